@@ -1,0 +1,1 @@
+"""Benchmarks, and the commands that fit the weights and take the screenshots."""

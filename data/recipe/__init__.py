@@ -1,0 +1,1 @@
+"""The recipe for the English model. Run it with `make model`."""

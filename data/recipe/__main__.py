@@ -1,0 +1,40 @@
+"""Build every part of the English model. The same sources give the same bytes."""
+
+from data.recipe.confusions import confusions_table
+from data.recipe.edits import edits_table
+from data.recipe.ngrams import ngram_tables
+from data.recipe.outsiders import outsiders_table
+from data.recipe.sounds import align_letters, learn_rules, read_pronunciations, sounds_table
+from data.recipe.sphinx import read_speech_model
+from data.recipe.words import collect_words, words_table
+from spellapp.spelling.error_model import ErrorModel
+from spellapp.vocabulary.english import MODEL_FOLDER
+from spellapp.vocabulary.tables import Table
+
+
+def write(name: str, content: bytes) -> None:
+    path = MODEL_FOLDER / f"{name}.bin"
+    changed = not path.exists() or path.read_bytes() != content
+    if changed:
+        path.write_bytes(content)
+    print(f"{path.name:16}{len(content):>12,} bytes  {'written' if changed else 'unchanged'}")
+
+
+def main() -> None:
+    speech = read_speech_model()
+    words = collect_words(speech)
+    write("words", words_table(words))
+    bigrams, trigrams = ngram_tables(words, speech)
+    write("bigrams", bigrams)
+    write("trigrams", trigrams)
+    write("outsiders", outsiders_table(words, speech))
+    pronunciations = read_pronunciations()
+    readings = align_letters(words, pronunciations)
+    write("sounds", sounds_table(words, pronunciations, learn_rules(readings)))
+    edits = edits_table(words, readings)
+    write("edits", edits)
+    write("confusions", confusions_table(words, pronunciations, ErrorModel(Table(edits))))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,144 @@
+"""The word list: which strings are words, in which dialects, and how common each is."""
+
+import math
+import re
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+import wordfreq
+from rapidfuzz.distance import Levenshtein
+
+from data.recipe import sources
+from data.recipe.sphinx import SpeechModel
+from spellapp.text.case import fold, strip_accents
+from spellapp.vocabulary.lexicon import DIALECTS, EVERY_DIALECT, NEVER_OFFERED, lexicon_sections
+from spellapp.vocabulary.tables import pack
+
+US, GB, CA, AU = DIALECTS.values()
+CATEGORIES = {
+    "english": EVERY_DIALECT,
+    "special": EVERY_DIALECT,
+    "american": US,
+    "variant_1": US,
+    "british": GB,
+    "british_z": GB,
+    "british_variant_1": GB,
+    "canadian": CA,
+    "canadian_variant_1": CA,
+    "australian": AU,
+    "australian_variant_1": AU,
+}
+USUAL_SIZE = 60
+# A word from a larger list is let in if it is at least this common (Zipf scale) and no known typo.
+ZIPF_FOR_LARGER_SIZE = {70: 2.4, 80: 3.0}
+RAREST = 3e-9
+AMERICAN_RESPELLINGS = (("our", "or"), ("is", "iz"), ("ys", "yz"), ("re", "er"), ("ll", "l"), ("ae", "e"))
+
+
+@dataclass
+class Word:
+    sizes: dict[str, int] = field(default_factory=dict)  # each form, and the smallest list that has it
+    flags: int = 0
+    log_frequency: float = 0.0
+
+    @property
+    def forms(self) -> list[str]:
+        return sorted(
+            self.sizes, key=lambda form: (self.sizes[form], not form.islower(), form.isupper(), form)
+        )
+
+
+def collect_words(speech: SpeechModel) -> dict[str, Word]:
+    """The words by key, in the order of their ids."""
+    spoken = dict(zip(speech.vocabulary, -speech.unigrams.costs, strict=True))
+    words: dict[str, Word] = defaultdict(Word)
+    for form, size, dialects in _accepted_forms():
+        # Any word takes 's by rule. Only those that the trigrams know need an id of their own.
+        if form.endswith("'s") and fold(form) not in spoken:
+            continue
+        word = words[fold(form)]
+        word.sizes[form] = min(size, word.sizes.get(form, size))
+        word.flags |= dialects
+    for key in spoken:
+        if key.endswith("'s") and key not in words and (stem := words.get(key[:-2])):
+            words[key] = Word({f"{form}'s": size for form, size in stem.sizes.items()}, stem.flags)
+    offensive = _offensive_pattern()
+    for key, word in words.items():
+        word.log_frequency = _log_frequency(key, word, spoken, words)
+        if offensive.fullmatch(key.removesuffix("'s")):
+            word.flags |= NEVER_OFFERED
+    return dict(sorted(words.items()))
+
+
+def _accepted_forms() -> list[tuple[str, int, int]]:
+    lists = [entry for entry in sources.scowl_lists() if entry[0] in CATEGORIES and entry[1] != "hacker"]
+    forms = [
+        (form, size, CATEGORIES[category])
+        for category, _, size, listed in lists
+        if size <= USUAL_SIZE
+        for form in listed
+    ]
+    forms += [
+        (form.replace("_", " "), 50, EVERY_DIALECT)
+        for line in sources.curated_lines("modern.txt")
+        for form in line
+    ]
+    taken = {fold(form).replace("'", "") for form, _, _ in forms} | known_typos()
+    forms += [
+        (form, size, CATEGORIES[category])
+        for category, kind, size, listed in lists
+        if size in ZIPF_FOR_LARGER_SIZE and kind != "abbreviations"
+        for form in listed
+        if len(form) > 4 and "'" not in form and fold(form) not in taken
+        if wordfreq.zipf_frequency(form, "en") >= ZIPF_FOR_LARGER_SIZE[size]
+    ]
+    return forms + [(strip_accents(form), size, flags) for form, size, flags in forms if not form.isascii()]
+
+
+def known_typos() -> set[str]:
+    return {wrong for wrong, _ in sources.codespell_pairs()}
+
+
+def _log_frequency(key: str, word: Word, spoken: dict[str, float], words: dict[str, Word]) -> float:
+    written = math.log(max(wordfreq.get_frequency_dict("en").get(key, 0), RAREST))
+    if " " in key or "-" in key:
+        return math.log(3e-7)
+    # Web text inflates the rare words that double as typos and slang (`cant`, `im`); speech does not.
+    lacks_apostrophe = any(f"{key[:at]}'{key[at:]}" in words for at in range(1, len(key)) if key[at:] != "s")
+    if lacks_apostrophe or len(key) <= 3:
+        return min(written, spoken.get(key, written - 3))
+    return written
+
+
+def _offensive_pattern() -> re.Pattern[str]:
+    patterns = []
+    for stem in (stem for line in sources.curated_lines("offensive.txt") for stem in line):
+        if stem.endswith("="):
+            patterns.append(stem[:-1])
+        elif "*" in stem:
+            patterns.append(stem.replace("*", ".*"))
+        else:
+            roots = {stem, stem + stem[-1], stem.removesuffix("e"), re.sub("y$", "i", stem)}
+            patterns += [stem + "s?", *(root + "(?:es|ed|ing|er|ers|est)" for root in sorted(roots))]
+    return re.compile("(?!shiit|shitake|mishit|cushit)(?:" + "|".join(patterns) + ")")
+
+
+def american_spellings(words: dict[str, Word]) -> dict[str, str]:
+    """Map words that are not American to their American spelling, which the trigrams use."""
+    listed = dict(sources.codespell_pairs("dictionary_en-GB_to_en-US.txt"))
+    spellings = {}
+    for key, word in words.items():
+        if not word.flags & US:
+            guesses = [
+                listed.get(key, ""),
+                *(new.join(key.rsplit(old, 1)) for old, new in AMERICAN_RESPELLINGS),
+            ]
+            for guess in guesses:
+                if guess in words and words[guess].flags & US and Levenshtein.distance(key, guess) <= 3:
+                    spellings[key] = guess
+                    break
+    return spellings
+
+
+def words_table(words: dict[str, Word]) -> bytes:
+    return pack(lexicon_sections({key: (w.forms, w.log_frequency, w.flags) for key, w in words.items()}))

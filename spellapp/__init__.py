@@ -1,0 +1,9 @@
+"""A spell-checker and autocomplete. The names in `__all__` are the public API; see docs/api.md."""
+
+from spellapp.errors import SpellappError
+from spellapp.speller import Speller
+from spellapp.spelling.alignment import Alignment, align
+from spellapp.spelling.results import Finding, Suggestion
+
+__version__ = "0.1.0"
+__all__ = ["Alignment", "Finding", "SpellappError", "Speller", "Suggestion", "align"]

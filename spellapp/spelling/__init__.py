@@ -1,0 +1,1 @@
+"""The engine: candidates, the score that ranks them, completion, checking and alignment."""

@@ -1,0 +1,107 @@
+"""Checking: go through a text a sentence at a time, and say what needs a look.
+
+Each step settles the tokens it has dealt with, so that a token gets at most one finding.
+"""
+
+from collections.abc import Iterator
+from operator import attrgetter
+
+from spellapp.spelling.acceptance import is_excused, phrase_at
+from spellapp.spelling.correction import Corrector
+from spellapp.spelling.nonwords import NonwordJudge, Setting
+from spellapp.spelling.profile import Profile
+from spellapp.spelling.results import Finding
+from spellapp.spelling.sentence import Sentence
+from spellapp.spelling.spacing import misplaced_space
+from spellapp.spelling.wrong_words import WrongWordJudge
+from spellapp.text.tokens import sentences
+from spellapp.vocabulary.language_model import LanguageModel
+from spellapp.vocabulary.vocabulary import Vocabulary
+
+_RIGHTLY_DOUBLED = frozenset(
+    {"had", "that", "very", "so", "no", "yes", "ha", "bye", "blah", "many", "much", "really", "long", "far"}
+    | {"la", "oh", "well", "now", "do", "her", "knock", "tut", "night", "hear", "please", "yeah", "way"}
+)
+
+
+class Checker:
+    def __init__(self, vocabulary: Vocabulary, model: LanguageModel, corrector: Corrector) -> None:
+        self._vocabulary = vocabulary
+        self._model = model
+        self.nonwords = NonwordJudge(vocabulary, model, corrector)
+        self.wrong_words = (
+            WrongWordJudge(vocabulary.english, vocabulary, model) if vocabulary.english else None
+        )
+
+    def check(self, text: str, mask: str, profile: Profile, wrong_words: bool = True) -> Iterator[Finding]:
+        """Findings in text order. `mask` is the text's prose, and `profile` is of its whole document."""
+        for sentence in self.sentences(text, mask):
+            findings = self.spelling_findings(sentence, profile)
+            if wrong_words and self.wrong_words:
+                findings += self.wrong_words.findings(sentence, profile)
+            yield from sorted(findings, key=attrgetter("start"))
+
+    def sentences(self, text: str, mask: str) -> Iterator[Sentence]:
+        return (Sentence(tokens, text, mask, self._model) for tokens in sentences(mask))
+
+    def spelling_findings(self, sentence: Sentence, profile: Profile) -> list[Finding]:
+        return [*self._phrases(sentence), *_repeats(sentence), *self._nonwords(sentence, profile)]
+
+    def suspects(self, sentence: Sentence, profile: Profile) -> Iterator[tuple[int, Setting]]:
+        """Each token that no dictionary accepts and nothing excuses, and where it stands."""
+        indexes = [
+            index
+            for index, (token, entry) in enumerate(zip(sentence.tokens, sentence.entries, strict=True))
+            if token.text not in entry.forms and token.is_word and not entry.accepts(token.text)
+            if index not in sentence.settled and not profile.ignores(entry.key)
+            if not is_excused(token, entry, sentence.mask, self._vocabulary)
+        ]
+        lower_case = sum(sentence.tokens[index].text.islower() for index in indexes)
+        for index in indexes:
+            if index not in sentence.settled:
+                yield (
+                    index,
+                    sentence.setting(index, profile, lower_case - sentence.tokens[index].text.islower()),
+                )
+
+    def _phrases(self, sentence: Sentence) -> Iterator[Finding]:
+        """A listed phrase vouches for its parts, unless it is a forbidden one."""
+        tokens, text = sentence.tokens, sentence.text
+        for index, entry in enumerate(sentence.entries):
+            is_open = entry.phrases and index not in sentence.settled
+            if is_open and (found := phrase_at(tokens[index], entry, text, self._vocabulary)):
+                start, (end, phrase) = tokens[index].start, found
+                sentence.settled.update(n for n in range(index, len(tokens)) if tokens[n].start < end)
+                if phrase.is_ruled_out:
+                    yield Finding(start, end, text[start:end], "misspelling")
+
+    def _nonwords(self, sentence: Sentence, profile: Profile) -> Iterator[Finding]:
+        for index, setting in self.suspects(sentence, profile):
+            word = sentence.tokens[index].text
+            if not self.nonwords.is_misspelling(word, setting):
+                yield sentence.settle(index, index + 1, "unknown")
+                continue
+            sentence.errors += 1
+            if (
+                start := misplaced_space(sentence, index, self._vocabulary, self._model, self.nonwords)
+            ) is not None:
+                yield sentence.settle(start, start + 2, "misspelling")
+                continue
+            if (nearest := self.nonwords.nearest(word)) and len(nearest.words) == 1:
+                sentence.entries[index] = nearest.words[0]  # so that its neighbours keep their context
+            yield sentence.settle(index, index + 1, "misspelling")
+
+
+def _repeats(sentence: Sentence) -> Iterator[Finding]:
+    entries = sentence.entries
+    for index in range(len(entries) - 1):
+        entry = entries[index]
+        if entry.key == entries[index + 1].key and entry.forms and entry.key not in _RIGHTLY_DOUBLED:
+            second = sentence.tokens[index + 1].text
+            is_name_or_letter = (second.istitle() or len(second) == 1) and second not in (
+                "a",
+                "I",
+            )  # Bora Bora
+            is_free = not any(n in sentence.settled or sentence.is_attached(n) for n in (index, index + 1))
+            if is_free and not is_name_or_letter and sentence.gap_after(index).isspace():
+                yield sentence.settle(index, index + 2, "repeated")

@@ -1,0 +1,90 @@
+"""Correction: gather the candidates for what was typed, and put them in order."""
+
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from operator import attrgetter
+
+from rapidfuzz.distance import OSA
+
+from spellapp.spelling import candidates
+from spellapp.spelling.score import Scored, Scorer, Typed
+from spellapp.text.tokens import MAX_WORD_LENGTH
+from spellapp.vocabulary.language_model import Context, LanguageModel
+from spellapp.vocabulary.vocabulary import Entry, Vocabulary
+
+SHORTLIST = 28
+_CLOSE_WORDS = 4
+_CACHED_WORDS = 10_000
+
+Candidate = tuple[Entry, ...]
+
+
+class Corrector:
+    def __init__(self, vocabulary: Vocabulary, model: LanguageModel) -> None:
+        self._vocabulary = vocabulary
+        self.scorer = Scorer(vocabulary, model)
+        self.nearest = lru_cache(_CACHED_WORDS)(self._nearest)
+
+    def by_likelihood(
+        self,
+        text: str,
+        context: Context,
+        own_words: Iterable[Entry] = (),
+        uses: Mapping[str, int] | None = None,
+        size: int = SHORTLIST,
+    ) -> list[Scored]:
+        """Corrections, best first. `own_words` and `uses` tell of the document's words."""
+        typed = Typed(text, self._vocabulary)
+        if not 0 < len(typed.joined) <= MAX_WORD_LENGTH:
+            return []
+        found = [*self._candidates(typed, size), *((word,) for word in own_words)]
+        return self._rank(typed, found, context, uses or {})
+
+    def by_distance(self, key: str) -> list[tuple[int, Entry]]:
+        """The textbook order: fewest edits, then frequency. Each word comes with its distance."""
+        keys = {
+            lexicon.keys[position]
+            for lexicon in self._vocabulary.lexicons
+            for position in candidates.within_edits(key, 2 if len(key) < 8 else 3, lexicon)
+        }
+        entries = [entry for entry in map(self._vocabulary.entry, sorted(keys)) if entry.may_be_offered]
+        entries.sort(key=lambda entry: (OSA.distance(key, entry.key), -entry.log_frequency))
+        return [(OSA.distance(key, entry.key), entry) for entry in entries]
+
+    def _nearest(self, text: str) -> Scored | None:
+        """The best correction that a quick search finds, with no regard to context."""
+        typed = Typed(text, self._vocabulary)
+        close = candidates.close_words(typed.joined, self._vocabulary, _CLOSE_WORDS)
+        found = [*((word,) for word in close), *candidates.splits(typed.joined, self._vocabulary)]
+        return next(iter(self._rank(typed, found, Context(), {})), None)
+
+    def _candidates(self, typed: Typed, size: int) -> list[Candidate]:
+        vocabulary, key = self._vocabulary, typed.joined
+        words = [*candidates.shortlist(key, typed.sound, vocabulary, size), vocabulary.entry(key)]
+        if key.endswith("s") and len(key) > 3:
+            stem = key[:-1].removesuffix("'")
+            stems = candidates.close_words(stem, vocabulary, _CLOSE_WORDS) if "'" in key[-2] else []
+            words += [vocabulary.entry(f"{word.key}'s") for word in [*stems, vocabulary.entry(stem)]]
+        found: list[Candidate] = [*((word,) for word in words), *candidates.splits(key, vocabulary)]
+        if len(parts := typed.key.split()) == 2:
+            one, other = (
+                [word]
+                if (word := vocabulary.entry(part)).forms
+                else candidates.close_words(part, vocabulary, _CLOSE_WORDS)
+                for part in parts
+            )
+            found += [(left, right) for left in one for right in other]
+        return found
+
+    def _rank(
+        self, typed: Typed, found: list[Candidate], context: Context, uses: Mapping[str, int]
+    ) -> list[Scored]:
+        distinct = {
+            words[0].key if len(words) == 1 else f"{words[0].key} {words[1].key}": words
+            for words in found
+            if words[0].may_be_offered and words[-1].may_be_offered
+        }
+        if (same := distinct.get(typed.key)) and (len(same) > 1 or same[0].accepts(typed.text)):
+            del distinct[typed.key]
+        scored = [self.scorer.score(typed, words, context, uses) for words in distinct.values()]
+        return sorted(scored, key=attrgetter("total"), reverse=True)

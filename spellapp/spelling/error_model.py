@@ -1,0 +1,77 @@
+"""-ln P(what was typed | word): an edit distance whose costs were learned from misspellings.
+
+An edit puts up to two letters in place of up to two others (Brill and Moore, 2000), so `f` for `ph`
+and `ie` for `ei` are single, cheap edits. `^` and `$` mark the edges of a word, and count as letters.
+"""
+
+from functools import cache
+
+from rapidfuzz.distance import Postfix, Prefix
+
+from spellapp.vocabulary.english import open_part
+from spellapp.vocabulary.tables import Table
+
+UNSEEN_EDIT = 11.0
+_NEVER = 999.0
+_DETOUR = 1  # how far an alignment may stray from the table's diagonals
+
+
+class ErrorModel:
+    def __init__(self, table: Table) -> None:
+        self._unparsed = dict(zip(table.strings("typed"), table.strings("rules"), strict=True))
+        self._parsed: dict[str, dict[str, float]] = {}
+
+    def cost(self, typed: str, word: str) -> float:
+        """The cheapest way from `word` to `typed`: Wagner-Fischer, with steps of up to two letters."""
+        if typed == word:
+            return 0.0
+        typed, word = _differing_parts(f"^{typed}$", f"^{word}$")
+        left_out = self._rules("")
+        # Each row has a spare cell on the left, so that a step of two letters needs no bounds check.
+        columns = [
+            (j + 2, letter, word[j - 1 : j + 1], left_out.get(letter, UNSEEN_EDIT))
+            for j, letter in enumerate(word)
+        ]
+        behind, ahead = max(len(typed) - len(word), 0) + _DETOUR, max(len(word) - len(typed), 0) + _DETOUR
+        blank = [_NEVER] * (len(word) + 2)
+        above, row = blank, [_NEVER, 0.0, *blank[2:]]
+        for i, typed_letter in enumerate(typed):
+            two_above, above, row = above, row, blank.copy()
+            for_one, for_two = self._rules(typed_letter), self._rules(typed[i - 1 : i + 1] if i else "^^")
+            added = for_one.get("", UNSEEN_EDIT)
+            for j, letter, pair, omitted in columns[max(i - behind, 0) : i + ahead + 1]:
+                # This is the engine's inner loop: comparing by hand is twice as fast as `min`.
+                best = above[j - 1] + (0.0 if letter == typed_letter else for_one.get(letter, UNSEEN_EDIT))
+                if (cost := above[j] + added) < best:
+                    best = cost
+                if (cost := row[j - 1] + omitted) < best:
+                    best = cost
+                if pair in for_one and (cost := above[j - 2] + for_one[pair]) < best:
+                    best = cost
+                if letter in for_two and (cost := two_above[j - 1] + for_two[letter]) < best:
+                    best = cost
+                if pair in for_two and (cost := two_above[j - 2] + for_two[pair]) < best:
+                    best = cost
+                row[j] = best
+        return row[-1]
+
+    def _rules(self, typed: str) -> dict[str, float]:
+        """What each intended piece costs, given a typed piece."""
+        if (rules := self._parsed.get(typed)) is None:
+            if typed not in self._unparsed:
+                return {}
+            fields = self._unparsed[typed].split("\t")
+            rules = self._parsed[typed] = dict(zip(fields[::2], map(float, fields[1::2]), strict=True))
+        return rules
+
+
+def _differing_parts(one: str, other: str) -> tuple[str, str]:
+    """Trim the shared start and end, all but a letter of each, which an edit may need as context."""
+    start = Prefix.similarity(one, other) - 1
+    end = max(Postfix.similarity(one[start + 1 :], other[start + 1 :]) - 1, 0)
+    return one[start : len(one) - end], other[start : len(other) - end]
+
+
+@cache
+def error_model() -> ErrorModel:
+    return ErrorModel(open_part("edits"))

@@ -1,0 +1,138 @@
+"""Is a string that no dictionary has a misspelling, or a name or a term of art?
+
+The answer weighs how good the nearest correction is against the signs that the string was meant.
+"""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+from spellapp.spelling.correction import Corrector
+from spellapp.spelling.derivation import is_derived
+from spellapp.spelling.keyboard import share_of_neighbours
+from spellapp.spelling.score import Scored
+from spellapp.spelling.weights import weighted_sum, weights
+from spellapp.text.case import fold, is_shouted
+from spellapp.text.tokens import MAX_WORD_LENGTH
+from spellapp.vocabulary.language_model import Context, LanguageModel
+from spellapp.vocabulary.outsiders import Sighting
+from spellapp.vocabulary.vocabulary import Entry, Vocabulary
+
+_NO_CORRECTION = -16.0  # a score below this is as good as none
+_WELL_KNOWN = -13.0  # log frequency
+_CACHED_WORDS = 10_000
+
+
+class Setting(NamedTuple):
+    """Where a string stands."""
+
+    context: Context = Context()
+    uses: int = 1  # in the whole document
+    opens_sentence: bool = False
+    beside_name: bool = False
+    among_capitals: bool = False  # its sentence is in capitals, or is a heading in Title Case
+    among_small_letters: bool = False  # not even its sentence has a capital
+    errors_nearby: int = 0  # other lower-case non-words in its sentence
+
+
+class Evidence(NamedTuple):
+    bias: float
+    correction: float  # the score of the nearest one
+    edits: float  # that correction's cost
+    fit: float  # how well it suits the neighbours
+    length: float
+    name_like: float  # a capital that its place does not call for
+    opening_capital: float
+    capital_correction: float  # `correction` again, since it counts for more against a capital
+    beside_name: float
+    uses: float
+    zipf: float
+    in_word_list: float
+    in_other_language: float
+    derived: float
+    strangeness: float
+    errors_nearby: float
+
+
+class NonwordJudge:
+    def __init__(self, vocabulary: Vocabulary, model: LanguageModel, corrector: Corrector) -> None:
+        self._vocabulary = vocabulary
+        self._model = model
+        self._corrector = corrector
+        self._weights = Evidence(**weights("misspelling"))
+        self._traits = lru_cache(_CACHED_WORDS)(self._find_traits)
+
+    def is_misspelling(self, word: str, setting: Setting) -> bool:
+        verdict = self.by_rule(word, setting)
+        return weighted_sum(self.evidence(word, setting), self._weights) > 0 if verdict is None else verdict
+
+    def by_rule(self, word: str, setting: Setting) -> bool | None:
+        """Settle the cases that need no weighing."""
+        key = fold(word)
+        entry = self._vocabulary.entry(key)
+        if entry.is_ruled_out or len(word) > MAX_WORD_LENGTH:
+            return True
+        nearest = self.nearest(word)
+        if entry.forms and (entry.is_custom or not word.islower()):
+            return True
+        if entry.forms and nearest and nearest.words[0].key == key.removesuffix("'s"):
+            return self._needs_its_capital(entry, setting)
+        if not self._vocabulary.english:
+            is_name = word[0].isupper() and not setting.opens_sentence and not setting.among_capitals
+            return not is_name or (nearest is not None and nearest.parts.letters <= 1)
+        if nearest and "'" in (fix := nearest.words[0].key) and fix.replace("'", "") == key.replace("'", ""):
+            if nearest.words[0].log_frequency > -11 and (setting.among_capitals or not is_shouted(word)):
+                return True
+        return True if word.islower() and self._is_keyboard_mash(key) else None
+
+    def nearest(self, word: str) -> Scored | None:
+        return self._corrector.nearest(_without_possessive(word)) if len(word) <= MAX_WORD_LENGTH else None
+
+    def evidence(self, word: str, setting: Setting) -> Evidence:
+        key = fold(_without_possessive(word))
+        sighting, derived, strangeness = self._traits(key)
+        correction, edits, fit = 0.0, 7.0, 0.0
+        if (nearest := self.nearest(word)) and nearest.total > _NO_CORRECTION:
+            correction, edits = nearest.total - _NO_CORRECTION, min(nearest.parts.edits, edits)
+            fit = max(-4.0, sum(self._model.fit(nearest.words, setting.context))) if correction > 6 else 0.0
+        capital = word[0].isupper()
+        explained = setting.among_capitals or (setting.opens_sentence and not is_shouted(word))
+        return Evidence(
+            bias=1,
+            correction=correction,
+            edits=edits,
+            fit=fit,
+            length=min(len(key), 7),
+            name_like=capital and not explained,
+            opening_capital=capital and explained,
+            capital_correction=correction * capital,
+            beside_name=capital and setting.beside_name,
+            uses=math.log(min(setting.uses, 20)),
+            zipf=sighting.zipf,
+            in_word_list=sighting.in_word_list,
+            in_other_language=sighting.in_other_language,
+            derived=derived,
+            strangeness=strangeness,
+            errors_nearby=min(setting.errors_nearby, 2),
+        )
+
+    def _needs_its_capital(self, entry: Entry, setting: Setting) -> bool:
+        """`london` is wrong. `pdf` and `ubuntu` are a matter of style, as is a text without capitals."""
+        form = entry.forms[0]
+        return form[1:].islower() and entry.log_frequency > _WELL_KNOWN and not setting.among_small_letters
+
+    def _find_traits(self, key: str) -> tuple[Sighting, bool, float]:
+        assert self._vocabulary.english
+        outsiders = self._vocabulary.english.outsiders
+        return outsiders.sighting(key), is_derived(key, self._vocabulary), outsiders.strangeness(key)
+
+    def _is_keyboard_mash(self, key: str) -> bool:
+        sighting, _, strangeness = self._traits(key)
+        is_dragged = share_of_neighbours(key) >= 0.8 and strangeness > 3
+        return (
+            len(key) >= 6 and key.isascii() and not sighting.in_word_list and (strangeness > 5 or is_dragged)
+        )
+
+
+def _without_possessive(word: str) -> str:
+    return word[:-2] if len(word) > 4 and fold(word[-2:]) == "'s" else word

@@ -1,0 +1,27 @@
+"""What the engine answers with."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+Kind = Literal["misspelling", "wrong-word", "repeated", "unknown"]
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """Something to look at: `word` is `text[start:end]`."""
+
+    start: int
+    end: int
+    word: str
+    kind: Kind
+
+
+@dataclass(frozen=True, slots=True)
+class Suggestion:
+    """A replacement, in the letter case and apostrophe style of what was typed.
+
+    `reasons` names each part of the score, with what it adds. The names are for people to read.
+    """
+
+    text: str
+    reasons: tuple[tuple[str, float], ...] = field(default=(), compare=False, repr=False)

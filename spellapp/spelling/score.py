@@ -1,0 +1,102 @@
+"""The score. The best word is the one that maximises
+
+    P(what was typed | word) x P(word | its neighbours)
+
+In logs that is a sum. `Parts` lists its terms, each of which gets a fitted weight.
+"""
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from rapidfuzz.distance import Levenshtein
+
+from spellapp.spelling.error_model import error_model
+from spellapp.spelling.weights import weighted_sum, weights
+from spellapp.text.case import fold, strip_accents
+from spellapp.vocabulary.language_model import Context, LanguageModel
+from spellapp.vocabulary.sounds import blur
+from spellapp.vocabulary.vocabulary import Entry, Vocabulary
+
+# Someone who slips once is likely to slip again, so a second edit adds less than the first.
+EDIT_EXPONENT = 0.7
+
+
+class Parts(NamedTuple):
+    # P(what was typed | word)
+    edits: float  # their learned cost
+    sound: float  # phonemes that differ; those that differ even when blurred count three times
+    letters: float  # that only one of the two has
+    first_letter: float  # 1 if it differs
+    spaces: float  # added or removed
+    unasked: float  # a capital or a possessive that was not typed
+    length: float  # long words are the ones that get misspelled
+    # P(word | its neighbours)
+    frequency: float
+    words_before: float
+    words_after: float
+    document: float  # the log of how often it already has the word
+
+
+class Scored(NamedTuple):
+    total: float
+    words: tuple[Entry, ...]
+    parts: Parts
+
+
+class Typed:
+    """What was typed, in the shapes that candidates are compared with."""
+
+    def __init__(self, text: str, vocabulary: Vocabulary) -> None:
+        self.text = text
+        self.key = " ".join(fold(text).split())
+        self.joined = self.key.replace(" ", "")
+        self.letters = strip_accents(self.joined)
+        self.sound = vocabulary.english.sounds.guess(self.letters) if vocabulary.english else ""
+        self.blurred = blur(self.sound)
+
+
+class Scorer:
+    def __init__(self, vocabulary: Vocabulary, model: LanguageModel) -> None:
+        self._english = vocabulary.english
+        self._model = model
+        self.weights = Parts(**weights("score"))
+
+    def score(
+        self, typed: Typed, words: tuple[Entry, ...], context: Context, uses: Mapping[str, int]
+    ) -> Scored:
+        """Score one word, or two, in place of what was typed."""
+        word = words[0]
+        if len(words) == 1:
+            key, sound, frequency = word.key, self._sound(word), word.log_frequency
+        else:
+            key, sound = " ".join(w.key for w in words), "".join(map(self._sound, words))
+            frequency = sum(w.log_frequency for w in words)
+        letters = strip_accents(key.replace(" ", "").replace("-", ""))
+        before, after = self._model.fit(words, context)
+        parts = Parts(
+            error_model().cost(typed.letters, letters) ** EDIT_EXPONENT,
+            Levenshtein.distance(typed.sound, sound) + 2 * Levenshtein.distance(typed.blurred, blur(sound)),
+            len(set(typed.letters).symmetric_difference(letters) - {"'"}),
+            typed.letters[:1] != letters[:1],
+            key.count(" ") + typed.key.count(" "),
+            _unasked(typed, word),
+            len(letters),
+            frequency,
+            before,
+            after,
+            math.log1p(uses.get(key, 0)),
+        )
+        return Scored(weighted_sum(parts, self.weights), words, parts)
+
+    def _sound(self, word: Entry) -> str:
+        if not self._english:
+            return ""
+        sounds = self._english.sounds
+        return sounds.of_word[word.position] if word.position >= 0 else sounds.guess(strip_accents(word.key))
+
+
+def _unasked(typed: Typed, word: Entry) -> int:
+    is_name = not word.forms[0].islower() and not word.is_custom and word.key.partition("'")[0] != "i"
+    is_possessive = word.key.endswith("'s") and word.log_frequency < -10
+    return (is_name and typed.text.islower()) + (is_possessive and "'" not in typed.key)

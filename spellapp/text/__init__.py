@@ -1,0 +1,1 @@
+"""Text as text: tokens, sentences, letter case, and masks for what is not prose."""

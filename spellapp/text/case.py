@@ -1,0 +1,57 @@
+"""Letter case and apostrophe style: take them off for lookup, put them back for display.
+
+>>> fold("Doesn’t")
+"doesn't"
+>>> restyle("doesn't", like="Dosn’t")
+'Doesn’t'
+"""
+
+import unicodedata
+
+APOSTROPHES = "'’ʼ"
+_FOR_LOOKUP = str.maketrans({"’": "'", "ʼ": "'", "\u00ad": None, "\u200d": None, "\u2060": None})
+
+
+def normalize(word: str) -> str:
+    """Undo differences that a reader does not see: ligatures, loose accents, soft hyphens."""
+    return word if word.isascii() else unicodedata.normalize("NFKC", word.translate(_FOR_LOOKUP))
+
+
+def fold(word: str) -> str:
+    """The key under which a word is looked up."""
+    return normalize(word).lower()
+
+
+def strip_accents(word: str) -> str:
+    if word.isascii():
+        return word
+    return "".join(c for c in unicodedata.normalize("NFD", word) if not unicodedata.combining(c))
+
+
+def capitalize(word: str) -> str:
+    """Raise the first letter and, unlike `str.capitalize`, leave the others alone."""
+    return word[:1].upper() + word[1:]
+
+
+def is_shouted(word: str) -> bool:
+    """Whether a word is in capitals. A single capital is not enough to tell."""
+    return word.isupper() and len(word.rstrip(APOSTROPHES)) > 1
+
+
+def is_mixed_case(word: str) -> bool:
+    """Whether there is a capital inside a word that also has small letters, as in `iPhone`."""
+    return not word.isupper() and word[1:] != word[1:].lower()
+
+
+def fits_case(word: str, form: str) -> bool:
+    """Whether `word` is a fair way to write the dictionary's `form`: capitals may be added, not dropped."""
+    return word in (form, capitalize(form), form.upper())
+
+
+def restyle(form: str, like: str) -> str:
+    """Write a dictionary form in the letter case and apostrophe style of what was typed."""
+    if is_shouted(like):
+        form = form.upper()
+    elif like[:1].isupper() and not (form[:1].islower() and is_mixed_case(form.partition(" ")[0])):
+        form = capitalize(form)
+    return form.replace("'", "’") if "’" in like else form

@@ -1,0 +1,58 @@
+"""Hide what looks like words but is not: addresses, paths, hashes, handles, identifiers.
+
+>>> hide_nonprose("see ~/nots.txt, v2 or 42").replace(HIDDEN, "_")
+'see __________, __ or 42'
+
+Every pattern here starts only at the start of a run, so that a long run is read once.
+"""
+
+import re
+
+from spellapp.text.masks import HIDDEN, SKIPPED
+
+_SUSPECT_CHUNK = re.compile(
+    rf"(?<!\S)(?![^\W\d_]+[.,]?\s)(?=-|\S*?(?:[\d_@#$%&/\\=~^|+*\ufffd\udc80-\udcff{HIDDEN}{SKIPPED}]|[.:]\w|\w\())\S+"
+)
+_URL = re.compile(r"(?<![\w+.-])(?:[a-zA-Z][\w+.-]*://|www\.|mailto:|data:\w+/)[^\s<>\"”—]*")
+_PIECE = re.compile(
+    rf"(?:[\w@#$%&/\\=~^+*'’\u0300-\u036f\ufffd\udc80-\udcff{HIDDEN}{SKIPPED}]"
+    r"|(?<![\w-])--?(?=\w)|(?<!-)-(?!-)|(?<!\.)\.{1,2}(?=/)|(?<!\.)\.(?=\w)|::?(?=[\w\\/])|(?<=\w)\((?:s\)|\)))+"
+)
+_CODE = re.compile(
+    r"""
+      [@\\=^] | \.[^\W\d] | ::\w | \w:[a-z/] | \(\)        # jo@x, a\b, a=b, nots.txt, a::b, f()
+    | ^[\#$%/~.]+[^\W\d] | ^--?[a-z] | ^\.*/ | \w/$        # #tag, $HOME, /etc, --flag, docs/
+    | [^\W\d][&+\#]                                        # AT&T, C++
+    | \w_\w                                                # max_len
+    | /[^/]+/                                              # a/b/c
+    | ^[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-                      # a UUID
+    """,
+    re.VERBOSE,
+)
+_PART = re.compile(r"[^-/]+")
+_FRAGMENT = re.compile(  # mp3, 23rd, <b>H</b>ello, `code`s, f**k, a damaged byte
+    rf"\d['’]?[^\W\d_]|[^\W\d_]\d|\w[{SKIPPED}*]+\w|{HIDDEN}['’]?\w|[\ufffd\udc80-\udcff]"
+)
+_WRAPPING = f"*_~'’{SKIPPED}"
+
+
+def hide_nonprose(text: str) -> str:
+    return _SUSPECT_CHUNK.sub(_hide_in_chunk, text)
+
+
+def _hide_in_chunk(chunk: re.Match[str]) -> str:
+    return _PIECE.sub(_hide_in_piece, _URL.sub(_hide_address, chunk[0]))
+
+
+def _hide_address(address: re.Match[str]) -> str:
+    kept = address[0].rstrip(".,;:!?)")
+    return HIDDEN * len(kept) + address[0][len(kept) :]
+
+
+def _hide_in_piece(piece: re.Match[str]) -> str:
+    text = piece[0]
+    if text.startswith("~/") or _CODE.search(text.strip(_WRAPPING)):
+        return HIDDEN * len(text)
+    if text.endswith("(s)"):
+        text = text[:-3] + f"({HIDDEN})"
+    return _PART.sub(lambda part: HIDDEN * len(part[0]) if _FRAGMENT.search(part[0]) else part[0], text)

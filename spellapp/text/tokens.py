@@ -1,0 +1,78 @@
+"""Split text into sentences of tokens, each with its exact offsets.
+
+>>> [[token.text for token in sentence] for sentence in sentences("Dr. Lee's here. It is 5 o’clock.")]
+[['Dr', "Lee's", 'here'], ['It', 'is', '5', 'o’clock']]
+
+The input may be masked (see `masks`). A masked stretch becomes one token that is no word, so
+that its neighbours are not taken for each other's.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from spellapp.text.case import APOSTROPHES
+from spellapp.text.masks import BREAK, HIDDEN
+
+MAX_WORD_LENGTH = 64
+MAX_SENTENCE_TOKENS = 500
+
+# `\w` leaves out combining marks, and takes in scripts that put no space between words.
+_MARKS = (
+    "\u00ad\u0300-\u036f\u0483-\u0489\u0591-\u05bd\u05c1\u05c2\u05c7\u0610-\u061a\u064b-\u065f\u0670"
+    "\u0900-\u0963\u0981-\u0df3\u1ab0-\u1aff\u1dc0-\u1dff\u200c\u200d\u2060"
+)
+_UNSPACED = "\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u30ff\u3400-\u9fff"
+_SYMBOLS = "²³¹¼½¾ªº\u2070-\u209f\u2150-\u218f\u2460-\u24ff"
+_LETTER = rf"[^\W\d_{_SYMBOLS}{_UNSPACED}]"
+WORD = re.compile(rf"{_LETTER}+(?:(?:[{_MARKS}]|[{APOSTROPHES}](?={_LETTER})){_LETTER}*)*")
+
+_NEWLINE = r"(?:\r\n|\r(?!\n)|\n)"
+_NEW_BLOCK = rf"{_NEWLINE}[ \t]*(?=[\r\n]|[-*+•#]+ |\d{{1,3}}[.)] )|[\f{BREAK}]"
+_TOKEN = re.compile(
+    rf"(?P<token>{WORD.pattern}|\d+(?:[.,:]\d+)*|{HIDDEN}+)"
+    rf"|(?P<stop>[.!?…](?![\w.!?,;]))|{_NEW_BLOCK}"
+)
+_ABBREVIATIONS = frozenset(
+    {"mr", "mrs", "ms", "dr", "prof", "st", "mt", "sgt", "capt", "col", "gen", "lt", "rev", "sen", "gov"}
+    | {"vs", "cf", "fig", "vol", "approx", "al"}
+)
+
+
+class Token(NamedTuple):
+    start: int
+    end: int
+    text: str
+
+    @property
+    def is_word(self) -> bool:
+        return self.text[0].isalpha()
+
+
+def sentences(text: str) -> Iterator[list[Token]]:
+    sentence: list[Token] = []
+    for match in _TOKEN.finditer(text):
+        if match.lastgroup == "token":
+            sentence.append(Token(match.start(), match.end(), match[0]))
+            if len(sentence) < MAX_SENTENCE_TOKENS:
+                continue
+        elif not sentence or (match[0] == "." and _is_abbreviation(sentence[-1], match.start())):
+            continue
+        yield sentence
+        sentence = []
+    if sentence:
+        yield sentence
+
+
+def _is_abbreviation(token: Token, full_stop: int) -> bool:
+    is_initial = len(token.text) == 1 and token.text.isupper() and token.text != "I"
+    return token.end == full_stop and (is_initial or token.text.lower() in _ABBREVIATIONS)
+
+
+def partial_word(before: str) -> str:
+    """The word that `before` ends in, with a final apostrophe if there is one; else the empty string."""
+    tail = before[-MAX_WORD_LENGTH - 1 :]
+    for match in WORD.finditer(tail):
+        if tail[match.end() :] in ("", *APOSTROPHES):
+            return tail[match.start() :]
+    return ""

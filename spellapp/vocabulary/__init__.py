@@ -1,0 +1,1 @@
+"""What is a word, and how often it is used: lexicons, n-grams, dictionaries, and the counter."""

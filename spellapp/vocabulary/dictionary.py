@@ -1,0 +1,104 @@
+"""A custom dictionary, compiled into the same kind of table as the English word list."""
+
+import math
+from functools import cached_property
+from itertools import islice
+from pathlib import Path
+
+from spellapp.text.display import plural
+from spellapp.vocabulary.index import Index
+from spellapp.vocabulary.lexicon import EVERY_DIALECT, Lexicon, lexicon_sections
+from spellapp.vocabulary.tables import Table, lowest_first, pack, pack_integers, pack_strings, to_byte
+from spellapp.vocabulary.wordlist import WordList
+
+# Someone who lists a word means to use it, so it counts as fairly common; less so in a long list.
+LISTED_FREQUENCY = 3e-5
+SHARE_OF_A_LIST = 0.05
+_LARGEST_STORED = 2**32 - 1
+_SKIPPED_LINES_KEPT = 20
+
+
+class Dictionary:
+    def __init__(self, table: Table, path: Path) -> None:
+        self.path = path
+        self.lexicon = Lexicon(table)
+        self.total: int = table.facts["total"]  # of the counts; 0 for a list without any
+        self.has_ngrams: bool = len(table.view("ngrams")) > 0
+        self.replacements: dict[str, list[str]] = table.facts["replacements"]
+        self.listed_frequency = _listed_frequency(len(self.lexicon.keys))
+        self._table = table
+        self._counts = table.integers("counts")
+        self._ngram_counts = table.integers("ngram_counts")
+
+    @classmethod
+    def of(cls, words: WordList, path: Path) -> "Dictionary":
+        return cls(Table(compile_table(words)), path)
+
+    def count(self, position: int) -> int:
+        return self._counts[position] * int(self._table.facts["unit"])
+
+    def ngram_count(self, ngram: str) -> int:
+        position = self._ngrams.find(ngram_key(ngram))
+        return self._ngram_counts[position] if position >= 0 else 0
+
+    def likeliest_after(self, history: str, prefix: str, count: int) -> list[str]:
+        """The keys with a prefix that most often followed one word or two."""
+        positions = self._ngrams.starting_with(ngram_key(f"{history} {prefix}"))
+        costs = bytes(self._table.view("ngram_costs")[positions.start : positions.stop])
+        return [
+            self._ngrams.strings[positions[n]].rpartition(" ")[2] for n in islice(lowest_first(costs), count)
+        ]
+
+    def summary(self) -> str:
+        facts = self._table.facts
+        skipped = f", {plural(facts['skipped_count'], 'line')} skipped" if facts["skipped_count"] else ""
+        return f"{plural(len(self.lexicon.keys), 'word')} ({facts['format']}){skipped}"
+
+    def warnings(self) -> list[str]:
+        facts = self._table.facts
+        return [*(f"line {number} skipped: {why}" for number, why in facts["skipped"]), *facts["notes"]]
+
+    @cached_property
+    def _ngrams(self) -> Index:
+        return Index(self._table.strings("ngrams"))
+
+
+def ngram_key(ngram: str) -> str:
+    """Pairs sort apart from triples, so that one prefix search finds what follows a history."""
+    return f"{ngram.count(' ')}{ngram}"
+
+
+def _listed_frequency(size: int) -> float:
+    return min(LISTED_FREQUENCY, SHARE_OF_A_LIST / max(size, 1))
+
+
+def compile_table(words: WordList, **facts: object) -> bytes:
+    total = words.counts.total()
+    unit = max(words.counts.values(), default=0) // _LARGEST_STORED + 1
+    listed = math.log(_listed_frequency(len(words.forms)))
+    entries = {
+        key: (
+            forms,
+            math.log(words.counts[key] / total) if key in words.counts else listed,
+            words.flags.get(key, EVERY_DIALECT),
+        )
+        for key, forms in words.forms.items()
+    }
+    ngrams = sorted((ngram_key(ngram), min(count, _LARGEST_STORED)) for ngram, count in words.ngrams.items())
+    sections = lexicon_sections(entries) | {
+        "counts": pack_integers(-(-words.counts.get(key, 0) // unit) for key in sorted(entries)),
+        "ngrams": pack_strings(ngram for ngram, _ in ngrams),
+        "ngram_counts": pack_integers(count for _, count in ngrams),
+        "ngram_costs": bytes(to_byte(math.log(_LARGEST_STORED / count)) for _, count in ngrams),
+    }
+    return pack(
+        sections,
+        format=words.format,
+        total=total,
+        unit=unit,
+        replacements=words.replacements,
+        skipped=words.skipped[:_SKIPPED_LINES_KEPT],
+        skipped_count=len(words.skipped),
+        notes=words.notes,
+        **facts,
+    )

@@ -1,0 +1,47 @@
+"""The bundled English model. Each part is opened when first used; `data/README.md` describes them."""
+
+from functools import cache, cached_property
+from pathlib import Path
+
+from spellapp.vocabulary.lexicon import Lexicon
+from spellapp.vocabulary.ngrams import Ngrams
+from spellapp.vocabulary.outsiders import Outsiders
+from spellapp.vocabulary.sounds import Sounds
+from spellapp.vocabulary.tables import Rows, Table
+
+MODEL_FOLDER = Path(__file__).parent.parent / "english"
+
+# How two real words come to be confused. These are bits of the values in `English.confusions`.
+HOMOPHONE, APOSTROPHE, NOTORIOUS = 1, 2, 4
+
+
+def open_part(name: str) -> Table:
+    return Table.open(MODEL_FOLDER / f"{name}.bin")
+
+
+class English:
+    @cached_property
+    def lexicon(self) -> Lexicon:
+        return Lexicon(open_part("words"))
+
+    @cached_property
+    def ngrams(self) -> Ngrams:
+        return Ngrams(open_part("bigrams"), open_part("trigrams"))
+
+    @cached_property
+    def sounds(self) -> Sounds:
+        return Sounds(open_part("sounds"))
+
+    @cached_property
+    def outsiders(self) -> Outsiders:
+        return Outsiders(open_part("outsiders"))
+
+    @cached_property
+    def confusions(self) -> Rows:
+        """For each word id, the words that it is typed in place of."""
+        return Rows(open_part("confusions"), "confusions")
+
+
+@cache
+def english() -> English:
+    return English()

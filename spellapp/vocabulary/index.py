@@ -1,0 +1,68 @@
+"""A sorted list of strings that can be searched by prefix and by edit distance."""
+
+from bisect import bisect_left
+from collections.abc import Iterable
+from itertools import chain
+
+from rapidfuzz.distance import OSA
+from rapidfuzz.process import extract
+
+_LAST_CHARACTER = "\U0010ffff"
+
+
+class Index:
+    """A string's position in the list is its id, so the strings with one prefix are a range of ids."""
+
+    def __init__(self, strings: list[str]) -> None:
+        self.strings = strings
+        self._shelves: dict[str, tuple[list[str], list[int], list[int]]] = {}
+
+    def find(self, string: str) -> int:
+        """The position of a string, or -1."""
+        position = bisect_left(self.strings, string)
+        return position if position < len(self.strings) and self.strings[position] == string else -1
+
+    def starting_with(self, prefix: str) -> range:
+        start = bisect_left(self.strings, prefix)
+        return range(start, bisect_left(self.strings, prefix + _LAST_CHARACTER, start))
+
+    def has_prefix(self, prefix: str) -> bool:
+        position = bisect_left(self.strings, prefix)
+        return position < len(self.strings) and self.strings[position].startswith(prefix)
+
+    def branches(self, prefix: str = "") -> list[str]:
+        """The characters that can follow a prefix."""
+        positions = self.starting_with(prefix)
+        characters, position = [], positions.start
+        while position < positions.stop:
+            if character := self.strings[position][len(prefix) : len(prefix) + 1]:
+                characters.append(character)
+                position = self.starting_with(prefix + character).stop
+            else:
+                position += 1
+        return characters
+
+    def near(self, query: str, distance: int, initial: str) -> list[int]:
+        """The strings within `distance` edits of the query that start with `initial` and are about as long."""
+        strings, positions, lengths = self._shelf(initial)
+        start = bisect_left(lengths, len(query) - min(distance, 2))
+        end = bisect_left(lengths, len(query) + min(distance, 3) + 1)
+        matches = extract(query, strings[start:end], scorer=OSA.distance, score_cutoff=distance, limit=None)
+        return [positions[start + match[2]] for match in matches]
+
+    def near_among(self, query: str, distance: int, prefixes: Iterable[str]) -> list[int]:
+        """The strings within `distance` edits of the query that start with one of the prefixes."""
+        positions = list(chain.from_iterable(map(self.starting_with, filter(self.has_prefix, prefixes))))
+        strings = list(map(self.strings.__getitem__, positions))
+        matches = extract(query, strings, scorer=OSA.distance, score_cutoff=distance, limit=None)
+        return [positions[match[2]] for match in matches]
+
+    def _shelf(self, initial: str) -> tuple[list[str], list[int], list[int]]:
+        """The strings with one first letter, shortest first, with their positions and lengths."""
+        if initial not in self._shelves:
+            positions = sorted(self.starting_with(initial), key=lambda position: len(self.strings[position]))
+            strings = [self.strings[position] for position in positions]
+            if not strings:
+                return [], [], []
+            self._shelves[initial] = strings, positions, list(map(len, strings))
+        return self._shelves[initial]

@@ -1,0 +1,63 @@
+"""One word list, English or custom: sorted keys, and what is known of each."""
+
+from bisect import bisect_left
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from itertools import islice
+
+from spellapp.text.tokens import WORD
+from spellapp.vocabulary.index import Index
+from spellapp.vocabulary.tables import STEPS_PER_NAT, Table, lowest_first, pack_strings, to_byte
+
+DIALECTS = {"en-US": 1, "en-GB": 2, "en-CA": 4, "en-AU": 8}
+EVERY_DIALECT = 15
+NEVER_OFFERED = 16  # accepted when typed in full
+FORBIDDEN = 32
+EXACT_CASE = 64  # may not gain capitals either
+
+
+class Lexicon:
+    def __init__(self, table: Table) -> None:
+        self.index = Index(table.strings("keys"))
+        self.keys = self.index.strings
+        self.costs = bytes(table.view("costs"))  # -ln(frequency)
+        self.flags = table.view("flags")
+        self._forms = table.strings("forms")
+
+    @cached_property
+    def initials(self) -> list[str]:
+        return self.index.branches()
+
+    def find(self, key: str) -> tuple[int, tuple[str, ...]]:
+        """A key's position or -1, and the phrases that start with it: they sort straight after it."""
+        start = bisect_left(self.keys, key)
+        end = start + (self.keys[start : start + 1] == [key])
+        position = start if end > start else -1
+        if end == len(self.keys) or self.keys[end] >= key + "0":
+            return position, ()
+        longer = self.keys[end : bisect_left(self.keys, key + "0", end)]
+        return position, tuple(phrase for phrase in longer if not WORD.fullmatch(phrase))
+
+    def commonest(self, prefix: str, count: int) -> list[str]:
+        positions = self.index.starting_with(prefix)
+        costs = self.costs[positions.start : positions.stop]
+        return [self.keys[positions[n]] for n in islice(lowest_first(costs), count)]
+
+    def forms(self, position: int) -> tuple[str, ...]:
+        """The ways to write a key, the usual one first: `may` and `May`."""
+        return tuple((self._forms[position] or self.keys[position]).split("\t"))
+
+    def log_frequency(self, position: int) -> float:
+        return -self.costs[position] / STEPS_PER_NAT
+
+
+def lexicon_sections(words: Mapping[str, tuple[Sequence[str], float, int]]) -> dict[str, bytes]:
+    """Lay out, for `Lexicon`, a mapping from each key to its forms, log frequency and flags."""
+    keys = sorted(words)
+    forms = ("\t".join(words[key][0]) for key in keys)
+    return {
+        "keys": pack_strings(keys),
+        "forms": pack_strings("" if form == key else form for key, form in zip(keys, forms, strict=True)),
+        "costs": bytes(to_byte(-words[key][1]) for key in keys),
+        "flags": bytes(words[key][2] for key in keys),
+    }

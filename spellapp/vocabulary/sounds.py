@@ -1,0 +1,57 @@
+"""Pronunciation: how each English word sounds, and how any string of letters would.
+
+A sound is a string with one character a phoneme. `knowledge` is listed as `nalxj`, and the rules
+read `nollij` as `nalIj`: far apart as spellings, one edit apart as sounds.
+"""
+
+import re
+from collections.abc import Mapping
+
+from spellapp.vocabulary.index import Index
+from spellapp.vocabulary.tables import Table
+
+# How many letters to the left and right a rule may see, narrowest first.
+WINDOWS = ((0, 0), (0, 1), (1, 1), (1, 2), (2, 2), (2, 3))
+PADDING = "###"
+
+VOWELS = "a@xcWYERAIiOQUu"
+_BLUR = str.maketrans(VOWELS + "zZDGj", "*" * len(VOWELS) + "sSTnC")
+_REPEATS = re.compile(r"(.)\1+")
+
+
+def blur(sound: str) -> str:
+    """Drop the distinctions that spellers most often miss, above all between vowels."""
+    return _REPEATS.sub(r"\1", sound.translate(_BLUR))
+
+
+def read_aloud(word: str, rules: Mapping[str, str]) -> str:
+    """Pronounce each letter by the widest rule that fits. A window's length says where its letter is."""
+    padded = PADDING + word + PADDING
+    phonemes = []
+    for at in range(len(PADDING), len(PADDING) + len(word)):
+        for left, right in reversed(WINDOWS):
+            if (phoneme := rules.get(padded[at - left : at + right + 1])) is not None:
+                phonemes.append(phoneme)
+                break
+    return _REPEATS.sub(r"\1", "".join(phonemes))
+
+
+class Sounds:
+    def __init__(self, table: Table) -> None:
+        self.of_word = table.strings("sounds")  # by word id
+        self._rules = dict(zip(table.strings("windows"), table.strings("phonemes"), strict=True))
+        self._blurred = Index(table.strings("blurred"))
+        self._starts = table.integers("starts")
+        self._words = table.integers("words")
+
+    def guess(self, key: str) -> str:
+        return read_aloud(key, self._rules)
+
+    def words_like(self, sound: str, distance: int, most: int) -> list[int]:
+        """The ids of words whose blurred sound is near: the `most` commonest for each such sound."""
+        blurred = blur(sound)
+        words: list[int] = []
+        for group in self._blurred.near(blurred, distance, blurred[:1]) if blurred else ():
+            start = self._starts[group]
+            words += self._words[start : min(start + most, self._starts[group + 1])]
+        return words

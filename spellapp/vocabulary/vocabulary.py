@@ -1,0 +1,131 @@
+"""All the word lists in use, seen as one. This alone decides what is a word."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from spellapp.errors import SpellappError
+from spellapp.text.case import fits_case, fold, normalize
+from spellapp.vocabulary.dictionary import Dictionary
+from spellapp.vocabulary.english import english
+from spellapp.vocabulary.lexicon import DIALECTS, EVERY_DIALECT, EXACT_CASE, FORBIDDEN, NEVER_OFFERED, Lexicon
+from spellapp.vocabulary.ngrams import NO_ID
+
+LANGUAGES = ("en", *DIALECTS, "none")
+RAREST = -19.0  # the log frequency of a word that nobody has counted
+POSSESSIVE_COST = 4.0
+CORPUS_SHARE = 0.3  # how much of a writer's text their own counts explain, at most
+SMALL_CORPUS = 2000
+_CACHED_WORDS = 50_000
+
+
+@dataclass(slots=True)
+class Entry:
+    """What is known of a key. It is a word if it has forms."""
+
+    key: str
+    forms: tuple[str, ...] = ()
+    log_frequency: float = RAREST
+    flags: int = 0
+    position: int = NO_ID  # in the English lexicon
+    model_id: int = NO_ID  # in the English n-grams
+    count: int = 0  # in the custom dictionaries
+    is_custom: bool = False
+    phrases: tuple[str, ...] = ()  # longer keys that start with this word: `wi-fi`, `de facto`
+
+    @property
+    def may_be_offered(self) -> bool:
+        return bool(self.forms) and not self.flags & NEVER_OFFERED
+
+    @property
+    def is_ruled_out(self) -> bool:
+        """Forbidden by a dictionary, or a word of another dialect."""
+        return not self.forms and bool(self.flags)
+
+    def accepts(self, word: str) -> bool:
+        if word in self.forms:
+            return True
+        word = normalize(word)
+        if self.flags & EXACT_CASE:
+            return word in self.forms
+        if word.endswith("'s") and word[:-2].isupper():  # LONDON's
+            word = word.upper()
+        return any(fits_case(word, form) for form in self.forms)
+
+
+def language_named(name: str) -> str:
+    """Also takes `en_gb`, as other programs write it."""
+    for language in LANGUAGES:
+        if language.lower() == name.lower().replace("_", "-"):
+            return language
+    raise SpellappError(f"unknown language {name!r}: choose from {', '.join(LANGUAGES)}")
+
+
+class Vocabulary:
+    def __init__(self, language: str = "en", dictionaries: Sequence[Dictionary] = ()) -> None:
+        self.language = language_named(language)
+        self.dictionaries = tuple(dictionaries)
+        self.english = None if self.language == "none" else english()
+        self.total = sum(dictionary.total for dictionary in dictionaries)
+        self.corpus_share = CORPUS_SHARE * self.total / (self.total + SMALL_CORPUS) if self.english else 1.0
+        self._dialects = DIALECTS.get(self.language, EVERY_DIALECT)
+        self.entry = lru_cache(_CACHED_WORDS)(self._look_up)
+
+    @property
+    def lexicons(self) -> list[Lexicon]:
+        custom = [dictionary.lexicon for dictionary in self.dictionaries]
+        return [self.english.lexicon, *custom] if self.english else custom
+
+    def accepts(self, word: str) -> bool:
+        return self.entry(fold(word)).accepts(word)
+
+    def replacements(self, key: str) -> list[str]:
+        """What the dictionaries that forbid a word say to write instead."""
+        return [fix for dictionary in self.dictionaries for fix in dictionary.replacements.get(key, ())]
+
+    def _look_up(self, key: str) -> Entry:
+        entry = Entry(key)
+        if self.english:
+            lexicon = self.english.lexicon
+            position, entry.phrases = lexicon.find(key)
+            if position >= 0:
+                entry.position, entry.model_id = position, self.english.ngrams.model_ids[position]
+                entry.log_frequency, entry.flags = lexicon.log_frequency(position), lexicon.flags[position]
+                entry.forms = lexicon.forms(position) if entry.flags & self._dialects else ()
+        for dictionary in self.dictionaries:
+            self._add_custom(entry, dictionary)
+        if entry.count:
+            own = math.log(self.corpus_share * entry.count / self.total)
+            entry.log_frequency = max(entry.log_frequency, own)
+        if entry.flags & FORBIDDEN:
+            entry.forms = ()
+        elif self.english and key.endswith("'s") and "'" not in key[:-2]:
+            return self._with_possessives(entry)
+        return entry
+
+    def _add_custom(self, entry: Entry, dictionary: Dictionary) -> None:
+        position, phrases = dictionary.lexicon.find(entry.key)
+        entry.phrases += phrases
+        if position < 0:
+            return
+        forms = dictionary.lexicon.forms(position)
+        new_forms = tuple(form for form in forms if not entry.accepts(form))
+        entry.is_custom |= bool(new_forms)
+        entry.flags |= dictionary.lexicon.flags[position] & ~(EVERY_DIALECT | EXACT_CASE * bool(entry.forms))
+        entry.forms += new_forms
+        if count := dictionary.count(position):
+            entry.count += count
+        elif not dictionary.total or not self.english:
+            entry.log_frequency = max(entry.log_frequency, math.log(dictionary.listed_frequency))
+        if entry.is_custom and self.english and dictionary.total < SMALL_CORPUS:
+            entry.log_frequency = max(entry.log_frequency, math.log(dictionary.listed_frequency))
+
+    def _with_possessives(self, entry: Entry) -> Entry:
+        """In English, any word takes 's."""
+        stem = self.entry(entry.key[:-2])
+        forms = tuple(f"{form}'s" for form in stem.forms)
+        if stem.flags & FORBIDDEN or not entry.forms:
+            frequency = stem.log_frequency - POSSESSIVE_COST
+            return replace(entry, forms=forms, flags=stem.flags, log_frequency=frequency)
+        return replace(entry, forms=tuple(dict.fromkeys(entry.forms + forms)))
