@@ -28,7 +28,7 @@ from spellapp.vocabulary.language_model import Context
 ERROR_WEIGHTS = {"bea4660": 0.1, "holbrook": 0.5, "ewt-train": 1.5}
 PAIR_WEIGHT = 0.06
 # Log odds added to each fitted bias. They set the balance between misses and false alarms.
-LENIENCE = {"misspelling": 0.0, "wrong-word": 0.0}
+LENIENCE = {"misspelling": 0.8, "wrong-word": 1.0}
 # A sentence is too short a document to fit this on.
 UNFITTED = {"document": 0.7}
 RIDGE = 0.3

@@ -4,17 +4,15 @@ Norvig makes every string within two edits (delete, insert, substitute, transpos
 up. We get the same words sooner by having rapidfuzz measure the distance to the listed ones.
 """
 
-from collections.abc import Iterator
-from heapq import nsmallest
+from collections.abc import Iterable, Iterator
+from itertools import repeat
 
 from rapidfuzz.distance import OSA, Indel, Levenshtein
 
 from spellapp.text.case import strip_accents
 from spellapp.vocabulary.lexicon import Lexicon
-from spellapp.vocabulary.sounds import blur
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
-_WORDS_PER_SOUND = 8
 _SMALL_LEXICON = 3000  # one that is quicker to read whole than to search
 
 
@@ -37,45 +35,47 @@ def spelled_like(key: str, distance: int, lexicon: Lexicon) -> set[int]:
 
 
 def shortlist(key: str, sound: str, vocabulary: Vocabulary, size: int) -> list[Entry]:
-    """The `size` most promising words of each lexicon, by spelling and, if one is given, by sound."""
-    reach = 2 if len(key) < 6 else 3 if len(key) < 9 else 4
+    """The `size` most promising words of each lexicon, by spelling and, in English, by sound."""
+    reach = 2 if len(key) < 6 else 3 if len(key) < 8 else 4
     entries = []
     for lexicon in vocabulary.lexicons:
-        keys, costs = lexicon.keys, lexicon.costs
-        if sound and vocabulary.english and lexicon is vocabulary.english.lexicon:
+        if vocabulary.english and lexicon is vocabulary.english.lexicon:
             sounds = vocabulary.english.sounds
-            sound_reach = 1 if len(blur(sound)) < 5 else 2 if len(blur(sound)) < 9 else 3
-            pool = spelled_like(key, reach, lexicon).union(
-                sounds.words_like(sound, sound_reach, _WORDS_PER_SOUND)
-            )
-            estimates = [
-                (
-                    costs[p] / 12
-                    + OSA.distance(key, keys[p])
-                    + Indel.distance(key, keys[p])
-                    + 1.5 * Levenshtein.distance(sound, sounds.of_word[p]),
-                    p,
-                )
-                for p in pool or within_edits(key, 2, lexicon)
-            ]
+            pool = spelled_like(key, reach, lexicon).union(sounds.words_like(sound))
+            gaps = [Levenshtein.distance(sound, sounds.of_word[position]) for position in pool]
         else:
-            pool = spelled_like(key, min(reach, 3), lexicon)
-            estimates = [(costs[p] / 12 + 3 * OSA.distance(key, keys[p]), p) for p in pool]
-        entries += [vocabulary.entry(keys[p]) for _, p in nsmallest(size, estimates)]
+            pool = spelled_like(key, 2 if len(key) < 9 else 3, lexicon)
+            gaps = [0] * len(pool)
+        keys = _most_promising(key, lexicon, zip(pool, gaps, strict=True), size)
+        if lexicon is vocabulary.lexicons[0] and all(
+            OSA.distance(key, other) > len(key) // 2 for other in keys
+        ):
+            keys += _most_promising(key, lexicon, zip(within_edits(key, 2, lexicon), repeat(0)), size)
+        entries += map(vocabulary.entry, keys)
     return entries
 
 
-def close_words(key: str, vocabulary: Vocabulary, size: int) -> list[Entry]:
+def close_words(key: str, sound: str, vocabulary: Vocabulary, size: int) -> list[Entry]:
     """A quick look, enough to tell whether a string is a slip for some word."""
     entries = []
     for lexicon in vocabulary.lexicons:
-        pool = {*lexicon.index.near(key, 1 if len(key) < 5 else 2, key[0])}
-        for edited in key[1:], key[1:2] + key[0] + key[2:], strip_accents(key):
-            pool.add(lexicon.index.find(edited))
-        pool.discard(-1)
-        estimates = [(lexicon.costs[p] / 12 + 4 * OSA.distance(key, lexicon.keys[p]), p) for p in pool]
-        entries += [vocabulary.entry(lexicon.keys[p]) for _, p in nsmallest(size, estimates)]
+        pool = set(lexicon.index.near(key, 1 if len(key) < 5 else 2, key[0]))
+        pool.update(map(lexicon.index.find, (key[1:], key[1:2] + key[0] + key[2:], strip_accents(key))))
+        entries += map(vocabulary.entry, _most_promising(key, lexicon, zip(pool - {-1}, repeat(0)), size))
+    if sound and vocabulary.english:
+        alike = zip(vocabulary.english.sounds.words_alike(sound), repeat(0))
+        entries += map(vocabulary.entry, _most_promising(key, vocabulary.english.lexicon, alike, 1))
     return entries
+
+
+def _most_promising(key: str, lexicon: Lexicon, pool: Iterable[tuple[int, int]], size: int) -> list[str]:
+    """A sketch of the score that costs a microsecond a word. The pool holds ids and distances in sound."""
+    keys, costs = lexicon.keys, lexicon.costs
+    estimates = [
+        (costs[p] / 16 + OSA.distance(key, k := keys[p]) + 0.65 * Indel.distance(key, k) + gap - len(k), k)
+        for p, gap in pool
+    ]
+    return [word for _, word in sorted(estimates)[:size]]
 
 
 def splits(key: str, vocabulary: Vocabulary) -> Iterator[tuple[Entry, Entry]]:

@@ -12,7 +12,7 @@ from spellapp.spelling.nonwords import NonwordJudge, Setting
 from spellapp.spelling.profile import Profile
 from spellapp.spelling.results import Finding
 from spellapp.spelling.sentence import Sentence
-from spellapp.spelling.spacing import misplaced_space
+from spellapp.spelling.spacing import SpacingJudge
 from spellapp.spelling.wrong_words import WrongWordJudge
 from spellapp.text.tokens import sentences
 from spellapp.vocabulary.language_model import LanguageModel
@@ -28,7 +28,8 @@ class Checker:
     def __init__(self, vocabulary: Vocabulary, model: LanguageModel, corrector: Corrector) -> None:
         self._vocabulary = vocabulary
         self._model = model
-        self.nonwords = NonwordJudge(vocabulary, model, corrector)
+        self.nonwords = NonwordJudge(vocabulary, corrector)
+        self._spacing = SpacingJudge(vocabulary, model, self.nonwords)
         self.wrong_words = (
             WrongWordJudge(vocabulary.english, vocabulary, model) if vocabulary.english else None
         )
@@ -78,18 +79,17 @@ class Checker:
     def _nonwords(self, sentence: Sentence, profile: Profile) -> Iterator[Finding]:
         for index, setting in self.suspects(sentence, profile):
             word = sentence.tokens[index].text
-            if not self.nonwords.is_misspelling(word, setting):
-                yield sentence.settle(index, index + 1, "unknown")
-                continue
-            sentence.errors += 1
-            if (
-                start := misplaced_space(sentence, index, self._vocabulary, self._model, self.nonwords)
-            ) is not None:
+            is_misspelling = self.nonwords.is_misspelling(word, setting)
+            sentence.errors += is_misspelling
+            may_be_fragment = is_misspelling or (word.islower() and setting.uses == 1)
+            if may_be_fragment and (start := self._spacing.misplaced_space(sentence, index)) is not None:
                 yield sentence.settle(start, start + 2, "misspelling")
-                continue
-            if (nearest := self.nonwords.nearest(word)) and len(nearest.words) == 1:
-                sentence.entries[index] = nearest.words[0]  # so that its neighbours keep their context
-            yield sentence.settle(index, index + 1, "misspelling")
+            elif is_misspelling:
+                if (nearest := self.nonwords.nearest(word)) and len(nearest.words) == 1:
+                    sentence.entries[index] = nearest.words[0]  # so that its neighbours keep their context
+                yield sentence.settle(index, index + 1, "misspelling")
+            else:
+                yield sentence.settle(index, index + 1, "unknown")
 
 
 def _repeats(sentence: Sentence) -> Iterator[Finding]:

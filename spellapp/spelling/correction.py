@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
+from itertools import product
 from operator import attrgetter
 
 from rapidfuzz.distance import OSA
@@ -12,8 +13,9 @@ from spellapp.text.tokens import MAX_WORD_LENGTH
 from spellapp.vocabulary.language_model import Context, LanguageModel
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
-SHORTLIST = 28
-_CLOSE_WORDS = 4
+SHORTLIST = 24
+_CLOSE_WORDS = 3
+_COMMONEST_OWNER = -7.5  # log frequency. Commoner words are seldom nouns: `thes` is not `the's`
 _CACHED_WORDS = 10_000
 
 Candidate = tuple[Entry, ...]
@@ -54,27 +56,26 @@ class Corrector:
     def _nearest(self, text: str) -> Scored | None:
         """The best correction that a quick search finds, with no regard to context."""
         typed = Typed(text, self._vocabulary)
-        close = candidates.close_words(typed.joined, self._vocabulary, _CLOSE_WORDS)
+        close = candidates.close_words(typed.joined, typed.sound, self._vocabulary, _CLOSE_WORDS)
         found = [*((word,) for word in close), *candidates.splits(typed.joined, self._vocabulary)]
         return next(iter(self._rank(typed, found, Context(), {})), None)
 
     def _candidates(self, typed: Typed, size: int) -> list[Candidate]:
         vocabulary, key = self._vocabulary, typed.joined
         words = [*candidates.shortlist(key, typed.sound, vocabulary, size), vocabulary.entry(key)]
-        if key.endswith("s") and len(key) > 3:
-            stem = key[:-1].removesuffix("'")
-            stems = candidates.close_words(stem, vocabulary, _CLOSE_WORDS) if "'" in key[-2] else []
-            words += [vocabulary.entry(f"{word.key}'s") for word in [*stems, vocabulary.entry(stem)]]
+        if key.endswith("'s") and len(key) > 3:
+            words += [vocabulary.entry(f"{stem.key}'s") for stem in self._readings(key[:-2])]
+        elif key.endswith("s") and vocabulary.entry(key[:-1]).log_frequency < _COMMONEST_OWNER:
+            words.append(vocabulary.entry(f"{key[:-1]}'s"))
         found: list[Candidate] = [*((word,) for word in words), *candidates.splits(key, vocabulary)]
         if len(parts := typed.key.split()) == 2:
-            one, other = (
-                [word]
-                if (word := vocabulary.entry(part)).forms
-                else candidates.close_words(part, vocabulary, _CLOSE_WORDS)
-                for part in parts
-            )
-            found += [(left, right) for left in one for right in other]
+            found += product(*map(self._readings, parts))
         return found
+
+    def _readings(self, key: str) -> list[Entry]:
+        """A word itself, or the closest words to a non-word."""
+        entry = self._vocabulary.entry(key)
+        return [entry] if entry.forms else candidates.close_words(key, "", self._vocabulary, _CLOSE_WORDS)
 
     def _rank(
         self, typed: Typed, found: list[Candidate], context: Context, uses: Mapping[str, int]

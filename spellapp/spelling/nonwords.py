@@ -7,29 +7,33 @@ import math
 from functools import lru_cache
 from typing import NamedTuple
 
+from rapidfuzz.distance import OSA
+
 from spellapp.spelling.correction import Corrector
 from spellapp.spelling.derivation import is_derived
 from spellapp.spelling.keyboard import share_of_neighbours
 from spellapp.spelling.score import Scored
 from spellapp.spelling.weights import weighted_sum, weights
-from spellapp.text.case import fold, is_shouted
+from spellapp.text.case import fold, is_mixed_case, is_shouted
 from spellapp.text.tokens import MAX_WORD_LENGTH
-from spellapp.vocabulary.language_model import Context, LanguageModel
 from spellapp.vocabulary.outsiders import Sighting
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 _NO_CORRECTION = -16.0  # a score below this is as good as none
-_WELL_KNOWN = -13.0  # log frequency
+_DEAR_EDIT = 5.0
+_WELL_KNOWN = -13.0  # log frequencies
+_CONTRACTION = -11.5
+_NAME_PARTICLES = {"al", "el", "ul", "ibn", "da", "de", "del", "della", "der", "di", "du", "le", "ter", "von"}
 _CACHED_WORDS = 10_000
 
 
 class Setting(NamedTuple):
     """Where a string stands."""
 
-    context: Context = Context()
     uses: int = 1  # in the whole document
     opens_sentence: bool = False
-    beside_name: bool = False
+    after_name: bool = False
+    before_name: bool = False
     among_capitals: bool = False  # its sentence is in capitals, or is a heading in Title Case
     among_small_letters: bool = False  # not even its sentence has a capital
     errors_nearby: int = 0  # other lower-case non-words in its sentence
@@ -38,12 +42,12 @@ class Setting(NamedTuple):
 class Evidence(NamedTuple):
     bias: float
     correction: float  # the score of the nearest one
-    edits: float  # that correction's cost
-    fit: float  # how well it suits the neighbours
+    small_slip: float  # how cheap its edits are, if it is one edit away
     length: float
+    accented: float
     name_like: float  # a capital that its place does not call for
     opening_capital: float
-    capital_correction: float  # `correction` again, since it counts for more against a capital
+    capital_slip: float  # `small_slip` again, since it counts for more against a capital
     beside_name: float
     uses: float
     zipf: float
@@ -55,9 +59,8 @@ class Evidence(NamedTuple):
 
 
 class NonwordJudge:
-    def __init__(self, vocabulary: Vocabulary, model: LanguageModel, corrector: Corrector) -> None:
+    def __init__(self, vocabulary: Vocabulary, corrector: Corrector) -> None:
         self._vocabulary = vocabulary
-        self._model = model
         self._corrector = corrector
         self._weights = Evidence(**weights("misspelling"))
         self._traits = lru_cache(_CACHED_WORDS)(self._find_traits)
@@ -72,17 +75,17 @@ class NonwordJudge:
         entry = self._vocabulary.entry(key)
         if entry.is_ruled_out or len(word) > MAX_WORD_LENGTH:
             return True
-        nearest = self.nearest(word)
-        if entry.forms and (entry.is_custom or not word.islower()):
+        if entry.forms and (entry.is_custom or is_mixed_case(word)):
             return True
-        if entry.forms and nearest and nearest.words[0].key == key.removesuffix("'s"):
-            return self._needs_its_capital(entry, setting)
         if not self._vocabulary.english:
             is_name = word[0].isupper() and not setting.opens_sentence and not setting.among_capitals
-            return not is_name or (nearest is not None and nearest.parts.letters <= 1)
-        if nearest and "'" in (fix := nearest.words[0].key) and fix.replace("'", "") == key.replace("'", ""):
-            if nearest.words[0].log_frequency > -11 and (setting.among_capitals or not is_shouted(word)):
-                return True
+            return not is_name or ((nearest := self.nearest(word)) is not None and nearest.parts.letters <= 1)
+        if self._is_contraction(key) and (setting.among_capitals or not is_shouted(word)):
+            return True
+        if key in _NAME_PARTICLES and setting.before_name:
+            return False
+        if entry.forms and (nearest := self.nearest(word)) and nearest.words[0].key == key.removesuffix("'s"):
+            return word.islower() and self._needs_its_capital(entry, setting)
         return True if word.islower() and self._is_keyboard_mash(key) else None
 
     def nearest(self, word: str) -> Scored | None:
@@ -91,22 +94,23 @@ class NonwordJudge:
     def evidence(self, word: str, setting: Setting) -> Evidence:
         key = fold(_without_possessive(word))
         sighting, derived, strangeness = self._traits(key)
-        correction, edits, fit = 0.0, 7.0, 0.0
-        if (nearest := self.nearest(word)) and nearest.total > _NO_CORRECTION:
-            correction, edits = nearest.total - _NO_CORRECTION, min(nearest.parts.edits, edits)
-            fit = max(-4.0, sum(self._model.fit(nearest.words, setting.context))) if correction > 6 else 0.0
+        correction = small_slip = 0.0
+        if nearest := self.nearest(word):
+            correction = max(nearest.total - _NO_CORRECTION, 0)
+            if len(key) > 4 and OSA.distance(key, nearest.words[0].key) == 1:
+                small_slip = max(_DEAR_EDIT - nearest.parts.edits, 0)
         capital = word[0].isupper()
         explained = setting.among_capitals or (setting.opens_sentence and not is_shouted(word))
         return Evidence(
             bias=1,
             correction=correction,
-            edits=edits,
-            fit=fit,
-            length=min(len(key), 7),
+            small_slip=small_slip,
+            accented=not key.isascii(),
+            length=math.log(len(key)),
             name_like=capital and not explained,
             opening_capital=capital and explained,
-            capital_correction=correction * capital,
-            beside_name=capital and setting.beside_name,
+            capital_slip=small_slip * capital,
+            beside_name=capital and (setting.after_name or setting.before_name),
             uses=math.log(min(setting.uses, 20)),
             zipf=sighting.zipf,
             in_word_list=sighting.in_word_list,
@@ -115,6 +119,12 @@ class NonwordJudge:
             strangeness=strangeness,
             errors_nearby=min(setting.errors_nearby, 2),
         )
+
+    def _is_contraction(self, key: str) -> bool:
+        """Whether a common word lacks its apostrophe, or has it in the wrong place: `im`, `does'nt`."""
+        bare = key.replace("'", "")
+        spellings = {f"{bare[:at]}'{bare[at:]}" for at in (len(bare) - 1, len(bare) - 2) if at > 0} - {key}
+        return any(self._vocabulary.entry(spelling).log_frequency > _CONTRACTION for spelling in spellings)
 
     def _needs_its_capital(self, entry: Entry, setting: Setting) -> bool:
         """`london` is wrong. `pdf` and `ubuntu` are a matter of style, as is a text without capitals."""

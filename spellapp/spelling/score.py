@@ -30,7 +30,8 @@ class Parts(NamedTuple):
     first_letter: float  # 1 if it differs
     spaces: float  # added or removed
     unasked: float  # a capital or a possessive that was not typed
-    length: float  # long words are the ones that get misspelled
+    length: float  # its log: long words are the ones that get misspelled
+    surplus: float  # letters typed beyond that length: people leave out more than they add
     # P(word | its neighbours)
     frequency: float
     words_before: float
@@ -81,7 +82,8 @@ class Scorer:
             typed.letters[:1] != letters[:1],
             key.count(" ") + typed.key.count(" "),
             _unasked(typed, word),
-            len(letters),
+            math.log(len(letters)),
+            max(len(typed.letters) - len(letters), 0),
             frequency,
             before,
             after,
@@ -99,4 +101,4 @@ class Scorer:
 def _unasked(typed: Typed, word: Entry) -> int:
     is_name = not word.forms[0].islower() and not word.is_custom and word.key.partition("'")[0] != "i"
     is_possessive = word.key.endswith("'s") and word.log_frequency < -10
-    return (is_name and typed.text.islower()) + (is_possessive and "'" not in typed.key)
+    return (is_name and typed.text.islower()) + 2 * (is_possessive and "'" not in typed.key)

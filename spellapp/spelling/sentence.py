@@ -53,10 +53,10 @@ class Sentence:
     def setting(self, index: int, profile: Profile, errors_nearby: int) -> Setting:
         word = self.tokens[index].text
         return Setting(
-            context=self.context(index, index + 1),
             uses=max(profile.uses[self.entries[index].key.removesuffix("'s")], 1),
             opens_sentence=self.opens(index),
-            beside_name=self._is_name(index - 1, index - 1) or self._is_name(index + 1, index),
+            after_name=self._is_name(index - 1, index - 1),
+            before_name=self._is_name(index + 1, index),
             among_capitals=self.is_shouted if is_shouted(word) else self._is_title,
             among_small_letters=self._is_uncapitalised,
             errors_nearby=errors_nearby,

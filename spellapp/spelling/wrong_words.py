@@ -28,15 +28,12 @@ class Evidence(NamedTuple):
     frequency: float  # each of these three is the rival's gain over what was typed
     words_before: float
     words_after: float
-    weaker_side: float  # the lesser gain of the two sides
-    typed_frequency: float
     edits: float
     homophone: float
     apostrophe: float
     notorious: float
     join: float
-    rival_unattested: float  # sides on which the trigrams never saw the rival
-    typed_unattested: float
+    unattested: float  # sides on which the trigrams never saw what was typed: their guess there is harsh
     errors_nearby: float
 
 
@@ -124,17 +121,12 @@ class WrongWordJudge:
             frequency=gain,
             words_before=before - typed_before,
             words_after=after - typed_after,
-            weaker_side=min(before - typed_before + (gain if len(words) > 1 else 0), after - typed_after),
-            typed_frequency=max(word.log_frequency for word in words),
             edits=rival.edits,
             homophone=bool(rival.kind & HOMOPHONE),
             apostrophe=bool(rival.kind & APOSTROPHE),
             notorious=bool(rival.kind & NOTORIOUS),
             join=bool(rival.kind & _JOIN),
-            rival_unattested=self._unattested(context.second, rival.word)
-            + self._unattested(rival.word, context.next),
-            typed_unattested=self._unattested(context.second, words[0])
-            + self._unattested(words[-1], context.next),
+            unattested=self._unattested(context.second, words[0]) + self._unattested(words[-1], context.next),
             errors_nearby=min(errors_nearby, 2),
         )
 

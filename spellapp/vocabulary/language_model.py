@@ -35,7 +35,7 @@ class LanguageModel:
         self.start = Entry(SENTENCE_START, model_id=ngrams.sentence_start if ngrams else NO_ID)
         self.end = Entry("</s>", log_frequency=-2.8, model_id=ngrams.sentence_end if ngrams else NO_ID)
         # The trigrams come from speech, where a number is a word.
-        self._number = Entry("0", log_frequency=-7.0, model_id=vocabulary.entry("two").model_id)
+        self._number = Entry("0", log_frequency=-7.0, model_id=vocabulary.entry("twenty").model_id)
 
     def entry(self, token: str) -> Entry:
         """What a token counts as when it is someone's neighbour."""

@@ -1,1 +1,75 @@
-def load_dictionary(p): ...
+"""Load a dictionary file. A large one is compiled once, and opened from the cache after that."""
+
+import os
+import zlib
+from contextlib import suppress
+from pathlib import Path
+
+from spellapp.files import places
+from spellapp.files.reading import DICTIONARY, naming, read_bytes
+from spellapp.files.saving import write_atomically
+from spellapp.vocabulary.dictionary import Dictionary, compile_table
+from spellapp.vocabulary.tables import Table
+from spellapp.vocabulary.wordlist import WordList
+
+COMPILER_VERSION = 1  # raise it whenever the same file would compile to something else
+WORTH_CACHING = 30_000  # bytes
+_MOST_CACHED = 32
+
+
+def load_dictionary(path: Path) -> Dictionary:
+    path, content, affixes = _read_files(path)
+    sources = [content, affixes or b""]
+    stamp = [COMPILER_VERSION, *map(len, sources), *map(zlib.crc32, sources)]
+    is_large = sum(map(len, sources)) >= WORTH_CACHING
+    table = _cached(path, stamp) if is_large else None
+    if table is None:
+        compiled = compile_table(_parse(path, content, affixes), stamp=stamp)
+        table = Table(compiled)
+        if is_large:
+            _store(path, compiled)
+    return Dictionary(table, path)
+
+
+def load_word_list(path: Path) -> WordList:
+    return _parse(*_read_files(path))
+
+
+def _read_files(path: Path) -> tuple[Path, bytes, bytes | None]:
+    """Either file of a Hunspell pair stands for both."""
+    if path.suffix.lower() == ".aff":
+        path = path.with_suffix(".DIC" if path.suffix.isupper() else ".dic")
+    content = read_bytes(path, DICTIONARY)
+    if path.suffix.lower() == ".dic":
+        for affixes in path.with_suffix(".aff"), path.with_suffix(".AFF"):
+            if places.exists(affixes):
+                return path, content, read_bytes(affixes, DICTIONARY)
+    return path, content, None
+
+
+def _parse(path: Path, content: bytes, affixes: bytes | None) -> WordList:
+    from spellapp.vocabulary.formats.detection import read_word_list  # not needed for a cached file
+
+    with naming(path):
+        return read_word_list(content, affixes)
+
+
+def _cache_file(path: Path) -> Path:
+    return places.cache_folder() / f"{zlib.crc32(os.fsencode(os.path.abspath(path))):08x}.bin"
+
+
+def _cached(path: Path, stamp: list[int]) -> Table | None:
+    with suppress(OSError, ValueError, KeyError, TypeError):
+        table = Table.open(_cache_file(path))
+        if table.facts["stamp"] == stamp and table.is_intact():
+            return table
+    return None
+
+
+def _store(path: Path, compiled: bytes) -> None:
+    with suppress(OSError):  # without a cache we are only slower
+        folder = places.cache_folder()
+        folder.mkdir(parents=True, exist_ok=True)
+        write_atomically(_cache_file(path), compiled, private=True)
+        for old in sorted(folder.glob("*.bin"), key=os.path.getmtime)[:-_MOST_CACHED]:
+            old.unlink()

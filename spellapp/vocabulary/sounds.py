@@ -5,7 +5,7 @@ read `nollij` as `nalIj`: far apart as spellings, one edit apart as sounds.
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from spellapp.vocabulary.index import Index
 from spellapp.vocabulary.tables import Table
@@ -16,6 +16,7 @@ PADDING = "###"
 
 VOWELS = "a@xcWYERAIiOQUu"
 _BLUR = str.maketrans(VOWELS + "zZDGj", "*" * len(VOWELS) + "sSTnC")
+_WORDS_PER_SOUND = 10
 _REPEATS = re.compile(r"(.)\1+")
 
 
@@ -47,11 +48,18 @@ class Sounds:
     def guess(self, key: str) -> str:
         return read_aloud(key, self._rules)
 
-    def words_like(self, sound: str, distance: int, most: int) -> list[int]:
-        """The ids of words whose blurred sound is near: the `most` commonest for each such sound."""
+    def words_like(self, sound: str) -> list[int]:
+        """The ids of words whose blurred sound is an edit or so away. Long sounds may differ more."""
         blurred = blur(sound)
-        words: list[int] = []
-        for group in self._blurred.near(blurred, distance, blurred[:1]) if blurred else ():
-            start = self._starts[group]
-            words += self._words[start : min(start + most, self._starts[group + 1])]
-        return words
+        distance = 1 if len(blurred) < 5 else 2 if len(blurred) < 9 else 3
+        groups = self._blurred.near(blurred, distance, blurred[0]) if blurred else []
+        return [word for group in groups for word in self._group(group)[:_WORDS_PER_SOUND]]
+
+    def words_alike(self, sound: str) -> Sequence[int]:
+        """The ids of words with the very same blurred sound."""
+        group = self._blurred.find(blur(sound))
+        return self._group(group) if group >= 0 else []
+
+    def _group(self, group: int) -> Sequence[int]:
+        """The words that share a blurred sound, commonest first."""
+        return self._words[self._starts[group] : self._starts[group + 1]]

@@ -5,14 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from spellapp.errors import SpellappError
+from spellapp.files.settings import language_named
 from spellapp.text.case import fits_case, fold, normalize
 from spellapp.vocabulary.dictionary import Dictionary
 from spellapp.vocabulary.english import english
 from spellapp.vocabulary.lexicon import DIALECTS, EVERY_DIALECT, EXACT_CASE, FORBIDDEN, NEVER_OFFERED, Lexicon
 from spellapp.vocabulary.ngrams import NO_ID
 
-LANGUAGES = ("en", *DIALECTS, "none")
 RAREST = -19.0  # the log frequency of a word that nobody has counted
 POSSESSIVE_COST = 4.0
 CORPUS_SHARE = 0.3  # how much of a writer's text their own counts explain, at most
@@ -52,14 +51,6 @@ class Entry:
         if word.endswith("'s") and word[:-2].isupper():  # LONDON's
             word = word.upper()
         return any(fits_case(word, form) for form in self.forms)
-
-
-def language_named(name: str) -> str:
-    """Also takes `en_gb`, as other programs write it."""
-    for language in LANGUAGES:
-        if language.lower() == name.lower().replace("_", "-"):
-            return language
-    raise SpellappError(f"unknown language {name!r}: choose from {', '.join(LANGUAGES)}")
 
 
 class Vocabulary:

@@ -1,0 +1,1 @@
+"""Files: decoding them, saving them safely, finding them, and where spellapp keeps its own."""

@@ -1,0 +1,106 @@
+"""Write a file so that, whatever happens, it holds either all of the old content or all of the new."""
+
+import errno
+import os
+import stat
+from contextlib import suppress
+from pathlib import Path
+
+_PRIVATE = 0o600
+_USUAL = 0o666  # less the umask
+
+
+def write_atomically(path: Path, content: bytes, private: bool = False) -> None:
+    """Write beside the file, then rename over it. Links, mode, owner and attributes are kept."""
+    target = Path(os.path.realpath(path))
+    try:
+        old = target.stat()
+    except FileNotFoundError:
+        _replace(target, content, None, _PRIVATE if private else _USUAL)
+        return
+    if not stat.S_ISREG(old.st_mode):
+        raise OSError(errno.EINVAL, "not a regular file")
+    # Renaming needs no right to the file itself, and root has every right: honour the mode anyway.
+    if not os.access(target, os.W_OK) or not old.st_mode & 0o222:
+        raise PermissionError(errno.EACCES, "the file is read-only")
+    if old.st_nlink > 1:
+        _overwrite(target, content)
+        return
+    try:
+        _replace(target, content, old, _PRIVATE)
+    except PermissionError:  # a folder we may not write in, or an owner we may not name
+        _overwrite(target, content)
+
+
+def _replace(target: Path, content: bytes, old: os.stat_result | None, mode: int) -> None:
+    temporary = _write_beside(target, content, mode, "tmp")
+    try:
+        if old is not None:
+            _copy_metadata(target, temporary, old)
+        temporary.replace(target)
+    except BaseException:
+        temporary.unlink(missing_ok=True)
+        raise
+    with suppress(OSError):  # Windows cannot open a folder
+        folder = os.open(target.parent, os.O_RDONLY)
+        try:
+            os.fsync(folder)
+        finally:
+            os.close(folder)
+
+
+def _overwrite(target: Path, content: bytes) -> None:
+    """Write in place, where a rename would part the file from its hard links or its owner.
+
+    This cannot be atomic. So a copy of the old content stands by until the new is on disk.
+    """
+    old = target.read_bytes()
+    try:
+        backup = _write_beside(target, old, _PRIVATE, "bak")
+    except PermissionError:
+        import tempfile
+
+        backup = _write_beside(Path(tempfile.gettempdir()) / target.name, old, _PRIVATE, "bak")
+    try:
+        _write_in_place(target, content)
+    except BaseException:
+        try:
+            _write_in_place(target, old)
+        except OSError as error:
+            raise OSError(error.errno, f"{error.strerror}; the old text is kept in {backup}") from None
+        backup.unlink()
+        raise
+    backup.unlink()
+
+
+def _write_in_place(target: Path, content: bytes) -> None:
+    with target.open("r+b") as file:
+        file.write(content)
+        file.truncate()
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def _write_beside(target: Path, content: bytes, mode: int, suffix: str) -> Path:
+    path = target.with_name(f".{target.name[:40]}.{os.urandom(4).hex()}.{suffix}")
+    descriptor = os.open(path, os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0), mode)
+    try:
+        with os.fdopen(descriptor, "wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(descriptor)
+    except BaseException:
+        path.unlink(missing_ok=True)
+        raise
+    return path
+
+
+def _copy_metadata(source: Path, copy: Path, old: os.stat_result) -> None:
+    new = copy.stat()
+    if hasattr(os, "chown") and (new.st_uid, new.st_gid) != (old.st_uid, old.st_gid):
+        os.chown(copy, old.st_uid, old.st_gid)
+    copy.chmod(stat.S_IMODE(old.st_mode))
+    if hasattr(os, "listxattr"):
+        with suppress(OSError):
+            for name in os.listxattr(source):
+                os.setxattr(copy, name, os.getxattr(source, name))

@@ -1,0 +1,62 @@
+"""A file that is open for editing: what it held, in which encoding, and how to save it."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from spellapp.errors import SpellappError
+from spellapp.files.encoding import Encoding, detect
+from spellapp.files.reading import EDITING, naming, read_text
+from spellapp.files.saving import write_atomically
+
+
+class ChangedOnDiskError(SpellappError):
+    """Something else wrote the file since we read it. Ask, then save with `overwrite`."""
+
+
+class EncodingTooNarrowError(SpellappError):
+    """The text has a character that the file's encoding lacks. Ask, then save with `as_utf8`."""
+
+
+@dataclass
+class TextFile:
+    path: Path
+    text: str = ""  # as last read or saved
+    encoding: Encoding = field(default_factory=Encoding)
+    raw: bytes | None = None  # None for a file that does not exist yet
+
+    @classmethod
+    def open(cls, path: Path, encoding: str | None = None) -> "TextFile":
+        contents = read_text(path, EDITING, encoding)
+        return cls(path, contents.text, contents.encoding, contents.raw)
+
+    @classmethod
+    def open_or_new(cls, path: Path, encoding: str | None = None) -> "TextFile":
+        with naming(path):
+            try:
+                path.stat()
+            except FileNotFoundError:
+                return cls(path, encoding=detect(b"", encoding))
+        return cls.open(path, encoding)
+
+    def save(self, text: str, overwrite: bool = False, as_utf8: bool = False) -> bool:
+        """Write the text if it has changed, and say whether it had."""
+        if self.raw is not None and text == self.text and not as_utf8:
+            return False
+        with naming(self.path):
+            encoding = Encoding() if as_utf8 else self.encoding
+            raw = self._encoded(text, encoding)
+            if not overwrite and self.path.is_file() and self.path.read_bytes() != self.raw:
+                raise ChangedOnDiskError("already exists" if self.raw is None else "has changed on disk")
+            write_atomically(self.path, raw)
+        self.text, self.encoding, self.raw = text, encoding, raw
+        return True
+
+    def _encoded(self, text: str, encoding: Encoding) -> bytes:
+        # A few East Asian encodings have two ways to write one character, and Python keeps only one.
+        if self.raw is not None and encoding == self.encoding and encoding.encode(self.text) != self.raw:
+            raise EncodingTooNarrowError(f"saving as {encoding.name} would change bytes that you did not")
+        try:
+            return encoding.encode(text)
+        except UnicodeEncodeError as error:
+            character = text[error.start]
+            raise EncodingTooNarrowError(f"{encoding.name} cannot hold the character {character!r}") from None
