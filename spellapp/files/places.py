@@ -44,13 +44,17 @@ def exists(path: Path) -> bool:
 
 
 def project_dictionary(start: Path) -> Path:
-    """The nearest project dictionary. If there is none, where one would go: at the project's root."""
+    """The nearest project dictionary. If there is none, where one would go.
+
+    That is the project's root, or else the working folder if the file is under it.
+    """
     folders = list(folders_above(start))
     for names in (PROJECT_DICTIONARY,), _PROJECT_MARKERS:
         for folder in folders:
             if any(exists(folder / name) for name in names):
                 return folder / PROJECT_DICTIONARY
-    return folders[0] / PROJECT_DICTIONARY
+    here = Path.cwd()
+    return (here if here in folders and here != Path.home() else folders[0]) / PROJECT_DICTIONARY
 
 
 def expanded(name: str) -> Path:

@@ -25,7 +25,7 @@ class Corrector:
     def __init__(self, vocabulary: Vocabulary, model: LanguageModel) -> None:
         self._vocabulary = vocabulary
         self.scorer = Scorer(vocabulary, model)
-        self.nearest = lru_cache(_CACHED_WORDS)(self._nearest)
+        self.quickly = lru_cache(_CACHED_WORDS)(self._quickly)
 
     def by_likelihood(
         self,
@@ -53,12 +53,14 @@ class Corrector:
         entries.sort(key=lambda entry: (OSA.distance(key, entry.key), -entry.log_frequency))
         return [(OSA.distance(key, entry.key), entry) for entry in entries]
 
-    def _nearest(self, text: str) -> Scored | None:
-        """The best correction that a quick search finds, with no regard to context."""
+    def _quickly(self, text: str) -> list[Scored]:
+        """The few corrections that a quick search finds, with no regard to context."""
         typed = Typed(text, self._vocabulary)
+        if not 0 < len(typed.joined) <= MAX_WORD_LENGTH:
+            return []
         close = candidates.close_words(typed.joined, typed.sound, self._vocabulary, _CLOSE_WORDS)
         found = [*((word,) for word in close), *candidates.splits(typed.joined, self._vocabulary)]
-        return next(iter(self._rank(typed, found, Context(), {})), None)
+        return self._rank(typed, found, Context(), {})
 
     def _candidates(self, typed: Typed, size: int) -> list[Candidate]:
         vocabulary, key = self._vocabulary, typed.joined

@@ -34,6 +34,7 @@ class Setting(NamedTuple):
     opens_sentence: bool = False
     after_name: bool = False
     before_name: bool = False
+    after_title: bool = False  # such as Mr or Dr
     among_capitals: bool = False  # its sentence is in capitals, or is a heading in Title Case
     among_small_letters: bool = False  # not even its sentence has a capital
     errors_nearby: int = 0  # other lower-case non-words in its sentence
@@ -82,14 +83,14 @@ class NonwordJudge:
             return not is_name or ((nearest := self.nearest(word)) is not None and nearest.parts.letters <= 1)
         if self._is_contraction(key) and (setting.among_capitals or not is_shouted(word)):
             return True
-        if key in _NAME_PARTICLES and setting.before_name:
+        if (key in _NAME_PARTICLES and setting.before_name) or (word.istitle() and setting.after_title):
             return False
         if entry.forms and (nearest := self.nearest(word)) and nearest.words[0].key == key.removesuffix("'s"):
             return word.islower() and self._needs_its_capital(entry, setting)
         return True if word.islower() and self._is_keyboard_mash(key) else None
 
     def nearest(self, word: str) -> Scored | None:
-        return self._corrector.nearest(_without_possessive(word)) if len(word) <= MAX_WORD_LENGTH else None
+        return next(iter(self._corrector.quickly(_without_possessive(word))), None)
 
     def evidence(self, word: str, setting: Setting) -> Evidence:
         key = fold(_without_possessive(word))

@@ -6,7 +6,7 @@ from spellapp.spelling.nonwords import Setting
 from spellapp.spelling.profile import Profile
 from spellapp.spelling.results import Finding, Kind
 from spellapp.text.case import is_shouted
-from spellapp.text.tokens import Token
+from spellapp.text.tokens import TITLES, Token
 from spellapp.vocabulary.language_model import GAP, Context, LanguageModel
 
 _OPENERS = '"“‘:(\n'  # a capital after one of these says little
@@ -57,6 +57,7 @@ class Sentence:
             opens_sentence=self.opens(index),
             after_name=self._is_name(index - 1, index - 1),
             before_name=self._is_name(index + 1, index),
+            after_title=index > 0 and self.entries[index - 1].key in TITLES,
             among_capitals=self.is_shouted if is_shouted(word) else self._is_title,
             among_small_letters=self._is_uncapitalised,
             errors_nearby=errors_nearby,

@@ -39,6 +39,12 @@ class Suggester:
         suggestions = (Suggestion(written(s.words, word), self._reasons(s)) for s in ranked)
         return first_distinct(word, [self._certain(word, context), suggestions], limit)
 
+    def quickly(self, word: str) -> list[Suggestion]:
+        """The nearest few words, which checking has already found. Enough for a probable name."""
+        return first_distinct(
+            word, [[Suggestion(written(s.words, word)) for s in self._corrector.quickly(word)]], 10
+        )
+
     def by_distance(self, word: str, limit: int) -> list[Suggestion]:
         ranked = self._corrector.by_distance(fold(word)) if 0 < len(fold(word)) <= MAX_WORD_LENGTH else []
         suggestions = (

@@ -33,10 +33,10 @@ _TOKEN = re.compile(
     rf"(?P<token>{WORD.pattern}|\d+(?:[.,:]\d+)*|{HIDDEN}+)"
     rf"|(?P<stop>[.!?…](?![\w.!?,;]))|{_NEW_BLOCK}"
 )
-_ABBREVIATIONS = frozenset(
-    {"mr", "mrs", "ms", "dr", "prof", "st", "mt", "sgt", "capt", "col", "gen", "lt", "rev", "sen", "gov"}
-    | {"vs", "cf", "fig", "vol", "approx", "al"}
+TITLES = frozenset(
+    {"mr", "mrs", "ms", "dr", "prof", "st", "mt", "sgt", "capt", "col", "gen", "lt", "rev", "sen"}
 )
+_ABBREVIATIONS = TITLES | {"vs", "cf", "fig", "vol", "approx", "al"}
 
 
 class Token(NamedTuple):

@@ -6,6 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from spellapp.files import places
+from spellapp.files.encoding import SAMPLE_SIZE, detect
 from spellapp.files.reading import DICTIONARY, naming, read_bytes
 from spellapp.files.saving import write_atomically
 from spellapp.vocabulary.dictionary import Dictionary, compile_table
@@ -29,6 +30,13 @@ def load_dictionary(path: Path) -> Dictionary:
         if is_large:
             _store(path, compiled)
     return Dictionary(table, path)
+
+
+def require_readable(path: Path) -> None:
+    """Raise at once what loading would raise for a missing or binary file."""
+    path, content, _ = _read_files(path)
+    with naming(path):
+        detect(content[:SAMPLE_SIZE])
 
 
 def load_word_list(path: Path) -> WordList:

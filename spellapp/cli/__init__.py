@@ -1,0 +1,45 @@
+"""The command line. Each command is a module with `configure(parser)` and `run(arguments)`."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from spellapp.cli.console import FAILED, warn
+from spellapp.cli.options import Parser
+from spellapp.errors import SpellappError, reason
+
+COMMANDS = {
+    "review": "review",
+    "check": "check",
+    "suggest": "suggest",
+    "complete": "complete",
+    "align": "align",
+    "dict": "dictionary",
+    "corpus": "corpus",
+}
+_INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    name = words.pop(0) if words and words[0] in COMMANDS else ""
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        command = import_module(f"spellapp.cli.{COMMANDS.get(name, 'edit')}")
+        parser = Parser(f"spellapp {name}".strip(), description=command.__doc__)
+        command.configure(parser)
+        status: int = command.run(parser.parse(words))
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains on its way out
+        return _PIPE_CLOSED
+    except (SpellappError, OSError) as error:
+        warn(str(error) if isinstance(error, SpellappError) else reason(error))
+        return FAILED
+    return status

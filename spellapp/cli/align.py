@@ -1,0 +1,54 @@
+"""The cheapest edits that turn SOURCE into TARGET: d deletes, s substitutes, i inserts, t swaps.
+
+examples:
+  spellapp align intention execution --substitution-cost 2
+  spellapp align teh the --transpositions --table
+"""
+
+import argparse
+
+from spellapp.cli import options
+from spellapp.cli.console import CLEAN, paint, print_json
+from spellapp.spelling import alignment_text
+from spellapp.spelling.alignment import align
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("source", metavar="SOURCE")
+    parser.add_argument("target", metavar="TARGET")
+    for operation in "substitution", "insertion", "deletion":
+        parser.add_argument(f"--{operation}-cost", type=number, default=1, metavar="N", help="default: 1")
+    parser.add_argument("--ignore-case", action="store_true")
+    parser.add_argument("--transpositions", action="store_true", help="count a swap as one operation")
+    parser.add_argument("--table", action="store_true", help="show the table, with backpointers and the path")
+    options.add_shared(parser)
+
+
+def number(text: str) -> float:
+    return int(text) if text.isdecimal() else float(text)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    alignment = align(
+        arguments.source,
+        arguments.target,
+        arguments.substitution_cost,
+        insertion_cost=arguments.insertion_cost,
+        deletion_cost=arguments.deletion_cost,
+        ignore_case=arguments.ignore_case,
+        transpositions=arguments.transpositions,
+    )
+    if arguments.format == "json":
+        print_json(distance=alignment.distance, operations=alignment.operations, table=alignment.table)
+        return CLEAN
+    print("\n".join(alignment_text.rows(alignment)))
+    edits = ", ".join(words for _, words in alignment_text.in_words(alignment))
+    print(f"\n{paint(f'distance {alignment.distance:g}', 'bold')}: {edits or 'no edits'}")
+    if arguments.table:
+        print()
+        for row in alignment_text.table_cells(alignment):
+            print(
+                " ".join(paint(cell.text, "green") if cell.operation else cell.text for cell in row).rstrip()
+            )
+        print(f"\n{alignment_text.LEGEND}")
+    return CLEAN

@@ -1,0 +1,75 @@
+"""Count the words, pairs and triples of your writing into a dictionary that -d loads."""
+
+import argparse
+from pathlib import Path
+
+from spellapp.cli import corpus_input, options
+from spellapp.cli.console import CLEAN, print_json
+from spellapp.errors import SpellappError
+from spellapp.files.reading import naming
+from spellapp.files.saving import write_atomically
+from spellapp.spelling.building import Built, build
+from spellapp.text.display import plural, printable
+from spellapp.vocabulary.formats.frequencies import BUILT_HEADER, built_lines
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="FILE")
+    parser.add_argument(
+        "--min-count",
+        type=options.positive,
+        default=1,
+        metavar="N",
+        help="leave out what is rarer (default: 1)",
+    )
+    parser.add_argument(
+        "--keep-typos", action="store_true", help="keep rare words that look like misspellings"
+    )
+    parser.add_argument("--force", action="store_true", help="overwrite FILE even if no build wrote it")
+    corpus_input.add_corpus(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    output: Path = arguments.output
+    _require_writable(output, arguments.force)
+    workspace = options.workspaces_for(arguments).at(None)
+    is_english = workspace.language != "none"
+    speller = (options.loaded(workspace) if is_english else workspace).speller
+    counter = corpus_input.count_corpus(arguments, longest=3)
+    if not counter.tokens:
+        raise SpellappError("found no words to count")
+    judge = speller.checker.nonwords if is_english and not arguments.keep_typos else None
+    built = build(counter, arguments.min_count, speller.vocabulary, judge)
+    with naming(output):
+        write_atomically(
+            output, "".join(f"{line}\n" for line in built_lines(built.words, built.ngrams)).encode()
+        )
+    if arguments.format == "json":
+        print_json(path=str(output), tokens=counter.tokens, words=len(built.words), left_out=built.typos)
+    else:
+        _report(output, counter.tokens, built)
+    return CLEAN
+
+
+def _require_writable(output: Path, force: bool) -> None:
+    """Find out now, not after a long count. And `-o notes.txt` by mistake must not cost the notes."""
+    with naming(output):
+        if not output.parent.is_dir() or output.is_dir():
+            raise SpellappError("is a folder" if output.is_dir() else "its folder does not exist")
+        if not force and output.is_file() and output.stat().st_size:
+            with output.open("rb") as file:
+                if BUILT_HEADER.encode() not in file.read(100):
+                    raise SpellappError("exists, and is not a built dictionary; to overwrite it, add --force")
+
+
+def _report(output: Path, tokens: int, built: Built) -> None:
+    if built.typos:
+        print(f"Left out {plural(len(built.typos), 'likely typo')} (--keep-typos keeps them):")
+        print("".join(f"  {printable(typo)} -> {fix}\n" for typo, fix in sorted(built.typos.items())), end="")
+    ngrams = plural(sum(" " in ngram for ngram in built.ngrams), "pair or triple", "pairs and triples")
+    print(
+        printable(
+            f"Wrote {output}: {plural(len(built.words), 'word')} and {ngrams}, from {plural(tokens, 'token')}."
+        )
+    )
+    print(printable(f"Use it with `spellapp -d {output}`, or press F3 in the editor."))

@@ -1,0 +1,66 @@
+"""Output: colour only on a terminal, messages on standard error, and a progress bar."""
+
+import json
+import os
+import sys
+import time
+from types import TracebackType
+
+from spellapp.text.display import printable
+
+CLEAN, FOUND, FAILED = 0, 1, 2
+_STYLES = {"bold": "1", "dim": "2", "red": "31", "green": "32", "yellow": "33", "cyan": "36"}
+_CLEAR_LINE = "\r\x1b[K"
+
+
+def paint(text: str, style: str) -> str:
+    if not sys.stdout.isatty() or os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb":
+        return text
+    return f"\x1b[{_STYLES[style]}m{text}\x1b[0m"
+
+
+def print_json(**fields: object) -> None:
+    print(json.dumps(fields))  # ASCII only, so no control character gets through
+
+
+def warn(message: str) -> None:
+    print(f"spellapp: {printable(message)}", file=sys.stderr)
+
+
+def has_terminal() -> bool:
+    return bool(sys.stdin and sys.stdin.isatty() and sys.stdout.isatty())
+
+
+class Progress:
+    """A bar on standard error, if that is a terminal and the work takes more than a moment."""
+
+    def __init__(self, label: str, total: int) -> None:
+        self._label = label
+        self._total = total
+        self._done = 0
+        self._next_draw = time.monotonic() + 0.3 if sys.stderr.isatty() else float("inf")
+        self._is_drawn = False
+
+    def __enter__(self) -> "Progress":
+        return self
+
+    def __exit__(self, kind: type | None, error: BaseException | None, trace: TracebackType | None) -> None:
+        self.clear()
+
+    def advance(self, amount: int) -> None:
+        self._done += amount
+        if time.monotonic() >= self._next_draw:
+            share = min(self._done / max(self._total, 1), 1)
+            bar = (
+                f"{'█' * round(20 * share):░<20} {share:4.0%}"
+                if self._total
+                else f"{self._done / 1e6:.1f} MB"
+            )
+            print(f"{_CLEAR_LINE}{self._label} {bar}", end="", file=sys.stderr, flush=True)
+            self._next_draw, self._is_drawn = time.monotonic() + 0.1, True
+
+    def clear(self) -> None:
+        """Make room for other output."""
+        if self._is_drawn:
+            print(_CLEAR_LINE, end="", file=sys.stderr, flush=True)
+            self._is_drawn = False

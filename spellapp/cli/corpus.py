@@ -1,0 +1,105 @@
+"""Word counts and concordances.
+
+examples:
+  spellapp corpus count notes/ --by stem
+  spellapp corpus concord "edit distance" notes/ --width 30
+"""
+
+import argparse
+import re
+from collections import Counter
+from pathlib import Path
+
+from spellapp.cli import corpus_input, options
+from spellapp.cli.console import CLEAN, paint, print_json, warn
+from spellapp.errors import SpellappError
+from spellapp.files.reading import name_of
+from spellapp.text.concordance import occurrences, phrase_pattern
+from spellapp.text.display import plural, printable
+from spellapp.text.lines import Lines
+from spellapp.vocabulary.counter import CorpusCounter
+
+_BAR_WIDTH = 30
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    count = commands.add_parser("count", help="tokens, types, sentences and the commonest items")
+    count.add_argument(
+        "--by", choices=("word", "stem", "pair"), default="word", help="pairs rank as collocations"
+    )
+    count.add_argument("--top", type=options.positive, default=20, metavar="N", help="default: 20")
+    concord = commands.add_parser("concord", help="each occurrence of a phrase, in its context")
+    concord.add_argument("phrase", metavar="PHRASE")
+    concord.add_argument(
+        "--width", type=options.positive, default=30, metavar="N", help="characters a side (default: 30)"
+    )
+    concord.add_argument("--regex", action="store_true", help="PHRASE is a Python regular expression")
+    for command, action in (count, _count), (concord, _concord):
+        corpus_input.add_corpus(command)
+        command.set_defaults(action=action)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    arguments.action(arguments)
+    return CLEAN
+
+
+def _count(arguments: argparse.Namespace) -> None:
+    counter = corpus_input.count_corpus(arguments, longest=2 if arguments.by == "pair" else 1)
+    types, items = len(counter.keys()), _ranked(counter, arguments.by)[: arguments.top]
+    if arguments.format == "json":
+        listed = [{"item": item, "count": count} for item, count, _ in items]
+        print_json(tokens=counter.tokens, types=types, sentences=counter.sentences, items=listed)
+        return
+    print(
+        f"{plural(counter.tokens, 'token')}, {plural(types, 'type')}, {plural(counter.sentences, 'sentence')}\n"
+    )
+    width = max((len(item) + len(f"{count:,}") for item, count, _ in items), default=0) + 2
+    for item, count, strength in items:
+        bar = "█" * max(round(_BAR_WIDTH * strength / (items[0][2] or 1)), 1)
+        score = f" G² {strength:,.0f}" if arguments.by == "pair" else ""
+        print(f"{printable(item)}{count:{width - len(item)},}  {paint(bar, 'cyan')}{score}")
+
+
+def _ranked(counter: CorpusCounter, by: str) -> list[tuple[str, int, float]]:
+    """Items with their count, and what they rank by."""
+    if by == "pair":
+        return counter.collocations()
+    counts = counter.keys()
+    if by == "stem":
+        from snowballstemmer import stemmer
+
+        porter, words, counts = stemmer("porter"), counts, Counter()
+        for word, count in words.items():
+            counts[porter.stemWord(word.removesuffix("'s")) or word] += count
+    return sorted(((item, count, count) for item, count in counts.items()), key=lambda row: (-row[1], row[0]))
+
+
+def _concord(arguments: argparse.Namespace) -> None:
+    pattern, width = _pattern(arguments.phrase, arguments.regex), arguments.width
+    rows_read: Counter[Path] = Counter()
+    matches = 0
+    for path, text, progress in corpus_input.pieces(arguments, "Searching"):
+        lines = Lines(text)
+        for start, left, keyword, right in occurrences(pattern, text, width):
+            progress.clear()
+            matches += 1
+            name, line = name_of(path), rows_read[path] + lines.locate(start)[0] + 1
+            if arguments.format == "json":
+                print_json(path=name, line=line, left=left, match=keyword, right=right)
+            else:
+                place = paint(f"{printable(name)}:{line}", "dim")
+                print(f"{left:>{width}}{paint(keyword, 'bold')}{right:<{width}}  {place}")
+        rows_read[path] += len(lines) - 1
+    if not matches:
+        warn(f"no matches for {arguments.phrase!r}")
+
+
+def _pattern(phrase: str, is_regex: bool) -> re.Pattern[str]:
+    if not phrase.strip():
+        raise SpellappError("the phrase is empty")
+    try:
+        return re.compile(phrase, re.IGNORECASE | re.MULTILINE) if is_regex else phrase_pattern(phrase)
+    except (re.error, OverflowError, RecursionError) as error:
+        raise SpellappError(f"not a valid regular expression: {error}") from None

@@ -1,0 +1,132 @@
+"""The options that commands share, and the way from them to a workspace."""
+
+import argparse
+import os
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any, NoReturn
+
+from spellapp.cli.console import FAILED, warn
+from spellapp.editing.workspace import Options, Workspace, Workspaces
+from spellapp.errors import SpellappError
+from spellapp.files.encoding import codec_named
+from spellapp.files.reading import STANDARD_INPUT
+from spellapp.files.settings import LANGUAGES, THEMES, language_named
+from spellapp.files.walking import files_in
+from spellapp.text.display import printable
+from spellapp.text.prose import SYNTAXES, is_prose_file
+
+
+class Parser(argparse.ArgumentParser):
+    def __init__(self, prog: str, **settings: Any) -> None:
+        super().__init__(
+            prog, formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False, **settings
+        )
+
+    def parse(self, words: list[str]) -> argparse.Namespace:
+        """Options may stand between paths, which argparse allows only where there are no subcommands."""
+        return (
+            self.parse_args(words) if self._subparsers or "--" in words else self.parse_intermixed_args(words)
+        )
+
+    def error(self, message: str) -> NoReturn:
+        self.exit(FAILED, f"spellapp: {printable(message)}\nSee `{self.prog} --help`.\n")
+
+
+def add_shared(parser: argparse.ArgumentParser, has_format: bool = True) -> None:
+    group = parser.add_argument_group("shared options")
+    group.add_argument(
+        "-d",
+        "--dictionary",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="also use this word list (repeatable)",
+    )
+    group.add_argument("--language", type=_checked(language_named), help=f"one of {', '.join(LANGUAGES)}")
+    group.add_argument("--syntax", choices=SYNTAXES, help="the markup (default: by file extension)")
+    group.add_argument("--encoding", type=_checked(codec_named), help="of the text (default: detected)")
+    if has_format:
+        group.add_argument(
+            "--format", choices=("text", "json"), default="text", help="JSON is one object a line"
+        )
+
+
+def add_checking(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--wrong-words",
+        action=argparse.BooleanOptionalAction,
+        help="look for real words that do not fit (default: yes)",
+    )
+
+
+def add_exclude(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--exclude", action="append", default=[], metavar="PATTERN", help="as in .gitignore (repeatable)"
+    )
+
+
+def add_theme(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--theme", choices=THEMES)
+
+
+def positive(text: str) -> int:
+    if not text.isdecimal() or not 0 < int(text[:10]) <= 1_000_000:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 1 to 1,000,000")
+    return int(text)
+
+
+def workspaces_for(arguments: argparse.Namespace) -> Workspaces:
+    given = vars(arguments)
+    options = Options(
+        arguments.language,
+        tuple(arguments.dictionary),
+        tuple(given.get("exclude", ())),
+        given.get("theme"),
+        given.get("wrong_words"),
+        arguments.syntax,
+        arguments.encoding,
+    )
+    return Workspaces(options)
+
+
+def loaded(workspace: Workspace) -> Workspace:
+    """Load a workspace's dictionaries now, and pass on what there is to say about them."""
+    workspace.load_dictionaries()
+    for warning in workspace.warnings():
+        warn(warning)
+    return workspace
+
+
+def files_named(
+    paths: list[Path], workspaces: Workspaces, complain: Callable[[str], None], zipped: bool = False
+) -> Iterator[Path]:
+    """The files that the arguments stand for, each once. No argument means standard input."""
+
+    def is_wanted(path: Path) -> bool:
+        return is_prose_file(path) and (zipped or path.suffix.lower() != ".gz")
+
+    seen = set()
+    for path in paths or [STANDARD_INPUT]:
+        for file in files_in(path, is_wanted, workspaces.at(path).settings.exclude, complain):
+            if (real := os.path.realpath(file)) not in seen:
+                seen.add(real)
+                yield file
+
+
+def size_of(path: Path) -> int:
+    try:
+        return 0 if path == STANDARD_INPUT else path.stat().st_size
+    except OSError:
+        return 0  # reading it will say what is wrong
+
+
+def _checked(convert: Callable[[str], str]) -> Callable[[str], str]:
+    def checked(text: str) -> str:
+        try:
+            return convert(text)
+        except SpellappError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
+
+    return checked

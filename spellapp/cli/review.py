@@ -1,0 +1,81 @@
+"""Step through the findings in files and fix them. Nothing is written until you press Ctrl+S.
+
+examples:
+  spellapp review notes.md
+  spellapp review docs/ --exclude 'drafts/'
+"""
+
+import argparse
+from pathlib import Path
+
+from spellapp.cli import options
+from spellapp.cli.console import CLEAN, FAILED, Progress, has_terminal, warn
+from spellapp.editing.review import Document
+from spellapp.editing.workspace import Workspaces
+from spellapp.errors import SpellappError
+from spellapp.files import recovery
+from spellapp.files.encoding import NotTextError
+from spellapp.files.reading import STANDARD_INPUT
+from spellapp.files.text_file import TextFile
+from spellapp.text.display import plural, printable
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("paths", type=Path, nargs="+", metavar="PATH", help="files or folders")
+    options.add_exclude(parser)
+    options.add_theme(parser)
+    options.add_checking(parser)
+    options.add_shared(parser, has_format=False)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if STANDARD_INPUT in arguments.paths:
+        raise SpellappError("review works on files; for standard input, use `spellapp check`")
+    workspaces = options.workspaces_for(arguments)
+    failures: list[str] = []
+    skipped: list[str] = []
+    paths = list(options.files_named(arguments.paths, workspaces, failures.append))
+    for workspace in dict.fromkeys(map(workspaces.at, paths)):
+        options.loaded(workspace)
+    documents = _checked_documents(paths, workspaces, skipped, failures)
+    for message in skipped + failures:
+        warn(message)
+    status = FAILED if failures or (skipped and not documents) else CLEAN
+    waiting = [each for each in documents if each.items or (each.file and recovery.abandoned(each.file.path))]
+    if not waiting:
+        if documents or status == CLEAN:
+            print(f"Nothing to review in {plural(len(documents), 'file')}.")
+        return status
+    if not has_terminal():
+        raise SpellappError("review needs a terminal; for a report, use `spellapp check`")
+
+    from spellapp.tui.review.screen import review  # batch commands never load Textual
+
+    crashed, summary = review(waiting, workspaces.at(paths[0]).settings.theme, skipped + failures)
+    for line in summary:
+        print(printable(line))
+    return crashed or status
+
+
+def _checked_documents(
+    paths: list[Path], workspaces: Workspaces, skipped: list[str], failures: list[str]
+) -> list[Document]:
+    documents = []
+    with Progress("Checking", sum(map(options.size_of, paths))) as progress:
+        for path in paths:
+            try:
+                file = TextFile.open(path, workspaces.options.encoding)
+            except NotTextError as error:
+                skipped.append(f"{error}; skipped")
+            except SpellappError as error:
+                failures.append(str(error))
+            else:
+                if not file.text:
+                    warn(f"{path}: empty; skipped")
+                documents.append(
+                    Document(
+                        str(path), file.text, workspaces.options.syntax_for(path), workspaces.at(path), file
+                    )
+                )
+                documents[-1].check(progress.advance)
+    return documents

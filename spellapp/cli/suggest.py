@@ -1,0 +1,48 @@
+"""The top 10 for each misspelled word in TEXT.
+
+examples:
+  spellapp suggest recieve
+  spellapp suggest "This is better then that" --explain
+  spellapp suggest acress --rank distance
+"""
+
+import argparse
+
+from spellapp.cli import options
+from spellapp.cli.console import CLEAN, paint, print_json
+from spellapp.cli.listing import print_explained, print_numbered
+from spellapp.editing.checked import CheckedText, description
+from spellapp.speller import RANKS
+from spellapp.text.display import one_line
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("text", nargs="+", metavar="TEXT")
+    parser.add_argument(
+        "--rank", choices=RANKS, default=RANKS[0], help="`distance` is fewest edits, then frequency"
+    )
+    parser.add_argument("--explain", action="store_true", help="show each part of each score")
+    options.add_checking(parser)
+    options.add_shared(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    workspace = options.loaded(options.workspaces_for(arguments).at(None))
+    text = " ".join(arguments.text)
+    checked = CheckedText(text, arguments.syntax or "text", workspace.speller, workspace.settings.wrong_words)
+    findings = list(checked.findings())
+    for finding in findings:
+        suggestions = checked.suggestions(finding, rank=arguments.rank)
+        if arguments.format == "json":
+            explained = {"scores": [dict(each.reasons) for each in suggestions]} if arguments.explain else {}
+            print_json(word=finding.word, suggestions=[each.text for each in suggestions], **explained)
+            continue
+        remark = description(finding.kind, suggestions[0].text if suggestions else None)
+        print(paint(one_line(finding.word), "bold"), paint(f"({one_line(remark)})", "dim"))
+        if arguments.explain and suggestions:
+            print_explained(suggestions)
+        else:
+            print_numbered(suggestions, finding.word)
+    if not findings and arguments.format == "text":
+        print("No misspellings.")
+    return CLEAN

@@ -1,0 +1,48 @@
+"""A text together with its findings, and what to say and suggest about each."""
+
+from collections.abc import Callable, Iterator
+
+from spellapp.speller import Speller
+from spellapp.spelling.profile import Profile
+from spellapp.spelling.results import Finding, Suggestion
+from spellapp.spelling.surroundings import REACH
+from spellapp.text.prose import prose
+
+
+class CheckedText:
+    def __init__(self, text: str, syntax: str, speller: Speller, wrong_words: bool = True) -> None:
+        self.text = text
+        self.mask = prose(text, syntax)
+        self._speller = speller
+        self._wrong_words = wrong_words
+
+    def findings(self, advance: Callable[[int], None] = lambda characters: None) -> Iterator[Finding]:
+        """`advance` hears how many more characters are done."""
+        done = 0
+        for finding in self._speller.checker.check(
+            self.text, self.mask, Profile.of(self.text), self._wrong_words
+        ):
+            advance(finding.start - done)
+            done = finding.start
+            yield finding
+        advance(len(self.text) - done)
+
+    def suggestions(self, finding: Finding, limit: int = 10, rank: str = "likelihood") -> list[Suggestion]:
+        """The context comes from the mask, so that code and markup are nobody's neighbours."""
+        before = self.mask[max(finding.start - REACH // 4, 0) : finding.start]
+        after = self.mask[finding.end : finding.end + REACH // 4]
+        return self._speller.suggest(finding.word, before, after, limit, rank=rank)
+
+    def quick_suggestions(self, finding: Finding) -> list[Suggestion]:
+        """For a report, in which probable names are many and their suggestions seldom wanted."""
+        return (
+            self._speller.suggester.quickly(finding.word)
+            if finding.kind == "unknown"
+            else self.suggestions(finding)
+        )
+
+
+def description(kind: str, best: str | None) -> str:
+    if kind == "wrong-word" and best:
+        return f"did you mean `{best}`?"
+    return {"repeated": "repeated word", "unknown": "probably a name or jargon"}.get(kind, kind)

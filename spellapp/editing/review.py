@@ -1,0 +1,233 @@
+"""A review: findings across files, the answer given to each, and the way back.
+
+Offsets always refer to the text as it was when the review began. The answers lie on top of it,
+so going back and undoing need no arithmetic, and saving can happen at any point.
+"""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from spellapp.editing.checked import CheckedText
+from spellapp.editing.workspace import Source, Workspace, dictionary_form
+from spellapp.files.text_file import TextFile
+from spellapp.spelling.results import Finding, Suggestion
+from spellapp.text.case import capitalize, fold, restyle
+from spellapp.text.lines import Lines
+
+
+@dataclass(eq=False)
+class Document:
+    name: str
+    text: str
+    syntax: str
+    workspace: Workspace
+    file: TextFile | None = None  # None for the editor's own text
+    items: list["Item"] = field(init=False, default_factory=list)
+
+    @cached_property
+    def checked(self) -> CheckedText:
+        return CheckedText(
+            self.text, self.syntax, self.workspace.speller, self.workspace.settings.wrong_words
+        )
+
+    @cached_property
+    def lines(self) -> Lines:
+        return Lines(self.text)
+
+    def check(self, advance: Callable[[int], None] = lambda characters: None) -> "Document":
+        self.items = [Item(self, finding) for finding in self.checked.findings(advance)]
+        return self
+
+
+@dataclass(eq=False)
+class Item:
+    document: Document
+    finding: Finding
+
+    @cached_property
+    def suggestions(self) -> list[Suggestion]:
+        return self.document.checked.suggestions(self.finding)
+
+    @property
+    def key(self) -> str:
+        return " ".join(fold(self.finding.word).split()).removesuffix("'s")
+
+    @property
+    def opens_sentence(self) -> bool:
+        before = self.document.checked.mask[max(self.finding.start - 20, 0) : self.finding.start]
+        return not before.rstrip(" \t\"“'‘(*_")[-1:].isalnum() and not before.rstrip().endswith(",")
+
+
+class Answer(NamedTuple):
+    replacement: str | None = None  # None keeps the word
+    add_to: Source | None = None
+
+
+class Addition(NamedTuple):
+    workspace: Workspace
+    source: Source
+    word: str
+
+
+@dataclass
+class _Step:
+    """What undoing must put back."""
+
+    position: int
+    queue: list[Item]
+    answers: dict[Item, Answer | None] = field(default_factory=dict)
+
+
+class Review:
+    """`position` runs through `queue`, then the list of names if there is one, then the summary."""
+
+    def __init__(self, documents: list[Document]) -> None:
+        self.documents = documents
+        self._items = [item for document in documents for item in document.items]
+        self.queue = [item for item in self._items if item.finding.kind != "unknown"]
+        self.answers: dict[Item, Answer] = {}
+        self.position = 0
+        self._steps: list[_Step] = []
+        self._written: dict[Addition, bool] = {}  # and whether it was new to its dictionary
+        self._pass_over_answered()
+
+    @property
+    def is_empty(self) -> bool:
+        return not self._items
+
+    @property
+    def current(self) -> Item | None:
+        return self.queue[self.position] if self.position < len(self.queue) else None
+
+    @property
+    def is_at_names(self) -> bool:
+        return self.position == len(self.queue)
+
+    def names(self) -> list[list[Item]]:
+        """The probable names and jargon still to answer, grouped by word, the most used first."""
+        groups: dict[str, list[Item]] = {}
+        queued = set(self.queue)
+        for item in self._items:
+            if item not in queued and item not in self.answers:
+                groups.setdefault(item.key, []).append(item)
+        return sorted(groups.values(), key=lambda group: (-len(group), group[0].key))
+
+    def skip(self) -> None:
+        self.position = min(self.position + 1, len(self.queue) + 1)
+        self._pass_over_answered()
+
+    def back(self) -> None:
+        """Unlike going on, this stops at findings that have an answer, so that it can be changed."""
+        earlier = self.position - 1
+        if earlier == len(self.queue) and not self.names():
+            earlier -= 1
+        if earlier >= 0:
+            self.position = earlier
+
+    def replace(self, replacement: str, everywhere: bool = False) -> None:
+        assert self.current
+        word, answers = self.current.finding.word, {self.current: Answer(replacement)}
+        for item in self._others([self.current]) if everywhere else ():
+            # A capital in mid-sentence may be a name: `Mr Teh` is not another `teh`.
+            if (other := item.finding.word) == word:
+                answers[item] = Answer(replacement)
+            elif other == word.upper() or (other == capitalize(word) and item.opens_sentence):
+                answers[item] = Answer(restyle(replacement, other))
+            elif word == capitalize(other) and self.current.opens_sentence:
+                offered = [s.text for s in item.suggestions if fold(s.text) == fold(replacement)]
+                answers[item] = Answer(offered[0] if offered else replacement.lower())
+        self._answer(answers)
+
+    def accept(self, items: list[Item], role: str | None = None) -> None:
+        """Keep these words everywhere. With a role, add them to that dictionary on saving."""
+        answers = dict.fromkeys(self._others(items), Answer())
+        for item in items:
+            sources = [source for source in item.document.workspace.sources if source.role == role]
+            is_word = item.finding.kind in ("misspelling", "unknown")
+            answers[item] = Answer(add_to=sources[0] if sources and is_word else None)
+        self._answer(answers)
+
+    def look_closer(self, items: list[Item]) -> None:
+        """Take words out of the list of names, to go through them one by one."""
+        self._steps.append(_Step(self.position, self.queue))
+        self.position, self.queue = len(self.queue), self.queue + items
+
+    def undo(self) -> bool:
+        if not self._steps:
+            return False
+        step = self._steps.pop()
+        self.position, self.queue = step.position, step.queue
+        for item, answer in step.answers.items():
+            if answer is None:
+                del self.answers[item]
+            else:
+                self.answers[item] = answer
+        return True
+
+    def changes(self, document: Document | None = None) -> Iterator[tuple[Item, str]]:
+        """The replacements, in text order."""
+        for item in document.items if document else self._items:
+            answer = self.answers.get(item)
+            if answer and answer.replacement is not None and answer.replacement != item.finding.word:
+                yield item, answer.replacement
+
+    def text_of(self, document: Document) -> str:
+        pieces, done = [], 0
+        for item, replacement in self.changes(document):
+            start, end = item.finding.start, item.finding.end
+            # Dropping a word that was doubled across a line break should not join the two lines.
+            if (gap := re.search(r"[\r\n]\s*", item.finding.word)) and document.text[end : end + 1] == " ":
+                replacement, end = replacement + gap[0], end + 1
+            pieces += document.text[done:start], replacement
+            done = end
+        return "".join([*pieces, document.text[done:]])
+
+    def additions(self) -> list[Addition]:
+        """The words that go into dictionaries."""
+        added = (
+            Addition(item.document.workspace, answer.add_to, dictionary_form(item.finding.word))
+            for item, answer in self.answers.items()
+            if answer.add_to
+        )
+        return list(dict.fromkeys(added))
+
+    def save_additions(self) -> None:
+        """Write the added words, and take out again any whose adding was undone after a save."""
+        wanted = self.additions()
+        for undone in self._written.keys() - wanted:
+            if self._written[undone]:
+                undone.workspace.remove_words(undone.source, [undone.word])
+            del self._written[undone]
+        unwritten = [each for each in wanted if each not in self._written]
+        for workspace, source in dict.fromkeys(each[:2] for each in unwritten):
+            batch = [each for each in unwritten if each.source is source]
+            new = workspace.add_words(source, [each.word for each in batch])
+            self._written |= {each: each.word in new for each in batch}
+
+    def unsaved_documents(self) -> list[Document]:
+        return [each for each in self.documents if each.file and self.text_of(each) != each.file.text]
+
+    @property
+    def is_saved(self) -> bool:
+        return not self.unsaved_documents() and self._written.keys() == set(self.additions())
+
+    def _others(self, items: Iterable[Item]) -> list[Item]:
+        keys = {item.key for item in items}
+        return [item for item in self._items if item.key in keys and item not in self.answers]
+
+    def _answer(self, answers: dict[Item, Answer]) -> None:
+        self._steps.append(
+            _Step(self.position, self.queue, {item: self.answers.get(item) for item in answers})
+        )
+        self.answers |= answers
+        self.position += not self.is_at_names
+        self._pass_over_answered()
+
+    def _pass_over_answered(self) -> None:
+        while self.current in self.answers:
+            self.position += 1
+        if self.is_at_names and not self.names():
+            self.position += 1

@@ -1,0 +1,162 @@
+"""The speller for one place on disk: its settings, its dictionaries, and the user's own words."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from spellapp.errors import SpellappError
+from spellapp.files import places
+from spellapp.files.settings import Settings, read_settings
+from spellapp.speller import Speller
+from spellapp.text.case import normalize
+from spellapp.text.prose import syntax_of
+from spellapp.vocabulary.dictionary import Dictionary
+from spellapp.vocabulary.loading import load_dictionary
+from spellapp.vocabulary.vocabulary import Vocabulary
+
+if TYPE_CHECKING:
+    from spellapp.vocabulary.word_file import WordFile
+
+PERSONAL, PROJECT, CUSTOM = "personal", "project", "custom"
+
+
+@dataclass(frozen=True)
+class Options:
+    """What the command line said. It overrides the settings files."""
+
+    language: str | None = None
+    dictionaries: tuple[Path, ...] = ()
+    exclude: tuple[str, ...] = ()
+    theme: str | None = None
+    wrong_words: bool | None = None
+    syntax: str | None = None
+    encoding: str | None = None
+
+    def over(self, settings: Settings) -> Settings:
+        return replace(
+            settings,
+            language=self.language or settings.language,
+            dictionaries=settings.dictionaries + self.dictionaries,
+            exclude=(*settings.exclude, *((None, pattern) for pattern in self.exclude)),
+            theme=self.theme or settings.theme,
+            wrong_words=settings.wrong_words if self.wrong_words is None else self.wrong_words,
+        )
+
+    def syntax_for(self, path: Path | None) -> str:
+        return self.syntax or (syntax_of(path) if path else "text")
+
+
+@dataclass(eq=False)
+class Source:
+    path: Path
+    role: str
+    is_on: bool = True
+    dictionary: Dictionary | None = None  # until it is loaded, or while its file does not exist
+
+    def load(self) -> Dictionary | None:
+        if self.dictionary is None and (self.role == CUSTOM or places.exists(self.path)):
+            self.dictionary = load_dictionary(self.path)
+        return self.dictionary
+
+
+class Workspace:
+    def __init__(self, settings: Settings, project_dictionary: Path) -> None:
+        self.settings = settings
+        self.language = settings.language
+        self.personal = Source(places.personal_dictionary(), PERSONAL)
+        self.project = Source(project_dictionary, PROJECT)
+        custom = {os.path.realpath(path): path for path in settings.dictionaries}
+        self.sources = [self.personal, self.project, *(Source(path, CUSTOM) for path in custom.values())]
+
+    @cached_property
+    def speller(self) -> Speller:
+        """Made when first wanted, and again after each change."""
+        loaded = [source.load() for source in self.sources if source.is_on]
+        return Speller(Vocabulary(self.language, [dictionary for dictionary in loaded if dictionary]))
+
+    def load_dictionaries(self) -> None:
+        """Load them now, so that a problem shows before any work is done."""
+        if not self.speller.vocabulary.lexicons:
+            raise SpellappError(
+                "with language none there are no words to check against; name a dictionary with -d"
+            )
+
+    def warnings(self) -> list[str]:
+        loaded = [source.dictionary for source in self.sources if source.dictionary]
+        return [
+            f"{each.path}: {line}"
+            for each in loaded
+            if each.warnings()
+            for line in (each.summary(), *each.warnings())
+        ]
+
+    def load(self, path: Path) -> Dictionary:
+        """Add a dictionary, or read it afresh if it is already here."""
+        dictionary = load_dictionary(path)
+        same = [
+            source
+            for source in self.sources
+            if os.path.realpath(source.path) == os.path.realpath(dictionary.path)
+        ]
+        if not same:
+            self.sources.append(Source(dictionary.path, CUSTOM))
+        for source in same or self.sources[-1:]:
+            source.dictionary, source.is_on = dictionary, True
+        self._changed()
+        return dictionary
+
+    def switch(self, source: Source) -> None:
+        source.is_on = not source.is_on
+        self._changed()
+
+    def set_language(self, language: str) -> None:
+        self.language = language
+        self._changed()
+
+    def add_words(self, source: Source, entries: Iterable[str]) -> list[str]:
+        added = _word_file(source).add(entries)
+        source.dictionary, source.is_on = None, True
+        self._changed()
+        return added
+
+    def remove_words(self, source: Source, words: Iterable[str]) -> list[str]:
+        removed = _word_file(source).remove(words)
+        source.dictionary = None
+        self._changed()
+        return removed
+
+    def words(self, source: Source) -> list[str]:
+        return _word_file(source).entries()
+
+    def _changed(self) -> None:
+        self.__dict__.pop("speller", None)
+
+
+def dictionary_form(word: str) -> str:
+    """What to store for a word that was met in a text: `Zorvia`, given `Zorvia’s`."""
+    return " ".join(normalize(word).split()).removesuffix("'s")
+
+
+def _word_file(source: Source) -> "WordFile":
+    from spellapp.vocabulary.word_file import WordFile  # most runs only read dictionaries
+
+    return WordFile(source.path)
+
+
+@dataclass
+class Workspaces:
+    """Finds each file's workspace. Files of one project share one."""
+
+    options: Options
+    _by_folder: dict[Path, Workspace] = field(default_factory=dict)
+    _by_setup: dict[tuple[Settings, Path], Workspace] = field(default_factory=dict)
+
+    def at(self, path: Path | None) -> Workspace:
+        folder = next(places.folders_above(path or Path()))
+        if folder not in self._by_folder:
+            setup = self.options.over(read_settings(folder)), places.project_dictionary(folder)
+            self._by_folder[folder] = self._by_setup.setdefault(setup, Workspace(*setup))
+        return self._by_folder[folder]
