@@ -18,7 +18,6 @@ from spellapp.spelling import nonwords, wrong_words
 from spellapp.spelling.correction import SHORTLIST
 from spellapp.spelling.profile import Profile
 from spellapp.spelling.score import Parts
-from spellapp.spelling.sentence import Sentence
 from spellapp.spelling.surroundings import Surroundings
 from spellapp.spelling.weights import WEIGHTS_FILE, weights
 from spellapp.text.prose import prose

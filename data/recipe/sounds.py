@@ -12,9 +12,29 @@ from spellapp.vocabulary.sounds import PADDING, WINDOWS, blur, read_aloud
 from spellapp.vocabulary.tables import pack, pack_integers, pack_strings
 
 PHONEMES = {
-    **{"AA": "a", "AE": "@", "AH": "x", "AO": "c", "AW": "W", "AY": "Y", "EH": "E", "ER": "R", "EY": "A"},
-    **{"IH": "I", "IY": "i", "OW": "O", "OY": "Q", "UH": "U", "UW": "u"},
-    **{"CH": "C", "DH": "D", "HH": "h", "JH": "j", "NG": "G", "SH": "S", "TH": "T", "ZH": "Z"},
+    "AA": "a",
+    "AE": "@",
+    "AH": "x",
+    "AO": "c",
+    "AW": "W",
+    "AY": "Y",
+    "EH": "E",
+    "ER": "R",
+    "EY": "A",
+    "IH": "I",
+    "IY": "i",
+    "OW": "O",
+    "OY": "Q",
+    "UH": "U",
+    "UW": "u",
+    "CH": "C",
+    "DH": "D",
+    "HH": "h",
+    "JH": "j",
+    "NG": "G",
+    "SH": "S",
+    "TH": "T",
+    "ZH": "Z",
 }  # the other consonants are their own letter
 
 Reading = tuple[str, list[str]]  # a word, and what each of its letters says

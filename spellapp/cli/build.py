@@ -66,10 +66,7 @@ def _report(output: Path, tokens: int, built: Built) -> None:
     if built.typos:
         print(f"Left out {plural(len(built.typos), 'likely typo')} (--keep-typos keeps them):")
         print("".join(f"  {printable(typo)} -> {fix}\n" for typo, fix in sorted(built.typos.items())), end="")
+    words = plural(len(built.words), "word")
     ngrams = plural(sum(" " in ngram for ngram in built.ngrams), "pair or triple", "pairs and triples")
-    print(
-        printable(
-            f"Wrote {output}: {plural(len(built.words), 'word')} and {ngrams}, from {plural(tokens, 'token')}."
-        )
-    )
+    print(printable(f"Wrote {output}: {words} and {ngrams}, from {plural(tokens, 'token')}."))
     print(printable(f"Use it with `spellapp -d {output}`, or press F3 in the editor."))

@@ -42,7 +42,7 @@ def run(arguments: argparse.Namespace) -> int:
     if not arguments.paths and sys.stdin and sys.stdin.isatty():
         warn("reading standard input; end it with Ctrl+D, or name a file or folder")
     paths = list(options.files_named(arguments.paths, workspaces, fail))
-    for workspace in dict.fromkeys(map(workspaces.at, paths or [None])):
+    for workspace in dict.fromkeys(map(workspaces.at, paths or [Path()])):
         options.loaded(workspace)
     size, is_json = sum(map(options.size_of, paths)), arguments.format == "json"
     with Progress("Checking", size) as progress:

@@ -53,7 +53,8 @@ def _count(arguments: argparse.Namespace) -> None:
         print_json(tokens=counter.tokens, types=types, sentences=counter.sentences, items=listed)
         return
     print(
-        f"{plural(counter.tokens, 'token')}, {plural(types, 'type')}, {plural(counter.sentences, 'sentence')}\n"
+        ", ".join(map(plural, (counter.tokens, types, counter.sentences), ("token", "type", "sentence")))
+        + "\n"
     )
     width = max((len(item) + len(f"{count:,}") for item, count, _ in items), default=0) + 2
     for item, count, strength in items:

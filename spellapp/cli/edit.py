@@ -24,7 +24,7 @@ from pathlib import Path
 
 from spellapp import __version__
 from spellapp.cli import options
-from spellapp.cli.console import CLEAN, has_terminal
+from spellapp.cli.console import has_terminal
 from spellapp.errors import SpellappError
 from spellapp.files.reading import STANDARD_INPUT
 from spellapp.files.text_file import TextFile
@@ -51,6 +51,6 @@ def run(arguments: argparse.Namespace) -> int:
         require_readable(dictionary)  # the editor loads them in the background
     file = TextFile.open_or_new(path, arguments.encoding) if path else None
 
-    from spellapp.tui.editor.screen import edit  # batch commands never load Textual
+    from spellapp.tui.editor.screen import editor_app  # batch commands never load Textual
 
-    return edit(file, workspaces) or CLEAN
+    return editor_app(file, workspaces).run_to_end()

@@ -49,12 +49,12 @@ def run(arguments: argparse.Namespace) -> int:
     if not has_terminal():
         raise SpellappError("review needs a terminal; for a report, use `spellapp check`")
 
-    from spellapp.tui.review.screen import review  # batch commands never load Textual
+    from spellapp.tui.review.files import review_app  # batch commands never load Textual
 
-    crashed, summary = review(waiting, workspaces.at(paths[0]).settings.theme, skipped + failures)
-    for line in summary:
-        print(printable(line))
-    return crashed or status
+    saved: list[str] = []
+    status = review_app(waiting, skipped + failures, saved).run_to_end() or status
+    print("\n".join(map(printable, saved)) or "No changes saved.")
+    return status
 
 
 def _checked_documents(

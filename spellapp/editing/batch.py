@@ -37,7 +37,7 @@ class Report(NamedTuple):
 def check_files(
     paths: list[Path], size: int, workspaces: Workspaces, advance: Callable[[int], None]
 ) -> Iterator[Report]:
-    """A report on each file, in order. `size` is their total, and `advance` hears of each bit that is done."""
+    """A report on each file, in order. `size` is their total; `advance` hears of the progress."""
     processes = min(os.cpu_count() or 1, _MOST_PROCESSES, len(paths), size // _BYTES_PER_PROCESS)
     if processes < 2 or any(path == STANDARD_INPUT or path.parts[:2] == ("/", "dev") for path in paths):
         yield from (check_file(path, workspaces, advance) for path in paths)

@@ -19,6 +19,7 @@ from spellapp.text.silencing import ignored_words
 
 _STEP_CHARACTERS = 3000
 _NEAR = 60  # rows on each side of the cursor, which go first
+_LARGE = 500  # rows
 _MARGIN = 2  # rows of context
 # Marks that can change how distant lines read. Typing or deleting one means masking everything again.
 _FAR_REACHING = re.compile(
@@ -49,6 +50,17 @@ class LiveCheck:
         self._needs_survey = True
         self._checked_with: Speller | None = None
         self._stepping = threading.Lock()
+
+    @property
+    def is_large(self) -> bool:
+        return len(self.lines) > _LARGE or any(len(line.text) > _STEP_CHARACTERS for line in self.lines)
+
+    def is_quick_at(self, row: int) -> bool:
+        """Whether the work near a row is little enough to do between two keys."""
+        is_short = all(
+            len(line.text) < _STEP_CHARACTERS for line in self.lines[max(row - _MARGIN, 0) : row + _MARGIN]
+        )
+        return is_short and not (self._needs_survey and self.is_large)
 
     def edit(self, top: int, bottom: int, texts: list[str]) -> None:
         """Rows `top` to `bottom` have become `texts`."""

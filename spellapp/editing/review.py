@@ -5,6 +5,7 @@ so going back and undoing need no arithmetic, and saving can happen at any point
 """
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -15,6 +16,7 @@ from spellapp.editing.workspace import Source, Workspace, dictionary_form
 from spellapp.files.text_file import TextFile
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.text.case import capitalize, fold, restyle
+from spellapp.text.display import one_line, plural
 from spellapp.text.lines import Lines
 
 
@@ -24,7 +26,7 @@ class Document:
     text: str
     syntax: str
     workspace: Workspace
-    file: TextFile | None = None  # None for the editor's own text
+    file: TextFile | None = None  # None for the editor's untitled text
     items: list["Item"] = field(init=False, default_factory=list)
 
     @cached_property
@@ -41,6 +43,10 @@ class Document:
         self.items = [Item(self, finding) for finding in self.checked.findings(advance)]
         return self
 
+    def items_within(self, start: int, end: int) -> list["Item"]:
+        first = bisect_right(self.items, start, key=lambda item: item.finding.end)
+        return self.items[first : bisect_left(self.items, end, key=lambda item: item.finding.start)]
+
 
 @dataclass(eq=False)
 class Item:
@@ -51,9 +57,14 @@ class Item:
     def suggestions(self) -> list[Suggestion]:
         return self.document.checked.suggestions(self.finding)
 
-    @property
+    @cached_property
     def key(self) -> str:
         return " ".join(fold(self.finding.word).split()).removesuffix("'s")
+
+    @property
+    def place(self) -> str:
+        row, column = self.document.lines.locate(self.finding.start)
+        return f"{self.document.name}:{row + 1}:{column + 1}"
 
     @property
     def opens_sentence(self) -> bool:
@@ -90,13 +101,10 @@ class Review:
         self.queue = [item for item in self._items if item.finding.kind != "unknown"]
         self.answers: dict[Item, Answer] = {}
         self.position = 0
+        self._touched: dict[Document, None] = {}
         self._steps: list[_Step] = []
         self._written: dict[Addition, bool] = {}  # and whether it was new to its dictionary
         self._pass_over_answered()
-
-    @property
-    def is_empty(self) -> bool:
-        return not self._items
 
     @property
     def current(self) -> Item | None:
@@ -105,6 +113,15 @@ class Review:
     @property
     def is_at_names(self) -> bool:
         return self.position == len(self.queue)
+
+    def progress(self) -> str:
+        assert self.current
+        file = f", file {self.documents.index(self.current.document) + 1} of {len(self.documents)}"
+        return f"{self.position + 1} of {len(self.queue)}{file}"
+
+    def documents_with(self, item: Item) -> list[Document]:
+        """The documents that have a finding of the same word."""
+        return [other.document for other in self._items if other.key == item.key]
 
     def names(self) -> list[list[Item]]:
         """The probable names and jargon still to answer, grouped by word, the most used first."""
@@ -175,7 +192,8 @@ class Review:
                 yield item, answer.replacement
 
     def text_of(self, document: Document) -> str:
-        pieces, done = [], 0
+        pieces: list[str] = []
+        done = 0
         for item, replacement in self.changes(document):
             start, end = item.finding.start, item.finding.end
             # Dropping a word that was doubled across a line break should not join the two lines.
@@ -208,7 +226,34 @@ class Review:
             self._written |= {each: each.word in new for each in batch}
 
     def unsaved_documents(self) -> list[Document]:
-        return [each for each in self.documents if each.file and self.text_of(each) != each.file.text]
+        return [
+            each for each in self.documents if self.text_of(each) != (each.file.text if each.file else "")
+        ]
+
+    def touched_documents(self) -> list[Document]:
+        """Those that an answer has changed at some time, even if it was undone since."""
+        self._touched |= dict.fromkeys(item.document for item in self.answers)
+        return list(self._touched)
+
+    def summary(self) -> list[tuple[str, str, str]]:
+        """Each change as its place, the old text and the new. An added word has no old text."""
+        fixes = [
+            (item.place, one_line(item.finding.word), replacement) for item, replacement in self.changes()
+        ]
+        return fixes + [(f"{each.source.role} dictionary", "", each.word) for each in self.additions()]
+
+    def saved_report(self) -> list[str]:
+        unsaved = self.unsaved_documents()
+        lines = [
+            f"{item.place}: {one_line(item.finding.word)} -> {new}"
+            for item, new in self.changes()
+            if item.document not in unsaved
+        ]
+        closing = f"Saved {plural(len(lines), 'fix', 'fixes')}"
+        return [
+            *lines,
+            f"{closing}; added {plural(len(self._written), 'word')}." if self._written else f"{closing}.",
+        ]
 
     @property
     def is_saved(self) -> bool:

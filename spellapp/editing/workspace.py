@@ -1,9 +1,9 @@
 """The speller for one place on disk: its settings, its dictionaries, and the user's own words."""
 
 import os
+import threading
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -70,12 +70,39 @@ class Workspace:
         self.project = Source(project_dictionary, PROJECT)
         custom = {os.path.realpath(path): path for path in settings.dictionaries}
         self.sources = [self.personal, self.project, *(Source(path, CUSTOM) for path in custom.values())]
+        self.state = object()  # a new one after each change
+        self._made: tuple[object, Speller] | None = None
+        self._loading = threading.RLock()
+        self._problems: list[str] = []
 
-    @cached_property
+    @property
     def speller(self) -> Speller:
         """Made when first wanted, and again after each change."""
-        loaded = [source.load() for source in self.sources if source.is_on]
-        return Speller(Vocabulary(self.language, [dictionary for dictionary in loaded if dictionary]))
+        with self._loading:
+            if self._made is None or self._made[0] is not self.state:
+                state, loaded = self.state, [source.load() for source in self.sources if source.is_on]
+                self._made = state, Speller(Vocabulary(self.language, [each for each in loaded if each]))
+            return self._made[1]
+
+    def speller_at_hand(self) -> Speller:
+        """For the editor, which must go on: a dictionary that will not load is switched off, and noted."""
+        with self._loading:
+            for source in self.sources:
+                if (
+                    source.is_on
+                    and source.dictionary is None
+                    and (self._made is None or self._made[0] is not self.state)
+                ):
+                    try:
+                        self._problems += _warnings(source.load())
+                    except SpellappError as error:
+                        source.is_on = False
+                        self._problems.append(f"{error}. It is switched off; F3 switches it on.")
+            return self.speller
+
+    def take_problems(self) -> list[str]:
+        problems, self._problems = self._problems, []
+        return problems
 
     def load_dictionaries(self) -> None:
         """Load them now, so that a problem shows before any work is done."""
@@ -85,13 +112,7 @@ class Workspace:
             )
 
     def warnings(self) -> list[str]:
-        loaded = [source.dictionary for source in self.sources if source.dictionary]
-        return [
-            f"{each.path}: {line}"
-            for each in loaded
-            if each.warnings()
-            for line in (each.summary(), *each.warnings())
-        ]
+        return [line for source in self.sources for line in _warnings(source.dictionary)]
 
     def load(self, path: Path) -> Dictionary:
         """Add a dictionary, or read it afresh if it is already here."""
@@ -107,6 +128,19 @@ class Workspace:
             source.dictionary, source.is_on = dictionary, True
         self._changed()
         return dictionary
+
+    def carry_over(self, other: "Workspace") -> None:
+        """Keep what the user chose by hand in another workspace, on opening a file in this one."""
+        if other is self:
+            return
+        known = {source.path for source in self.sources} | set(other.settings.dictionaries)
+        self.sources += [
+            source for source in other.sources if source.role == CUSTOM and source.path not in known
+        ]
+        if other.language != other.settings.language:
+            self.language = other.language
+        self.personal.dictionary = None  # it may have gained words there
+        self._changed()
 
     def switch(self, source: Source) -> None:
         source.is_on = not source.is_on
@@ -132,12 +166,18 @@ class Workspace:
         return _word_file(source).entries()
 
     def _changed(self) -> None:
-        self.__dict__.pop("speller", None)
+        self.state = object()
 
 
 def dictionary_form(word: str) -> str:
     """What to store for a word that was met in a text: `Zorvia`, given `Zorvia’s`."""
     return " ".join(normalize(word).split()).removesuffix("'s")
+
+
+def _warnings(dictionary: Dictionary | None) -> list[str]:
+    if not dictionary or not dictionary.warnings():
+        return []
+    return [f"{dictionary.path}: {line}" for line in (dictionary.summary(), *dictionary.warnings())]
 
 
 def _word_file(source: Source) -> "WordFile":

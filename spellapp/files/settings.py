@@ -95,7 +95,8 @@ def _validate(key: str, value: Any) -> None:
     if key not in _KEYS:
         raise SpellappError(f"unknown key {key!r}: the keys are {', '.join(_KEYS)}")
     items = value if isinstance(value, list) else []
-    if type(value) is not _KEYS[key] or not all(isinstance(item, str) and "\0" not in item for item in items):
+    is_right_type = type(value) is _KEYS[key]
+    if not is_right_type or not all(isinstance(item, str) and "\0" not in item for item in items):
         raise SpellappError(f"{key} must be {_TYPE_NAMES[_KEYS[key]]}")
     if key == "version" and value > FORMAT_VERSION:
         raise SpellappError(f"version {value} needs a newer spellapp")

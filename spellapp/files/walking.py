@@ -32,6 +32,8 @@ def files_in(
         for project in dict.fromkeys(folder for folder, _ in exclude)
         for start in ([project] if project else starts)
     ]
+    if path.name == places.PROJECT_DICTIONARY:
+        return
     if not is_folder:
         if path == STANDARD_INPUT or not _is_ignored(path, False, excluded):
             yield path
@@ -55,10 +57,13 @@ def files_in(
             continue
         for entry in entries:
             child, is_folder = path / entry.name, entry.is_dir(follow_symlinks=False)
-            is_wanted = entry.name not in _NEVER_ENTERED if is_folder else wanted(child)
-            if is_wanted and entry.name != places.PROJECT_DICTIONARY:
-                if not any(_is_ignored(child, is_folder, each) for each in (rules, excluded)):
-                    waiting.append((child, is_folder, rules))
+            is_wanted = (
+                entry.name not in _NEVER_ENTERED
+                if is_folder
+                else wanted(child) and entry.name != places.PROJECT_DICTIONARY
+            )
+            if is_wanted and not any(_is_ignored(child, is_folder, each) for each in (rules, excluded)):
+                waiting.append((child, is_folder, rules))
 
 
 def _gitignore(folder: Path, complain: Callable[[str], None]) -> list[Rule]:

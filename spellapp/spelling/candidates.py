@@ -37,7 +37,7 @@ def spelled_like(key: str, distance: int, lexicon: Lexicon) -> set[int]:
 def shortlist(key: str, sound: str, vocabulary: Vocabulary, size: int) -> list[Entry]:
     """The `size` most promising words of each lexicon, by spelling and, in English, by sound."""
     reach = 2 if len(key) < 6 else 3 if len(key) < 8 else 4
-    entries = []
+    entries: list[Entry] = []
     for lexicon in vocabulary.lexicons:
         if vocabulary.english and lexicon is vocabulary.english.lexicon:
             sounds = vocabulary.english.sounds
@@ -57,7 +57,7 @@ def shortlist(key: str, sound: str, vocabulary: Vocabulary, size: int) -> list[E
 
 def close_words(key: str, sound: str, vocabulary: Vocabulary, size: int) -> list[Entry]:
     """A quick look, enough to tell whether a string is a slip for some word."""
-    entries = []
+    entries: list[Entry] = []
     for lexicon in vocabulary.lexicons:
         pool = set(lexicon.index.near(key, 1 if len(key) < 5 else 2, key[0]))
         pool.update(map(lexicon.index.find, (key[1:], key[1:2] + key[0] + key[2:], strip_accents(key))))

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import chain
 
 from rapidfuzz.distance import OSA
 
@@ -152,9 +152,14 @@ def written(words: Iterable[Entry], like: str) -> str:
 
 
 def first_distinct(word: str, sources: Iterable[Iterable[Suggestion]], limit: int) -> list[Suggestion]:
-    seen = {word}
-    fresh = (s for source in sources for s in source if s.text not in seen and not seen.add(s.text))
-    return list(islice(fresh, max(limit, 0)))
+    """The first suggestions that differ from each other and from the word."""
+    found: dict[str, Suggestion] = {}
+    for suggestion in chain(*sources):
+        if len(found) >= limit:
+            break
+        if suggestion.text != word:
+            found.setdefault(suggestion.text, suggestion)
+    return list(found.values())
 
 
 def is_regional(word: Entry) -> bool:

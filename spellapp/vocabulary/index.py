@@ -43,7 +43,7 @@ class Index:
         return characters
 
     def near(self, query: str, distance: int, initial: str) -> list[int]:
-        """The strings within `distance` edits of the query that start with `initial` and are about as long."""
+        """The strings within `distance` edits that start with `initial` and are about as long."""
         strings, positions, lengths = self._shelf(initial)
         start = bisect_left(lengths, len(query) - min(distance, 2))
         end = bisect_left(lengths, len(query) + min(distance, 3) + 1)

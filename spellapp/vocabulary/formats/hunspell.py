@@ -1,4 +1,4 @@
-"""Hunspell's `.dic` and `.aff`. spylls reads them; we spell out every form once, so as to complete them too."""
+"""Hunspell's `.dic` and `.aff`. spylls reads them; we spell out each form, so as to offer it too."""
 
 import io
 import re

@@ -1,0 +1,75 @@
+"""Take the pictures in screenshots/ from the running app: `make screenshots`."""
+
+import asyncio
+import contextlib
+import os
+import re
+import tempfile
+from pathlib import Path
+
+import resvg_py
+
+from spellapp.editing.review import Document
+from spellapp.editing.workspace import Options, Workspaces
+from spellapp.files.text_file import TextFile
+from spellapp.tui.editor.screen import editor_app
+from spellapp.tui.review.files import review_app
+
+OUT = Path(__file__).parent.parent / "screenshots"
+NOTES = """# Field notes
+
+We left the harbour at dawn, and the wether held until noon. Okonkwo counted the the gannets \
+on the north cliff while I kept the log.
+
+The colony is bigger then last year. It is definately the best season since the survey began, \
+and the `tally.csv` file has every nest.
+
+If the wether turns, we will wait in the hut. Tomorrow we should """
+MORE = "Ringing starts on Wendesday, wether permitting.\n\nOkonkwo and Tiwari will bring the nets.\n"
+
+
+async def shoot(name: str, app, keys: list[str], size: tuple[int, int] = (92, 25), out: Path = OUT) -> None:
+    async with app.run_test(size=size) as pilot:
+        for key in ["", *keys]:
+            await pilot.press(*filter(None, [key]))
+            await pilot.pause(0.4 if len(key) != 1 or key == keys[-1] else 0)
+        svg = re.sub(r"font-family: ?[^;]+;", "font-family: DejaVu Sans Mono;", app.export_screenshot())
+    (out / f"{name}.png").write_bytes(bytes(resvg_py.svg_to_bytes(svg_string=svg)))
+
+
+def editor(theme: str = "dark", dictionaries: tuple[Path, ...] = ()):
+    workspaces = Workspaces(Options(theme=theme, dictionaries=dictionaries))
+    return editor_app(TextFile.open(Path("notes.md")), workspaces)
+
+
+def review():
+    workspace = Workspaces(Options()).at(None)
+    files = [TextFile.open(Path(name)) for name in ("notes.md", "plan.md")]
+    return review_app(
+        [Document(str(f.path), f.text, "markdown", workspace, f).check() for f in files], [], []
+    )
+
+
+async def main() -> None:
+    Path("notes.md").write_text(NOTES)
+    Path("plan.md").write_text(MORE)
+    Path("seabirds.txt").write_text("fulmar\nguillemot\nkittiwake\nrazorbill\nshearwater\n")
+    typing = ["pagedown", "end", *"recieve"]
+    await shoot("editor", editor(), typing)
+    await shoot("editor-light", editor("light"), ["f8", "f8", "f8"])
+    await shoot("review", review(), [])
+    await shoot(
+        "alignment-table", editor(), ["f8", "f2", *"intention", "tab", *"execution", "tab", "2"], (92, 27)
+    )
+    workspace = Workspaces(Options()).at(None)
+    workspace.add_words(workspace.personal, ["Okonkwo", "Tiwari", "eDNA"])
+    await shoot("dictionaries", editor(dictionaries=(Path("seabirds.txt"),)), ["f3"])
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+        os.environ.pop("NO_COLOR", None)
+        os.environ.update(
+            {f"XDG_{kind}_HOME": f"{folder}/.{kind}" for kind in ("CONFIG", "DATA", "STATE", "CACHE")}
+        )
+        asyncio.run(main())

@@ -1,0 +1,59 @@
+"""Why a word is offered: its alignment with what was typed."""
+
+from collections.abc import Iterable
+
+from spellapp.spelling.alignment import Alignment, align
+from spellapp.spelling.alignment_text import columns, in_words
+from spellapp.tui.panel import Panel, Row, flowed, joined, width_of
+
+_LABELS = ("typed", "", "offered", "")
+_ROOM_FOR_LABELS = 70
+
+
+class AlignmentPanel(Panel):
+    alignment: Alignment | None = None
+    labels: tuple[str, ...] = _LABELS
+
+    def compare(self, typed: str, offered: str | None) -> None:
+        self.show(None if offered is None else align(" ".join(typed.split()), offered))
+
+    def show(self, alignment: Alignment | None) -> None:
+        if alignment != self.alignment:
+            self.alignment = alignment
+            self.redraw()
+
+    def rows(self, width: int, height: int) -> Iterable[Row]:
+        look = self.palette
+        if self.alignment is None:
+            return [[("How the typed word becomes the suggestion:", look.muted)], self._legend()]
+        every = list(columns(self.alignment))
+        rows: list[Row] = [
+            [
+                (f"{self.labels[n]:9}" if width >= _ROOM_FOR_LABELS else "", look.muted),
+                *(
+                    (f"{column[n]} ", look.muted if n == 1 else look.operations[column.operation])
+                    for column in every
+                ),
+            ]
+            for n in ((0, 1, 2, 3) if height > 3 else (0, 2, 3))
+        ]
+        distance: Row = [("distance ", look.muted), (f"{self.alignment.distance:g}", look.strong)]
+        edits = [[(words, look.operations[operation])] for operation, words in in_words(self.alignment)]
+        room = width - width_of(rows[0]) - 3
+        if room < width_of(distance):  # a long word: the distance goes in front, where it is not cut off
+            margins = [
+                f"{self.alignment.distance:g} │ ",
+                *[f"{'':{len(f'{self.alignment.distance:g}')}} │ "] * 3,
+            ]
+            return [[(margin, look.muted), *row] for margin, row in zip(margins, rows, strict=False)]
+        notes = [distance, *map(joined, flowed(edits, room, gap=3)), [], []]
+        return [[*row, (" │ ", look.muted), *note] for row, note in zip(rows, notes, strict=False)]
+
+    def _legend(self) -> Row:
+        look = self.palette
+        words = ("delete", "substitute", "insert")
+        return [
+            piece
+            for word in words
+            for piece in ((word[0], look.operations[word[0]]), (f" {word}  ", look.muted))
+        ]

@@ -1,0 +1,163 @@
+"""The application: it hands out keys strictly in order, and runs the flows that ask questions.
+
+Textual inserts a letter at once but runs a binding later, so a burst of keys comes out shuffled.
+Here each key is finished with before the next is looked at.
+"""
+
+import asyncio
+import os
+import signal
+import sys
+from collections.abc import Awaitable, Callable
+from contextlib import suppress
+from typing import Any, Protocol, TypeVar, runtime_checkable
+
+from textual import events
+from textual.app import App
+from textual.binding import Binding
+from textual.notifications import SeverityLevel
+from textual.screen import Screen
+from textual.widgets import Input
+
+from spellapp.errors import SpellappError
+from spellapp.text.display import printable
+from spellapp.tui.dialogs import Dialog
+from spellapp.tui.keeper import Keeper
+from spellapp.tui.look import THEMES
+
+Answer = TypeVar("Answer")
+_LONGEST_FLOW_STEP = 5.0  # seconds that keys wait for a flow to finish or to ask
+
+
+@runtime_checkable
+class TakesKeys(Protocol):
+    def take_key(self, event: events.Key) -> bool: ...
+    def take_paste(self, text: str) -> None: ...
+
+
+class Spellapp(App[None]):
+    CSS_PATH = "spellapp.tcss"
+    TITLE = "spellapp"
+    ENABLE_COMMAND_PALETTE = False
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (60, "-normal"), (110, "-wide")]
+    VERTICAL_BREAKPOINTS = [(0, "-short"), (20, "-tall")]
+    BINDINGS = [
+        Binding("ctrl+q", "quit", "quit", priority=True),
+        Binding("ctrl+t", "switch_theme", "light or dark", priority=True),
+    ]
+
+    def __init__(self, first_screen: Callable[["Spellapp"], Screen[None]], theme: str = "dark") -> None:
+        super().__init__()
+        self._first_screen = first_screen
+        self._ready_for_keys = asyncio.Event()
+        self._ready_for_keys.set()
+        self.keeper = Keeper(self, self.tell)
+        for each in THEMES.values():
+            self.register_theme(each)
+        self.theme = theme
+        self.animation_level = "none"
+
+    def get_default_screen(self) -> Screen[None]:
+        return self._first_screen(self)
+
+    def get_theme_variable_defaults(self) -> dict[str, str]:
+        return THEMES["dark"].variables
+
+    def on_mount(self) -> None:
+        if not self.is_headless and hasattr(signal, "SIGHUP"):
+            for number in signal.SIGHUP, signal.SIGTERM:
+                asyncio.get_running_loop().add_signal_handler(number, self._end_by_signal, number)
+
+    def run_to_end(self) -> int:
+        """Run in the terminal, and return the exit status."""
+        sys.setswitchinterval(0.001)  # so that a key never waits long for the checking thread
+        try:
+            self.run()
+        finally:
+            self.keeper.flush()
+        return 2 if self.return_code else 0
+
+    async def on_event(self, event: events.Event) -> None:
+        if isinstance(event, events.Key | events.Paste) and not event.is_forwarded:
+            if not self._ready_for_keys.is_set():
+                with suppress(TimeoutError):
+                    await asyncio.wait_for(self._ready_for_keys.wait(), _LONGEST_FLOW_STEP)
+            self.app_focus = True
+            if await self._take(event):
+                return
+        await super().on_event(event)
+
+    def begin(self, flow: Callable[[], Awaitable[object]]) -> None:
+        """Start something that may `ask`. Keys wait until it does, or ends. Its errors are shown."""
+
+        async def run() -> None:
+            try:
+                await flow()
+            except SpellappError as error:
+                self.tell(str(error), "error")
+            finally:
+                self._ready_for_keys.set()
+
+        self._ready_for_keys.clear()
+        self.run_worker(run)  # type: ignore[arg-type]
+
+    async def ask(self, dialog: Dialog[Answer]) -> Answer | None:
+        """Show a dialog until it is answered. Escape answers None."""
+        answered: asyncio.Future[Answer | None] = asyncio.get_running_loop().create_future()
+
+        def answer(value: Answer | None) -> None:
+            if not answered.done() and self.screen is dialog:
+                self._ready_for_keys.clear()
+                self.pop_screen()
+                answered.set_result(value)
+
+        dialog.answer = answer
+        await self.push_screen(dialog)
+        self._ready_for_keys.set()
+        return await answered
+
+    async def in_background(self, work: Callable[[], Answer]) -> Answer:
+        """Within a flow, do slow work off the UI thread. Keys go on being handled if it takes long."""
+        task = asyncio.ensure_future(asyncio.to_thread(work))
+        await asyncio.wait([task], timeout=0.5)
+        if not task.done():
+            self._ready_for_keys.set()
+        return await task
+
+    def tell(self, message: str, severity: SeverityLevel = "information") -> None:
+        self.clear_notifications()
+        self.notify(
+            printable(message, keep="\n"),
+            severity=severity,
+            timeout=3 if severity == "information" else 10,
+            markup=False,
+        )
+
+    def action_switch_theme(self) -> None:
+        self.theme = "light" if self.theme == "dark" else "dark"
+
+    async def action_quit(self) -> None:
+        """Leave the screen on top, in its own way: it may have a question first."""
+        await self.run_action("leave", self.screen)
+
+    async def _take(self, event: events.Key | events.Paste) -> bool:
+        focused: Any = self.focused
+        if isinstance(event, events.Paste):
+            if isinstance(focused, TakesKeys):
+                focused.take_paste(event.text)
+            elif isinstance(focused, Input):
+                focused.replace(printable(event.text.strip()), *sorted(focused.selection))
+            return True
+        if isinstance(focused, TakesKeys) and focused.take_key(event):
+            return True
+        if isinstance(focused, Input) and event.is_printable and event.character:
+            focused.replace(event.character, *sorted(focused.selection))
+            return True
+        bound = self.screen.active_bindings.get(event.key)
+        return bool(bound and bound.enabled and await self.run_action(bound.binding.action, bound.node))
+
+    def _end_by_signal(self, number: int) -> None:
+        self.keeper.flush()
+        if number == signal.SIGHUP:
+            os._exit(128 + number)  # there is no terminal left to restore
+        self.exit(return_code=1)

@@ -1,0 +1,156 @@
+"""F3: the dictionaries in use, the language, and the user's own words."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.content import Content
+from textual.widgets import Static
+
+from spellapp.editing.workspace import Workspace
+from spellapp.errors import SpellappError
+from spellapp.files.settings import LANGUAGES
+from spellapp.text.display import printable
+from spellapp.tui.chooser import Chooser
+from spellapp.tui.dialogs import CLOSE, Dialog
+from spellapp.tui.file_picker import FilePicker
+from spellapp.tui.panel import Hint, Row
+
+_LANGUAGE_NAMES = (
+    "English, every dialect",
+    "American",
+    "British",
+    "Canadian",
+    "Australian",
+    "only the lists below",
+)
+
+
+class SourceList(Chooser):
+    """The language, then each dictionary, then each personal word."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.words: list[str] = []
+
+    def count(self) -> int:
+        return 1 + len(self._workspace.sources) + len(self.words)
+
+    def row(self, index: int, width: int) -> Row:
+        look, workspace = self.palette, self._workspace
+        if index == 0:
+            name = _LANGUAGE_NAMES[LANGUAGES.index(workspace.language)]
+            return [
+                (f"{'language':14}", look.muted),
+                (workspace.language, look.strong),
+                (f"  {name}", look.muted),
+            ]
+        if index > len(workspace.sources):
+            label = "my words" if index == len(workspace.sources) + 1 else ""
+            return [(f"{label:14}", look.muted), (self.words[index - len(workspace.sources) - 1], look.plain)]
+        source = workspace.sources[index - 1]
+        state = source.dictionary.summary() if source.dictionary else "no words yet"
+        return [
+            ("[x] " if source.is_on else "[ ] ", look.good if source.is_on else look.muted),
+            (f"{source.role:10}", look.muted),
+            (source.path.name, look.strong),
+            (f"  {state if source.is_on else 'off'}", look.muted),
+        ]
+
+
+class Dictionaries(Dialog[None]):
+    SIZE = "medium"
+    BINDINGS = [
+        Binding("f3", "leave"),
+        Binding("o,ctrl+o", "load"),
+        Binding("space,enter", "switch"),
+        Binding("l", "next_language"),
+        Binding("x,delete,backspace", "remove"),
+        Binding("up", "move(-1)", priority=True),
+        Binding("down", "move(1)", priority=True),
+    ]
+
+    def __init__(self, workspace: Workspace) -> None:
+        hints = (
+            Hint("o", "load a file"),
+            Hint("Space", "on/off"),
+            Hint("l", "language"),
+            Hint("x", "remove word"),
+        )
+        super().__init__("Dictionaries", *hints, CLOSE)
+        self._workspace = workspace
+        self._list = SourceList(workspace)
+        self._note = Static(id="note")
+
+    def body(self) -> ComposeResult:
+        yield self._list
+        yield self._note
+
+    def on_mount(self) -> None:
+        self._say("Loading…")
+        self._change(lambda: "Press o to load a word list in any format.")
+
+    def on_chooser_clicked(self) -> None:
+        self.action_switch()
+
+    def action_move(self, step: int) -> None:
+        self._list.action_move(step)
+        index, sources = self._list.highlighted - 1, self._workspace.sources
+        source = sources[index] if 0 <= index < len(sources) else self._workspace.personal
+        warnings = source.dictionary.warnings() if source.dictionary else []
+        self._say("\n".join([str(source.path), *warnings]) if index >= 0 else "")
+
+    def action_load(self) -> None:
+        async def pick() -> None:
+            if path := await self.spellapp.ask(FilePicker("Load a dictionary", "load")):
+                self._say(f"Loading {path.name}…")
+                await self._apply(partial(self._load, path))
+
+        self.spellapp.begin(pick)
+
+    def action_switch(self) -> None:
+        if self._list.highlighted == 0:
+            self.action_next_language()
+        elif self._list.highlighted <= len(self._workspace.sources):
+            self._change(partial(self._workspace.switch, self._workspace.sources[self._list.highlighted - 1]))
+
+    def action_next_language(self) -> None:
+        following = LANGUAGES[(LANGUAGES.index(self._workspace.language) + 1) % len(LANGUAGES)]
+        self._change(partial(self._workspace.set_language, following))
+
+    def action_remove(self) -> None:
+        index = self._list.highlighted - 1 - len(self._workspace.sources)
+        if index < 0:
+            self._say("To remove one of your words, move down to it first.")
+            return
+        remove = partial(self._workspace.remove_words, self._workspace.personal, [self._list.words[index]])
+        self._change(lambda: f"Removed {', '.join(remove())}.")
+
+    def _load(self, path: Path) -> str:
+        dictionary = self._workspace.load(path)
+        lasting = "To load it every time, list it under `dictionaries` in spellapp.toml."
+        return "\n".join(
+            [f"Loaded {path.name}: {dictionary.summary()}.", *dictionary.warnings()[:2], lasting]
+        )
+
+    def _change(self, change: Callable[[], str | None]) -> None:
+        self.spellapp.begin(partial(self._apply, change))
+
+    async def _apply(self, change: Callable[[], str | None]) -> None:
+        def work() -> str:
+            note = change()
+            self._list.words = self._workspace.words(self._workspace.personal)
+            self._workspace.load_dictionaries()
+            return note or ""
+
+        try:
+            self._say(await self.spellapp.in_background(work))
+        except SpellappError as error:
+            self._say(str(error), "$error")
+        self._list.redraw()
+
+    def _say(self, note: str, style: str = "") -> None:
+        self._note.update(Content.styled(printable(note, keep="\n"), style))

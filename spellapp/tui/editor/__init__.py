@@ -1,0 +1,1 @@
+"""The editor: a text area, with suggestions and an alignment that follow the cursor."""

@@ -1,0 +1,210 @@
+"""The text area as a speller's editor: it underlines findings, and takes suggestions."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from rich.segment import Segment
+from textual import events
+from textual.strip import Strip
+from textual.widgets.text_area import Location
+
+from spellapp.editing.live_check import LiveCheck
+from spellapp.editing.offers import Offer
+from spellapp.spelling.results import Finding
+from spellapp.text.tokens import MAX_WORD_LENGTH, partial_word
+from spellapp.tui.editor.document import with_line_ends
+from spellapp.tui.editor.text_area import ExactTextArea, Span
+from spellapp.tui.look import palette
+
+_TAKES_BACK_SPACE = frozenset(".,;:!?)]}”…")
+_WELCOME = (
+    ("", ""),
+    ("", "Start typing. Some things to try:"),
+    ("", ""),
+    ("definately", "then Tab, to take the fix"),
+    ("a piece of c", "completes from context"),
+    ("better then that", "catches the wrong word"),
+    ("", ""),
+    ("Ctrl+O", "opens a file"),
+    ("F1", "shows every key"),
+)
+
+
+class Editor(ExactTextArea):
+    _typing_at: Location | None = None
+    _space_added_at: Location | None = None
+
+    def __init__(self, text: str, syntax: str, wrong_words: bool) -> None:
+        super().__init__(text, classes="framed")
+        self.version = 0  # counts the edits
+        self._checked_as: object = None
+        self._in_view: list[list[Finding]] = []
+        self.check_as(syntax, wrong_words)
+
+    def check_as(self, syntax: str, wrong_words: bool) -> None:
+        if self._checked_as != (checked_as := (self.document, syntax, wrong_words)):
+            self._checked_as = checked_as
+            self.live = LiveCheck(self.document.lines, syntax, wrong_words)
+            self.version += 1
+
+    def refresh_underlines(self) -> None:
+        """Repaint, if the findings in view are not the ones that were drawn."""
+        top = self.wrapped_document.section_at(min(self.scroll_offset.y, self.wrapped_document.height - 1))[0]
+        in_view = [
+            list(self.findings_on(row))
+            for row in range(top, min(top + self.size.height, len(self.live.lines)))
+        ]
+        if in_view != self._in_view:
+            self._in_view = in_view
+            self.refresh()
+
+    def go_to(self, location: Location) -> None:
+        self._typing_at = None
+        self.move_cursor(location, center=True)
+        self.post_message(self.SelectionChanged(self.selection, self))
+        self.refresh()
+
+    @property
+    def is_typing(self) -> bool:
+        """Whether the cursor is where the last key left it, in or at the end of a word."""
+        return self._typing_at == self.cursor_location and bool(self._partial_word())
+
+    @property
+    def is_in_indent(self) -> bool:
+        row, column = self.cursor_location
+        return not self.document[row][:column].strip()
+
+    def take_key(self, event: events.Key) -> bool:
+        text = "\n" if event.key == "enter" else event.character if event.is_printable else None
+        if text is None:
+            return False
+        start, end = self.selection
+        if text in _TAKES_BACK_SPACE and start == end == self._space_added_at:
+            start = end[0], end[1] - 1
+        self.replace(text, start, end, maintain_selection_offset=False)
+        self._typing_at = self.cursor_location
+        return True
+
+    def take_paste(self, text: str) -> None:
+        self._replace_in_one_step(text, *self.selection)
+
+    def action_delete_left(self) -> None:
+        super().action_delete_left()
+        self._typing_at = self.cursor_location
+
+    def indent(self) -> None:
+        row = self.cursor_location[0]
+        uses_tabs = any(line.startswith("\t") for line in self.document.lines[max(row - 20, 0) : row + 20])
+        self.insert("\t" if uses_tabs else "    ", min(self.selection))
+
+    def accept(self, offer: Offer, text: str) -> None:
+        """Put a suggestion in place of what was typed. A completion brings the space after it."""
+        start = self.moved(self.cursor_location, -offer.back)
+        end = self.moved(start, len(offer.typed))
+        following = self.document[end[0]][end[1] : end[1] + 1]
+        adds_space = offer.is_completion and (not following or following.isalnum())
+        self._replace_in_one_step(text + " " * adds_space, start, end)
+        self._space_added_at = self.cursor_location if adds_space else None
+
+    def fix(self, row: int, finding: Finding, text: str) -> None:
+        """Replace a finding, and leave the cursor where it is in the text."""
+        was_typing, start = self.is_typing, (row, finding.start)
+        end = self.moved(start, len(finding.word))
+        self.history.checkpoint()
+        self.replace(text, start, end, maintain_selection_offset=not start <= self.cursor_location <= end)
+        self.history.checkpoint()
+        self._typing_at = (
+            self.cursor_location
+            if was_typing and self.cursor_location != self.moved(start, len(text))
+            else None
+        )
+
+    def replace_all(self, exact_text: str) -> None:
+        """Make this the whole text, line ends included, in one undo step."""
+        if exact_text != self.document.exact_text:
+            cursor = self.cursor_location
+            self._replace_in_one_step(with_line_ends(exact_text), (0, 0), self.document.end)
+            self.move_cursor(cursor)
+
+    def moved(self, location: Location, characters: int) -> Location:
+        row, column = location[0], location[1] + characters
+        while column < 0 and row > 0:
+            row -= 1
+            column += len(self.document[row]) + 1
+        while column > len(self.document[row]) and row < self.document.line_count - 1:
+            column -= len(self.document[row]) + 1
+            row += 1
+        return row, column
+
+    def findings_on(self, row: int) -> Iterator[Finding]:
+        """The findings that show on a row, one that runs on from the row above included."""
+        lines = self.live.lines
+        if (
+            row
+            and (above := lines[row - 1].findings)
+            and above[-1].end > (length := len(lines[row - 1].text) + 1)
+        ):
+            yield from self._shown(
+                row, [replace(above[-1], start=above[-1].start - length, end=above[-1].end - length)]
+            )
+        yield from self._shown(row, lines[row].findings)
+
+    def finding_at_cursor(self) -> Finding | None:
+        """The finding under the cursor, with offsets counted from the cursor."""
+        row, column = self.cursor_location
+        found = next((each for each in self.findings_on(row) if each.start <= column <= each.end), None)
+        return found and replace(found, start=found.start - column, end=found.end - column)
+
+    def finding_count(self) -> int:
+        row = self.cursor_location[0]
+        held_back = set(self.live.lines[row].findings).difference(self.findings_on(row))
+        return max(self.live.total - sum(finding.kind != "unknown" for finding in held_back), 0)
+
+    def edited(self, top: int, bottom: int, lines: list[str]) -> None:
+        self.version += 1
+        self._typing_at = self._space_added_at = None
+        self.live.edit(top, bottom, lines)
+
+    def spans(self, row: int, start: int, end: int) -> Iterable[Span]:
+        styles = palette(self.app.theme).findings
+        return (
+            (each.start, each.end, styles[each.kind])
+            for each in self.findings_on(row)
+            if each.end > start and each.start < end
+        )
+
+    def render_line(self, y: int) -> Strip:
+        if not 0 < y <= len(_WELCOME) or self.document.line_count > 1 or self.document[0]:
+            return super().render_line(y)
+        look, base, (example, effect) = palette(self.app.theme), self.rich_style, _WELCOME[y - 1]
+        segments = [
+            Segment(f" {example:18}" if example else " ", base + look.meter),
+            Segment(effect, base + look.muted),
+        ]
+        return Strip(segments).adjust_cell_length(self.scrollable_content_region.width, base)
+
+    def _partial_word(self) -> str:
+        row, column = self.cursor_location
+        return partial_word(self.document[row][max(column - MAX_WORD_LENGTH, 0) : column])
+
+    def watch_selection(self) -> None:
+        """Moving the cursor ends the word, even if it comes back."""
+        if self._typing_at != self.cursor_location:
+            self._typing_at = None
+        if self._space_added_at != self.cursor_location:
+            self._space_added_at = None
+
+    def _shown(self, row: int, findings: Iterable[Finding]) -> Iterable[Finding]:
+        """A word is not judged until it ends, and nor is its neighbour judged by it."""
+        cursor_row, column = self.cursor_location
+        if row != cursor_row or not self.is_typing:
+            return findings
+        start = column - len(self._partial_word())
+        return [
+            f for f in findings if f.start > column or f.end < start - (2 if f.kind == "wrong-word" else -1)
+        ]
+
+    def _replace_in_one_step(self, text: str, start: Location, end: Location) -> None:
+        self.history.checkpoint()
+        self.replace(text, start, end, maintain_selection_offset=False)
+        self.history.checkpoint()

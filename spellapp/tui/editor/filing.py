@@ -1,0 +1,111 @@
+"""The editor's dealings with files: open, save, save as, recover, and the question before text is dropped."""
+
+import os
+from collections.abc import Callable
+
+from spellapp.editing.workspace import Workspaces
+from spellapp.errors import SpellappError
+from spellapp.files import recovery
+from spellapp.files.encoding import detect
+from spellapp.files.text_file import TextFile
+from spellapp.tui import flows
+from spellapp.tui.app import Spellapp
+from spellapp.tui.dialogs import Question
+from spellapp.tui.editor.editor import Editor
+from spellapp.tui.file_picker import FilePicker
+
+
+class Filing:
+    """Calls `on_change` when the file becomes another, or is saved."""
+
+    def __init__(
+        self,
+        app: Spellapp,
+        editor: Editor,
+        file: TextFile | None,
+        workspaces: Workspaces,
+        on_change: Callable[[], None],
+    ) -> None:
+        self.file = file
+        self._app = app
+        self._editor = editor
+        self._workspaces = workspaces
+        self._on_change = on_change
+
+    @property
+    def name(self) -> str:
+        return str(self.file.path) if self.file else "untitled"
+
+    def edited(self) -> None:
+        self._app.keeper.changed(self.file, lambda: self._editor.document.exact_text)
+
+    async def greet(self) -> None:
+        """Say what the user should know of a file that was just opened."""
+        if self.file and self.file.encoding.is_doubtful:
+            self._app.tell(f"{self.name}: {self.file.encoding.doubt()}", "warning")
+        if (text := await flows.recovered_text(self._app, self.file)) is not None:
+            self._editor.replace_all(text)
+        elif not self.file and (paths := recovery.abandoned_paths()):
+            question = Question(
+                "Unsaved text", f"Unsaved text of {paths[0]} is waiting.", "not now", o="open it"
+            )
+            if await self._app.ask(question):
+                await self._switch_to(TextFile.open_or_new(paths[0], self._workspaces.options.encoding))
+
+    async def open(self) -> None:
+        if path := await self._app.ask(FilePicker("Open", "open")):
+            file = TextFile.open_or_new(path, self._workspaces.options.encoding)
+            self._workspaces.at(path)  # a mistake in its settings must show before any text is dropped
+            if await self._may_drop_text():
+                is_same = self.file and os.path.realpath(self.file.path) == os.path.realpath(path)
+                await self._switch_to(
+                    TextFile.open_or_new(path, self._workspaces.options.encoding) if is_same else file
+                )
+
+    async def save(self) -> bool:
+        if self.file is None:
+            return await self.save_as()
+        try:
+            return await self._save_to(self.file)
+        except SpellappError as error:
+            answer = await self._app.ask(Question("Not saved", f"{error}.", a="save as another file"))
+            return bool(answer) and await self.save_as()
+
+    async def save_as(self) -> bool:
+        if not (path := await self._app.ask(FilePicker("Save as", "save"))):
+            return False
+        if self.file and os.path.realpath(path) == os.path.realpath(self.file.path):
+            return await self._save_to(self.file)
+        encoding = self.file.encoding if self.file else detect(b"", self._workspaces.options.encoding)
+        return await self._save_to(TextFile(path, encoding=encoding))
+
+    async def quit(self) -> None:
+        if await self._may_drop_text():
+            self._app.exit()
+
+    async def _save_to(self, file: TextFile) -> bool:
+        if not await flows.save(self._app, file, self._editor.document.exact_text):
+            return False
+        self._app.keeper.forget(self.file)
+        self.file = file
+        self._editor.document.mark_saved()
+        self._app.tell(f"Saved {file.path}")
+        self._on_change()
+        return True
+
+    async def _may_drop_text(self) -> bool:
+        if self._editor.document.is_modified:
+            question = Question(
+                "Save your changes?", f"{self.name} has unsaved changes.", s="save", d="discard"
+            )
+            answer = await self._app.ask(question)
+            if answer is None or (answer == "s" and not await self.save()):
+                return False
+        self._app.keeper.forget(self.file)
+        return True
+
+    async def _switch_to(self, file: TextFile) -> None:
+        self.file = file
+        self._editor.load_text(file.text)
+        self._on_change()
+        await self.greet()

@@ -1,0 +1,61 @@
+"""Keep the suggestions and the alignment in step with the cursor. A late answer is never shown."""
+
+from concurrent.futures import Future, wait
+
+from spellapp.editing.offers import Offer
+from spellapp.spelling.surroundings import REACH
+from spellapp.tui.alignment_panel import AlignmentPanel
+from spellapp.tui.editor.assistant import Assistant
+from spellapp.tui.editor.editor import Editor
+from spellapp.tui.suggestion_list import SuggestionList
+
+PATIENCE = 0.01  # seconds to wait for suggestions, so that they share a frame with the key
+
+
+class Follower:
+    def __init__(self, editor: Editor, assistant: Assistant) -> None:
+        self.suggestions = SuggestionList()
+        self.alignment = AlignmentPanel(classes="framed")
+        self.alignment.set_title("alignment")
+        self.offer = Offer()
+        self._editor = editor
+        self._assistant = assistant
+        self._asked_for: object = None
+        self._awaited: Future[Offer] | None = None
+
+    @property
+    def is_current(self) -> bool:
+        return self._awaited is None and self._asked_for == self._place()
+
+    def follow(self, patience: float | None = PATIENCE) -> None:
+        """Ask for the offer at the cursor, unless that is done. With no limit on patience, wait for it."""
+        editor = self._editor
+        if self._asked_for != (place := self._place()):
+            if self._awaited:
+                self._awaited.cancel()
+            self._asked_for = place
+            before, after = editor.document.around(editor.cursor_location, REACH)
+            self._awaited = self._assistant.offer(before, after, editor.finding_at_cursor())
+        if (awaited := self._awaited) is None:
+            return
+        if wait([awaited], patience).done:
+            self._awaited = None
+            self._show(awaited.result() if editor.selection.is_empty else Offer(), "no suggestions")
+        else:
+            self._show(Offer(), "…")
+            awaited.add_done_callback(lambda _: self._assistant.report())
+
+    def highlight(self, step: int) -> None:
+        self.suggestions.move(step)
+        current = self.suggestions.current
+        self.alignment.compare(self.offer.typed, current.text if current else None)
+
+    def _place(self) -> object:
+        """All that an offer depends on."""
+        editor = self._editor
+        return editor.version, editor.selection, editor.finding_at_cursor(), self._assistant.workspace.state
+
+    def _show(self, offer: Offer, when_empty: str) -> None:
+        self.offer = offer
+        self.suggestions.show(offer.title, offer.suggestions, when_empty)
+        self.highlight(0)

@@ -1,0 +1,35 @@
+"""Find the findings before and after the cursor."""
+
+from collections.abc import Iterator
+from itertools import chain
+
+from textual.widgets.text_area import Location
+
+from spellapp.editing.live_check import Line
+from spellapp.spelling.results import Finding
+
+Placed = tuple[int, Finding]  # with its row
+
+
+def after(lines: list[Line], cursor: Location) -> Iterator[Placed]:
+    """Findings that end past the cursor, nearest first."""
+    placed = ((row, finding) for row in range(cursor[0], len(lines)) for finding in lines[row].findings)
+    return ((row, finding) for row, finding in placed if (row, finding.end) > cursor)
+
+
+def before(lines: list[Line], cursor: Location) -> Iterator[Placed]:
+    """Findings that start before the cursor, nearest first."""
+    placed = ((row, finding) for row in range(cursor[0], -1, -1) for finding in reversed(lines[row].findings))
+    return ((row, finding) for row, finding in placed if (row, finding.start) < cursor)
+
+
+def next_finding(lines: list[Line], cursor: Location, step: int) -> Placed | None:
+    """The next or previous finding, going round at the ends. Probable names are a last resort."""
+    if step > 0:
+        found = list(chain(after(lines, cursor), after(lines, (0, 0))))
+    else:
+        passed = (
+            (row, f) for row, f in before(lines, cursor) if (row, min(f.end, len(lines[row].text))) < cursor
+        )
+        found = list(chain(passed, before(lines, (len(lines) - 1, len(lines[-1].text)))))
+    return next((placed for placed in found if placed[1].kind != "unknown"), found[0] if found else None)

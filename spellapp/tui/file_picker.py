@@ -1,0 +1,101 @@
+"""Pick a file: type a path, and choose among the names that it could become."""
+
+import os
+from pathlib import Path
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.widgets import Input
+
+from spellapp.files import places
+from spellapp.text.display import printable
+from spellapp.tui.chooser import Chooser
+from spellapp.tui.dialogs import CANCEL, Dialog
+from spellapp.tui.panel import Hint, Row
+
+_AS_TYPED = ""
+
+
+class _Names(Chooser, can_focus=False):
+    names: list[str] = [_AS_TYPED]
+    typed = ""
+
+    def count(self) -> int:
+        return len(self.names)
+
+    def row(self, index: int, width: int) -> Row:
+        name = self.names[index]
+        if name == _AS_TYPED:
+            return [(self.typed or "type a path, or choose with ↑ ↓", self.palette.muted)]
+        return [(name, self.palette.key if name.endswith(os.sep) else self.palette.plain)]
+
+
+class FilePicker(Dialog[Path]):
+    SIZE = "medium"
+    BINDINGS = [
+        Binding("enter", "submit", priority=True),
+        Binding("tab", "complete", priority=True),
+        Binding("up", "move(-1)", priority=True),
+        Binding("down", "move(1)", priority=True),
+    ]
+
+    def __init__(self, title: str, verb: str) -> None:
+        hints = Hint("Enter", verb), Hint("Tab", "complete"), Hint("↑↓", "choose", "down"), CANCEL
+        super().__init__(f"{title} · in {Path.cwd().name or os.sep}", *hints)
+        self._input = Input(select_on_focus=False)
+        self._list = _Names()
+        self._listed_for: str | None = None
+
+    def body(self) -> ComposeResult:
+        yield self._input
+        yield self._list
+
+    def on_mount(self) -> None:
+        self._list_names()
+
+    def on_input_changed(self) -> None:
+        self._list_names()
+
+    def on_chooser_clicked(self) -> None:
+        self.action_submit()
+
+    def action_move(self, step: int) -> None:
+        self._list_names()
+        self._list.action_move(step)
+
+    def action_complete(self) -> None:
+        self.action_move(0)
+        names = self._list.names[self._list.highlighted or 1 :]
+        if names := [name for name in names if name != f"..{os.sep}" or self._list.highlighted]:
+            self._enter(os.path.join(os.path.dirname(self._input.value), names[0]))
+
+    def action_submit(self) -> None:
+        self.action_move(0)
+        typed, name = self._input.value, self._list.names[self._list.highlighted]
+        chosen = os.path.join(os.path.dirname(typed), name) if name else typed
+        if chosen and os.path.isdir(places.expanded(chosen)):
+            self._enter(os.path.join(os.path.normpath(chosen), ""))
+        elif chosen.strip():
+            self.answer(places.expanded(chosen))
+
+    def _enter(self, path: str) -> None:
+        self._input.value = printable(path)
+        self._input.action_end()
+        self._list_names()
+
+    def _list_names(self) -> None:
+        if self._listed_for == (typed := self._input.value):
+            return
+        folder, start = os.path.split(typed)
+        try:
+            entries = list(os.scandir(places.expanded(folder or ".")))
+        except (OSError, ValueError):
+            entries = []
+        names = sorted(
+            (not os.path.isdir(entry), entry.name.lower(), entry.name + os.sep * os.path.isdir(entry))
+            for entry in entries
+            if entry.name.lower().startswith(start.lower()) and (start or not entry.name.startswith("."))
+        )
+        self._listed_for, self._list.typed, self._list.highlighted = typed, start, 0
+        self._list.names = [_AS_TYPED, *([] if start else [f"..{os.sep}"]), *(name for *_, name in names)]
+        self._list.redraw()

@@ -1,0 +1,52 @@
+"""Questions that the editor and review both have to ask."""
+
+import time
+from functools import partial
+
+from spellapp.files import recovery
+from spellapp.files.text_file import ChangedOnDiskError, EncodingTooNarrowError, TextFile
+from spellapp.tui.app import Spellapp
+from spellapp.tui.dialogs import Question
+
+
+async def save(app: Spellapp, file: TextFile, text: str) -> bool:
+    """Save, asking first if that would lose anything. False if the user would rather not."""
+    overwrite = as_utf8 = False
+    while True:
+        try:
+            file.save(text, overwrite, as_utf8)
+        except ChangedOnDiskError as error:
+            overwrite = bool(await app.ask(Question("Overwrite?", f"{error}.", o="overwrite it")))
+            if not overwrite:
+                return False
+        except EncodingTooNarrowError as error:
+            as_utf8 = not as_utf8 and bool(
+                await app.ask(Question("Change the encoding?", f"{error}.", u="save as UTF-8"))
+            )
+            if not as_utf8:
+                return False
+        else:
+            app.keeper.forget(file)
+            return True
+
+
+async def recovered_text(app: Spellapp, file: TextFile | None) -> str | None:
+    """Offer back the text that an earlier run left unsaved. Escape leaves it for another time."""
+    while found := recovery.abandoned(file.path if file else None):
+        when = time.strftime("%H:%M on %Y-%m-%d", time.localtime(found.time))
+        message = f"Unsaved text of {file.path if file else 'an untitled document'} was left at {when}."
+        if file and found.base != recovery.fingerprint(file.raw):
+            message += "\nThe file has changed since then, and that text lacks those changes."
+        answer = await app.ask(
+            Question("Recover unsaved text?", message, "ask next time", r="recover", d="discard")
+        )
+        if answer is None:
+            break
+        if answer == "d":
+            found.discard()
+            continue
+        app.keeper.changed(file, partial(str, found.text))
+        if app.keeper.flush():  # the old copy goes only once a new one stands
+            found.discard()
+        return found.text
+    return None

@@ -1,0 +1,72 @@
+"""The two themes, and the styles of the text that we draw ourselves."""
+
+from functools import cache
+
+from rich.style import Style
+from textual.theme import Theme
+
+THEMES = {
+    "dark": Theme(
+        "dark",
+        primary="#82aaff",
+        secondary="#7d86ab",
+        accent="#c9a0ff",
+        error="#ff7a93",
+        warning="#ffc777",
+        success="#9fe08b",
+        foreground="#d5dbf5",
+        background="#181a26",
+        surface="#181a26",
+        panel="#272b40",
+        variables={"frame": "#3b4163", "input-selection-background": "#3a4a7d"},
+    ),
+    "light": Theme(
+        "light",
+        primary="#2657c9",
+        secondary="#676d85",
+        accent="#7b3fc4",
+        error="#c9204a",
+        warning="#9c5f00",
+        success="#227a3c",
+        foreground="#272a38",
+        background="#fbfaf7",
+        surface="#fbfaf7",
+        panel="#e7e7ee",
+        dark=False,
+        variables={"frame": "#bfc2d2", "input-selection-background": "#c5d5fa"},
+    ),
+}
+
+
+class Palette:
+    def __init__(self, theme: Theme) -> None:
+        self.plain = Style()
+        self.strong = Style(bold=True)
+        self.muted = Style(color=theme.secondary)
+        self.key = Style(color=theme.primary, bold=True)
+        self.good = Style(color=theme.success, bold=True)
+        self.bad = Style(color=theme.error, bold=True)
+        self.meter = Style(color=theme.primary)
+        self.highlight = Style(bgcolor=theme.panel, color=theme.primary, bold=True)
+        self.cursor = Style(reverse=True)
+        self.selection = Style(bgcolor=theme.variables["input-selection-background"], bold=True)
+        # Each kind has an attribute of its own, so that it can be told without colour.
+        self.findings = {
+            "misspelling": Style(color=theme.error, underline=True, bold=True),
+            "wrong-word": Style(color=theme.warning, underline=True, italic=True),
+            "repeated": Style(color=theme.accent, underline=True, strike=True),
+            "unknown": Style(underline=True, dim=True),
+        }
+        self.operations = {
+            "": self.muted,
+            ".": self.plain,
+            "d": self.bad,
+            "s": Style(color=theme.warning, bold=True),
+            "i": self.good,
+            "t": Style(color=theme.accent, bold=True),
+        }
+
+
+@cache
+def palette(theme: str) -> Palette:
+    return Palette(THEMES.get(theme, THEMES["dark"]))

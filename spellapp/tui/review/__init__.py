@@ -1,0 +1,1 @@
+"""Review: one finding at a time, then the probable names, then a summary."""

@@ -1,0 +1,58 @@
+"""Ctrl+R in the editor: a review whose fixes go into the editor's text, as one undo step."""
+
+from spellapp.editing.review import Document, Review
+from spellapp.editing.workspace import Workspace
+from spellapp.tui.app import Spellapp
+from spellapp.tui.editor.editor import Editor
+from spellapp.tui.editor.filing import Filing
+from spellapp.tui.review.screen import ReviewScreen
+
+
+class EditorReview(ReviewScreen):
+    LABELS = {"quit": "to editor", "save and finish": "keep the fixes"}
+
+    def __init__(self, app: Spellapp, document: Document, editor: Editor, filing: Filing) -> None:
+        super().__init__(app, Review([document]))
+        self._document = document
+        self._editor = editor
+        self._filing = filing
+
+    def answered(self) -> None:
+        self.spellapp.keeper.changed(self._filing.file, lambda: self.review.text_of(self._document))
+        super().answered()
+
+    async def save(self) -> bool:
+        self._apply()
+        is_saved = await self._filing.save()
+        self._document.file = self._filing.file
+        self.show()
+        return is_saved
+
+    async def leave(self) -> None:
+        try:
+            self._apply()
+        finally:
+            self.spellapp.pop_screen()
+
+    async def finish(self) -> None:
+        await self.leave()
+
+    def _apply(self) -> None:
+        self._editor.replace_all(self.review.text_of(self._document))
+        self.review.save_additions()
+
+
+async def review_in_editor(
+    app: Spellapp, filing: Filing, editor: Editor, syntax: str, workspace: Workspace
+) -> None:
+    document = Document(filing.name, editor.document.exact_text, syntax, workspace, filing.file)
+    version = editor.version
+    if editor.live.is_large:
+        app.tell("Checking the whole text…")
+    await app.in_background(document.check)
+    if editor.version != version or app.screen is not editor.screen:
+        app.tell("The text changed meanwhile. Press Ctrl+R again.")
+    elif document.items:
+        await app.push_screen(EditorReview(app, document, editor, filing))
+    else:
+        app.tell("Nothing to review")

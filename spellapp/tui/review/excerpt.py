@@ -1,0 +1,115 @@
+"""A finding in its surrounding lines, and the other places where its word occurs."""
+
+from collections.abc import Iterable
+from itertools import islice, pairwise
+from pathlib import PurePath
+
+from rich.style import Style
+
+from spellapp.editing.review import Document, Item, Review
+from spellapp.text.concordance import occurrences, phrase_pattern
+from spellapp.text.display import plural
+from spellapp.tui.editor.wrapping import displayed, wrap_offsets
+from spellapp.tui.panel import Panel, Row
+
+_REACH = 1500  # characters on each side of a finding, however long its line is
+_MOST_OCCURRENCES = 99
+
+
+class Excerpt(Panel):
+    _subject: tuple[Review, Item] | None = None
+
+    def show(self, review: Review, item: Item) -> None:
+        self._subject = review, item
+        self.set_title(item.place)
+        self.redraw()
+
+    def rows(self, width: int, height: int) -> Iterable[Row]:
+        if not self._subject:
+            return []
+        review, item = self._subject
+        lines, look = item.document.lines, self.palette
+        centre = lines.locate(item.finding.start)[0]
+        gutter = len(str(centre + height)) + 2
+        rows: list[Row] = []
+        marked = 0
+        for row in range(max(centre - height, 0), min(centre + height, len(lines))):
+            start, end = (
+                max(lines.start(row), item.finding.start - _REACH),
+                min(lines.end(row), item.finding.end + _REACH),
+            )
+            if start > end:
+                continue
+            characters = self._characters(
+                review, item, start, end, look.plain if row == centre else look.muted
+            )
+            text = "".join(character for character, _, _ in characters)
+            for left, right in pairwise([0, *wrap_offsets(text, width - gutter - 1), len(text)]):
+                is_marked = any(is_finding for *_, is_finding in characters[left:right])
+                marked = len(rows) if is_marked else marked
+                number = f"{row + 1 if left == 0 else '':>{gutter - 2}}"
+                margin = (f"{number}▸ ", look.key) if is_marked else (f"{number}  ", look.muted)
+                rows.append(
+                    [
+                        margin,
+                        *((displayed(character), style) for character, style, _ in characters[left:right]),
+                    ]
+                )
+        return rows[max(min(marked - (height - 1) // 2, len(rows) - height), 0) :][:height]
+
+    def _characters(
+        self, review: Review, current: Item, start: int, end: int, base: Style
+    ) -> list[tuple[str, Style, bool]]:
+        """A stretch of one line with the fixes so far. Each character says whether it is of the finding."""
+        text, look, characters, done = current.document.text, self.palette, [], start
+        for item in current.document.items_within(start, end):
+            first, last = max(item.finding.start, start), min(item.finding.end, end)
+            answer, shown = review.answers.get(item), text[first:last]
+            style = base if answer else look.findings[item.finding.kind]
+            if answer and answer.replacement is not None:
+                shown, style = answer.replacement if item.finding.start >= start else "", look.good
+            characters += [(character, base, False) for character in text[done:first]]
+            characters += [
+                (c, style + look.cursor if item is current else style, item is current) for c in shown
+            ]
+            done = last
+        return characters + [(character, base, False) for character in text[done:end]]
+
+
+class Concordance(Panel):
+    _found: list[tuple[str, str, str, str]] = []
+
+    def show(self, review: Review, item: Item) -> None:
+        word = item.finding.word
+        pattern = phrase_pattern(word[:200])
+        found = (
+            (_place(document, each.start, is_here=document is item.document), *each[1:])
+            for document in dict.fromkeys([item.document, *review.documents_with(item)])
+            for each in occurrences(pattern, document.text, width=100)
+            if (document, each.start) != (item.document, item.finding.start)
+        )
+        self._found = list(islice(found, _MOST_OCCURRENCES))
+        more = " or more" * (len(self._found) == _MOST_OCCURRENCES)
+        self.set_title(
+            plural(len(self._found), "other occurrence") + more
+            if self._found
+            else f"{word[:30]} occurs only here"
+        )
+        self.redraw()
+
+    def rows(self, width: int, height: int) -> Iterable[Row]:
+        look, found = self.palette, self._found[:height]
+        margin = min(max((len(place) for place, *_ in found), default=0), 18)
+        for place, left, keyword, right in found:
+            side = max((width - margin - len(keyword) - 2) // 2, 1)
+            yield [
+                (f"{place[-margin:]:{margin}}  ", look.muted),
+                (f"{left[-side:]:>{side}}", look.plain),
+                (keyword, look.key),
+                (right[:side], look.plain),
+            ]
+
+
+def _place(document: Document, offset: int, is_here: bool) -> str:
+    line = document.lines.locate(offset)[0] + 1
+    return f"line {line}" if is_here else f"{PurePath(document.name).name}:{line}"

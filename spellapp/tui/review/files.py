@@ -1,0 +1,88 @@
+"""`spellapp review`: a review whose fixes are saved to files."""
+
+from dataclasses import replace
+from functools import partial
+
+from spellapp.editing.review import Document, Review
+from spellapp.errors import SpellappError
+from spellapp.text.display import plural
+from spellapp.tui import flows
+from spellapp.tui.app import Spellapp
+from spellapp.tui.dialogs import Question
+from spellapp.tui.review.screen import ReviewScreen
+
+
+class FileReview(ReviewScreen):
+    def __init__(
+        self, app: Spellapp, documents: list[Document], warnings: list[str], saved: list[str]
+    ) -> None:
+        super().__init__(app, Review(documents))
+        self._warnings = warnings
+        self._saved = saved
+
+    def on_mount(self) -> None:
+        self.spellapp.begin(self._greet)
+
+    def answered(self) -> None:
+        for document in self.review.touched_documents():
+            self.spellapp.keeper.changed(document.file, partial(self.review.text_of, document))
+        super().answered()
+
+    async def save(self) -> bool:
+        """Save all that can be saved. One file's failure does not hold up the others."""
+        problems = []
+        for document in self.review.unsaved_documents():
+            assert document.file
+            try:
+                await flows.save(self.spellapp, document.file, self.review.text_of(document))
+            except SpellappError as error:
+                problems.append(f"Not saved: {error}")
+        try:
+            self.review.save_additions()
+        except SpellappError as error:
+            problems.append(f"Words not added: {error}")
+        self._saved[:] = self.review.saved_report()
+        self.show()
+        if problems:
+            self.spellapp.tell("\n".join(problems[:5]), "error")
+        elif self.review.is_saved:
+            self.spellapp.tell("Saved")
+        return self.review.is_saved
+
+    async def leave(self) -> None:
+        if not self.review.is_saved:
+            files = len(self.review.unsaved_documents())
+            message = (
+                f"There are unsaved fixes in {plural(files, 'file')}."
+                if files
+                else "The words you added are not saved."
+            )
+            answer = await self.spellapp.ask(Question("Save your changes?", message, s="save", d="discard"))
+            if answer is None or (answer == "s" and not await self.save()):
+                return
+        for document in self.review.documents:
+            self.spellapp.keeper.forget(document.file)
+        self.spellapp.exit()
+
+    async def _greet(self) -> None:
+        documents = self.review.documents.copy()
+        doubts = [
+            f"{each.name}: {each.file.encoding.doubt()}"
+            for each in documents
+            if each.file and each.file.encoding.is_doubtful
+        ]
+        if warnings := self._warnings + doubts:
+            self.spellapp.tell("\n".join(warnings[:5]), "warning")
+        for index, document in enumerate(documents):
+            if (text := await flows.recovered_text(self.spellapp, document.file)) is not None:
+                documents[index] = replace(document, text=text).check()
+        if documents != self.review.documents:
+            self.review = Review(documents)
+            self.show()
+
+
+def review_app(documents: list[Document], warnings: list[str], saved: list[str]) -> Spellapp:
+    """`saved` is kept filled with a report of what has been saved."""
+    return Spellapp(
+        lambda app: FileReview(app, documents, warnings, saved), documents[0].workspace.settings.theme
+    )

@@ -1,0 +1,75 @@
+"""The two lists that end a review: the probable names, and the summary of changes."""
+
+from spellapp.editing.review import Item, Review
+from spellapp.text.display import one_line, plural
+from spellapp.tui.chooser import Chooser
+from spellapp.tui.panel import Row
+
+
+class NameList(Chooser):
+    def __init__(self) -> None:
+        super().__init__(classes="framed")
+        self._groups: list[list[Item]] = []
+        self._ticked: set[str] = set()
+
+    def show(self, review: Review) -> None:
+        self._groups = review.names()
+        self._ticked &= {group[0].key for group in self._groups}
+        self.set_title(f"{plural(len(self._groups), 'probable name or term', 'probable names and terms')}")
+        self.redraw()
+
+    def chosen(self) -> list[Item]:
+        """The occurrences of the ticked words or, with none ticked, of the highlighted one."""
+        self.action_move(0)
+        groups = [group for group in self._groups if group[0].key in self._ticked] or [
+            self._groups[self.highlighted]
+        ]
+        return [item for group in groups for item in group]
+
+    def tick(self) -> None:
+        self.action_move(0)
+        self._ticked ^= {self._groups[self.highlighted][0].key}
+        self.redraw()
+
+    def tick_all(self) -> None:
+        self._ticked = (
+            set() if len(self._ticked) == len(self._groups) else {group[0].key for group in self._groups}
+        )
+        self.redraw()
+
+    def count(self) -> int:
+        return len(self._groups)
+
+    def row(self, index: int, width: int) -> Row:
+        look, group = self.palette, self._groups[index]
+        finding, text = group[0].finding, group[0].document.text
+        is_ticked = group[0].key in self._ticked
+        context = one_line(text[max(finding.start - 16, 0) : finding.end + 200])
+        return [
+            ("[x] " if is_ticked else "[ ] ", look.good if is_ticked else look.muted),
+            (f"{one_line(finding.word):20}", look.strong),
+            (f"{len(group):4}×  ", look.meter),
+            (context, look.muted),
+        ]
+
+
+class Summary(Chooser):
+    EMPTY = "No changes."
+
+    def __init__(self) -> None:
+        super().__init__(classes="framed")
+        self._lines: list[tuple[str, str, str]] = []
+
+    def show(self, review: Review, state: str) -> None:
+        self._lines = review.summary()
+        fixes, words = sum(1 for _ in review.changes()), len(review.additions())
+        self.set_title(f"Summary: {plural(fixes, 'fix', 'fixes')}, {plural(words, 'word')} added{state}")
+        self.redraw()
+
+    def count(self) -> int:
+        return len(self._lines)
+
+    def row(self, index: int, width: int) -> Row:
+        look, (place, old, new) = self.palette, self._lines[index]
+        change = [(old, look.bad), (" → ", look.muted)] if old else [("+ ", look.muted)]
+        return [(f"{place}  ", look.muted), *change, (new, look.good)]

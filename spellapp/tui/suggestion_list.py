@@ -1,0 +1,85 @@
+"""The top 10: a column, or on a small terminal, a couple of lines."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+from textual import events
+from textual.message import Message
+
+from spellapp.spelling.results import Suggestion
+from spellapp.tui.panel import Panel, Row, fitted, flowed, item_at, joined, width_of
+
+_METER = 5
+_COLUMN_HEIGHT = 10
+
+
+class SuggestionList(Panel):
+    class Picked(Message):
+        """The highlighted suggestion was clicked."""
+
+    def __init__(self, is_numbered: bool = False) -> None:
+        super().__init__(classes="framed")
+        self._is_numbered = is_numbered
+        self._suggestions: Sequence[Suggestion] = ()
+        self._highlighted = 0
+        self._when_empty = ""
+
+    @property
+    def current(self) -> Suggestion | None:
+        return self._suggestions[self._highlighted] if self._suggestions else None
+
+    def show(self, title: str, suggestions: Sequence[Suggestion], when_empty: str = "no suggestions") -> None:
+        self._suggestions, self._highlighted, self._when_empty = suggestions, 0, when_empty
+        self.set_title(title)
+        self.redraw()
+
+    def move(self, step: int) -> None:
+        self._highlighted = (self._highlighted + step) % max(len(self._suggestions), 1)
+        self.redraw()
+
+    def rows(self, width: int, height: int) -> Iterable[Row]:
+        if not self._suggestions:
+            return [[(f" {self._when_empty}", self.palette.muted)]]
+        if height < _COLUMN_HEIGHT:
+            return map(joined, self._flowed(width, height))
+        # A full meter is the best suggestion, and each bar less is about a third as likely.
+        scores = [sum(value for _, value in suggestion.reasons) for suggestion in self._suggestions]
+        bars = [max(_METER - math.ceil(max(scores[0] - score, 0)), 0) for score in scores]
+        return [self._with_meter(index, min(bars[: index + 1]), width) for index in range(len(scores))]
+
+    def on_click(self, event: events.Click) -> None:
+        if (offset := event.get_content_offset(self)) is None:
+            return
+        width, height = self.size
+        index = offset.y if height >= _COLUMN_HEIGHT else item_at(self._flowed(width, height), *offset)
+        if index is not None and index < len(self._suggestions):
+            self.move(index - self._highlighted)
+            self.post_message(self.Picked())
+
+    def _item(self, index: int) -> Row:
+        is_highlighted = index == self._highlighted
+        number = f"{(index + 1) % 10} " if self._is_numbered else ""
+        style = self.palette.highlight if is_highlighted else self.palette.plain
+        marker = "▸" if is_highlighted else " "
+        return [
+            (f"{marker}{number or ' ' * (self.size.height >= _COLUMN_HEIGHT)}", style + self.palette.key),
+            (self._suggestions[index].text, style),
+        ]
+
+    def _with_meter(self, index: int, bars: int, width: int) -> Row:
+        row = fitted(self._item(index), width)
+        room, style = width - width_of(row), row[-1][1]
+        if room < _METER + 2:
+            return [*row, (" " * room, style)]
+        meter = [
+            ("━" * bars, style + self.palette.meter),
+            ("╌" * (_METER - bars) + " ", style + self.palette.muted),
+        ]
+        return [*row, (" " * (room - _METER - 1), style), *meter]
+
+    def _flowed(self, width: int, height: int) -> list[list[tuple[int, int, Row]]]:
+        lines = flowed(map(self._item, range(len(self._suggestions))), width, gap=1)
+        at = next(
+            (n for n, line in enumerate(lines) if any(item[0] == self._highlighted for item in line)), 0
+        )
+        return lines[max(at - height + 1, 0) :]
