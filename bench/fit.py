@@ -27,9 +27,9 @@ from spellapp.vocabulary.language_model import Context
 ERROR_WEIGHTS = {"bea4660": 0.1, "holbrook": 0.5, "ewt-train": 1.5}
 PAIR_WEIGHT = 0.06
 # Log odds added to each fitted bias. They set the balance between misses and false alarms.
-LENIENCE = {"misspelling": 0.8, "wrong-word": 1.0}
-# A sentence is too short a document to fit this on.
-UNFITTED = {"document": 0.7}
+LENIENCE = {"misspelling": 1.1, "wrong-word": 1.25}
+# A sentence is too short a document to fit the one on, and the sets hold few missing spaces.
+UNFITTED = {"document": 0.7, "spaces": -4.0}
 RIDGE = 0.3
 
 

@@ -34,7 +34,7 @@ def edits_table(words: dict[str, Word], readings: list[Reading]) -> bytes:
     costs = _rule_costs(real + [(typed, intended, weight * scale) for typed, intended, weight in by_ear])
     for letter, neighbours in NEIGHBOURS.items():
         for neighbour in neighbours:
-            for typed, extra in ((neighbour, 0), (letter + neighbour, 1), (neighbour + letter, 1)):
+            for typed, extra in ((neighbour, 0), (letter + neighbour, 2), (neighbour + letter, 2)):
                 costs[typed][letter] = min(costs[typed].get(letter, 99), KEYBOARD_COST + extra)
     # Leaving out an apostrophe is a habit, more than a slip, and codespell's pairs understate it.
     costs[""]["'"] = APOSTROPHE_COST

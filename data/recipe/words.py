@@ -30,8 +30,10 @@ CATEGORIES = {
 }
 USUAL_SIZE = 60
 # A word from a larger list is let in if it is at least this common (Zipf scale) and no known typo.
-ZIPF_FOR_LARGER_SIZE = {70: 2.4, 80: 3.0}
+# A long word may be ten times rarer, since it seldom hides a typo.
+ZIPF_FOR_LARGER_SIZE = {70: 2.7, 80: 3.3}
 RAREST = 3e-9
+NATS_PER_SIZE = 0.025
 AMERICAN_RESPELLINGS = (("our", "or"), ("is", "iz"), ("ys", "yz"), ("re", "er"), ("ll", "l"), ("ae", "e"))
 
 
@@ -90,7 +92,7 @@ def _accepted_forms() -> list[tuple[str, int, int]]:
         if size in ZIPF_FOR_LARGER_SIZE and kind != "abbreviations"
         for form in listed
         if len(form) > 4 and "'" not in form and fold(form) not in taken
-        if wordfreq.zipf_frequency(form, "en") >= ZIPF_FOR_LARGER_SIZE[size]
+        if wordfreq.zipf_frequency(form, "en") >= ZIPF_FOR_LARGER_SIZE[size] - (len(form) > 7)
     ]
     return forms + [(strip_accents(form), size, flags) for form, size, flags in forms if not form.isascii()]
 
@@ -101,6 +103,8 @@ def known_typos() -> set[str]:
 
 def _log_frequency(key: str, word: Word, spoken: dict[str, float], words: dict[str, Word]) -> float:
     written = math.log(max(wordfreq.get_frequency_dict("en").get(key, 0), RAREST))
+    # SCOWL's sizes say how familiar a word is, which counts of names and jargon do not.
+    written -= NATS_PER_SIZE * max(min(word.sizes.values()) - 20, 0)
     if " " in key or "-" in key:
         return math.log(3e-7)
     # Web text inflates the rare words that double as typos and slang (`cant`, `im`); speech does not.

@@ -21,9 +21,8 @@ from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 PER_USE = 4e-4  # what each use in the document adds to a word's probability
 PER_PAIR = 0.04  # and each use after the same word as here
-WRITTEN_SHARE = 0.1  # of plain written frequency, since the trigrams come from speech
+WRITTEN_SHARE = 0.05  # of plain written frequency, since the trigrams come from speech
 CASE_MISMATCH = -2.5
-PER_LETTER_SAVED = 0.35  # times the log of their number
 UNFINISHED = -1.0  # a word with a typo is more likely finished than not
 SUSPICIOUS = -10.5  # with no completion likelier than this, look for a typo
 _SHORTLIST = 12
@@ -90,7 +89,7 @@ class Completer:
                 continue
             probability = self._probability(entry, context) + PER_USE * uses[key] + PER_PAIR * pairs[key]
             score = math.log(probability) + dialect_cost(entry, dialects) + _case_cost(typed, entry, context)
-            yield score + PER_LETTER_SAVED * math.log(max(len(key) - len(prefix), 0.5)), (entry,)
+            yield score, (entry,)
 
     def _corrections(self, typed: str, surroundings: Surroundings, context: Context) -> Iterator[Offer]:
         """The best correction is priced like a completion. The others keep their distance from it."""

@@ -28,7 +28,7 @@ class Parts(NamedTuple):
     sound: float  # phonemes that differ; those that differ even when blurred count three times
     letters: float  # that only one of the two has
     first_letter: float  # 1 if it differs
-    spaces: float  # added or removed
+    spaces: float  # added or removed; twice, if added between words never seen together
     unasked: float  # a capital or a possessive that was not typed
     length: float  # its log: long words are the ones that get misspelled
     surplus: float  # letters typed beyond that length: people leave out more than they add
@@ -80,7 +80,8 @@ class Scorer:
             Levenshtein.distance(typed.sound, sound) + 2 * Levenshtein.distance(typed.blurred, blur(sound)),
             len(set(typed.letters).symmetric_difference(letters) - {"'"}),
             typed.letters[:1] != letters[:1],
-            key.count(" ") + typed.key.count(" "),
+            typed.key.count(" ")
+            + (len(words) > 1) * (1 if self._model.is_attested(words[0], words[-1]) else 2),
             _unasked(typed, word),
             math.log(len(letters)),
             max(len(typed.letters) - len(letters), 0),

@@ -6,8 +6,9 @@ from spellapp.spelling.nonwords import Setting
 from spellapp.spelling.profile import Profile
 from spellapp.spelling.results import Finding, Kind
 from spellapp.text.case import is_shouted
-from spellapp.text.tokens import TITLES, Token
+from spellapp.text.tokens import TITLES, Token, ends_clause
 from spellapp.vocabulary.language_model import GAP, Context, LanguageModel
+from spellapp.vocabulary.vocabulary import Entry
 
 _OPENERS = '"“‘:(\n'  # a capital after one of these says little
 _ATTACHERS = frozenset("-/'’")
@@ -21,15 +22,19 @@ class Sentence:
         self.entries = [model.entry(token.text) for token in tokens]
         self.settled: set[int] = set()
         self.errors = 0
-        is_finished = mask[tokens[-1].end : tokens[-1].end + 1] in (".", "?", "!")
-        self._edges = [GAP, model.start], [model.end if is_finished else GAP, GAP]
+        self._model = model
 
     def context(self, start: int, end: int) -> Context:
         """The neighbours of `tokens[start:end]`."""
-        if start >= 2 and end + 2 <= len(self.entries):
-            return Context(*self.entries[start - 2 : start], *self.entries[end : end + 2])
-        before = self._edges[0] + self.entries[max(start - 2, 0) : start]
-        return Context(*before[-2:], *(self.entries[end : end + 2] + self._edges[1])[:2])
+        first, second = [GAP, self._model.start, *self.entries[max(start - 2, 0) : start]][-2:]
+        following = self.after(end - 1)
+        is_last = following is GAP or following is self._model.end
+        return Context(first, second, following, GAP if is_last else self.after(end))
+
+    def after(self, index: int) -> Entry:
+        if ends_clause(self.tokens[index], self.mask):
+            return self._model.end
+        return self.entries[index + 1] if index + 1 < len(self.entries) else GAP
 
     def settle(self, start: int, end: int, kind: Kind) -> Finding:
         """Make a finding of `tokens[start:end]`."""

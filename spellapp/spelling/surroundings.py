@@ -11,7 +11,7 @@ from itertools import islice
 
 from spellapp.text.case import capitalize, fold
 from spellapp.text.nonprose import hide_nonprose
-from spellapp.text.tokens import MAX_WORD_LENGTH, WORD, Token, sentences
+from spellapp.text.tokens import MAX_WORD_LENGTH, WORD, Token, ends_clause, sentences
 from spellapp.vocabulary.lexicon import DIALECTS, EVERY_DIALECT
 from spellapp.vocabulary.vocabulary import Vocabulary
 
@@ -28,7 +28,7 @@ class Surroundings:
         self._after = after
 
     def neighbours(self) -> tuple[list[Token], list[Token], bool]:
-        """The tokens before and after in the same sentence, and whether a full stop closes it."""
+        """The tokens before, in this sentence; those after, in this clause; and whether it is closed."""
         before = hide_nonprose(self._before[-_NEIGHBOURHOOD:])
         text = f"{before}{' ' * before[-1:].isalnum()}{_STAND_IN}"
         place = len(text)
@@ -36,8 +36,7 @@ class Surroundings:
         for sentence in sentences(text):
             for index, token in enumerate(sentence):
                 if token.end >= place:
-                    is_closed = text[sentence[-1].end : sentence[-1].end + 1] in (".", "?", "!")
-                    return sentence[:index], sentence[index + 1 :], is_closed
+                    return sentence[:index], *_to_end_of_clause(sentence[index:], text)
         return [], [], False
 
     def words_starting(self, prefix: str, reach: int = REACH) -> Counter[str]:
@@ -85,6 +84,13 @@ class Surroundings:
                 yield self._before, behind
             if ahead >= 0 and (ahead := self._after.find(needle, ahead + 1, reach)) >= 0:
                 yield self._after, ahead
+
+
+def _to_end_of_clause(tokens: list[Token], text: str) -> tuple[list[Token], bool]:
+    for index, token in enumerate(tokens):
+        if ends_clause(token, text):
+            return tokens[1 : index + 1], True
+    return tokens[1:], False
 
 
 _DIALECT_CLUE = re.compile(r"\b[a-z]{2,20}(?:ou?r|[iy][sz][eai]|re|ter|ll|ence|ense|ey|ay)[a-z]{0,6}\b")

@@ -15,10 +15,11 @@ from spellapp.spelling.results import Finding
 from spellapp.spelling.sentence import Sentence
 from spellapp.spelling.weights import weighted_sum, weights
 from spellapp.vocabulary.english import APOSTROPHE, HOMOPHONE, NOTORIOUS, English
-from spellapp.vocabulary.language_model import GAP, Context, LanguageModel
+from spellapp.vocabulary.language_model import Context, LanguageModel
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 _JOIN = 8
+_NUMERALS = {"one", "two", "three", "four", "five", "six", "eight", "nine", "ten"}
 _RAREST_JOIN = -14.5
 _CACHED_WORDS = 20_000
 
@@ -33,7 +34,7 @@ class Evidence(NamedTuple):
     apostrophe: float
     notorious: float
     join: float
-    unattested: float  # sides on which the trigrams never saw what was typed: their guess there is harsh
+    attested: float  # sides on which the trigrams have seen what was typed; elsewhere their guess is harsh
     errors_nearby: float
 
 
@@ -103,6 +104,8 @@ class WrongWordJudge:
         if len(words) > 1:
             typed_cost += pair_cost(words[0].model_id, words[1].model_id)
         for rival in rivals:
+            if rival.word.key in _NUMERALS and self._model.number in (context.second, context.next):
+                continue  # speech has `twenty two`, but `1912 to 1914` is no slip
             # Bigrams are enough to dismiss nearly every rival.
             handicap = 0.0 if rival.kind & (NOTORIOUS | APOSTROPHE | _JOIN) else 1.5
             rival_id = rival.word.model_id
@@ -112,8 +115,9 @@ class WrongWordJudge:
     def _evidence(
         self, words: tuple[Entry, ...], rival: Rival, context: Context, errors_nearby: int
     ) -> Evidence:
-        typed_before, typed_after = self._model.fit(words, context)
-        before, after = self._model.fit([rival.word], context)
+        model = self._model
+        typed_before, typed_after = model.fit(words, context)
+        before, after = model.fit([rival.word], context)
         typed_frequency = sum(word.log_frequency for word in words)
         gain = rival.word.log_frequency - typed_frequency
         return Evidence(
@@ -126,14 +130,9 @@ class WrongWordJudge:
             apostrophe=bool(rival.kind & APOSTROPHE),
             notorious=bool(rival.kind & NOTORIOUS),
             join=bool(rival.kind & _JOIN),
-            unattested=self._unattested(context.second, words[0]) + self._unattested(words[-1], context.next),
+            attested=model.is_attested(context.second, words[0]) + model.is_attested(words[-1], context.next),
             errors_nearby=min(errors_nearby, 2),
         )
-
-    def _unattested(self, one: Entry, other: Entry) -> bool:
-        if one is GAP or other is GAP or one.model_id < 0 or other.model_id < 0:
-            return True
-        return self._english.ngrams.bigrams.get(one.model_id, other.model_id) is None
 
     def _find_rivals(self, position: int) -> list[Rival]:
         keys = self._english.lexicon.keys

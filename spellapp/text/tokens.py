@@ -37,6 +37,7 @@ TITLES = frozenset(
     {"mr", "mrs", "ms", "dr", "prof", "st", "mt", "sgt", "capt", "col", "gen", "lt", "rev", "sen"}
 )
 _ABBREVIATIONS = TITLES | {"vs", "cf", "fig", "vol", "approx", "al"}
+_CLAUSE_ENDS = frozenset(",;:.!?")
 
 
 class Token(NamedTuple):
@@ -67,6 +68,12 @@ def sentences(text: str) -> Iterator[list[Token]]:
 def _is_abbreviation(token: Token, full_stop: int) -> bool:
     is_initial = len(token.text) == 1 and token.text.isupper() and token.text != "I"
     return token.end == full_stop and (is_initial or token.text.lower() in _ABBREVIATIONS)
+
+
+def ends_clause(token: Token, text: str) -> bool:
+    """Whether punctuation follows. The trigrams know none, but a sentence's end is much like a comma."""
+    mark = text[token.end : token.end + 1]
+    return mark in _CLAUSE_ENDS and not (mark == "." and _is_abbreviation(token, token.end))
 
 
 def partial_word(before: str) -> str:

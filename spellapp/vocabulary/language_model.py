@@ -35,13 +35,13 @@ class LanguageModel:
         self.start = Entry(SENTENCE_START, model_id=ngrams.sentence_start if ngrams else NO_ID)
         self.end = Entry("</s>", log_frequency=-2.8, model_id=ngrams.sentence_end if ngrams else NO_ID)
         # The trigrams come from speech, where a number is a word.
-        self._number = Entry("0", log_frequency=-7.0, model_id=vocabulary.entry("twenty").model_id)
+        self.number = Entry("0", log_frequency=-7.0, model_id=vocabulary.entry("twenty").model_id)
 
     def entry(self, token: str) -> Entry:
         """What a token counts as when it is someone's neighbour."""
         if token[0].isalpha():
             return self._vocabulary.entry(fold(token))
-        return self._number if token[0].isdigit() else GAP
+        return self.number if token[0].isdigit() else GAP
 
     def log_probability(self, first: Entry, second: Entry, word: Entry) -> float:
         result = word.log_frequency
@@ -65,6 +65,12 @@ class LanguageModel:
             right += self.log_probability(first, second, word) - word.log_frequency
             first, second = second, word
         return left, right
+
+    def is_attested(self, one: Entry, other: Entry) -> bool:
+        """Whether the English model has seen one word straight after another."""
+        if not self._ngrams or NO_ID in (one.model_id, other.model_id):
+            return False
+        return self._ngrams.bigrams.get(one.model_id, other.model_id) is not None
 
     def likeliest(self, context: Context, prefix: str, count: int) -> set[str]:
         """Keys with a prefix, among which are the `count` likeliest to come next."""

@@ -19,7 +19,7 @@ SMALL_CORPUS = 2000
 _CACHED_WORDS = 50_000
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Entry:
     """What is known of a key. It is a word if it has forms."""
 
