@@ -1,5 +1,6 @@
 """The command line. Each command is a module with `configure(parser)` and `run(arguments)`."""
 
+import gc
 import io
 import os
 import sys
@@ -19,12 +20,14 @@ COMMANDS = {
     "dict": "dictionary",
     "corpus": "corpus",
 }
+_ALLOCATIONS_PER_COLLECTION = 50_000  # we make few cycles, and each collection walks the word lists
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     name = words.pop(0) if words and words[0] in COMMANDS else ""
+    gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

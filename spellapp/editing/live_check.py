@@ -9,6 +9,7 @@ import threading
 from bisect import bisect_right
 from dataclasses import dataclass, replace
 from itertools import accumulate, chain
+from operator import attrgetter
 
 from spellapp.speller import Speller
 from spellapp.spelling.profile import Profile, count_keys
@@ -35,6 +36,7 @@ class Line:
     findings: tuple[Finding, ...] = ()  # offsets are from the line's start; one may run on into the next
     mask: str | None = None  # of the text and its line end
     opens_block: bool = False  # markup can be read from here on, without what came before
+    errors: int = 0  # its findings, not counting the unknown
     is_checked: bool = False
     is_counted: bool = False
 
@@ -42,7 +44,8 @@ class Line:
 class LiveCheck:
     def __init__(self, texts: list[str], syntax: str, wrong_words: bool = True) -> None:
         self.lines = [Line(text) for text in texts]
-        self.total = 0  # findings, not counting the unknown
+        self.total = 0  # of the lines' errors
+        self.version = 0  # goes up when findings or their total may have changed
         self._syntax = syntax
         self._wrong_words = wrong_words
         self._profile = Profile()
@@ -73,6 +76,7 @@ class LiveCheck:
             new[-1].findings += tuple(
                 f for f in _still_there(old[-1], new[-1], shift) if f.start not in taken
             )
+        new[0].errors = old[0].errors
         self.lines[top : bottom + 1] = new
         self._removed += old
         if _FAR_REACHING.findall("\n".join(line.text for line in old)) != _FAR_REACHING.findall(
@@ -96,10 +100,8 @@ class LiveCheck:
             rows = near if only_near else chain(near, range(len(lines)))
             start = next((n for n in rows if not lines[n].is_checked), None)
             if start is None:
-                if not only_near:
-                    self.total = sum(
-                        f.kind != "unknown" for line in lines if line.findings for f in line.findings
-                    )
+                if self.total != (total := sum(map(attrgetter("errors"), lines))):
+                    self.total, self.version = total, self.version + 1
                 return False
             self._check_from(start, lines, speller)
             return True
@@ -151,9 +153,11 @@ class LiveCheck:
         found: dict[int, list[Finding]] = {row: [] for row in window}
         for finding in speller.checker.check(text, mask, self._profile, self._wrong_words):
             index = bisect_right(starts, finding.start) - 1
-            found[window[index]].append(_shifted(finding, -starts[index]))
+            found[window[index]].append(shifted(finding, -starts[index]))
         for row in range(start, end):
             lines[row].findings, lines[row].is_checked = tuple(found[row]), True
+            lines[row].errors = sum(finding.kind != "unknown" for finding in found[row])
+        self.version += 1
 
     def _count(self, lines: list[Line]) -> None:
         """Bring the profile's word counts up to date."""
@@ -174,7 +178,7 @@ def _run_end(lines: list[Line], start: int) -> int:
 
 
 def _still_there(old: Line, new: Line, shift: int) -> tuple[Finding, ...]:
-    moved = (_shifted(finding, shift) for finding in old.findings) if shift else old.findings
+    moved = (shifted(finding, shift) for finding in old.findings) if shift else old.findings
     return tuple(
         finding
         for finding in moved
@@ -185,5 +189,5 @@ def _still_there(old: Line, new: Line, shift: int) -> tuple[Finding, ...]:
     )
 
 
-def _shifted(finding: Finding, shift: int) -> Finding:
+def shifted(finding: Finding, shift: int) -> Finding:
     return replace(finding, start=finding.start + shift, end=finding.end + shift)

@@ -35,6 +35,12 @@ class TakesKeys(Protocol):
     def take_paste(self, text: str) -> None: ...
 
 
+@runtime_checkable
+class FollowsKeys(Protocol):
+    def after_keys(self) -> None:
+        """Called when no key is waiting, and before anything is painted."""
+
+
 class Spellapp(App[None]):
     CSS_PATH = "spellapp.tcss"
     TITLE = "spellapp"
@@ -84,6 +90,8 @@ class Spellapp(App[None]):
                     await asyncio.wait_for(self._ready_for_keys.wait(), _LONGEST_FLOW_STEP)
             self.app_focus = True
             if await self._take(event):
+                if not self.message_queue_size and isinstance(self.screen, FollowsKeys):
+                    self.screen.after_keys()
                 return
         await super().on_event(event)
 

@@ -1,6 +1,7 @@
 """Widgets that draw their own lines. Users' text goes in as segments, so it is never read as markup."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from rich.cells import cell_len
@@ -13,6 +14,7 @@ from textual.widget import Widget
 
 from spellapp.text.display import printable
 from spellapp.tui.look import Palette, palette
+from spellapp.tui.repainting import repaint_changes
 
 Row = list[tuple[str, Style]]
 
@@ -21,7 +23,12 @@ class Panel(Widget):
     """Subclasses say what to draw in `rows`, and call `redraw` when that changes."""
 
     ALLOW_SELECT = False
-    _strips: list[Strip] | None = None
+
+    def __init__(self, classes: str | None = None) -> None:
+        super().__init__(classes=classes)
+        self._rows: list[Row] | None = None
+        self._painted: dict[int, Strip] = {}
+        self._title = ""
 
     @property
     def palette(self) -> Palette:
@@ -31,27 +38,35 @@ class Panel(Widget):
         raise NotImplementedError
 
     def redraw(self) -> None:
-        self._strips = None
-        self.refresh()
+        self._rows = None
+        if self._painted:
+            repaint_changes(self, self._painted)
 
     def set_title(self, title: str) -> None:
-        if (content := Content(printable(title))) != self._border_title:
-            self.border_title = content
+        if title != self._title:
+            self._title, self.border_title = title, Content(printable(title))
 
     def render_line(self, y: int) -> Strip:
-        width, base = self.size.width, self.rich_style
-        if self._strips is None:
-            rows = (fitted(row, width) for row in self.rows(width, self.size.height))
-            strips = (Strip([Segment(printable(text), base + style) for text, style in row]) for row in rows)
-            self._strips = [strip.adjust_cell_length(width, base) for strip in strips]
-        return self._strips[y] if y < len(self._strips) else Strip.blank(width, base)
+        if self._rows is None:
+            self._size_drawn = width, height = self.size
+            self._rows = list(self.rows(width, height))
+        row = tuple(self._rows[y]) if y < len(self._rows) else ()
+        self._painted[y] = _strip(row, self._size_drawn.width, self.rich_style)
+        return self._painted[y]
 
     def notify_style_update(self) -> None:
-        self._strips = None
+        self._rows = None
         super().notify_style_update()
 
     def on_resize(self) -> None:
-        self.redraw()
+        self._rows = None
+        self.refresh()
+
+
+@lru_cache(500)
+def _strip(row: tuple[tuple[str, Style], ...], width: int, base: Style) -> Strip:
+    segments = [Segment(printable(text), base + style) for text, style in fitted(list(row), width)]
+    return Strip(segments).simplify().adjust_cell_length(width, base)
 
 
 def width_of(row: Row) -> int:
@@ -127,7 +142,7 @@ class KeyHints(Panel):
 
     def show(self, *hints: Hint) -> None:
         if hints != self._hints:
-            self._hints, self._strips = hints, None
+            self._hints, self._rows = hints, None
             self.refresh(layout=True)
 
     def get_content_height(self, container: object, viewport: object, width: int) -> int:

@@ -24,6 +24,7 @@ class Assistant:
         self._offering = ThreadPoolExecutor(1)
         self._wanted: tuple[LiveCheck, int] | None = None
         self._wake = threading.Event()
+        self._near_is_done = threading.Event()
         self._is_stopped = False
         self._is_working = False
         threading.Thread(target=self._check_until_stopped, daemon=True).start()
@@ -37,9 +38,13 @@ class Assistant:
             lambda: offer_at(self.workspace.speller_at_hand(), before, after, finding)
         )
 
-    def check(self, live: LiveCheck, row: int) -> None:
+    def check(self, live: LiveCheck, row: int, patience: float) -> None:
+        """Start checking. Wait a moment for the lines near a row, so that they share a frame with the key."""
         self._wanted = live, row
+        self._near_is_done.clear()
         self._wake.set()
+        if live.is_quick_at(row):
+            self._near_is_done.wait(patience)
 
     def check_now(self, live: LiveCheck, row: int, only_near: bool) -> None:
         """For a key that acts on findings, and so needs them as the text now stands."""
@@ -66,6 +71,7 @@ class Assistant:
     def _check(self, live: LiveCheck, row: int) -> None:
         if live.is_quick_at(row):
             self.check_now(live, row, only_near=True)
+            self._near_is_done.set()
             self.report()
         if self._wake.wait(_PAUSE if live.is_large else 0):
             return

@@ -1,14 +1,13 @@
 """The text area as a speller's editor: it underlines findings, and takes suggestions."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
+from operator import attrgetter
 
-from rich.segment import Segment
 from textual import events
-from textual.strip import Strip
 from textual.widgets.text_area import Location
 
-from spellapp.editing.live_check import LiveCheck
+from spellapp.editing.live_check import LiveCheck, shifted
 from spellapp.editing.offers import Offer
 from spellapp.spelling.results import Finding
 from spellapp.text.tokens import MAX_WORD_LENGTH, partial_word
@@ -17,6 +16,7 @@ from spellapp.tui.editor.text_area import ExactTextArea, Span
 from spellapp.tui.look import palette
 
 _TAKES_BACK_SPACE = frozenset(".,;:!?)]}”…")
+_START, _END = attrgetter("start"), attrgetter("end")
 _WELCOME = (
     ("", ""),
     ("", "Start typing. Some things to try:"),
@@ -38,7 +38,6 @@ class Editor(ExactTextArea):
         super().__init__(text, classes="framed")
         self.version = 0  # counts the edits
         self._checked_as: object = None
-        self._in_view: list[list[Finding]] = []
         self.check_as(syntax, wrong_words)
 
     def check_as(self, syntax: str, wrong_words: bool) -> None:
@@ -47,22 +46,9 @@ class Editor(ExactTextArea):
             self.live = LiveCheck(self.document.lines, syntax, wrong_words)
             self.version += 1
 
-    def refresh_underlines(self) -> None:
-        """Repaint, if the findings in view are not the ones that were drawn."""
-        top = self.wrapped_document.section_at(min(self.scroll_offset.y, self.wrapped_document.height - 1))[0]
-        in_view = [
-            list(self.findings_on(row))
-            for row in range(top, min(top + self.size.height, len(self.live.lines)))
-        ]
-        if in_view != self._in_view:
-            self._in_view = in_view
-            self.refresh()
-
     def go_to(self, location: Location) -> None:
         self._typing_at = None
         self.move_cursor(location, center=True)
-        self.post_message(self.SelectionChanged(self.selection, self))
-        self.refresh()
 
     @property
     def is_typing(self) -> bool:
@@ -136,28 +122,30 @@ class Editor(ExactTextArea):
             row += 1
         return row, column
 
-    def findings_on(self, row: int) -> Iterator[Finding]:
-        """The findings that show on a row, one that runs on from the row above included."""
+    def findings_on(self, row: int, start: int, end: int) -> list[Finding]:
+        """The findings that show in some columns of a row, one that runs on from the row above included."""
         lines = self.live.lines
+        own = lines[row].findings
+        found = list(own[bisect_left(own, start, key=_END) : bisect_right(own, end, key=_START)])
         if (
             row
             and (above := lines[row - 1].findings)
             and above[-1].end > (length := len(lines[row - 1].text) + 1)
         ):
-            yield from self._shown(
-                row, [replace(above[-1], start=above[-1].start - length, end=above[-1].end - length)]
-            )
-        yield from self._shown(row, lines[row].findings)
+            found.append(shifted(above[-1], -length))
+        return self._shown(row, found) if found else found
 
     def finding_at_cursor(self) -> Finding | None:
         """The finding under the cursor, with offsets counted from the cursor."""
         row, column = self.cursor_location
-        found = next((each for each in self.findings_on(row) if each.start <= column <= each.end), None)
-        return found and replace(found, start=found.start - column, end=found.end - column)
+        found = next(
+            (each for each in self.findings_on(row, column, column) if each.start <= column <= each.end), None
+        )
+        return found and shifted(found, -column)
 
     def finding_count(self) -> int:
-        row = self.cursor_location[0]
-        held_back = set(self.live.lines[row].findings).difference(self.findings_on(row))
+        findings = self.live.lines[self.cursor_location[0]].findings
+        held_back = set(findings).difference(self._shown(self.cursor_location[0], findings))
         return max(self.live.total - sum(finding.kind != "unknown" for finding in held_back), 0)
 
     def edited(self, top: int, bottom: int, lines: list[str]) -> None:
@@ -166,22 +154,17 @@ class Editor(ExactTextArea):
         self.live.edit(top, bottom, lines)
 
     def spans(self, row: int, start: int, end: int) -> Iterable[Span]:
-        styles = palette(self.app.theme).findings
-        return (
-            (each.start, each.end, styles[each.kind])
-            for each in self.findings_on(row)
-            if each.end > start and each.start < end
-        )
-
-    def render_line(self, y: int) -> Strip:
-        if not 0 < y <= len(_WELCOME) or self.document.line_count > 1 or self.document[0]:
-            return super().render_line(y)
-        look, base, (example, effect) = palette(self.app.theme), self.rich_style, _WELCOME[y - 1]
-        segments = [
-            Segment(f" {example:18}" if example else " ", base + look.meter),
-            Segment(effect, base + look.muted),
+        return [
+            (f.start, f.end, palette(self.app.theme).findings[f.kind])
+            for f in self.findings_on(row, start, end)
         ]
-        return Strip(segments).adjust_cell_length(self.scrollable_content_region.width, base)
+
+    def content_at(self, y: int) -> tuple[str, tuple[Span, ...]]:
+        if not 0 < y <= len(_WELCOME) or self.document.line_count > 1 or self.document[0]:
+            return super().content_at(y)
+        look, (example, effect) = palette(self.app.theme), _WELCOME[y - 1]
+        left = f" {example:18}" if example else " "
+        return left + effect, ((0, len(left), look.meter), (len(left), len(left + effect), look.muted))
 
     def _partial_word(self) -> str:
         row, column = self.cursor_location
@@ -194,11 +177,11 @@ class Editor(ExactTextArea):
         if self._space_added_at != self.cursor_location:
             self._space_added_at = None
 
-    def _shown(self, row: int, findings: Iterable[Finding]) -> Iterable[Finding]:
+    def _shown(self, row: int, findings: Iterable[Finding]) -> list[Finding]:
         """A word is not judged until it ends, and nor is its neighbour judged by it."""
         cursor_row, column = self.cursor_location
         if row != cursor_row or not self.is_typing:
-            return findings
+            return list(findings)
         start = column - len(self._partial_word())
         return [
             f for f in findings if f.start > column or f.end < start - (2 if f.kind == "wrong-word" else -1)

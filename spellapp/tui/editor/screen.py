@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from textual import on
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Container
@@ -17,7 +18,7 @@ from spellapp.tui.editor import navigation
 from spellapp.tui.editor.assistant import Assistant
 from spellapp.tui.editor.editor import Editor
 from spellapp.tui.editor.filing import Filing
-from spellapp.tui.editor.follower import Follower
+from spellapp.tui.editor.follower import PATIENCE, Follower
 from spellapp.tui.panel import Hint, KeyHints, StatusLine
 
 KEYS = {
@@ -76,6 +77,9 @@ class EditorScreen(Screen[None]):
         self.follower = Follower(self.editor, self.assistant)
         self.filing = Filing(app, self.editor, file, workspaces, self._on_file_change)
         self._status = StatusLine()
+        self._is_started = False
+        self._checked: object = None
+        self._shown: object = None
 
     def compose(self) -> ComposeResult:
         self.editor.border_title = "spellapp"
@@ -88,29 +92,36 @@ class EditorScreen(Screen[None]):
         self.set_focus(self.editor)
         self._show_status()
         self._spellapp.begin(self.filing.greet)
-        self.call_after_refresh(self._catch_up)
+        self.call_after_refresh(self._start)
 
     def on_unmount(self) -> None:
         self.assistant.stop()
 
     def on_screen_resume(self) -> None:
-        self.call_after_refresh(self._catch_up)
+        self.call_after_refresh(self._start)
 
-    def on_text_area_changed(self) -> None:
-        self.filing.edited()
-        self._catch_up()
-
-    def on_text_area_selection_changed(self) -> None:
+    @on(Editor.Changed)
+    @on(Editor.SelectionChanged)
+    def after_keys(self) -> None:
+        editor = self.editor
+        if not (self._is_started or editor.document.is_modified):
+            return
+        if self._checked != (state := (editor.version, self.assistant.workspace.state)):
+            self._checked = state
+            self.filing.edited()
+            self.assistant.check(editor.live, editor.cursor_location[0], PATIENCE)
         self.follower.follow()
-        self._show_status()
+        if self._shown != (shown := (state, editor.selection, editor.is_typing, editor.live.version)):
+            self._shown = shown
+            editor.repaint()
+            self._show_status()
 
     def on_editor_screen_reported(self) -> None:
         if self.assistant.failure:
             raise self.assistant.failure
         if problems := self.assistant.workspace.take_problems():
             self._spellapp.tell("\n".join(problems[:4]), "warning")
-        self.editor.refresh_underlines()
-        self.on_text_area_selection_changed()
+        self.after_keys()
 
     def on_suggestion_list_picked(self) -> None:
         self._accept_highlighted()
@@ -168,7 +179,7 @@ class EditorScreen(Screen[None]):
         async def add() -> None:
             await self._spellapp.in_background(partial(workspace.add_words, workspace.personal, [word]))
             self._spellapp.tell(f"Added {word} to your dictionary. F3 can remove it.")
-            self._catch_up()
+            self.after_keys()
 
         if word:
             self._spellapp.begin(add)
@@ -228,9 +239,10 @@ class EditorScreen(Screen[None]):
             self.assistant.check_now(self.editor.live, self.editor.cursor_location[0], only_near=True)
             self.follower.follow(patience=None)
 
-    def _catch_up(self) -> None:
-        self.on_text_area_selection_changed()
-        self.assistant.check(self.editor.live, self.editor.cursor_location[0])
+    def _start(self) -> None:
+        """Nothing wakes the engine until the first frame is up."""
+        self._is_started = True
+        self.after_keys()
 
     def _on_file_change(self) -> None:
         path = self.filing.file.path if self.filing.file else None
@@ -239,7 +251,8 @@ class EditorScreen(Screen[None]):
         self.assistant.workspace = workspace
         self._syntax = self._workspaces.options.syntax_for(path)
         self.editor.check_as(self._syntax, workspace.settings.wrong_words)
-        self._catch_up()
+        self._show_status()
+        self.after_keys()
 
     def _show_status(self) -> None:
         editor, (row, column) = self.editor, self.editor.cursor_location

@@ -1,30 +1,36 @@
 """Textual's `TextArea`, made exact and quick. All that leans on its inner workings is here."""
 
 from collections.abc import Iterable
-from itertools import groupby
+from functools import lru_cache
+from itertools import pairwise
 
 from rich.segment import Segment
 from rich.style import Style
 from textual.document._document_navigator import DocumentNavigator
+from textual.geometry import Region, Size
+from textual.reactive import reactive
 from textual.strip import Strip
 from textual.widgets import TextArea
-from textual.widgets.text_area import Location
+from textual.widgets.text_area import Location, Selection
 
 from spellapp.tui.editor.document import ExactDocument
 from spellapp.tui.editor.wrapping import Wrapping, displayed
 from spellapp.tui.look import palette
+from spellapp.tui.repainting import repaint_changes
 
 Span = tuple[int, int, Style]
-_CACHED_ROWS = 500
+_HEIGHT_STEP = 16
 _UNDO_STEPS = 1000
 
 
 class ExactTextArea(TextArea):
     document: ExactDocument
     wrapped_document: Wrapping
+    selection = reactive(Selection(), init=False, always_update=True, repaint=False)  # see `repaint`
 
     def __init__(self, text: str, classes: str) -> None:
-        self._drawn: dict[tuple[str, tuple[Span, ...], int, Style], Strip] = {}
+        self._painted: dict[int, Strip] = {}
+        self._width_and_style = 0, Style()
         super().__init__(classes=classes, max_checkpoints=_UNDO_STEPS, highlight_cursor_line=False)
         self.cursor_blink = False  # so that an idle editor uses no CPU
         self._set_document(text, None)
@@ -39,32 +45,50 @@ class ExactTextArea(TextArea):
     def find_matching_bracket(self, bracket: str, search_from: Location) -> None:
         """Prose has no use for this, and the search can run through the whole document."""
 
+    def repaint(self) -> None:
+        """Paint the rows that have changed. Call it after an edit, a cursor move or a change of spans."""
+        if self._painted:
+            repaint_changes(self, self._painted)
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        self._width_and_style = self.scrollable_content_region.width, self.rich_style
+        return super(TextArea, self).render_lines(crop)
+
     def render_line(self, y: int) -> Strip:
-        width, base, y = self.scrollable_content_region.width, self.rich_style, y + self.scroll_offset.y
+        self._painted[y] = _strip(*self.content_at(y + round(self.scroll_y)), *self._width_and_style)
+        return self._painted[y]
+
+    def content_at(self, y: int) -> tuple[str, tuple[Span, ...]]:
+        """The text of one wrapped row of the document, and its styles."""
         if y >= self.wrapped_document.height:
-            return Strip.blank(width, base)
+            return "", ()
         row, start, end = self.wrapped_document.section_at(y)
         line = self.document[row]
         text = line[start:end] + " " * (end == len(line))  # room for the cursor
-        styled = (*self.spans(row, start, end), *self._cursor_spans(row))
-        spans = tuple(
-            (max(a - start, 0), min(b - start, len(text)), style)
-            for a, b, style in styled
-            if b > start and a < start + len(text)
+        end = start + len(text)
+        spans = (*self.spans(row, start, end), *self._cursor_spans(row))
+        return text, tuple(
+            (max(a, start) - start, min(b, end) - start, style)
+            for a, b, style in spans
+            if b > start and a < end
         )
-        if (key := (text, spans, width, base)) not in self._drawn:
-            if len(self._drawn) > _CACHED_ROWS:
-                self._drawn.clear()
-            self._drawn[key] = _strip(text, spans, base).adjust_cell_length(width, base)
-        return self._drawn[key]
 
     def _cursor_spans(self, row: int) -> Iterable[Span]:
-        look, (top, bottom) = palette(self.app.theme), sorted(self.selection)
+        anchor, cursor = self.selection
+        top, bottom = sorted((anchor, cursor))
         if top != bottom and top[0] <= row <= bottom[0]:
             end = bottom[1] if row == bottom[0] else len(self.document[row]) + 1
-            yield top[1] if row == top[0] else 0, end, look.selection
-        if row == self.cursor_location[0] and self.has_focus:
-            yield self.cursor_location[1], self.cursor_location[1] + 1, look.cursor
+            yield top[1] if row == top[0] else 0, end, palette(self.app.theme).selection
+        if row == cursor[0] and self.has_focus:
+            yield cursor[1], cursor[1] + 1, palette(self.app.theme).cursor
+
+    def _refresh_size(self) -> None:
+        """A new height lays the whole screen out again, so let it grow in steps."""
+        height, view = self.wrapped_document.height, self.size.height
+        size = Size(0, view if height <= view else height + -height % _HEIGHT_STEP)
+        if size != self.virtual_size:
+            self.virtual_size = size
+            self._refresh_scrollbars()
 
     def _set_document(self, text: str, language: str | None) -> None:
         self.document = ExactDocument(text, self._on_edit)
@@ -78,12 +102,14 @@ class ExactTextArea(TextArea):
         self.edited(top, bottom, lines)
 
 
-def _strip(text: str, spans: Iterable[Span], base: Style) -> Strip:
-    styles = [base] * len(text)
-    for start, end, style in spans:
-        styles[start:end] = [each + style for each in styles[start:end]]
-    runs = groupby(zip(text, styles, strict=True), key=lambda pair: id(pair[1]))
-    pieces = ([*run] for _, run in runs)
-    return Strip(
-        [Segment(displayed("".join(character for character, _ in run)), run[0][1]) for run in pieces]
-    )
+@lru_cache(500)
+def _strip(text: str, spans: tuple[Span, ...], width: int, base: Style) -> Strip:
+    edges = sorted({0, len(text), *(edge for span in spans for edge in span[:2])})
+    segments = [
+        Segment(
+            displayed(text[start:end]),
+            Style.combine([base, *(style for a, b, style in spans if a <= start < b)]),
+        )
+        for start, end in pairwise(edges)
+    ]
+    return Strip(segments).adjust_cell_length(width, base)
