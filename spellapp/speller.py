@@ -43,7 +43,8 @@ class Speller:
 
     def check(self, text: str, syntax: str = "text", *, wrong_words: bool = True) -> list[Finding]:
         """The findings, in text order. `syntax` is `text`, `markdown`, `latex` or `html`."""
-        return list(self.checker.check(text, prose(text, syntax), Profile.of(text), wrong_words))
+        sentences = self.checker.sentences(text, prose(text, syntax))
+        return list(self.checker.check(sentences, Profile.of(text), wrong_words))
 
     def suggest(
         self, word: str, before: str = "", after: str = "", limit: int = 10, *, rank: str = "likelihood"

@@ -44,9 +44,9 @@ def run(arguments: argparse.Namespace) -> int:
     paths = list(options.files_named(arguments.paths, workspaces, fail))
     for workspace in dict.fromkeys(map(workspaces.at, paths or [Path()])):
         options.loaded(workspace)
-    size, is_json = sum(map(options.size_of, paths)), arguments.format == "json"
-    with Progress("Checking", size) as progress:
-        for report in check_files(paths, size, workspaces, progress.advance):
+    sizes, is_json = {path: options.size_of(path) for path in paths}, arguments.format == "json"
+    with Progress("Checking", sum(sizes.values())) as progress:
+        for report in check_files(sizes, workspaces, progress.advance):
             if report.note or report.findings:
                 progress.clear()
             if report.note:

@@ -1,9 +1,9 @@
-"""Check many files, on every core when there is enough work to pay for starting them."""
+"""Check files on every core, when there is enough work to pay for that. A large file is shared out."""
 
 import os
 import signal
 from collections.abc import Callable, Iterator
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -11,10 +11,9 @@ from spellapp.editing.checked import CheckedText
 from spellapp.editing.workspace import Options, Workspaces
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import NotTextError
-from spellapp.files.reading import CHECKING, STANDARD_INPUT, name_of, read_text
-from spellapp.text.lines import Lines
+from spellapp.files.reading import CHECKING, MEGABYTE, STANDARD_INPUT, name_of, read_text
 
-_BYTES_PER_PROCESS = 100_000
+_BYTES_PER_PART = 60_000
 _MOST_PROCESSES = 8
 
 
@@ -27,53 +26,79 @@ class Located(NamedTuple):
 
 
 class Report(NamedTuple):
+    """On one part of a file. Only the first part has the outcome and the note."""
+
     path: Path
-    outcome: Literal["checked", "skipped", "failed"]
+    outcome: Literal["checked", "skipped", "failed", ""]
     note: str
     findings: list[Located]
-    size: int = 0
+
+
+class _Task(NamedTuple):
+    path: Path
+    part: tuple[int, int]  # which, of how many
+    size: int
 
 
 def check_files(
-    paths: list[Path], size: int, workspaces: Workspaces, advance: Callable[[int], None]
+    sizes: dict[Path, int], workspaces: Workspaces, advance: Callable[[int], None]
 ) -> Iterator[Report]:
-    """A report on each file, in order. `size` is their total; `advance` hears of the progress."""
-    processes = min(os.cpu_count() or 1, _MOST_PROCESSES, len(paths), size // _BYTES_PER_PROCESS)
-    if processes < 2 or any(path == STANDARD_INPUT or path.parts[:2] == ("/", "dev") for path in paths):
-        yield from (check_file(path, workspaces, advance) for path in paths)
+    """Reports in the order of the files. `advance` hears of the progress, in bytes."""
+    processes = min(
+        os.cpu_count() or 1, _MOST_PROCESSES, sum(sizes.values()) // _BYTES_PER_PART + len(sizes) // 200
+    )
+    if processes < 2 or any(path == STANDARD_INPUT or path.parts[:2] == ("/", "dev") for path in sizes):
+        yield from (_report(_read(path, workspaces), (0, 1), advance) for path in sizes)
         return
+    tasks = [
+        _Task(path, (number, parts), size // parts)
+        for path, size in sizes.items()
+        for parts in [1 if size > CHECKING.megabytes * MEGABYTE else size // _BYTES_PER_PART + 1]
+        for number in range(parts)
+    ]
     from multiprocessing import Pool
 
     # Ctrl+C is for this process to act on: leaving the `with` ends the others.
     with Pool(processes, signal.signal, (signal.SIGINT, signal.SIG_IGN)) as pool:
-        batch = max(1, min(len(paths) // (8 * processes), 32))
-        for report in pool.imap(partial(_check_in_worker, workspaces.options), paths, batch):
-            advance(report.size)
+        reports = pool.imap(
+            partial(_work, workspaces.options), tasks, min(len(sizes) // (8 * processes) + 1, 32)
+        )
+        for task, report in zip(tasks, reports, strict=True):
+            advance(task.size)
             yield report
 
 
-def check_file(path: Path, workspaces: Workspaces, advance: Callable[[int], None]) -> Report:
+def _read(path: Path, workspaces: Workspaces) -> tuple[CheckedText | None, Report]:
     options, workspace = workspaces.options, workspaces.at(path)
     try:
         contents = read_text(path, CHECKING, options.encoding)
     except NotTextError as error:
-        return Report(path, "skipped", f"{error}; skipped", [])
+        return None, Report(path, "skipped", f"{error}; skipped", [])
     except SpellappError as error:
-        return Report(path, "failed", str(error), [])
+        return None, Report(path, "failed", str(error), [])
     note = contents.encoding.doubt() if contents.text or path == STANDARD_INPUT else "empty; skipped"
     checked = CheckedText(
         contents.text, options.syntax_for(path), workspace.speller, workspace.settings.wrong_words
     )
-    lines, findings = Lines(contents.text), []
-    for finding in checked.findings(advance):
-        row, column = lines.locate(finding.start)
-        suggestions = [suggestion.text for suggestion in checked.quick_suggestions(finding)]
-        findings.append(Located(row + 1, column + 1, finding.word, finding.kind, suggestions))
-    return Report(path, "checked", note and f"{name_of(path)}: {note}", findings, len(contents.raw))
+    return checked, Report(path, "checked", note and f"{name_of(path)}: {note}", [])
 
 
-def _check_in_worker(options: Options, path: Path) -> Report:
-    return check_file(path, _worker_workspaces(options), lambda done: None)
+def _report(
+    read: tuple[CheckedText | None, Report], part: tuple[int, int], advance: Callable[[int], None]
+) -> Report:
+    checked, report = read
+    findings = []
+    if checked:
+        for finding in checked.findings(advance, part):
+            row, column = checked.lines.locate(finding.start)
+            suggestions = [suggestion.text for suggestion in checked.quick_suggestions(finding)]
+            findings.append(Located(row + 1, column + 1, finding.word, finding.kind, suggestions))
+    return report._replace(findings=findings) if part[0] == 0 else Report(report.path, "", "", findings)
 
 
-_worker_workspaces = cache(Workspaces)
+def _work(options: Options, task: _Task) -> Report:
+    return _report(_read_in_worker(task.path, _workspaces_in_worker(options)), task.part, lambda done: None)
+
+
+_workspaces_in_worker = cache(Workspaces)
+_read_in_worker = lru_cache(1)(_read)  # a worker gets several parts of one file in a row

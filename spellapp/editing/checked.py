@@ -6,26 +6,33 @@ from spellapp.speller import Speller
 from spellapp.spelling.profile import Profile
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.spelling.surroundings import REACH
+from spellapp.text.lines import Lines
 from spellapp.text.prose import prose
+from spellapp.text.tokens import sentence_break
 
 
 class CheckedText:
     def __init__(self, text: str, syntax: str, speller: Speller, wrong_words: bool = True) -> None:
         self.text = text
         self.mask = prose(text, syntax)
+        self.lines = Lines(text)
+        self._profile = Profile.of(text)
         self._speller = speller
         self._wrong_words = wrong_words
 
-    def findings(self, advance: Callable[[int], None] = lambda characters: None) -> Iterator[Finding]:
-        """`advance` hears how many more characters are done."""
-        done = 0
-        for finding in self._speller.checker.check(
-            self.text, self.mask, Profile.of(self.text), self._wrong_words
+    def findings(
+        self, advance: Callable[[int], None] = lambda characters: None, part: tuple[int, int] = (0, 1)
+    ) -> Iterator[Finding]:
+        """`advance` hears how many more characters are done. `part` is which of how many to check."""
+        checker, (number, parts) = self._speller.checker, part
+        done, end = (sentence_break(self.mask, len(self.mask) * n // parts) for n in (number, number + 1))
+        for finding in checker.check(
+            checker.sentences(self.text, self.mask, done, end), self._profile, self._wrong_words
         ):
             advance(finding.start - done)
             done = finding.start
             yield finding
-        advance(len(self.text) - done)
+        advance(end - done)
 
     def suggestions(self, finding: Finding, limit: int = 10, rank: str = "likelihood") -> list[Suggestion]:
         """The context comes from the mask, so that code and markup are nobody's neighbours."""

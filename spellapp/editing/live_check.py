@@ -151,7 +151,9 @@ class LiveCheck:
         mask = "".join(lines[row].mask or "" for row in window)
         starts = list(accumulate((len(lines[row].text) + 1 for row in window), initial=0))
         found: dict[int, list[Finding]] = {row: [] for row in window}
-        for finding in speller.checker.check(text, mask, self._profile, self._wrong_words):
+        for finding in speller.checker.check(
+            speller.checker.sentences(text, mask), self._profile, self._wrong_words
+        ):
             index = bisect_right(starts, finding.start) - 1
             found[window[index]].append(shifted(finding, -starts[index]))
         for row in range(start, end):

@@ -35,9 +35,9 @@ class Document:
             self.text, self.syntax, self.workspace.speller, self.workspace.settings.wrong_words
         )
 
-    @cached_property
+    @property
     def lines(self) -> Lines:
-        return Lines(self.text)
+        return self.checked.lines
 
     def check(self, advance: Callable[[int], None] = lambda characters: None) -> "Document":
         self.items = [Item(self, finding) for finding in self.checked.findings(advance)]

@@ -186,7 +186,7 @@ def _word_file(source: Source) -> "WordFile":
     return WordFile(source.path)
 
 
-@dataclass
+@dataclass(eq=False)
 class Workspaces:
     """Finds each file's workspace. Files of one project share one."""
 

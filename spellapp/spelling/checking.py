@@ -3,7 +3,8 @@
 Each step settles the tokens it has dealt with, so that a token gets at most one finding.
 """
 
-from collections.abc import Iterator
+import sys
+from collections.abc import Iterable, Iterator
 from operator import attrgetter
 
 from spellapp.spelling.acceptance import is_excused, phrase_at
@@ -34,16 +35,19 @@ class Checker:
             WrongWordJudge(vocabulary.english, vocabulary, model) if vocabulary.english else None
         )
 
-    def check(self, text: str, mask: str, profile: Profile, wrong_words: bool = True) -> Iterator[Finding]:
-        """Findings in text order. `mask` is the text's prose, and `profile` is of its whole document."""
-        for sentence in self.sentences(text, mask):
+    def check(
+        self, sentences: Iterable[Sentence], profile: Profile, wrong_words: bool = True
+    ) -> Iterator[Finding]:
+        """Findings in text order. `profile` is of the whole document that the sentences come from."""
+        for sentence in sentences:
             findings = self.spelling_findings(sentence, profile)
             if wrong_words and self.wrong_words:
                 findings += self.wrong_words.findings(sentence, profile)
             yield from sorted(findings, key=attrgetter("start"))
 
-    def sentences(self, text: str, mask: str) -> Iterator[Sentence]:
-        return (Sentence(tokens, text, mask, self._model) for tokens in sentences(mask))
+    def sentences(self, text: str, mask: str, start: int = 0, end: int = sys.maxsize) -> Iterator[Sentence]:
+        """`mask` is the text's prose."""
+        return (Sentence(tokens, text, mask, self._model) for tokens in sentences(mask, start, end))
 
     def spelling_findings(self, sentence: Sentence, profile: Profile) -> list[Finding]:
         return [*self._phrases(sentence), *_repeats(sentence), *self._nonwords(sentence, profile)]

@@ -21,7 +21,10 @@ from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 _JOIN = 8
 _NUMERALS = {"one", "two", "three", "four", "five", "six", "eight", "nine", "ten"}
 _RAREST_JOIN = -14.5
-_CACHED_WORDS = 20_000
+# In nats, for the first round on bigrams: what each kind of rival starts behind by, and when it is out.
+_HANDICAPS = [0.0 if kind & (NOTORIOUS | APOSTROPHE) else 1.5 if kind else 3.0 for kind in range(_JOIN)]
+_HOPELESS = -4.5
+_CACHED = 30_000
 
 
 class Evidence(NamedTuple):
@@ -40,8 +43,7 @@ class Evidence(NamedTuple):
 
 class Rival(NamedTuple):
     word: Entry
-    kind: int
-    edits: float
+    kind: int  # how the two come to be confused
 
 
 class WrongWordJudge:
@@ -50,7 +52,9 @@ class WrongWordJudge:
         self._vocabulary = vocabulary
         self._model = model
         self._weights = Evidence(**weights("wrong-word"))
-        self._rivals = lru_cache(_CACHED_WORDS)(self._find_rivals)
+        self._rivals = lru_cache(_CACHED)(self._find_rivals)
+        self._rivals_after = lru_cache(_CACHED)(self._find_rivals_after)
+        self._joined = lru_cache(_CACHED)(self._find_joined)
 
     def findings(self, sentence: Sentence, profile: Profile) -> Iterator[Finding]:
         cases = self.cases_in(sentence, profile)
@@ -64,53 +68,53 @@ class WrongWordJudge:
 
     def best_rival(self, words: tuple[Entry, ...], context: Context) -> tuple[float, Entry] | None:
         """The likeliest word in place of one word or two, with the log odds that it is right."""
+        rivals = (
+            self._contenders(context.second, words[0], context.next)
+            if len(words) == 1
+            else self._joined(*words)
+        )
         claims = [
-            (weighted_sum(e, self._weights), rival)
-            for rival, e in self._cases(words, context, errors_nearby=2)
+            (weighted_sum(self._evidence(words, r, context, errors_nearby=2), self._weights), r.word)
+            for r in rivals
         ]
         return max(claims, key=itemgetter(0), default=None)
 
     def cases_in(self, sentence: Sentence, profile: Profile) -> Iterator[tuple[int, int, Entry, Evidence]]:
-        """The case for each rival to an everyday word or pair of them, with the tokens it would replace."""
-        previous = -2
-        for index, (token, entry) in enumerate(zip(sentence.tokens, sentence.entries, strict=True)):
-            if (
-                entry.position < 0
-                or entry.is_custom
-                or index in sentence.settled
-                or entry.key in profile.ignored
-            ):
-                continue
-            if not (token.text.islower() or index == 0 or sentence.is_shouted) or sentence.is_attached(index):
-                continue
-            is_pair = previous == index - 1 and sentence.gap_after(previous) == " "
-            for start in (index, previous) if is_pair else (index,):
-                words = tuple(sentence.entries[start : index + 1])
-                for rival, evidence in self._cases(
-                    words, sentence.context(start, index + 1), sentence.errors
-                ):
-                    yield start, index + 1, rival, evidence
-            previous = index
+        """The case for each rival to a word or a pair of words, with the tokens that it would replace."""
+        previous = self._model.start
+        for index, entry in enumerate(sentence.entries):
+            if entry.position >= 0:
+                rivals = self._rivals_after(previous, entry) and self._contenders(
+                    previous, entry, sentence.after(index)
+                )
+                for start, found in (index, rivals), (index - 1, self._joined(previous, entry)):
+                    if found and _may_be_wrong(sentence, start, index + 1, profile):
+                        words, context = (
+                            tuple(sentence.entries[start : index + 1]),
+                            sentence.context(start, index + 1),
+                        )
+                        for rival in found:
+                            yield (
+                                start,
+                                index + 1,
+                                rival.word,
+                                self._evidence(words, rival, context, sentence.errors),
+                            )
+            previous = entry
 
-    def _cases(
-        self, words: tuple[Entry, ...], context: Context, errors_nearby: int
-    ) -> Iterator[tuple[Entry, Evidence]]:
-        rivals = self._rivals(words[0].position) if len(words) == 1 else self._joined(*words)
-        if not rivals:
-            return
-        pair_cost = self._english.ngrams.pair_cost
-        left, right = context.second.model_id, context.next.model_id
-        typed_cost = pair_cost(left, words[0].model_id) + pair_cost(words[-1].model_id, right)
-        if len(words) > 1:
-            typed_cost += pair_cost(words[0].model_id, words[1].model_id)
-        for rival in rivals:
-            if rival.word.key in _NUMERALS and self._model.number in (context.second, context.next):
-                continue  # speech has `twenty two`, but `1912 to 1914` is no slip
-            # Bigrams are enough to dismiss nearly every rival.
-            handicap = 0.0 if rival.kind & (NOTORIOUS | APOSTROPHE | _JOIN) else 1.5
-            rival_id = rival.word.model_id
-            if pair_cost(left, rival_id) + pair_cost(rival_id, right) + handicap < typed_cost:
-                yield rival.word, self._evidence(words, rival, context, errors_nearby)
+    def _contenders(self, previous: Entry, word: Entry, following: Entry) -> list[Rival]:
+        """The rivals that bigrams alone do not dismiss. They dismiss nearly all."""
+        pair_cost, next_id = self._english.ngrams.pair_cost, following.model_id
+        typed_cost = pair_cost(word.model_id, next_id)
+        beside_number = self._model.number in (previous, following)
+        return [
+            rival
+            for lead, rival in self._rivals_after(previous, word)
+            if lead + typed_cost > pair_cost(rival.word.model_id, next_id)
+            if not (
+                beside_number and rival.word.key in _NUMERALS
+            )  # speech has `twenty two`; `1912 to 1914` is fine
+        ]
 
     def _evidence(
         self, words: tuple[Entry, ...], rival: Rival, context: Context, errors_nearby: int
@@ -118,14 +122,12 @@ class WrongWordJudge:
         model = self._model
         typed_before, typed_after = model.fit(words, context)
         before, after = model.fit([rival.word], context)
-        typed_frequency = sum(word.log_frequency for word in words)
-        gain = rival.word.log_frequency - typed_frequency
         return Evidence(
             bias=1,
-            frequency=gain,
+            frequency=rival.word.log_frequency - sum(word.log_frequency for word in words),
             words_before=before - typed_before,
             words_after=after - typed_after,
-            edits=rival.edits,
+            edits=error_model().cost("".join(word.key for word in words), rival.word.key),
             homophone=bool(rival.kind & HOMOPHONE),
             apostrophe=bool(rival.kind & APOSTROPHE),
             notorious=bool(rival.kind & NOTORIOUS),
@@ -134,17 +136,38 @@ class WrongWordJudge:
             errors_nearby=min(errors_nearby, 2),
         )
 
-    def _find_rivals(self, position: int) -> list[Rival]:
+    def _find_rivals(self, word: Entry) -> list[Rival]:
         keys = self._english.lexicon.keys
-        rivals = [
-            Rival(self._vocabulary.entry(keys[other]), kind, error_model().cost(keys[position], keys[other]))
-            for other, kind in self._english.confusions.row(position)
-        ]
+        listed = self._english.confusions.row(word.position)
+        rivals = [Rival(self._vocabulary.entry(keys[position]), kind) for position, kind in listed]
         return [rival for rival in rivals if rival.word.may_be_offered]
 
-    def _joined(self, one: Entry, other: Entry) -> list[Rival]:
+    def _find_rivals_after(self, previous: Entry, word: Entry) -> tuple[tuple[float, Rival], ...]:
+        """The rivals that are still in the running after the word before, each with its lead so far."""
+        if not (rivals := self._rivals(word)):
+            return ()
+        pair_cost, previous_id = self._english.ngrams.pair_cost, previous.model_id
+        typed_cost = pair_cost(previous_id, word.model_id)
+        leads = [
+            (typed_cost - pair_cost(previous_id, rival.word.model_id) - _HANDICAPS[rival.kind], rival)
+            for rival in rivals
+        ]
+        return tuple(each for each in leads if each[0] > _HOPELESS)
+
+    def _find_joined(self, one: Entry, other: Entry) -> tuple[Rival, ...]:
+        if one.position < 0 or self._english.lexicon.index.find(one.key + other.key) < 0:
+            return ()
         joined = self._vocabulary.entry(one.key + other.key)
-        is_likely = (
-            joined.key in joined.forms and joined.log_frequency > _RAREST_JOIN and joined.model_id >= 0
-        )
-        return [Rival(joined, _JOIN, 0.0)] if is_likely and joined.may_be_offered else []
+        is_likely = joined.key in joined.forms and joined.log_frequency > _RAREST_JOIN
+        return (Rival(joined, _JOIN),) if is_likely and joined.may_be_offered else ()
+
+
+def _may_be_wrong(sentence: Sentence, start: int, end: int, profile: Profile) -> bool:
+    """Only everyday words that stand by themselves are judged: no names, and none of the user's own."""
+    for index in range(start, end):
+        entry = sentence.entries[index]
+        is_plain = sentence.tokens[index].text.islower() or sentence.opens(index) or sentence.is_shouted
+        is_taken = entry.is_custom or index in sentence.settled or profile.ignores(entry.key)
+        if not is_plain or is_taken or sentence.is_attached(index):
+            return False
+    return end - start == 1 or sentence.gap_after(start) == " "

@@ -8,6 +8,7 @@ that its neighbours are not taken for each other's.
 """
 
 import re
+import sys
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -33,6 +34,7 @@ _TOKEN = re.compile(
     rf"(?P<token>{WORD.pattern}|\d+(?:[.,:]\d+)*|{HIDDEN}+)"
     rf"|(?P<stop>[.!?…](?![\w.!?,;]))|{_NEW_BLOCK}"
 )
+_SURE_BREAK = re.compile(rf"\n\r?\n|{BREAK}|(?<=[a-z]{{7}})[.!?](?=\s)")
 TITLES = frozenset(
     {"mr", "mrs", "ms", "dr", "prof", "st", "mt", "sgt", "capt", "col", "gen", "lt", "rev", "sen"}
 )
@@ -50,9 +52,9 @@ class Token(NamedTuple):
         return self.text[0].isalpha()
 
 
-def sentences(text: str) -> Iterator[list[Token]]:
+def sentences(text: str, start: int = 0, end: int = sys.maxsize) -> Iterator[list[Token]]:
     sentence: list[Token] = []
-    for match in _TOKEN.finditer(text):
+    for match in _TOKEN.finditer(text, start, end):
         if match.lastgroup == "token":
             sentence.append(Token(match.start(), match.end(), match[0]))
             if len(sentence) < MAX_SENTENCE_TOKENS:
@@ -63,6 +65,12 @@ def sentences(text: str) -> Iterator[list[Token]]:
         sentence = []
     if sentence:
         yield sentence
+
+
+def sentence_break(text: str, offset: int) -> int:
+    """The first place from an offset on where a sentence surely ends, so that work can be shared out."""
+    found = _SURE_BREAK.search(text, offset) if offset else None
+    return found.end() if found else len(text) if offset else 0
 
 
 def _is_abbreviation(token: Token, full_stop: int) -> bool:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from spellapp.text.case import fold
@@ -12,6 +13,7 @@ SENTENCE_START = "<s>"
 GAP = Entry("", log_frequency=0.0)  # stands where we know nothing: it says nothing of its neighbours
 # How many sightings of a history it takes for the user's counts to weigh as much as the English model.
 PRIOR_SIGHTINGS = 25
+_CACHED_TOKENS = 20_000
 
 
 class Context(NamedTuple):
@@ -36,8 +38,9 @@ class LanguageModel:
         self.end = Entry("</s>", log_frequency=-2.8, model_id=ngrams.sentence_end if ngrams else NO_ID)
         # The trigrams come from speech, where a number is a word.
         self.number = Entry("0", log_frequency=-7.0, model_id=vocabulary.entry("twenty").model_id)
+        self.entry = lru_cache(_CACHED_TOKENS)(self._entry)
 
-    def entry(self, token: str) -> Entry:
+    def _entry(self, token: str) -> Entry:
         """What a token counts as when it is someone's neighbour."""
         if token[0].isalpha():
             return self._vocabulary.entry(fold(token))

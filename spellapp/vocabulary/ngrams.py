@@ -1,12 +1,9 @@
 """The English trigram model, with back-off. Words are ids in the English lexicon."""
 
-from functools import lru_cache
-
 from spellapp.vocabulary.tables import STEPS_PER_NAT, Rows, Table
 
 NO_ID = -1
 BACKOFF_ZERO = 64  # the byte for a back-off cost of 0, since such a cost can be negative
-_CACHED_PAIRS = 50_000
 
 
 class Ngrams:
@@ -18,7 +15,6 @@ class Ngrams:
         self._trigrams = Rows(trigrams, "trigrams")  # position of a history, word: cost
         self.model_ids = bigrams.integers("model_ids")  # `colour` is modelled as `color`
         self.sentence_start, self.sentence_end = len(self._unigrams) - 2, len(self._unigrams) - 1
-        self.pair_cost = lru_cache(_CACHED_PAIRS)(self._pair_cost)
 
     def log_probability(self, first: int, second: int, word: int, log_frequency: float) -> float:
         """ln P(word | first, second). A word with `NO_ID` backs off to the given frequency."""
@@ -35,9 +31,15 @@ class Ngrams:
             return log_frequency - cost / STEPS_PER_NAT
         return -(cost + self._unigrams[word]) / STEPS_PER_NAT
 
-    def _pair_cost(self, previous: int, word: int) -> float:
+    def pair_cost(self, previous: int, word: int) -> float:
         """-ln P(word | previous). A word with `NO_ID` costs nothing."""
-        return -self.log_probability(NO_ID, previous, word, 0.0) if word != NO_ID else 0.0
+        if word == NO_ID:
+            return 0.0
+        if previous == NO_ID:
+            return self._unigrams[word] / STEPS_PER_NAT
+        if (seen := self.bigrams.get(previous, word)) is not None:
+            return seen / STEPS_PER_NAT
+        return (self._backoffs[previous] - BACKOFF_ZERO + self._unigrams[word]) / STEPS_PER_NAT
 
     def likeliest_after(self, first: int, second: int, among: range, count: int) -> list[int]:
         """The best `count` words by trigrams and the best by bigrams, out of a range of ids."""
