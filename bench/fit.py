@@ -25,9 +25,10 @@ from spellapp.vocabulary.language_model import Context
 
 # The sets differ in size and in how many errors they hold. These even out their say in the fit.
 ERROR_WEIGHTS = {"bea4660": 0.1, "holbrook": 0.5, "ewt-train": 1.5}
+CLEAN_WEIGHT = 5  # extra, for a wrong-word alarm on edited text
 PAIR_WEIGHT = 0.06
 # Log odds added to each fitted bias. They set the balance between misses and false alarms.
-LENIENCE = {"misspelling": 1.1, "wrong-word": 1.25}
+LENIENCE = {"misspelling": 2.3, "wrong-word": 1.35}
 # A sentence is too short a document to fit the one on, and the sets hold few missing spaces.
 UNFITTED = {"document": 0.7, "spaces": -4.0}
 RIDGE = 0.3
@@ -109,7 +110,7 @@ def fit_misspelling(sets: Path) -> dict[str, float]:
         if WORD.fullmatch(wrong) and abs(len(wrong) - len(right)) < 2:
             for word in wrong, (wrong.capitalize(), wrong.upper(), wrong.capitalize())[n % 3]:
                 text = word if n % 3 < 2 else f"and {word}"
-                error = {"start": len(text) - len(word), "end": len(text)}
+                error = {"start": len(text) - len(word), "end": len(text), "fix": right}
                 rows.append(
                     {
                         "text": text,
@@ -126,7 +127,11 @@ def fit_misspelling(sets: Path) -> dict[str, float]:
             for index, setting in checker.suspects(sentence, profile):
                 start, end, word = sentence.tokens[index]
                 if judge.by_rule(word, setting) is None and not overlapping(row["ignore"], start, end):
-                    is_error = bool(overlapping(row["errors"], start, end))
+                    is_error = bool(errors := overlapping(row["errors"], start, end))
+                    # An error that no near word would mend cannot be told from jargon.
+                    near = [fold(each.text) for each in speller.suggester.quickly(word)]
+                    if is_error and fold(errors[0]["fix"]) not in near:
+                        continue
                     if is_error or row["set"] != "bea4660":  # which has lost its capitals
                         examples.append(
                             (judge.evidence(word, setting), is_error, row["weight"] if is_error else 1)
@@ -148,7 +153,11 @@ def fit_wrong_word(sets: Path) -> dict[str, float]:
                 if not overlapping(row["ignore"], start, end):
                     is_right = any(fold(error["fix"]) == rival.key for error in errors)
                     examples.append(
-                        (evidence, is_right, row["weight"] if is_right else 1 + 2 * (row["set"] == "clean"))
+                        (
+                            evidence,
+                            is_right,
+                            row["weight"] if is_right else 1 + CLEAN_WEIGHT * (row["set"] == "clean"),
+                        )
                     )
     return logistic_regression(wrong_words.Evidence._fields, examples)
 

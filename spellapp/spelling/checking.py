@@ -15,6 +15,7 @@ from spellapp.spelling.results import Finding
 from spellapp.spelling.sentence import Sentence
 from spellapp.spelling.spacing import SpacingJudge
 from spellapp.spelling.wrong_words import WrongWordJudge
+from spellapp.text.case import capitalize
 from spellapp.text.tokens import sentences
 from spellapp.vocabulary.language_model import LanguageModel
 from spellapp.vocabulary.vocabulary import Vocabulary
@@ -85,7 +86,9 @@ class Checker:
             word = sentence.tokens[index].text
             is_misspelling = self.nonwords.is_misspelling(word, setting)
             sentence.errors += is_misspelling
-            may_be_fragment = is_misspelling or (word.islower() and setting.uses == 1)
+            may_be_fragment = self._vocabulary.english and (
+                is_misspelling or (word.islower() and setting.uses == 1)
+            )
             if may_be_fragment and (start := self._spacing.misplaced_space(sentence, index)) is not None:
                 yield sentence.settle(start, start + 2, "misspelling")
             elif is_misspelling:
@@ -97,15 +100,14 @@ class Checker:
 
 
 def _repeats(sentence: Sentence) -> Iterator[Finding]:
+    """A word twice over. Not `Walla Walla`, nor `x x`."""
     entries = sentence.entries
     for index in range(len(entries) - 1):
         entry = entries[index]
         if entry.key == entries[index + 1].key and entry.forms and entry.key not in _RIGHTLY_DOUBLED:
-            second = sentence.tokens[index + 1].text
-            is_name_or_letter = (second.istitle() or len(second) == 1) and second not in (
-                "a",
-                "I",
-            )  # Bora Bora
+            first, second = (token.text for token in sentence.tokens[index : index + 2])
+            is_letter = len(second) == 1 and second not in ("a", "I")
+            is_name = (second.istitle() and second != "I") or first not in (second, capitalize(second))
             is_free = not any(n in sentence.settled or sentence.is_attached(n) for n in (index, index + 1))
-            if is_free and not is_name_or_letter and sentence.gap_after(index).isspace():
+            if is_free and not (is_letter or is_name) and sentence.gap_after(index).isspace():
                 yield sentence.settle(index, index + 2, "repeated")

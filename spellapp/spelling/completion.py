@@ -49,7 +49,7 @@ class Completer:
         if (
             len(typed) > 1
             and not is_word
-            and (len(offers) < limit or max(map(itemgetter(0), offers)) < SUSPICIOUS)
+            and (max(map(itemgetter(0), offers), default=-math.inf) < SUSPICIOUS or len(offers) < limit)
         ):
             offers += self._corrections(typed, surroundings, context)
             offers += self._completions_through_typo(fold(typed), context)

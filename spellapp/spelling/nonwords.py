@@ -1,6 +1,7 @@
 """Is a string that no dictionary has a misspelling, or a name or a term of art?
 
-The answer weighs how good the nearest correction is against the signs that the string was meant.
+A few rules settle the clear cases. For the rest, we weigh how good the nearest correction is
+against the signs that the string was meant.
 """
 
 import math
@@ -10,19 +11,16 @@ from typing import NamedTuple
 from rapidfuzz.distance import OSA
 
 from spellapp.spelling.correction import Corrector
-from spellapp.spelling.derivation import is_derived
-from spellapp.spelling.keyboard import share_of_neighbours
 from spellapp.spelling.score import Scored
+from spellapp.spelling.traits import Traits, traits_of
 from spellapp.spelling.weights import weighted_sum, weights
 from spellapp.text.case import fold, is_mixed_case, is_shouted
 from spellapp.text.tokens import MAX_WORD_LENGTH
-from spellapp.vocabulary.outsiders import Sighting
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 _NO_CORRECTION = -16.0  # a score below this is as good as none
 _DEAR_EDIT = 5.0
-_WELL_KNOWN = -13.0  # log frequencies
-_CONTRACTION = -11.5
+_WELL_KNOWN = -13.0  # log frequency
 _NAME_PARTICLES = {"al", "el", "ul", "ibn", "da", "de", "del", "della", "der", "di", "du", "le", "ter", "von"}
 _CACHED_WORDS = 10_000
 
@@ -47,15 +45,12 @@ class Evidence(NamedTuple):
     length: float
     accented: float
     name_like: float  # a capital that its place does not call for
-    opening_capital: float
-    capital_slip: float  # `small_slip` again, since it counts for more against a capital
     beside_name: float
     uses: float
     zipf: float
     in_word_list: float
     in_other_language: float
     derived: float
-    strangeness: float
     errors_nearby: float
 
 
@@ -81,68 +76,54 @@ class NonwordJudge:
         if not self._vocabulary.english:
             is_name = word[0].isupper() and not setting.opens_sentence and not setting.among_capitals
             return not is_name or ((nearest := self.nearest(word)) is not None and nearest.parts.letters <= 1)
-        if self._is_contraction(key) and (setting.among_capitals or not is_shouted(word)):
+        traits = self._traits(word)
+        if traits.is_contraction and (setting.among_capitals or not is_shouted(word)):
             return True
         if (key in _NAME_PARTICLES and setting.before_name) or (word.istitle() and setting.after_title):
             return False
         if entry.forms and (nearest := self.nearest(word)) and nearest.words[0].key == key.removesuffix("'s"):
-            return word.islower() and self._needs_its_capital(entry, setting)
-        return True if word.islower() and self._is_keyboard_mash(key) else None
-
-    def nearest(self, word: str) -> Scored | None:
-        return next(iter(self._corrector.quickly(_without_possessive(word))), None)
+            return word.islower() and _needs_its_capital(entry) and not setting.among_small_letters
+        if traits.is_coinage:
+            return False
+        return True if word.islower() and (traits.is_mash or (traits.is_stab and setting.uses <= 2)) else None
 
     def evidence(self, word: str, setting: Setting) -> Evidence:
-        key = fold(_without_possessive(word))
-        sighting, derived, strangeness = self._traits(key)
+        key, traits = fold(_without_possessive(word)), self._traits(word)
         correction = small_slip = 0.0
         if nearest := self.nearest(word):
             correction = max(nearest.total - _NO_CORRECTION, 0)
             if len(key) > 4 and OSA.distance(key, nearest.words[0].key) == 1:
                 small_slip = max(_DEAR_EDIT - nearest.parts.edits, 0)
-        capital = word[0].isupper()
-        explained = setting.among_capitals or (setting.opens_sentence and not is_shouted(word))
+        has_capital = word[0].isupper()
+        is_called_for = setting.among_capitals or (setting.opens_sentence and not is_shouted(word))
         return Evidence(
             bias=1,
             correction=correction,
             small_slip=small_slip,
-            accented=not key.isascii(),
             length=math.log(len(key)),
-            name_like=capital and not explained,
-            opening_capital=capital and explained,
-            capital_slip=small_slip * capital,
-            beside_name=capital and (setting.after_name or setting.before_name),
+            accented=not key.isascii(),
+            name_like=has_capital and not is_called_for,
+            beside_name=has_capital and (setting.after_name or setting.before_name),
             uses=math.log(min(setting.uses, 20)),
-            zipf=sighting.zipf,
-            in_word_list=sighting.in_word_list,
-            in_other_language=sighting.in_other_language,
-            derived=derived,
-            strangeness=strangeness,
+            zipf=traits.sighting.zipf,
+            in_word_list=traits.sighting.in_word_list,
+            in_other_language=traits.sighting.in_other_language,
+            derived=traits.is_derived,
             errors_nearby=min(setting.errors_nearby, 2),
         )
 
-    def _is_contraction(self, key: str) -> bool:
-        """Whether a common word lacks its apostrophe, or has it in the wrong place: `im`, `does'nt`."""
-        bare = key.replace("'", "")
-        spellings = {f"{bare[:at]}'{bare[at:]}" for at in (len(bare) - 1, len(bare) - 2) if at > 0} - {key}
-        return any(self._vocabulary.entry(spelling).log_frequency > _CONTRACTION for spelling in spellings)
+    def nearest(self, word: str) -> Scored | None:
+        return next(iter(self._corrector.quickly(_without_possessive(word))), None)
 
-    def _needs_its_capital(self, entry: Entry, setting: Setting) -> bool:
-        """`london` is wrong. `pdf` and `ubuntu` are a matter of style, as is a text without capitals."""
-        form = entry.forms[0]
-        return form[1:].islower() and entry.log_frequency > _WELL_KNOWN and not setting.among_small_letters
-
-    def _find_traits(self, key: str) -> tuple[Sighting, bool, float]:
+    def _find_traits(self, word: str) -> Traits:
         assert self._vocabulary.english
-        outsiders = self._vocabulary.english.outsiders
-        return outsiders.sighting(key), is_derived(key, self._vocabulary), outsiders.strangeness(key)
+        stem, outsiders = _without_possessive(word), self._vocabulary.english.outsiders
+        return traits_of(fold(stem), self._corrector.quickly(stem), self._vocabulary, outsiders)
 
-    def _is_keyboard_mash(self, key: str) -> bool:
-        sighting, _, strangeness = self._traits(key)
-        is_dragged = share_of_neighbours(key) >= 0.8 and strangeness > 3
-        return (
-            len(key) >= 6 and key.isascii() and not sighting.in_word_list and (strangeness > 5 or is_dragged)
-        )
+
+def _needs_its_capital(entry: Entry) -> bool:
+    """`london` is wrong. `pdf` and `ubuntu` are a matter of style."""
+    return entry.forms[0][1:].islower() and entry.log_frequency > _WELL_KNOWN
 
 
 def _without_possessive(word: str) -> str:

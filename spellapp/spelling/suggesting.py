@@ -33,6 +33,8 @@ class Suggester:
         self._checker = checker
 
     def by_likelihood(self, word: str, before: str, after: str, limit: int) -> list[Suggestion]:
+        if len(word) > 2 * MAX_WORD_LENGTH:
+            return []
         surroundings = Surroundings(before, after)
         context = self.context(surroundings) if before or after else Context()
         ranked = self.corrections(word, surroundings, context, max(SHORTLIST, 2 * limit))

@@ -23,6 +23,7 @@ _NUMERALS = {"one", "two", "three", "four", "five", "six", "eight", "nine", "ten
 _RAREST_JOIN = -14.5
 # In nats, for the first round on bigrams: what each kind of rival starts behind by, and when it is out.
 _HANDICAPS = [0.0 if kind & (NOTORIOUS | APOSTROPHE) else 1.5 if kind else 3.0 for kind in range(_JOIN)]
+_DEAREST_NOTORIOUS = 8.0  # `could of` is far from `could have`, but no rare slip
 _HOPELESS = -4.5
 _CACHED = 30_000
 
@@ -122,12 +123,18 @@ class WrongWordJudge:
         model = self._model
         typed_before, typed_after = model.fit(words, context)
         before, after = model.fit([rival.word], context)
+        edits = error_model().cost("".join(word.key for word in words), rival.word.key)
+        # Where the trigrams never saw the rival, they can speak against it but not for it.
+        if not model.is_attested(context.second, rival.word):
+            before = min(before, typed_before)
+        if not model.is_attested(rival.word, context.next):
+            after = min(after, typed_after)
         return Evidence(
             bias=1,
             frequency=rival.word.log_frequency - sum(word.log_frequency for word in words),
             words_before=before - typed_before,
             words_after=after - typed_after,
-            edits=error_model().cost("".join(word.key for word in words), rival.word.key),
+            edits=min(edits, _DEAREST_NOTORIOUS) if rival.kind & NOTORIOUS else edits,
             homophone=bool(rival.kind & HOMOPHONE),
             apostrophe=bool(rival.kind & APOSTROPHE),
             notorious=bool(rival.kind & NOTORIOUS),
@@ -156,6 +163,8 @@ class WrongWordJudge:
 
     def _find_joined(self, one: Entry, other: Entry) -> tuple[Rival, ...]:
         if one.position < 0 or self._english.lexicon.index.find(one.key + other.key) < 0:
+            return ()
+        if len(other.key) == 1 or (len(one.key) == 1 and one.key != "a"):  # a variable, an initial
             return ()
         joined = self._vocabulary.entry(one.key + other.key)
         is_likely = joined.key in joined.forms and joined.log_frequency > _RAREST_JOIN

@@ -22,7 +22,8 @@ class AlignmentTable(Dialog[None]):
     SIZE = "large"
     BINDINGS = [
         Binding("f2", "leave"),
-        Binding("enter", "app.focus_next", priority=True),
+        Binding("tab,enter", "to_field(1)", priority=True),
+        Binding("shift+tab", "to_field(-1)", priority=True),
         Binding("f3", "flip('ignore case')"),
         Binding("f4", "flip('swaps')"),
         Binding("down", "scroll_table(0, 1)"),
@@ -34,8 +35,10 @@ class AlignmentTable(Dialog[None]):
     def __init__(self, start: Alignment | None) -> None:
         super().__init__("Alignment table")
         words = (start.source, start.target) if start and start.source else ("intention", "execution")
-        self._words = [Input(printable(word[:_LONGEST]), max_length=_LONGEST) for word in words]
-        self._costs = [Input("1", max_length=6) for _ in _COSTS]
+        self._words = [
+            Input(printable(word[:_LONGEST]), max_length=_LONGEST, select_on_focus=False) for word in words
+        ]
+        self._costs = [Input("1", max_length=6, select_on_focus=False) for _ in _COSTS]
         self._options = {"ignore case": False, "swaps": False}
         self._panel = AlignmentPanel()
         self._panel.labels = "from", "", "to", ""
@@ -56,6 +59,11 @@ class AlignmentTable(Dialog[None]):
 
     def on_input_changed(self) -> None:
         self._recompute()
+
+    def action_to_field(self, step: int) -> None:
+        field = self.focus_next() if step > 0 else self.focus_previous()
+        if isinstance(field, Input):
+            field.select_all()
 
     def action_flip(self, option: str) -> None:
         self._options[option] = not self._options[option]

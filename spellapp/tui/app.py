@@ -57,6 +57,7 @@ class Spellapp(App[None]):
         self._first_screen = first_screen
         self._ready_for_keys = asyncio.Event()
         self._ready_for_keys.set()
+        self._running_flows = 0
         self.keeper = Keeper(self, self.tell)
         for each in THEMES.values():
             self.register_theme(each)
@@ -85,9 +86,10 @@ class Spellapp(App[None]):
 
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.Key | events.Paste) and not event.is_forwarded:
-            if not self._ready_for_keys.is_set():
-                with suppress(TimeoutError):
-                    await asyncio.wait_for(self._ready_for_keys.wait(), _LONGEST_FLOW_STEP)
+            with suppress(TimeoutError):
+                async with asyncio.timeout(_LONGEST_FLOW_STEP):
+                    while self._running_flows:
+                        await self._ready_for_keys.wait()
             self.app_focus = True
             if await self._take(event):
                 if not self.message_queue_size and isinstance(self.screen, FollowsKeys):
@@ -104,9 +106,9 @@ class Spellapp(App[None]):
             except SpellappError as error:
                 self.tell(str(error), "error")
             finally:
-                self._ready_for_keys.set()
+                self._hold_keys(-1)
 
-        self._ready_for_keys.clear()
+        self._hold_keys(+1)
         self.run_worker(run)  # type: ignore[arg-type]
 
     async def ask(self, dialog: Dialog[Answer]) -> Answer | None:
@@ -115,22 +117,24 @@ class Spellapp(App[None]):
 
         def answer(value: Answer | None) -> None:
             if not answered.done() and self.screen is dialog:
-                self._ready_for_keys.clear()
+                self._hold_keys(+1)
                 self.pop_screen()
                 answered.set_result(value)
 
         dialog.answer = answer
         await self.push_screen(dialog)
-        self._ready_for_keys.set()
+        self._hold_keys(-1)
         return await answered
 
     async def in_background(self, work: Callable[[], Answer]) -> Answer:
         """Within a flow, do slow work off the UI thread. Keys go on being handled if it takes long."""
         task = asyncio.ensure_future(asyncio.to_thread(work))
         await asyncio.wait([task], timeout=0.5)
-        if not task.done():
-            self._ready_for_keys.set()
-        return await task
+        self._hold_keys(-1)
+        try:
+            return await task
+        finally:
+            self._hold_keys(+1)
 
     def tell(self, message: str, severity: SeverityLevel = "information") -> None:
         self.clear_notifications()
@@ -147,6 +151,13 @@ class Spellapp(App[None]):
     async def action_quit(self) -> None:
         """Leave the screen on top, in its own way: it may have a question first."""
         await self.run_action("leave", self.screen)
+
+    def _hold_keys(self, change: int) -> None:
+        self._running_flows += change
+        if self._running_flows:
+            self._ready_for_keys.clear()
+        else:
+            self._ready_for_keys.set()
 
     async def _take(self, event: events.Key | events.Paste) -> bool:
         focused: Any = self.focused

@@ -75,7 +75,7 @@ class Prompt(Dialog[str]):
 
     def __init__(self, title: str, value: str) -> None:
         super().__init__(title, Hint("Enter", "replace"), CANCEL)
-        self._input = Input(printable(value))
+        self._input = Input(printable(value), select_on_focus=False)
 
     def body(self) -> ComposeResult:
         yield self._input

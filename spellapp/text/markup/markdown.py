@@ -18,7 +18,7 @@ from spellapp.text.masks import BREAK, HIDDEN, Blot
 InlineRule = Callable[[StateInline, bool], bool]
 
 _FRONT_MATTER = re.compile(
-    r"(---|\+\+\+)[ \t]*[\r\n]+(?=[\w\"'#\[-])(?s:.*?)[\r\n](?:\1|\.\.\.)[ \t]*(?![^\r\n])"
+    r"(---|\+\+\+)[ \t]*(?:\r\n?|\n)(?=[\w\"'#\[-])(?s:.*?)[\r\n](?:\1|\.\.\.)[ \t]*(?![^\r\n])"
 )
 _EXTENSIONS = re.compile(
     r"""(?<=\])\[[^\[\]\n]{1,200}\] | \[[\^!@][^\[\]\s]{1,80}\]       # [label], [^footnote], [!NOTE]

@@ -45,7 +45,10 @@ def read_with_affixes(lines: list[Line], affix_text: str) -> WordList:
         raise SpellappError(f"cannot read it with its .aff file: {error}") from None
 
     words = WordList("Hunspell", notes=_notes(aff))
-    for (number, _), stem in zip(entries, stems, strict=False):
+    forbidden_last = sorted(
+        zip(entries, stems, strict=False), key=lambda pair: aff.FORBIDDENWORD in pair[1].flags
+    )
+    for (number, _), stem in forbidden_last:
         try:
             _add_forms(stem.stem, stem.flags, aff, words)
         except ValueError as error:
@@ -71,7 +74,9 @@ def _add_forms(stem: str, flags: set[str], aff: Any, words: WordList) -> None:
     for form in _forms(stem, flags, aff):
         if aff.FORBIDDENWORD not in flags:
             words.add(form, flags=marks)
-        elif form.lower() not in words.forms:
+        elif other_cases := [other for other in words.forms.get(form.lower(), ()) if other != form]:
+            words.forms[form.lower()] = other_cases
+        else:
             words.forbid(form)
 
 

@@ -1,0 +1,49 @@
+# Each target sets up what it needs in .venv. It takes Python 3.11 or later.
+PYTHON ?= python3
+BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+SETS ?= $(error Name the folder of test sets: make $@ SETS=path)
+
+.PHONY: run test lint check model fit accuracy speed screenshots clean
+.PRECIOUS: .venv/.has-%
+
+run: .venv/.has-app
+	@$(BIN)/spellapp $(ARGS)
+
+test: .venv/.has-test
+	$(BIN)/python -m pytest $(ARGS)
+
+lint: .venv/.has-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+check: lint test
+
+model: .venv/.has-model
+	$(BIN)/python -m data.recipe
+
+fit: .venv/.has-bench
+	$(BIN)/python -m bench.fit $(SETS)
+
+accuracy: .venv/.has-bench
+	$(BIN)/python bench/score.py $(SETS) $(ARGS)
+
+speed: .venv/.has-bench
+	$(BIN)/python -m bench.speed $(SETS) $(ARGS)
+
+screenshots: .venv/.has-bench
+	$(BIN)/python -m bench.screenshots
+
+clean:
+	rm -rf .venv data/downloads
+
+.venv/.has-app: pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "spellapp needs Python 3.11 or later: try make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	@touch $@
+
+.venv/.has-%: .venv/.has-app
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[$*]'
+	@touch $@

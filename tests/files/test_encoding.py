@@ -1,0 +1,64 @@
+import codecs
+from contextlib import suppress
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from spellapp import SpellappError
+from spellapp.files.encoding import NotTextError, decode
+
+TEXT = "A café “tabel” — naïve.\r\n"
+
+
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "utf-32-be", "cp1252"]
+)
+def test_ordinary_encodings_are_detected(encoding):
+    text, found = decode(TEXT.encode(encoding))
+    assert (text, found.is_doubtful) == (TEXT, False)
+    assert found.encode(text) == TEXT.encode(encoding)
+
+
+@pytest.mark.parametrize("text", ["café tabel", "é", "Größe für 5 €", "¿Qué año? ¡Sí!", "it’s £5…", "À côté"])
+def test_short_windows_1252(text):
+    assert decode(text.encode("cp1252"))[0] == text
+
+
+def test_a_guess_is_named_and_can_be_settled():
+    content = "Привет, это простой русский текст для проверки.".encode("cp1251")
+    assert "--encoding" in decode(content)[1].doubt()
+    assert decode(content, "windows-1251")[0].startswith("Привет")
+    assert decode(content, "windows-1251")[1].doubt() == ""
+
+
+def test_a_stray_byte_in_utf_8_is_kept():
+    content = "naïve café ".encode() + b"\xff"
+    text, encoding = decode(content)
+    assert text.startswith("naïve café")
+    assert encoding.encode(text) == content
+
+
+def test_a_declared_encoding_is_used():
+    assert decode('<meta charset="iso-8859-2"> żaba'.encode("iso8859-2"))[0].endswith("żaba")
+
+
+@pytest.mark.parametrize("content", [b"\x89PNG\r\n\x1a\n", bytes(range(256)), b"\0" * 100, b"%PDF-1.7 text"])
+def test_binary_files_are_not_text(content):
+    with pytest.raises(NotTextError):
+        decode(content)
+
+
+@pytest.mark.parametrize(
+    ("content", "name"), [(b"a", "base64"), (b"a", "nonsense"), (codecs.BOM_UTF16_LE + b"a", None)]
+)
+def test_clear_errors(content, name):
+    with pytest.raises(SpellappError, match="encoding"):
+        decode(content, name)
+
+
+@given(st.binary())
+def test_whatever_decodes_encodes_to_the_same_bytes(content):
+    with suppress(SpellappError):
+        text, encoding = decode(content)
+        assert encoding.is_doubtful or encoding.encode(text) == content

@@ -1,0 +1,104 @@
+import asyncio
+from contextlib import asynccontextmanager
+from pathlib import Path
+
+import pytest
+from textual import events
+from textual.keys import _character_to_key
+
+from spellapp.editing.review import Document
+from spellapp.editing.workspace import Options, Workspaces
+from spellapp.files.text_file import TextFile
+from spellapp.tui.editor.screen import editor_app
+from spellapp.tui.review.files import review_app
+
+
+class User:
+    """Someone at the keyboard. Keys go in as one burst, which is the hard case."""
+
+    def __init__(self, pilot):
+        self.pilot, self.app = pilot, pilot.app
+        self.home = self.app.screen_stack[0]
+
+    def burst(self, *keys):
+        for key in keys:
+            is_character = len(key) == 1
+            self.app.post_message(
+                events.Key(_character_to_key(key) if is_character else key, key if is_character else None)
+            )
+
+    async def press(self, *keys):
+        self.burst(*keys)
+        await self.settle()
+
+    async def paste(self, text):
+        self.app.post_message(events.Paste(text))
+        await self.settle()
+
+    async def settle(self):
+        await self.until(lambda: not self.app.message_queue_size and self.app._ready_for_keys.is_set())
+        if hasattr(self.home, "assistant") and self.app.screen is self.home:
+            await self.until(lambda: self.home.assistant.is_idle and self.home.follower.is_current)
+        await self.pilot.pause(0)
+
+    async def until(self, condition):
+        async with asyncio.timeout(20):
+            await self.pilot.pause(0)
+            while not (condition() or self.app._exit):
+                await self.pilot.pause(0)
+
+    @property
+    def text(self):
+        return self.home.editor.document.exact_text
+
+    @property
+    def strips(self):
+        return self.app.screen._compositor.render_strips()
+
+    async def sees(self, *texts):
+        await self.until(lambda: all(text in self.screen for text in texts))
+
+    @property
+    def screen(self):
+        return "\n".join(strip.text for strip in self.strips)
+
+    @property
+    def underlined(self):
+        return [
+            segment.text
+            for strip in self.strips
+            for segment in strip
+            if segment.style and segment.style.underline
+        ]
+
+    @property
+    def told(self):
+        return " ".join(each.message for each in self.app._notifications)
+
+
+@asynccontextmanager
+async def using(app, size):
+    async with app.run_test(size=size, notifications=True) as pilot:
+        user = User(pilot)
+        await user.settle()
+        yield user
+
+
+@pytest.fixture
+def editing(write):
+    def editing(content=None, name="notes.txt", size=(80, 24)):
+        path = write(name, content) if content is not None else name and Path(name)
+        return using(editor_app(path and TextFile.open_or_new(path), Workspaces(Options())), size)
+
+    return editing
+
+
+@pytest.fixture
+def reviewing(write):
+    def reviewing(*contents, size=(80, 24)):
+        workspace = Workspaces(Options()).at(None)
+        files = [TextFile.open(write(f"{n}.txt", content)) for n, content in enumerate(contents)]
+        documents = [Document(file.path.name, file.text, "text", workspace, file).check() for file in files]
+        return using(review_app(documents, [], []), size)
+
+    return reviewing

@@ -1,0 +1,58 @@
+import pytest
+
+
+@pytest.mark.parametrize("size", [(80, 24), (40, 12)])
+async def test_help(editing, size):
+    async with editing(size=size) as user:
+        await user.press("f1")
+        await user.sees("Ctrl+N", "Esc close")
+        await user.press("escape", "x")
+        assert user.text == "x"
+
+
+async def test_the_alignment_table_takes_any_words_and_costs(editing):
+    async with editing() as user:
+        await user.press("f2", *"leda", "tab", *"deal", "tab", "2")
+        await user.sees("distance 4", "[0]", "↖←↑")
+        await user.press("x")
+        await user.sees("must be a number")
+
+
+async def test_loading_switching_and_changing_language(editing, write):
+    write("mine.txt", "frobnitz\n123\n")
+    async with editing(" The colour of a frobnitz.") as user:
+        await user.press("f3", "o", *"mine.txt", "enter")
+        await user.sees("1 word (plain), 1 line skipped")
+        await user.press("escape", "end", *" frob", "tab")
+        assert (user.text, user.underlined) == (" The colour of a frobnitz. frobnitz ", [])
+        await user.press("f3", "l", "down", "down", "down", " ", "escape")
+        assert user.underlined == ["colour", "frobnitz", "frobnitz"]
+
+
+async def test_a_file_that_will_not_load_says_why(editing):
+    async with editing() as user:
+        await user.press("f3", "o", *"missing", "enter")
+        await user.sees("missing: no such file")
+
+
+async def test_removing_a_personal_word(editing):
+    async with editing() as user:
+        await user.press(*"a zorp ", "ctrl+g", "f3", "down", "down", "down", "x", "escape")
+        assert user.underlined == ["zorp"]
+
+
+async def test_a_broken_personal_dictionary_does_not_stop_the_editor(editing, write):
+    write(".spellapp-words.txt", b"\x89PNG\0\0\0")
+    async with editing(" a tset") as user:
+        await user.until(lambda: "not a text file" in user.told)
+        assert user.underlined == ["tset"]
+
+
+async def test_switching_theme_repaints(editing):
+    async with editing("text") as user:
+        dark = {segment.style.bgcolor for strip in user.strips for segment in strip}
+        await user.press("ctrl+t")
+        await user.until(
+            lambda: dark.isdisjoint(segment.style.bgcolor for strip in user.strips for segment in strip)
+        )
+        assert user.app.theme == "light"

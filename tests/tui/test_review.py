@@ -1,0 +1,60 @@
+from pathlib import Path
+
+
+def saved():
+    return [path.read_bytes().decode() for path in sorted(Path().glob("?.txt"))]
+
+
+async def test_a_finding_is_shown_with_all_that_helps_to_decide(reviewing):
+    async with reviewing("Before.\nMy adress is here.\nAfter.", "Send the adress, or a tset.") as user:
+        await user.sees(
+            "Before.", "After.", "1 address", "A D D R E S S", "Send the adress", "1 of 3, file 1 of 2"
+        )
+        await user.sees("Space skip", "R replace everywhere", "p add to project", "u undo", "^Q quit")
+
+
+async def test_nothing_is_written_until_ctrl_s(reviewing):
+    async with reviewing("my adress\r\n", "a wrold, a wrold\n") as user:
+        await user.press("1", "R", *"globe", "enter")
+        await user.sees("Summary: 3 fixes", "adress → address")
+        assert saved() == ["my adress\r\n", "a wrold, a wrold\n"]
+        await user.press("ctrl+s")
+        assert saved() == ["my address\r\n", "a globe, a globe\n"]
+        await user.press("u", "r", *"ball", "enter", "ctrl+s")
+        assert saved()[1] == "a ball, a wrold\n"
+
+
+async def test_arrows_enter_and_the_mouse(reviewing):
+    async with reviewing("my adress, my wrold") as user:
+        second = user.home.review.current.suggestions[1].text
+        await user.press("down", "enter")
+        await user.pilot.click("SuggestionList", offset=(5, 1))
+        await user.sees("Summary")
+        await user.press("enter")
+        assert (saved(), user.app._exit) == ([f"my {second}, my world"], True)
+
+
+async def test_many_names_are_accepted_at_once(reviewing):
+    async with reviewing("Ask Nwosu and Okonkwo. Okonkwo knows.") as user:
+        await user.sees("2 probable names", "2×")
+        await user.press("t", "p", "ctrl+s")
+    assert Path(".spellapp-words.txt").read_text().split()[-2:] == ["Nwosu", "Okonkwo"]
+
+
+async def test_quitting_with_unsaved_fixes_asks(reviewing):
+    async with reviewing("my adress, a tset", size=(40, 12)) as user:
+        await user.sees("adress", "1 address")
+        await user.press("1", "ctrl+q")
+        await user.sees("Save your changes?")
+        await user.press("d")
+        assert (saved(), user.app._exit) == (["my adress, a tset"], True)
+
+
+async def test_review_from_the_editor_is_one_undo_step(editing):
+    async with editing("my adress\r\nis a wrold\n") as user:
+        await user.press("ctrl+r", "1", "1", "enter")
+        assert user.text == "my address\r\nis a world\n"
+        await user.press("ctrl+z")
+        assert user.text == "my adress\r\nis a wrold\n"
+        await user.press("ctrl+r", "1", "ctrl+s")
+        assert Path("notes.txt").read_bytes() == b"my address\r\nis a wrold\n"

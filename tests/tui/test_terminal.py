@@ -1,0 +1,103 @@
+"""The installed program, in a real pseudo-terminal."""
+
+import os
+import signal
+import subprocess
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import pexpect
+import pyte
+import pytest
+
+from spellapp.files import places
+
+SAVE, QUIT = "\x13", "\x11"
+
+
+class Terminal:
+    def __init__(self, *arguments, **environment):
+        self._screen = pyte.Screen(80, 24)
+        self._stream = pyte.ByteStream(self._screen)
+        self.output = b""
+        environment = os.environ | {"TERM": "xterm-256color"} | environment
+        self.child = pexpect.spawn(
+            "spellapp", list(arguments), dimensions=(24, 80), env=environment, timeout=20
+        )
+
+    def until(self, condition):
+        deadline = time.monotonic() + 20
+        while not condition():
+            assert time.monotonic() < deadline, "\n".join(self._screen.display)
+            with suppress(pexpect.TIMEOUT):
+                self.output += (chunk := self.child.read_nonblocking(65536, 0.05))
+                self._stream.feed(chunk)
+
+    def sees(self, text):
+        self.until(lambda: text in "\n".join(self._screen.display))
+
+    def ends(self):
+        self.output += self.child.read()
+        self.child.close()
+        return self.child.exitstatus
+
+
+@pytest.mark.parametrize("environment", [{}, {"NO_COLOR": "1", "LANG": "C", "LC_ALL": "C"}])
+def test_a_burst_of_keys_then_save_and_quit(environment):
+    terminal = Terminal("new.txt", **environment)
+    terminal.sees("Start typing")
+    terminal.child.send(f"abc\x7fde\x1b[DX\x05 é an umbre\t.{SAVE}{QUIT}".encode())
+    assert terminal.ends() == 0
+    assert Path("new.txt").read_bytes() == "abdXe é an umbrella.".encode()
+
+
+@pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGHUP, signal.SIGTERM])
+def test_unsaved_text_survives_the_end_of_the_process(write, how):
+    terminal = Terminal(str(write("notes.txt", "old")))
+    terminal.sees("old")
+    terminal.child.send("precious ")
+    terminal.sees("precious old")
+    if how == signal.SIGKILL:
+        terminal.until(
+            lambda: any(b"precious " in path.read_bytes() for path in places.recovery_folder().glob("*.json"))
+        )
+    terminal.child.kill(how)
+    terminal.ends()
+    terminal = Terminal("notes.txt")
+    terminal.sees("Recover unsaved text?")
+    terminal.child.send(f"r{SAVE}{QUIT}")
+    assert (terminal.ends(), Path("notes.txt").read_text()) == (0, "precious old")
+    assert not list(places.recovery_folder().iterdir())
+
+
+def test_reviewing_a_crlf_book_changes_the_chosen_words_and_nothing_else(write):
+    chapter = (
+        "# A chapter\r\n\r\nIt was a quiet day, and `nothng` else.  \r\n\r\n```\r\nwrnog\r\n```\r\n\r\n" * 900
+    )
+    book = write("book.md", f"{chapter}My adress.\r\n\r\n{chapter}A tset.\r\n\r\n{chapter}The wrold.")
+    before = book.read_bytes()
+    subprocess.run("git init -q && git -c core.autocrlf=false add .", shell=True, check=True)
+    terminal = Terminal("review", "book.md")
+    terminal.sees("1 of 3")
+    terminal.child.send(f"1 1{SAVE}{QUIT}")
+    assert (terminal.ends(), b"Saved 2 fixes" in terminal.output) == (0, True)
+    assert len(before) > 200_000
+    assert book.read_bytes() == before.replace(b"adress", b"address").replace(b"wrold", b"world")
+    assert (
+        subprocess.check_output(["git", "-c", "core.autocrlf=false", "diff", "--numstat"])
+        == b"2\t2\tbook.md\n"
+    )
+
+
+@pytest.mark.parametrize(("no_color", "is_coloured"), [("", True), ("1", False)])
+def test_check_has_colour_on_a_terminal_unless_told_not_to(write, no_color, is_coloured):
+    terminal = Terminal("check", str(write("a.txt", "an eror")), NO_COLOR=no_color)
+    assert (terminal.ends(), b"\x1b[31m" in terminal.output) == (1, is_coloured)
+
+
+def test_a_long_check_shows_progress_and_ctrl_c_ends_it_quietly(write):
+    terminal = Terminal("check", str(write("a.txt", "All is well in this ordinary text.\n\n" * 300_000)))
+    terminal.sees("Checking")
+    terminal.child.sendintr()
+    assert (terminal.ends(), b"Traceback" in terminal.output) == (130, False)
