@@ -24,8 +24,8 @@ PER_PAIR = 0.04  # and each use after the same word as here
 WRITTEN_SHARE = 0.05  # of plain written frequency, since the trigrams come from speech
 CASE_MISMATCH = -2.5
 UNFINISHED = -1.0  # a word with a typo is more likely finished than not
-SUSPICIOUS = -10.5  # with no completion likelier than this, look for a typo
-_SHORTLIST = 12
+SUSPICIOUS = -12.0  # with no completion likelier than this, look for a typo
+_SHORTLIST = 14
 _STYLE_REACH = 2000
 _BEFORE_A_WORD = '([{"“‘—–-/*_>'
 
@@ -45,14 +45,12 @@ class Completer:
         surroundings = Surroundings(before[: len(before) - len(typed)], after)
         context = Context(*self._suggester.context(surroundings)[:2])
         offers = list(self._completions(typed, surroundings, context, limit))
-        is_word = self._vocabulary.accepts(typed)
-        if (
-            len(typed) > 1
-            and not is_word
-            and (max(map(itemgetter(0), offers), default=-math.inf) < SUSPICIOUS or len(offers) < limit)
-        ):
-            offers += self._corrections(typed, surroundings, context)
-            offers += self._completions_through_typo(fold(typed), context)
+        if len(typed) > 1 and not self._vocabulary.accepts(typed):
+            is_suspicious = all(score < SUSPICIOUS for score, _ in offers)
+            if is_suspicious:
+                offers += self._corrections(typed, surroundings, context)
+            if is_suspicious or len(offers) < limit:
+                offers += self._completions_through_typo(fold(typed), context)
         offers.sort(key=itemgetter(0), reverse=True)
         style = _style(typed, before, context)
         suggestions = (Suggestion(written(words, style), (("likelihood", score),)) for score, words in offers)
@@ -101,21 +99,20 @@ class Completer:
             yield from ((price + 2 * (scored.total - best.total), scored.words) for scored in ranked)
 
     def _completions_through_typo(self, prefix: str, context: Context) -> Iterator[Offer]:
-        if len(prefix) < 4:
+        if len(prefix) < 3:
             return
-        found = [
-            (self._vocabulary.entry(key), repaired)
+        found = sorted(
+            (lexicon.costs[position], lexicon.keys[position], repaired)
             for lexicon in self._vocabulary.lexicons
-            for repaired in sorted(candidates.prefixes_one_edit_from(prefix, lexicon))
-            for key in lexicon.commonest(repaired, 4)
-            if not key.startswith(prefix)
-        ]
-        found.sort(key=lambda pair: pair[0].log_frequency, reverse=True)
-        for entry, repaired in found[: 2 * _SHORTLIST]:
-            if entry.may_be_offered:
-                cost = error_model().cost(prefix + entry.key[len(repaired) :], entry.key)
+            for repaired in candidates.prefixes_one_edit_from(prefix, lexicon)
+            for position in lexicon.commonest(repaired, 4)
+            if not lexicon.keys[position].startswith(prefix)
+        )
+        for _, key, repaired in found[:_SHORTLIST]:
+            if (entry := self._vocabulary.entry(key)).may_be_offered:
+                cost = error_model().cost(prefix + key[len(repaired) :], key)
                 yield (
-                    math.log(self._probability(entry, context)) - cost + UNFINISHED * (entry.key != repaired),
+                    math.log(self._probability(entry, context)) - cost + UNFINISHED * (key != repaired),
                     (entry,),
                 )
 

@@ -79,7 +79,7 @@ class AlignmentTable(Dialog[None]):
             Hint("Tab", "field"),
             Hint("F3", switches[0]),
             Hint("F4", switches[1]),
-            Hint("↑↓ PgUp PgDn", "scroll", "down"),
+            Hint("↑↓ PgDn", "scroll", "down"),
         )
         try:
             alignment = self._alignment()

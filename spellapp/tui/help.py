@@ -1,5 +1,6 @@
 """F1: the keys, and what the underlines mean."""
 
+from rich.table import Table
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding
@@ -27,10 +28,10 @@ class Help(Dialog[None]):
         self._keys = keys
 
     def body(self) -> ComposeResult:
-        look, text = palette(self.app.theme), Text()
-        width = max(map(len, self._keys)) + 2
+        look, grid = palette(self.app.theme), Table.grid(padding=(0, 2))
         for keys, effect in self._keys.items():
-            text.append(f"{keys:{width}}", look.key).append(f"{effect}\n")
+            grid.add_row(Text(keys, look.key), effect)
+        grid.add_row()
         for kind, meaning in _UNDERLINES.items():
-            text.append("\n").append(kind, look.findings[kind]).append(" " * (width - len(kind)) + meaning)
-        yield VerticalScroll(Static(text))
+            grid.add_row(Text.assemble((kind, look.findings[kind])), meaning)
+        yield VerticalScroll(Static(grid))

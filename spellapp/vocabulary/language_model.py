@@ -77,7 +77,7 @@ class LanguageModel:
 
     def likeliest(self, context: Context, prefix: str, count: int) -> set[str]:
         """Keys with a prefix, among which are the `count` likeliest to come next."""
-        keys = {key for lexicon in self._vocabulary.lexicons for key in lexicon.commonest(prefix, count)}
+        keys = {each.keys[at] for each in self._vocabulary.lexicons for at in each.commonest(prefix, count)}
         if english := self._vocabulary.english:
             among = english.lexicon.index.starting_with(prefix)
             ids = english.ngrams.likeliest_after(

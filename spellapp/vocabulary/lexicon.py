@@ -38,10 +38,11 @@ class Lexicon:
         longer = self.keys[end : bisect_left(self.keys, key + "0", end)]
         return position, tuple(phrase for phrase in longer if not WORD.fullmatch(phrase))
 
-    def commonest(self, prefix: str, count: int) -> list[str]:
+    def commonest(self, prefix: str, count: int) -> list[int]:
+        """The positions of the commonest keys with a prefix."""
         positions = self.index.starting_with(prefix)
         costs = self.costs[positions.start : positions.stop]
-        return [self.keys[positions[n]] for n in islice(lowest_first(costs), count)]
+        return [positions[n] for n in islice(lowest_first(costs), count)]
 
     def forms(self, position: int) -> tuple[str, ...]:
         """The ways to write a key, the usual one first: `may` and `May`."""

@@ -114,5 +114,8 @@ def test_a_closed_pipe_ends_it_quietly(write):
 
 
 def test_batch_commands_never_load_textual():
-    script = "import sys; from spellapp.cli import main; main(['suggest', 'teh']); main(['check']); sys.exit('textual' in sys.modules)"
+    script = (
+        "import sys; from spellapp.cli import main; main(['suggest', 'teh']); main(['check'])\n"
+        "sys.exit('textual' in sys.modules)"
+    )
     assert subprocess.run([sys.executable, "-c", script], input=b"teh", capture_output=True).returncode == 0

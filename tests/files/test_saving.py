@@ -60,7 +60,8 @@ def test_a_full_disk_leaves_the_original_whole(notes, monkeypatch, is_linked, fa
 def test_a_kill_during_a_save_leaves_the_old_file_or_the_new(notes, moment):
     script = (
         "import os, pathlib; from spellapp.files.text_file import TextFile\n"
-        f"file = TextFile.open(pathlib.Path('notes.txt')); os.{moment} = lambda *a, **k: os.kill(os.getpid(), 9)\n"
+        "file = TextFile.open(pathlib.Path('notes.txt'))\n"
+        f"os.{moment} = lambda *a, **k: os.kill(os.getpid(), 9)\n"
         "file.save('new text')"
     )
     assert subprocess.run([sys.executable, "-c", script]).returncode == -9

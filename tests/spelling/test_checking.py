@@ -58,7 +58,8 @@ def test_misspellings(speller, text, expected):
 
 
 def test_names_and_jargon_are_unknown(speller):
-    text = "Okonkwo backported the changelog. Okonkwo likes it. Ask Mr Teh, or Adaeze Nwosu, if it is unmergeable."
+    text = "Okonkwo backported the changelog. Okonkwo likes it. "
+    text += "Ask Mr Teh, or Adaeze Nwosu, if it is unmergeable."
     assert words(speller, text, "misspelling") == []
     assert {"Okonkwo", "Teh", "Nwosu", "unmergeable"} <= set(words(speller, text, "unknown"))
 

@@ -64,7 +64,8 @@ def test_only_prose_is_checked(speller, syntax, text, expected):
 
 
 def test_directives_work_inside_comments(speller):
-    text = "<!-- spellapp:ignore freind --> a freind\n\n<!-- spellapp:disable -->\n\nwrnog\n\n<!-- spellapp:enable -->\n\na tset"
+    text = "<!-- spellapp:ignore freind --> a freind\n\n"
+    text += "<!-- spellapp:disable -->\n\nwrnog\n\n<!-- spellapp:enable -->\n\na tset"
     assert [finding.word for finding in speller.check(text, "markdown")] == ["tset"]
 
 

@@ -81,7 +81,8 @@ def test_adding_never_corrupts_the_file(write, encoding, after):
 
 
 def test_instances_that_add_at_once_lose_nothing():
-    script = "import sys, pathlib, spellapp.vocabulary.word_file as w\nfor n in range(15): w.WordFile(pathlib.Path('words')).add([sys.argv[1] * (n + 1)])"
+    script = "import sys, pathlib, spellapp.vocabulary.word_file as w\n"
+    script += "for n in range(15): w.WordFile(pathlib.Path('words')).add([sys.argv[1] * (n + 1)])"
     adders = [subprocess.Popen([sys.executable, "-c", script, letter]) for letter in "abc"]
     assert [adder.wait() for adder in adders] == [0, 0, 0]
     assert len(WordFile(Path("words")).entries()) == 45

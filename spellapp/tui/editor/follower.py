@@ -15,6 +15,7 @@ PATIENCE = 0.01  # seconds to wait for suggestions, so that they share a frame w
 class Follower:
     def __init__(self, editor: Editor, assistant: Assistant) -> None:
         self.suggestions = SuggestionList()
+        self.suggestions.border_subtitle = "^N ^P move"
         self.alignment = AlignmentPanel(classes="framed")
         self.alignment.set_title("alignment")
         self.offer = Offer()
@@ -48,7 +49,7 @@ class Follower:
     def highlight(self, step: int) -> None:
         self.suggestions.move(step)
         current = self.suggestions.current
-        self.alignment.compare(self.offer.typed, current.text if current else None)
+        self.alignment.compare(self.offer.typed, current.text if current and self.offer.typed else None)
 
     def _place(self) -> object:
         """All that an offer depends on."""

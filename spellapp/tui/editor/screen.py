@@ -22,7 +22,7 @@ from spellapp.tui.editor.follower import PATIENCE, Follower
 from spellapp.tui.panel import Hint, KeyHints, StatusLine
 
 KEYS = {
-    "Tab": "accept the highlighted suggestion; at the start of a line, indent",
+    "Tab": "accept the suggestion; at the start of a line, indent",
     "Ctrl+N, Ctrl+P": "move the highlight",
     "Ctrl+F": "fix the last misspelling; the cursor stays",
     "F8, Shift+F8": "go to the next or previous finding",
@@ -37,9 +37,9 @@ KEYS = {
     "Ctrl+T": "light or dark",
 }
 _HINTS = (
-    *(Hint("F1", "help"), Hint("Tab", "accept"), Hint("^S", "save"), Hint("^Q", "quit"), Hint("^N", "next")),
-    *(Hint("^F", "fix last"), Hint("^R", "review"), Hint("F2", "table"), Hint("F3", "dictionaries")),
-    *(Hint("F8", "finding"), Hint("^G", "add word"), Hint("^O", "open")),
+    *(Hint("F1", "help"), Hint("Tab", "accept"), Hint("^S", "save"), Hint("^Q", "quit"), Hint("^F", "fix")),
+    *(Hint("^R", "review"), Hint("F2", "table"), Hint("F3", "dicts"), Hint("F8", "next finding")),
+    *(Hint("^G", "add word"), Hint("^O", "open"), Hint("^Z", "undo")),
 )
 
 

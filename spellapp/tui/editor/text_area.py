@@ -45,6 +45,9 @@ class ExactTextArea(TextArea):
     def find_matching_bracket(self, bracket: str, search_from: Location) -> None:
         """Prose has no use for this, and the search can run through the whole document."""
 
+    def on_resize(self) -> None:
+        self.call_after_refresh(self.scroll_cursor_visible)
+
     def repaint(self) -> None:
         """Paint the rows that have changed. Call it after an edit, a cursor move or a change of spans."""
         if self._painted:

@@ -50,6 +50,7 @@ async def review_in_editor(
     if editor.live.is_large:
         app.tell("Checking the whole text…")
     await app.in_background(document.check)
+    app.clear_notifications()
     if editor.version != version or app.screen is not editor.screen:
         app.tell("The text changed meanwhile. Press Ctrl+R again.")
     elif document.items:
