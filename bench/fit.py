@@ -30,7 +30,7 @@ PAIR_WEIGHT = 0.06
 # Log odds added to each fitted bias. They set the balance between misses and false alarms.
 LENIENCE = {"misspelling": 2.3, "wrong-word": 1.35}
 # A sentence is too short a document to fit the one on, and the sets hold few missing spaces.
-UNFITTED = {"document": 0.7, "spaces": -4.0}
+UNFITTED = {"document": 0.8, "spaces": -4.0}
 RIDGE = 0.3
 
 

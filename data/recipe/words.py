@@ -28,6 +28,7 @@ CATEGORIES = {
     "australian": AU,
     "australian_variant_1": AU,
 }
+VARIANTS = {"variant_2": US, "british_variant_2": GB, "canadian_variant_2": CA, "australian_variant_2": AU}
 USUAL_SIZE = 60
 # A word from a larger list is let in if it is at least this common (Zipf scale) and no known typo.
 # A long word may be ten times rarer, since it seldom hides a typo.
@@ -94,7 +95,20 @@ def _accepted_forms() -> list[tuple[str, int, int]]:
         if len(form) > 4 and "'" not in form and fold(form) not in taken
         if wordfreq.zipf_frequency(form, "en") >= ZIPF_FOR_LARGER_SIZE[size] - (len(form) > 7)
     ]
+    forms += [
+        (form, size, VARIANTS[category])
+        for category, _, size, listed in sources.scowl_lists()
+        if category in VARIANTS and size <= USUAL_SIZE
+        for form in listed
+        if fold(form) not in taken and _is_common_variant(form)
+    ]
     return forms + [(strip_accents(form), size, flags) for form, size, flags in forms if not form.isascii()]
+
+
+def _is_common_variant(form: str) -> bool:
+    return (
+        len(form) > 4 and "'" not in form and wordfreq.zipf_frequency(form, "en") >= ZIPF_FOR_LARGER_SIZE[70]
+    )
 
 
 def known_typos() -> set[str]:

@@ -1,13 +1,12 @@
 """The command line. Each command is a module with `configure(parser)` and `run(arguments)`."""
 
 import gc
-import io
 import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-from spellapp.cli.console import FAILED, warn
+from spellapp.cli.console import FAILED, tolerate_narrow_encodings, warn
 from spellapp.cli.options import Parser
 from spellapp.errors import SpellappError, reason
 
@@ -28,9 +27,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     name = words.pop(0) if words and words[0] in COMMANDS else ""
     gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
-    for stream in sys.stdout, sys.stderr:
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    tolerate_narrow_encodings()
     try:
         command = import_module(f"spellapp.cli.{COMMANDS.get(name, 'edit')}")
         parser = Parser(f"spellapp {name}".strip(), description=command.__doc__)

@@ -1,5 +1,7 @@
 """Output: colour only on a terminal, messages on standard error, and a progress bar."""
 
+import codecs
+import io
 import json
 import os
 import sys
@@ -10,7 +12,22 @@ from spellapp.text.display import printable
 
 CLEAN, FOUND, FAILED = 0, 1, 2
 _STYLES = {"bold": "1", "dim": "2", "red": "31", "green": "32", "yellow": "33", "cyan": "36"}
+_IN_ASCII = str.maketrans("█░→↖←↑⇄·…²␣", "#.>\\<^t.~2_")
 _CLEAR_LINE = "\r\x1b[K"
+
+
+def tolerate_narrow_encodings() -> None:
+    """Where the output's encoding lacks a character, write our own signs in ASCII, and escape the rest."""
+
+    def substitute(error: UnicodeError) -> tuple[str, int]:
+        assert isinstance(error, UnicodeEncodeError)
+        lacking = error.object[error.start : error.end]
+        return lacking.translate(_IN_ASCII).encode("ascii", "backslashreplace").decode(), error.end
+
+    codecs.register_error("spellapp", substitute)
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="spellapp")
 
 
 def paint(text: str, style: str) -> str:

@@ -27,6 +27,7 @@ def is_excused(token: Token, entry: Entry, text: str, vocabulary: Vocabulary) ->
     clitic = _CLITIC.fullmatch(word)
     return bool(
         max(strip_accents(word)) > _LAST_LATIN
+        or (not word.isascii() and vocabulary.accepts(strip_accents(word)))  # naïve: accents are no slips
         or _ROMAN_NUMERAL.fullmatch(word)
         or (after == "-" and entry.key in PREFIXES)
         or (before and before in APOSTROPHES and vocabulary.entry(f"'{entry.key}").forms)  # 'tis

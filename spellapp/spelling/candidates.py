@@ -36,7 +36,7 @@ def spelled_like(key: str, distance: int, lexicon: Lexicon) -> set[int]:
 
 def shortlist(key: str, sound: str, vocabulary: Vocabulary, size: int) -> list[Entry]:
     """The `size` most promising words of each lexicon, by spelling and, in English, by sound."""
-    reach = 2 if len(key) < 6 else 3 if len(key) < 8 else 4
+    reach = 2 if len(key) < 5 else 3 if len(key) < 8 else 4
     entries: list[Entry] = []
     for lexicon in vocabulary.lexicons:
         if vocabulary.english and lexicon is vocabulary.english.lexicon:

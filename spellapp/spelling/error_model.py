@@ -4,7 +4,8 @@ An edit puts up to two letters in place of up to two others (Brill and Moore, 20
 and `ie` for `ei` are single, cheap edits. `^` and `$` mark the edges of a word, and count as letters.
 """
 
-from functools import cache
+from functools import cache, lru_cache
+from itertools import pairwise
 
 from rapidfuzz.distance import Postfix, Prefix
 
@@ -20,25 +21,28 @@ class ErrorModel:
     def __init__(self, table: Table) -> None:
         self._unparsed = dict(zip(table.strings("typed"), table.strings("rules"), strict=True))
         self._parsed: dict[str, dict[str, float]] = {}
+        self._left_out = self._rules("")
+        self._rows = lru_cache(16)(self._make_rows)  # one typed word meets many candidates
 
     def cost(self, typed: str, word: str) -> float:
         """The cheapest way from `word` to `typed`: Wagner-Fischer, with steps of up to two letters."""
         if typed == word:
             return 0.0
-        typed, word = _differing_parts(f"^{typed}$", f"^{word}$")
-        left_out = self._rules("")
+        typed, word = f"^{typed}$", f"^{word}$"
+        # Skip the shared start and end, all but a letter of each, which an edit may need as context.
+        start = Prefix.similarity(typed, word) - 1
+        shared_end = max(Postfix.similarity(typed[start + 1 :], word[start + 1 :]) - 1, 0)
+        rows, word = self._rows(typed)[start : len(typed) - shared_end], word[start : len(word) - shared_end]
         # Each row has a spare cell on the left, so that a step of two letters needs no bounds check.
         columns = [
-            (j + 2, letter, word[j - 1 : j + 1], left_out.get(letter, UNSEEN_EDIT))
+            (j + 2, letter, word[j - 1 : j + 1], self._left_out.get(letter, UNSEEN_EDIT))
             for j, letter in enumerate(word)
         ]
-        behind, ahead = max(len(typed) - len(word), 0) + _DETOUR, max(len(word) - len(typed), 0) + _DETOUR
+        behind, ahead = max(len(rows) - len(word), 0) + _DETOUR, max(len(word) - len(rows), 0) + _DETOUR
         blank = [_NEVER] * (len(word) + 2)
         above, row = blank, [_NEVER, 0.0, *blank[2:]]
-        for i, typed_letter in enumerate(typed):
+        for i, (typed_letter, added, for_one, for_two) in enumerate(rows):
             two_above, above, row = above, row, blank.copy()
-            for_one, for_two = self._rules(typed_letter), self._rules(typed[i - 1 : i + 1] if i else "^^")
-            added = for_one.get("", UNSEEN_EDIT)
             for j, letter, pair, omitted in columns[max(i - behind, 0) : i + ahead + 1]:
                 # This is the engine's inner loop: comparing by hand is twice as fast as `min`.
                 best = above[j - 1] + (0.0 if letter == typed_letter else for_one.get(letter, UNSEEN_EDIT))
@@ -55,6 +59,18 @@ class ErrorModel:
                 row[j] = best
         return row[-1]
 
+    def _make_rows(self, typed: str) -> list[tuple[str, float, dict[str, float], dict[str, float]]]:
+        """Each typed letter, its cost as an extra, and the rules for it alone and with the one before."""
+        return [
+            (
+                letter,
+                self._rules(letter).get("", UNSEEN_EDIT),
+                self._rules(letter),
+                self._rules(before + letter),
+            )
+            for before, letter in pairwise(f"^{typed}")
+        ]
+
     def _rules(self, typed: str) -> dict[str, float]:
         """What each intended piece costs, given a typed piece."""
         if (rules := self._parsed.get(typed)) is None:
@@ -63,13 +79,6 @@ class ErrorModel:
             fields = self._unparsed[typed].split("\t")
             rules = self._parsed[typed] = dict(zip(fields[::2], map(float, fields[1::2]), strict=True))
         return rules
-
-
-def _differing_parts(one: str, other: str) -> tuple[str, str]:
-    """Trim the shared start and end, all but a letter of each, which an edit may need as context."""
-    start = Prefix.similarity(one, other) - 1
-    end = max(Postfix.similarity(one[start + 1 :], other[start + 1 :]) - 1, 0)
-    return one[start : len(one) - end], other[start : len(other) - end]
 
 
 @cache

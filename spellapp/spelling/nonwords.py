@@ -18,7 +18,7 @@ from spellapp.text.case import fold, is_mixed_case, is_shouted
 from spellapp.text.tokens import MAX_WORD_LENGTH
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
-_NO_CORRECTION = -16.0  # a score below this is as good as none
+_NO_CORRECTION = -18.0  # a score below this is as good as none
 _DEAR_EDIT = 5.0
 _WELL_KNOWN = -13.0  # log frequency
 _NAME_PARTICLES = {"al", "el", "ul", "ibn", "da", "de", "del", "della", "der", "di", "du", "le", "ter", "von"}

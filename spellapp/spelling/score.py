@@ -9,7 +9,7 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from rapidfuzz.distance import Levenshtein
+from rapidfuzz.distance import OSA, Levenshtein
 
 from spellapp.spelling.error_model import error_model
 from spellapp.spelling.weights import weighted_sum, weights
@@ -18,25 +18,28 @@ from spellapp.vocabulary.language_model import Context, LanguageModel
 from spellapp.vocabulary.sounds import blur
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
-# Someone who slips once is likely to slip again, so a second edit adds less than the first.
-EDIT_EXPONENT = 0.7
+EDIT_EXPONENT = 0.7  # dear edits are learned from few examples, and are not as dear as they seem
+# What each use in the document adds to a word's frequency. It is small, so only rare words gain:
+# a writer who spelled a common word right a line ago is not the likelier to have missed it now.
+PER_USE = 1e-5
 
 
 class Parts(NamedTuple):
     # P(what was typed | word)
     edits: float  # their learned cost
+    distance: float  # their number. Its weight gives some of the cost back: who slips once slips again
     sound: float  # phonemes that differ; those that differ even when blurred count three times
     letters: float  # that only one of the two has
     first_letter: float  # 1 if it differs
     spaces: float  # added or removed; twice, if added between words never seen together
     unasked: float  # a capital or a possessive that was not typed
-    length: float  # its log: long words are the ones that get misspelled
-    surplus: float  # letters typed beyond that length: people leave out more than they add
+    surplus: float  # letters typed beyond the word's length: people leave out more than they add
+    short: float  # 1 for a word of up to three letters, which few misspell
     # P(word | its neighbours)
     frequency: float
     words_before: float
     words_after: float
-    document: float  # the log of how often it already has the word
+    document: float  # how much likelier the word is for being in it already
 
 
 class Scored(NamedTuple):
@@ -77,18 +80,19 @@ class Scorer:
         before, after = self._model.fit(words, context)
         parts = Parts(
             error_model().cost(typed.letters, letters) ** EDIT_EXPONENT,
+            OSA.distance(typed.letters, letters),
             Levenshtein.distance(typed.sound, sound) + 2 * Levenshtein.distance(typed.blurred, blur(sound)),
             len(set(typed.letters).symmetric_difference(letters) - {"'"}),
             typed.letters[:1] != letters[:1],
             typed.key.count(" ")
             + (len(words) > 1) * (1 if self._model.is_attested(words[0], words[-1]) else 2),
             _unasked(typed, word),
-            math.log(len(letters)),
             max(len(typed.letters) - len(letters), 0),
+            len(letters) <= 3,
             frequency,
             before,
             after,
-            math.log1p(uses.get(key, 0)),
+            math.log1p(uses[key] * PER_USE / math.exp(frequency)) if key in uses else 0.0,
         )
         return Scored(weighted_sum(parts, self.weights), words, parts)
 

@@ -51,7 +51,7 @@ class Sounds:
     def words_like(self, sound: str) -> list[int]:
         """The ids of words whose blurred sound is an edit or so away. Long sounds may differ more."""
         blurred = blur(sound)
-        distance = 1 if len(blurred) < 5 else 2 if len(blurred) < 9 else 3
+        distance = 1 if len(blurred) < 5 else 2 if len(blurred) < 8 else 3
         groups = self._blurred.near(blurred, distance, blurred[0]) if blurred else []
         return [word for group in groups for word in self._group(group)[:_WORDS_PER_SOUND]]
 

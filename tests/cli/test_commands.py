@@ -1,5 +1,7 @@
 import gzip
 import json
+import os
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -137,3 +139,10 @@ def test_concordance_lines_are_aligned_and_cross_line_breaks(run):
         "ike the edit distance a lot,   <stdin>:2",
     ]
     assert len(run("corpus", "concord", r"\w*edit", "--regex", stdin=text).out.splitlines()) == 3
+
+
+def test_output_to_an_ascii_terminal():
+    environment = os.environ | {"PYTHONIOENCODING": "ascii"}
+    assert b"substitute a > \\xe9" in subprocess.check_output(
+        ["spellapp", "align", "a", "é"], env=environment
+    )

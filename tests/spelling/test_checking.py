@@ -19,7 +19,7 @@ def words(speller, text, *kinds):
         "id 550e8400-e29b-41d4-abcd-446655440000 in C:\\Usrs\\jo or ../srcs/mian.rs with --dry-runn",
         "On the 23rd, in the 1980s, a 5kg mp3 player, $45.55, Ph.D., AT&T, e.g.",
         "parseHTTPHeader2 max_len iPhone std::vectr frobb() $HOEM",
-        "cafe\u0301 o\ufb03ce gar\u00adden 你好 🎉 Привет naive",
+        "cafe\u0301 o\ufb03ce gar\u00adden 你好 🎉 Привет naive naïve",
         "She had had enough, and that that was all.",
         "A de facto rule in Los Angeles, pre-war, for the file(s) of Henry VIII.",
         "We were goin' to see Tom, Dr Li and Ms Roe.",

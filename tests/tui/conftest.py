@@ -1,4 +1,4 @@
-import asyncio
+import time
 from contextlib import asynccontextmanager
 from pathlib import Path
 
@@ -37,15 +37,17 @@ class User:
 
     async def settle(self):
         await self.until(lambda: not self.app.message_queue_size and self.app._ready_for_keys.is_set())
+        await self.until(lambda: self.app.screen is not self.home or not self.app.workers)
         if hasattr(self.home, "assistant") and self.app.screen is self.home:
             await self.until(lambda: self.home.assistant.is_idle and self.home.follower.is_current)
         await self.pilot.pause(0)
 
     async def until(self, condition):
-        async with asyncio.timeout(20):
-            await self.pilot.pause(0)
-            while not (condition() or self.app._exit):
-                await self.pilot.pause(0)
+        deadline = time.monotonic() + 20
+        await self.pilot.pause(0)
+        while not (condition() or self.app._exit):
+            assert time.monotonic() < deadline, self.screen
+            await self.pilot.pause(0.002)
 
     @property
     def text(self):
@@ -61,6 +63,9 @@ class User:
     @property
     def screen(self):
         return "\n".join(strip.text for strip in self.strips)
+
+    async def sees_underlined(self, *words):
+        await self.until(lambda: self.underlined == list(words))
 
     @property
     def underlined(self):

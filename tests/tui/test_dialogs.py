@@ -24,9 +24,10 @@ async def test_loading_switching_and_changing_language(editing, write):
         await user.press("f3", "o", *"mine.txt", "enter")
         await user.sees("1 word (plain), 1 line skipped")
         await user.press("escape", "end", *" frob", "tab")
-        assert (user.text, user.underlined) == (" The colour of a frobnitz. frobnitz ", [])
+        assert user.text == " The colour of a frobnitz. frobnitz "
+        await user.sees_underlined()
         await user.press("f3", "l", "down", "down", "down", " ", "escape")
-        assert user.underlined == ["colour", "frobnitz", "frobnitz"]
+        await user.sees_underlined("colour", "frobnitz", "frobnitz")
 
 
 async def test_a_file_that_will_not_load_says_why(editing):
@@ -38,14 +39,14 @@ async def test_a_file_that_will_not_load_says_why(editing):
 async def test_removing_a_personal_word(editing):
     async with editing() as user:
         await user.press(*"a zorp ", "ctrl+g", "f3", "down", "down", "down", "x", "escape")
-        assert user.underlined == ["zorp"]
+        await user.sees_underlined("zorp")
 
 
 async def test_a_broken_personal_dictionary_does_not_stop_the_editor(editing, write):
     write(".spellapp-words.txt", b"\x89PNG\0\0\0")
     async with editing(" a tset") as user:
         await user.until(lambda: "not a text file" in user.told)
-        assert user.underlined == ["tset"]
+        await user.sees_underlined("tset")
 
 
 async def test_switching_theme_repaints(editing):

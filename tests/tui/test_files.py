@@ -45,7 +45,8 @@ async def test_opening_another_file(editing, write):
         await user.press("x", "ctrl+o", *"de", "tab", "down", "down", "enter")
         await user.sees("unsaved changes")
         await user.press("d", "ctrl+z")
-        assert (user.text, user.underlined) == ("the `othr` tset", ["tset"])
+        assert user.text == "the `othr` tset"
+        await user.sees_underlined("tset")
 
 
 async def test_saving_asks_about_the_encoding_and_a_change_on_disk(editing):

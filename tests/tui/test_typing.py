@@ -52,21 +52,22 @@ async def test_keys_in_one_burst(editing, keys, text):
 async def test_a_word_is_flagged_only_when_it_ends(editing):
     async with editing() as user:
         await user.press(*"my adress")
-        assert user.underlined == []
+        await user.sees_underlined()
         await user.press(" ")
         await user.sees("1 finding ")
-        assert user.underlined == ["adress"]
+        await user.sees_underlined("adress")
 
 
 async def test_each_kind_differs_without_colour(editing):
     async with editing(" A tset by Okonkwo. This is better then that. Shut the the door.") as user:
+        await user.sees_underlined("tset", "Okonkwo", "then", "the the")
         styles = [segment.style for strip in user.strips for segment in strip if segment.style.underline]
         assert len({(style.bold, style.italic, style.strike, style.dim) for style in styles}) == 4
 
 
 async def test_markup_is_skipped_in_the_editor(editing):
     async with editing("Run `grpe` for a tset\n\n```\nwrnog\n```\n", name="notes.md") as user:
-        assert user.underlined == ["tset"]
+        await user.sees_underlined("tset")
 
 
 async def test_the_mouse_moves_the_cursor_and_takes_a_suggestion(editing):
@@ -80,9 +81,9 @@ async def test_the_mouse_moves_the_cursor_and_takes_a_suggestion(editing):
 async def test_adding_a_word_clears_its_underline_at_once(editing):
     async with editing() as user:
         await user.press(*"a zorp here")
-        assert user.underlined == ["zorp"]
+        await user.sees_underlined("zorp")
         await user.press("ctrl+g")
-        assert user.underlined == []
+        await user.sees_underlined()
 
 
 async def test_users_text_is_never_markup_or_an_escape(editing):

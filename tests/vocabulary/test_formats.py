@@ -78,6 +78,10 @@ def test_a_bad_line_is_reported_and_the_rest_load():
     assert words.skipped == [(2, "no count"), (4, "longer than 100 characters")]
 
 
+def test_a_bad_first_row_is_not_taken_for_the_header():
+    assert read_word_list(b"Title\nword,count\nzorp,n/a\nfrob,2\nquux,1").skipped == [(3, "no count")]
+
+
 AFFIXES = """SET ISO8859-2
 NOSUGGEST !
 NEEDAFFIX _

@@ -35,7 +35,10 @@ def count_separator(lines: list[Line]) -> str | None:
 
 def read_frequencies(lines: list[Line], separator: str) -> WordList:
     first = next(n for n, (_, line) in enumerate(lines) if _row(line.strip(), separator))
-    body = lines[first if first <= 4 else 0 :]  # past a title and a header
+    header = next(
+        (n for n, (_, line) in enumerate(lines[:first]) if separator in line.strip(separator)), first
+    )
+    body = lines[first if separator == " " else min(header + 1, first) :]  # past a title and a header
     rows = [row for _, line in body[:_SAMPLE] if (row := _row(line.strip(), separator))]
     scale = _SHARE_SCALE if all(count < 1 for _, count in rows) else 1
     return read_each(body, partial(_read_row, separator=separator, scale=scale), WordList("frequencies"))
