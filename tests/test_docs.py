@@ -1,0 +1,95 @@
+"""The manual's examples run, its links lead somewhere, and the public API stays as promised."""
+
+import doctest
+import importlib
+import inspect
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+import spellapp
+from spellapp.files.settings import Settings, read_settings
+from spellapp.tui.editor import screen as editor
+from spellapp.tui.review import screen as review
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", ROOT / "data/README.md", *sorted(ROOT.glob("docs/*.md"))]
+WITH_EXAMPLES = [path for path in sorted(ROOT.glob("spellapp/**/*.py")) if ">>> " in path.read_text("utf-8")]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.MULTILINE | re.DOTALL)
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name
+)
+def test_console_examples(page):
+    for example in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.MULTILINE)[1:]:
+        command, _, expected = example.partition("\n")
+        output = subprocess.run(
+            command, shell=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+        ).stdout.decode()
+        assert doctest.OutputChecker().check_output(expected, output, doctest.ELLIPSIS), (
+            f"{command}\n{output}"
+        )
+
+
+def test_python_example():
+    (example,) = blocks(ROOT / "docs/api.md", "pycon")
+    assert (
+        doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(example, {}, "api", None, 0)).failed
+        == 0
+    )
+
+
+def test_settings_example(write):
+    write("spellapp.toml", *blocks(ROOT / "docs/settings.md", "toml"))
+    assert all(value != getattr(Settings(), key) for key, value in vars(read_settings(Path())).items())
+
+
+@pytest.mark.parametrize("path", WITH_EXAMPLES, ids=lambda path: path.name)
+def test_docstring_examples(path):
+    module = importlib.import_module(".".join(path.relative_to(ROOT).with_suffix("").parts))
+    assert doctest.testmod(module).failed == 0
+
+
+def test_links_lead_somewhere():
+    links = [
+        page.parent / link
+        for page in PAGES
+        for link in re.findall(r"\]\(([^)#:]+)[#)]", page.read_text("utf-8"))
+    ]
+    assert [link for link in links if not link.exists()] == []
+
+
+def test_every_key_in_the_help_is_in_the_manual():
+    manual = (ROOT / "docs/keys.md").read_text("utf-8")
+    assert [keys for keys in editor.KEYS | review.KEYS if f"| {keys} |" not in manual] == []
+
+
+@pytest.mark.parametrize(
+    ("function", "parameters"),
+    [
+        (spellapp.Speller.load, "language dictionaries"),
+        (spellapp.Speller.check, "self text syntax wrong_words"),
+        (spellapp.Speller.suggest, "self word before after limit rank"),
+        (spellapp.Speller.complete, "self before limit after"),
+        (
+            spellapp.align,
+            "source target substitution_cost insertion_cost deletion_cost ignore_case transpositions",
+        ),
+    ],
+)
+def test_the_public_api_keeps_its_parameters(function, parameters):
+    assert " ".join(inspect.signature(function).parameters).startswith(parameters)
+    assert set(spellapp.__all__) >= {
+        "Alignment",
+        "Finding",
+        "SpellappError",
+        "Speller",
+        "Suggestion",
+        "align",
+    }
