@@ -5,7 +5,7 @@ python -m bench.fit SETS
 
 import argparse
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import numpy as np
@@ -28,9 +28,9 @@ ERROR_WEIGHTS = {"bea4660": 0.1, "holbrook": 0.5, "ewt-train": 1.5}
 CLEAN_WEIGHT = 5  # extra, for a wrong-word alarm on edited text
 PAIR_WEIGHT = 0.06
 # Log odds added to each fitted bias. They set the balance between misses and false alarms.
-LENIENCE = {"misspelling": 2.3, "wrong-word": 1.35}
-# A sentence is too short a document to fit the one on, and the sets hold few missing spaces.
-UNFITTED = {"document": 0.8, "spaces": -4.0}
+LENIENCE = {"misspelling": 2.3, "wrong-word": 1.7}
+# Set by judgement: a sentence is too short a document for the first, and the sets have few of the others.
+UNFITTED = {"document": 0.8, "spaces": -4.0, "article": 3.0, "unheard_contraction": -1.5}
 RIDGE = 0.3
 
 
@@ -77,7 +77,7 @@ def fit_score(sets: Path) -> dict[str, float]:
     groups = []
     for wrong, right, before, after, weight in cases:
         surroundings = Surroundings(before, after)
-        context = suggester.context(surroundings) if before or after else Context()
+        context = suggester.reader.context(surroundings) if before or after else Context()
         ranked = suggester.corrections(wrong, surroundings, context, 2 * SHORTLIST)
         keys = [" ".join(word.key for word in scored.words) for scored in ranked]
         if fold(right) in keys:
@@ -96,9 +96,7 @@ def fit_score(sets: Path) -> dict[str, float]:
         gradient = (say[owner] * np.exp(scores) / totals[owner]) @ parts - say @ parts[answers]
         return say @ (np.log(totals) - scores[answers]), gradient
 
-    bounds = [(UNFITTED.get(name), UNFITTED.get(name)) for name in Parts._fields]
-    fitted = minimize(loss, np.zeros(len(bounds)), jac=True, method="L-BFGS-B", bounds=bounds).x
-    return dict(zip(Parts._fields, fitted, strict=True))
+    return minimized(loss, Parts._fields)
 
 
 def fit_misspelling(sets: Path) -> dict[str, float]:
@@ -172,7 +170,14 @@ def logistic_regression(names: tuple[str, ...], examples: list) -> dict[str, flo
             (say * errors) @ evidence + 2 * RIDGE * np.r_[0, w[1:]]
         )
 
-    return dict(zip(names, minimize(loss, np.zeros(len(names)), jac=True, method="BFGS").x, strict=True))
+    return minimized(loss, names)
+
+
+def minimized(loss: Callable, names: tuple[str, ...]) -> dict[str, float]:
+    bounds = [(UNFITTED.get(name), UNFITTED.get(name)) for name in names]
+    options = {"ftol": 1e-13, "maxiter": 5000}
+    fitted = minimize(loss, np.zeros(len(names)), jac=True, method="L-BFGS-B", bounds=bounds, options=options)
+    return dict(zip(names, fitted.x, strict=True))
 
 
 FITTERS = {"score": fit_score, "misspelling": fit_misspelling, "wrong-word": fit_wrong_word}

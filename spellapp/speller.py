@@ -8,6 +8,7 @@ from spellapp.errors import SpellappError
 from spellapp.spelling.checking import Checker
 from spellapp.spelling.completion import Completer
 from spellapp.spelling.correction import Corrector
+from spellapp.spelling.document import DocumentReader
 from spellapp.spelling.profile import Profile
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.spelling.suggesting import Suggester
@@ -19,14 +20,18 @@ RANKS = ("likelihood", "distance")
 
 
 class Speller:
-    """Checks, corrects and completes text. Make one with `load`; it never changes afterwards."""
+    """Checks, corrects and completes text. Make one with `load`; it never changes afterwards.
+
+    `load`, `check`, `suggest` and `complete` are public. The attributes are for spellapp's own use.
+    """
 
     def __init__(self, vocabulary: Vocabulary) -> None:
         self.vocabulary = vocabulary
         model = LanguageModel(vocabulary)
         corrector = Corrector(vocabulary, model)
         self.checker = Checker(vocabulary, model, corrector)
-        self.suggester = Suggester(vocabulary, model, corrector, self.checker)
+        reader = DocumentReader(vocabulary, model, self.checker.nonwords)
+        self.suggester = Suggester(vocabulary, corrector, reader, self.checker.wrong_words)
         self._completer = Completer(vocabulary, model, self.suggester)
 
     @classmethod

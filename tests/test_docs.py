@@ -46,6 +46,7 @@ def test_python_example():
 
 
 def test_settings_example(write):
+    write("docs/terms.txt", "")
     write("spellapp.toml", *blocks(ROOT / "docs/settings.md", "toml"))
     assert all(value != getattr(Settings(), key) for key, value in vars(read_settings(Path())).items())
 

@@ -9,6 +9,7 @@ import random
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from itertools import permutations
 
 from rapidfuzz.distance import OSA, Levenshtein
 
@@ -23,6 +24,7 @@ SHARE_BY_EAR = 0.7  # the weight of all respellings, relative to that of all rea
 RESPELLINGS_PER_WORD = 12
 PRIOR_SIGHTINGS = 30  # keeps a rule that was seen twice in three chances from looking certain
 KEYBOARD_COST = 6.5
+SWAP_COST = 4.5
 APOSTROPHE_COST = 1.0
 
 Example = tuple[str, str, float]  # typed, intended, weight
@@ -36,6 +38,8 @@ def edits_table(words: dict[str, Word], readings: list[Reading]) -> bytes:
         for neighbour in neighbours:
             for typed, extra in ((neighbour, 0), (letter + neighbour, 2), (neighbour + letter, 2)):
                 costs[typed][letter] = min(costs[typed].get(letter, 99), KEYBOARD_COST + extra)
+    for one, other in permutations(NEIGHBOURS, 2):  # fingers swap any two letters
+        costs[other + one][one + other] = min(costs[other + one].get(one + other, 99), SWAP_COST)
     # Leaving out an apostrophe is a habit, more than a slip, and codespell's pairs understate it.
     costs[""]["'"] = APOSTROPHE_COST
     typed_pieces = sorted(costs)

@@ -32,7 +32,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         command = import_module(f"spellapp.cli.{COMMANDS.get(name, 'edit')}")
         parser = Parser(f"spellapp {name}".strip(), description=command.__doc__)
         command.configure(parser)
-        status: int = command.run(parser.parse(words))
+        status: int = command.run(parser.parse(words, () if name else COMMANDS))
         sys.stdout.flush()
     except KeyboardInterrupt:
         return _INTERRUPTED

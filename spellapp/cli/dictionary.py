@@ -74,7 +74,13 @@ def _import(arguments: argparse.Namespace, workspace: Workspace, source: Source)
 def _add_entries(
     arguments: argparse.Namespace, workspace: Workspace, source: Source, entries: list[str]
 ) -> None:
-    added = workspace.add_words(source, entries)
+    try:
+        added = workspace.add_words(source, entries)
+    except SpellappError as error:
+        is_shut_out = not arguments.project and str(error).endswith(("permission denied", "file system"))
+        raise SpellappError(
+            f"{error}" + "; --project adds to the project's dictionary" * is_shut_out
+        ) from None
     if arguments.format == "json":
         print_json(path=str(source.path), added=added)
     else:

@@ -15,7 +15,7 @@ def print_numbered(suggestions: list[Suggestion], typed: str | None = None) -> N
     for number, suggestion in enumerate(suggestions, 1):
         line = f"{number:4}  {printable(suggestion.text)}"
         if typed:
-            edits = in_words(align(" ".join(typed.split()), suggestion.text, transpositions=True))
+            edits = in_words(align(" ".join(typed.split()), suggestion.text))
             line += " " * (width - len(suggestion.text) + 2) + paint(
                 ", ".join(words for _, words in edits), "dim"
             )

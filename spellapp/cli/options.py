@@ -2,7 +2,7 @@
 
 import argparse
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -23,11 +23,23 @@ class Parser(argparse.ArgumentParser):
             prog, formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False, **settings
         )
 
-    def parse(self, words: list[str]) -> argparse.Namespace:
-        """Options may stand between paths, which argparse allows only where there are no subcommands."""
-        return (
-            self.parse_args(words) if self._subparsers or "--" in words else self.parse_intermixed_args(words)
-        )
+    def parse(self, words: list[str], commands: Iterable[str] = ()) -> argparse.Namespace:
+        """`commands` are those that a stray word may have been meant as."""
+        # Options may stand between paths, which argparse allows only where there are no subcommands.
+        is_plain = not self._subparsers and "--" not in words
+        arguments, extras = (self.parse_known_intermixed_args if is_plain else self.parse_known_args)(words)
+        if extras:
+            from difflib import get_close_matches
+
+            for word in words:
+                for close in get_close_matches(word, commands, 1, 0.7):
+                    self.error(
+                        f"options go after `{word}`"
+                        if word == close
+                        else f"no command {word!r}; did you mean `{close}`?"
+                    )
+            self.error(f"unrecognized arguments: {' '.join(extras)}")
+        return arguments
 
     def error(self, message: str) -> NoReturn:
         self.exit(FAILED, f"spellapp: {printable(message)}\nSee `{self.prog} --help`.\n")
@@ -113,6 +125,8 @@ def files_named(
             if (real := os.path.realpath(file)) not in seen:
                 seen.add(real)
                 yield file
+    if not seen:
+        warn("found no prose files; the others are excluded, ignored by git, or not known by their extension")
 
 
 def size_of(path: Path) -> int:

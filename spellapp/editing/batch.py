@@ -5,13 +5,16 @@ import signal
 from collections.abc import Callable, Iterator
 from functools import cache, lru_cache, partial
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from spellapp.editing.checked import CheckedText
 from spellapp.editing.workspace import Options, Workspaces
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import NotTextError
 from spellapp.files.reading import CHECKING, MEGABYTE, STANDARD_INPUT, name_of, read_text
+
+if TYPE_CHECKING:
+    from multiprocessing.pool import Pool
 
 _BYTES_PER_PART = 60_000
 _MOST_PROCESSES = 8
@@ -47,7 +50,8 @@ def check_files(
     processes = min(
         os.cpu_count() or 1, _MOST_PROCESSES, sum(sizes.values()) // _BYTES_PER_PART + len(sizes) // 200
     )
-    if processes < 2 or any(path == STANDARD_INPUT or path.parts[:2] == ("/", "dev") for path in sizes):
+    has_pipe = any(path == STANDARD_INPUT or path.parts[:2] == ("/", "dev") for path in sizes)
+    if processes < 2 or has_pipe or not (pool := _start_pool(processes)):
         yield from (_report(_read(path, workspaces), (0, 1), advance) for path in sizes)
         return
     tasks = [
@@ -56,16 +60,22 @@ def check_files(
         for parts in [1 if size > CHECKING.megabytes * MEGABYTE else size // _BYTES_PER_PART + 1]
         for number in range(parts)
     ]
-    from multiprocessing import Pool
-
-    # Ctrl+C is for this process to act on: leaving the `with` ends the others.
-    with Pool(processes, signal.signal, (signal.SIGINT, signal.SIG_IGN)) as pool:
+    with pool:
         reports = pool.imap(
             partial(_work, workspaces.options), tasks, min(len(sizes) // (8 * processes) + 1, 32)
         )
         for task, report in zip(tasks, reports, strict=True):
             advance(task.size)
             yield report
+
+
+def _start_pool(processes: int) -> "Pool | None":
+    import multiprocessing
+
+    try:  # Ctrl+C is for this process to act on: it ends the others
+        return multiprocessing.Pool(processes, signal.signal, (signal.SIGINT, signal.SIG_IGN))
+    except (OSError, ImportError):  # some sandboxes have no semaphores
+        return None
 
 
 def _read(path: Path, workspaces: Workspaces) -> tuple[CheckedText | None, Report]:

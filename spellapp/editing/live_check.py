@@ -73,15 +73,12 @@ class LiveCheck:
         shift = len(new[-1].text) - len(old[-1].text)
         if shift or len(old) + len(new) > 2:
             taken = {finding.start for finding in new[-1].findings}
-            new[-1].findings += tuple(
-                f for f in _still_there(old[-1], new[-1], shift) if f.start not in taken
-            )
+            moved = _still_there(old[-1], new[-1], shift)
+            new[-1].findings += tuple(finding for finding in moved if finding.start not in taken)
         new[0].errors = old[0].errors
         self.lines[top : bottom + 1] = new
         self._removed += old
-        if _FAR_REACHING.findall("\n".join(line.text for line in old)) != _FAR_REACHING.findall(
-            "\n".join(texts)
-        ):
+        if _far_reaching_marks(old) != _far_reaching_marks(new):
             self._needs_survey = True
 
     def step(self, speller: Speller, row: int, only_near: bool = False) -> bool:
@@ -168,6 +165,10 @@ class LiveCheck:
         self._profile.uses.update(count_keys("\n".join(line.text for line in lines if not line.is_counted)))
         for line in lines:
             line.is_counted = True
+
+
+def _far_reaching_marks(lines: list[Line]) -> list[str]:
+    return _FAR_REACHING.findall("\n".join(line.text for line in lines))
 
 
 def _run_end(lines: list[Line], start: int) -> int:

@@ -12,6 +12,7 @@ from spellapp.files import places
 from spellapp.files.settings import Settings, read_settings
 from spellapp.speller import Speller
 from spellapp.text.case import normalize
+from spellapp.text.markup.html import APOSTROPHE_ENTITY
 from spellapp.text.prose import syntax_of
 from spellapp.vocabulary.dictionary import Dictionary
 from spellapp.vocabulary.loading import load_dictionary
@@ -70,8 +71,8 @@ class Workspace:
         self.project = Source(project_dictionary, PROJECT)
         custom = {os.path.realpath(path): path for path in settings.dictionaries}
         self.sources = [self.personal, self.project, *(Source(path, CUSTOM) for path in custom.values())]
-        self.state = object()  # a new one after each change
-        self._made: tuple[object, Speller] | None = None
+        self.version = 0  # counts the changes
+        self._speller: Speller | None = None
         self._loading = threading.RLock()
         self._problems: list[str] = []
 
@@ -79,25 +80,21 @@ class Workspace:
     def speller(self) -> Speller:
         """Made when first wanted, and again after each change."""
         with self._loading:
-            if self._made is None or self._made[0] is not self.state:
-                state, loaded = self.state, [source.load() for source in self.sources if source.is_on]
-                self._made = state, Speller(Vocabulary(self.language, [each for each in loaded if each]))
-            return self._made[1]
+            if self._speller is None:
+                loaded = [source.load() for source in self.sources if source.is_on]
+                self._speller = Speller(Vocabulary(self.language, [each for each in loaded if each]))
+            return self._speller
 
     def speller_at_hand(self) -> Speller:
         """For the editor, which must go on: a dictionary that will not load is switched off, and noted."""
         with self._loading:
-            for source in self.sources:
-                if (
-                    source.is_on
-                    and source.dictionary is None
-                    and (self._made is None or self._made[0] is not self.state)
-                ):
-                    try:
-                        self._problems += _warnings(source.load())
-                    except SpellappError as error:
-                        source.is_on = False
-                        self._problems.append(f"{error}. It is switched off; F3 switches it on.")
+            unloaded = [source for source in self.sources if source.is_on and not source.dictionary]
+            for source in unloaded if self._speller is None else ():
+                try:
+                    self._problems += _warnings(source.load())
+                except SpellappError as error:
+                    source.is_on = False
+                    self._problems.append(f"{error}. It is switched off; F3 switches it on.")
             return self.speller
 
     def take_problems(self) -> list[str]:
@@ -106,7 +103,8 @@ class Workspace:
 
     def load_dictionaries(self) -> None:
         """Load them now, so that a problem shows before any work is done."""
-        if not self.speller.vocabulary.lexicons:
+        loaded = self.speller.vocabulary.dictionaries
+        if self.language == "none" and all(each is self.personal.dictionary for each in loaded):
             raise SpellappError(
                 "with language none there are no words to check against; name a dictionary with -d"
             )
@@ -117,11 +115,8 @@ class Workspace:
     def load(self, path: Path) -> Dictionary:
         """Add a dictionary, or read it afresh if it is already here."""
         dictionary = load_dictionary(path)
-        same = [
-            source
-            for source in self.sources
-            if os.path.realpath(source.path) == os.path.realpath(dictionary.path)
-        ]
+        real = os.path.realpath(dictionary.path)
+        same = [source for source in self.sources if os.path.realpath(source.path) == real]
         if not same:
             self.sources.append(Source(dictionary.path, CUSTOM))
         for source in same or self.sources[-1:]:
@@ -139,8 +134,7 @@ class Workspace:
         ]
         if other.language != other.settings.language:
             self.language = other.language
-        self.personal.dictionary = None  # it may have gained words there
-        self._changed()
+        self._changed(rewritten=self.personal)  # it may have gained words there
 
     def switch(self, source: Source) -> None:
         source.is_on = not source.is_on
@@ -152,26 +146,28 @@ class Workspace:
 
     def add_words(self, source: Source, entries: Iterable[str]) -> list[str]:
         added = _word_file(source).add(entries)
-        source.dictionary, source.is_on = None, True
-        self._changed()
+        source.is_on = True
+        self._changed(rewritten=source)
         return added
 
     def remove_words(self, source: Source, words: Iterable[str]) -> list[str]:
         removed = _word_file(source).remove(words)
-        source.dictionary = None
-        self._changed()
+        self._changed(rewritten=source)
         return removed
 
     def words(self, source: Source) -> list[str]:
         return _word_file(source).entries()
 
-    def _changed(self) -> None:
-        self.state = object()
+    def _changed(self, rewritten: Source | None = None) -> None:
+        with self._loading:
+            if rewritten:
+                rewritten.dictionary = None
+            self._speller, self.version = None, self.version + 1
 
 
 def dictionary_form(word: str) -> str:
     """What to store for a word that was met in a text: `Zorvia`, given `Zorvia’s`."""
-    return " ".join(normalize(word).split()).removesuffix("'s")
+    return " ".join(normalize(APOSTROPHE_ENTITY.sub("'", word)).split()).removesuffix("'s")
 
 
 def _warnings(dictionary: Dictionary | None) -> list[str]:

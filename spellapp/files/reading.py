@@ -16,6 +16,7 @@ from spellapp.files.encoding import Encoding, NotTextError, decode, detect
 
 MEGABYTE = 1_000_000
 STANDARD_INPUT = Path("-")
+GZIP_SIGNATURE = b"\x1f\x8b"
 _CHUNK = 1 << 20
 
 
@@ -94,7 +95,7 @@ def _last_break(text: str) -> int:
 def _unzipped(file: IO[bytes], advance: Callable[[int], None]) -> Iterator[bytes]:
     import gzip
 
-    is_zipped = file.peek(2).startswith(b"\x1f\x8b")  # type: ignore[attr-defined]
+    is_zipped = file.peek(2).startswith(GZIP_SIGNATURE)  # type: ignore[attr-defined]
     source, done = gzip.GzipFile(fileobj=file) if is_zipped else file, 0
     while chunk := source.read(_CHUNK):
         position = file.tell() if file.seekable() else done + len(chunk)

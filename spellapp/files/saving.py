@@ -20,8 +20,7 @@ def write_atomically(path: Path, content: bytes, private: bool = False) -> None:
         return
     if not stat.S_ISREG(old.st_mode):
         raise OSError(errno.EINVAL, "not a regular file")
-    # Renaming needs no right to the file itself, and root has every right: honour the mode anyway.
-    if not os.access(target, os.W_OK) or not old.st_mode & 0o222:
+    if is_read_only(target):
         raise PermissionError(errno.EACCES, "the file is read-only")
     if old.st_nlink > 1:
         _overwrite(target, content)
@@ -30,6 +29,11 @@ def write_atomically(path: Path, content: bytes, private: bool = False) -> None:
         _replace(target, content, old, _PRIVATE)
     except PermissionError:  # a folder we may not write in, or an owner we may not name
         _overwrite(target, content)
+
+
+def is_read_only(path: Path) -> bool:
+    """Renaming needs no right to the file itself, and root has every right. We honour the mode anyway."""
+    return os.path.exists(path) and not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222)
 
 
 def _replace(target: Path, content: bytes, old: os.stat_result | None, mode: int) -> None:

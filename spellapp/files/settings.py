@@ -78,13 +78,13 @@ def _applied(settings: Settings, table: dict[str, Any], path: Path, project: Pat
     with naming(path):
         for key, value in table.items():
             _validate(key, value)
+        dictionaries = [path.parent / places.expanded(name) for name in table.get("dictionaries", ())]
+        if missing := [each for each in dictionaries if not places.exists(each)]:
+            raise SpellappError(f"dictionaries: no such file: {missing[0]}")
     return replace(
         settings,
         language=language_named(table.get("language", settings.language)),
-        dictionaries=(
-            *settings.dictionaries,
-            *(path.parent / places.expanded(name) for name in table.get("dictionaries", ())),
-        ),
+        dictionaries=(*settings.dictionaries, *dictionaries),
         exclude=(*settings.exclude, *((project, pattern) for pattern in table.get("exclude", ()))),
         theme=table.get("theme", settings.theme).lower(),
         wrong_words=table.get("wrong-words", settings.wrong_words),

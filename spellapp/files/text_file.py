@@ -6,7 +6,7 @@ from pathlib import Path
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import Encoding, detect
 from spellapp.files.reading import EDITING, naming, read_text
-from spellapp.files.saving import write_atomically
+from spellapp.files.saving import is_read_only, write_atomically
 
 
 class ChangedOnDiskError(SpellappError):
@@ -37,6 +37,13 @@ class TextFile:
             except FileNotFoundError:
                 return cls(path, encoding=detect(b"", encoding))
         return cls.open(path, encoding)
+
+    def warnings(self) -> list[str]:
+        """What to tell someone who is about to edit it."""
+        notes = [self.encoding.doubt()]
+        if self.raw is not None and is_read_only(self.path):
+            notes.append("read-only, so changes cannot be saved to it")
+        return [f"{self.path}: {note}" for note in notes if note]
 
     def save(self, text: str, overwrite: bool = False, as_utf8: bool = False) -> bool:
         """Write the text if it has changed, and say whether it had."""

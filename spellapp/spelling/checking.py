@@ -92,8 +92,8 @@ class Checker:
             if may_be_fragment and (start := self._spacing.misplaced_space(sentence, index)) is not None:
                 yield sentence.settle(start, start + 2, "misspelling")
             elif is_misspelling:
-                if (nearest := self.nonwords.nearest(word)) and len(nearest.words) == 1:
-                    sentence.entries[index] = nearest.words[0]  # so that its neighbours keep their context
+                if intended := self.nonwords.intended(word):
+                    sentence.entries[index] = intended  # so that its neighbours keep their context
                 yield sentence.settle(index, index + 1, "misspelling")
             else:
                 yield sentence.settle(index, index + 1, "unknown")

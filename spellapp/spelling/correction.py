@@ -28,19 +28,14 @@ class Corrector:
         self.quickly = lru_cache(_CACHED_WORDS)(self._quickly)
 
     def by_likelihood(
-        self,
-        text: str,
-        context: Context,
-        own_words: Iterable[Entry] = (),
-        uses: Mapping[str, int] | None = None,
-        size: int = SHORTLIST,
+        self, text: str, context: Context, own_words: Iterable[Entry], uses: Mapping[str, int], size: int
     ) -> list[Scored]:
         """Corrections, best first. `own_words` and `uses` tell of the document's words."""
         typed = Typed(text, self._vocabulary)
         if not 0 < len(typed.joined) <= MAX_WORD_LENGTH:
             return []
         found = [*self._candidates(typed, size), *((word,) for word in own_words)]
-        return self._rank(typed, found, context, uses or {})
+        return self._rank(typed, found, context, uses)
 
     def by_distance(self, key: str) -> list[tuple[int, Entry]]:
         """The textbook order: fewest edits, then frequency. Each word comes with its distance."""

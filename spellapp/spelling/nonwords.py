@@ -85,7 +85,7 @@ class NonwordJudge:
             return word.islower() and _needs_its_capital(entry) and not setting.among_small_letters
         if traits.is_coinage:
             return False
-        return True if word.islower() and (traits.is_mash or (traits.is_stab and setting.uses <= 2)) else None
+        return True if word.islower() and setting.uses == 1 and (traits.is_mash or traits.is_stab) else None
 
     def evidence(self, word: str, setting: Setting) -> Evidence:
         key, traits = fold(_without_possessive(word)), self._traits(word)
@@ -114,6 +114,11 @@ class NonwordJudge:
 
     def nearest(self, word: str) -> Scored | None:
         return next(iter(self._corrector.quickly(_without_possessive(word))), None)
+
+    def intended(self, word: str) -> Entry | None:
+        """The one word that a misspelling most likely stands for, whatever its context."""
+        nearest = self.nearest(word)
+        return nearest.words[0] if nearest and len(nearest.words) == 1 else None
 
     def _find_traits(self, word: str) -> Traits:
         assert self._vocabulary.english

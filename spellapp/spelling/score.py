@@ -28,7 +28,7 @@ class Parts(NamedTuple):
     # P(what was typed | word)
     edits: float  # their learned cost
     distance: float  # their number. Its weight gives some of the cost back: who slips once slips again
-    sound: float  # phonemes that differ; those that differ even when blurred count three times
+    sound: float  # the distance between the two, read aloud; 0 for a swap, which fingers make and ears do not
     letters: float  # that only one of the two has
     first_letter: float  # 1 if it differs
     spaces: float  # added or removed; twice, if added between words never seen together
@@ -56,6 +56,7 @@ class Typed:
         self.key = " ".join(fold(text).split())
         self.joined = self.key.replace(" ", "")
         self.letters = strip_accents(self.joined)
+        self.alphabet = set(self.letters)
         self.sound = vocabulary.english.sounds.guess(self.letters) if vocabulary.english else ""
         self.blurred = blur(self.sound)
 
@@ -70,29 +71,30 @@ class Scorer:
         self, typed: Typed, words: tuple[Entry, ...], context: Context, uses: Mapping[str, int]
     ) -> Scored:
         """Score one word, or two, in place of what was typed."""
-        word = words[0]
-        if len(words) == 1:
-            key, sound, frequency = word.key, self._sound(word), word.log_frequency
-        else:
-            key, sound = " ".join(w.key for w in words), "".join(map(self._sound, words))
-            frequency = sum(w.log_frequency for w in words)
+        word, spaces = words[0], typed.key.count(" ")
+        key, sound, frequency = word.key, self._sound(word), word.log_frequency
+        for second in words[1:]:
+            key, sound = f"{key} {second.key}", sound + self._sound(second)
+            frequency += second.log_frequency
+            spaces += 1 if self._model.is_attested(word, second) else 2
         letters = strip_accents(key.replace(" ", "").replace("-", ""))
+        distance = OSA.distance(typed.letters, letters)
+        is_swap = distance == 1 and sorted(typed.letters) == sorted(letters)
         before, after = self._model.fit(words, context)
         parts = Parts(
-            error_model().cost(typed.letters, letters) ** EDIT_EXPONENT,
-            OSA.distance(typed.letters, letters),
-            Levenshtein.distance(typed.sound, sound) + 2 * Levenshtein.distance(typed.blurred, blur(sound)),
-            len(set(typed.letters).symmetric_difference(letters) - {"'"}),
-            typed.letters[:1] != letters[:1],
-            typed.key.count(" ")
-            + (len(words) > 1) * (1 if self._model.is_attested(words[0], words[-1]) else 2),
-            _unasked(typed, word),
-            max(len(typed.letters) - len(letters), 0),
-            len(letters) <= 3,
-            frequency,
-            before,
-            after,
-            math.log1p(uses[key] * PER_USE / math.exp(frequency)) if key in uses else 0.0,
+            edits=error_model().cost(typed.letters, letters) ** EDIT_EXPONENT,
+            distance=distance,
+            sound=0 if is_swap else _sound_distance(typed, sound),
+            letters=len(typed.alphabet.symmetric_difference(letters) - {"'"}),
+            first_letter=typed.letters[:1] != letters[:1],
+            spaces=spaces,
+            unasked=_unasked(typed, word),
+            surplus=max(len(typed.letters) - len(letters), 0),
+            short=len(letters) <= 3,
+            frequency=frequency,
+            words_before=before,
+            words_after=after,
+            document=math.log1p(uses[key] * PER_USE / math.exp(frequency)) if key in uses else 0.0,
         )
         return Scored(weighted_sum(parts, self.weights), words, parts)
 
@@ -101,6 +103,11 @@ class Scorer:
             return ""
         sounds = self._english.sounds
         return sounds.of_word[word.position] if word.position >= 0 else sounds.guess(strip_accents(word.key))
+
+
+def _sound_distance(typed: Typed, sound: str) -> int:
+    """Phonemes that differ. Those that differ even when blurred count three times."""
+    return Levenshtein.distance(typed.sound, sound) + 2 * Levenshtein.distance(typed.blurred, blur(sound))
 
 
 def _unasked(typed: Typed, word: Entry) -> int:

@@ -12,14 +12,12 @@ from itertools import islice
 from spellapp.text.case import capitalize, fold
 from spellapp.text.nonprose import hide_nonprose
 from spellapp.text.tokens import MAX_WORD_LENGTH, WORD, Token, ends_clause, sentences
-from spellapp.vocabulary.lexicon import DIALECTS, EVERY_DIALECT
-from spellapp.vocabulary.vocabulary import Vocabulary
 
 REACH = 200_000  # characters on each side, beyond which the text makes no difference
 _NEIGHBOURHOOD = 100
-_DIALECT_REACH = 3000
 _MOST_HITS = 40
-_STAND_IN = "x"
+_STAND_IN = "x"  # holds the place while we tokenize around it
+_CODE_BESIDE = re.compile(r"[\w/@\\=]|\.\w")
 
 
 class Surroundings:
@@ -39,48 +37,33 @@ class Surroundings:
                     return sentence[:index], *_to_end_of_clause(sentence[index:], text)
         return [], [], False
 
+    def nearby(self, reach: int) -> str:
+        return f"{self._before[-reach:]} {self._after[:reach]}"
+
     def words_starting(self, prefix: str, reach: int = REACH) -> Counter[str]:
         """The nearest words with a prefix, as written, with their counts."""
-        words: Counter[str] = Counter()
-        for text, start in self._hits(prefix, reach):
-            if not text[start - 1 : start].isalnum() and (word := _prose_word_at(text, start)):
-                words[word] += 1
-        return words
+        return Counter(
+            filter(None, (_prose_word_at(text, start) for text, start in self._hits(prefix, reach)))
+        )
 
-    def words_following(self, word: str) -> Counter[str]:
-        """The words that came straight after a word, as written, with their counts."""
-        words: Counter[str] = Counter()
-        for text, start in self._hits(f"{word} ", REACH // 10):
-            if not text[start - 1 : start].isalnum() and (
-                following := _prose_word_at(text, start + len(word) + 1)
-            ):
-                words[following] += 1
-        return words
-
-    def dialects(self, vocabulary: Vocabulary) -> int:
-        """The dialects that most of the nearby words agree with, as lexicon flags."""
-        nearby = self._before[-_DIALECT_REACH:] + " " + self._after[:_DIALECT_REACH]
-        flags = [vocabulary.entry(fold(word)).flags for word in set(_DIALECT_CLUE.findall(nearby))]
-        votes = {dialect: sum(bool(flag & dialect) for flag in flags) for dialect in DIALECTS.values()}
-        american, british = votes[DIALECTS["en-US"]], votes[DIALECTS["en-GB"]]
-        if american == british:
-            return EVERY_DIALECT
-        return DIALECTS["en-US" if american > british else "en-GB"]
+    def words_following(self, word: str, prefix: str) -> Counter[str]:
+        """The words with a prefix that came straight after a word, as written, with their counts."""
+        hits = self._hits(f"{word} ", REACH // 10) if word[:1].isalpha() else ()
+        words = (_prose_word_at(text, start + len(word) + 1) for text, start in hits)
+        return Counter(each for each in words if each and fold(each).startswith(prefix))
 
     def _hits(self, needle: str, reach: int) -> Iterator[tuple[str, int]]:
-        # A single letter occurs everywhere, so look for it only after a space.
-        lead = " " if len(needle) == 1 else ""
-        for spelling in dict.fromkeys((needle, needle.lower(), capitalize(needle.lower()))):
-            for text, start in islice(self._nearest_first(lead + spelling, reach), _MOST_HITS):
-                yield text, start + len(lead)
+        """Where a word starts with the needle, with a capital or without."""
+        lead = " " if len(needle) == 1 else ""  # a single letter occurs everywhere
+        for spelling in filter(None, dict.fromkeys((needle, needle.lower(), capitalize(needle.lower())))):
+            for text, at in islice(self._nearest_first(lead + spelling, reach), _MOST_HITS):
+                if lead or not text[at - 1 : at].isalnum():
+                    yield text, at + len(lead)
 
     def _nearest_first(self, needle: str, reach: int) -> Iterator[tuple[str, int]]:
-        behind, ahead = len(self._before), 0
+        behind, ahead, horizon = len(self._before), 0, max(len(self._before) - reach, 0)
         while behind >= 0 or ahead >= 0:
-            if (
-                behind >= 0
-                and (behind := self._before.rfind(needle, max(len(self._before) - reach, 0), behind)) >= 0
-            ):
+            if behind >= 0 and (behind := self._before.rfind(needle, horizon, behind)) >= 0:
                 yield self._before, behind
             if ahead >= 0 and (ahead := self._after.find(needle, ahead + 1, reach)) >= 0:
                 yield self._after, ahead
@@ -91,10 +74,6 @@ def _to_end_of_clause(tokens: list[Token], text: str) -> tuple[list[Token], bool
         if ends_clause(token, text):
             return tokens[1 : index + 1], True
     return tokens[1:], False
-
-
-_DIALECT_CLUE = re.compile(r"\b[a-z]{2,20}(?:ou?r|[iy][sz][eai]|re|ter|ll|ence|ense|ey|ay)[a-z]{0,6}\b")
-_CODE_BESIDE = re.compile(r"[\w/@\\=]|\.\w")
 
 
 def _prose_word_at(text: str, start: int) -> str:

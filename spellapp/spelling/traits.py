@@ -47,8 +47,7 @@ def _is_contraction(key: str, vocabulary: Vocabulary) -> bool:
 def _is_coinage(key: str, near: list[Scored], is_vouched_for: bool) -> bool:
     words = [each.words[0] for each in near if len(each.words) == 1]
     if slips := [word for word in words if OSA.distance(key, word.key) <= 1]:
-        # These may be only other forms of one rare word, as `rehydrate` is to `rehydrates`.
-        return is_vouched_for and all(w.log_frequency < _RARE and key.startswith(w.key[:-3]) for w in slips)
+        return is_vouched_for and all(word.log_frequency < _RARE for word in slips)  # fallbacks, fullbacks
     sounds_like_a_word = bool(near) and len(near[0].words) == 1 and near[0].parts.sound <= 1
     return not sounds_like_a_word and (is_vouched_for or any(map(_is_compound, near)))
 
@@ -63,7 +62,8 @@ def _is_stab(key: str, near: list[Scored], sighting: Sighting) -> bool:
     if not near or sighting.in_other_language or len(key) < 4 or not key.isascii():
         return False
     is_by_ear = near[0].parts.sound <= 2 and near[0].parts.frequency > _COMMON
-    return is_by_ear or not (sighting.in_word_list or sighting.zipf > _SELDOM_SEEN)
+    is_near = near[0].parts.distance <= 2 or near[0].parts.sound <= 3
+    return is_by_ear or (is_near and not sighting.in_word_list and sighting.zipf <= _SELDOM_SEEN)
 
 
 def _is_mash(key: str, strangeness: float) -> bool:

@@ -16,6 +16,7 @@ from spellapp.spelling.sentence import Sentence
 from spellapp.spelling.weights import weighted_sum, weights
 from spellapp.vocabulary.english import APOSTROPHE, HOMOPHONE, NOTORIOUS, English
 from spellapp.vocabulary.language_model import Context, LanguageModel
+from spellapp.vocabulary.sounds import VOWELS
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 _JOIN = 8
@@ -23,7 +24,7 @@ _NUMERALS = {"one", "two", "three", "four", "five", "six", "eight", "nine", "ten
 _RAREST_JOIN = -14.5
 # In nats, for the first round on bigrams: what each kind of rival starts behind by, and when it is out.
 _HANDICAPS = [0.0 if kind & (NOTORIOUS | APOSTROPHE) else 1.5 if kind else 3.0 for kind in range(_JOIN)]
-_DEAREST_NOTORIOUS = 8.0  # `could of` is far from `could have`, but no rare slip
+_DEAREST_NOTORIOUS = 3.0  # `could of` is far from `could have`, but no rare slip
 _HOPELESS = -4.5
 _CACHED = 30_000
 
@@ -34,11 +35,13 @@ class Evidence(NamedTuple):
     words_before: float
     words_after: float
     edits: float
-    homophone: float
+    homophone: float  # these two count only for a pair that is not notorious anyway
     apostrophe: float
     notorious: float
     join: float
     attested: float  # sides on which the trigrams have seen what was typed; elsewhere their guess is harsh
+    unheard_contraction: float  # the rival is one, and was never seen before the next word: `it's frequency`
+    article: float  # 1 if the next word's first sound calls for the rival, `a` or `an`; -1 if it forbids it
     errors_nearby: float
 
 
@@ -135,13 +138,22 @@ class WrongWordJudge:
             words_before=before - typed_before,
             words_after=after - typed_after,
             edits=min(edits, _DEAREST_NOTORIOUS) if rival.kind & NOTORIOUS else edits,
-            homophone=bool(rival.kind & HOMOPHONE),
-            apostrophe=bool(rival.kind & APOSTROPHE),
+            homophone=rival.kind & (HOMOPHONE | NOTORIOUS) == HOMOPHONE,
+            apostrophe=rival.kind & (APOSTROPHE | NOTORIOUS) == APOSTROPHE,
             notorious=bool(rival.kind & NOTORIOUS),
             join=bool(rival.kind & _JOIN),
             attested=model.is_attested(context.second, words[0]) + model.is_attested(words[-1], context.next),
+            unheard_contraction="'" in rival.word.key and not model.is_attested(rival.word, context.next),
+            article=self._article(rival.word, context.next) if words[0].key in ("a", "an") else 0,
             errors_nearby=min(errors_nearby, 2),
         )
+
+    def _article(self, rival: Entry, following: Entry) -> int:
+        if rival.key not in ("a", "an") or following.position < 0 or len(following.key) < 3:
+            return 0
+        sound = self._english.sounds.of_word[following.position]
+        is_called_for = sound.startswith(tuple(VOWELS)) == (rival.key == "an")
+        return 1 if is_called_for and not sound.startswith("h") else -1  # some write `an historic`
 
     def _find_rivals(self, word: Entry) -> list[Rival]:
         keys = self._english.lexicon.keys

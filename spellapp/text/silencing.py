@@ -46,4 +46,4 @@ def _before_sic(text: str) -> Iterator[Blot]:
     for sic in _SIC.finditer(text):
         words = list(WORD.finditer(text, max(0, sic.start() - MAX_WORD_LENGTH), sic.start()))
         if words:
-            yield words[-1].start(), words[-1].end(), HIDDEN
+            yield words[-1].start(), sic.end(), HIDDEN

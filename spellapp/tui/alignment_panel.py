@@ -25,7 +25,7 @@ class AlignmentPanel(Panel):
     def rows(self, width: int, height: int) -> Iterable[Row]:
         look = self.palette
         if self.alignment is None:
-            return [[("How the typed word becomes the suggestion:", look.muted)], self._legend()]
+            return [[("The edits to the suggestion show here:", look.muted)], self._legend()]
         every = list(columns(self.alignment))
         rows: list[Row] = [
             [

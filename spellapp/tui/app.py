@@ -21,7 +21,7 @@ from textual.widgets import Input
 
 from spellapp.errors import SpellappError
 from spellapp.text.display import printable
-from spellapp.tui.dialogs import Dialog
+from spellapp.tui.dialogs import Dialog, Question
 from spellapp.tui.keeper import Keeper
 from spellapp.tui.look import THEMES
 
@@ -122,6 +122,8 @@ class Spellapp(App[None]):
                 answered.set_result(value)
 
         dialog.answer = answer
+        if not isinstance(dialog, Question):  # a warning may bear on a question, but would hide anything else
+            self.clear_notifications()
         await self.push_screen(dialog)
         self._hold_keys(-1)
         return await answered

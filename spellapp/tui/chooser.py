@@ -1,7 +1,6 @@
 """A list with one highlighted row, moved by the arrow keys and the mouse."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from textual import events
 from textual.binding import Binding
@@ -21,9 +20,8 @@ class Chooser(Panel, can_focus=True):
     highlighted = 0
     _top = 0
 
-    @dataclass
     class Clicked(Message):
-        chooser: "Chooser"
+        """The highlighted row was clicked."""
 
     def count(self) -> int:
         raise NotImplementedError
@@ -57,7 +55,7 @@ class Chooser(Panel, can_focus=True):
         offset = event.get_content_offset(self)
         if offset is not None and self._top + offset.y < self.count():
             self.action_move(self._top + offset.y - self.highlighted)
-            self.post_message(self.Clicked(self))
+            self.post_message(self.Clicked())
 
     def on_mouse_scroll_down(self) -> None:
         self.action_move(1)

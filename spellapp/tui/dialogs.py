@@ -53,21 +53,26 @@ class Dialog(ModalScreen[None], Generic[Answer]):
 
 
 class Question(Dialog[str]):
-    """The answer is the letter of one of the choices."""
+    """The answer is the key of one of the choices. `enter` names the one that Enter takes, if any is safe."""
 
-    def __init__(self, title: str, message: str, cancel: str = "cancel", **choices: str) -> None:
-        super().__init__(
-            title, *(Hint(key, label) for key, label in choices.items()), CANCEL._replace(label=cancel)
-        )
+    def __init__(
+        self, title: str, message: str, choices: dict[str, str], enter: str = "", cancel: str = "cancel"
+    ) -> None:
+        hints = (Hint(key.capitalize() if len(key) > 1 else key, label) for key, label in choices.items())
+        super().__init__(title, *hints, CANCEL._replace(label=cancel))
         self._message = message
         for key in choices:
-            self._bindings.bind(f"{key},{key.upper()}", f"choose('{key}')")
+            self._bindings.bind(f"{key},{key.upper()}" + ",enter,y" * (key == enter), f"choose('{key}')")
 
     def body(self) -> ComposeResult:
         yield Static(Content(printable(self._message, keep="\n")))
 
     def action_choose(self, key: str) -> None:
         self.answer(key)
+
+
+def save_or_discard(message: str) -> Question:
+    return Question("Save your changes?", message, {"s": "save", "d": "discard"}, enter="s")
 
 
 class Prompt(Dialog[str]):

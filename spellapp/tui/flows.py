@@ -16,12 +16,12 @@ async def save(app: Spellapp, file: TextFile, text: str) -> bool:
         try:
             file.save(text, overwrite, as_utf8)
         except ChangedOnDiskError as error:
-            overwrite = bool(await app.ask(Question("Overwrite?", f"{error}.", o="overwrite it")))
+            overwrite = bool(await app.ask(Question("Overwrite?", f"{error}.", {"o": "overwrite it"})))
             if not overwrite:
                 return False
         except EncodingTooNarrowError as error:
             as_utf8 = not as_utf8 and bool(
-                await app.ask(Question("Change the encoding?", f"{error}.", u="save as UTF-8"))
+                await app.ask(Question("Change the encoding?", f"{error}.", {"u": "save as UTF-8"}))
             )
             if not as_utf8:
                 return False
@@ -37,12 +37,12 @@ async def recovered_text(app: Spellapp, file: TextFile | None) -> str | None:
         message = f"Unsaved text of {file.path if file else 'an untitled document'} was left at {when}."
         if file and found.base != recovery.fingerprint(file.raw):
             message += "\nThe file has changed since then, and that text lacks those changes."
-        answer = await app.ask(
-            Question("Recover unsaved text?", message, "ask next time", r="recover", d="discard")
-        )
+        # This comes unasked, as the user starts to type. So no letter may discard.
+        choices = {"r": "recover", "delete": "discard"}
+        answer = await app.ask(Question("Recover unsaved text?", message, choices, "r", "ask next time"))
         if answer is None:
             break
-        if answer == "d":
+        if answer == "delete":
             found.discard()
             continue
         app.keeper.changed(file, partial(str, found.text))

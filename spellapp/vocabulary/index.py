@@ -47,15 +47,13 @@ class Index:
         strings, positions, lengths = self._shelf(initial)
         start = bisect_left(lengths, len(query) - min(distance, 2))
         end = bisect_left(lengths, len(query) + min(distance, 3) + 1)
-        matches = extract(query, strings[start:end], scorer=OSA.distance, score_cutoff=distance, limit=None)
-        return [positions[start + match[2]] for match in matches]
+        return [positions[start + match[2]] for match in within(query, strings[start:end], distance)]
 
     def near_among(self, query: str, distance: int, prefixes: Iterable[str]) -> list[int]:
-        """The strings within `distance` edits of the query that start with one of the prefixes."""
-        positions = list(chain.from_iterable(map(self.starting_with, filter(self.has_prefix, prefixes))))
-        strings = list(map(self.strings.__getitem__, positions))
-        matches = extract(query, strings, scorer=OSA.distance, score_cutoff=distance, limit=None)
-        return [positions[match[2]] for match in matches]
+        """The strings within `distance` edits that start with one of the prefixes."""
+        ranges = [self.starting_with(prefix) for prefix in prefixes if self.has_prefix(prefix)]
+        strings = list(chain.from_iterable(self.strings[each.start : each.stop] for each in ranges))
+        return [self.find(string) for string, *_ in within(query, strings, distance)]
 
     def _shelf(self, initial: str) -> tuple[list[str], list[int], list[int]]:
         """The strings with one first letter, shortest first, with their positions and lengths."""
@@ -66,3 +64,8 @@ class Index:
                 return [], [], []
             self._shelves[initial] = strings, positions, list(map(len, strings))
         return self._shelves[initial]
+
+
+def within(query: str, strings: list[str], distance: int) -> list[tuple[str, int, int]]:
+    """Each string within some edits, with its distance and its position."""
+    return extract(query, strings, scorer=OSA.distance, score_cutoff=distance, limit=None)

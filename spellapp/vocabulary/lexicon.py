@@ -1,13 +1,20 @@
 """One word list, English or custom: sorted keys, and what is known of each."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from itertools import islice
 
 from spellapp.text.tokens import WORD
-from spellapp.vocabulary.index import Index
-from spellapp.vocabulary.tables import STEPS_PER_NAT, Table, lowest_first, pack_strings, to_byte
+from spellapp.vocabulary.index import Index, within
+from spellapp.vocabulary.tables import (
+    STEPS_PER_NAT,
+    Table,
+    lowest_first,
+    pack_integers,
+    pack_strings,
+    to_byte,
+)
 
 DIALECTS = {"en-US": 1, "en-GB": 2, "en-CA": 4, "en-AU": 8}
 EVERY_DIALECT = 15
@@ -22,6 +29,7 @@ class Lexicon:
         self.keys = self.index.strings
         self.costs = bytes(table.view("costs"))  # -ln(frequency)
         self.flags = table.view("flags")
+        self._by_ending = table.integers("by_ending")  # positions, in the order of the keys read backwards
         self._forms = table.strings("forms")
 
     @cached_property
@@ -44,6 +52,18 @@ class Lexicon:
         costs = self.costs[positions.start : positions.stop]
         return [positions[n] for n in islice(lowest_first(costs), count)]
 
+    def near_ending(self, query: str, distance: int, ending: str) -> list[int]:
+        """The keys within `distance` edits that have an ending."""
+
+        def last_letters(position: int) -> str:
+            return self.keys[position][: -len(ending) - 1 : -1]
+
+        start = bisect_left(self._by_ending, ending[::-1], key=last_letters)
+        positions = self._by_ending[
+            start : bisect_right(self._by_ending, ending[::-1], start, key=last_letters)
+        ]
+        return [positions[match[2]] for match in within(query, [self.keys[p] for p in positions], distance)]
+
     def forms(self, position: int) -> tuple[str, ...]:
         """The ways to write a key, the usual one first: `may` and `May`."""
         return tuple((self._forms[position] or self.keys[position]).split("\t"))
@@ -59,6 +79,7 @@ def lexicon_sections(words: Mapping[str, tuple[Sequence[str], float, int]]) -> d
     return {
         "keys": pack_strings(keys),
         "forms": pack_strings("" if form == key else form for key, form in zip(keys, forms, strict=True)),
+        "by_ending": pack_integers(sorted(range(len(keys)), key=lambda position: keys[position][::-1])),
         "costs": bytes(to_byte(-words[key][1]) for key in keys),
         "flags": bytes(words[key][2] for key in keys),
     }

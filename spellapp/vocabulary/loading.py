@@ -7,7 +7,7 @@ from pathlib import Path
 
 from spellapp.files import places
 from spellapp.files.encoding import SAMPLE_SIZE, detect
-from spellapp.files.reading import DICTIONARY, naming, read_bytes
+from spellapp.files.reading import DICTIONARY, GZIP_SIGNATURE, MEGABYTE, naming, read_bytes
 from spellapp.files.saving import write_atomically
 from spellapp.vocabulary.dictionary import Dictionary, compile_table
 from spellapp.vocabulary.tables import Table
@@ -48,6 +48,10 @@ def _read_files(path: Path) -> tuple[Path, bytes, bytes | None]:
     if path.suffix.lower() == ".aff":
         path = path.with_suffix(".DIC" if path.suffix.isupper() else ".dic")
     content = read_bytes(path, DICTIONARY)
+    if content.startswith(GZIP_SIGNATURE):
+        with naming(path):
+            content = zlib.decompressobj(wbits=31).decompress(content, DICTIONARY.megabytes * MEGABYTE + 1)
+            DICTIONARY.enforce(len(content))
     if path.suffix.lower() == ".dic":
         for affixes in path.with_suffix(".aff"), path.with_suffix(".AFF"):
             if places.exists(affixes):

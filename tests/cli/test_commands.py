@@ -26,6 +26,8 @@ def test_help_and_version(run):
         (("suggest", "teh", "-d", "missing"), "missing: no such file"),
         (("suggest", "teh", "--language", "none"), "-d"),
         (("align", "a" * 2000, "b"), "1,000"),
+        (("chek", "a.md"), "did you mean `check`"),
+        (("-d", "words", "check", "a.md"), "options go after `check`"),
         (("dict",), "COMMAND"),
         (("dict", "add", "123"), "no letters"),
         (("dict", "remove", "absent"), "is not in"),

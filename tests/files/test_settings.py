@@ -13,6 +13,7 @@ def test_the_project_overrides_the_user_and_lists_add_up(write):
     write(user_settings_file(), 'language = "en-GB"\ntheme = "light"\ndictionaries = ["mine.txt"]')
     write("pyproject.toml", '[tool.spellapp]\nlanguage = "en-US"\ndictionaries = ["ours.txt"]')
     write("docs/pyproject.toml", "[tool.other]")
+    write("ours.txt", ""), write(user_settings_file().with_name("mine.txt"), "")
     settings = read_settings(Path("docs/notes.md"))
     assert (settings.language, settings.theme) == ("en-US", "light")
     assert settings.dictionaries == (user_settings_file().with_name("mine.txt"), Path.cwd() / "ours.txt")
@@ -26,6 +27,7 @@ def test_the_project_overrides_the_user_and_lists_add_up(write):
         ('exclude = "a"', "exclude"),
         ("dictionaries = [1]", "dictionaries"),
         ('theme = "pink"', "theme"),
+        ('dictionaries = ["absent"]', "dictionaries"),
         ("version = 2", "version"),
         ("language = ", "not valid TOML"),
     ],

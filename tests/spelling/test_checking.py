@@ -25,6 +25,7 @@ def words(speller, text, *kinds):
         "We were goin' to see Tom, Dr Li and Ms Roe.",
         "The dog wagged its tail, and then their friends went to the form desk.",
         "The calf slept in a manger, and each parser owns its buffer.",
+        "The word and its frequency, and its configuration.",
         "",
     ],
 )
@@ -69,6 +70,7 @@ def test_names_and_jargon_are_unknown(speller):
     [
         ("This is better then that.", "then", "than"),
         ("A note form our team.", "form", "from"),
+        ("He ate a apple.", "a", "an"),
         ("Its a trap.", "Its", "It's"),
         ("I hope your going to like it.", "your", "you're"),
         ("Ask the general manger about it.", "manger", "manager"),

@@ -1,6 +1,7 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from rapidfuzz.distance import OSA
 
 from spellapp import Speller
 from spellapp.spelling.error_model import error_model
@@ -14,6 +15,7 @@ def texts(suggestions):
     ("typed", "first"),
     [
         *{"teh": "the", "recieved": "received", "im": "I'm", "dont": "don't", "hte": "the"}.items(),
+        *{"lnie": "line", "lnik": "link", "shrot": "short"}.items(),
         *{"alot": "a lot", "occured": "occurred", "th edog": "the dog", "some thing": "something"}.items(),
         *{"Recieve": "Receive", "WRNOG": "WRONG", "london": "London", "THe": "The", "tHE": "The"}.items(),
         *{
@@ -39,6 +41,18 @@ def test_the_obvious_fix_comes_first(speller, typed, first):
 )
 def test_sound_alikes(speller, typed, word, within):
     assert word in texts(speller.suggest(typed, limit=within))
+
+
+@given(st.sampled_from(["elephant", "wonderful", "photography", "keyboard"]), st.data())
+def test_a_long_word_is_found_through_any_two_edits_if_none_is_nearer(speller, word, data):
+    typed = word
+    for _ in range(2):
+        at = data.draw(st.integers(0, len(typed) - 2))
+        start, one, other, rest = typed[:at], typed[at], typed[at + 1], typed[at + 2 :]
+        typed = start + data.draw(st.sampled_from([other, f"q{other}", f"q{one}{other}", other + one])) + rest
+    nearest = speller.suggest(typed, limit=1, rank="distance")
+    if typed != word and OSA.distance(typed, word) == OSA.distance(typed, nearest[0].text.lower()) <= 2:
+        assert word in texts(speller.suggest(typed))
 
 
 def test_the_words_on_both_sides_decide(speller):

@@ -63,6 +63,11 @@ def test_only_prose_is_checked(speller, syntax, text, expected):
     assert [finding.word for finding in speller.check(text, syntax)] == expected
 
 
+def test_an_apostrophe_entity_is_checked_and_kept(speller):
+    (finding,) = speller.check("<p>It dosen&rsquo;t work.</p>", "html")
+    assert (finding.word, speller.suggest(finding.word)[0].text) == ("dosen&rsquo;t", "doesn&rsquo;t")
+
+
 def test_directives_work_inside_comments(speller):
     text = "<!-- spellapp:ignore freind --> a freind\n\n"
     text += "<!-- spellapp:disable -->\n\nwrnog\n\n<!-- spellapp:enable -->\n\na tset"

@@ -75,7 +75,7 @@ async def test_a_version_1_recovery_file_is_offered_back(editing, write):
     write(places.recovery_folder() / "e3b0c44298fc1c14-00000000.json", record)
     async with editing(name=None) as user:
         await user.sees("Recover unsaved text?")
-        await user.press("r")
+        await user.press(*"Good ", "enter")  # someone who had started to type
         assert user.text == "lost\r\nwords"
         await user.press("ctrl+q", "d")
     assert recovery.abandoned(None) is None

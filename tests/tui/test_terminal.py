@@ -64,7 +64,7 @@ def test_unsaved_text_survives_the_end_of_the_process(write, how):
         )
     terminal.child.kill(how)
     terminal.ends()
-    terminal = Terminal("notes.txt")
+    terminal = Terminal() if how == signal.SIGHUP else Terminal("notes.txt")
     terminal.sees("Recover unsaved text?")
     terminal.child.send(f"r{SAVE}{QUIT}")
     assert (terminal.ends(), Path("notes.txt").read_text()) == (0, "precious old")

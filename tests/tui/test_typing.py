@@ -40,6 +40,7 @@ async def test_other_sizes_stay_usable(editing, size):
         ([*"a wrold of frends", "shift+f8", "tab"], "a world of frends"),
         ([*"shut the", "enter", *"the gate", "f8", "tab"], "shut the gate"),
         ([*"abc", "backspace", *"de", "left", "X"], "abdXe"),
+        (["a", "enter", "b", "ctrl+home", "c", "ctrl+end", "d"], "ca\nbd"),
         ([*"umbre", "right"], "umbre"),
     ],
 )
@@ -80,7 +81,7 @@ async def test_the_mouse_moves_the_cursor_and_takes_a_suggestion(editing):
 
 async def test_adding_a_word_clears_its_underline_at_once(editing):
     async with editing() as user:
-        await user.press(*"a zorp here")
+        await user.press(*"a zorp, ")
         await user.sees_underlined("zorp")
         await user.press("ctrl+g")
         await user.sees_underlined()

@@ -20,6 +20,8 @@ LISTS = {
     "hunspell alone": "2\n    an indented comment\nzorp/SM\nblécht\n",
     "vim": "/encoding=utf-8\nzorp\nblécht/=\n",
     "cspell": "~zorp\n+blécht*\n",
+    "cspell.json": '// ours\n{\n"version": "0.2",\n"words": ["zorp", "blécht",],\n}\n',
+    "commas": "zorp, blécht\n",
     "libreoffice": "OOoUserDict1\nlang: <none>\ntype: positive\n---\nzorp\nblé=cht\n",
     "word": "#LID 1033\nzorp\nblécht\n",
     "built": "# spellapp counts 1\n# words\nzorp\t12\nblécht\t3\n# pairs\n<s>\t2\nzorp blécht\t2\n",

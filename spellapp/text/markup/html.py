@@ -12,6 +12,7 @@ _MARKUP = re.compile(
       | &(?P<entity>\#?\w{1,32});""",
     re.VERBOSE,
 )
+APOSTROPHE_ENTITY = re.compile(r"&(?:rsquo|apos|#0?39|#8217|#[xX]27|#[xX]2019);")
 _CODE_ELEMENTS = {"script", "style", "pre", "code", "kbd", "samp", "tt", "var", "svg", "math"}
 _INLINE_ELEMENTS = {
     *("a", "abbr", "b", "big", "cite", "del", "dfn", "em", "font", "i", "ins", "mark"),
@@ -26,7 +27,7 @@ def blots(text: str, start: int = 0, end: int | None = None) -> Iterator[Blot]:
         start = match.end()
         tag = (match["tag"] or "").lower()
         if match["entity"]:
-            yield entity_blot(text, match.start(), start)
+            yield from _entity_blots(text, match.start(), start)
         elif match["comment"] or (tag in _CODE_ELEMENTS and not match["closing"] and match[0][-2] != "/"):
             closer = rf"</{tag}\s*>" if tag else "-->"
             if closer not in never_closed:
@@ -39,14 +40,20 @@ def blots(text: str, start: int = 0, end: int | None = None) -> Iterator[Blot]:
             yield match.start(), start, SKIPPED if tag in _INLINE_ELEMENTS else BREAK
 
 
-def entity_blot(text: str, start: int, end: int) -> Blot:
-    """An entity inside a word (`caf&eacute;`, `don&rsquo;t`) hides the word; any other parts words."""
+def _entity_blots(text: str, start: int, end: int) -> Iterator[Blot]:
+    """An apostrophe stays one, padded with soft hyphens. A letter hides its word. Any other parts words."""
     from html import unescape  # loads a table of 2,000 names
 
     character = unescape(text[start:end])
-    is_apostrophe = character in ("'", "’") and text[end : end + 1].isalpha()
-    if not (character.isalpha() or character == "\u00ad" or is_apostrophe):
-        return start, end, "\u2009" if character.isspace() else ","
-    while start > 0 and text[start - 1].isalpha():
-        start -= 1
-    return start, end, HIDDEN
+    if (
+        APOSTROPHE_ENTITY.fullmatch(text, start, end)
+        and text[end : end + 1].isalpha()
+        and text[start - 1 : start].isalpha()
+    ):
+        yield from ((start, end - 1, "\u00ad"), (end - 1, end, "'"))
+    elif character.isalpha() or character == "\u00ad":
+        while start > 0 and text[start - 1].isalpha():
+            start -= 1
+        yield start, end, HIDDEN
+    else:
+        yield start, end, "\u2009" if character.isspace() else ","

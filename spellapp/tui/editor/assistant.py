@@ -33,6 +33,11 @@ class Assistant:
     def is_idle(self) -> bool:
         return not self._wake.is_set() and not self._is_working
 
+    @property
+    def words_in_use(self) -> object:
+        """Compares unequal once the dictionaries or the language have changed."""
+        return self.workspace, self.workspace.version
+
     def offer(self, before: str, after: str, finding: Finding | None) -> Future[Offer]:
         return self._offering.submit(
             lambda: offer_at(self.workspace.speller_at_hand(), before, after, finding)

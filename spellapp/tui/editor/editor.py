@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from operator import attrgetter
 
 from textual import events
+from textual.binding import Binding
 from textual.widgets.text_area import Location
 
 from spellapp.editing.live_check import LiveCheck, shifted
@@ -31,6 +32,7 @@ _WELCOME = (
 
 
 class Editor(ExactTextArea):
+    BINDINGS = [Binding("ctrl+home", "go_to_edge(False)"), Binding("ctrl+end", "go_to_edge(True)")]
     _typing_at: Location | None = None
     _space_added_at: Location | None = None
 
@@ -77,6 +79,9 @@ class Editor(ExactTextArea):
     def action_delete_left(self) -> None:
         super().action_delete_left()
         self._typing_at = self.cursor_location
+
+    def action_go_to_edge(self, is_end: bool) -> None:
+        self.move_cursor(self.document.end if is_end else (0, 0))
 
     def indent(self) -> None:
         row = self.cursor_location[0]

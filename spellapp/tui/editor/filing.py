@@ -10,7 +10,7 @@ from spellapp.files.encoding import detect
 from spellapp.files.text_file import TextFile
 from spellapp.tui import flows
 from spellapp.tui.app import Spellapp
-from spellapp.tui.dialogs import Question
+from spellapp.tui.dialogs import Question, save_or_discard
 from spellapp.tui.editor.editor import Editor
 from spellapp.tui.file_picker import FilePicker
 
@@ -41,26 +41,25 @@ class Filing:
 
     async def greet(self) -> None:
         """Say what the user should know of a file that was just opened."""
-        if self.file and self.file.encoding.is_doubtful:
-            self._app.tell(f"{self.name}: {self.file.encoding.doubt()}", "warning")
+        if self.file and (warnings := self.file.warnings()):
+            self._app.tell("\n".join(warnings), "warning")
         if (text := await flows.recovered_text(self._app, self.file)) is not None:
             self._editor.replace_all(text)
         elif not self.file and (paths := recovery.abandoned_paths()):
-            question = Question(
-                "Unsaved text", f"Unsaved text of {paths[0]} is waiting.", "not now", o="open it"
-            )
-            if await self._app.ask(question):
-                await self._switch_to(TextFile.open_or_new(paths[0], self._workspaces.options.encoding))
+            file = TextFile.open_or_new(paths[0], self._workspaces.options.encoding)
+            if (text := await flows.recovered_text(self._app, file)) is not None:
+                self._switch_to(file)
+                self._editor.replace_all(text)
 
     async def open(self) -> None:
         if path := await self._app.ask(FilePicker("Open", "open")):
-            file = TextFile.open_or_new(path, self._workspaces.options.encoding)
-            self._workspaces.at(path)  # a mistake in its settings must show before any text is dropped
+            # Any problem with the file or its settings must show before text is dropped.
+            encoding = self._workspaces.options.encoding
+            TextFile.open_or_new(path, encoding)
+            self._workspaces.at(path)
             if await self._may_drop_text():
-                is_same = self.file and os.path.realpath(self.file.path) == os.path.realpath(path)
-                await self._switch_to(
-                    TextFile.open_or_new(path, self._workspaces.options.encoding) if is_same else file
-                )
+                self._switch_to(TextFile.open_or_new(path, encoding))  # afresh: it may just have been saved
+                await self.greet()
 
     async def save(self) -> bool:
         if self.file is None:
@@ -68,7 +67,7 @@ class Filing:
         try:
             return await self._save_to(self.file)
         except SpellappError as error:
-            answer = await self._app.ask(Question("Not saved", f"{error}.", a="save as another file"))
+            answer = await self._app.ask(Question("Not saved", f"{error}.", {"a": "save as another file"}))
             return bool(answer) and await self.save_as()
 
     async def save_as(self) -> bool:
@@ -95,17 +94,13 @@ class Filing:
 
     async def _may_drop_text(self) -> bool:
         if self._editor.document.is_modified:
-            question = Question(
-                "Save your changes?", f"{self.name} has unsaved changes.", s="save", d="discard"
-            )
-            answer = await self._app.ask(question)
+            answer = await self._app.ask(save_or_discard(f"{self.name} has unsaved changes."))
             if answer is None or (answer == "s" and not await self.save()):
                 return False
         self._app.keeper.forget(self.file)
         return True
 
-    async def _switch_to(self, file: TextFile) -> None:
+    def _switch_to(self, file: TextFile) -> None:
         self.file = file
         self._editor.load_text(file.text)
         self._on_change()
-        await self.greet()

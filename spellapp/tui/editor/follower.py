@@ -54,7 +54,7 @@ class Follower:
     def _place(self) -> object:
         """All that an offer depends on."""
         editor = self._editor
-        return editor.version, editor.selection, editor.finding_at_cursor(), self._assistant.workspace.state
+        return editor.version, editor.selection, editor.finding_at_cursor(), self._assistant.words_in_use
 
     def _show(self, offer: Offer, when_empty: str) -> None:
         self.offer = offer

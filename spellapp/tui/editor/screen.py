@@ -32,6 +32,7 @@ KEYS = {
     "F4, Ctrl+Q": "save as, quit",
     "Ctrl+Z, Ctrl+Y": "undo, redo",
     "Ctrl+X, C, V": "cut, copy, paste; Shift and the arrows select",
+    "Ctrl+Home, End": "go to the start or end of the text",
     "Shift+Tab": "type a tab",
     "F2, F3": "the alignment table, dictionaries",
     "Ctrl+T": "light or dark",
@@ -106,7 +107,7 @@ class EditorScreen(Screen[None]):
         editor = self.editor
         if not (self._is_started or editor.document.is_modified):
             return
-        if self._checked != (state := (editor.version, self.assistant.workspace.state)):
+        if self._checked != (state := (editor.version, self.assistant.words_in_use)):
             self._checked = state
             self.filing.edited()
             self.assistant.check(editor.live, editor.cursor_location[0], PATIENCE)
@@ -169,11 +170,8 @@ class EditorScreen(Screen[None]):
     def action_add_word(self) -> None:
         editor, workspace, (row, column) = self.editor, self.assistant.workspace, self.editor.cursor_location
         self.assistant.check_now(editor.live, row, only_near=True)
-        unlisted = [
-            f
-            for f in editor.live.lines[row].findings
-            if f.kind in ("misspelling", "unknown") and f.start <= column
-        ]
+        near = [each for each in editor.live.lines[row].findings if each.start <= column <= each.end + 2]
+        unlisted = [each for each in near if each.kind in ("misspelling", "unknown")]
         word = dictionary_form(editor.selected_text or (unlisted[-1].word if unlisted else ""))
 
         async def add() -> None:

@@ -8,7 +8,7 @@ from spellapp.errors import SpellappError
 from spellapp.text.display import plural
 from spellapp.tui import flows
 from spellapp.tui.app import Spellapp
-from spellapp.tui.dialogs import Question
+from spellapp.tui.dialogs import save_or_discard
 from spellapp.tui.review.screen import ReviewScreen
 
 
@@ -57,7 +57,7 @@ class FileReview(ReviewScreen):
                 if files
                 else "The words you added are not saved."
             )
-            answer = await self.spellapp.ask(Question("Save your changes?", message, s="save", d="discard"))
+            answer = await self.spellapp.ask(save_or_discard(message))
             if answer is None or (answer == "s" and not await self.save()):
                 return
         for document in self.review.documents:
@@ -66,11 +66,7 @@ class FileReview(ReviewScreen):
 
     async def _greet(self) -> None:
         documents = self.review.documents.copy()
-        doubts = [
-            f"{each.name}: {each.file.encoding.doubt()}"
-            for each in documents
-            if each.file and each.file.encoding.is_doubtful
-        ]
+        doubts = [line for each in documents if each.file for line in each.file.warnings()]
         if warnings := self._warnings + doubts:
             self.spellapp.tell("\n".join(warnings[:5]), "warning")
         for index, document in enumerate(documents):

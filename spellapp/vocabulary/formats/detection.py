@@ -11,6 +11,7 @@ from spellapp.vocabulary.wordlist import WordList
 WORDS_HEADER = "# spellapp words"
 WORDS_VERSION = 1
 
+_JSON = re.compile(r'\s*(?://.*\s+)*[\[{]\s*["/]')
 _DECLARED_ENCODING = re.compile(rb"^(?:personal_ws-1\.1 \S+ \d+ |/encoding=|SET[ \t]+)([\w-]+)", re.MULTILINE)
 
 
@@ -32,6 +33,8 @@ def read_word_list(content: bytes, affixes: bytes | None = None) -> WordList:
     if affixes is not None and lines:
         counted = lines if lines[0][1].strip()[:1].isdigit() else [(0, "0"), *lines]
         words = hunspell.read_with_affixes(counted, decode_dictionary(affixes, affixes)[0])
+    elif _JSON.match(joined := "\n".join(line for _, line in lines)):
+        words = plain.read_json(joined)
     else:
         words = _read_lines(lines)
     if encoding.is_doubtful:

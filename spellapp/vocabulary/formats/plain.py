@@ -7,8 +7,10 @@
 No two marks clash, so one reader takes them all, and a list may mix them.
 """
 
+import json
 import re
 
+from spellapp.errors import SpellappError
 from spellapp.vocabulary.english import english
 from spellapp.vocabulary.formats.entries import Line, read_each
 from spellapp.vocabulary.lexicon import EXACT_CASE, NEVER_OFFERED
@@ -17,6 +19,8 @@ from spellapp.vocabulary.wordlist import WordList
 _VIM_FLAGS = re.compile(r"(.+)/([=?!]+)[1-9]*")
 _CSPELL_MARKS = re.compile(r"~.+|\+\w.*|.*\w\*")
 _COMMENT = re.compile(r"\s#.*")
+_JSON_EXTRAS = re.compile(r'("(?:[^"\\\n]|\\.)*"?)|//.*|,(?=\s*[\]}])')  # a string; a comment; a last comma
+_SEVERAL_WORDS = re.compile(r"[^\s\d,;]*(?:[,;] ?[^\s\d,;]*)+")
 _ENDINGS = ("s", "es", "ed", "ing", "er", "ers", "est", "ly", "ness")
 
 
@@ -41,6 +45,24 @@ def read_libreoffice(lines: list[Line]) -> WordList:
     return read_each(lines[body:], read, WordList("LibreOffice"))
 
 
+def read_json(text: str) -> WordList:
+    """A cspell.json, which may have comments, or a bare list of words."""
+    try:
+        content = json.loads(_JSON_EXTRAS.sub(lambda match: match[1] or "", text))
+    except (ValueError, RecursionError) as error:
+        raise SpellappError(f"looks like JSON, but is not valid: {error}") from None
+    lists = content if isinstance(content, dict) else {"words": content}
+    entries = [
+        "!" * (name == "flagWords") + word
+        for name in ("words", "userWords", "ignoreWords", "flagWords")
+        for word in (lists[name] if isinstance(lists.get(name), list) else ())
+        if isinstance(word, str)
+    ]
+    if not entries:
+        raise SpellappError("is JSON, but has no list of `words`")
+    return read_each(enumerate(entries, 1), read_entry, WordList("cspell JSON"))
+
+
 def read_entry(line: str, words: WordList) -> None:
     if line.isalpha():
         words.add(line)
@@ -62,6 +84,9 @@ def read_entry(line: str, words: WordList) -> None:
             words.forbid(vim[1])
         else:
             words.add(vim[1], flags=EXACT_CASE * ("=" in vim[2]) | NEVER_OFFERED * ("?" in vim[2]))
+    elif _SEVERAL_WORDS.fullmatch(line):
+        for each in filter(None, re.split("[,; ]", line)):
+            words.add(each.strip('"'))
     elif word.isalpha() and (endings := _endings_of(model)):
         for form in word, *(_inflected(word, ending) for ending in endings):
             words.add(form)
