@@ -15,7 +15,7 @@ from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 SHORTLIST = 24
 _CLOSE_WORDS = 3
-_COMMONEST_OWNER = -7.5  # log frequency. Commoner words are seldom nouns: `thes` is not `the's`
+_COMMONEST_OWNER = -7.5  # log frequency. Commoner words are seldom nouns: `ofs` is not `of's`
 _CACHED_WORDS = 10_000
 
 Candidate = tuple[Entry, ...]

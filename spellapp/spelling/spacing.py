@@ -1,4 +1,4 @@
-"""A space in the wrong place: `th edog` for `the dog`, `surv ive` for `survive`."""
+"""A space in the wrong place: `th edog` for `the dog`, `impor tant` for `important`."""
 
 from spellapp.spelling.candidates import stands_alone
 from spellapp.spelling.nonwords import NonwordJudge

@@ -53,7 +53,7 @@ def _is_coinage(key: str, near: list[Scored], is_vouched_for: bool) -> bool:
 
 
 def _is_compound(split: Scored) -> bool:
-    """Two fair-sized words that were run together on purpose, which `lastnight` was not."""
+    """Two fair-sized words that were run together on purpose, which `nextweek` was not."""
     is_stock_phrase = split.parts.words_before > _STOCK_PHRASE or split.parts.frequency > _COMMON_PAIR
     return len(split.words) == 2 and all(len(part.key) > 3 for part in split.words) and not is_stock_phrase
 
