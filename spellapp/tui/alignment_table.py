@@ -12,7 +12,7 @@ from spellapp.text.display import printable
 from spellapp.tui.alignment_panel import AlignmentPanel
 from spellapp.tui.dialogs import CLOSE, Dialog
 from spellapp.tui.look import palette
-from spellapp.tui.panel import Hint, KeyHints
+from spellapp.tui.panel import Hint
 
 _LONGEST = 64
 _COSTS = ("substitute", "insert", "delete")
@@ -74,7 +74,7 @@ class AlignmentTable(Dialog[None]):
 
     def _recompute(self) -> None:
         switches = [f"{option} {'on' if is_on else 'off'}" for option, is_on in self._options.items()]
-        self.query_one(KeyHints).show(
+        self.hints.show(
             CLOSE,
             Hint("Tab", "field"),
             Hint("F3", switches[0]),

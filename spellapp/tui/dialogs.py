@@ -30,7 +30,7 @@ class Dialog(ModalScreen[None], Generic[Answer]):
     def __init__(self, title: str, *hints: Hint) -> None:
         super().__init__()
         self._title = title
-        self._hints = hints
+        self.hints = KeyHints(*hints, most_lines=3)
 
     @property
     def spellapp(self) -> "Spellapp":
@@ -43,7 +43,7 @@ class Dialog(ModalScreen[None], Generic[Answer]):
         with Container(id="dialog", classes=self.SIZE) as frame:
             frame.border_title = Content(printable(self._title))
             yield from self.body()
-            yield KeyHints(*self._hints, most_lines=3)
+            yield self.hints
 
     def on_mount(self) -> None:
         self.focus_next()  # now, and not a moment later: the next key may already be waiting

@@ -18,6 +18,14 @@ async def test_the_alignment_table_takes_any_words_and_costs(editing):
         await user.sees("must be a number")
 
 
+async def test_a_dialog_can_close_while_its_input_is_still_being_handled(editing):
+    async with editing() as user:
+        for _ in range(5):
+            user.burst("f2", *"several letters", "escape")
+        await user.press("x")
+        assert user.text == "x"
+
+
 async def test_loading_switching_and_changing_language(editing, write):
     write("mine.txt", "frobnitz\n123\n")
     async with editing(" The colour of a frobnitz.") as user:

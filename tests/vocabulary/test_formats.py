@@ -84,6 +84,10 @@ def test_a_bad_first_row_is_not_taken_for_the_header():
     assert read_word_list(b"Title\nword,count\nzorp,n/a\nfrob,2\nquux,1").skipped == [(3, "no count")]
 
 
+def test_a_long_run_of_slashes_is_one_bad_line():
+    assert read_word_list(b"// " * 5000 + b"x\nzorp").entries() == ["zorp"]
+
+
 AFFIXES = """SET ISO8859-2
 NOSUGGEST !
 NEEDAFFIX _

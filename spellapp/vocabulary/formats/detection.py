@@ -11,7 +11,7 @@ from spellapp.vocabulary.wordlist import WordList
 WORDS_HEADER = "# spellapp words"
 WORDS_VERSION = 1
 
-_JSON = re.compile(r'\s*(?://.*\s+)*[\[{]\s*["/]')
+_JSON = re.compile(r'(?:[ \t]*//.*\n)*[ \t]*[\[{]\s*["/]')
 _DECLARED_ENCODING = re.compile(rb"^(?:personal_ws-1\.1 \S+ \d+ |/encoding=|SET[ \t]+)([\w-]+)", re.MULTILINE)
 
 
