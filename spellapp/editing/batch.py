@@ -11,7 +11,7 @@ from spellapp.editing.checked import CheckedText
 from spellapp.editing.workspace import Options, Workspaces
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import NotTextError
-from spellapp.files.reading import CHECKING, MEGABYTE, STANDARD_INPUT, name_of, read_text
+from spellapp.files.reading import CHECKING, MEGABYTE, STANDARD_INPUT, is_stream, name_of, read_text
 
 if TYPE_CHECKING:
     from multiprocessing.pool import Pool
@@ -50,8 +50,7 @@ def check_files(
     processes = min(
         os.cpu_count() or 1, _MOST_PROCESSES, sum(sizes.values()) // _BYTES_PER_PART + len(sizes) // 200
     )
-    has_pipe = any(path == STANDARD_INPUT or path.parts[:2] == ("/", "dev") for path in sizes)
-    if processes < 2 or has_pipe or not (pool := _start_pool(processes)):
+    if processes < 2 or any(map(is_stream, sizes)) or not (pool := _start_pool(processes)):
         yield from (_report(_read(path, workspaces), (0, 1), advance) for path in sizes)
         return
     tasks = [

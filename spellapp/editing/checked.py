@@ -34,11 +34,11 @@ class CheckedText:
             yield finding
         advance(end - done)
 
-    def suggestions(self, finding: Finding, limit: int = 10, rank: str = "likelihood") -> list[Suggestion]:
+    def suggestions(self, finding: Finding, rank: str = "likelihood") -> list[Suggestion]:
         """The context comes from the mask, so that code and markup are nobody's neighbours."""
         before = self.mask[max(finding.start - REACH // 4, 0) : finding.start]
         after = self.mask[finding.end : finding.end + REACH // 4]
-        return self._speller.suggest(finding.word, before, after, limit, rank=rank)
+        return self._speller.suggest(finding.word, before, after, rank=rank)
 
     def quick_suggestions(self, finding: Finding) -> list[Suggestion]:
         """For a report, in which probable names are many and their suggestions seldom wanted."""

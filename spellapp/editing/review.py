@@ -15,7 +15,7 @@ from spellapp.editing.checked import CheckedText
 from spellapp.editing.workspace import Source, Workspace, dictionary_form
 from spellapp.files.text_file import TextFile
 from spellapp.spelling.results import Finding, Suggestion
-from spellapp.text.case import capitalize, fold, restyle
+from spellapp.text.case import capitalize, fold, fold_phrase, restyle
 from spellapp.text.display import one_line, plural
 from spellapp.text.lines import Lines
 
@@ -59,7 +59,7 @@ class Item:
 
     @cached_property
     def key(self) -> str:
-        return " ".join(fold(self.finding.word).split()).removesuffix("'s")
+        return fold_phrase(self.finding.word).removesuffix("'s")
 
     @property
     def place(self) -> str:

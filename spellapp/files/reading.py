@@ -46,6 +46,11 @@ def name_of(path: Path) -> str:
     return "<stdin>" if path == STANDARD_INPUT else str(path)
 
 
+def is_stream(path: Path) -> bool:
+    """Standard input, or the shell's <(...): it can be read only once, and only by this process."""
+    return path == STANDARD_INPUT or path.parts[:2] == ("/", "dev")
+
+
 def read_bytes(path: Path, limit: Limit) -> bytes:
     with naming(path), _opened(path) as file:
         if path != STANDARD_INPUT:
@@ -127,7 +132,7 @@ def _opened(path: Path) -> Iterator[IO[bytes]]:
     if stat.S_ISDIR(mode):
         raise SpellappError("is a folder, not a file")
     # A named pipe may have no writer, and would hang us. One from the shell's <(...) has.
-    if not stat.S_ISREG(mode) and not (stat.S_ISFIFO(mode) and path.parts[:2] == ("/", "dev")):
+    if not stat.S_ISREG(mode) and not (stat.S_ISFIFO(mode) and is_stream(path)):
         raise NotTextError("not a regular file")
     with path.open("rb") as file:
         yield file

@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -28,7 +29,11 @@ def files_in(
     is_folder = path != STANDARD_INPUT and os.path.isdir(path)
     starts = [Path.cwd(), path] if is_folder else [Path.cwd() if not path.is_absolute() else path.parent]
     excluded = [
-        _rule(start, [pattern for folder, pattern in exclude if folder == project], strict=True)
+        _rule(
+            os.path.abspath(start),
+            tuple(pattern for folder, pattern in exclude if folder == project),
+            strict=True,
+        )
         for project in dict.fromkeys(folder for folder, _ in exclude)
         for start in ([project] if project else starts)
     ]
@@ -69,17 +74,17 @@ def files_in(
 def _gitignore(folder: Path, complain: Callable[[str], None]) -> list[Rule]:
     file = folder / ".gitignore"
     try:
-        return (
-            [_rule(folder, file.read_text("utf-8-sig", "replace").splitlines(), strict=False)]
-            if file.is_file()
-            else []
-        )
+        if not file.is_file():
+            return []
+        patterns = tuple(file.read_text("utf-8-sig", "replace").splitlines())
+        return [_rule(os.path.abspath(folder), patterns, strict=False)]
     except OSError as error:
         complain(f"{file}: {reason(error)}")
         return []
 
 
-def _rule(folder: Path, patterns: list[str], strict: bool) -> Rule:
+@lru_cache(64)  # pre-commit names every file, and each is held against the same excludes
+def _rule(folder: str, patterns: tuple[str, ...], strict: bool) -> Rule:
     from pathspec import GitIgnoreSpec  # slow to import
 
     valid = []
@@ -90,7 +95,7 @@ def _rule(folder: Path, patterns: list[str], strict: bool) -> Rule:
         except (ValueError, re.error):
             if strict:  # git passes over a bad pattern in silence
                 raise SpellappError(f"cannot exclude {pattern!r}: not a gitignore pattern") from None
-    return os.path.join(os.path.abspath(folder), ""), GitIgnoreSpec.from_lines(valid)
+    return os.path.join(folder, ""), GitIgnoreSpec.from_lines(valid)
 
 
 def _is_ignored(path: Path, is_folder: bool, rules: list[Rule]) -> bool:

@@ -3,7 +3,7 @@
 import re
 
 from spellapp.spelling.derivation import PREFIXES
-from spellapp.text.case import APOSTROPHES, fold, is_mixed_case, normalize, strip_accents
+from spellapp.text.case import APOSTROPHES, fold_phrase, is_mixed_case, normalize, strip_accents
 from spellapp.text.tokens import Token
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
@@ -41,7 +41,7 @@ def is_excused(token: Token, entry: Entry, text: str, vocabulary: Vocabulary) ->
 def phrase_at(token: Token, entry: Entry, text: str, vocabulary: Vocabulary) -> tuple[int, Entry] | None:
     """The longest listed phrase that starts at a token, and where in the text it ends."""
     ahead = text[token.start : token.start + 2 * max(map(len, entry.phrases))]
-    folded = " ".join(fold(ahead).split())
+    folded = fold_phrase(ahead)
     matching = [phrase for phrase in entry.phrases if folded.startswith(phrase)]
     for phrase in sorted(matching, key=len, reverse=True):
         pattern = r"\s+".join(re.escape(part).replace("'", f"[{APOSTROPHES}]") for part in phrase.split())

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from spellapp.spelling.results import Suggestion
-from spellapp.text.case import fold, restyle
+from spellapp.text.case import fold_phrase, restyle
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 
@@ -16,7 +16,7 @@ def written(words: Iterable[Entry], like: str) -> str:
 
 def given_replacements(word: str, vocabulary: Vocabulary) -> Iterator[Suggestion]:
     """What the dictionaries that forbid a word say to write instead."""
-    for replacement in vocabulary.replacements(" ".join(fold(word).split())):
+    for replacement in vocabulary.replacements(fold_phrase(word)):
         yield Suggestion(restyle(replacement, word), (("given by a dictionary", 0.0),))
 
 

@@ -13,7 +13,7 @@ from rapidfuzz.distance import OSA, Levenshtein
 
 from spellapp.spelling.error_model import error_model
 from spellapp.spelling.weights import weighted_sum, weights
-from spellapp.text.case import fold, strip_accents
+from spellapp.text.case import fold_phrase, strip_accents
 from spellapp.vocabulary.language_model import Context, LanguageModel
 from spellapp.vocabulary.sounds import blur
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
@@ -53,7 +53,7 @@ class Typed:
 
     def __init__(self, text: str, vocabulary: Vocabulary) -> None:
         self.text = text
-        self.key = " ".join(fold(text).split())
+        self.key = fold_phrase(text)
         self.joined = self.key.replace(" ", "")
         self.letters = strip_accents(self.joined)
         self.alphabet = set(self.letters)

@@ -6,6 +6,7 @@ neighbours so much better that this outweighs how unlikely the slip is.
 
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import pairwise
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -85,26 +86,17 @@ class WrongWordJudge:
 
     def cases_in(self, sentence: Sentence, profile: Profile) -> Iterator[tuple[int, int, Entry, Evidence]]:
         """The case for each rival to a word or a pair of words, with the tokens that it would replace."""
-        previous = self._model.start
-        for index, entry in enumerate(sentence.entries):
-            if entry.position >= 0:
-                rivals = self._rivals_after(previous, entry) and self._contenders(
-                    previous, entry, sentence.after(index)
-                )
-                for start, found in (index, rivals), (index - 1, self._joined(previous, entry)):
-                    if found and _may_be_wrong(sentence, start, index + 1, profile):
-                        words, context = (
-                            tuple(sentence.entries[start : index + 1]),
-                            sentence.context(start, index + 1),
-                        )
-                        for rival in found:
-                            yield (
-                                start,
-                                index + 1,
-                                rival.word,
-                                self._evidence(words, rival, context, sentence.errors),
-                            )
-            previous = entry
+        for index, (previous, entry) in enumerate(pairwise([self._model.start, *sentence.entries])):
+            if entry.position < 0:
+                continue
+            has_rivals = self._rivals_after(previous, entry)
+            alone = self._contenders(previous, entry, sentence.after(index)) if has_rivals else ()
+            end = index + 1
+            for start, rivals in (index, alone), (index - 1, self._joined(previous, entry)):
+                if rivals and _may_be_wrong(sentence, start, end, profile):
+                    words, context = tuple(sentence.entries[start:end]), sentence.context(start, end)
+                    for rival in rivals:
+                        yield start, end, rival.word, self._evidence(words, rival, context, sentence.errors)
 
     def _contenders(self, previous: Entry, word: Entry, following: Entry) -> list[Rival]:
         """The rivals that bigrams alone do not dismiss. They dismiss nearly all."""

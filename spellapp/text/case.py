@@ -22,6 +22,11 @@ def fold(word: str) -> str:
     return normalize(word).lower()
 
 
+def fold_phrase(text: str) -> str:
+    """The key of one word or several, whatever white space parts them."""
+    return " ".join(fold(text).split())
+
+
 def strip_accents(word: str) -> str:
     if word.isascii():
         return word
