@@ -1,5 +1,6 @@
 """A file that is open for editing: what it held, in which encoding, and how to save it."""
 
+import os
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -46,8 +47,8 @@ class TextFile:
         return [f"{self.path}: {note}" for note in notes if note]
 
     def save(self, text: str, overwrite: bool = False, as_utf8: bool = False) -> bool:
-        """Write the text if it has changed, and say whether it had."""
-        if self.raw is not None and text == self.text and not as_utf8:
+        """Write the text if it has changed or the file has gone, and say whether it did."""
+        if self.raw is not None and text == self.text and not as_utf8 and os.path.exists(self.path):
             return False
         with naming(self.path):
             encoding = Encoding() if as_utf8 else self.encoding

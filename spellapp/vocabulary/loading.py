@@ -1,5 +1,6 @@
 """Load a dictionary file. A large one is compiled once, and opened from the cache after that."""
 
+import io
 import os
 import zlib
 from contextlib import suppress
@@ -49,8 +50,10 @@ def _read_files(path: Path) -> tuple[Path, bytes, bytes | None]:
         path = path.with_suffix(".DIC" if path.suffix.isupper() else ".dic")
     content = read_bytes(path, DICTIONARY)
     if content.startswith(GZIP_SIGNATURE):
+        import gzip
+
         with naming(path):
-            content = zlib.decompressobj(wbits=31).decompress(content, DICTIONARY.megabytes * MEGABYTE + 1)
+            content = gzip.GzipFile(fileobj=io.BytesIO(content)).read(DICTIONARY.megabytes * MEGABYTE + 1)
             DICTIONARY.enforce(len(content))
     if path.suffix.lower() == ".dic":
         for affixes in path.with_suffix(".aff"), path.with_suffix(".AFF"):

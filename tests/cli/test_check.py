@@ -5,6 +5,10 @@ import sys
 from pathlib import Path
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from spellapp.text.prose import SYNTAXES
 
 
 def records(result):
@@ -77,6 +81,12 @@ def test_a_missing_or_huge_file_fails_but_the_others_are_checked(run, write):
     assert (result.status, "eror -> error" in result.out) == (2, True)
     assert "missing.txt: no such file" in result.err
     assert "larger than 50 MB" in result.err
+
+
+@given(st.binary(max_size=200), st.sampled_from(SYNTAXES))
+def test_any_bytes_give_a_report_or_a_clear_error(run, content, syntax):
+    result = run("check", "--syntax", syntax, stdin=content)
+    assert "<stdin>: " in result.err if result.status == 2 else " in 1 file" in result.out
 
 
 def test_no_escape_reaches_the_terminal(run, write):

@@ -90,6 +90,13 @@ def test_no_change_means_no_write(notes):
     assert (notes.stat().st_ino, notes.stat().st_mtime_ns) == (before.st_ino, before.st_mtime_ns)
 
 
+def test_saving_brings_back_a_file_that_was_deleted_meanwhile(notes):
+    file = TextFile.open(notes)
+    notes.unlink()
+    assert file.save("old text")
+    assert notes.read_text() == "old text"
+
+
 def test_a_character_that_does_not_fit_is_never_dropped(write):
     file = TextFile.open(write("old.txt", b"caf\xe9"))
     with pytest.raises(EncodingTooNarrowError, match="cp1252 cannot hold the character '🎉'"):

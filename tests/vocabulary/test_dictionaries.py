@@ -1,3 +1,4 @@
+import gzip
 import itertools
 import subprocess
 import sys
@@ -44,6 +45,13 @@ def test_an_unreadable_dictionary_is_a_clear_error(write, name, cause):
     write("picture", b"\x89PNG\r\n\x1a\n\0\0")
     with pytest.raises(SpellappError, match=cause):
         Speller.load(dictionaries=[name])
+
+
+def test_a_gzipped_list_loads_whole_or_not_at_all(write):
+    zipped = gzip.compress(LARGE.encode()) + gzip.compress(b"\nzorp")
+    assert Speller.load(dictionaries=[write("whole.gz", zipped)]).check("zqabcd zorp") == []
+    with pytest.raises(SpellappError, match=r"cut\.gz: compressed file ended"):
+        Speller.load(dictionaries=[write("cut.gz", zipped[:500])])
 
 
 def test_a_large_dictionary_is_compiled_once(write, monkeypatch):

@@ -88,6 +88,10 @@ def test_a_long_run_of_slashes_is_one_bad_line():
     assert read_word_list(b"// " * 5000 + b"x\nzorp").entries() == ["zorp"]
 
 
+def test_an_entry_is_not_taken_for_an_affix_files_encoding():
+    assert read_word_list("SET UP\ncafé".encode("cp1252")).entries() == ["SET UP", "café"]
+
+
 AFFIXES = """SET ISO8859-2
 NOSUGGEST !
 NEEDAFFIX _

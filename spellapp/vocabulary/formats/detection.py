@@ -12,13 +12,14 @@ WORDS_HEADER = "# spellapp words"
 WORDS_VERSION = 1
 
 _JSON = re.compile(r'(?:[ \t]*//.*\n)*[ \t]*[\[{]\s*["/]')
-_DECLARED_ENCODING = re.compile(rb"^(?:personal_ws-1\.1 \S+ \d+ |/encoding=|SET[ \t]+)([\w-]+)", re.MULTILINE)
+_DECLARED_ENCODING = re.compile(rb"^(?:personal_ws-1\.1 \S+ \d+ |/encoding=)([\w-]+)", re.MULTILINE)
+_AFFIX_ENCODING = re.compile(rb"^SET[ \t]+([\w-]+)", re.MULTILINE)
 
 
-def decode_dictionary(content: bytes, declared_in: bytes | None = None) -> tuple[str, Encoding]:
+def decode_dictionary(content: bytes, affixes: bytes | None = None) -> tuple[str, Encoding]:
     """What a file declares counts only if it is not UTF-8 after all: editors re-save without updating it."""
     text, encoding = decode(content)
-    declared = _DECLARED_ENCODING.search(declared_in or content[:1000])
+    declared = _AFFIX_ENCODING.search(affixes) if affixes else _DECLARED_ENCODING.search(content[:1000])
     if declared and not encoding.name.startswith("utf"):
         name = codec_named(declared[1].decode().removeprefix("microsoft-"))
         if not name.startswith("utf"):
