@@ -1,15 +1,13 @@
-"""The manual's examples run, its links lead somewhere, and the public API stays as promised."""
+"""The manual's examples run, its links lead somewhere, and its tables agree with the code."""
 
 import doctest
 import importlib
-import inspect
 import re
 import subprocess
 from pathlib import Path
 
 import pytest
 
-import spellapp
 from spellapp.files.settings import Settings, read_settings
 from spellapp.tui.editor import screen as editor
 from spellapp.tui.review import screen as review
@@ -69,28 +67,3 @@ def test_links_lead_somewhere():
 def test_every_key_in_the_help_is_in_the_manual():
     manual = (ROOT / "docs/keys.md").read_text("utf-8")
     assert [keys for keys in editor.KEYS | review.KEYS if f"| {keys} |" not in manual] == []
-
-
-@pytest.mark.parametrize(
-    ("function", "parameters"),
-    [
-        (spellapp.Speller.load, "language dictionaries"),
-        (spellapp.Speller.check, "self text syntax wrong_words"),
-        (spellapp.Speller.suggest, "self word before after limit rank"),
-        (spellapp.Speller.complete, "self before limit after"),
-        (
-            spellapp.align,
-            "source target substitution_cost insertion_cost deletion_cost ignore_case transpositions",
-        ),
-    ],
-)
-def test_the_public_api_keeps_its_parameters(function, parameters):
-    assert " ".join(inspect.signature(function).parameters).startswith(parameters)
-    assert set(spellapp.__all__) >= {
-        "Alignment",
-        "Finding",
-        "SpellappError",
-        "Speller",
-        "Suggestion",
-        "align",
-    }

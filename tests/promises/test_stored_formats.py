@@ -1,0 +1,55 @@
+"""What a release stored opens whole. A folder here holds files as that commit wrote them: never edit one."""
+
+import shutil
+from pathlib import Path
+
+from spellapp import Speller
+from spellapp.files import places, recovery
+from spellapp.files.settings import read_settings, user_settings_file
+
+RELEASE = Path(__file__).parent / "59f47b3"
+UNSAVED = "Unsaved café\r\nsecond line \udcff\n"
+
+
+def test_word_list_1(run, write):
+    write(places.personal_dictionary(), stored := (RELEASE / "words.txt").read_bytes())
+    text = b"Zorvia, eDNA, zorp, Smith-Okoro, quor vane, na\xc3\xafvety, C++; irregardless, we utilize it."
+    result = run("check", "--strict", stdin=text)
+    assert [line.split()[1] for line in result.out.splitlines()[:-1]] == ["irregardless", "utilize"]
+    assert ("utilize -> use" in result.out, result.err) == (True, "")
+    run("dict", "add", "another")
+    assert set(stored.splitlines()) < set(places.personal_dictionary().read_bytes().splitlines())
+
+
+def test_counts_1():
+    speller = Speller.load("none", [RELEASE / "counts.txt"])
+    (dictionary,) = speller.vocabulary.dictionaries
+    rows = [
+        line.split("\t") for line in (RELEASE / "counts.txt").read_text("utf-8").splitlines() if "\t" in line
+    ]
+    for item, count in rows:
+        if " " in item or item == "<s>":
+            assert dictionary.ngram_count(item) == int(count)
+        else:
+            entry = speller.vocabulary.entry(item.lower())
+            assert (entry.forms, entry.count) == ((item,), int(count))
+    assert (len(rows), dictionary.warnings()) == (34, [])
+    assert speller.complete("We tune the ")[0].text == "frobnitz"
+
+
+def test_settings_1(write):
+    write(user_settings_file(), (RELEASE / "settings.toml").read_bytes())
+    counts = write(user_settings_file().with_name("counts.txt"), "")
+    settings = read_settings(Path())
+    assert (settings.language, settings.theme, settings.wrong_words) == ("en-GB", "light", False)
+    assert settings.dictionaries == (counts,)
+    assert [pattern for _, pattern in settings.exclude] == ["vendor/", "CHANGELOG.md"]
+
+
+def test_recovery_1():
+    shutil.copytree(RELEASE / "recovery", places.recovery_folder())
+    (path,) = recovery.abandoned_paths()
+    assert path.as_posix() == "/home/writer/notes.txt"
+    named, untitled = recovery.abandoned(path), recovery.abandoned(None)
+    assert (named.text, named.base) == (UNSAVED, recovery.fingerprint(b"old"))
+    assert (untitled.text, untitled.path) == (UNSAVED, None)
