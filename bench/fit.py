@@ -13,15 +13,16 @@ from scipy.optimize import minimize
 
 from bench.score import WORD, fold
 from bench.split import half
-from spellapp import Speller
-from spellapp.spelling import nonwords, wrong_words
-from spellapp.spelling.correction import SHORTLIST
-from spellapp.spelling.profile import Profile
-from spellapp.spelling.score import Parts
-from spellapp.spelling.surroundings import Surroundings
+from spellapp.context.document import Document
+from spellapp.context.model import Context
+from spellapp.spelling.check import nonwords, wrong_words
+from spellapp.spelling.check.usage import Usage
+from spellapp.spelling.engine import Engine
+from spellapp.spelling.suggest.correction import SHORTLIST
+from spellapp.spelling.suggest.score import Parts
 from spellapp.spelling.weights import WEIGHTS_FILE, weights
 from spellapp.text.prose import prose
-from spellapp.vocabulary.language_model import Context
+from spellapp.vocabulary.vocabulary import Vocabulary
 
 # The sets differ in size and in how many errors they hold. These even out their say in the fit.
 ERROR_WEIGHTS = {"bea4660": 0.1, "holbrook": 0.5, "ewt-train": 1.5}
@@ -65,7 +66,7 @@ def overlapping(marks: list[dict], start: int, end: int) -> list[dict]:
 
 def fit_score(sets: Path) -> dict[str, float]:
     """A conditional logit: make the right correction as likely as possible among its candidates."""
-    suggester = Speller.load().suggester
+    corrector = Engine(Vocabulary()).corrector
     cases = [(wrong, right, "", "", 1.0) for wrong, right in pairs(sets)]
     for row in marked_texts(sets):
         for error in row["errors"]:
@@ -76,9 +77,9 @@ def fit_score(sets: Path) -> dict[str, float]:
                 )
     groups = []
     for wrong, right, before, after, weight in cases:
-        surroundings = Surroundings(before, after)
-        context = suggester.reader.context(surroundings) if before or after else Context()
-        ranked = suggester.corrections(wrong, surroundings, context, 2 * SHORTLIST)
+        document = Document(before, after)
+        context = corrector.context_in(document) if before or after else Context()
+        ranked = corrector.ranked(wrong, document, context, 2 * SHORTLIST)
         keys = [" ".join(word.key for word in scored.words) for scored in ranked]
         if fold(right) in keys:
             groups.append(
@@ -100,8 +101,8 @@ def fit_score(sets: Path) -> dict[str, float]:
 
 
 def fit_misspelling(sets: Path) -> dict[str, float]:
-    speller, examples = Speller.load(), []
-    checker, judge = speller.checker, speller.checker.nonwords
+    engine, examples = Engine(Vocabulary()), []
+    checker, judge = engine.checker, engine.checker.nonwords
     rows = list(marked_texts(sets))
     # The sets hold few typos with capitals, so the pairs serve in each letter case, alone and in a sentence.
     for n, (wrong, right) in enumerate(pairs(sets)):
@@ -120,14 +121,14 @@ def fit_misspelling(sets: Path) -> dict[str, float]:
                     }
                 )
     for row in rows:
-        profile = Profile.of(row["text"])
+        usage = Usage.of(row["text"])
         for sentence in checker.sentences(row["text"], prose(row["text"], row["syntax"])):
-            for index, setting in checker.suspects(sentence, profile):
+            for index, setting in checker.suspects(sentence, usage):
                 start, end, word = sentence.tokens[index]
                 if judge.by_rule(word, setting) is None and not overlapping(row["ignore"], start, end):
                     is_error = bool(errors := overlapping(row["errors"], start, end))
                     # An error that no near word would mend cannot be told from jargon.
-                    near = [fold(each.text) for each in speller.suggester.quickly(word)]
+                    near = [" ".join(part.key for part in each.words) for each in engine.nearest.to(word)]
                     if is_error and fold(errors[0]["fix"]) not in near:
                         continue
                     if is_error or row["set"] != "bea4660":  # which has lost its capitals
@@ -138,14 +139,14 @@ def fit_misspelling(sets: Path) -> dict[str, float]:
 
 
 def fit_wrong_word(sets: Path) -> dict[str, float]:
-    checker, examples = Speller.load().checker, []
+    checker, examples = Engine(Vocabulary()).checker, []
     for row in marked_texts(sets):
         if row["set"] == "bea4660":  # its wrong words are not marked
             continue
-        text, profile = row["text"], Profile.of(row["text"])
+        text, usage = row["text"], Usage.of(row["text"])
         for sentence in checker.sentences(text, prose(text, row["syntax"])):
-            checker.spelling_findings(sentence, profile)
-            for first, last, rival, evidence in checker.wrong_words.cases_in(sentence, profile):
+            checker.spelling_findings(sentence, usage)
+            for first, last, rival, evidence in checker.wrong_words.cases_in(sentence, usage):
                 start, end = sentence.tokens[first].start, sentence.tokens[last - 1].end
                 errors = overlapping(row["errors"], start, end)
                 if not overlapping(row["ignore"], start, end):

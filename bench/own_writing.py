@@ -10,7 +10,8 @@ from pathlib import Path
 
 from bench.score import Spellapp, score_typing
 from spellapp import Speller
-from spellapp.text.prose import prose, syntax_of
+from spellapp.text.prose import prose
+from spellapp.text.syntaxes import syntax_of
 from spellapp.text.tokens import sentences
 
 MOST_SENTENCES = 600

@@ -10,8 +10,8 @@ from pathlib import Path
 import resvg_py
 
 from spellapp.editing.review import Document
-from spellapp.editing.workspace import Options, Workspaces
 from spellapp.files.text_file import TextFile
+from spellapp.project.workspace import Options, Workspaces
 from spellapp.tui.editor.screen import editor_app
 from spellapp.tui.review.files import review_app
 

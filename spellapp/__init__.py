@@ -2,7 +2,7 @@
 
 from spellapp.errors import SpellappError
 from spellapp.speller import Speller
-from spellapp.spelling.alignment import Alignment, align
+from spellapp.spelling.align.edit_distance import Alignment, align
 from spellapp.spelling.results import Finding, Suggestion
 
 __version__ = "0.1.0"

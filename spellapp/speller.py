@@ -1,20 +1,22 @@
 """`Speller`: the one door to the engine, for the command line, the editor and other programs."""
 
 import os
-from collections.abc import Iterable
+import sys
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from spellapp.context.document import REACH, Document
 from spellapp.errors import SpellappError
-from spellapp.spelling.checking import Checker
-from spellapp.spelling.completion import Completer
-from spellapp.spelling.correction import Corrector
-from spellapp.spelling.document import DocumentReader
-from spellapp.spelling.profile import Profile
+from spellapp.spelling.check.corpus_typos import clear_fix
+from spellapp.spelling.check.usage import Usage
+from spellapp.spelling.engine import Engine
 from spellapp.spelling.results import Finding, Suggestion
-from spellapp.spelling.suggesting import Suggester
+from spellapp.spelling.suggest.top_list import first_distinct, written
 from spellapp.text.prose import prose
-from spellapp.vocabulary.language_model import LanguageModel
 from spellapp.vocabulary.vocabulary import Vocabulary
+
+__all__ = ["RANKS", "REACH", "Speller", "Usage"]  # what the layers above may know of the engine
 
 RANKS = ("likelihood", "distance")
 
@@ -22,17 +24,12 @@ RANKS = ("likelihood", "distance")
 class Speller:
     """Checks, corrects and completes text. Make one with `load`; it never changes afterwards.
 
-    `load`, `check`, `suggest` and `complete` are public. The attributes are for spellapp's own use.
+    `load`, `check`, `suggest` and `complete` are public. The rest is for spellapp's own use.
     """
 
     def __init__(self, vocabulary: Vocabulary) -> None:
         self.vocabulary = vocabulary
-        model = LanguageModel(vocabulary)
-        corrector = Corrector(vocabulary, model)
-        self.checker = Checker(vocabulary, model, corrector)
-        reader = DocumentReader(vocabulary, model, self.checker.nonwords)
-        self.suggester = Suggester(vocabulary, corrector, reader, self.checker.wrong_words)
-        self._completer = Completer(vocabulary, model, self.suggester)
+        self._engine = Engine(vocabulary)
 
     @classmethod
     def load(cls, language: str = "en", dictionaries: Iterable[str | os.PathLike[str]] = ()) -> "Speller":
@@ -48,8 +45,7 @@ class Speller:
 
     def check(self, text: str, syntax: str = "text", *, wrong_words: bool = True) -> list[Finding]:
         """The findings, in text order. `syntax` is `text`, `markdown`, `latex` or `html`."""
-        sentences = self.checker.sentences(text, prose(text, syntax))
-        return list(self.checker.check(sentences, Profile.of(text), wrong_words))
+        return list(self.findings(text, prose(text, syntax), Usage.of(text), wrong_words))
 
     def suggest(
         self, word: str, before: str = "", after: str = "", limit: int = 10, *, rank: str = "likelihood"
@@ -61,12 +57,28 @@ class Speller:
         if rank not in RANKS:
             raise SpellappError(f"unknown rank {rank!r}: choose from {', '.join(RANKS)}")
         if rank == "distance":
-            return self.suggester.by_distance(word, limit)
-        return self.suggester.by_likelihood(word, before, after, limit)
+            return self._engine.corrector.by_distance(word, limit)
+        return self._engine.corrector.by_likelihood(word, Document(before, after), limit)
 
     def complete(self, before: str, limit: int = 10, *, after: str = "") -> list[Suggestion]:
         """Replacements for the partial word that ends `before`, best first; after a space, next words.
 
         `after` is the text past the cursor. The words in it are offered too.
         """
-        return self._completer.complete(before, after, limit)
+        return self._engine.completer.complete(before, after, limit)
+
+    def findings(
+        self, text: str, mask: str, usage: Usage, wrong_words: bool, start: int = 0, end: int = sys.maxsize
+    ) -> Iterator[Finding]:
+        """`check` for a stretch of a text that is masked already. `usage` is of the whole document."""
+        checker = self._engine.checker
+        return checker.check(checker.sentences(text, mask, start, end), usage, wrong_words)
+
+    def nearest(self, word: str) -> list[Suggestion]:
+        """The nearest few words, which checking has already found. Enough for a probable name."""
+        nearest = self._engine.nearest.to(word)
+        return first_distinct(word, len(nearest), (Suggestion(written(each.words, word)) for each in nearest))
+
+    def clear_fix(self, word: str, counts: Counter[str]) -> str | None:
+        """The word that a corpus's rare string is plainly a slip for, given its counts by key."""
+        return clear_fix(word, counts, self._engine.checker.nonwords)

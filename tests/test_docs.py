@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from spellapp.files.settings import Settings, read_settings
+from spellapp.project.settings import Settings, read_settings
 from spellapp.tui.editor import screen as editor
 from spellapp.tui.review import screen as review
 

@@ -7,7 +7,7 @@ from data.recipe.outsiders import outsiders_table
 from data.recipe.sounds import align_letters, learn_rules, read_pronunciations, sounds_table
 from data.recipe.sphinx import read_speech_model
 from data.recipe.words import collect_words, words_table
-from spellapp.spelling.error_model import ErrorModel
+from spellapp.spelling.suggest.error_model import ErrorModel
 from spellapp.vocabulary.english import MODEL_FOLDER
 from spellapp.vocabulary.tables import Table
 

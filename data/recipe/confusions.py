@@ -8,7 +8,7 @@ from rapidfuzz.distance import OSA
 from data.recipe.rows import rows_sections
 from data.recipe.sources import codespell_pairs, curated_lines
 from data.recipe.words import Word, american_spellings
-from spellapp.spelling.error_model import ErrorModel
+from spellapp.spelling.suggest.error_model import ErrorModel
 from spellapp.vocabulary.english import APOSTROPHE, HOMOPHONE, NOTORIOUS
 from spellapp.vocabulary.lexicon import NEVER_OFFERED
 from spellapp.vocabulary.tables import pack

@@ -8,7 +8,7 @@ from data.recipe.rows import rows_sections, to_bytes
 from data.recipe.sources import curated_lines
 from data.recipe.sphinx import Grams, SpeechModel
 from data.recipe.words import Word, american_spellings
-from spellapp.vocabulary.ngrams import BACKOFF_ZERO
+from spellapp.vocabulary.ngram_table import BACKOFF_ZERO
 from spellapp.vocabulary.tables import pack, pack_integers
 
 UNCOMMON = 10.5  # costs, in nats

@@ -9,8 +9,8 @@ import argparse
 
 from spellapp.cli import options
 from spellapp.cli.console import CLEAN, paint, print_json
-from spellapp.spelling import alignment_text
-from spellapp.spelling.alignment import align
+from spellapp.spelling.align import display
+from spellapp.spelling.align.edit_distance import align
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -41,14 +41,14 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.format == "json":
         print_json(distance=alignment.distance, operations=alignment.operations, table=alignment.table)
         return CLEAN
-    print("\n".join(alignment_text.rows(alignment)))
-    edits = ", ".join(words for _, words in alignment_text.in_words(alignment))
+    print("\n".join(display.rows(alignment)))
+    edits = ", ".join(words for _, words in display.in_words(alignment))
     print(f"\n{paint(f'distance {alignment.distance:g}', 'bold')}: {edits or 'no edits'}")
     if arguments.table:
         print()
-        for row in alignment_text.table_cells(alignment):
+        for row in display.table_cells(alignment):
             print(
                 " ".join(paint(cell.text, "green") if cell.operation else cell.text for cell in row).rstrip()
             )
-        print(f"\n{alignment_text.LEGEND}")
+        print(f"\n{display.LEGEND}")
     return CLEAN

@@ -13,9 +13,9 @@ from pathlib import Path
 
 from spellapp.cli import options
 from spellapp.cli.console import CLEAN, FAILED, FOUND, Progress, paint, print_json, warn
-from spellapp.editing.batch import Located, check_files
-from spellapp.editing.checked import description
 from spellapp.files.reading import name_of
+from spellapp.project.batch import Located, check_files
+from spellapp.project.checked_text import description
 from spellapp.text.display import one_line, plural, printable
 
 _LONGEST_SHOWN = 60

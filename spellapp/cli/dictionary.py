@@ -12,8 +12,8 @@ from pathlib import Path
 
 from spellapp.cli import build, options
 from spellapp.cli.console import CLEAN, FAILED, paint, print_json, warn
-from spellapp.editing.workspace import CUSTOM, Source, Workspace
 from spellapp.errors import SpellappError
+from spellapp.project.workspace import CUSTOM, Source, Workspace
 from spellapp.text.display import plural, printable
 from spellapp.vocabulary.dictionary import Dictionary
 from spellapp.vocabulary.loading import load_word_list

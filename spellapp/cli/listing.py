@@ -1,8 +1,8 @@
 """Lists of suggestions, as `suggest` and `complete` print them."""
 
 from spellapp.cli.console import paint
-from spellapp.spelling.alignment import align
-from spellapp.spelling.alignment_text import in_words
+from spellapp.spelling.align.display import in_words
+from spellapp.spelling.align.edit_distance import align
 from spellapp.spelling.results import Suggestion
 from spellapp.text.display import printable
 

@@ -7,14 +7,15 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from spellapp.cli.console import FAILED, warn
-from spellapp.editing.workspace import Options, Workspace, Workspaces
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import codec_named
 from spellapp.files.reading import STANDARD_INPUT
-from spellapp.files.settings import LANGUAGES, THEMES, language_named
-from spellapp.files.walking import files_in
+from spellapp.project.settings import THEMES
+from spellapp.project.walking import files_in
+from spellapp.project.workspace import Options, Workspace, Workspaces
 from spellapp.text.display import printable
-from spellapp.text.prose import SYNTAXES, is_prose_file
+from spellapp.text.syntaxes import SYNTAXES, prose_syntax_of
+from spellapp.vocabulary.languages import LANGUAGES, language_named
 
 
 class Parser(argparse.ArgumentParser):
@@ -117,7 +118,7 @@ def files_named(
     """The files that the arguments stand for, each once. No argument means standard input."""
 
     def is_wanted(path: Path) -> bool:
-        return is_prose_file(path) and (zipped or path.suffix.lower() != ".gz")
+        return prose_syntax_of(path) is not None and (zipped or path.suffix.lower() != ".gz")
 
     seen = set()
     for path in paths or [STANDARD_INPUT]:

@@ -11,12 +11,12 @@ from pathlib import Path
 from spellapp.cli import options
 from spellapp.cli.console import CLEAN, FAILED, Progress, has_terminal, warn
 from spellapp.editing.review import Document
-from spellapp.editing.workspace import Workspaces
 from spellapp.errors import SpellappError
 from spellapp.files import recovery
 from spellapp.files.encoding import NotTextError
 from spellapp.files.reading import STANDARD_INPUT
 from spellapp.files.text_file import TextFile
+from spellapp.project.workspace import Workspaces
 from spellapp.text.display import plural, printable
 
 

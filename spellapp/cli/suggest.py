@@ -11,7 +11,7 @@ import argparse
 from spellapp.cli import options
 from spellapp.cli.console import CLEAN, paint, print_json
 from spellapp.cli.listing import print_explained, print_numbered
-from spellapp.editing.checked import CheckedText, description
+from spellapp.project.checked_text import CheckedText, description
 from spellapp.speller import RANKS
 from spellapp.text.display import one_line
 

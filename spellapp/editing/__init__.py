@@ -1,1 +1,1 @@
-"""What the editor, review and the commands do, with no widget in it."""
+"""An open document, with no widget in it: live checking, offers, review."""

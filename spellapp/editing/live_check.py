@@ -4,30 +4,23 @@ One thread edits, and another calls `step`. They need no lock between them: an e
 objects in place of the old, so a late result lands on lines that are no longer in the document.
 """
 
-import re
 import threading
 from bisect import bisect_right
 from dataclasses import dataclass, replace
 from itertools import accumulate, chain
 from operator import attrgetter
 
-from spellapp.speller import Speller
-from spellapp.spelling.profile import Profile, count_keys
+from spellapp.speller import Speller, Usage
 from spellapp.spelling.results import Finding
 from spellapp.text.masks import HIDDEN
 from spellapp.text.prose import prose
-from spellapp.text.silencing import ignored_words
+from spellapp.text.silencing import directives_in, ignored_words
+from spellapp.text.syntaxes import syntax_named
 
 _STEP_CHARACTERS = 3000
 _NEAR = 60  # rows on each side of the cursor, which go first
 _LARGE = 500  # rows
 _MARGIN = 2  # rows of context
-# Marks that can change how distant lines read. Typing or deleting one means masking everything again.
-_FAR_REACHING = re.compile(
-    r"```+|~~~+|^(?:---|\+\+\+|\.\.\.)$|<!--|-->|</?(?:script|style|pre|code|kbd|samp|tt|var|svg|math|textarea)\b>?"
-    r"|\\(?:begin|end)\{\w*\*?\}|\$\$|\\[\[\]()]|(?:spellapp|cspell):.*",
-    re.IGNORECASE | re.MULTILINE,
-)
 
 
 @dataclass(slots=True, eq=False)
@@ -46,9 +39,9 @@ class LiveCheck:
         self.lines = [Line(text) for text in texts]
         self.total = 0  # of the lines' errors
         self.version = 0  # goes up when findings or their total may have changed
-        self._syntax = syntax
+        self._syntax = syntax_named(syntax)
         self._wrong_words = wrong_words
-        self._profile = Profile()
+        self._usage = Usage()
         self._removed: list[Line] = []
         self._needs_survey = True
         self._checked_with: Speller | None = None
@@ -78,7 +71,7 @@ class LiveCheck:
         new[0].errors = old[0].errors
         self.lines[top : bottom + 1] = new
         self._removed += old
-        if _far_reaching_marks(old) != _far_reaching_marks(new):
+        if self._far_reaching_marks(old) != self._far_reaching_marks(new):
             self._needs_survey = True
 
     def step(self, speller: Speller, row: int, only_near: bool = False) -> bool:
@@ -106,30 +99,35 @@ class LiveCheck:
     def _survey(self, lines: list[Line]) -> None:
         self._mask(lines, 0, len(lines))
         ignored = ignored_words("\n".join(line.text for line in lines))
-        if ignored != self._profile.ignored:
-            self._profile.ignored = ignored
+        if ignored != self._usage.ignored:
+            self._usage.ignored = ignored
             for line in lines:
                 line.is_checked = False
 
     def _mask(self, lines: list[Line], start: int, end: int) -> None:
-        lead = "\n" * bool(start)  # front matter is only ever at the very top
-        mask = prose(lead + "".join(f"{line.text}\n" for line in lines[start:end]), self._syntax)
+        lead = "\n" if start else ""  # what counts only at the very top must not count here
+        mask = prose(lead + "".join(f"{line.text}\n" for line in lines[start:end]), self._syntax.name)
         offset = len(lead)
         for row in range(start, end):
             line = lines[row]
-            if row > start or not start:
-                line.opens_block = not row or (
-                    mask[offset - 1] != HIDDEN and self._parts(lines[row - 1].text, line.text)
+            if row == 0:
+                line.opens_block = True
+            elif row > start:
+                is_in_code = mask[offset - 1] == HIDDEN
+                line.opens_block = not is_in_code and self._syntax.starts_afresh(
+                    lines[row - 1].text, line.text
                 )
-            own = mask[offset : (offset := offset + len(line.text) + 1)]
+            own = mask[offset : offset + len(line.text) + 1]
+            offset += len(own)
             if own != line.mask:
                 line.mask = own
                 for neighbour in lines[max(row - 1, 0) : row + 2]:
                     neighbour.is_checked = False
 
-    def _parts(self, above: str, text: str) -> bool:
-        """Whether the line end between two lines is one that no markup spans."""
-        return self._syntax == "text" or (not above.strip() and bool(text[:1].strip()))
+    def _far_reaching_marks(self, lines: list[Line]) -> list[str]:
+        """Typing or deleting one of these means masking everything again."""
+        text = "\n".join(line.text for line in lines)
+        return self._syntax.reader.FAR_REACHING.findall(text) + directives_in(text)
 
     def _check_from(self, start: int, lines: list[Line], speller: Speller) -> None:
         end = _run_end(lines, start)
@@ -148,9 +146,7 @@ class LiveCheck:
         mask = "".join(lines[row].mask or "" for row in window)
         starts = list(accumulate((len(lines[row].text) + 1 for row in window), initial=0))
         found: dict[int, list[Finding]] = {row: [] for row in window}
-        for finding in speller.checker.check(
-            speller.checker.sentences(text, mask), self._profile, self._wrong_words
-        ):
+        for finding in speller.findings(text, mask, self._usage, self._wrong_words):
             index = bisect_right(starts, finding.start) - 1
             found[window[index]].append(shifted(finding, -starts[index]))
         for row in range(start, end):
@@ -159,16 +155,12 @@ class LiveCheck:
         self.version += 1
 
     def _count(self, lines: list[Line]) -> None:
-        """Bring the profile's word counts up to date."""
+        """Bring the usage's word counts up to date."""
         removed = [self._removed.pop() for _ in range(len(self._removed))]
-        self._profile.uses.subtract(count_keys("\n".join(line.text for line in removed if line.is_counted)))
-        self._profile.uses.update(count_keys("\n".join(line.text for line in lines if not line.is_counted)))
+        self._usage.remove("\n".join(line.text for line in removed if line.is_counted))
+        self._usage.add("\n".join(line.text for line in lines if not line.is_counted))
         for line in lines:
             line.is_counted = True
-
-
-def _far_reaching_marks(lines: list[Line]) -> list[str]:
-    return _FAR_REACHING.findall("\n".join(line.text for line in lines))
 
 
 def _run_end(lines: list[Line], start: int) -> int:
@@ -182,14 +174,15 @@ def _run_end(lines: list[Line], start: int) -> int:
 
 def _still_there(old: Line, new: Line, shift: int) -> tuple[Finding, ...]:
     moved = (shifted(finding, shift) for finding in old.findings) if shift else old.findings
-    return tuple(
-        finding
-        for finding in moved
-        if finding.start >= 0 and new.text.startswith(finding.word, finding.start)
-        if not (new.text[finding.end : finding.end + 1] + new.text[finding.start - 1 : finding.start]).strip(
-            ' .,;:!?"()'
-        )
-    )
+    return tuple(finding for finding in moved if _stands_in(new.text, finding))
+
+
+def _stands_in(text: str, finding: Finding) -> bool:
+    """Whether the finding's word is at its place, with nothing joined on to it."""
+    if finding.start < 0 or not text.startswith(finding.word, finding.start):
+        return False
+    beside = text[finding.start - 1 : finding.start] + text[finding.end : finding.end + 1]
+    return not beside.strip(' .,;:!?"()')
 
 
 def shifted(finding: Finding, shift: int) -> Finding:

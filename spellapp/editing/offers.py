@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from spellapp.editing.checked import description
+from spellapp.project.checked_text import description
 from spellapp.speller import Speller
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.text.tokens import MAX_WORD_LENGTH, WORD, partial_word

@@ -11,9 +11,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from spellapp.editing.checked import CheckedText
-from spellapp.editing.workspace import Source, Workspace, dictionary_form
 from spellapp.files.text_file import TextFile
+from spellapp.project.checked_text import CheckedText
+from spellapp.project.workspace import Source, Workspace, dictionary_form
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.text.case import capitalize, fold, fold_phrase, restyle
 from spellapp.text.display import one_line, plural

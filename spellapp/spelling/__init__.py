@@ -1,1 +1,1 @@
-"""The engine: candidates, the score that ranks them, completion, checking and alignment."""
+"""The engine: is a word wrong (`check`), what was meant (`suggest`), and how do they differ (`align`)?"""

@@ -22,6 +22,10 @@ def ignored_words(text: str) -> frozenset[str]:
     return frozenset(fold(word) for words in lists for word in WORD.findall(words))
 
 
+def directives_in(text: str) -> list[str]:
+    return [directive[0] for directive in _DIRECTIVE.finditer(text)]
+
+
 def silenced(text: str) -> Iterator[Blot]:
     yield from _before_sic(text)
     directives = list(_DIRECTIVE.finditer(text))
@@ -32,7 +36,8 @@ def silenced(text: str) -> Iterator[Blot]:
         action = (directive["action"] or "").lower()
         if action.endswith("line"):
             row = lines.locate(directive.start())[0]
-            yield lines.start(row), lines.end(row + ("next" in action)), HIDDEN
+            last_row = row + 1 if "next" in action else row
+            yield lines.start(row), lines.end(last_row), HIDDEN
         elif action == "disable" and disabled_at is None:
             disabled_at = directive.start()
         elif action == "enable" and disabled_at is not None:

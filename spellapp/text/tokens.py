@@ -17,6 +17,7 @@ from spellapp.text.masks import BREAK, HIDDEN
 
 MAX_WORD_LENGTH = 64
 MAX_SENTENCE_TOKENS = 500
+SENTENCE_START = "<s>"  # as it is written in an n-gram
 
 # `\w` leaves out combining marks, and takes in scripts that put no space between words.
 _MARKS = (
@@ -69,8 +70,10 @@ def sentences(text: str, start: int = 0, end: int = sys.maxsize) -> Iterator[lis
 
 def sentence_break(text: str, offset: int) -> int:
     """The first place from an offset on where a sentence surely ends, so that work can be shared out."""
-    found = _SURE_BREAK.search(text, offset) if offset else None
-    return found.end() if found else len(text) if offset else 0
+    if offset == 0:
+        return 0
+    found = _SURE_BREAK.search(text, offset)
+    return found.end() if found else len(text)
 
 
 def _is_abbreviation(token: Token, full_stop: int) -> bool:

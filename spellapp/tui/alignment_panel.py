@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from spellapp.spelling.alignment import Alignment, align
-from spellapp.spelling.alignment_text import columns, in_words
+from spellapp.spelling.align.display import columns, in_words
+from spellapp.spelling.align.edit_distance import Alignment, align
 from spellapp.tui.panel import Panel, Row, flowed, joined, width_of
 
 _LABELS = ("typed", "", "offered", "")

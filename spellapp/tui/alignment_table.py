@@ -6,8 +6,8 @@ from textual.binding import Binding
 from textual.containers import Horizontal, ScrollableContainer
 from textual.widgets import Input, Label, Static
 
-from spellapp.spelling.alignment import Alignment, align
-from spellapp.spelling.alignment_text import LEGEND, table_cells
+from spellapp.spelling.align.display import LEGEND, table_cells
+from spellapp.spelling.align.edit_distance import Alignment, align
 from spellapp.text.display import printable
 from spellapp.tui.alignment_panel import AlignmentPanel
 from spellapp.tui.dialogs import CLOSE, Dialog

@@ -9,23 +9,14 @@ from textual.binding import Binding
 from textual.content import Content
 from textual.widgets import Static
 
-from spellapp.editing.workspace import Workspace
 from spellapp.errors import SpellappError
-from spellapp.files.settings import LANGUAGES
+from spellapp.project.workspace import Workspace
 from spellapp.text.display import printable
 from spellapp.tui.chooser import Chooser
 from spellapp.tui.dialogs import CLOSE, Dialog
 from spellapp.tui.file_picker import FilePicker
 from spellapp.tui.panel import Hint, Row
-
-_LANGUAGE_NAMES = (
-    "English, every dialect",
-    "American",
-    "British",
-    "Canadian",
-    "Australian",
-    "only the lists below",
-)
+from spellapp.vocabulary.languages import LANGUAGES
 
 
 class SourceList(Chooser):
@@ -42,7 +33,7 @@ class SourceList(Chooser):
     def row(self, index: int, width: int) -> Row:
         look, workspace = self.palette, self._workspace
         if index == 0:
-            name = _LANGUAGE_NAMES[LANGUAGES.index(workspace.language)]
+            name = LANGUAGES[workspace.language]
             return [
                 (f"{'language':14}", look.muted),
                 (workspace.language, look.strong),
@@ -118,7 +109,8 @@ class Dictionaries(Dialog[None]):
             self._change(partial(self._workspace.switch, self._workspace.sources[self._list.highlighted - 1]))
 
     def action_next_language(self) -> None:
-        following = LANGUAGES[(LANGUAGES.index(self._workspace.language) + 1) % len(LANGUAGES)]
+        names = list(LANGUAGES)
+        following = names[(names.index(self._workspace.language) + 1) % len(names)]
         self._change(partial(self._workspace.set_language, following))
 
     def action_remove(self) -> None:

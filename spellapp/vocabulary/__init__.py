@@ -1,1 +1,1 @@
-"""What is a word, and how often it is used: lexicons, n-grams, dictionaries, and the counter."""
+"""What is a word, and how often it is used: lexicons, dictionary formats, and the builder."""

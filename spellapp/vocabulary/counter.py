@@ -5,8 +5,7 @@ from collections import Counter
 from itertools import pairwise
 
 from spellapp.text.case import fold, normalize
-from spellapp.text.tokens import MAX_WORD_LENGTH, sentences
-from spellapp.vocabulary.language_model import SENTENCE_START
+from spellapp.text.tokens import MAX_WORD_LENGTH, SENTENCE_START, sentences
 
 MAX_ITEMS = 2_500_000  # of each kind; past that the rarest are forgotten, which bounds memory
 

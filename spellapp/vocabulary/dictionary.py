@@ -6,10 +6,10 @@ from itertools import islice
 from pathlib import Path
 
 from spellapp.text.display import plural
+from spellapp.vocabulary.formats.contents import WordList
 from spellapp.vocabulary.index import Index
 from spellapp.vocabulary.lexicon import EVERY_DIALECT, Lexicon, lexicon_sections
 from spellapp.vocabulary.tables import Table, lowest_first, pack, pack_integers, pack_strings, to_byte
-from spellapp.vocabulary.wordlist import WordList
 
 # Someone who lists a word means to use it, so it counts as fairly common; less so in a long list.
 LISTED_FREQUENCY = 3e-5

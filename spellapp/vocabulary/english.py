@@ -4,7 +4,7 @@ from functools import cache, cached_property
 from pathlib import Path
 
 from spellapp.vocabulary.lexicon import Lexicon
-from spellapp.vocabulary.ngrams import Ngrams
+from spellapp.vocabulary.ngram_table import NgramTable
 from spellapp.vocabulary.outsiders import Outsiders
 from spellapp.vocabulary.sounds import Sounds
 from spellapp.vocabulary.tables import Rows, Table
@@ -25,8 +25,8 @@ class English:
         return Lexicon(open_part("words"))
 
     @cached_property
-    def ngrams(self) -> Ngrams:
-        return Ngrams(open_part("bigrams"), open_part("trigrams"))
+    def ngrams(self) -> NgramTable:
+        return NgramTable(open_part("bigrams"), open_part("trigrams"))
 
     @cached_property
     def sounds(self) -> Sounds:

@@ -11,8 +11,8 @@ from spellapp.files.encoding import SAMPLE_SIZE, detect
 from spellapp.files.reading import DICTIONARY, GZIP_SIGNATURE, MEGABYTE, naming, read_bytes
 from spellapp.files.saving import write_atomically
 from spellapp.vocabulary.dictionary import Dictionary, compile_table
+from spellapp.vocabulary.formats.contents import WordList
 from spellapp.vocabulary.tables import Table
-from spellapp.vocabulary.wordlist import WordList
 
 COMPILER_VERSION = 1  # raise it whenever the same file would compile to something else
 WORTH_CACHING = 30_000  # bytes

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from spellapp.files.settings import language_named
 from spellapp.text.case import fits_case, fold, normalize
 from spellapp.vocabulary.dictionary import Dictionary
 from spellapp.vocabulary.english import english
+from spellapp.vocabulary.languages import language_named
 from spellapp.vocabulary.lexicon import DIALECTS, EVERY_DIALECT, EXACT_CASE, FORBIDDEN, NEVER_OFFERED, Lexicon
-from spellapp.vocabulary.ngrams import NO_ID
+from spellapp.vocabulary.ngram_table import NO_ID
 
 RAREST = -19.0  # the log frequency of a word that nobody has counted
 POSSESSIVE_COST = 4.0
@@ -103,7 +103,10 @@ class Vocabulary:
         forms = dictionary.lexicon.forms(position)
         new_forms = tuple(form for form in forms if not entry.accepts(form))
         entry.is_custom |= bool(new_forms)
-        entry.flags |= dictionary.lexicon.flags[position] & ~(EVERY_DIALECT | EXACT_CASE * bool(entry.forms))
+        flags = dictionary.lexicon.flags[position] & ~EVERY_DIALECT
+        if entry.forms:  # one list's exact case does not bind the forms of another
+            flags &= ~EXACT_CASE
+        entry.flags |= flags
         entry.forms += new_forms
         if count := dictionary.count(position):
             entry.count += count

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spellapp.text.prose import SYNTAXES
+from spellapp.text.syntaxes import SYNTAXES
 
 
 def records(result):
@@ -83,7 +83,7 @@ def test_a_missing_or_huge_file_fails_but_the_others_are_checked(run, write):
     assert "larger than 50 MB" in result.err
 
 
-@given(st.binary(max_size=200), st.sampled_from(SYNTAXES))
+@given(st.binary(max_size=200), st.sampled_from(list(SYNTAXES)))
 def test_any_bytes_give_a_report_or_a_clear_error(run, content, syntax):
     result = run("check", "--syntax", syntax, stdin=content)
     assert "<stdin>: " in result.err if result.status == 2 else " in 1 file" in result.out

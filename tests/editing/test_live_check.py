@@ -55,9 +55,9 @@ def test_edit_by_edit_gives_what_a_whole_check_gives(speller, syntax, seed):
 def test_an_edit_rechecks_only_what_it_touched(speller, monkeypatch):
     live = LiveCheck(["All is well here.", ""] * 500, "markdown")
     settle(live, speller)
-    sizes, sentences = [], speller.checker.sentences
+    sizes, findings = [], speller.findings
     monkeypatch.setattr(
-        speller.checker, "sentences", lambda text, mask: sizes.append(len(text)) or sentences(text, mask)
+        speller, "findings", lambda text, *rest: sizes.append(len(text)) or findings(text, *rest)
     )
     live.edit(500, 500, ["All is wrnog here."])
     assert (settle(live, speller), live.total) == ([(500, 7, "wrnog")], 1)

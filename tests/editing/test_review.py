@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spellapp.editing.review import Document, Review
-from spellapp.editing.workspace import Options, Workspaces
 from spellapp.files.text_file import TextFile
+from spellapp.project.workspace import Options, Workspaces
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from spellapp import Speller
 from spellapp.files import places, recovery
-from spellapp.files.settings import read_settings, user_settings_file
+from spellapp.project.settings import read_settings, user_settings_file
 
 RELEASE = Path(__file__).parent / "59f47b3"
 UNSAVED = "Unsaved café\r\nsecond line \udcff\n"

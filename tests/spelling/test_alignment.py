@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 from rapidfuzz.distance import OSA, Levenshtein
 
 from spellapp import SpellappError, align
-from spellapp.spelling.alignment_text import in_words, rows
+from spellapp.spelling.align.display import in_words, rows
 
 WORDS = st.text("abcé", max_size=8)
 COSTS = st.integers(1, 4)

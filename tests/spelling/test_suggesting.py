@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 from rapidfuzz.distance import OSA
 
 from spellapp import Speller
-from spellapp.spelling.error_model import error_model
+from spellapp.spelling.suggest.error_model import error_model
 
 
 def texts(suggestions):

@@ -5,7 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spellapp import SpellappError
-from spellapp.text.prose import SYNTAXES, prose, syntax_of
+from spellapp.text.prose import prose
+from spellapp.text.syntaxes import SYNTAXES, syntax_of
 
 MARKDOWN = [
     ("Run `grpe -x` and [read thsi](docs/instl.md).", ["thsi"]),
@@ -88,7 +89,9 @@ MARKUP = [
 ]
 
 
-@given(st.lists(st.sampled_from(MARKUP), max_size=50).map("".join) | st.text(), st.sampled_from(SYNTAXES))
+@given(
+    st.lists(st.sampled_from(MARKUP), max_size=50).map("".join) | st.text(), st.sampled_from(list(SYNTAXES))
+)
 def test_a_mask_keeps_every_letter_in_its_place(text, syntax):
     mask = prose(text, syntax)
     assert len(mask) == len(text)

@@ -7,8 +7,8 @@ from textual import events
 from textual.keys import _character_to_key
 
 from spellapp.editing.review import Document
-from spellapp.editing.workspace import Options, Workspaces
 from spellapp.files.text_file import TextFile
+from spellapp.project.workspace import Options, Workspaces
 from spellapp.tui.editor.screen import editor_app
 from spellapp.tui.review.files import review_app
 

@@ -10,9 +10,9 @@ import pytest
 from spellapp import SpellappError, Speller
 from spellapp.files import places
 from spellapp.vocabulary import counter
+from spellapp.vocabulary.editable_list import EditableList
 from spellapp.vocabulary.english import MODEL_FOLDER, english
 from spellapp.vocabulary.formats import detection
-from spellapp.vocabulary.word_file import WordFile
 
 LARGE = "\n".join("zq" + "".join(letters) for letters in itertools.product("abcdefghij", repeat=4))
 
@@ -72,8 +72,8 @@ def test_a_damaged_or_stale_cache_is_rebuilt(write, damage):
     assert Speller.load(dictionaries=[write("large", LARGE.replace("zqabcd", "zqzzzz"))]).check("zqabcd")
 
 
-def test_a_word_file_is_sorted_and_versioned():
-    words = WordFile(Path("deep/words.txt"))
+def test_a_editable_is_sorted_and_versioned():
+    words = EditableList(Path("deep/words.txt"))
     assert words.add(["zorp", "Blecht", "zorp"]) == ["zorp", "Blecht"]
     assert words.add(["frob", "zorp"]) == ["frob"]
     assert words.remove(["blecht", "absent"]) == ["Blecht"]
@@ -84,16 +84,16 @@ def test_a_word_file_is_sorted_and_versioned():
     ("encoding", "after"), [("utf-16", "utf-16"), ("utf-8-sig", "utf-8-sig"), ("cp1252", "utf-8")]
 )
 def test_adding_never_corrupts_the_file(write, encoding, after):
-    WordFile(write("words", "zorp\r\n# cafés\r\ncafé".encode(encoding))).add(["żaba"])
+    EditableList(write("words", "zorp\r\n# cafés\r\ncafé".encode(encoding))).add(["żaba"])
     assert Path("words").read_bytes() == "zorp\r\n# cafés\r\ncafé\r\nżaba\r\n".encode(after)
 
 
 def test_instances_that_add_at_once_lose_nothing():
-    script = "import sys, pathlib, spellapp.vocabulary.word_file as w\n"
-    script += "for n in range(15): w.WordFile(pathlib.Path('words')).add([sys.argv[1] * (n + 1)])"
+    script = "import sys, pathlib, spellapp.vocabulary.editable_list as w\n"
+    script += "for n in range(15): w.EditableList(pathlib.Path('words')).add([sys.argv[1] * (n + 1)])"
     adders = [subprocess.Popen([sys.executable, "-c", script, letter]) for letter in "abc"]
     assert [adder.wait() for adder in adders] == [0, 0, 0]
-    assert len(WordFile(Path("words")).entries()) == 45
+    assert len(EditableList(Path("words")).entries()) == 45
 
 
 def test_counting_stays_within_sentences_and_finds_the_usual_case():

@@ -7,7 +7,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 
 from spellapp.editing.live_check import LiveCheck
 from spellapp.editing.offers import Offer, offer_at
-from spellapp.editing.workspace import Workspace
+from spellapp.project.workspace import Workspace
 from spellapp.spelling.results import Finding
 
 _PAUSE = 0.1  # seconds without a key, after which work far from the cursor goes on

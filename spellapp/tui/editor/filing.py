@@ -3,11 +3,11 @@
 import os
 from collections.abc import Callable
 
-from spellapp.editing.workspace import Workspaces
 from spellapp.errors import SpellappError
 from spellapp.files import recovery
 from spellapp.files.encoding import detect
 from spellapp.files.text_file import TextFile
+from spellapp.project.workspace import Workspaces
 from spellapp.tui import flows
 from spellapp.tui.app import Spellapp
 from spellapp.tui.dialogs import Question, save_or_discard

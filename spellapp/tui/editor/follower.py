@@ -3,7 +3,7 @@
 from concurrent.futures import Future, wait
 
 from spellapp.editing.offers import Offer
-from spellapp.spelling.surroundings import REACH
+from spellapp.speller import REACH
 from spellapp.tui.alignment_panel import AlignmentPanel
 from spellapp.tui.editor.assistant import Assistant
 from spellapp.tui.editor.editor import Editor

@@ -9,9 +9,9 @@ from textual.containers import Container
 from textual.message import Message
 from textual.screen import Screen
 
-from spellapp.editing.workspace import Workspaces, dictionary_form
 from spellapp.files.text_file import TextFile
-from spellapp.spelling.surroundings import REACH
+from spellapp.project.workspace import Workspaces, dictionary_form
+from spellapp.speller import REACH
 from spellapp.text.display import plural
 from spellapp.tui.app import Spellapp
 from spellapp.tui.editor import navigation

@@ -1,7 +1,7 @@
 """Ctrl+R in the editor: a review whose fixes go into the editor's text, as one undo step."""
 
 from spellapp.editing.review import Document, Review
-from spellapp.editing.workspace import Workspace
+from spellapp.project.workspace import Workspace
 from spellapp.tui.app import Spellapp
 from spellapp.tui.editor.editor import Editor
 from spellapp.tui.editor.filing import Filing

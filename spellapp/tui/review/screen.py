@@ -7,8 +7,8 @@ from textual.binding import Binding
 from textual.containers import Container
 from textual.screen import Screen
 
-from spellapp.editing.checked import description
 from spellapp.editing.review import Review
+from spellapp.project.checked_text import description
 from spellapp.text.display import one_line
 from spellapp.tui.alignment_panel import AlignmentPanel
 from spellapp.tui.alignment_table import AlignmentTable

@@ -5,8 +5,8 @@ import re
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import Encoding, codec_named, decode
 from spellapp.vocabulary.formats import frequencies, hunspell, plain
+from spellapp.vocabulary.formats.contents import WordList
 from spellapp.vocabulary.formats.entries import Line, numbered_lines
-from spellapp.vocabulary.wordlist import WordList
 
 WORDS_HEADER = "# spellapp words"
 WORDS_VERSION = 1

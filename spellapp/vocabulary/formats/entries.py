@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from spellapp.text.lines import LINE_END
-from spellapp.vocabulary.wordlist import WordList
+from spellapp.vocabulary.formats.contents import WordList
 
 Line = tuple[int, str]  # its number, counted from 1, and its text
 

@@ -8,8 +8,8 @@ from functools import partial
 
 from spellapp.errors import SpellappError
 from spellapp.text.case import fold
+from spellapp.vocabulary.formats.contents import MAX_COUNT, WordList
 from spellapp.vocabulary.formats.entries import Line, read_each
-from spellapp.vocabulary.wordlist import MAX_COUNT, WordList
 
 BUILT_HEADER = "# spellapp counts"
 BUILT_VERSION = 1

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from spellapp.errors import SpellappError
+from spellapp.vocabulary.formats.contents import WordList
 from spellapp.vocabulary.formats.entries import Line, read_each
 from spellapp.vocabulary.lexicon import EXACT_CASE, NEVER_OFFERED
-from spellapp.vocabulary.wordlist import WordList
 
 MAX_FORMS = 3_000_000
 _NOT_HONOURED = {

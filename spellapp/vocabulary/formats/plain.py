@@ -12,9 +12,9 @@ import re
 
 from spellapp.errors import SpellappError
 from spellapp.vocabulary.english import english
+from spellapp.vocabulary.formats.contents import WordList
 from spellapp.vocabulary.formats.entries import Line, read_each
 from spellapp.vocabulary.lexicon import EXACT_CASE, NEVER_OFFERED
-from spellapp.vocabulary.wordlist import WordList
 
 _VIM_FLAGS = re.compile(r"(.+)/([=?!]+)[1-9]*")
 _CSPELL_MARKS = re.compile(r"~.+|\+\w.*|.*\w\*")

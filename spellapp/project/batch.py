@@ -1,0 +1,113 @@
+"""Check files on every core, when there is enough work to pay for that. A large file is shared out."""
+
+import os
+import signal
+from collections.abc import Callable, Iterator
+from functools import cache, lru_cache, partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from spellapp.errors import SpellappError
+from spellapp.files.encoding import NotTextError
+from spellapp.files.reading import CHECKING, MEGABYTE, STANDARD_INPUT, is_stream, name_of, read_text
+from spellapp.project.checked_text import CheckedText
+from spellapp.project.workspace import Options, Workspaces
+
+if TYPE_CHECKING:
+    from multiprocessing.pool import Pool
+
+_BYTES_PER_PART = 60_000
+_MOST_PROCESSES = 8
+
+
+class Located(NamedTuple):
+    line: int  # both counted from 1, in characters
+    column: int
+    word: str
+    kind: str
+    suggestions: list[str]
+
+
+class Report(NamedTuple):
+    """On one part of a file. Only the first part has the outcome and the note."""
+
+    path: Path
+    outcome: Literal["checked", "skipped", "failed", ""]
+    note: str
+    findings: list[Located]
+
+
+class _Task(NamedTuple):
+    path: Path
+    part: tuple[int, int]  # which, of how many
+    size: int
+
+
+def check_files(
+    sizes: dict[Path, int], workspaces: Workspaces, advance: Callable[[int], None]
+) -> Iterator[Report]:
+    """Reports in the order of the files. `advance` hears of the progress, in bytes."""
+    processes = min(
+        os.cpu_count() or 1, _MOST_PROCESSES, sum(sizes.values()) // _BYTES_PER_PART + len(sizes) // 200
+    )
+    if processes < 2 or any(map(is_stream, sizes)) or not (pool := _start_pool(processes)):
+        yield from (_report(_read(path, workspaces), (0, 1), advance) for path in sizes)
+        return
+    tasks = [
+        _Task(path, (number, parts), size // parts)
+        for path, size in sizes.items()
+        for parts in [1 if size > CHECKING.megabytes * MEGABYTE else size // _BYTES_PER_PART + 1]
+        for number in range(parts)
+    ]
+    with pool:
+        reports = pool.imap(
+            partial(_work, workspaces.options), tasks, min(len(sizes) // (8 * processes) + 1, 32)
+        )
+        for task, report in zip(tasks, reports, strict=True):
+            advance(task.size)
+            yield report
+
+
+def _start_pool(processes: int) -> "Pool | None":
+    import multiprocessing
+
+    try:  # Ctrl+C is for this process to act on: it ends the others
+        return multiprocessing.Pool(processes, signal.signal, (signal.SIGINT, signal.SIG_IGN))
+    except (OSError, ImportError):  # some sandboxes have no semaphores
+        return None
+
+
+def _read(path: Path, workspaces: Workspaces) -> tuple[CheckedText | None, Report]:
+    options, workspace = workspaces.options, workspaces.at(path)
+    try:
+        contents = read_text(path, CHECKING, options.encoding)
+    except NotTextError as error:
+        return None, Report(path, "skipped", f"{error}; skipped", [])
+    except SpellappError as error:
+        return None, Report(path, "failed", str(error), [])
+    note = contents.encoding.doubt() if contents.text or path == STANDARD_INPUT else "empty; skipped"
+    checked = CheckedText(
+        contents.text, options.syntax_for(path), workspace.speller, workspace.settings.wrong_words
+    )
+    return checked, Report(path, "checked", note and f"{name_of(path)}: {note}", [])
+
+
+def _report(
+    read: tuple[CheckedText | None, Report], part: tuple[int, int], advance: Callable[[int], None]
+) -> Report:
+    checked, report = read
+    findings = []
+    if checked:
+        for finding in checked.findings(advance, part):
+            row, column = checked.lines.locate(finding.start)
+            suggestions = [suggestion.text for suggestion in checked.quick_suggestions(finding)]
+            findings.append(Located(row + 1, column + 1, finding.word, finding.kind, suggestions))
+    return report._replace(findings=findings) if part[0] == 0 else Report(report.path, "", "", findings)
+
+
+def _work(options: Options, task: _Task) -> Report:
+    return _report(_read_in_worker(task.path, _workspaces_in_worker(options)), task.part, lambda done: None)
+
+
+_workspaces_in_worker = cache(Workspaces)
+_read_in_worker = lru_cache(1)(_read)  # a worker gets several parts of one file in a row

@@ -1,0 +1,51 @@
+"""A text together with its findings, and what to say and suggest about each."""
+
+from collections.abc import Callable, Iterator
+
+from spellapp.speller import REACH, Speller, Usage
+from spellapp.spelling.results import Finding, Suggestion
+from spellapp.text.lines import Lines
+from spellapp.text.prose import prose
+from spellapp.text.tokens import sentence_break
+
+
+class CheckedText:
+    def __init__(self, text: str, syntax: str, speller: Speller, wrong_words: bool = True) -> None:
+        self.text = text
+        self.mask = prose(text, syntax)
+        self.lines = Lines(text)
+        self._usage = Usage.of(text)
+        self._speller = speller
+        self._wrong_words = wrong_words
+
+    def findings(
+        self, advance: Callable[[int], None] = lambda characters: None, part: tuple[int, int] = (0, 1)
+    ) -> Iterator[Finding]:
+        """`advance` hears how many more characters are done. `part` is which of how many to check."""
+        number, parts = part
+        done, end = (sentence_break(self.mask, len(self.mask) * n // parts) for n in (number, number + 1))
+        for finding in self._speller.findings(
+            self.text, self.mask, self._usage, self._wrong_words, done, end
+        ):
+            advance(finding.start - done)
+            done = finding.start
+            yield finding
+        advance(end - done)
+
+    def suggestions(self, finding: Finding, rank: str = "likelihood") -> list[Suggestion]:
+        """The context comes from the mask, so that code and markup are nobody's neighbours."""
+        before = self.mask[max(finding.start - REACH // 4, 0) : finding.start]
+        after = self.mask[finding.end : finding.end + REACH // 4]
+        return self._speller.suggest(finding.word, before, after, rank=rank)
+
+    def quick_suggestions(self, finding: Finding) -> list[Suggestion]:
+        """For a report, in which probable names are many and their suggestions seldom wanted."""
+        if finding.kind == "unknown":
+            return self._speller.nearest(finding.word)
+        return self.suggestions(finding)
+
+
+def description(kind: str, best: str | None) -> str:
+    if kind == "wrong-word" and best:
+        return f"did you mean `{best}`?"
+    return {"repeated": "repeated word", "unknown": "probably a name or jargon"}.get(kind, kind)

@@ -1,0 +1,98 @@
+"""Settings: the user's TOML file, then the project's, then the command line. Later ones win; lists add up."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from spellapp.errors import SpellappError
+from spellapp.files import places
+from spellapp.files.reading import Limit, naming, read_text
+from spellapp.vocabulary.languages import language_named
+
+FORMAT_VERSION = 1
+THEMES = ("dark", "light")
+_KEYS = {
+    "version": int,
+    "language": str,
+    "dictionaries": list,
+    "exclude": list,
+    "theme": str,
+    "wrong-words": bool,
+}
+_TYPE_NAMES = {int: "a number", str: "a string", list: "a list of strings", bool: "true or false"}
+_LIMIT = Limit(1, "a settings file", "is it the right file?")
+
+
+@dataclass(frozen=True)
+class Settings:
+    language: str = "en"
+    dictionaries: tuple[Path, ...] = ()
+    exclude: tuple[tuple[Path | None, str], ...] = ()  # gitignore patterns, each with its project's folder
+    theme: str = "dark"
+    wrong_words: bool = True
+
+
+def user_settings_file() -> Path:
+    return places.config_folder() / "settings.toml"
+
+
+def read_settings(start: Path) -> Settings:
+    """The settings that hold for a file or folder."""
+    settings = Settings()
+    if places.exists(path := user_settings_file()):
+        settings = _applied(settings, _table(path) or {}, path, None)
+    for folder in places.folders_above(start):
+        for path in folder / "spellapp.toml", folder / "pyproject.toml":
+            if places.exists(path) and (table := _table(path)) is not None:
+                return _applied(settings, table, path, folder)
+    return settings
+
+
+def _table(path: Path) -> dict[str, Any] | None:
+    """A file's settings, or None for a pyproject.toml that has none."""
+    text = read_text(path, _LIMIT).text
+    if path.name == "pyproject.toml" and "spellapp" not in text:
+        return None
+    import tomllib
+
+    try:
+        table: Any = tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
+    except (ValueError, RecursionError) as error:
+        raise SpellappError(f"{path}: not valid TOML: {error}") from None
+    if path.name == "pyproject.toml":
+        table = table["tool"].get("spellapp") if isinstance(table.get("tool"), dict) else None
+    if table is not None and not isinstance(table, dict):
+        raise SpellappError(f"{path}: tool.spellapp must be a table")
+    return table
+
+
+def _applied(settings: Settings, table: dict[str, Any], path: Path, project: Path | None) -> Settings:
+    with naming(path):
+        for key, value in table.items():
+            _validate(key, value)
+        dictionaries = [path.parent / places.expanded(name) for name in table.get("dictionaries", ())]
+        if missing := [each for each in dictionaries if not places.exists(each)]:
+            raise SpellappError(f"dictionaries: no such file: {missing[0]}")
+    return replace(
+        settings,
+        language=language_named(table.get("language", settings.language)),
+        dictionaries=(*settings.dictionaries, *dictionaries),
+        exclude=(*settings.exclude, *((project, pattern) for pattern in table.get("exclude", ()))),
+        theme=table.get("theme", settings.theme).lower(),
+        wrong_words=table.get("wrong-words", settings.wrong_words),
+    )
+
+
+def _validate(key: str, value: Any) -> None:
+    if key not in _KEYS:
+        raise SpellappError(f"unknown key {key!r}: the keys are {', '.join(_KEYS)}")
+    items = value if isinstance(value, list) else []
+    is_right_type = type(value) is _KEYS[key]
+    if not is_right_type or not all(isinstance(item, str) and "\0" not in item for item in items):
+        raise SpellappError(f"{key} must be {_TYPE_NAMES[_KEYS[key]]}")
+    if key == "version" and value > FORMAT_VERSION:
+        raise SpellappError(f"version {value} needs a newer spellapp")
+    if key == "theme" and value.lower() not in THEMES:
+        raise SpellappError(f"unknown theme {value!r}: choose from {', '.join(THEMES)}")
+    if key == "language":
+        language_named(value)

@@ -1,0 +1,198 @@
+"""The speller for one place on disk: its settings, its dictionaries, and the user's own words."""
+
+import os
+import threading
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from spellapp.errors import SpellappError
+from spellapp.files import places
+from spellapp.project.settings import Settings, read_settings
+from spellapp.speller import Speller
+from spellapp.text.case import normalize
+from spellapp.text.syntaxes import syntax_of
+from spellapp.text.syntaxes.html import APOSTROPHE_ENTITY
+from spellapp.vocabulary.dictionary import Dictionary
+from spellapp.vocabulary.loading import load_dictionary
+from spellapp.vocabulary.vocabulary import Vocabulary
+
+if TYPE_CHECKING:
+    from spellapp.vocabulary.editable_list import EditableList
+
+PERSONAL, PROJECT, CUSTOM = "personal", "project", "custom"
+
+
+@dataclass(frozen=True)
+class Options:
+    """What the command line said. It overrides the settings files."""
+
+    language: str | None = None
+    dictionaries: tuple[Path, ...] = ()
+    exclude: tuple[str, ...] = ()
+    theme: str | None = None
+    wrong_words: bool | None = None
+    syntax: str | None = None
+    encoding: str | None = None
+
+    def over(self, settings: Settings) -> Settings:
+        return replace(
+            settings,
+            language=self.language or settings.language,
+            dictionaries=settings.dictionaries + self.dictionaries,
+            exclude=(*settings.exclude, *((None, pattern) for pattern in self.exclude)),
+            theme=self.theme or settings.theme,
+            wrong_words=settings.wrong_words if self.wrong_words is None else self.wrong_words,
+        )
+
+    def syntax_for(self, path: Path | None) -> str:
+        return self.syntax or (syntax_of(path) if path else "text")
+
+
+@dataclass(eq=False)
+class Source:
+    path: Path
+    role: str
+    is_on: bool = True
+    dictionary: Dictionary | None = None  # until it is loaded, or while its file does not exist
+
+    def load(self) -> Dictionary | None:
+        if self.dictionary is None and (self.role == CUSTOM or places.exists(self.path)):
+            self.dictionary = load_dictionary(self.path)
+        return self.dictionary
+
+
+class Workspace:
+    def __init__(self, settings: Settings, project_dictionary: Path) -> None:
+        self.settings = settings
+        self.language = settings.language
+        self.personal = Source(places.personal_dictionary(), PERSONAL)
+        self.project = Source(project_dictionary, PROJECT)
+        custom = {os.path.realpath(path): path for path in settings.dictionaries}
+        self.sources = [self.personal, self.project, *(Source(path, CUSTOM) for path in custom.values())]
+        self.version = 0  # counts the changes
+        self._speller: Speller | None = None
+        self._loading = threading.RLock()
+        self._problems: list[str] = []
+
+    @property
+    def speller(self) -> Speller:
+        """Made when first wanted, and again after each change."""
+        with self._loading:
+            if self._speller is None:
+                loaded = [source.load() for source in self.sources if source.is_on]
+                self._speller = Speller(Vocabulary(self.language, [each for each in loaded if each]))
+            return self._speller
+
+    def speller_at_hand(self) -> Speller:
+        """For the editor, which must go on: a dictionary that will not load is switched off, and noted."""
+        with self._loading:
+            unloaded = [source for source in self.sources if source.is_on and not source.dictionary]
+            for source in unloaded if self._speller is None else ():
+                try:
+                    self._problems += _warnings(source.load())
+                except SpellappError as error:
+                    source.is_on = False
+                    self._problems.append(f"{error}. It is switched off; F3 switches it on.")
+            return self.speller
+
+    def take_problems(self) -> list[str]:
+        problems, self._problems = self._problems, []
+        return problems
+
+    def load_dictionaries(self) -> None:
+        """Load them now, so that a problem shows before any work is done."""
+        loaded = self.speller.vocabulary.dictionaries
+        if self.language == "none" and all(each is self.personal.dictionary for each in loaded):
+            raise SpellappError(
+                "with language none there are no words to check against; name a dictionary with -d"
+            )
+
+    def warnings(self) -> list[str]:
+        return [line for source in self.sources for line in _warnings(source.dictionary)]
+
+    def load(self, path: Path) -> Dictionary:
+        """Add a dictionary, or read it afresh if it is already here."""
+        dictionary = load_dictionary(path)
+        real = os.path.realpath(dictionary.path)
+        same = [source for source in self.sources if os.path.realpath(source.path) == real]
+        if not same:
+            self.sources.append(Source(dictionary.path, CUSTOM))
+        for source in same or self.sources[-1:]:
+            source.dictionary, source.is_on = dictionary, True
+        self._changed()
+        return dictionary
+
+    def carry_over(self, other: "Workspace") -> None:
+        """Keep what the user chose by hand in another workspace, on opening a file in this one."""
+        if other is self:
+            return
+        known = {source.path for source in self.sources} | set(other.settings.dictionaries)
+        self.sources += [
+            source for source in other.sources if source.role == CUSTOM and source.path not in known
+        ]
+        if other.language != other.settings.language:
+            self.language = other.language
+        self._changed(rewritten=self.personal)  # it may have gained words there
+
+    def switch(self, source: Source) -> None:
+        source.is_on = not source.is_on
+        self._changed()
+
+    def set_language(self, language: str) -> None:
+        self.language = language
+        self._changed()
+
+    def add_words(self, source: Source, entries: Iterable[str]) -> list[str]:
+        added = _editable(source).add(entries)
+        source.is_on = True
+        self._changed(rewritten=source)
+        return added
+
+    def remove_words(self, source: Source, words: Iterable[str]) -> list[str]:
+        removed = _editable(source).remove(words)
+        self._changed(rewritten=source)
+        return removed
+
+    def words(self, source: Source) -> list[str]:
+        return _editable(source).entries()
+
+    def _changed(self, rewritten: Source | None = None) -> None:
+        with self._loading:
+            if rewritten:
+                rewritten.dictionary = None
+            self._speller, self.version = None, self.version + 1
+
+
+def dictionary_form(word: str) -> str:
+    """What to store for a word that was met in a text: `Zorvia`, given `Zorvia’s`."""
+    return " ".join(normalize(APOSTROPHE_ENTITY.sub("'", word)).split()).removesuffix("'s")
+
+
+def _warnings(dictionary: Dictionary | None) -> list[str]:
+    if not dictionary or not dictionary.warnings():
+        return []
+    return [f"{dictionary.path}: {line}" for line in (dictionary.summary(), *dictionary.warnings())]
+
+
+def _editable(source: Source) -> "EditableList":
+    from spellapp.vocabulary.editable_list import EditableList  # most runs only read dictionaries
+
+    return EditableList(source.path)
+
+
+@dataclass(eq=False)
+class Workspaces:
+    """Finds each file's workspace. Files of one project share one."""
+
+    options: Options
+    _by_folder: dict[Path, Workspace] = field(default_factory=dict)
+    _by_setup: dict[tuple[Settings, Path], Workspace] = field(default_factory=dict)
+
+    def at(self, path: Path | None) -> Workspace:
+        folder = next(places.folders_above(path or Path()))
+        if folder not in self._by_folder:
+            setup = self.options.over(read_settings(folder)), places.project_dictionary(folder)
+            self._by_folder[folder] = self._by_setup.setdefault(setup, Workspace(*setup))
+        return self._by_folder[folder]

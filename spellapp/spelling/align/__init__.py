@@ -1,0 +1,1 @@
+"""How do two words differ?"""

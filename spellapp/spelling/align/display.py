@@ -1,0 +1,98 @@
+"""An alignment in a form to read: its four rows, its operations in words, and its table.
+
+>>> from spellapp import align
+>>> print("\\n".join(rows(align("teh", "then"))))
+T * E H
+| | | |
+T H E N
+  i   s
+"""
+
+import unicodedata
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from spellapp.spelling.align.edit_distance import DELETE, INSERT, MATCH, SUBSTITUTE, TRANSPOSE, Alignment
+from spellapp.text.display import printable
+
+GAP = "*"
+_ARROWS = {MATCH: "↖", SUBSTITUTE: "↖", INSERT: "←", DELETE: "↑", TRANSPOSE: "⇄"}
+LEGEND = "↖ match or substitute   ← insert   ↑ delete"
+
+
+class Column(NamedTuple):
+    """Its four cells have one width."""
+
+    source: str
+    bar: str
+    target: str
+    label: str
+    operation: str
+
+
+class Cell(NamedTuple):
+    text: str
+    operation: str = ""  # the one that leads here, on the path that was taken
+
+
+def columns(alignment: Alignment) -> Iterator[Column]:
+    # Capitals are easier to tell from the d, s and i under them, but must not hide a difference in case.
+    in_capitals = (alignment.source + alignment.target).islower()
+    for step in alignment.steps():
+        cells = [
+            " ".join(shown(c.upper() if in_capitals and len(c.upper()) == 1 else c) for c in letters) or GAP
+            for letters in (step.source, step.target)
+        ]
+        width = max(map(_width, cells))
+        source, target = (cell + " " * (width - _width(cell)) for cell in cells)
+        bar = " ".join("|" * max(len(step.source), 1)).ljust(width)
+        yield Column(source, bar, target, step.operation.replace(MATCH, " ").ljust(width), step.operation)
+
+
+def rows(alignment: Alignment) -> list[str]:
+    every = list(columns(alignment))
+    return [" ".join(column[row] for column in every).rstrip() for row in range(4)]
+
+
+def in_words(alignment: Alignment) -> Iterator[tuple[str, str]]:
+    """Each edit with its description. Insertions in a row are told as one, and so are deletions."""
+    for operation, group in groupby(alignment.steps(), key=lambda step: step.operation):
+        steps = [("".join(map(shown, step.source)), "".join(map(shown, step.target))) for step in group]
+        if operation == INSERT:
+            yield operation, f"insert {''.join(target for _, target in steps)}"
+        elif operation == DELETE:
+            yield operation, f"delete {''.join(source for source, _ in steps)}"
+        elif operation != MATCH:
+            verb = "swap" if operation == TRANSPOSE else "substitute"
+            yield from ((operation, f"{verb} {source} → {target}") for source, target in steps)
+
+
+def table_cells(alignment: Alignment) -> list[list[Cell]]:
+    """The table with its headings, backpointers and, in brackets, the path."""
+    path = {(0, 0): MATCH} | {step.cell: step.operation for step in alignment.steps()}
+    grid = [[Cell(""), *(Cell(f"{shown(letter)} ") for letter in "#" + alignment.target)]]
+    for i, letter in enumerate("#" + alignment.source):
+        grid.append([Cell(shown(letter))])
+        for j, distance in enumerate(alignment.table[i]):
+            text = "".join(_ARROWS[way] for way in alignment.backpointers[i][j]) + f"{distance:g}"
+            grid[-1].append(Cell(f"[{text}]", path[i, j]) if (i, j) in path else Cell(f"{text} "))
+    widths = [max(_width(cell.text) for cell in column) for column in zip(*grid, strict=True)]
+    return [
+        [
+            Cell(" " * (width - _width(cell.text)) + cell.text, cell.operation)
+            for cell, width in zip(row, widths, strict=True)
+        ]
+        for row in grid
+    ]
+
+
+def shown(letter: str) -> str:
+    """A letter as something that takes up room."""
+    if unicodedata.combining(letter):
+        return f"◌{letter}"
+    return "␣" if letter == " " else printable(letter)
+
+
+def _width(text: str) -> int:
+    return sum(0 if unicodedata.combining(c) else 1 + (unicodedata.east_asian_width(c) in "WF") for c in text)

@@ -1,0 +1,1 @@
+"""Is it wrong? Non-words, wrong words, misplaced spaces and repeats."""

@@ -1,0 +1,113 @@
+"""Checking: go through a text a sentence at a time, and say what needs a look.
+
+Each step settles the tokens it has dealt with, so that a token gets at most one finding.
+"""
+
+import sys
+from collections.abc import Iterable, Iterator
+from operator import attrgetter
+
+from spellapp.context.model import ContextModel
+from spellapp.context.neighbours import Neighbours
+from spellapp.spelling.check.excuses import is_excused, phrase_at
+from spellapp.spelling.check.nonwords import NonwordJudge, Setting
+from spellapp.spelling.check.sentence import Sentence
+from spellapp.spelling.check.spacing import SpacingJudge
+from spellapp.spelling.check.usage import Usage
+from spellapp.spelling.check.wrong_words import WrongWordJudge
+from spellapp.spelling.results import Finding
+from spellapp.spelling.suggest.nearest import NearestWords
+from spellapp.text.case import capitalize
+from spellapp.text.tokens import sentences
+from spellapp.vocabulary.vocabulary import Vocabulary
+
+_RIGHTLY_DOUBLED = frozenset(
+    {"had", "that", "very", "so", "no", "yes", "ha", "bye", "blah", "many", "much", "really", "long", "far"}
+    | {"la", "oh", "well", "now", "do", "her", "knock", "tut", "night", "hear", "please", "yeah", "way"}
+)
+
+
+class Checker:
+    def __init__(
+        self, vocabulary: Vocabulary, model: ContextModel, neighbours: Neighbours, nearest: NearestWords
+    ) -> None:
+        self._vocabulary = vocabulary
+        self._neighbours = neighbours
+        self.nonwords = NonwordJudge(vocabulary, nearest)
+        self._spacing = SpacingJudge(vocabulary, model, self.nonwords)
+        english = vocabulary.english
+        self.wrong_words = WrongWordJudge(english, vocabulary, model) if english else None
+
+    def check(
+        self, sentences: Iterable[Sentence], usage: Usage, wrong_words: bool = True
+    ) -> Iterator[Finding]:
+        """Findings in text order. `usage` is of the whole document that the sentences come from."""
+        for sentence in sentences:
+            findings = self.spelling_findings(sentence, usage)
+            if wrong_words and self.wrong_words:
+                findings += self.wrong_words.findings(sentence, usage)
+            yield from sorted(findings, key=attrgetter("start"))
+
+    def sentences(self, text: str, mask: str, start: int = 0, end: int = sys.maxsize) -> Iterator[Sentence]:
+        """`mask` is the text's prose."""
+        return (Sentence(tokens, text, mask, self._neighbours) for tokens in sentences(mask, start, end))
+
+    def spelling_findings(self, sentence: Sentence, usage: Usage) -> list[Finding]:
+        return [*self._phrases(sentence), *_repeats(sentence), *self._nonwords(sentence, usage)]
+
+    def suspects(self, sentence: Sentence, usage: Usage) -> Iterator[tuple[int, Setting]]:
+        """Each token that no dictionary accepts and nothing excuses, and where it stands."""
+        indexes = [
+            index
+            for index, (token, entry) in enumerate(zip(sentence.tokens, sentence.entries, strict=True))
+            if token.text not in entry.forms and token.is_word and not entry.accepts(token.text)
+            if index not in sentence.settled and not usage.ignores(entry.key)
+            if not is_excused(token, entry, sentence.mask, self._vocabulary)
+        ]
+        lower_case = {index for index in indexes if sentence.tokens[index].text.islower()}
+        for index in indexes:
+            if index not in sentence.settled:
+                yield index, sentence.setting(index, usage, errors_nearby=len(lower_case - {index}))
+
+    def _phrases(self, sentence: Sentence) -> Iterator[Finding]:
+        """A listed phrase vouches for its parts, unless it is a forbidden one."""
+        tokens, text = sentence.tokens, sentence.text
+        for index, entry in enumerate(sentence.entries):
+            is_open = entry.phrases and index not in sentence.settled
+            if is_open and (found := phrase_at(tokens[index], entry, text, self._vocabulary)):
+                start, (end, phrase) = tokens[index].start, found
+                sentence.settled.update(n for n in range(index, len(tokens)) if tokens[n].start < end)
+                if phrase.is_ruled_out:
+                    yield Finding(start, end, text[start:end], "misspelling")
+
+    def _nonwords(self, sentence: Sentence, usage: Usage) -> Iterator[Finding]:
+        for index, setting in self.suspects(sentence, usage):
+            word = sentence.tokens[index].text
+            is_misspelling = self.nonwords.is_misspelling(word, setting)
+            if is_misspelling:
+                sentence.errors += 1
+            may_be_fragment = self._vocabulary.english and (
+                is_misspelling or (word.islower() and setting.uses == 1)
+            )
+            if may_be_fragment and (start := self._spacing.misplaced_space(sentence, index)) is not None:
+                yield sentence.settle(start, start + 2, "misspelling")
+            elif is_misspelling:
+                if intended := self.nonwords.intended(word):
+                    sentence.entries[index] = intended  # so that its neighbours keep their context
+                yield sentence.settle(index, index + 1, "misspelling")
+            else:
+                yield sentence.settle(index, index + 1, "unknown")
+
+
+def _repeats(sentence: Sentence) -> Iterator[Finding]:
+    """A word twice over. Not `Walla Walla`, nor `x x`."""
+    entries = sentence.entries
+    for index in range(len(entries) - 1):
+        entry = entries[index]
+        if entry.key == entries[index + 1].key and entry.forms and entry.key not in _RIGHTLY_DOUBLED:
+            first, second = (token.text for token in sentence.tokens[index : index + 2])
+            is_letter = len(second) == 1 and second not in ("a", "I")
+            is_name = (second.istitle() and second != "I") or first not in (second, capitalize(second))
+            is_free = not any(n in sentence.settled or sentence.is_attached(n) for n in (index, index + 1))
+            if is_free and not (is_letter or is_name) and sentence.gap_after(index).isspace():
+                yield sentence.settle(index, index + 2, "repeated")

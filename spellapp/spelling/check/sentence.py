@@ -1,0 +1,102 @@
+"""One sentence under check: its tokens, what each counts as, and which are already dealt with."""
+
+from functools import cached_property
+
+from spellapp.context.model import GAP, Context
+from spellapp.context.neighbours import Neighbours
+from spellapp.spelling.check.nonwords import Setting
+from spellapp.spelling.check.usage import Usage
+from spellapp.spelling.results import Finding, Kind
+from spellapp.text.case import is_shouted
+from spellapp.text.tokens import TITLES, Token, ends_clause
+from spellapp.vocabulary.vocabulary import Entry
+
+_OPENERS = '"“‘:(\n'  # a capital after one of these says little
+_ATTACHERS = frozenset("-/'’")
+
+
+class Sentence:
+    def __init__(self, tokens: list[Token], text: str, mask: str, neighbours: Neighbours) -> None:
+        self.tokens = tokens
+        self.text = text
+        self.mask = mask
+        self.entries = [neighbours.entry(token.text) for token in tokens]
+        self.settled: set[int] = set()
+        self.errors = 0
+        self.neighbours = neighbours
+
+    def context(self, start: int, end: int) -> Context:
+        """The neighbours of `tokens[start:end]`."""
+        first, second = [GAP, self.neighbours.start, *self.entries[max(start - 2, 0) : start]][-2:]
+        following = self.after(end - 1)
+        is_last = following is GAP or following is self.neighbours.end
+        return Context(first, second, following, GAP if is_last else self.after(end))
+
+    def after(self, index: int) -> Entry:
+        if ends_clause(self.tokens[index], self.mask):
+            return self.neighbours.end
+        return self.entries[index + 1] if index + 1 < len(self.entries) else GAP
+
+    def settle(self, start: int, end: int, kind: Kind) -> Finding:
+        """Make a finding of `tokens[start:end]`."""
+        self.settled.update(range(start, end))
+        first, last = self.tokens[start].start, self.tokens[end - 1].end
+        return Finding(first, last, self.text[first:last], kind)
+
+    def is_attached(self, index: int) -> bool:
+        """Whether a token is part of something longer, such as `well-to-do` or `the dogs'`."""
+        start, end, _ = self.tokens[index]
+        return self.mask[start - 1 : start] in _ATTACHERS or self.mask[end : end + 1] in _ATTACHERS
+
+    def gap_after(self, index: int) -> str:
+        """What stands between a token and the next, in the text itself."""
+        return self.text[self.tokens[index].end : self.tokens[index + 1].start]
+
+    def opens(self, index: int) -> bool:
+        """Whether a token is in a place where any word might have a capital."""
+        return index == 0 or any(opener in self.gap_after(index - 1) for opener in _OPENERS)
+
+    def setting(self, index: int, usage: Usage, errors_nearby: int) -> Setting:
+        word = self.tokens[index].text
+        return Setting(
+            uses=max(usage.uses[self.entries[index].key.removesuffix("'s")], 1),
+            opens_sentence=self.opens(index),
+            after_name=self._is_name(index - 1, index - 1),
+            before_name=self._is_name(index + 1, index),
+            after_title=index > 0 and self.entries[index - 1].key in TITLES,
+            among_capitals=self.is_shouted if is_shouted(word) else self._is_title,
+            among_small_letters=self._is_uncapitalised,
+            errors_nearby=errors_nearby,
+        )
+
+    @cached_property
+    def is_shouted(self) -> bool:
+        """Three words in capitals, and few in small letters; or nothing but capitals."""
+        shouted = sum(is_shouted(token.text) for token in self.tokens)
+        others = sum(token.is_word and not token.text.isupper() for token in self.tokens)
+        return others == 0 or (shouted >= 3 and shouted > others)
+
+    @cached_property
+    def _is_title(self) -> bool:
+        """Whether it is in Title Case, with everyday words among the capitalised ones."""
+        pairs = [
+            (t.text, e)
+            for t, e in zip(self.tokens, self.entries, strict=True)
+            if t.is_word and len(t.text) > 3
+        ]
+        everyday = sum(entry.key in entry.forms[:1] for _, entry in pairs)
+        return all(word[0].isupper() for word, _ in pairs) and everyday >= max(2, len(pairs) - 1)
+
+    @cached_property
+    def _is_uncapitalised(self) -> bool:
+        return len(self.tokens) > 5 and self.tokens[0].text.islower()
+
+    def _is_name(self, index: int, gap: int) -> bool:
+        if not 0 <= index < len(self.tokens) or self.gap_after(gap) not in (" ", "-", ". ", "\n", "\r\n"):
+            return False
+        word, entry = self.tokens[index].text, self.entries[index]
+        is_everyday = entry.key in entry.forms[:1] or entry.key.partition("'")[0] == "i"
+        has_own_capital = not (
+            self.opens(index) or self._is_title or self.is_shouted or word[:2] in ("I", "I'")
+        )
+        return word[0].isupper() and (has_own_capital or not is_everyday)

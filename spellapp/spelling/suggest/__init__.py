@@ -1,0 +1,1 @@
+"""What was meant? Candidates, the error model, the score, correction and completion."""

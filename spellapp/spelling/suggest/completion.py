@@ -1,0 +1,116 @@
+"""Completion: the same score, for a word that is not finished.
+
+A word that starts with what was typed needs no edits, so it ranks by P(word | the words before)
+alone. When no such word is likely, words that need edits join the list and pay for them.
+"""
+
+import re
+from collections.abc import Iterator
+from operator import itemgetter
+
+from spellapp.context.dialect import dialect_costs
+from spellapp.context.document import Document, DocumentModel, OwnWords
+from spellapp.context.model import Context, ContextModel
+from spellapp.spelling.results import Suggestion
+from spellapp.spelling.suggest import candidates
+from spellapp.spelling.suggest.correction import Corrector
+from spellapp.spelling.suggest.error_model import error_model
+from spellapp.spelling.suggest.score import Candidate
+from spellapp.spelling.suggest.top_list import first_distinct, given_replacements, written
+from spellapp.text.case import fold, is_shouted
+from spellapp.text.tokens import MAX_WORD_LENGTH, partial_word
+from spellapp.vocabulary.vocabulary import Entry, Vocabulary
+
+CASE_MISMATCH = -2.5
+UNFINISHED = -1.0  # a word with a typo is more likely finished than not
+SUSPICIOUS = -12.0  # with no completion likelier than this, look for a correction
+_SHORTLIST = 14
+_STYLE_REACH = 2000
+# Not straight after a comma or a closing quote, where the next word would be glued on.
+_ROOM_FOR_A_WORD = re.compile(r"""(?:^|[\s(\[{“‘—–/>-]|(?<![^\s(\[*_])["*_])\Z""")
+
+Offer = tuple[float, Candidate]  # with its log probability
+
+
+class Completer:
+    def __init__(self, vocabulary: Vocabulary, model: ContextModel, corrector: Corrector) -> None:
+        self._vocabulary = vocabulary
+        self._model = model
+        self._corrector = corrector
+
+    def complete(self, before: str, after: str, limit: int) -> list[Suggestion]:
+        typed = partial_word(before)
+        if len(typed) > MAX_WORD_LENGTH or not (typed or _ROOM_FOR_A_WORD.search(before[-2:])):
+            return []
+        document = Document(before.removesuffix(typed), after)
+        beside = self._corrector.context_in(document)
+        context = Context(beside.first, beside.second)
+        following = document.words_following(context.second.key, fold(typed))
+        own = self._corrector.own_words(document.words_starting(typed) | following)
+        model = DocumentModel(self._model, own, following)
+        offers = list(self._completions(typed, document, own, model, context, limit))
+        if len(typed) > 1 and not self._vocabulary.accepts(typed):
+            is_suspicious = all(score < SUSPICIOUS for score, _ in offers)
+            if is_suspicious:
+                offers += self._corrections(typed, document, context)
+            if len(typed) > 2 and (is_suspicious or len(offers) < limit):
+                offers += self._completions_through_typo(fold(typed), model, context)
+        offers.sort(key=itemgetter(0), reverse=True)
+        style = _style(typed, before, context)
+        suggestions = (Suggestion(written(words, style), (("likelihood", score),)) for score, words in offers)
+        return first_distinct(typed, limit, given_replacements(typed, self._vocabulary), suggestions)
+
+    def _completions(
+        self, typed: str, document: Document, own: OwnWords, model: ContextModel, context: Context, limit: int
+    ) -> Iterator[Offer]:
+        prefix = fold(typed)
+        entries = own.entries.copy()
+        possessive = [f"{prefix}s"] if prefix.endswith("'") else []
+        for key in *sorted(model.likeliest(context, prefix, limit + 3)), *possessive:
+            entries.setdefault(key, self._vocabulary.entry(key))
+        by_dialect = dialect_costs(document, entries.values(), self._vocabulary)
+        for key, entry in entries.items():
+            adds_nothing = key == prefix and (len(key) == 1 or entry.accepts(typed))
+            if entry.may_be_offered and key.startswith(prefix) and key[0].isalpha() and not adds_nothing:
+                costs = by_dialect.get(key, 0) + (CASE_MISMATCH if _clashes(typed, entry, context) else 0)
+                yield model.log_probability(entry, context) + costs, (entry,)
+
+    def _corrections(self, typed: str, document: Document, context: Context) -> Iterator[Offer]:
+        """The best correction is priced like a completion. The others keep their distance from it."""
+        if ranked := self._corrector.ranked(typed, document, context, _SHORTLIST):
+            best = ranked[0]
+            cost = error_model().cost(fold(typed), "".join(word.key for word in best.words))
+            price = best.parts.frequency + best.parts.words_before - cost - best.parts.spaces
+            # The score gives a nat of frequency about half a point.
+            yield from ((price + 2 * (each.total - best.total), each.words) for each in ranked)
+
+    def _completions_through_typo(
+        self, prefix: str, model: ContextModel, context: Context
+    ) -> Iterator[Offer]:
+        found = sorted(
+            (lexicon.costs[position], lexicon.keys[position], repaired)
+            for lexicon in self._vocabulary.lexicons
+            for repaired in candidates.prefixes_one_edit_from(prefix, lexicon)
+            for position in lexicon.commonest(repaired, 4)
+            if not lexicon.keys[position].startswith(prefix)
+        )
+        for _, key, repaired in found[:_SHORTLIST]:
+            if (entry := self._vocabulary.entry(key)).may_be_offered:
+                rest = key[len(repaired) :]
+                score = model.log_probability(entry, context) - error_model().cost(prefix + rest, key)
+                yield score + (UNFINISHED if rest else 0), (entry,)
+
+
+def _clashes(typed: str, word: Entry, context: Context) -> bool:
+    """In mid-sentence, a capital points to a name, and a small letter away from one."""
+    if not typed or is_shouted(typed) or word.is_custom or word.key.startswith("i'"):
+        return False
+    if typed[0].islower():
+        return all(form[0].isupper() for form in word.forms)
+    return not context.opens_sentence and all(form.islower() for form in word.forms)
+
+
+def _style(typed: str, before: str, context: Context) -> str:
+    """A sample of the letter case and apostrophe to write in."""
+    sample = typed or ("A" if context.opens_sentence else "a")
+    return sample + "’" if "’" in before[-_STYLE_REACH:] and "'" not in typed else sample

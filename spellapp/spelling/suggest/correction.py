@@ -1,0 +1,150 @@
+"""Correction: gather the candidates for a word, and rank them in its place in the document."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import product
+from operator import attrgetter, mul
+from typing import NamedTuple, Protocol
+
+from rapidfuzz.distance import OSA
+
+from spellapp.context.dialect import dialect_costs
+from spellapp.context.document import REACH, Document, OwnWords
+from spellapp.context.model import Context
+from spellapp.context.neighbours import Neighbours
+from spellapp.spelling.results import Suggestion
+from spellapp.spelling.suggest import candidates
+from spellapp.spelling.suggest.score import Candidate, Parts, Scored, Scorer, Typed
+from spellapp.spelling.suggest.top_list import first_distinct, given_replacements, written
+from spellapp.text.case import fold
+from spellapp.text.syntaxes.html import APOSTROPHE_ENTITY
+from spellapp.text.tokens import MAX_WORD_LENGTH
+from spellapp.vocabulary.vocabulary import Entry, Vocabulary
+
+SHORTLIST = 24
+_COMMONEST_OWNER = -7.5  # log frequency. Commoner words are seldom nouns: `ofs` is not `of's`
+_LIKELY_RIVAL = -2.0  # log odds. We were asked about this word, so it takes less than a finding does
+
+
+class Claim(NamedTuple):
+    """That another word belongs in a word's place, with the log odds that it does."""
+
+    odds: float
+    word: Entry
+
+
+class TypoJudge(Protocol):
+    """What suggesting needs to know of the document's other words, which may be misspelled too."""
+
+    def is_typo(self, word: str, uses: int) -> bool: ...
+    def meant_by(self, word: str) -> Entry | None: ...
+
+
+class Corrector:
+    def __init__(
+        self,
+        vocabulary: Vocabulary,
+        scorer: Scorer,
+        neighbours: Neighbours,
+        judge: TypoJudge,
+        best_rival: Callable[[Candidate, Context], Claim | None] | None,
+    ) -> None:
+        self._vocabulary = vocabulary
+        self._scorer = scorer
+        self._neighbours = neighbours
+        self._judge = judge
+        self._best_rival = best_rival
+
+    def by_likelihood(self, word: str, document: Document, limit: int) -> list[Suggestion]:
+        if len(word) > 2 * MAX_WORD_LENGTH:
+            return []
+        if entity := APOSTROPHE_ENTITY.search(word):  # from HTML, so the answers need it too
+            plain = self.by_likelihood(word.replace(entity[0], "'"), document, limit)
+            return [replace(each, text=each.text.replace("'", entity[0])) for each in plain]
+        context = self.context_in(document) if document.before or document.after else Context()
+        ranked = self.ranked(word, document, context, max(SHORTLIST, 2 * limit))
+        suggestions = (Suggestion(written(each.words, word), self._reasons(each)) for each in ranked)
+        given = given_replacements(word, self._vocabulary)
+        return first_distinct(word, limit, given, self._answers_to_findings(word, context), suggestions)
+
+    def by_distance(self, word: str, limit: int) -> list[Suggestion]:
+        """The textbook order: fewest edits, then frequency."""
+        key = fold(word)
+        keys = {
+            lexicon.keys[position]
+            for lexicon in self._vocabulary.lexicons
+            if 0 < len(key) <= MAX_WORD_LENGTH
+            for position in candidates.within_edits(key, 2 if len(key) < 8 else 3, lexicon)
+        }
+        entries = [entry for entry in map(self._vocabulary.entry, sorted(keys)) if entry.may_be_offered]
+        entries.sort(key=lambda entry: (OSA.distance(key, entry.key), -entry.log_frequency))
+        suggestions = (
+            Suggestion(
+                written([entry], word),
+                (("edits", -OSA.distance(key, entry.key)), ("frequency", entry.log_frequency)),
+            )
+            for entry in entries
+        )
+        return first_distinct(word, limit, given_replacements(word, self._vocabulary), suggestions)
+
+    def ranked(self, word: str, document: Document, context: Context, size: int) -> list[Scored]:
+        """Corrections with their scores, best first. `size` is how many to take from each lexicon."""
+        typed = Typed(word, self._vocabulary)
+        if not typed.is_word_sized:
+            return []
+        own = self.own_words(_similar_words(word, document))
+        found = [*self._candidates(typed, size), *((entry,) for entry in own.entries.values())]
+        ranked = self._scorer.rank(typed, found, context, own.uses)
+        if costs := dialect_costs(document, (each.words[0] for each in ranked[:5]), self._vocabulary):
+            ranked = [each._replace(total=each.total + costs.get(each.words[0].key, 0)) for each in ranked]
+            ranked.sort(key=attrgetter("total"), reverse=True)
+        return ranked
+
+    def context_in(self, document: Document) -> Context:
+        return self._neighbours.between(document.before, document.after, self._judge.meant_by)
+
+    def own_words(self, words: Counter[str]) -> OwnWords:
+        return OwnWords.among(words, self._vocabulary, self._judge.is_typo)
+
+    def _candidates(self, typed: Typed, size: int) -> list[Candidate]:
+        vocabulary, key = self._vocabulary, typed.joined
+        words = [*candidates.shortlist(key, typed.sound, vocabulary, size), vocabulary.entry(key)]
+        if key.endswith("'s") and len(key) > 3:
+            words += [vocabulary.entry(f"{stem.key}'s") for stem in self._readings(key[:-2])]
+        elif key.endswith("s") and vocabulary.entry(key[:-1]).log_frequency < _COMMONEST_OWNER:
+            words.append(vocabulary.entry(f"{key[:-1]}'s"))
+        found: list[Candidate] = [*((word,) for word in words), *candidates.splits(key, vocabulary)]
+        if len(parts := typed.key.split()) == 2:
+            found += product(*map(self._readings, parts))
+        return found
+
+    def _readings(self, key: str) -> list[Entry]:
+        """A word itself, or the closest words to a non-word."""
+        entry = self._vocabulary.entry(key)
+        return [entry] if entry.forms else candidates.close_words(key, "", self._vocabulary)
+
+    def _answers_to_findings(self, word: str, context: Context) -> Iterator[Suggestion]:
+        """What a repeated or wrong word is flagged in favour of goes first, whatever the score."""
+        parts = word.split()
+        entries = tuple(self._vocabulary.entry(fold(part)) for part in parts)
+        is_english = len(entries) in (1, 2) and all(entry.position >= 0 and entry.forms for entry in entries)
+        if len(entries) == 2 and entries[0].key == entries[1].key:
+            yield Suggestion(parts[0], (("repeated word", 0.0),))
+        elif is_english and self._best_rival and context != Context():
+            claim = self._best_rival(entries, context)
+            if claim and claim.odds > _LIKELY_RIVAL:
+                yield Suggestion(written([claim.word], word), (("wrong word", claim.odds),))
+
+    def _reasons(self, scored: Scored) -> tuple[tuple[str, float], ...]:
+        weighted = list(map(mul, scored.parts, self._scorer.weights))
+        dialect = round(scored.total - sum(weighted), 6)
+        return *zip(Parts._fields, weighted, strict=True), ("dialect", dialect)
+
+
+def _similar_words(word: str, document: Document) -> Counter[str]:
+    """The document's words that are a few edits away. A longer shared start is sought farther."""
+    found = document.words_starting(word[:1], REACH // 40)
+    found |= document.words_starting(word[:3], REACH // 4)
+    key, reach = fold(word), 1 + len(word) // 4
+    return Counter({other: n for other, n in found.items() if 0 < OSA.distance(key, fold(other)) <= reach})

@@ -1,0 +1,25 @@
+"""A quick search for the few words nearest to a string, with no regard to context. Checking relies on it."""
+
+from functools import lru_cache
+
+from spellapp.context.model import Context
+from spellapp.spelling.suggest import candidates
+from spellapp.spelling.suggest.score import Scored, Scorer, Typed
+from spellapp.vocabulary.vocabulary import Vocabulary
+
+_CACHED_WORDS = 10_000
+
+
+class NearestWords:
+    def __init__(self, vocabulary: Vocabulary, scorer: Scorer) -> None:
+        self._vocabulary = vocabulary
+        self._scorer = scorer
+        self.to = lru_cache(_CACHED_WORDS)(self._search)
+
+    def _search(self, text: str) -> list[Scored]:
+        typed = Typed(text, self._vocabulary)
+        if not typed.is_word_sized:
+            return []
+        close = candidates.close_words(typed.joined, typed.sound, self._vocabulary)
+        found = [*((word,) for word in close), *candidates.splits(typed.joined, self._vocabulary)]
+        return self._scorer.rank(typed, found, Context(), {})

@@ -1,0 +1,136 @@
+"""The score. The best word is the one that maximises
+
+    P(what was typed | word) x P(word | its neighbours)
+
+In logs that is a sum. `Parts` lists its terms, each of which gets a fitted weight.
+"""
+
+import math
+from collections.abc import Iterable, Mapping
+from operator import attrgetter
+from typing import NamedTuple
+
+from rapidfuzz.distance import OSA, Levenshtein
+
+from spellapp.context.model import Context, ContextModel
+from spellapp.spelling.suggest.error_model import error_model
+from spellapp.spelling.weights import weighted_sum, weights
+from spellapp.text.case import fold_phrase, strip_accents
+from spellapp.text.tokens import MAX_WORD_LENGTH
+from spellapp.vocabulary.sounds import blur
+from spellapp.vocabulary.vocabulary import Entry, Vocabulary
+
+EDIT_EXPONENT = 0.7  # dear edits are learned from few examples, and are not as dear as they seem
+# What each use in the document adds to a word's frequency. It is small, so only rare words gain:
+# a writer who spelled a common word right a line ago is not the likelier to have missed it now.
+PER_USE = 1e-5
+
+Candidate = tuple[Entry, ...]  # one word, or two
+
+
+class Parts(NamedTuple):
+    # P(what was typed | word)
+    edits: float  # their learned cost
+    distance: float  # their number. Its weight gives some of the cost back: who slips once slips again
+    sound: float  # the distance between the two, read aloud; 0 for a swap, which fingers make and ears do not
+    letters: float  # that only one of the two has
+    first_letter: float  # 1 if it differs
+    spaces: float  # added or removed; twice, if added between words never seen together
+    unasked: float  # a capital or a possessive that was not typed
+    surplus: float  # letters typed beyond the word's length: people leave out more than they add
+    short: float  # 1 for a word of up to three letters, which few misspell
+    # P(word | its neighbours)
+    frequency: float
+    words_before: float
+    words_after: float
+    document: float  # how much likelier the word is for being in it already
+
+
+class Scored(NamedTuple):
+    total: float
+    words: Candidate
+    parts: Parts
+
+
+class Typed:
+    """What was typed, in the shapes that candidates are compared with."""
+
+    def __init__(self, text: str, vocabulary: Vocabulary) -> None:
+        self.text = text
+        self.key = fold_phrase(text)
+        self.joined = self.key.replace(" ", "")
+        self.is_word_sized = 0 < len(self.joined) <= MAX_WORD_LENGTH
+        self.letters = strip_accents(self.joined)
+        self.alphabet = set(self.letters)
+        self.sound = vocabulary.english.sounds.guess(self.letters) if vocabulary.english else ""
+        self.blurred = blur(self.sound)
+
+
+class Scorer:
+    def __init__(self, vocabulary: Vocabulary, model: ContextModel) -> None:
+        self._english = vocabulary.english
+        self._model = model
+        self.weights = Parts(**weights("score"))
+
+    def rank(
+        self, typed: Typed, found: Iterable[Candidate], context: Context, uses: Mapping[str, int]
+    ) -> list[Scored]:
+        """The candidates that may be offered, best first. `uses` counts the document's words."""
+        distinct = {
+            words[0].key if len(words) == 1 else f"{words[0].key} {words[1].key}": words
+            for words in found
+            if words[0].may_be_offered and words[-1].may_be_offered
+        }
+        same = distinct.get(typed.key)
+        if same and (len(same) > 1 or same[0].accepts(typed.text)):
+            del distinct[typed.key]
+        scored = [self.score(typed, words, context, uses) for words in distinct.values()]
+        return sorted(scored, key=attrgetter("total"), reverse=True)
+
+    def score(self, typed: Typed, words: Candidate, context: Context, uses: Mapping[str, int]) -> Scored:
+        """Score one word, or two, in place of what was typed."""
+        word, spaces = words[0], typed.key.count(" ")
+        key, sound, frequency = word.key, self._sound(word), word.log_frequency
+        for second in words[1:]:
+            key, sound = f"{key} {second.key}", sound + self._sound(second)
+            frequency += second.log_frequency
+            spaces += 1 if self._model.has_seen(word, second) else 2
+        letters = strip_accents(key.replace(" ", "").replace("-", ""))
+        distance = OSA.distance(typed.letters, letters)
+        is_swap = distance == 1 and sorted(typed.letters) == sorted(letters)
+        before, after = self._model.fit(words, context)
+        parts = Parts(
+            edits=error_model().cost(typed.letters, letters) ** EDIT_EXPONENT,
+            distance=distance,
+            sound=0 if is_swap else _sound_distance(typed, sound),
+            letters=len(typed.alphabet.symmetric_difference(letters) - {"'"}),
+            first_letter=typed.letters[:1] != letters[:1],
+            spaces=spaces,
+            unasked=_unasked(typed, word),
+            surplus=max(len(typed.letters) - len(letters), 0),
+            short=len(letters) <= 3,
+            frequency=frequency,
+            words_before=before,
+            words_after=after,
+            document=math.log1p(uses[key] * PER_USE / math.exp(frequency)) if key in uses else 0.0,
+        )
+        return Scored(weighted_sum(parts, self.weights), words, parts)
+
+    def _sound(self, word: Entry) -> str:
+        if not self._english:
+            return ""
+        sounds = self._english.sounds
+        return sounds.of_word[word.position] if word.position >= 0 else sounds.guess(strip_accents(word.key))
+
+
+def _sound_distance(typed: Typed, sound: str) -> int:
+    """Phonemes that differ. Those that differ even when blurred count three times."""
+    return Levenshtein.distance(typed.sound, sound) + 2 * Levenshtein.distance(typed.blurred, blur(sound))
+
+
+def _unasked(typed: Typed, word: Entry) -> int:
+    is_name = not word.forms[0].islower() and not word.is_custom and word.key.partition("'")[0] != "i"
+    is_possessive = word.key.endswith("'s") and word.log_frequency < -10
+    capital = 1 if is_name and typed.text.islower() else 0
+    apostrophe = 2 if is_possessive and "'" not in typed.key else 0
+    return capital + apostrophe

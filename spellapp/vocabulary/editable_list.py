@@ -1,0 +1,126 @@
+"""The personal and project dictionaries: plain text, an entry a line, which spellapp itself edits."""
+
+import os
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from spellapp.errors import SpellappError
+from spellapp.files import places
+from spellapp.files.encoding import Encoding
+from spellapp.files.reading import DICTIONARY, naming, read_bytes
+from spellapp.files.saving import write_atomically
+from spellapp.text.case import fold, normalize
+from spellapp.text.lines import LINE_END
+from spellapp.vocabulary.formats.contents import checked_entry
+from spellapp.vocabulary.formats.detection import (
+    WORDS_HEADER,
+    WORDS_VERSION,
+    decode_dictionary,
+    read_word_list,
+)
+
+_LOCK_SECONDS = 20
+_EDITABLE_FORMATS = ("plain", "Word", "Vim", "cspell", "aspell")
+
+
+class EditableList:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+
+    def entries(self) -> list[str]:
+        return [line.strip() for line in self._read()[0] if _is_entry(line)]
+
+    def add(self, entries: Iterable[str]) -> list[str]:
+        """Add entries in alphabetical place, and return those that were new."""
+        wanted = list(dict.fromkeys(map(_storable, entries)))
+        with self._editing() as lines:
+            present = {normalize(line.strip()) for line in lines}
+            new = [entry for entry in wanted if entry not in present]
+            start = next((n for n, line in enumerate(lines) if _is_entry(line)), len(lines))
+            # A file that someone arranged with comments or in their own order stays as it is.
+            was_sorted = all(map(_is_entry, lines[start:])) and lines[start:] == sorted(
+                lines[start:], key=_order
+            )
+            lines += new
+            if was_sorted:
+                lines[start:] = sorted(lines[start:], key=_order)
+        return new
+
+    def remove(self, words: Iterable[str]) -> list[str]:
+        """Remove each word as written or, failing that, in any letter case. Return what went."""
+        with self._editing() as lines:
+            doomed: set[str] = set()
+            entries = [line for line in lines if _is_entry(line)]
+            for word in words:
+                exact = [line for line in entries if normalize(line.strip()) == normalize(word)]
+                doomed.update(exact or [line for line in entries if _headword(line) == fold(word)])
+            lines[:] = [line for line in lines if line not in doomed]
+        return sorted(line.strip() for line in doomed)
+
+    def _read(self) -> tuple[list[str], str, Encoding]:
+        """The lines, their line end, and the encoding."""
+        content = read_bytes(self.path, DICTIONARY) if places.exists(self.path) else b""
+        with naming(self.path):
+            text, encoding = decode_dictionary(content)
+        if not text:
+            return [f"{WORDS_HEADER} {WORDS_VERSION}"], "\n", encoding
+        line_end = LINE_END.search(text)
+        return LINE_END.split(text.rstrip("\r\n")), line_end[0] if line_end else "\n", encoding
+
+    @contextmanager
+    def _editing(self) -> Iterator[list[str]]:
+        with self._locked():
+            lines, line_end, encoding = self._read()
+            before = lines.copy()
+            yield lines
+            if lines == before:
+                return
+            with naming(self.path):
+                if (
+                    name := read_word_list(encoding.encode("\n".join(before))).format
+                ) not in _EDITABLE_FORMATS:
+                    raise SpellappError(f"it is in the {name} format, which spellapp reads but does not edit")
+                text = line_end.join([*lines, ""])
+                try:
+                    content = encoding.encode(text)
+                except UnicodeEncodeError:
+                    content = Encoding().encode(text)
+                write_atomically(self.path, content)
+
+    @contextmanager
+    def _locked(self) -> Iterator[None]:
+        """Keep out other spellapps. The lock stands apart, so that it does not litter a project."""
+        from filelock import FileLock  # slow to import
+
+        name = f"spellapp-{zlib.crc32(os.fsencode(os.path.realpath(self.path))):08x}.lock"
+        with naming(self.path):
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+            lock = FileLock(places.lock_folder() / name, timeout=_LOCK_SECONDS)
+            lock.acquire()
+        try:
+            yield
+        finally:
+            lock.release()
+
+
+def _storable(entry: str) -> str:
+    try:
+        if entry.lstrip().startswith("#"):
+            raise ValueError("it would be read as a comment")
+        return checked_entry(entry)
+    except ValueError as error:
+        raise SpellappError(f"cannot add {entry!r}: {error}") from None
+
+
+def _is_entry(line: str) -> bool:
+    return bool(line.strip()) and not line.lstrip().startswith(("#", "personal_ws-", "/encoding="))
+
+
+def _headword(line: str) -> str:
+    return fold(line.partition("->")[0].partition(" #")[0].strip().lstrip("!*"))
+
+
+def _order(line: str) -> tuple[str, str]:
+    return line.casefold(), line
