@@ -13,7 +13,7 @@ from spellapp.editing.review import Document
 from spellapp.files.text_file import TextFile
 from spellapp.project.workspace import Options, Workspaces
 from spellapp.tui.editor.screen import editor_app
-from spellapp.tui.review.files import review_app
+from spellapp.tui.review.file_review import review_app
 
 OUT = Path(__file__).parent.parent / "screenshots"
 NOTES = """# Field notes

@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 from spellapp.project.settings import Settings, read_settings
-from spellapp.tui.editor import screen as editor
-from spellapp.tui.review import screen as review
+from spellapp.tui.editor import keys as editor
+from spellapp.tui.review import keys as review
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", ROOT / "data/README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -64,6 +64,7 @@ def test_links_lead_somewhere():
     assert [link for link in links if not link.exists()] == []
 
 
-def test_every_key_in_the_help_is_in_the_manual():
-    manual = (ROOT / "docs/keys.md").read_text("utf-8")
-    assert [keys for keys in editor.KEYS | review.KEYS if f"| {keys} |" not in manual] == []
+@pytest.mark.parametrize("keys", [editor.KEYS, review.KEYS], ids=["editor", "review"])
+def test_the_manual_has_the_table_of_keys_that_the_help_has(keys):
+    table = "".join(f"| {shown} | {description} |\n" for shown, description in keys.described())
+    assert f"|---|---|\n{table}\n" in (ROOT / "docs/keys.md").read_text("utf-8")

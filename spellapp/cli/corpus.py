@@ -57,8 +57,9 @@ def _count(arguments: argparse.Namespace) -> None:
         + "\n"
     )
     width = max((len(item) + len(f"{count:,}") for item, count, _ in items), default=0) + 2
+    strongest = max((strength for *_, strength in items), default=0) or 1
     for item, count, strength in items:
-        bar = "█" * max(round(_BAR_WIDTH * strength / (items[0][2] or 1)), 1)
+        bar = "█" * max(round(_BAR_WIDTH * strength / strongest), 1)
         score = f" G² {strength:,.0f}" if arguments.by == "pair" else ""
         print(f"{printable(item)}{count:{width - len(item)},}  {paint(bar, 'cyan')}{score}")
 

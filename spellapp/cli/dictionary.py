@@ -78,13 +78,13 @@ def _add_entries(
         added = workspace.add_words(source, entries)
     except SpellappError as error:
         is_shut_out = not arguments.project and str(error).endswith(("permission denied", "file system"))
-        raise SpellappError(
-            f"{error}" + "; --project adds to the project's dictionary" * is_shut_out
-        ) from None
+        way_out = "; --project adds to the project's dictionary" if is_shut_out else ""
+        raise SpellappError(f"{error}{way_out}") from None
     if arguments.format == "json":
         print_json(path=str(source.path), added=added)
     else:
-        known = f" ({already:,} already there)" if (already := len(set(entries)) - len(added)) else ""
+        already = len(set(entries)) - len(added)
+        known = f" ({already:,} already there)" if already else ""
         print(printable(f"Added {plural(len(added), 'word')} to {source.path}{known}."))
 
 

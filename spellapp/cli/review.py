@@ -49,7 +49,7 @@ def run(arguments: argparse.Namespace) -> int:
     if not has_terminal():
         raise SpellappError("review needs a terminal; for a report, use `spellapp check`")
 
-    from spellapp.tui.review.files import review_app  # batch commands never load Textual
+    from spellapp.tui.review.file_review import review_app  # batch commands never load Textual
 
     saved: list[str] = []
     status = review_app(waiting, skipped + failures, saved).run_to_end() or status

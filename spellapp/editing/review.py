@@ -114,6 +114,12 @@ class Review:
     def is_at_names(self) -> bool:
         return self.position == len(self.queue)
 
+    @property
+    def stage(self) -> str:
+        if self.current:
+            return "finding"
+        return "names" if self.is_at_names else "summary"
+
     def progress(self) -> str:
         assert self.current
         file = f", file {self.documents.index(self.current.document) + 1} of {len(self.documents)}"
@@ -268,7 +274,8 @@ class Review:
             _Step(self.position, self.queue, {item: self.answers.get(item) for item in answers})
         )
         self.answers |= answers
-        self.position += not self.is_at_names
+        if not self.is_at_names:
+            self.position += 1
         self._pass_over_answered()
 
     def _pass_over_answered(self) -> None:

@@ -110,12 +110,9 @@ def _wide(sample: bytes) -> Encoding | None:
         ("utf-16-le", sample[1::2], sample[::2]),
         ("utf-16-be", sample[::2], sample[1::2]),
     ):
-        small = sum(high.count(byte) for byte in range(2 if "32" in name else 7))
-        if (
-            high
-            and small >= 0.6 * len(high) + 0.35 * len(high) * ("32" in name)
-            and low.count(0) <= 0.2 * len(low)
-        ):
+        small_below, least_share = (2, 0.95) if "32" in name else (7, 0.6)
+        small = sum(high.count(byte) for byte in range(small_below))
+        if high and small >= least_share * len(high) and low.count(0) <= 0.2 * len(low):
             return Encoding(name)
     return None
 

@@ -58,7 +58,8 @@ def read_bytes(path: Path, limit: Limit) -> bytes:
         chunks, size = [], 0
         while chunk := file.read(_CHUNK):  # a pipe has no size to ask for
             chunks.append(chunk)
-            limit.enforce(size := size + len(chunk))
+            size += len(chunk)
+            limit.enforce(size)
         return b"".join(chunks)
 
 

@@ -53,12 +53,7 @@ def check_files(
     if processes < 2 or any(map(is_stream, sizes)) or not (pool := _start_pool(processes)):
         yield from (_report(_read(path, workspaces), (0, 1), advance) for path in sizes)
         return
-    tasks = [
-        _Task(path, (number, parts), size // parts)
-        for path, size in sizes.items()
-        for parts in [1 if size > CHECKING.megabytes * MEGABYTE else size // _BYTES_PER_PART + 1]
-        for number in range(parts)
-    ]
+    tasks = [task for path, size in sizes.items() for task in _tasks(path, size)]
     with pool:
         reports = pool.imap(
             partial(_work, workspaces.options), tasks, min(len(sizes) // (8 * processes) + 1, 32)
@@ -66,6 +61,12 @@ def check_files(
         for task, report in zip(tasks, reports, strict=True):
             advance(task.size)
             yield report
+
+
+def _tasks(path: Path, size: int) -> list[_Task]:
+    is_refused = size > CHECKING.megabytes * MEGABYTE
+    parts = 1 if is_refused else size // _BYTES_PER_PART + 1
+    return [_Task(path, (number, parts), size // parts) for number in range(parts)]
 
 
 def _start_pool(processes: int) -> "Pool | None":

@@ -103,7 +103,8 @@ def _is_ignored(path: Path, is_folder: bool, rules: list[Rule]) -> bool:
     absolute = os.path.abspath(path) if rules else ""  # links stay as they are
     for folder, patterns in reversed(rules):
         if absolute.startswith(folder):
-            verdict = patterns.check_file(absolute[len(folder) :] + "/" * is_folder).include
+            relative = absolute.removeprefix(folder)
+            verdict = patterns.check_file(f"{relative}/" if is_folder else relative).include
             if verdict is not None:
                 return verdict
     return False

@@ -10,28 +10,42 @@ import signal
 import sys
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
-from typing import Any, Protocol, TypeVar, runtime_checkable
+from typing import Generic, Protocol, TypeVar, runtime_checkable
 
 from textual import events
 from textual.app import App
-from textual.binding import Binding
 from textual.notifications import SeverityLevel
-from textual.screen import Screen
+from textual.screen import ModalScreen, Screen
 from textual.widgets import Input
 
 from spellapp.errors import SpellappError
 from spellapp.text.display import printable
-from spellapp.tui.dialogs import Dialog, Question
-from spellapp.tui.keeper import Keeper
-from spellapp.tui.look import THEMES
+from spellapp.tui.keys import Key, Keymap
+from spellapp.tui.recovery_writer import RecoveryWriter
+from spellapp.tui.themes import THEMES
 
 Answer = TypeVar("Answer")
 _LONGEST_FLOW_STEP = 5.0  # seconds that keys wait for a flow to finish or to ask
+KEYS = Keymap(
+    Key("ctrl+t", "switch_theme", "switch between light and dark", priority=True),
+    Key("ctrl+q", "quit", "quit", "quit", priority=True),
+)
+
+
+class Answerable(ModalScreen[None], Generic[Answer]):
+    """What `Spellapp.ask` can show."""
+
+    KEEPS_NOTIFICATIONS = False
+    answer: Callable[[Answer | None], None]  # set by `ask`
 
 
 @runtime_checkable
 class TakesKeys(Protocol):
     def take_key(self, event: events.Key) -> bool: ...
+
+
+@runtime_checkable
+class TakesPastes(Protocol):
     def take_paste(self, text: str) -> None: ...
 
 
@@ -47,10 +61,7 @@ class Spellapp(App[None]):
     ENABLE_COMMAND_PALETTE = False
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (60, "-normal"), (110, "-wide")]
     VERTICAL_BREAKPOINTS = [(0, "-short"), (20, "-tall")]
-    BINDINGS = [
-        Binding("ctrl+q", "quit", "quit", priority=True),
-        Binding("ctrl+t", "switch_theme", "light or dark", priority=True),
-    ]
+    BINDINGS = KEYS.bindings()
 
     def __init__(self, first_screen: Callable[["Spellapp"], Screen[None]], theme: str = "dark") -> None:
         super().__init__()
@@ -58,7 +69,7 @@ class Spellapp(App[None]):
         self._ready_for_keys = asyncio.Event()
         self._ready_for_keys.set()
         self._running_flows = 0
-        self.keeper = Keeper(self, self.tell)
+        self.recovery_writer = RecoveryWriter(self, self.tell)
         for each in THEMES.values():
             self.register_theme(each)
         self.theme = theme
@@ -81,7 +92,7 @@ class Spellapp(App[None]):
         try:
             self.run()
         finally:
-            self.keeper.flush()
+            self.recovery_writer.flush()
         return 2 if self.return_code else 0
 
     async def on_event(self, event: events.Event) -> None:
@@ -111,7 +122,7 @@ class Spellapp(App[None]):
         self._hold_keys(+1)
         self.run_worker(run)  # type: ignore[arg-type]
 
-    async def ask(self, dialog: Dialog[Answer]) -> Answer | None:
+    async def ask(self, dialog: Answerable[Answer]) -> Answer | None:
         """Show a dialog until it is answered. Escape answers None."""
         answered: asyncio.Future[Answer | None] = asyncio.get_running_loop().create_future()
 
@@ -122,7 +133,7 @@ class Spellapp(App[None]):
                 answered.set_result(value)
 
         dialog.answer = answer
-        if not isinstance(dialog, Question):  # a warning may bear on a question, but would hide anything else
+        if not dialog.KEEPS_NOTIFICATIONS:
             self.clear_notifications()
         await self.push_screen(dialog)
         self._hold_keys(-1)
@@ -162,14 +173,15 @@ class Spellapp(App[None]):
             self._ready_for_keys.set()
 
     async def _take(self, event: events.Key | events.Paste) -> bool:
-        focused: Any = self.focused
+        focused = self.focused
         if isinstance(event, events.Paste):
-            if isinstance(focused, TakesKeys):
+            if isinstance(focused, TakesPastes):
                 focused.take_paste(event.text)
             elif isinstance(focused, Input):
                 focused.replace(printable(event.text.strip()), *sorted(focused.selection))
             return True
-        if isinstance(focused, TakesKeys) and focused.take_key(event):
+        taker = focused or self.screen
+        if isinstance(taker, TakesKeys) and taker.take_key(event):
             return True
         if isinstance(focused, Input) and event.is_printable and event.character:
             focused.replace(event.character, *sorted(focused.selection))
@@ -178,7 +190,7 @@ class Spellapp(App[None]):
         return bool(bound and bound.enabled and await self.run_action(bound.binding.action, bound.node))
 
     def _end_by_signal(self, number: int) -> None:
-        self.keeper.flush()
+        self.recovery_writer.flush()
         if number == signal.SIGHUP:
             os._exit(128 + number)  # there is no terminal left to restore
         self.exit(return_code=1)

@@ -78,9 +78,8 @@ class EditableList:
             if lines == before:
                 return
             with naming(self.path):
-                if (
-                    name := read_word_list(encoding.encode("\n".join(before))).format
-                ) not in _EDITABLE_FORMATS:
+                name = read_word_list(encoding.encode("\n".join(before))).format
+                if name not in _EDITABLE_FORMATS:
                     raise SpellappError(f"it is in the {name} format, which spellapp reads but does not edit")
                 text = line_end.join([*lines, ""])
                 try:

@@ -39,8 +39,8 @@ class Lexicon:
     def find(self, key: str) -> tuple[int, tuple[str, ...]]:
         """A key's position or -1, and the phrases that start with it: they sort straight after it."""
         start = bisect_left(self.keys, key)
-        end = start + (self.keys[start : start + 1] == [key])
-        position = start if end > start else -1
+        is_listed = self.keys[start : start + 1] == [key]
+        position, end = (start, start + 1) if is_listed else (-1, start)
         if end == len(self.keys) or self.keys[end] >= key + "0":
             return position, ()
         longer = self.keys[end : bisect_left(self.keys, key + "0", end)]

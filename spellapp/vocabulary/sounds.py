@@ -5,6 +5,7 @@ read `nollij` as `nalIj`: far apart as spellings, one edit apart as sounds.
 """
 
 import re
+from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 
 from spellapp.vocabulary.index import Index
@@ -17,6 +18,7 @@ PADDING = "###"
 VOWELS = "a@xcWYERAIiOQUu"
 _BLUR = str.maketrans(VOWELS + "zZDGj", "*" * len(VOWELS) + "sSTnC")
 _WORDS_PER_SOUND = 10
+_LENGTHS_FOR_A_FURTHER_EDIT = 5, 8
 _REPEATS = re.compile(r"(.)\1+")
 
 
@@ -51,7 +53,7 @@ class Sounds:
     def words_like(self, sound: str) -> list[int]:
         """The ids of words whose blurred sound is an edit or so away. Long sounds may differ more."""
         blurred = blur(sound)
-        distance = 1 if len(blurred) < 5 else 2 if len(blurred) < 8 else 3
+        distance = 1 + bisect_right(_LENGTHS_FOR_A_FURTHER_EDIT, len(blurred))
         groups = self._blurred.near(blurred, distance, blurred[0]) if blurred else []
         return [word for group in groups for word in self._group(group)[:_WORDS_PER_SOUND]]
 

@@ -10,7 +10,7 @@ from spellapp.editing.review import Document
 from spellapp.files.text_file import TextFile
 from spellapp.project.workspace import Options, Workspaces
 from spellapp.tui.editor.screen import editor_app
-from spellapp.tui.review.files import review_app
+from spellapp.tui.review.file_review import review_app
 
 
 class User:
@@ -38,8 +38,8 @@ class User:
     async def settle(self):
         await self.until(lambda: not self.app.message_queue_size and self.app._ready_for_keys.is_set())
         await self.until(lambda: self.app.screen is not self.home or not self.app.workers)
-        if hasattr(self.home, "assistant") and self.app.screen is self.home:
-            await self.until(lambda: self.home.assistant.is_idle and self.home.follower.is_current)
+        if hasattr(self.home, "engine") and self.app.screen is self.home:
+            await self.until(lambda: self.home.engine.is_idle and self.home.panels.is_current)
         await self.pilot.pause(0)
 
     async def until(self, condition):

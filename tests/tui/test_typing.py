@@ -15,7 +15,7 @@ async def test_all_ten_suggestions_and_the_alignment_show_at_80x24(editing, spel
         await user.press(*"acress")
         await user.sees(*(each.text for each in speller.complete("acress")), "A C R E S S", "distance 1")
         await user.press("ctrl+n")
-        assert user.home.follower.alignment.alignment.target == speller.complete("acress")[1].text
+        assert user.home.panels.alignment.alignment.target == speller.complete("acress")[1].text
 
 
 @pytest.mark.parametrize("size", [(40, 12), (59, 19), (200, 50)])
@@ -114,7 +114,7 @@ async def test_typing_does_not_wait_for_the_engine_and_a_late_answer_is_dropped(
         for typed in "umbre", " thank you very ":
             user.burst(*typed)
             await user.sees(typed)
-        assert user.home.follower.suggestions.current is None
+        assert user.home.panels.suggestions.current is None
         release.set()
         await user.settle()
-        assert user.home.follower.suggestions.current.text == "much"
+        assert user.home.panels.suggestions.current.text == "much"

@@ -35,9 +35,8 @@ class Alignment:
     distance: float
     operations: str
     table: list[list[float]] = field(repr=False)
-    backpointers: list[list[str]] = field(
-        repr=False
-    )  # every cheapest way into each cell, the preferred first
+    # Every cheapest way into each cell, the preferred first.
+    backpointers: list[list[str]] = field(repr=False)
 
     def steps(self) -> Iterator[Step]:
         i = j = 0
@@ -97,6 +96,8 @@ def _backtrace(backpointers: list[list[str]]) -> str:
     operations = []
     i, j = len(backpointers) - 1, len(backpointers[0]) - 1
     while i or j:
-        operations.append(operation := backpointers[i][j][0])
-        i, j = i - STEPS[operation][0], j - STEPS[operation][1]
+        operation = backpointers[i][j][0]
+        operations.append(operation)
+        down, across = STEPS[operation]
+        i, j = i - down, j - across
     return "".join(reversed(operations))

@@ -5,16 +5,16 @@ from collections.abc import Iterable
 from operator import attrgetter
 
 from textual import events
-from textual.binding import Binding
 from textual.widgets.text_area import Location
 
 from spellapp.editing.live_check import LiveCheck, shifted
 from spellapp.editing.offers import Offer
 from spellapp.spelling.results import Finding
 from spellapp.text.tokens import MAX_WORD_LENGTH, partial_word
-from spellapp.tui.editor.document import with_line_ends
+from spellapp.tui.editor.exact_document import with_line_ends
+from spellapp.tui.editor.keys import SCREEN_KEYS, TEXT_KEYS
 from spellapp.tui.editor.text_area import ExactTextArea, Span
-from spellapp.tui.look import palette
+from spellapp.tui.themes import palette
 
 _TAKES_BACK_SPACE = frozenset(".,;:!?)]}”…")
 _START, _END = attrgetter("start"), attrgetter("end")
@@ -26,13 +26,13 @@ _WELCOME = (
     ("a piece of c", "completes from context"),
     ("better then that", "catches the wrong word"),
     ("", ""),
-    ("Ctrl+O", "opens a file"),
-    ("F1", "shows every key"),
+    (SCREEN_KEYS["open"].shown, "opens a file"),
+    (SCREEN_KEYS["help"].shown, "shows every key"),
 )
 
 
 class Editor(ExactTextArea):
-    BINDINGS = [Binding("ctrl+home", "go_to_edge(False)"), Binding("ctrl+end", "go_to_edge(True)")]
+    BINDINGS = TEXT_KEYS.bindings()
     _typing_at: Location | None = None
     _space_added_at: Location | None = None
 
@@ -63,9 +63,9 @@ class Editor(ExactTextArea):
         return not self.document[row][:column].strip()
 
     def take_key(self, event: events.Key) -> bool:
-        text = "\n" if event.key == "enter" else event.character if event.is_printable else None
-        if text is None:
+        if event.key != "enter" and not event.is_printable:
             return False
+        text = "\n" if event.key == "enter" else str(event.character)
         start, end = self.selection
         if text in _TAKES_BACK_SPACE and start == end == self._space_added_at:
             start = end[0], end[1] - 1
@@ -94,7 +94,7 @@ class Editor(ExactTextArea):
         end = self.moved(start, len(offer.typed))
         following = self.document[end[0]][end[1] : end[1] + 1]
         adds_space = offer.is_completion and (not following or following.isalnum())
-        self._replace_in_one_step(text + " " * adds_space, start, end)
+        self._replace_in_one_step(f"{text} " if adds_space else text, start, end)
         self._space_added_at = self.cursor_location if adds_space else None
 
     def fix(self, row: int, finding: Finding, text: str) -> None:
@@ -104,11 +104,8 @@ class Editor(ExactTextArea):
         self.history.checkpoint()
         self.replace(text, start, end, maintain_selection_offset=not start <= self.cursor_location <= end)
         self.history.checkpoint()
-        self._typing_at = (
-            self.cursor_location
-            if was_typing and self.cursor_location != self.moved(start, len(text))
-            else None
-        )
+        is_on_the_fix = self.cursor_location == self.moved(start, len(text))
+        self._typing_at = self.cursor_location if was_typing and not is_on_the_fix else None
 
     def replace_all(self, exact_text: str) -> None:
         """Make this the whole text, line ends included, in one undo step."""
@@ -132,12 +129,10 @@ class Editor(ExactTextArea):
         lines = self.live.lines
         own = lines[row].findings
         found = list(own[bisect_left(own, start, key=_END) : bisect_right(own, end, key=_START)])
-        if (
-            row
-            and (above := lines[row - 1].findings)
-            and above[-1].end > (length := len(lines[row - 1].text) + 1)
-        ):
-            found.append(shifted(above[-1], -length))
+        if row and lines[row - 1].findings:
+            from_above = shifted(lines[row - 1].findings[-1], -len(lines[row - 1].text) - 1)
+            if from_above.end > 0:
+                found.append(from_above)
         return self._shown(row, found) if found else found
 
     def finding_at_cursor(self) -> Finding | None:
@@ -167,9 +162,9 @@ class Editor(ExactTextArea):
     def content_at(self, y: int) -> tuple[str, tuple[Span, ...]]:
         if not 0 < y <= len(_WELCOME) or self.document.line_count > 1 or self.document[0]:
             return super().content_at(y)
-        look, (example, effect) = palette(self.app.theme), _WELCOME[y - 1]
+        colours, (example, effect) = palette(self.app.theme), _WELCOME[y - 1]
         left = f" {example:18}" if example else " "
-        return left + effect, ((0, len(left), look.meter), (len(left), len(left + effect), look.muted))
+        return left + effect, ((0, len(left), colours.meter), (len(left), len(left + effect), colours.muted))
 
     def _partial_word(self) -> str:
         row, column = self.cursor_location
@@ -188,9 +183,12 @@ class Editor(ExactTextArea):
         if row != cursor_row or not self.is_typing:
             return list(findings)
         start = column - len(self._partial_word())
-        return [
-            f for f in findings if f.start > column or f.end < start - (2 if f.kind == "wrong-word" else -1)
-        ]
+        shown = []
+        for finding in findings:
+            clear_of_word = start - 2 if finding.kind == "wrong-word" else start + 1
+            if finding.start > column or finding.end < clear_of_word:
+                shown.append(finding)
+        return shown
 
     def _replace_in_one_step(self, text: str, start: Location, end: Location) -> None:
         self.history.checkpoint()

@@ -4,68 +4,31 @@ from functools import partial
 
 from textual import on
 from textual.app import ComposeResult
-from textual.binding import Binding
 from textual.containers import Container
 from textual.message import Message
 from textual.screen import Screen
 
+from spellapp.editing import navigation
 from spellapp.files.text_file import TextFile
 from spellapp.project.workspace import Workspaces, dictionary_form
 from spellapp.speller import REACH
 from spellapp.text.display import plural
 from spellapp.tui.app import Spellapp
-from spellapp.tui.editor import navigation
-from spellapp.tui.editor.assistant import Assistant
 from spellapp.tui.editor.editor import Editor
-from spellapp.tui.editor.filing import Filing
-from spellapp.tui.editor.follower import PATIENCE, Follower
-from spellapp.tui.panel import Hint, KeyHints, StatusLine
-
-KEYS = {
-    "Tab": "accept the suggestion; at the start of a line, indent",
-    "Ctrl+N, Ctrl+P": "move the highlight",
-    "Ctrl+F": "fix the last misspelling; the cursor stays",
-    "F8, Shift+F8": "go to the next or previous finding",
-    "Ctrl+G": "add the word to my dictionary",
-    "Ctrl+R": "review every finding",
-    "Ctrl+O, Ctrl+S": "open, save",
-    "F4, Ctrl+Q": "save as, quit",
-    "Ctrl+Z, Ctrl+Y": "undo, redo",
-    "Ctrl+X, C, V": "cut, copy, paste; Shift and the arrows select",
-    "Ctrl+Home, End": "go to the start or end of the text",
-    "Shift+Tab": "type a tab",
-    "F2, F3": "the alignment table, dictionaries",
-    "Ctrl+T": "light or dark",
-}
-_HINTS = (
-    *(Hint("F1", "help"), Hint("Tab", "accept"), Hint("^S", "save"), Hint("^Q", "quit"), Hint("^F", "fix")),
-    *(Hint("^R", "review"), Hint("F2", "table"), Hint("F3", "dicts"), Hint("F8", "next finding")),
-    *(Hint("^G", "add word"), Hint("^O", "open"), Hint("^Z", "undo")),
-)
+from spellapp.tui.editor.engine_threads import EngineThreads
+from spellapp.tui.editor.file_actions import FileActions
+from spellapp.tui.editor.keys import FOOTER, KEYS, SCREEN_KEYS
+from spellapp.tui.editor.offer_panels import PATIENCE, OfferPanels
+from spellapp.tui.widgets.key_hints import KeyHints
+from spellapp.tui.widgets.status_line import StatusLine
 
 
 class EditorScreen(Screen[None]):
     AUTO_FOCUS = ""
-    BINDINGS = [
-        Binding("tab", "accept", priority=True),
-        Binding("shift+tab", "type_tab", priority=True),
-        Binding("ctrl+n", "highlight(1)"),
-        Binding("ctrl+p", "highlight(-1)"),
-        Binding("ctrl+f", "fix_last"),
-        Binding("f8", "go_to_finding(1)"),
-        Binding("shift+f8,f20", "go_to_finding(-1)"),
-        Binding("ctrl+g", "add_word"),
-        Binding("ctrl+o", "open"),
-        Binding("ctrl+s", "save"),
-        Binding("f4,f12,ctrl+shift+s", "save_as"),
-        Binding("ctrl+r", "review"),
-        Binding("f1", "help"),
-        Binding("f2", "alignment_table"),
-        Binding("f3", "dictionaries"),
-    ]
+    BINDINGS = SCREEN_KEYS.bindings()
 
     class Reported(Message):
-        """The assistant may have something new to show."""
+        """The engine may have something new to show."""
 
     def __init__(self, app: Spellapp, file: TextFile | None, workspaces: Workspaces) -> None:
         super().__init__()
@@ -74,9 +37,9 @@ class EditorScreen(Screen[None]):
         workspace = workspaces.at(file.path if file else None)
         self._syntax = workspaces.options.syntax_for(file.path if file else None)
         self.editor = Editor(file.text if file else "", self._syntax, workspace.settings.wrong_words)
-        self.assistant = Assistant(workspace, lambda: self.post_message(self.Reported()))
-        self.follower = Follower(self.editor, self.assistant)
-        self.filing = Filing(app, self.editor, file, workspaces, self._on_file_change)
+        self.engine = EngineThreads(workspace, lambda: self.post_message(self.Reported()))
+        self.panels = OfferPanels(self.editor, self.engine)
+        self.file_actions = FileActions(app, self.editor, file, workspaces, self._on_file_change)
         self._status = StatusLine()
         self._is_started = False
         self._checked: object = None
@@ -84,19 +47,19 @@ class EditorScreen(Screen[None]):
 
     def compose(self) -> ComposeResult:
         self.editor.border_title = "spellapp"
-        yield Container(self.editor, self.follower.suggestions, id="main")
-        yield self.follower.alignment
+        yield Container(self.editor, self.panels.suggestions, id="main")
+        yield self.panels.alignment
         yield self._status
-        yield KeyHints(*_HINTS)
+        yield KeyHints(*KEYS.hints(*FOOTER))
 
     def on_mount(self) -> None:
         self.set_focus(self.editor)
         self._show_status()
-        self._spellapp.begin(self.filing.greet)
+        self._spellapp.begin(self.file_actions.greet)
         self.call_after_refresh(self._start)
 
     def on_unmount(self) -> None:
-        self.assistant.stop()
+        self.engine.stop()
 
     def on_screen_resume(self) -> None:
         self.call_after_refresh(self._start)
@@ -107,20 +70,22 @@ class EditorScreen(Screen[None]):
         editor = self.editor
         if not (self._is_started or editor.document.is_modified):
             return
-        if self._checked != (state := (editor.version, self.assistant.words_in_use)):
+        state = editor.version, self.engine.words_in_use
+        if self._checked != state:
             self._checked = state
-            self.filing.edited()
-            self.assistant.check(editor.live, editor.cursor_location[0], PATIENCE)
-        self.follower.follow()
-        if self._shown != (shown := (state, editor.selection, editor.is_typing, editor.live.version)):
+            self.file_actions.edited()
+            self.engine.check(editor.live, editor.cursor_location[0], PATIENCE)
+        self.panels.follow()
+        shown = state, editor.selection, editor.is_typing, editor.live.version
+        if self._shown != shown:
             self._shown = shown
             editor.repaint()
             self._show_status()
 
     def on_editor_screen_reported(self) -> None:
-        if self.assistant.failure:
-            raise self.assistant.failure
-        if problems := self.assistant.workspace.take_problems():
+        if self.engine.failure:
+            raise self.engine.failure
+        if problems := self.engine.workspace.take_problems():
             self._spellapp.tell("\n".join(problems[:4]), "warning")
         self.after_keys()
 
@@ -139,37 +104,35 @@ class EditorScreen(Screen[None]):
 
     def action_highlight(self, step: int) -> None:
         self._settle_offer()
-        self.follower.highlight(step)
+        self.panels.highlight(step)
 
     def action_fix_last(self) -> None:
         editor, cursor = self.editor, self.editor.cursor_location
-        self.assistant.check_now(editor.live, cursor[0], only_near=True)
-        earlier = [
-            each for each in navigation.before(editor.live.lines, cursor) if each[1].kind != "unknown"
-        ][:2]
-        if len(earlier) > 1 and editor.is_typing and (earlier[0][0], earlier[0][1].end) >= cursor:
-            del earlier[0]  # that one is only unfinished
-        for row, finding in earlier[:1]:
-            before, after = editor.document.around((row, finding.start), REACH)
-            speller = self.assistant.workspace.speller_at_hand()
-            if fixes := speller.suggest(finding.word, before, after[len(finding.word) :], limit=1):
-                editor.fix(row, finding, fixes[0].text)
-                return
-        self._spellapp.tell(
-            f"No suggestions for {earlier[0][1].word[:40]}" if earlier else "Nothing to fix before the cursor"
-        )
+        self.engine.check_now(editor.live, cursor[0], only_near=True)
+        last = navigation.last_error(editor.live.lines, cursor, editor.is_typing)
+        if last is None:
+            self._spellapp.tell("Nothing to fix before the cursor")
+            return
+        row, finding = last
+        before, after = editor.document.around((row, finding.start), REACH)
+        speller = self.engine.workspace.speller_at_hand()
+        if fixes := speller.suggest(finding.word, before, after[len(finding.word) :], limit=1):
+            editor.fix(row, finding, fixes[0].text)
+        else:
+            self._spellapp.tell(f"No suggestions for {finding.word[:40]}")
 
     def action_go_to_finding(self, step: int) -> None:
         editor = self.editor
-        self.assistant.check_now(editor.live, editor.cursor_location[0], only_near=editor.live.is_large)
+        self.engine.check_now(editor.live, editor.cursor_location[0], only_near=editor.live.is_large)
         if found := navigation.next_finding(editor.live.lines, editor.cursor_location, step):
-            editor.go_to((found[0], found[1].end))
+            row, finding = found
+            editor.go_to((row, finding.end))
         else:
             self._spellapp.tell("No findings")
 
     def action_add_word(self) -> None:
-        editor, workspace, (row, column) = self.editor, self.assistant.workspace, self.editor.cursor_location
-        self.assistant.check_now(editor.live, row, only_near=True)
+        editor, workspace, (row, column) = self.editor, self.engine.workspace, self.editor.cursor_location
+        self.engine.check_now(editor.live, row, only_near=True)
         near = [each for each in editor.live.lines[row].findings if each.start <= column <= each.end + 2]
         unlisted = [each for each in near if each.kind in ("misspelling", "unknown")]
         word = dictionary_form(editor.selected_text or (unlisted[-1].word if unlisted else ""))
@@ -185,57 +148,59 @@ class EditorScreen(Screen[None]):
             self._spellapp.tell("Move to an underlined word first, or select one")
 
     def action_open(self) -> None:
-        self._spellapp.begin(self.filing.open)
+        self._spellapp.begin(self.file_actions.open)
 
     def action_save(self) -> None:
-        self._spellapp.begin(self.filing.save)
+        self._spellapp.begin(self.file_actions.save)
 
     def action_save_as(self) -> None:
-        self._spellapp.begin(self.filing.save_as)
+        self._spellapp.begin(self.file_actions.save_as)
 
     def action_leave(self) -> None:
-        self._spellapp.begin(self.filing.quit)
+        self._spellapp.begin(self.file_actions.quit)
 
     def action_review(self) -> None:
-        from spellapp.tui.review.embedded import review_in_editor  # these screens load when first opened
+        from spellapp.tui.editor.embedded_review import (
+            review_in_editor,  # these screens load when first opened
+        )
 
         self._spellapp.begin(
             partial(
                 review_in_editor,
                 self._spellapp,
-                self.filing,
+                self.file_actions,
                 self.editor,
                 self._syntax,
-                self.assistant.workspace,
+                self.engine.workspace,
             )
         )
 
     def action_help(self) -> None:
-        from spellapp.tui.help import Help
+        from spellapp.tui.dialogs.help import Help
 
         self._spellapp.begin(partial(self._spellapp.ask, Help(KEYS)))
 
     def action_alignment_table(self) -> None:
-        from spellapp.tui.alignment_table import AlignmentTable
+        from spellapp.tui.dialogs.alignment_table import AlignmentTable
 
         self._settle_offer()
-        self._spellapp.begin(partial(self._spellapp.ask, AlignmentTable(self.follower.alignment.alignment)))
+        self._spellapp.begin(partial(self._spellapp.ask, AlignmentTable(self.panels.alignment.alignment)))
 
     def action_dictionaries(self) -> None:
-        from spellapp.tui.dictionaries import Dictionaries
+        from spellapp.tui.dialogs.dictionaries import Dictionaries
 
-        self._spellapp.begin(partial(self._spellapp.ask, Dictionaries(self.assistant.workspace)))
+        self._spellapp.begin(partial(self._spellapp.ask, Dictionaries(self.engine.workspace)))
 
     def _accept_highlighted(self) -> None:
         self._settle_offer()
-        if suggestion := self.follower.suggestions.current:
-            self.editor.accept(self.follower.offer, suggestion.text)
+        if suggestion := self.panels.suggestions.current:
+            self.editor.accept(self.panels.offer, suggestion.text)
 
     def _settle_offer(self) -> None:
         """Make the offer the one for the text as it now stands, even in a burst of keys."""
-        if not self.follower.is_current:
-            self.assistant.check_now(self.editor.live, self.editor.cursor_location[0], only_near=True)
-            self.follower.follow(patience=None)
+        if not self.panels.is_current:
+            self.engine.check_now(self.editor.live, self.editor.cursor_location[0], only_near=True)
+            self.panels.follow(patience=None)
 
     def _start(self) -> None:
         """Nothing wakes the engine until the first frame is up."""
@@ -243,10 +208,10 @@ class EditorScreen(Screen[None]):
         self.after_keys()
 
     def _on_file_change(self) -> None:
-        path = self.filing.file.path if self.filing.file else None
+        path = self.file_actions.file.path if self.file_actions.file else None
         workspace = self._workspaces.at(path)
-        workspace.carry_over(self.assistant.workspace)
-        self.assistant.workspace = workspace
+        workspace.carry_over(self.engine.workspace)
+        self.engine.workspace = workspace
         self._syntax = self._workspaces.options.syntax_for(path)
         self.editor.check_as(self._syntax, workspace.settings.wrong_words)
         self._show_status()
@@ -255,11 +220,11 @@ class EditorScreen(Screen[None]):
     def _show_status(self) -> None:
         editor, (row, column) = self.editor, self.editor.cursor_location
         self._status.show(
-            self.filing.name + " ●" * editor.document.is_modified,
+            self.file_actions.name + (" ●" if editor.document.is_modified else ""),
             plural(editor.finding_count(), "finding"),
             f"Ln {row + 1}, Col {column + 1}",
-            self.assistant.workspace.language,
-            *([self.filing.file.encoding.name] if self.filing.file else []),
+            self.engine.workspace.language,
+            *([self.file_actions.file.encoding.name] if self.file_actions.file else []),
         )
 
 

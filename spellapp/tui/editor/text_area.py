@@ -1,4 +1,4 @@
-"""Textual's `TextArea`, made exact and quick. All that leans on its inner workings is here."""
+"""Textual's `TextArea`, made exact and quick. Every use of Textual's private names is here."""
 
 from collections.abc import Iterable
 from functools import lru_cache
@@ -13,10 +13,11 @@ from textual.strip import Strip
 from textual.widgets import TextArea
 from textual.widgets.text_area import Location, Selection
 
-from spellapp.tui.editor.document import ExactDocument
-from spellapp.tui.editor.wrapping import Wrapping, displayed
-from spellapp.tui.look import palette
-from spellapp.tui.repainting import repaint_changes
+from spellapp.tui.editor.exact_document import ExactDocument
+from spellapp.tui.editor.wrapping import Wrapping
+from spellapp.tui.themes import palette
+from spellapp.tui.widgets.repainting import repaint_changes
+from spellapp.tui.widgets.rows import displayed
 
 Span = tuple[int, int, Style]
 _HEIGHT_STEP = 16
@@ -67,7 +68,9 @@ class ExactTextArea(TextArea):
             return "", ()
         row, start, end = self.wrapped_document.section_at(y)
         line = self.document[row]
-        text = line[start:end] + " " * (end == len(line))  # room for the cursor
+        text = line[start:end]
+        if end == len(line):
+            text += " "  # room for the cursor
         end = start + len(text)
         spans = (*self.spans(row, start, end), *self._cursor_spans(row))
         return text, tuple(

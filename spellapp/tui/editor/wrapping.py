@@ -7,35 +7,7 @@ from rich.cells import cell_len
 from textual.geometry import Offset
 from textual.widgets.text_area import DocumentBase, Location, WrappedDocument
 
-from spellapp.text.display import printable
-
-TAB_WIDTH = 4
-
-
-def displayed(text: str) -> str:
-    """Text as it is drawn. A tab is a fixed run of spaces."""
-    return printable(text, keep="\t").replace("\t", " " * TAB_WIDTH)
-
-
-def wrap_offsets(line: str, width: int) -> list[int]:
-    """Where a line breaks: after a space if there is one, and else at the edge."""
-    is_plain = line.isascii() and "\t" not in line
-    if width <= 0 or (len(line) <= width and (is_plain or cell_len(displayed(line)) <= width)):
-        return []
-    offsets: list[int] = []
-    start = 0
-    while True:
-        end = min(start + width, len(line))
-        while (
-            not is_plain and end > start + 1 and (excess := cell_len(displayed(line[start:end])) - width) > 0
-        ):
-            end = max(end - max(excess // TAB_WIDTH, 1), start + 1)
-        if end == len(line):
-            return offsets
-        start = line.rfind(" ", start, end + 1) + 1 or end
-        if start == len(line):
-            return offsets
-        offsets.append(start)
+from spellapp.tui.widgets.rows import displayed, wrap_offsets
 
 
 class Wrapping(WrappedDocument):
@@ -61,7 +33,8 @@ class Wrapping(WrappedDocument):
         """Nothing is left to do: the document calls `edit` as it changes, in the middle of an undo too."""
 
     def edit(self, top: int, bottom: int, lines: list[str]) -> None:
-        offsets = self._offsets[top : bottom + 1] = [wrap_offsets(line, self._columns) for line in lines]
+        offsets = [wrap_offsets(line, self._columns) for line in lines]
+        self._offsets[top : bottom + 1] = offsets
         heights = [len(each) + 1 for each in offsets]
         if heights != self._heights[top : bottom + 1]:
             self._heights[top : bottom + 1] = heights
@@ -97,7 +70,7 @@ class Wrapping(WrappedDocument):
             cell_len(displayed(character)) for character in self.document[line_index][start:end]
         )
         is_last = section == self._heights[line_index] - 1
-        return min(start + bisect_right(list(widths), x_offset), end - (not is_last))
+        return min(start + bisect_right(list(widths), x_offset), end if is_last else end - 1)
 
     def _span(self, row: int, section: int) -> tuple[int, int]:
         offsets = self._offsets[row]

@@ -9,8 +9,8 @@ from rich.style import Style
 from spellapp.editing.review import Document, Item, Review
 from spellapp.text.concordance import occurrences, phrase_pattern
 from spellapp.text.display import plural
-from spellapp.tui.editor.wrapping import displayed, wrap_offsets
-from spellapp.tui.panel import Panel, Row
+from spellapp.tui.widgets.panel import Panel
+from spellapp.tui.widgets.rows import Row, displayed, wrap_offsets
 
 _REACH = 1500  # characters on each side of a finding, however long its line is
 _MOST_OCCURRENCES = 99
@@ -28,7 +28,7 @@ class Excerpt(Panel):
         if not self._subject:
             return []
         review, item = self._subject
-        lines, look = item.document.lines, self.palette
+        lines, colours = item.document.lines, self.palette
         centre = lines.locate(item.finding.start)[0]
         gutter = len(str(centre + height)) + 2
         rows: list[Row] = []
@@ -41,14 +41,14 @@ class Excerpt(Panel):
             if start > end:
                 continue
             characters = self._characters(
-                review, item, start, end, look.plain if row == centre else look.muted
+                review, item, start, end, colours.plain if row == centre else colours.muted
             )
             text = "".join(character for character, _, _ in characters)
             for left, right in pairwise([0, *wrap_offsets(text, width - gutter - 1), len(text)]):
                 is_marked = any(is_finding for *_, is_finding in characters[left:right])
                 marked = len(rows) if is_marked else marked
                 number = f"{row + 1 if left == 0 else '':>{gutter - 2}}"
-                margin = (f"{number}▸ ", look.key) if is_marked else (f"{number}  ", look.muted)
+                margin = (f"{number}▸ ", colours.key) if is_marked else (f"{number}  ", colours.muted)
                 rows.append(
                     [
                         margin,
@@ -61,16 +61,16 @@ class Excerpt(Panel):
         self, review: Review, current: Item, start: int, end: int, base: Style
     ) -> list[tuple[str, Style, bool]]:
         """A stretch of one line with the fixes so far. Each character says whether it is of the finding."""
-        text, look, characters, done = current.document.text, self.palette, [], start
+        text, colours, characters, done = current.document.text, self.palette, [], start
         for item in current.document.items_within(start, end):
             first, last = max(item.finding.start, start), min(item.finding.end, end)
             answer, shown = review.answers.get(item), text[first:last]
-            style = base if answer else look.findings[item.finding.kind]
+            style = base if answer else colours.findings[item.finding.kind]
             if answer and answer.replacement is not None:
-                shown, style = answer.replacement if item.finding.start >= start else "", look.good
+                shown, style = answer.replacement if item.finding.start >= start else "", colours.good
             characters += [(character, base, False) for character in text[done:first]]
             characters += [
-                (c, style + look.cursor if item is current else style, item is current) for c in shown
+                (c, style + colours.cursor if item is current else style, item is current) for c in shown
             ]
             done = last
         return characters + [(character, base, False) for character in text[done:end]]
@@ -89,7 +89,7 @@ class Concordance(Panel):
             if (document, each.start) != (item.document, item.finding.start)
         )
         self._found = list(islice(found, _MOST_OCCURRENCES))
-        more = " or more" * (len(self._found) == _MOST_OCCURRENCES)
+        more = " or more" if len(self._found) == _MOST_OCCURRENCES else ""
         self.set_title(
             plural(len(self._found), "other occurrence") + more
             if self._found
@@ -98,15 +98,15 @@ class Concordance(Panel):
         self.redraw()
 
     def rows(self, width: int, height: int) -> Iterable[Row]:
-        look, found = self.palette, self._found[:height]
+        colours, found = self.palette, self._found[:height]
         margin = min(max((len(place) for place, *_ in found), default=0), 18)
         for place, left, keyword, right in found:
             side = max((width - margin - len(keyword) - 2) // 2, 1)
             yield [
-                (f"{place[-margin:]:{margin}}  ", look.muted),
-                (f"{left[-side:]:>{side}}", look.plain),
-                (keyword, look.key),
-                (right[:side], look.plain),
+                (f"{place[-margin:]:{margin}}  ", colours.muted),
+                (f"{left[-side:]:>{side}}", colours.plain),
+                (keyword, colours.key),
+                (right[:side], colours.plain),
             ]
 
 

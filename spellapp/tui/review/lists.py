@@ -2,8 +2,8 @@
 
 from spellapp.editing.review import Item, Review
 from spellapp.text.display import one_line, plural
-from spellapp.tui.chooser import Chooser
-from spellapp.tui.panel import Row
+from spellapp.tui.widgets.chooser import Chooser
+from spellapp.tui.widgets.rows import Row
 
 
 class NameList(Chooser):
@@ -41,15 +41,15 @@ class NameList(Chooser):
         return len(self._groups)
 
     def row(self, index: int, width: int) -> Row:
-        look, group = self.palette, self._groups[index]
+        colours, group = self.palette, self._groups[index]
         finding, text = group[0].finding, group[0].document.text
         is_ticked = group[0].key in self._ticked
         context = one_line(text[max(finding.start - 16, 0) : finding.end + 200])
         return [
-            ("[x] " if is_ticked else "[ ] ", look.good if is_ticked else look.muted),
-            (f"{one_line(finding.word):20}", look.strong),
-            (f"{len(group):4}×  ", look.meter),
-            (context, look.muted),
+            ("[x] " if is_ticked else "[ ] ", colours.good if is_ticked else colours.muted),
+            (f"{one_line(finding.word):20}", colours.strong),
+            (f"{len(group):4}×  ", colours.meter),
+            (context, colours.muted),
         ]
 
 
@@ -70,6 +70,6 @@ class Summary(Chooser):
         return len(self._lines)
 
     def row(self, index: int, width: int) -> Row:
-        look, (place, old, new) = self.palette, self._lines[index]
-        change = [(old, look.bad), (" → ", look.muted)] if old else [("+ ", look.muted)]
-        return [(f"{place}  ", look.muted), *change, (new, look.good)]
+        colours, (place, old, new) = self.palette, self._lines[index]
+        change = [(old, colours.bad), (" → ", colours.muted)] if old else [("+ ", colours.muted)]
+        return [(f"{place}  ", colours.muted), *change, (new, colours.good)]

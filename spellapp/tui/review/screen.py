@@ -3,82 +3,31 @@
 from functools import partial
 
 from textual.app import ComposeResult
-from textual.binding import Binding
 from textual.containers import Container
 from textual.screen import Screen
 
 from spellapp.editing.review import Review
 from spellapp.project.checked_text import description
 from spellapp.text.display import one_line
-from spellapp.tui.alignment_panel import AlignmentPanel
-from spellapp.tui.alignment_table import AlignmentTable
 from spellapp.tui.app import Spellapp
-from spellapp.tui.dialogs import Prompt
-from spellapp.tui.help import Help
-from spellapp.tui.panel import Hint, KeyHints, StatusLine
+from spellapp.tui.dialogs.alignment_table import AlignmentTable
+from spellapp.tui.dialogs.help import Help
+from spellapp.tui.dialogs.prompt import Prompt
 from spellapp.tui.review.excerpt import Concordance, Excerpt
+from spellapp.tui.review.keys import KEYS, SCREEN_KEYS, footer
 from spellapp.tui.review.lists import NameList, Summary
-from spellapp.tui.suggestion_list import SuggestionList
-
-KEYS = {
-    "1-9, 0": "take that suggestion",
-    "↑ ↓, Enter": "move the highlight, take the highlighted suggestion",
-    "Space, →": "skip; in the list of names, Space ticks one and t ticks all",
-    "b, ←": "go back",
-    "r, R": "type a replacement, here or everywhere",
-    "i": "ignore this word everywhere",
-    "a, p": "add it to my dictionary, or the project's",
-    "u": "undo, an add included",
-    "Ctrl+S": "save; nothing is written before this",
-    "Ctrl+Q": "quit",
-    "F2, Ctrl+T": "the alignment table; light or dark",
-}
-_ALWAYS = Hint("b", "back"), Hint("u", "undo"), Hint("^S", "save"), Hint("^Q", "quit")
-_ACCEPTING = Hint("i", "ignore"), Hint("a", "add"), Hint("p", "add to project")
-_HINTS = {
-    "finding": (
-        *(
-            Hint("1-0", "take", "enter"),
-            Hint("Space", "skip"),
-            *_ALWAYS,
-            Hint("F1", "help"),
-            Hint("r", "replace"),
-        ),
-        *(Hint("R", "replace everywhere", "R"), *_ACCEPTING),
-    ),
-    "names": (
-        *(Hint("Space", "tick"), Hint("t", "tick all"), *_ACCEPTING, Hint("Enter", "go on")),
-        *(Hint("r", "correct"), *_ALWAYS, Hint("F1", "help")),
-    ),
-    "summary": (Hint("Enter", "save and finish"), *_ALWAYS),
-}
+from spellapp.tui.widgets.alignment_panel import AlignmentPanel
+from spellapp.tui.widgets.key_hints import KeyHints
+from spellapp.tui.widgets.status_line import StatusLine
+from spellapp.tui.widgets.suggestion_list import SuggestionList
 
 
 class ReviewScreen(Screen[None]):
     """Subclasses say what it means to save and to leave."""
 
     AUTO_FOCUS = ""
-    LABELS: dict[str, str] = {}  # hints to word otherwise
-    BINDINGS = [
-        *(Binding(str(number % 10), f"take({number - 1})") for number in range(1, 11)),
-        Binding("enter", "enter"),
-        Binding("down,ctrl+n", "highlight(1)"),
-        Binding("up,ctrl+p", "highlight(-1)"),
-        Binding("space", "space"),
-        Binding("right", "skip"),
-        Binding("b,left", "back"),
-        Binding("r", "replace(False)"),
-        Binding("R", "replace(True)"),
-        Binding("i", "accept(None)"),
-        Binding("a", "accept('personal')"),
-        Binding("p", "accept('project')"),
-        Binding("t", "tick_all"),
-        Binding("u,ctrl+z", "undo"),
-        Binding("ctrl+s", "save"),
-        Binding("escape,q", "leave"),
-        Binding("f1,question_mark", "help"),
-        Binding("f2", "alignment_table"),
-    ]
+    TO_QUIT, TO_FINISH = "quit", "save and finish"  # as the footer words them
+    BINDINGS = SCREEN_KEYS.bindings()
 
     def __init__(self, app: Spellapp, review: Review) -> None:
         super().__init__()
@@ -119,13 +68,11 @@ class ReviewScreen(Screen[None]):
 
     def show(self) -> None:
         review, item = self.review, self.review.current
-        stage = "finding" if item else "names" if review.is_at_names else "summary"
+        stage = review.stage
         self._main.display = self._alignment.display = stage == "finding"
         self._names.display, self._summary.display = stage == "names", stage == "summary"
         self.set_focus({"names": self._names, "summary": self._summary}.get(stage))
-        self._hints.show(
-            *(hint._replace(label=self.LABELS.get(hint.label, hint.label)) for hint in _HINTS[stage])
-        )
+        self._hints.show(*footer(stage, self.TO_QUIT, self.TO_FINISH))
         unsaved = "" if review.is_saved else " ●"
         if item:
             self._excerpt.show(review, item)
@@ -152,7 +99,8 @@ class ReviewScreen(Screen[None]):
         if self.review.is_at_names:
             self._names.tick()
 
-    def action_take(self, index: int) -> None:
+    def action_take(self, digit: int) -> None:
+        index = (digit - 1) % 10
         if (item := self.review.current) and index < len(item.suggestions):
             self.review.replace(item.suggestions[index].text)
             self.answered()

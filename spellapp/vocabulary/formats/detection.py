@@ -32,7 +32,7 @@ def read_word_list(content: bytes, affixes: bytes | None = None) -> WordList:
     text, encoding = decode_dictionary(content, affixes)
     lines = numbered_lines(text)
     if affixes is not None and lines:
-        counted = lines if lines[0][1].strip()[:1].isdigit() else [(0, "0"), *lines]
+        counted = lines if lines[0].text.strip()[:1].isdigit() else [Line(0, "0"), *lines]
         words = hunspell.read_with_affixes(counted, decode_dictionary(affixes, affixes)[0])
     elif _JSON.match(joined := "\n".join(line for _, line in lines)):
         words = plain.read_json(joined)
@@ -44,7 +44,7 @@ def read_word_list(content: bytes, affixes: bytes | None = None) -> WordList:
 
 
 def _read_lines(lines: list[Line]) -> WordList:
-    first = lines[0][1].strip().lower() if lines else ""
+    first = lines[0].text.strip().lower() if lines else ""
     if first.startswith(frequencies.BUILT_HEADER):
         return frequencies.read_built(lines)
     if first.startswith(WORDS_HEADER):

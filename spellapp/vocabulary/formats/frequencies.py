@@ -62,7 +62,8 @@ def _row(line: str, separator: str) -> tuple[str, float] | None:
         word = next(n for n, field in enumerate(fields) if field not in numbers)
         return fields[word], _number(next((f for f in fields[word:] if f in numbers), numbers[-1]))
     if fields[-1] in numbers:
-        return " ".join(fields[fields[0] in numbers : -1]), _number(fields[-1])
+        without_rank = fields[1:] if fields[0] in numbers else fields
+        return " ".join(without_rank[:-1]), _number(fields[-1])
     return (" ".join(fields[1:]), _number(fields[0])) if fields[0] in numbers else None
 
 
@@ -86,7 +87,7 @@ def _number(field: str) -> float:
 
 
 def read_built(lines: list[Line]) -> WordList:
-    version = lines[0][1].strip().lower().removeprefix(BUILT_HEADER).strip()
+    version = lines[0].text.strip().lower().removeprefix(BUILT_HEADER).strip()
     if version != str(BUILT_VERSION):
         raise SpellappError(f"its format, counts {version}, needs a newer spellapp")
     return read_each(lines[1:], _read_built_line, WordList("spellapp counts"))
@@ -105,11 +106,9 @@ def _read_built_line(line: str, words: WordList) -> None:
 def built_lines(words: Counter[str], ngrams: Counter[str]) -> Iterator[str]:
     """Words commonest first, then pairs, then triples. `<s>` is the start of a sentence."""
     yield f"{BUILT_HEADER} {BUILT_VERSION}"
-    for title, counts, spaces in ("words", words, 0), ("pairs", ngrams, 1), ("triples", ngrams, 2):
+    triples = {ngram: count for ngram, count in ngrams.items() if ngram.count(" ") == 2}
+    pairs = {ngram: count for ngram, count in ngrams.items() if ngram not in triples}
+    for title, counts in ("words", words), ("pairs", pairs), ("triples", triples):
         yield f"\n# {title}"
-        items = [
-            (-count, item)
-            for item, count in counts.items()
-            if max(item.count(" "), counts is ngrams) == spaces
-        ]
-        yield from (f"{item}\t{-count}" for count, item in sorted(items))
+        for item in sorted(counts, key=lambda item: (-counts[item], item)):
+            yield f"{item}\t{counts[item]}"

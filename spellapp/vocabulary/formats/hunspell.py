@@ -70,7 +70,7 @@ def _notes(aff: Any) -> list[str]:
 def _add_forms(stem: str, flags: set[str], aff: Any, words: WordList) -> None:
     if aff.ONLYINCOMPOUND in flags or not any(character.isalpha() for character in stem):
         return
-    marks = NEVER_OFFERED * (aff.NOSUGGEST in flags) | EXACT_CASE * (aff.KEEPCASE in flags)
+    marks = (NEVER_OFFERED if aff.NOSUGGEST in flags else 0) | (EXACT_CASE if aff.KEEPCASE in flags else 0)
     for form in _forms(stem, flags, aff):
         if aff.FORBIDDENWORD not in flags:
             words.add(form, flags=marks)

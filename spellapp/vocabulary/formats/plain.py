@@ -17,6 +17,7 @@ from spellapp.vocabulary.formats.entries import Line, read_each
 from spellapp.vocabulary.lexicon import EXACT_CASE, NEVER_OFFERED
 
 _VIM_FLAGS = re.compile(r"(.+)/([=?!]+)[1-9]*")
+_VIM_MARKS = {"=": EXACT_CASE, "?": NEVER_OFFERED}
 _CSPELL_MARKS = re.compile(r"~.+|\+\w.*|.*\w\*")
 _COMMENT = re.compile(r"\s#.*")
 _JSON_EXTRAS = re.compile(r'("(?:[^"\\\n]|\\.)*"?)|//.*|,(?=\s*[\]}])')  # a string; a comment; a last comma
@@ -53,7 +54,7 @@ def read_json(text: str) -> WordList:
         raise SpellappError(f"looks like JSON, but is not valid: {error}") from None
     lists = content if isinstance(content, dict) else {"words": content}
     entries = [
-        "!" * (name == "flagWords") + word
+        f"!{word}" if name == "flagWords" else word
         for name in ("words", "userWords", "ignoreWords", "flagWords")
         for word in (lists[name] if isinstance(lists.get(name), list) else ())
         if isinstance(word, str)
@@ -83,7 +84,7 @@ def read_entry(line: str, words: WordList) -> None:
         if "!" in vim[2]:
             words.forbid(vim[1])
         else:
-            words.add(vim[1], flags=EXACT_CASE * ("=" in vim[2]) | NEVER_OFFERED * ("?" in vim[2]))
+            words.add(vim[1], flags=sum(flag for mark, flag in _VIM_MARKS.items() if mark in vim[2]))
     elif _SEVERAL_WORDS.fullmatch(line):
         for each in filter(None, re.split("[,; ]", line)):
             words.add(each.strip('"'))

@@ -1,6 +1,5 @@
 """The editor's text. Unlike Textual's own `Document`, it keeps each line's own line end."""
 
-from collections import Counter
 from collections.abc import Callable
 from itertools import chain
 
@@ -29,7 +28,7 @@ class ExactDocument(Document):
         super().__init__("")
         self.lines[:] = LINE_END.split(text)
         self._line_ends: list[str] = LINE_END.findall(text)
-        self._usual_end = Counter(self._line_ends or ["\n"]).most_common(1)[0][0]
+        self._usual_end = max(dict.fromkeys(self._line_ends), key=self._line_ends.count, default="\n")
         self._on_edit = on_edit
         self.mark_saved()
 

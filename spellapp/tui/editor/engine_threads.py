@@ -14,7 +14,7 @@ _PAUSE = 0.1  # seconds without a key, after which work far from the cursor goes
 _REPORT_EVERY = 0.2
 
 
-class Assistant:
+class EngineThreads:
     """Calls `report`, from its own threads, when there may be something new to show."""
 
     def __init__(self, workspace: Workspace, report: Callable[[], object]) -> None:

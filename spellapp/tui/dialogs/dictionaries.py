@@ -5,18 +5,28 @@ from functools import partial
 from pathlib import Path
 
 from textual.app import ComposeResult
-from textual.binding import Binding
 from textual.content import Content
 from textual.widgets import Static
 
 from spellapp.errors import SpellappError
 from spellapp.project.workspace import Workspace
 from spellapp.text.display import printable
-from spellapp.tui.chooser import Chooser
-from spellapp.tui.dialogs import CLOSE, Dialog
-from spellapp.tui.file_picker import FilePicker
-from spellapp.tui.panel import Hint, Row
+from spellapp.tui.dialogs.dialog import CLOSE, Dialog
+from spellapp.tui.dialogs.file_picker import FilePicker
+from spellapp.tui.keys import Key, Keymap
+from spellapp.tui.widgets.chooser import Chooser
+from spellapp.tui.widgets.rows import Row
 from spellapp.vocabulary.languages import LANGUAGES
+
+KEYS = Keymap(
+    Key("f3", "leave"),
+    Key("o,ctrl+o", "load", label="load a file"),
+    Key("space,enter", "switch", label="on/off"),
+    Key("l", "next_language", label="language"),
+    Key("x,delete,backspace", "remove", label="remove word"),
+    Key("up", "move(-1)", priority=True),
+    Key("down", "move(1)", priority=True),
+)
 
 
 class SourceList(Chooser):
@@ -31,47 +41,36 @@ class SourceList(Chooser):
         return 1 + len(self._workspace.sources) + len(self.words)
 
     def row(self, index: int, width: int) -> Row:
-        look, workspace = self.palette, self._workspace
+        colours, workspace = self.palette, self._workspace
         if index == 0:
             name = LANGUAGES[workspace.language]
             return [
-                (f"{'language':14}", look.muted),
-                (workspace.language, look.strong),
-                (f"  {name}", look.muted),
+                (f"{'language':14}", colours.muted),
+                (workspace.language, colours.strong),
+                (f"  {name}", colours.muted),
             ]
         if index > len(workspace.sources):
             label = "my words" if index == len(workspace.sources) + 1 else ""
-            return [(f"{label:14}", look.muted), (self.words[index - len(workspace.sources) - 1], look.plain)]
+            return [
+                (f"{label:14}", colours.muted),
+                (self.words[index - len(workspace.sources) - 1], colours.plain),
+            ]
         source = workspace.sources[index - 1]
         state = source.dictionary.summary() if source.dictionary else "no words yet"
         return [
-            ("[x] " if source.is_on else "[ ] ", look.good if source.is_on else look.muted),
-            (f"{source.role:10}", look.muted),
-            (source.path.name, look.strong),
-            (f"  {state if source.is_on else 'off'}", look.muted),
+            ("[x] " if source.is_on else "[ ] ", colours.good if source.is_on else colours.muted),
+            (f"{source.role:10}", colours.muted),
+            (source.path.name, colours.strong),
+            (f"  {state if source.is_on else 'off'}", colours.muted),
         ]
 
 
 class Dictionaries(Dialog[None]):
     SIZE = "medium"
-    BINDINGS = [
-        Binding("f3", "leave"),
-        Binding("o,ctrl+o", "load"),
-        Binding("space,enter", "switch"),
-        Binding("l", "next_language"),
-        Binding("x,delete,backspace", "remove"),
-        Binding("up", "move(-1)", priority=True),
-        Binding("down", "move(1)", priority=True),
-    ]
+    BINDINGS = KEYS.bindings()
 
     def __init__(self, workspace: Workspace) -> None:
-        hints = (
-            Hint("o", "load a file"),
-            Hint("Space", "on/off"),
-            Hint("l", "language"),
-            Hint("x", "remove word"),
-        )
-        super().__init__("Dictionaries", *hints, CLOSE)
+        super().__init__("Dictionaries", *KEYS.hints(), CLOSE)
         self._workspace = workspace
         self._list = SourceList(workspace)
         self._note = Static(id="note")

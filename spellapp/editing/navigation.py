@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 from itertools import chain
 
-from textual.widgets.text_area import Location
-
 from spellapp.editing.live_check import Line
 from spellapp.spelling.results import Finding
 
+Location = tuple[int, int]  # a row and a column
 Placed = tuple[int, Finding]  # with its row
 
 
@@ -32,4 +31,16 @@ def next_finding(lines: list[Line], cursor: Location, step: int) -> Placed | Non
             (row, f) for row, f in before(lines, cursor) if (row, min(f.end, len(lines[row].text))) < cursor
         )
         found = list(chain(passed, before(lines, (len(lines) - 1, len(lines[-1].text)))))
-    return next((placed for placed in found if placed[1].kind != "unknown"), found[0] if found else None)
+    errors = [(row, finding) for row, finding in found if finding.kind != "unknown"]
+    return next(iter(errors or found), None)
+
+
+def last_error(lines: list[Line], cursor: Location, is_typing: bool) -> Placed | None:
+    """The nearest error before the cursor. A word that is still being typed is the last resort."""
+    errors = ((row, finding) for row, finding in before(lines, cursor) if finding.kind != "unknown")
+    nearest = next(errors, None)
+    if nearest and is_typing:
+        row, finding = nearest
+        if (row, finding.end) >= cursor:
+            return next(errors, nearest)
+    return nearest

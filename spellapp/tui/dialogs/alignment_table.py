@@ -2,35 +2,35 @@
 
 from rich.text import Text
 from textual.app import ComposeResult
-from textual.binding import Binding
 from textual.containers import Horizontal, ScrollableContainer
 from textual.widgets import Input, Label, Static
 
 from spellapp.spelling.align.display import LEGEND, table_cells
 from spellapp.spelling.align.edit_distance import Alignment, align
 from spellapp.text.display import printable
-from spellapp.tui.alignment_panel import AlignmentPanel
-from spellapp.tui.dialogs import CLOSE, Dialog
-from spellapp.tui.look import palette
-from spellapp.tui.panel import Hint
+from spellapp.tui.dialogs.dialog import CLOSE, Dialog
+from spellapp.tui.keys import Key, Keymap
+from spellapp.tui.themes import palette
+from spellapp.tui.widgets.alignment_panel import AlignmentPanel
 
 _LONGEST = 64
 _COSTS = ("substitute", "insert", "delete")
+KEYS = Keymap(
+    Key("f2", "leave"),
+    Key("tab,enter", "to_field(1)", label="field", priority=True),
+    Key("shift+tab", "to_field(-1)", priority=True),
+    Key("f3", "flip('ignore case')"),
+    Key("f4", "flip('swaps')"),
+    Key("down", "scroll_table(0, 1)", label="scroll", shown_as="↑↓ PgDn"),
+    Key("up", "scroll_table(0, -1)"),
+    Key("pagedown", "scroll_table(20, 0)", priority=True),
+    Key("pageup", "scroll_table(-20, 0)", priority=True),
+)
 
 
 class AlignmentTable(Dialog[None]):
     SIZE = "large"
-    BINDINGS = [
-        Binding("f2", "leave"),
-        Binding("tab,enter", "to_field(1)", priority=True),
-        Binding("shift+tab", "to_field(-1)", priority=True),
-        Binding("f3", "flip('ignore case')"),
-        Binding("f4", "flip('swaps')"),
-        Binding("down", "scroll_table(0, 1)"),
-        Binding("up", "scroll_table(0, -1)"),
-        Binding("pagedown", "scroll_table(20, 0)", priority=True),
-        Binding("pageup", "scroll_table(-20, 0)", priority=True),
-    ]
+    BINDINGS = KEYS.bindings()
 
     def __init__(self, start: Alignment | None) -> None:
         super().__init__("Alignment table")
@@ -73,14 +73,12 @@ class AlignmentTable(Dialog[None]):
         self.query_one(ScrollableContainer).scroll_relative(x, y, animate=False)
 
     def _recompute(self) -> None:
-        switches = [f"{option} {'on' if is_on else 'off'}" for option, is_on in self._options.items()]
-        self.hints.show(
-            CLOSE,
-            Hint("Tab", "field"),
-            Hint("F3", switches[0]),
-            Hint("F4", switches[1]),
-            Hint("↑↓ PgDn", "scroll", "down"),
-        )
+        switches = [
+            KEYS[f"flip({option!r})"].hint(f"{option} {'on' if is_on else 'off'}")
+            for option, is_on in self._options.items()
+        ]
+        field, scroll = KEYS.hints()
+        self.hints.show(CLOSE, field, *switches, scroll)
         try:
             alignment = self._alignment()
         except ValueError:
@@ -102,10 +100,12 @@ class AlignmentTable(Dialog[None]):
         )
 
     def _drawn(self, alignment: Alignment) -> Text:
-        look, text = palette(self.app.theme), Text(no_wrap=True)
+        colours, text = palette(self.app.theme), Text(no_wrap=True)
         for i, row in enumerate(table_cells(alignment)):
             for j, cell in enumerate(row):
-                on_path = look.strong + look.operations[cell.operation] if cell.operation else look.muted
-                text.append(f" {cell.text}", on_path if i and j else look.key)
+                on_path = (
+                    colours.strong + colours.operations[cell.operation] if cell.operation else colours.muted
+                )
+                text.append(f" {cell.text}", on_path if i and j else colours.key)
             text.append("\n")
-        return text.append(f" {LEGEND}   [ ] the path", look.muted)
+        return text.append(f" {LEGEND}   [ ] the path", colours.muted)

@@ -6,9 +6,8 @@ from functools import partial
 from spellapp.editing.review import Document, Review
 from spellapp.errors import SpellappError
 from spellapp.text.display import plural
-from spellapp.tui import flows
 from spellapp.tui.app import Spellapp
-from spellapp.tui.dialogs import save_or_discard
+from spellapp.tui.dialogs.save_and_recover import recovered_text, save_asking, save_or_discard
 from spellapp.tui.review.screen import ReviewScreen
 
 
@@ -25,7 +24,7 @@ class FileReview(ReviewScreen):
 
     def answered(self) -> None:
         for document in self.review.touched_documents():
-            self.spellapp.keeper.changed(document.file, partial(self.review.text_of, document))
+            self.spellapp.recovery_writer.changed(document.file, partial(self.review.text_of, document))
         super().answered()
 
     async def save(self) -> bool:
@@ -34,7 +33,7 @@ class FileReview(ReviewScreen):
         for document in self.review.unsaved_documents():
             assert document.file
             try:
-                await flows.save(self.spellapp, document.file, self.review.text_of(document))
+                await save_asking(self.spellapp, document.file, self.review.text_of(document))
             except SpellappError as error:
                 problems.append(f"Not saved: {error}")
         try:
@@ -61,7 +60,7 @@ class FileReview(ReviewScreen):
             if answer is None or (answer == "s" and not await self.save()):
                 return
         for document in self.review.documents:
-            self.spellapp.keeper.forget(document.file)
+            self.spellapp.recovery_writer.forget(document.file)
         self.spellapp.exit()
 
     async def _greet(self) -> None:
@@ -70,7 +69,7 @@ class FileReview(ReviewScreen):
         if warnings := self._warnings + doubts:
             self.spellapp.tell("\n".join(warnings[:5]), "warning")
         for index, document in enumerate(documents):
-            if (text := await flows.recovered_text(self.spellapp, document.file)) is not None:
+            if (text := await recovered_text(self.spellapp, document.file)) is not None:
                 documents[index] = replace(document, text=text).check()
         if documents != self.review.documents:
             self.review = Review(documents)

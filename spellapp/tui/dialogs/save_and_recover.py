@@ -1,4 +1,4 @@
-"""Questions that the editor and review both have to ask."""
+"""The questions on saving and on recovering text, which the editor and review share."""
 
 import time
 from functools import partial
@@ -6,10 +6,14 @@ from functools import partial
 from spellapp.files import recovery
 from spellapp.files.text_file import ChangedOnDiskError, EncodingTooNarrowError, TextFile
 from spellapp.tui.app import Spellapp
-from spellapp.tui.dialogs import Question
+from spellapp.tui.dialogs.question import Question
 
 
-async def save(app: Spellapp, file: TextFile, text: str) -> bool:
+def save_or_discard(message: str) -> Question:
+    return Question("Save your changes?", message, {"s": "save", "d": "discard"}, enter="s")
+
+
+async def save_asking(app: Spellapp, file: TextFile, text: str) -> bool:
     """Save, asking first if that would lose anything. False if the user would rather not."""
     overwrite = as_utf8 = False
     while True:
@@ -26,7 +30,7 @@ async def save(app: Spellapp, file: TextFile, text: str) -> bool:
             if not as_utf8:
                 return False
         else:
-            app.keeper.forget(file)
+            app.recovery_writer.forget(file)
             return True
 
 
@@ -45,8 +49,8 @@ async def recovered_text(app: Spellapp, file: TextFile | None) -> str | None:
         if answer == "delete":
             found.discard()
             continue
-        app.keeper.changed(file, partial(str, found.text))
-        if app.keeper.flush():  # the old copy goes only once a new one stands
+        app.recovery_writer.changed(file, partial(str, found.text))
+        if app.recovery_writer.flush():  # the old copy goes only once a new one stands
             found.discard()
         return found.text
     return None

@@ -3,14 +3,14 @@
 from rich.table import Table
 from rich.text import Text
 from textual.app import ComposeResult
-from textual.binding import Binding
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
-from spellapp.tui.dialogs import CLOSE, Dialog
-from spellapp.tui.look import palette
-from spellapp.tui.panel import Hint
+from spellapp.tui.dialogs.dialog import CLOSE, Dialog
+from spellapp.tui.keys import Key, Keymap
+from spellapp.tui.themes import palette
 
+KEYS = Keymap(Key("f1,q", "leave"), Key("pagedown", "page_down", label="scroll", shown_as="↑↓"))
 _UNDERLINES = {
     "misspelling": "in no dictionary, and close to a word that is",
     "wrong-word": "a real word that does not fit here",
@@ -21,17 +21,17 @@ _UNDERLINES = {
 
 class Help(Dialog[None]):
     SIZE = "large"
-    BINDINGS = [Binding("f1,q", "leave")]
+    BINDINGS = KEYS.bindings()
 
-    def __init__(self, keys: dict[str, str]) -> None:
-        super().__init__("Help", Hint("↑↓", "scroll", "pagedown"), CLOSE)
+    def __init__(self, keys: Keymap) -> None:
+        super().__init__("Help", *KEYS.hints(), CLOSE)
         self._keys = keys
 
     def body(self) -> ComposeResult:
-        look, grid = palette(self.app.theme), Table.grid(padding=(0, 2))
-        for keys, effect in self._keys.items():
-            grid.add_row(Text(keys, look.key), effect)
+        colours, grid = palette(self.app.theme), Table.grid(padding=(0, 2))
+        for keys, effect in self._keys.described():
+            grid.add_row(Text(keys, colours.key), effect)
         grid.add_row()
         for kind, meaning in _UNDERLINES.items():
-            grid.add_row(Text.assemble((kind, look.findings[kind])), meaning)
+            grid.add_row(Text.assemble((kind, colours.findings[kind])), meaning)
         yield VerticalScroll(Static(grid))

@@ -4,23 +4,26 @@ from concurrent.futures import Future, wait
 
 from spellapp.editing.offers import Offer
 from spellapp.speller import REACH
-from spellapp.tui.alignment_panel import AlignmentPanel
-from spellapp.tui.editor.assistant import Assistant
 from spellapp.tui.editor.editor import Editor
-from spellapp.tui.suggestion_list import SuggestionList
+from spellapp.tui.editor.engine_threads import EngineThreads
+from spellapp.tui.editor.keys import KEYS
+from spellapp.tui.widgets.alignment_panel import AlignmentPanel
+from spellapp.tui.widgets.suggestion_list import SuggestionList
 
 PATIENCE = 0.01  # seconds to wait for suggestions, so that they share a frame with the key
 
 
-class Follower:
-    def __init__(self, editor: Editor, assistant: Assistant) -> None:
+class OfferPanels:
+    def __init__(self, editor: Editor, engine: EngineThreads) -> None:
         self.suggestions = SuggestionList()
-        self.suggestions.border_subtitle = "^N ^P move"
+        self.suggestions.border_subtitle = " ".join(
+            [KEYS["highlight(1)"].hint().shown, KEYS["highlight(-1)"].hint().shown, "move"]
+        )
         self.alignment = AlignmentPanel(classes="framed")
         self.alignment.set_title("alignment")
         self.offer = Offer()
         self._editor = editor
-        self._assistant = assistant
+        self._engine = engine
         self._asked_for: object = None
         self._awaited: Future[Offer] | None = None
 
@@ -36,7 +39,7 @@ class Follower:
                 self._awaited.cancel()
             self._asked_for = place
             before, after = editor.document.around(editor.cursor_location, REACH)
-            self._awaited = self._assistant.offer(before, after, editor.finding_at_cursor())
+            self._awaited = self._engine.offer(before, after, editor.finding_at_cursor())
         if (awaited := self._awaited) is None:
             return
         if wait([awaited], patience).done:
@@ -44,7 +47,7 @@ class Follower:
             self._show(awaited.result() if editor.selection.is_empty else Offer(), "no suggestions")
         else:
             self._show(Offer(), "…")
-            awaited.add_done_callback(lambda _: self._assistant.report())
+            awaited.add_done_callback(lambda _: self._engine.report())
 
     def highlight(self, step: int) -> None:
         self.suggestions.move(step)
@@ -54,7 +57,7 @@ class Follower:
     def _place(self) -> object:
         """All that an offer depends on."""
         editor = self._editor
-        return editor.version, editor.selection, editor.finding_at_cursor(), self._assistant.words_in_use
+        return editor.version, editor.selection, editor.finding_at_cursor(), self._engine.words_in_use
 
     def _show(self, offer: Offer, when_empty: str) -> None:
         self.offer = offer

@@ -7,7 +7,8 @@ from textual import events
 from textual.message import Message
 
 from spellapp.spelling.results import Suggestion
-from spellapp.tui.panel import Panel, Row, fitted, flowed, item_at, joined, width_of
+from spellapp.tui.widgets.panel import Panel
+from spellapp.tui.widgets.rows import Placed, Row, fitted, flowed, item_at, joined, width_of
 
 _METER = 5
 _COLUMN_HEIGHT = 10
@@ -58,11 +59,12 @@ class SuggestionList(Panel):
 
     def _item(self, index: int) -> Row:
         is_highlighted = index == self._highlighted
-        number = f"{(index + 1) % 10} " if self._is_numbered else ""
+        padding = " " if self.size.height >= _COLUMN_HEIGHT else ""
+        label = f"{(index + 1) % 10} " if self._is_numbered else padding
         style = self.palette.highlight if is_highlighted else self.palette.plain
         marker = "▸" if is_highlighted else " "
         return [
-            (f"{marker}{number or ' ' * (self.size.height >= _COLUMN_HEIGHT)}", style + self.palette.key),
+            (marker + label, style + self.palette.key),
             (self._suggestions[index].text, style),
         ]
 
@@ -77,9 +79,9 @@ class SuggestionList(Panel):
         ]
         return [*row, (" " * (room - _METER - 1), style), *meter]
 
-    def _flowed(self, width: int, height: int) -> list[list[tuple[int, int, Row]]]:
+    def _flowed(self, width: int, height: int) -> list[list[Placed]]:
         lines = flowed(map(self._item, range(len(self._suggestions))), width, gap=1)
         at = next(
-            (n for n, line in enumerate(lines) if any(item[0] == self._highlighted for item in line)), 0
+            (n for n, line in enumerate(lines) if any(item.number == self._highlighted for item in line)), 0
         )
         return lines[max(at - height + 1, 0) :]

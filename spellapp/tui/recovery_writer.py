@@ -15,7 +15,7 @@ from spellapp.files.text_file import TextFile
 DELAY = 1.0  # seconds
 
 
-class Keeper:
+class RecoveryWriter:
     def __init__(self, app: MessagePump, tell: Callable[[str, SeverityLevel], None]) -> None:
         self._app = app
         self._tell = tell

@@ -4,16 +4,22 @@ import os
 from pathlib import Path
 
 from textual.app import ComposeResult
-from textual.binding import Binding
 from textual.widgets import Input
 
 from spellapp.files import places
 from spellapp.text.display import printable
-from spellapp.tui.chooser import Chooser
-from spellapp.tui.dialogs import CANCEL, Dialog
-from spellapp.tui.panel import Hint, Row
+from spellapp.tui.dialogs.dialog import CANCEL, Dialog
+from spellapp.tui.keys import Key, Keymap
+from spellapp.tui.widgets.chooser import Chooser
+from spellapp.tui.widgets.rows import Row
 
 _AS_TYPED = ""
+KEYS = Keymap(
+    Key("enter", "submit", priority=True),
+    Key("tab", "complete", label="complete", priority=True),
+    Key("up", "move(-1)", priority=True),
+    Key("down", "move(1)", label="choose", shown_as="↑↓", priority=True),
+)
 
 
 class _Names(Chooser, can_focus=False):
@@ -32,15 +38,10 @@ class _Names(Chooser, can_focus=False):
 
 class FilePicker(Dialog[Path]):
     SIZE = "medium"
-    BINDINGS = [
-        Binding("enter", "submit", priority=True),
-        Binding("tab", "complete", priority=True),
-        Binding("up", "move(-1)", priority=True),
-        Binding("down", "move(1)", priority=True),
-    ]
+    BINDINGS = KEYS.bindings()
 
     def __init__(self, title: str, verb: str) -> None:
-        hints = Hint("Enter", verb), Hint("Tab", "complete"), Hint("↑↓", "choose", "down"), CANCEL
+        hints = KEYS["submit"].hint(verb), *KEYS.hints(), CANCEL
         super().__init__(f"{title} · in {Path.cwd().name or os.sep}", *hints)
         self._input = Input(select_on_focus=False)
         self._list = _Names()
@@ -91,11 +92,12 @@ class FilePicker(Dialog[Path]):
             entries = list(os.scandir(places.expanded(folder or ".")))
         except (OSError, ValueError):
             entries = []
-        names = sorted(
-            (not os.path.isdir(entry), entry.name.lower(), entry.name + os.sep * os.path.isdir(entry))
+        names = [
+            entry.name + os.sep if os.path.isdir(entry) else entry.name
             for entry in entries
             if entry.name.lower().startswith(start.lower()) and (start or not entry.name.startswith("."))
-        )
+        ]
+        names.sort(key=lambda name: (not name.endswith(os.sep), name.removesuffix(os.sep).lower(), name))
         self._listed_for, self._list.typed, self._list.highlighted = typed, start, 0
-        self._list.names = [_AS_TYPED, *([] if start else [f"..{os.sep}"]), *(name for *_, name in names)]
+        self._list.names = [_AS_TYPED, *([] if start else [f"..{os.sep}"]), *names]
         self._list.redraw()

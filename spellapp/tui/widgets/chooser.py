@@ -3,19 +3,17 @@
 from collections.abc import Iterable
 
 from textual import events
-from textual.binding import Binding
 from textual.message import Message
 
-from spellapp.tui.panel import Panel, Row, fitted, width_of
+from spellapp.tui.keys import Key, Keymap
+from spellapp.tui.widgets.panel import Panel
+from spellapp.tui.widgets.rows import Row, fitted, width_of
 
 
 class Chooser(Panel, can_focus=True):
-    BINDINGS = [
-        Binding("up", "move(-1)"),
-        Binding("down", "move(1)"),
-        Binding("pageup", "move(-10)"),
-        Binding("pagedown", "move(10)"),
-    ]
+    BINDINGS = Keymap(
+        Key("up", "move(-1)"), Key("down", "move(1)"), Key("pageup", "move(-10)"), Key("pagedown", "move(10)")
+    ).bindings()
     EMPTY = ""
     highlighted = 0
     _top = 0

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 
 from spellapp.spelling.align.display import columns, in_words
 from spellapp.spelling.align.edit_distance import Alignment, align
-from spellapp.tui.panel import Panel, Row, flowed, joined, width_of
+from spellapp.tui.widgets.panel import Panel
+from spellapp.tui.widgets.rows import Row, flowed, joined, width_of
 
 _LABELS = ("typed", "", "offered", "")
 _ROOM_FOR_LABELS = 70
@@ -23,37 +24,35 @@ class AlignmentPanel(Panel):
             self.redraw()
 
     def rows(self, width: int, height: int) -> Iterable[Row]:
-        look = self.palette
+        colours = self.palette
         if self.alignment is None:
-            return [[("The edits to the suggestion show here:", look.muted)], self._legend()]
+            return [[("The edits to the suggestion show here:", colours.muted)], self._legend()]
         every = list(columns(self.alignment))
         rows: list[Row] = [
             [
-                (f"{self.labels[n]:9}" if width >= _ROOM_FOR_LABELS else "", look.muted),
+                (f"{self.labels[n]:9}" if width >= _ROOM_FOR_LABELS else "", colours.muted),
                 *(
-                    (f"{column[n]} ", look.muted if n == 1 else look.operations[column.operation])
+                    (f"{column[n]} ", colours.muted if n == 1 else colours.operations[column.operation])
                     for column in every
                 ),
             ]
             for n in ((0, 1, 2, 3) if height > 3 else (0, 2, 3))
         ]
-        distance: Row = [("distance ", look.muted), (f"{self.alignment.distance:g}", look.strong)]
-        edits = [[(words, look.operations[operation])] for operation, words in in_words(self.alignment)]
+        distance: Row = [("distance ", colours.muted), (f"{self.alignment.distance:g}", colours.strong)]
+        edits = [[(words, colours.operations[operation])] for operation, words in in_words(self.alignment)]
         room = width - width_of(rows[0]) - 3
         if room < width_of(distance):  # a long word: the distance goes in front, where it is not cut off
-            margins = [
-                f"{self.alignment.distance:g} │ ",
-                *[f"{'':{len(f'{self.alignment.distance:g}')}} │ "] * 3,
-            ]
-            return [[(margin, look.muted), *row] for margin, row in zip(margins, rows, strict=False)]
+            number = f"{self.alignment.distance:g}"
+            margins = [f"{number} │ ", *[" " * len(number) + " │ "] * 3]
+            return [[(margin, colours.muted), *row] for margin, row in zip(margins, rows, strict=False)]
         notes = [distance, *map(joined, flowed(edits, room, gap=3)), [], []]
-        return [[*row, (" │ ", look.muted), *note] for row, note in zip(rows, notes, strict=False)]
+        return [[*row, (" │ ", colours.muted), *note] for row, note in zip(rows, notes, strict=False)]
 
     def _legend(self) -> Row:
-        look = self.palette
+        colours = self.palette
         words = ("delete", "substitute", "insert")
         return [
             piece
             for word in words
-            for piece in ((word[0], look.operations[word[0]]), (f" {word}  ", look.muted))
+            for piece in ((word[0], colours.operations[word[0]]), (f" {word}  ", colours.muted))
         ]

@@ -8,14 +8,14 @@ from spellapp.files import recovery
 from spellapp.files.encoding import detect
 from spellapp.files.text_file import TextFile
 from spellapp.project.workspace import Workspaces
-from spellapp.tui import flows
 from spellapp.tui.app import Spellapp
-from spellapp.tui.dialogs import Question, save_or_discard
+from spellapp.tui.dialogs.file_picker import FilePicker
+from spellapp.tui.dialogs.question import Question
+from spellapp.tui.dialogs.save_and_recover import recovered_text, save_asking, save_or_discard
 from spellapp.tui.editor.editor import Editor
-from spellapp.tui.file_picker import FilePicker
 
 
-class Filing:
+class FileActions:
     """Calls `on_change` when the file becomes another, or is saved."""
 
     def __init__(
@@ -37,17 +37,17 @@ class Filing:
         return str(self.file.path) if self.file else "untitled"
 
     def edited(self) -> None:
-        self._app.keeper.changed(self.file, lambda: self._editor.document.exact_text)
+        self._app.recovery_writer.changed(self.file, lambda: self._editor.document.exact_text)
 
     async def greet(self) -> None:
         """Say what the user should know of a file that was just opened."""
         if self.file and (warnings := self.file.warnings()):
             self._app.tell("\n".join(warnings), "warning")
-        if (text := await flows.recovered_text(self._app, self.file)) is not None:
+        if (text := await recovered_text(self._app, self.file)) is not None:
             self._editor.replace_all(text)
         elif not self.file and (paths := recovery.abandoned_paths()):
             file = TextFile.open_or_new(paths[0], self._workspaces.options.encoding)
-            if (text := await flows.recovered_text(self._app, file)) is not None:
+            if (text := await recovered_text(self._app, file)) is not None:
                 self._switch_to(file)
                 self._editor.replace_all(text)
 
@@ -83,9 +83,9 @@ class Filing:
             self._app.exit()
 
     async def _save_to(self, file: TextFile) -> bool:
-        if not await flows.save(self._app, file, self._editor.document.exact_text):
+        if not await save_asking(self._app, file, self._editor.document.exact_text):
             return False
-        self._app.keeper.forget(self.file)
+        self._app.recovery_writer.forget(self.file)
         self.file = file
         self._editor.document.mark_saved()
         self._app.tell(f"Saved {file.path}")
@@ -97,7 +97,7 @@ class Filing:
             answer = await self._app.ask(save_or_discard(f"{self.name} has unsaved changes."))
             if answer is None or (answer == "s" and not await self.save()):
                 return False
-        self._app.keeper.forget(self.file)
+        self._app.recovery_writer.forget(self.file)
         return True
 
     def _switch_to(self, file: TextFile) -> None:

@@ -1,0 +1,1 @@
+"""A module for each box that opens over a screen."""

@@ -1,0 +1,28 @@
+"""Ask for one line of text."""
+
+from textual.app import ComposeResult
+from textual.widgets import Input
+
+from spellapp.text.display import printable
+from spellapp.tui.dialogs.dialog import CANCEL, Dialog
+from spellapp.tui.keys import Key, Keymap
+
+KEYS = Keymap(Key("enter", "submit", label="replace", priority=True))
+
+
+class Prompt(Dialog[str]):
+    BINDINGS = KEYS.bindings()
+
+    def __init__(self, title: str, value: str) -> None:
+        super().__init__(title, *KEYS.hints(), CANCEL)
+        self._input = Input(printable(value), select_on_focus=False)
+
+    def body(self) -> ComposeResult:
+        yield self._input
+
+    def on_mount(self) -> None:
+        self._input.select_all()
+
+    def action_submit(self) -> None:
+        if self._input.value.strip():
+            self.answer(self._input.value.strip())
