@@ -1,8 +1,16 @@
 - id: spellapp
   name: spellapp
-  description: Check the spelling of prose files
-  entry: spellapp check
+  description: Check the spelling of the files that a run on their folder would take
+  entry: spellapp check --filter
   language: python
   types: [text]
-  files: (?i)(\.(txt|text|rst|adoc|org|md|markdown|mdown|mkd|mdx|qmd|rmd|tex|ltx|latex|html?|xhtml)|(^|/)(readme|changelog|changes|news|contributing|todo|notes))$
+  stages: [pre-commit, pre-merge-commit, pre-push, manual]
+  minimum_pre_commit_version: "3.2.0"
   require_serial: true  # it uses every core by itself
+
+- id: spellapp-commit-msg
+  name: spellapp (commit message)
+  description: Check the spelling of the commit message
+  entry: spellapp check --syntax git-commit
+  language: python
+  stages: [commit-msg]

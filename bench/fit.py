@@ -121,8 +121,9 @@ def fit_misspelling(sets: Path) -> dict[str, float]:
                     }
                 )
     for row in rows:
-        usage = Usage.of(row["text"])
-        for sentence in checker.sentences(row["text"], prose(row["text"], row["syntax"])):
+        mask = prose(row["text"], row["syntax"])
+        usage = Usage.of(row["text"], mask)
+        for sentence in checker.sentences(row["text"], mask):
             for index, setting in checker.suspects(sentence, usage):
                 start, end, word = sentence.tokens[index]
                 if judge.by_rule(word, setting) is None and not overlapping(row["ignore"], start, end):
@@ -143,8 +144,9 @@ def fit_wrong_word(sets: Path) -> dict[str, float]:
     for row in marked_texts(sets):
         if row["set"] == "bea4660":  # its wrong words are not marked
             continue
-        text, usage = row["text"], Usage.of(row["text"])
-        for sentence in checker.sentences(text, prose(text, row["syntax"])):
+        text, mask = row["text"], prose(row["text"], row["syntax"])
+        usage = Usage.of(text, mask)
+        for sentence in checker.sentences(text, mask):
             checker.spelling_findings(sentence, usage)
             for first, last, rival, evidence in checker.wrong_words.cases_in(sentence, usage):
                 start, end = sentence.tokens[first].start, sentence.tokens[last - 1].end

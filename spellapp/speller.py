@@ -13,6 +13,7 @@ from spellapp.spelling.check.usage import Usage
 from spellapp.spelling.engine import Engine
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.spelling.suggest.top_list import first_distinct, written
+from spellapp.text.escapes import unescaped
 from spellapp.text.prose import prose
 from spellapp.vocabulary.vocabulary import Vocabulary
 
@@ -29,6 +30,7 @@ class Speller:
 
     def __init__(self, vocabulary: Vocabulary) -> None:
         self.vocabulary = vocabulary
+        self.is_english = vocabulary.english is not None
         self._engine = Engine(vocabulary)
 
     @classmethod
@@ -44,8 +46,9 @@ class Speller:
         return cls(Vocabulary(language, [load_dictionary(Path(path)) for path in paths]))
 
     def check(self, text: str, syntax: str = "text", *, wrong_words: bool = True) -> list[Finding]:
-        """The findings, in text order. `syntax` is `text`, `markdown`, `latex` or `html`."""
-        return list(self.findings(text, prose(text, syntax), Usage.of(text), wrong_words))
+        """The findings, in text order. `syntax` names a format, or a programming language."""
+        mask = prose(text, syntax, self.is_english)
+        return list(self.findings(text, mask, Usage.of(text, mask), wrong_words))
 
     def suggest(
         self, word: str, before: str = "", after: str = "", limit: int = 10, *, rank: str = "likelihood"
@@ -76,7 +79,7 @@ class Speller:
 
     def nearest(self, word: str) -> list[Suggestion]:
         """The nearest few words, which checking has already found. Enough for a probable name."""
-        nearest = self._engine.nearest.to(word)
+        nearest = self._engine.nearest.to(unescaped(word))
         return first_distinct(word, len(nearest), (Suggestion(written(each.words, word)) for each in nearest))
 
     def clear_fix(self, word: str, counts: Counter[str]) -> str | None:

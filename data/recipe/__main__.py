@@ -2,6 +2,7 @@
 
 from data.recipe.confusions import confusions_table
 from data.recipe.edits import edits_table
+from data.recipe.languages import languages_table
 from data.recipe.ngrams import ngram_tables
 from data.recipe.outsiders import outsiders_table
 from data.recipe.sounds import align_letters, learn_rules, read_pronunciations, sounds_table
@@ -28,6 +29,7 @@ def main() -> None:
     write("bigrams", bigrams)
     write("trigrams", trigrams)
     write("outsiders", outsiders_table(words, speech))
+    write("languages", languages_table())
     pronunciations = read_pronunciations()
     readings = align_letters(words, pronunciations)
     write("sounds", sounds_table(words, pronunciations, learn_rules(readings)))

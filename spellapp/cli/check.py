@@ -7,6 +7,7 @@ examples:
 """
 
 import argparse
+import os
 import sys
 from collections import Counter
 from pathlib import Path
@@ -16,6 +17,7 @@ from spellapp.cli.console import CLEAN, FAILED, FOUND, Progress, paint, print_js
 from spellapp.files.reading import name_of
 from spellapp.project.batch import Located, check_files
 from spellapp.project.checked_text import description
+from spellapp.project.walking import LeftOut
 from spellapp.text.display import one_line, plural, printable
 
 _LONGEST_SHOWN = 60
@@ -26,7 +28,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--strict", action="store_true", help="list probable names and jargon too, and fail on them"
     )
-    options.add_exclude(parser)
+    parser.add_argument(
+        "--left-out", action="store_true", help="list what was not read, each with its reason"
+    )
+    parser.add_argument(
+        "--filter",
+        action="store_true",
+        help="take a named file only if a run on its folder would (for hooks)",
+    )
+    options.add_walking(parser)
     options.add_checking(parser)
     options.add_shared(parser)
 
@@ -41,7 +51,8 @@ def run(arguments: argparse.Namespace) -> int:
 
     if not arguments.paths and sys.stdin and sys.stdin.isatty():
         warn("reading standard input; end it with Ctrl+D, or name a file or folder")
-    paths = list(options.files_named(arguments.paths, workspaces, fail))
+    walk = options.files_named(arguments.paths, workspaces, fail, as_in_a_folder=arguments.filter)
+    paths, left_out = walk.files, walk.left_out
     for workspace in dict.fromkeys(map(workspaces.at, paths or [Path()])):
         options.loaded(workspace)
     sizes, is_json = {path: options.size_of(path) for path in paths}, arguments.format == "json"
@@ -52,17 +63,21 @@ def run(arguments: argparse.Namespace) -> int:
             if report.note:
                 warn(report.note)
             tally[report.outcome] += 1
+            if report.outcome == "skipped":
+                left_out.append(LeftOut(report.path, "not text"))
             for found in report.findings:
                 tally["unknown" if found.kind == "unknown" else "findings"] += 1
                 if is_json:
                     print_json(path=name_of(report.path), **found._asdict())
                 elif arguments.strict or found.kind != "unknown":
                     print(_line(report.path, found))
+    remarks = sys.stderr if is_json else sys.stdout
+    for path, why, is_folder in left_out if arguments.left_out else ():
+        print(printable(f"{path}{os.sep if is_folder else ''}: left out: {why}"), file=remarks)
     if tally["checked"] or not (tally["failed"] or tally["skipped"]):
-        print(_closing_line(tally, arguments.strict), file=sys.stderr if is_json else sys.stdout)
-    if tally["failed"] or (
-        tally["skipped"] and not tally["checked"] and not any(p.is_dir() for p in arguments.paths)
-    ):
+        print(_closing_line(tally, left_out, arguments), file=remarks)
+    is_walk = arguments.filter or any(path.is_dir() for path in arguments.paths)
+    if tally["failed"] or (tally["skipped"] and not tally["checked"] and not is_walk):
         return FAILED
     return FOUND if tally["findings"] or (arguments.strict and tally["unknown"]) else CLEAN
 
@@ -77,11 +92,14 @@ def _line(path: Path, found: Located) -> str:
     return f"{place} {paint(word, 'red' if found.kind == 'misspelling' else 'yellow')} {fix}{remark}"
 
 
-def _closing_line(tally: Counter[str], is_strict: bool) -> str:
+def _closing_line(tally: Counter[str], left_out: list[LeftOut], arguments: argparse.Namespace) -> str:
     findings = plural(tally["findings"], "finding") if tally["findings"] else "No findings"
-    line = f"{findings} in {plural(tally['checked'], 'file')}"
+    parts = [f"{findings} in {plural(tally['checked'], 'file')}"]
     if tally["unknown"]:
-        line += f"; {plural(tally['unknown'], 'unknown word')}" + (
-            "" if is_strict else " (--strict lists them)"
-        )
-    return f"{line}."
+        hint = "" if arguments.strict else " (--strict lists them)"
+        parts.append(plural(tally["unknown"], "unknown word") + hint)
+    if left_out:
+        kinds = Counter("folder" if each.is_folder else "file" for each in left_out)
+        hint = "" if arguments.left_out else " (--left-out lists them)"
+        parts.append(" and ".join(plural(kinds[kind], kind) for kind in sorted(kinds)) + f" left out{hint}")
+    return "; ".join(parts) + "."

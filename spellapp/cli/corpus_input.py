@@ -22,7 +22,7 @@ def add_corpus(parser: argparse.ArgumentParser) -> None:
         metavar="PATH",
         help="files, folders, .gz; `-` or none is standard input",
     )
-    options.add_exclude(parser)
+    options.add_walking(parser)
     options.add_shared(parser)
 
 
@@ -32,7 +32,7 @@ def pieces(arguments: argparse.Namespace, label: str) -> Iterator[tuple[Path, st
     def fail(message: str) -> None:
         raise SpellappError(message)
 
-    paths = list(options.files_named(arguments.paths, options.workspaces_for(arguments), fail, zipped=True))
+    paths = options.files_named(arguments.paths, options.workspaces_for(arguments), fail, zipped=True).files
     files_read = 0
     with Progress(label, sum(map(options.size_of, paths))) as progress:
         for path in paths:
@@ -53,6 +53,7 @@ def pieces(arguments: argparse.Namespace, label: str) -> Iterator[tuple[Path, st
 
 def count_corpus(arguments: argparse.Namespace, longest: int) -> CorpusCounter:
     counter, chosen = CorpusCounter(longest), options.workspaces_for(arguments).options
+    in_english = arguments.language != "none"
     for path, text, _ in pieces(arguments, "Counting"):
-        counter.add(prose(text, chosen.syntax_for(path)))
+        counter.add(prose(text, chosen.syntax_for(path, text), in_english))
     return counter

@@ -1,8 +1,7 @@
 """The options that commands share, and the way from them to a workspace."""
 
 import argparse
-import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -11,10 +10,10 @@ from spellapp.errors import SpellappError
 from spellapp.files.encoding import codec_named
 from spellapp.files.reading import STANDARD_INPUT
 from spellapp.project.settings import THEMES
-from spellapp.project.walking import files_in
+from spellapp.project.walking import Walk
 from spellapp.project.workspace import Options, Workspace, Workspaces
 from spellapp.text.display import printable
-from spellapp.text.syntaxes import SYNTAXES, prose_syntax_of
+from spellapp.text.syntaxes import SYNTAXES, syntax_named
 from spellapp.vocabulary.languages import LANGUAGES, language_named
 
 
@@ -58,7 +57,11 @@ def add_shared(parser: argparse.ArgumentParser, has_format: bool = True) -> None
         help="also use this word list (repeatable)",
     )
     group.add_argument("--language", type=_checked(language_named), help=f"one of {', '.join(LANGUAGES)}")
-    group.add_argument("--syntax", choices=SYNTAXES, help="the markup (default: by file extension)")
+    group.add_argument(
+        "--syntax",
+        type=_checked(lambda name: syntax_named(name).name),
+        help=f"one of {', '.join(SYNTAXES)}, or a programming language (default: by file name)",
+    )
     group.add_argument("--encoding", type=_checked(codec_named), help="of the text (default: detected)")
     if has_format:
         group.add_argument(
@@ -74,9 +77,14 @@ def add_checking(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def add_exclude(parser: argparse.ArgumentParser) -> None:
+def add_walking(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--exclude", action="append", default=[], metavar="PATTERN", help="as in .gitignore (repeatable)"
+    )
+    parser.add_argument(
+        "--code",
+        action=argparse.BooleanOptionalAction,
+        help="in folders, take source files too, for their comments",
     )
 
 
@@ -100,6 +108,7 @@ def workspaces_for(arguments: argparse.Namespace) -> Workspaces:
         given.get("wrong_words"),
         arguments.syntax,
         arguments.encoding,
+        given.get("code"),
     )
     return Workspaces(options)
 
@@ -113,21 +122,19 @@ def loaded(workspace: Workspace) -> Workspace:
 
 
 def files_named(
-    paths: list[Path], workspaces: Workspaces, complain: Callable[[str], None], zipped: bool = False
-) -> Iterator[Path]:
-    """The files that the arguments stand for, each once. No argument means standard input."""
-
-    def is_wanted(path: Path) -> bool:
-        return prose_syntax_of(path) is not None and (zipped or path.suffix.lower() != ".gz")
-
-    seen = set()
+    paths: list[Path],
+    workspaces: Workspaces,
+    complain: Callable[[str], None],
+    zipped: bool = False,
+    as_in_a_folder: bool = False,
+) -> Walk:
+    """The files that the arguments stand for. No argument means standard input."""
+    walk = Walk(complain, zipped)
     for path in paths or [STANDARD_INPUT]:
-        for file in files_in(path, is_wanted, workspaces.at(path).settings.exclude, complain):
-            if (real := os.path.realpath(file)) not in seen:
-                seen.add(real)
-                yield file
-    if not seen:
+        walk.add(path, workspaces.at(path).settings, as_in_a_folder)
+    if not walk.files and not as_in_a_folder:
         warn("found no prose files; the others are excluded, ignored by git, or not known by their extension")
+    return walk
 
 
 def size_of(path: Path) -> int:

@@ -22,7 +22,7 @@ from spellapp.text.display import plural, printable
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("paths", type=Path, nargs="+", metavar="PATH", help="files or folders")
-    options.add_exclude(parser)
+    options.add_walking(parser)
     options.add_theme(parser)
     options.add_checking(parser)
     options.add_shared(parser, has_format=False)
@@ -34,7 +34,7 @@ def run(arguments: argparse.Namespace) -> int:
     workspaces = options.workspaces_for(arguments)
     failures: list[str] = []
     skipped: list[str] = []
-    paths = list(options.files_named(arguments.paths, workspaces, failures.append))
+    paths = options.files_named(arguments.paths, workspaces, failures.append).files
     for workspace in dict.fromkeys(map(workspaces.at, paths)):
         options.loaded(workspace)
     documents = _checked_documents(paths, workspaces, skipped, failures)
@@ -74,7 +74,11 @@ def _checked_documents(
                     warn(f"{path}: empty; skipped")
                 documents.append(
                     Document(
-                        str(path), file.text, workspaces.options.syntax_for(path), workspaces.at(path), file
+                        str(path),
+                        file.text,
+                        workspaces.options.syntax_for(path, file.text),
+                        workspaces.at(path),
+                        file,
                     )
                 )
                 documents[-1].check(progress.advance)

@@ -7,19 +7,21 @@ objects in place of the old, so a late result lands on lines that are no longer 
 import threading
 from bisect import bisect_right
 from dataclasses import dataclass, replace
-from itertools import accumulate, chain
+from itertools import accumulate, chain, islice
 from operator import attrgetter
 
 from spellapp.speller import Speller, Usage
 from spellapp.spelling.results import Finding
-from spellapp.text.masks import HIDDEN
-from spellapp.text.prose import prose
-from spellapp.text.silencing import directives_in, ignored_words
+from spellapp.text.case import fold
+from spellapp.text.masks import HIDDEN, Note
+from spellapp.text.prose import read
+from spellapp.text.silencing import directives_in
 from spellapp.text.syntaxes import syntax_named
 
 _STEP_CHARACTERS = 3000
 _NEAR = 60  # rows on each side of the cursor, which go first
 _LARGE = 500  # rows
+_FEW_KEYS = 20
 _MARGIN = 2  # rows of context
 
 
@@ -31,7 +33,6 @@ class Line:
     opens_block: bool = False  # markup can be read from here on, without what came before
     errors: int = 0  # its findings, not counting the unknown
     is_checked: bool = False
-    is_counted: bool = False
 
 
 class LiveCheck:
@@ -39,10 +40,12 @@ class LiveCheck:
         self.lines = [Line(text) for text in texts]
         self.total = 0  # of the lines' errors
         self.version = 0  # goes up when findings or their total may have changed
-        self._syntax = syntax_named(syntax)
+        self.syntax = syntax_named(syntax)
         self._wrong_words = wrong_words
         self._usage = Usage()
         self._removed: list[Line] = []
+        self._recounted: set[str] = set()  # keys whose lines are still to be checked again
+        self._in_english = True
         self._needs_survey = True
         self._checked_with: Speller | None = None
         self._stepping = threading.Lock()
@@ -80,67 +83,85 @@ class LiveCheck:
             needs_survey, self._needs_survey = self._needs_survey, False
             lines = self.lines.copy()
             if speller is not self._checked_with:
-                self._checked_with = speller
+                needs_survey = needs_survey or speller.is_english != self._in_english
+                self._checked_with, self._in_english = speller, speller.is_english
                 for line in lines:
                     line.is_checked = False
             if needs_survey:
-                self._count(lines)
-                self._survey(lines)
+                is_first = not self._usage.uses
+                self._mask(lines, 0, len(lines), speller)
+                if is_first:
+                    self._recounted.clear()
             near = range(max(min(row, len(lines)) - _NEAR, 0), min(row + _NEAR, len(lines)))
             rows = near if only_near else chain(near, range(len(lines)))
             start = next((n for n in rows if not lines[n].is_checked), None)
-            if start is None:
-                if self.total != (total := sum(map(attrgetter("errors"), lines))):
-                    self.total, self.version = total, self.version + 1
-                return False
-            self._check_from(start, lines, speller)
-            return True
+            if start is not None:
+                self._check_from(start, lines, speller)
+                return True
+            if self._recounted and not (only_near and self.is_large):
+                self._recheck_recounted(lines)
+                return True
+            if self.total != (total := sum(map(attrgetter("errors"), lines))):
+                self.total, self.version = total, self.version + 1
+            return False
 
-    def _survey(self, lines: list[Line]) -> None:
-        self._mask(lines, 0, len(lines))
-        ignored = ignored_words("\n".join(line.text for line in lines))
-        if ignored != self._usage.ignored:
-            self._usage.ignored = ignored
-            for line in lines:
-                line.is_checked = False
+    def _mask_around(self, lines: list[Line], top: int, bottom: int, speller: Speller) -> None:
+        """Mask from the block before some rows, until a block starts where one did before the edit."""
+        first = next((row for row in range(top - 1, 0, -1) if lines[row].opens_block), 0)
+        later = (row for row in range(bottom + 1, len(lines)) if lines[row].opens_block)
+        starts = list(islice(later, 2))
+        while True:
+            is_to_the_end = len(starts) < 2 or starts[-1] == len(lines)
+            self._mask(lines, first, len(lines) if is_to_the_end else starts[-1], speller)
+            if is_to_the_end or any(lines[row].opens_block for row in starts[:-1]):
+                return
+            starts += list(islice(later, 3 * len(starts))) or [len(lines)]
 
-    def _mask(self, lines: list[Line], start: int, end: int) -> None:
+    def _mask(self, lines: list[Line], start: int, end: int, speller: Speller) -> None:
         lead = "\n" if start else ""  # what counts only at the very top must not count here
-        mask = prose(lead + "".join(f"{line.text}\n" for line in lines[start:end]), self._syntax.name)
-        offset = len(lead)
+        text = lead + "".join(f"{line.text}\n" for line in lines[start:end])
+        mask, notes = read(text, self.syntax.name, self._in_english)
+        is_spanned = bytearray(len(text) + 1)
+        for first, last in notes[Note.WHOLE]:
+            is_spanned[first + 1 : last] = b"\1" * (last - first - 1)
+        old = [self._removed.pop() for _ in range(len(self._removed))]
+        new, offset = [], len(lead)
         for row in range(start, end):
             line = lines[row]
             if row == 0:
                 line.opens_block = True
             elif row > start:
-                is_in_code = mask[offset - 1] == HIDDEN
-                line.opens_block = not is_in_code and self._syntax.starts_afresh(
-                    lines[row - 1].text, line.text
-                )
+                is_hidden = mask[offset - 1] == HIDDEN and not self.syntax.is_source_code
+                is_free = not (is_hidden or is_spanned[offset])
+                line.opens_block = is_free and self.syntax.starts_afresh(lines[row - 1].text, line.text)
             own = mask[offset : offset + len(line.text) + 1]
             offset += len(own)
             if own != line.mask:
+                old.append(Line(line.text, mask=line.mask))
+                new.append(line)
                 line.mask = own
                 for neighbour in lines[max(row - 1, 0) : row + 2]:
                     neighbour.is_checked = False
+        self._recounted |= self._usage.replace(_usage_of(old), _usage_of(new), speller.vocabulary.accepts)
+
+    def _recheck_recounted(self, lines: list[Line]) -> None:
+        """A verdict depends on how the whole document uses the word."""
+        keys, self._recounted = self._recounted, set()
+        for line in lines:
+            folded = fold(line.text)
+            if any(key in folded for key in islice(keys, _FEW_KEYS)) or len(keys) > _FEW_KEYS:
+                line.is_checked = line.is_checked and keys.isdisjoint(Usage.of(line.text, "").uses)
 
     def _far_reaching_marks(self, lines: list[Line]) -> list[str]:
         """Typing or deleting one of these means masking everything again."""
         text = "\n".join(line.text for line in lines)
-        return self._syntax.reader.FAR_REACHING.findall(text) + directives_in(text)
+        return self.syntax.far_reaching_marks(text) + directives_in(text)
 
     def _check_from(self, start: int, lines: list[Line], speller: Speller) -> None:
         end = _run_end(lines, start)
         window = range(max(start - _MARGIN, 0), min(end + _MARGIN, len(lines)))
         if unmasked := [row for row in window if lines[row].mask is None]:
-            first = next((row for row in range(unmasked[0] - 1, 0, -1) if lines[row].opens_block), 0)
-            last = next(
-                (row for row in range(unmasked[-1] + 1, len(lines)) if lines[row].opens_block), len(lines)
-            )
-            # The edit may have joined the next block to this one.
-            last = next((row for row in range(last + 1, len(lines)) if lines[row].opens_block), len(lines))
-            self._count(lines[first:last])
-            self._mask(lines, first, last)
+            self._mask_around(lines, unmasked[0], unmasked[-1], speller)
             return
         text = "".join(f"{lines[row].text}\n" for row in window)
         mask = "".join(lines[row].mask or "" for row in window)
@@ -154,13 +175,13 @@ class LiveCheck:
             lines[row].errors = sum(finding.kind != "unknown" for finding in found[row])
         self.version += 1
 
-    def _count(self, lines: list[Line]) -> None:
-        """Bring the usage's word counts up to date."""
-        removed = [self._removed.pop() for _ in range(len(self._removed))]
-        self._usage.remove("\n".join(line.text for line in removed if line.is_counted))
-        self._usage.add("\n".join(line.text for line in lines if not line.is_counted))
-        for line in lines:
-            line.is_counted = True
+
+def _usage_of(lines: list[Line]) -> Usage:
+    """Only lines that have been masked are counted."""
+    counted = [line for line in lines if line.mask is not None]
+    return Usage.of(
+        "".join(f"{line.text}\n" for line in counted), "".join(line.mask or "" for line in counted)
+    )
 
 
 def _run_end(lines: list[Line], start: int) -> int:

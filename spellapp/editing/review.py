@@ -202,8 +202,10 @@ class Review:
         done = 0
         for item, replacement in self.changes(document):
             start, end = item.finding.start, item.finding.end
-            # Dropping a word that was doubled across a line break should not join the two lines.
-            if (gap := re.search(r"[\r\n]\s*", item.finding.word)) and document.text[end : end + 1] == " ":
+            replacement = document.checked.fitted(item.finding, replacement)
+            # Mending what ran over a line break should not join the two lines, unless it is mail's soft one.
+            gap = re.search(r"(?<![=\r])[\r\n]\s*", item.finding.word)
+            if gap and document.text[end : end + 1] == " ":
                 replacement, end = replacement + gap[0], end + 1
             pieces += document.text[done:start], replacement
             done = end

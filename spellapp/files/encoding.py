@@ -28,8 +28,12 @@ _COMMON_CODE_PAGES = [
     *("mac_roman", "cp850", "cp932", "gb18030", "big5", "euc_kr", "euc_jp"),
 ]
 # What Windows-1252 looks like when it is the wrong guess: symbols inside words, words of accents.
-_NOT_WESTERN = re.compile(
+_NOT_WESTERN = (
     r"[\udc80-\udcff]|[À-ÿ]{4}|[a-z][À-ÞŠŽŒŸ]|[¡-¬®-³µ¶¸-¿ƒ†‡ˆ‰˜›‹‚][a-zà-ÿ](?<=[a-zà-ÿ]..)|[ðþÐÞ]|(?<!\w)[ÒÔ][a-z]"
+    # East Asian characters take two bytes each. Quotes and dashes come in pairs in Western text too.
+    r"|(?<![a-zA-Z])[^\x00-\x7f‘-„–—…«»\xa0]{2}(?![a-zA-Z])"
+    r"|[^\x00-\x7f‘-„–—…\xa0]{4}|[¡-ª¬-³µ-º¼-¿×÷][À-ÿ¡-ª¬-¯](?![a-z])"
+    r"|[ƒ†‡ˆ‰˜‹‚][^\x00-\x7f\xa0]|[^\x00-\x7f][ƒ†‡ˆ‰˜‹‚]"
 )
 
 
@@ -130,7 +134,7 @@ def _narrow(content: bytes) -> Encoding:
             if not name.startswith("utf"):
                 content.decode(name)
                 return Encoding("cp1252" if name == "iso8859-1" else name)  # as browsers read it
-    if not _NOT_WESTERN.search(content.decode("cp1252", "surrogateescape")):
+    if not re.search(_NOT_WESTERN, content.decode("cp1252", "surrogateescape")):
         return Encoding("cp1252")
     from charset_normalizer import from_bytes  # slow to import, and poor at short Western text
 

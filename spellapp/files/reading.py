@@ -48,7 +48,7 @@ def name_of(path: Path) -> str:
 
 def is_stream(path: Path) -> bool:
     """Standard input, or the shell's <(...): it can be read only once, and only by this process."""
-    return path == STANDARD_INPUT or path.parts[:2] == ("/", "dev")
+    return path == STANDARD_INPUT or path.parts[:2] in (("/", "dev"), ("/", "proc"))
 
 
 def read_bytes(path: Path, limit: Limit) -> bytes:

@@ -50,7 +50,8 @@ def check_files(
     processes = min(
         os.cpu_count() or 1, _MOST_PROCESSES, sum(sizes.values()) // _BYTES_PER_PART + len(sizes) // 200
     )
-    if processes < 2 or any(map(is_stream, sizes)) or not (pool := _start_pool(processes)):
+    has_pipe = any(map(is_stream, [*sizes, *workspaces.options.dictionaries]))
+    if processes < 2 or has_pipe or not (pool := _start_pool(processes)):
         yield from (_report(_read(path, workspaces), (0, 1), advance) for path in sizes)
         return
     tasks = [task for path, size in sizes.items() for task in _tasks(path, size)]
@@ -86,10 +87,12 @@ def _read(path: Path, workspaces: Workspaces) -> tuple[CheckedText | None, Repor
         return None, Report(path, "skipped", f"{error}; skipped", [])
     except SpellappError as error:
         return None, Report(path, "failed", str(error), [])
-    note = contents.encoding.doubt() if contents.text or path == STANDARD_INPUT else "empty; skipped"
-    checked = CheckedText(
-        contents.text, options.syntax_for(path), workspace.speller, workspace.settings.wrong_words
-    )
+    syntax = options.syntax_for(path, contents.text)
+    checked = CheckedText(contents.text, syntax, workspace.speller, workspace.settings.wrong_words)
+    notes = [contents.encoding.doubt(), checked.what_is_unread()]
+    if not contents.text and path != STANDARD_INPUT:
+        notes = ["empty; skipped"]
+    note = "; ".join(filter(None, notes))
     return checked, Report(path, "checked", note and f"{name_of(path)}: {note}", [])
 
 
@@ -101,7 +104,7 @@ def _report(
     if checked:
         for finding in checked.findings(advance, part):
             row, column = checked.lines.locate(finding.start)
-            suggestions = [suggestion.text for suggestion in checked.quick_suggestions(finding)]
+            suggestions = [checked.fitted(finding, each.text) for each in checked.quick_suggestions(finding)]
             findings.append(Located(row + 1, column + 1, finding.word, finding.kind, suggestions))
     return report._replace(findings=findings) if part[0] == 0 else Report(report.path, "", "", findings)
 

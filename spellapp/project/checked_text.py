@@ -5,18 +5,30 @@ from collections.abc import Callable, Iterator
 from spellapp.speller import REACH, Speller, Usage
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.text.lines import Lines
-from spellapp.text.prose import prose
+from spellapp.text.masks import Note
+from spellapp.text.prose import read
+from spellapp.text.syntaxes import syntax_named
 from spellapp.text.tokens import sentence_break
 
 
 class CheckedText:
     def __init__(self, text: str, syntax: str, speller: Speller, wrong_words: bool = True) -> None:
         self.text = text
-        self.mask = prose(text, syntax)
+        self.mask, notes = read(text, syntax, speller.is_english)
+        self._unread = notes[Note.UNREAD]
+        self._syntax = syntax_named(syntax)
         self.lines = Lines(text)
-        self._usage = Usage.of(text)
+        self._usage = Usage.of(text, self.mask)
         self._speller = speller
         self._wrong_words = wrong_words
+
+    def what_is_unread(self) -> str:
+        """A remark on prose that cannot be checked, if there is any."""
+        if not self._unread:
+            return ""
+        start, end = self._unread[0]
+        first, last = (self.lines.locate(offset)[0] + 1 for offset in (start, end - 1))
+        return f"lines {first} to {last} cannot be read as {self._syntax.name}, and were not checked"
 
     def findings(
         self, advance: Callable[[int], None] = lambda characters: None, part: tuple[int, int] = (0, 1)
@@ -37,6 +49,13 @@ class CheckedText:
         before = self.mask[max(finding.start - REACH // 4, 0) : finding.start]
         after = self.mask[finding.end : finding.end + REACH // 4]
         return self._speller.suggest(finding.word, before, after, rank=rank)
+
+    def fitted(self, finding: Finding, replacement: str) -> str:
+        """A replacement as it must be written in the finding's place, for the file to stay valid."""
+        line_start = self.lines.start(self.lines.locate(finding.start)[0])
+        return self._syntax.escaped(
+            replacement, self.text[max(line_start, finding.start - 1000) : finding.start]
+        )
 
     def quick_suggestions(self, finding: Finding) -> list[Suggestion]:
         """For a report, in which probable names are many and their suggestions seldom wanted."""

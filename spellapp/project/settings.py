@@ -18,6 +18,7 @@ _KEYS = {
     "exclude": list,
     "theme": str,
     "wrong-words": bool,
+    "code": bool,
 }
 _TYPE_NAMES = {int: "a number", str: "a string", list: "a list of strings", bool: "true or false"}
 _LIMIT = Limit(1, "a settings file", "is it the right file?")
@@ -30,6 +31,7 @@ class Settings:
     exclude: tuple[tuple[Path | None, str], ...] = ()  # gitignore patterns, each with its project's folder
     theme: str = "dark"
     wrong_words: bool = True
+    code: bool = False
 
 
 def user_settings_file() -> Path:
@@ -80,6 +82,7 @@ def _applied(settings: Settings, table: dict[str, Any], path: Path, project: Pat
         exclude=(*settings.exclude, *((project, pattern) for pattern in table.get("exclude", ()))),
         theme=table.get("theme", settings.theme).lower(),
         wrong_words=table.get("wrong-words", settings.wrong_words),
+        code=table.get("code", settings.code),
     )
 
 

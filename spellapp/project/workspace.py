@@ -12,8 +12,8 @@ from spellapp.files import places
 from spellapp.project.settings import Settings, read_settings
 from spellapp.speller import Speller
 from spellapp.text.case import normalize
+from spellapp.text.escapes import unescaped
 from spellapp.text.syntaxes import syntax_of
-from spellapp.text.syntaxes.html import APOSTROPHE_ENTITY
 from spellapp.vocabulary.dictionary import Dictionary
 from spellapp.vocabulary.loading import load_dictionary
 from spellapp.vocabulary.vocabulary import Vocabulary
@@ -35,6 +35,7 @@ class Options:
     wrong_words: bool | None = None
     syntax: str | None = None
     encoding: str | None = None
+    code: bool | None = None
 
     def over(self, settings: Settings) -> Settings:
         return replace(
@@ -44,10 +45,11 @@ class Options:
             exclude=(*settings.exclude, *((None, pattern) for pattern in self.exclude)),
             theme=self.theme or settings.theme,
             wrong_words=settings.wrong_words if self.wrong_words is None else self.wrong_words,
+            code=settings.code if self.code is None else self.code,
         )
 
-    def syntax_for(self, path: Path | None) -> str:
-        return self.syntax or (syntax_of(path) if path else "text")
+    def syntax_for(self, path: Path | None, text: str = "") -> str:
+        return self.syntax or (syntax_of(path, text) if path else "text")
 
 
 @dataclass(eq=False)
@@ -167,7 +169,7 @@ class Workspace:
 
 def dictionary_form(word: str) -> str:
     """What to store for a word that was met in a text: `Zorvia`, given `Zorvia’s`."""
-    return " ".join(normalize(APOSTROPHE_ENTITY.sub("'", word)).split()).removesuffix("'s")
+    return " ".join(normalize(unescaped(word)).split()).removesuffix("'s")
 
 
 def _warnings(dictionary: Dictionary | None) -> list[str]:

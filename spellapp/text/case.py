@@ -8,8 +8,8 @@
 
 import unicodedata
 
-APOSTROPHES = "'’ʼ"
-_FOR_LOOKUP = str.maketrans({"’": "'", "ʼ": "'", "\u00ad": None, "\u200d": None, "\u2060": None})
+APOSTROPHES = "'’ʼ´‘′"  # the last three are what some keyboards give in its place
+_FOR_LOOKUP = str.maketrans(APOSTROPHES, "'" * len(APOSTROPHES), "\u00ad\u200d\u2060")
 
 
 def normalize(word: str) -> str:

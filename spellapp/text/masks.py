@@ -3,23 +3,62 @@
 An offset in a mask is an offset in the text, so the checker needs to know nothing about markup.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from enum import Enum, auto
 
 HIDDEN = "\x00"  # stands where a word might: code, an address, a formula
 SKIPPED = "\x01"  # a sentence runs on through it: <b>, \emph
+DOUBT = "\x02"  # the word beside it may be a key or code, so only a plain typo counts: \term{...}, Note:...
+NAMED = "\x1f"  # a word that the text declares, and may use anywhere: an identifier, or one to ignore
 BREAK = "\u2029"  # ends a sentence: </p>, a table's cell border
+SILENT = "\u00ad"  # takes up room inside a word: the rest of &eacute;
 
-Blot = tuple[int, int, str]  # start, end, and one of the three characters
+Span = tuple[int, int]
+
+
+class Note(Enum):
+    """What a format may say of a stretch, besides how to blot it."""
+
+    WHOLE = auto()  # no mask can start afresh inside it
+    LISTING = auto()  # code: a directive counts only in its comments, and only to its end
+    FOREIGN = auto()  # marked as another language than English
+    UNREAD = auto()  # prose in a form that cannot be checked
+
+
+Blot = tuple[int, int, str | Note]  # start, end, and the character to fill it with
 
 
 def blot_out(text: str, blots: Iterable[Blot]) -> str:
     """Apply blots in any order. Where two overlap, the one that starts first wins."""
     pieces: list[str] = []
     done = 0
-    for start, end, character in sorted(blots, key=lambda blot: (blot[0], -blot[1])):
-        if end > done:
-            start = max(start, done)
-            pieces += text[done:start], character * (end - start)
+    for start, end, filler in sorted(blots, key=lambda blot: (blot[0], -blot[1])):
+        start = max(start, done)
+        if end > start and isinstance(filler, str):
+            pieces += text[done:start], filler * (end - start)
             done = end
     pieces.append(text[done:])
     return "".join(pieces)
+
+
+def all_but(start: int, end: int, kept: Iterable[Span], filler: str = HIDDEN) -> Iterator[Blot]:
+    """Blot a stretch around some spans in it, given in order. Each span is a sentence apart."""
+    for first, last in kept:
+        if start < first:
+            yield start, first - 1, filler
+            yield first - 1, first, BREAK
+        start = last
+        if last < end:
+            yield last, last + 1, BREAK
+            start += 1
+    yield start, end, filler
+
+
+def spelled_as(character: str, start: int, end: int) -> Iterator[Blot]:
+    """Put the letter or apostrophe that an escape stands for in its place, so that its word stays one."""
+    if character.isalpha():
+        yield start, start + 1, character
+        yield start + 1, end, SILENT
+    else:
+        yield start, end - 1, SILENT
+        yield end - 1, end, character or SILENT

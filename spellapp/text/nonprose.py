@@ -8,7 +8,7 @@ Every pattern here starts only at the start of a run, so that a long run is read
 
 import re
 
-from spellapp.text.masks import HIDDEN, SKIPPED
+from spellapp.text.masks import DOUBT, HIDDEN, SKIPPED
 
 _SUSPECT_CHUNK = re.compile(
     rf"(?<!\S)(?![^\W\d_]+[.,]?\s)(?=-|\S*?(?:[\d_@#$%&/\\=~^|+*\ufffd\udc80-\udcff{HIDDEN}{SKIPPED}]|[.:]\w|\w\())\S+"
@@ -20,7 +20,7 @@ _PIECE = re.compile(
 )
 _CODE = re.compile(
     r"""
-      [@\\=^] | \.[^\W\d] | ::\w | \w:[a-z/] | \(\)        # jo@x, a\b, a=b, nots.txt, a::b, f()
+      [@=] | [\\^]. | \.[^\W\d] | ::\w | \w:[a-z/] | \(\)  # jo@x, a\b, a=b, nots.txt, a::b, f()
     | ^[\#$%/~.]+[^\W\d] | ^--?[a-z] | ^\.*/ | \w/$        # #tag, $HOME, /etc, --flag, docs/
     | [^\W\d][&+\#]                                        # AT&T, C++
     | \w_\w                                                # max_len
@@ -33,11 +33,14 @@ _PART = re.compile(r"[^-/]+")
 _FRAGMENT = re.compile(  # mp3, 23rd, <b>H</b>ello, `code`s, f**k, a damaged byte
     rf"\d['’]?[^\W\d_]|[^\W\d_]\d|\w[{SKIPPED}*]+\w|{HIDDEN}['’]?\w|[\ufffd\udc80-\udcff]"
 )
+# As likely a missing space as code: home.Tomorrow, Note:take, and -take at the start of a line.
+_RUN_TOGETHER = re.compile(r"[A-Z]?[a-z]+(?:\.(?=[A-Z])|:)[A-Z]?[a-z]{2,}(?:['’][a-z]{1,2})?")
+_TIGHT_BULLET = re.compile(r"(?<![^\r\n])([ \t]*)-(?=[a-z]{3,},? [a-zA-Z]|[a-z]{3,}\.?[\r\n])")
 _WRAPPING = f"*_~'’{SKIPPED}"
 
 
 def hide_nonprose(text: str) -> str:
-    return _SUSPECT_CHUNK.sub(_hide_in_chunk, text)
+    return _SUSPECT_CHUNK.sub(_hide_in_chunk, _TIGHT_BULLET.sub(rf"\1{DOUBT}", text))
 
 
 def _hide_in_chunk(chunk: re.Match[str]) -> str:
@@ -51,7 +54,9 @@ def _hide_address(address: re.Match[str]) -> str:
 
 def _hide_in_piece(piece: re.Match[str]) -> str:
     text = piece[0]
-    if text.startswith("~/") or _CODE.search(text.strip(_WRAPPING)):
+    if _RUN_TOGETHER.fullmatch(text.strip(_WRAPPING)):
+        return re.sub("[.:]", DOUBT, text)
+    if text.startswith("~/") or _CODE.search(text.rstrip("\\").strip(_WRAPPING)):
         return HIDDEN * len(text)
     if text.endswith("(s)"):
         text = text[:-3] + f"({HIDDEN})"

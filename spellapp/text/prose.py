@@ -1,16 +1,51 @@
 """Reduce a document to its prose: the mask that the tokenizer reads."""
 
-from spellapp.text.masks import blot_out
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from spellapp.text.excerpt import Excerpt, Piece
+from spellapp.text.masks import HIDDEN, NAMED, Blot, Note, Span, blot_out
 from spellapp.text.nonprose import hide_nonprose
 from spellapp.text.silencing import silenced
-from spellapp.text.syntaxes import syntax_named
+from spellapp.text.syntaxes import Syntax, syntax_named
 
 
-def prose(text: str, syntax: str = "text") -> str:
-    """Mask markup, silenced stretches and non-prose.
+class Reading(NamedTuple):
+    mask: str
+    notes: dict[Note, list[Span]]
+
+
+def prose(text: str, syntax: str = "text", in_english: bool = True) -> str:
+    """Mask markup, silenced stretches and non-prose; in English, also what is marked as another language.
 
     >>> prose("Run `ls` on a.txt", "markdown").replace("\\0", "_")
     'Run ____ on _____'
     """
-    markup = syntax_named(syntax).reader.blots(text)
-    return hide_nonprose(blot_out(text, [*markup, *silenced(text)]))
+    return read(text, syntax, in_english).mask
+
+
+def read(text: str, syntax: str, in_english: bool = True) -> Reading:
+    blots = list(_markup(text, syntax_named(syntax)))
+    notes: dict[Note, list[Span]] = {note: [] for note in Note}
+    for start, end, filler in blots:
+        if isinstance(filler, Note):
+            notes[filler].append((start, end))
+    notes[Note.LISTING].sort()
+    if in_english:
+        blots += [(start, end, HIDDEN) for start, end in notes[Note.FOREIGN]]
+    mask = blot_out(text, blots)
+    silent = list(silenced(text, mask, notes[Note.LISTING]))
+    notes[Note.WHOLE] += [(start, end) for start, end, _ in silent]
+    ignored = [(start, end, filler) for start, end, filler in silent if filler == NAMED]
+    mask = blot_out(blot_out(mask, silent), ignored)  # an `ignore` counts inside a disabled stretch too
+    return Reading(hide_nonprose(mask), notes)
+
+
+def _markup(text: str, syntax: Syntax) -> Iterable[Blot]:
+    """Every format is given LF alone, so that all line ends read alike."""
+    if "\r" not in text:
+        return syntax.blots(text)
+    lines = re.finditer(r"([^\r]*)(\r\n?|\Z)", text)
+    excerpt = Excerpt(Piece(*line.span(), f"{line[1]}\n" if line[2] else line[1]) for line in lines)
+    return excerpt.carried_back(syntax.blots(excerpt.text))

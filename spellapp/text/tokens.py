@@ -27,7 +27,8 @@ _MARKS = (
 _UNSPACED = "\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u30ff\u3400-\u9fff"
 _SYMBOLS = "²³¹¼½¾ªº\u2070-\u209f\u2150-\u218f\u2460-\u24ff"
 _LETTER = rf"[^\W\d_{_SYMBOLS}{_UNSPACED}]"
-WORD = re.compile(rf"{_LETTER}+(?:(?:[{_MARKS}]|[{APOSTROPHES}](?={_LETTER})){_LETTER}*)*")
+# Each use of `_LETTER` takes 2 ms to compile, at every start.
+WORD = re.compile(rf"(?:{_LETTER}++[{_MARKS}]*+(?:[{APOSTROPHES}](?={_LETTER}))?)+")
 
 _NEWLINE = r"(?:\r\n|\r(?!\n)|\n)"
 _NEW_BLOCK = rf"{_NEWLINE}[ \t]*(?=[\r\n]|[-*+•#]+ |\d{{1,3}}[.)] )|[\f{BREAK}]"

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from spellapp.vocabulary.lexicon import Lexicon
 from spellapp.vocabulary.ngram_table import NgramTable
+from spellapp.vocabulary.other_languages import OtherLanguages
 from spellapp.vocabulary.outsiders import Outsiders
 from spellapp.vocabulary.sounds import Sounds
 from spellapp.vocabulary.tables import Rows, Table
@@ -35,6 +36,10 @@ class English:
     @cached_property
     def outsiders(self) -> Outsiders:
         return Outsiders(open_part("outsiders"))
+
+    @cached_property
+    def other_languages(self) -> OtherLanguages:
+        return OtherLanguages(open_part("languages"))
 
     @cached_property
     def confusions(self) -> Rows:

@@ -4,11 +4,12 @@ import io
 import os
 import zlib
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
 from spellapp.files import places
 from spellapp.files.encoding import SAMPLE_SIZE, detect
-from spellapp.files.reading import DICTIONARY, GZIP_SIGNATURE, MEGABYTE, naming, read_bytes
+from spellapp.files.reading import DICTIONARY, GZIP_SIGNATURE, MEGABYTE, is_stream, naming, read_bytes
 from spellapp.files.saving import write_atomically
 from spellapp.vocabulary.dictionary import Dictionary, compile_table
 from spellapp.vocabulary.formats.contents import WordList
@@ -17,6 +18,8 @@ from spellapp.vocabulary.tables import Table
 COMPILER_VERSION = 1  # raise it whenever the same file would compile to something else
 WORTH_CACHING = 30_000  # bytes
 _MOST_CACHED = 32
+
+_read_once = cache(read_bytes)  # each project in a run loads its own copy, and a pipe gives only one
 
 
 def load_dictionary(path: Path) -> Dictionary:
@@ -48,7 +51,7 @@ def _read_files(path: Path) -> tuple[Path, bytes, bytes | None]:
     """Either file of a Hunspell pair stands for both."""
     if path.suffix.lower() == ".aff":
         path = path.with_suffix(".DIC" if path.suffix.isupper() else ".dic")
-    content = read_bytes(path, DICTIONARY)
+    content = _read_once(path, DICTIONARY) if is_stream(path) else read_bytes(path, DICTIONARY)
     if content.startswith(GZIP_SIGNATURE):
         import gzip
 

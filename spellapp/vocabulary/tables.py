@@ -103,15 +103,20 @@ class Rows:
             return cell & 255
         return None
 
-    def row(self, row: int) -> list[tuple[int, int]]:
-        return [(cell >> 8, cell & 255) for cell in self._cells[self._starts[row] : self._starts[row + 1]]]
+    def row(self, row: int, columns: range = range(1 << 24)) -> list[tuple[int, int]]:
+        """The columns and values of a row's cells."""
+        start, end = self._span(row, columns)
+        return [(cell >> 8, cell & 255) for cell in self._cells[start:end]]
 
     def cheapest(self, row: int, columns: range, count: int) -> list[int]:
         """The `count` columns, out of `columns`, that hold the row's lowest values."""
-        start = bisect_left(self._cells, columns.start << 8, self._starts[row], self._starts[row + 1])
-        end = bisect_left(self._cells, columns.stop << 8, start, self._starts[row + 1])
+        start, end = self._span(row, columns)
         positions = islice(lowest_first(bytes(self._values[start:end])), count)
         return [self._cells[start + position] >> 8 for position in positions]
+
+    def _span(self, row: int, columns: range) -> tuple[int, int]:
+        start = bisect_left(self._cells, columns.start << 8, self._starts[row], self._starts[row + 1])
+        return start, bisect_left(self._cells, columns.stop << 8, start, self._starts[row + 1])
 
 
 def lowest_first(values: bytes) -> Iterator[int]:

@@ -52,7 +52,7 @@ def test_folders_respect_gitignore_and_excludes(run, write):
         "docs/g.html",
         ".git/h.md",
     ):
-        write(name, "an eror")
+        write(name, "# an eror")
     write(".gitignore", "built/\n*.txt\n")
     write("docs/.gitignore", "!c.txt\n")
     write("spellapp.toml", 'exclude = ["/old"]')

@@ -2,28 +2,29 @@ import random
 
 import pytest
 
+from spellapp.editing import live_check
 from spellapp.editing.live_check import LiveCheck
 from spellapp.text.lines import Lines
 
-LINES = [
-    "",
-    "",
-    "A tset here.",
-    "All is well.",
-    "```",
-    "    wrnog",
-    "Some `wrnog",
-    "code` and a wrold.",
-    "<!--",
-    "-->",
-    "- A wrold.",
-    "spellapp:disable",
-    "spellapp:enable",
-    "spellapp:ignore tset",
-    "\\begin{math}",
-    "\\end{math}",
-    "---",
-]
+PROSE = ["", "", "", "A tset here.", "All is well.", "    wrnog", "- A wrold.", "A wrold, a wrold."]
+DIRECTIVES = ["spellapp:disable", "spellapp:enable", "spellapp:ignore tset"]
+MARKDOWN = ["```", "```c", "// a tset", "Some `wrnog", "code` and a wrold.", "<!--", "-->", "---", "!!! note"]
+LINES = {
+    "text": [],
+    "markdown": [*MARKDOWN, ":::{tip}", ":::", "<Tab>", "</Tab>", "title: a tset"],
+    "mdx": [*MARKDOWN, "{/*", "*/}", "<Tab>"],
+    "latex": ["\\begin{math}", "\\end{math}", "\\begin{verbatim}", "\\end{verbatim}", "% wrnog"],
+    "html": ["<!--", "-->", "<p>a tset</p>", '<div lang="fr">', "</div>", "<pre>", "</pre>"],
+    "rst": ["Run::", ".. note::", ".. code:: c", "   // a tset", ".. wrnog", "Some ``wrnog", "code`` here"],
+    "asciidoc": ["----", "////", "[source,c]", "// a tset", ".A tset"],
+    "org": ["#+begin_src c", "#+end_src", "// a tset", ":PROPERTIES:", ":END:", "* A tset"],
+    "typst": ["#f(", ")", "#x[", "]", "```", "/*", "*/"],
+    "notebook": ["{", '"cell_type": "markdown",', '"source": ["a tset\\n",', '"a wrold"]', "},"],
+    "git-commit": ["# wrnog", "diff --git a", "```", "Acked-by: wrnog"],
+    "email": ["> wrnog", "-----Original Message-----", "To: wrnog"],
+    "python": ['"""', "# a tset", "# a wrold", "def f():", "x = 1"],
+    "c": ["/*", "*/", "// a tset", "int x;"],
+}
 
 
 def settle(live, speller):
@@ -34,16 +35,17 @@ def settle(live, speller):
     ]
 
 
-@pytest.mark.parametrize("syntax", ["text", "markdown", "latex", "html"])
+@pytest.mark.parametrize("syntax", LINES)
 @pytest.mark.parametrize("seed", range(6))
 def test_edit_by_edit_gives_what_a_whole_check_gives(speller, syntax, seed):
     chance = random.Random(seed)
-    texts = chance.choices(LINES, k=14)
+    lines = PROSE + DIRECTIVES + LINES[syntax]
+    texts = chance.choices(lines, k=14)
     live = LiveCheck(texts, syntax)
     for _ in range(30):
         top = chance.randrange(len(texts))
         bottom = min(top + chance.randrange(3), len(texts) - 1)
-        texts[top : bottom + 1] = new = chance.choices(LINES, k=chance.randint(1, 3))
+        texts[top : bottom + 1] = new = chance.choices(lines, k=chance.randint(1, 3))
         live.edit(top, bottom, new)
         if chance.random() < 0.7:
             text = "\n".join(texts) + "\n"
@@ -52,13 +54,22 @@ def test_edit_by_edit_gives_what_a_whole_check_gives(speller, syntax, seed):
             ]
 
 
-def test_an_edit_rechecks_only_what_it_touched(speller, monkeypatch):
-    live = LiveCheck(["All is well here.", ""] * 500, "markdown")
+CELL = ["{", '"cell_type": "markdown",', '"source": [', '"All is well here."', "]},"]
+BLOCKS = {"notebook": CELL, "html": ["<p>All is well here.</p>"], "python": ["# All is well here.", ""]}
+BLOCKS["c"] = ["/* All is well here. */", ""]
+
+
+@pytest.mark.parametrize("syntax", LINES)
+def test_an_edit_masks_and_rechecks_only_what_it_touched(speller, monkeypatch, syntax):
+    texts = BLOCKS.get(syntax, ["All is well here.", ""]) * 300
+    live = LiveCheck(texts, syntax)
     settle(live, speller)
-    sizes, findings = [], speller.findings
+    sizes, findings, read = [], speller.findings, live_check.read
     monkeypatch.setattr(
         speller, "findings", lambda text, *rest: sizes.append(len(text)) or findings(text, *rest)
     )
-    live.edit(500, 500, ["All is wrnog here."])
-    assert (settle(live, speller), live.total) == ([(500, 7, "wrnog")], 1)
-    assert 0 < sum(sizes) < 200
+    monkeypatch.setattr(live_check, "read", lambda text, *rest: sizes.append(len(text)) or read(text, *rest))
+    row = next(row for row in range(150, 160) if "well" in texts[row])
+    live.edit(row, row, [texts[row].replace("well", "wrnog")])
+    assert (settle(live, speller), live.total) == ([(row, texts[row].index("well"), "wrnog")], 1)
+    assert 0 < sum(sizes) < 600

@@ -106,3 +106,19 @@ def test_a_save_changes_the_replaced_spans_and_no_other_byte(review_of, parts, e
         review.replace("world") if review.current.finding.word == "wrold" and next(choices) else review.skip()
     review.documents[0].file.save(texts(review)[0])
     assert Path("0.txt").read_bytes() == content(fixed=len(review.queue) > 0)
+
+
+@pytest.mark.parametrize(
+    ("syntax", "text", "replacement", "expected"),
+    [
+        ("notebook", '{"cell_type": "markdown", "source": ["a wrold\\n"]}', '"é" \\', 'a \\"é\\" \\\\\\n'),
+        ("markdown", "---\ntitle: 'It dosnt'\n---\n", "doesn't", "'It doesn''t'"),
+        ("html", "<img alt='It dosnt'>", "doesn't", "'It doesn&#39;t'"),
+        ("text", "the distri-\nbutoin of it", "distribution", "the distribution\nof it"),
+    ],
+)
+def test_a_fix_keeps_the_file_valid(syntax, text, replacement, expected):
+    document = Document("a", text, syntax, Workspaces(Options()).at(None)).check()
+    review = Review([document])
+    review.replace(replacement)
+    assert expected in review.text_of(document)

@@ -62,3 +62,19 @@ def test_whatever_decodes_encodes_to_the_same_bytes(content):
     with suppress(SpellappError):
         text, encoding = decode(content)
         assert encoding.is_doubtful or encoding.encode(text) == content
+
+
+@pytest.mark.parametrize("encoding", ["gbk", "big5", "cp932", "euc_kr"])
+@pytest.mark.parametrize("words", ["中", "中文", "北京大"])
+def test_a_little_of_an_asian_script_is_read_right_or_doubted(encoding, words):
+    text = f"The sign said {words} in red, and we walked on.\n"
+    read, found = decode(text.encode(encoding))
+    assert read == text or found.is_doubtful
+
+
+@pytest.mark.parametrize(
+    "text", ["Informações são úteis", "« Été » à l’hôtel", "Größe: 5 °C, ½ €", "¿Él? ¡Sí!"]
+)
+def test_western_text_is_not_doubted(text):
+    read, found = decode(text.encode("cp1252"))
+    assert (read, found.is_doubtful) == (text, False)

@@ -10,7 +10,9 @@ from operator import attrgetter
 from spellapp.context.model import ContextModel
 from spellapp.context.neighbours import Neighbours
 from spellapp.spelling.check.excuses import is_excused, phrase_at
+from spellapp.spelling.check.foreign import ForeignJudge
 from spellapp.spelling.check.nonwords import NonwordJudge, Setting
+from spellapp.spelling.check.pieces import is_hyphenated, pieces_around
 from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.check.spacing import SpacingJudge
 from spellapp.spelling.check.usage import Usage
@@ -36,6 +38,7 @@ class Checker:
         self.nonwords = NonwordJudge(vocabulary, nearest)
         self._spacing = SpacingJudge(vocabulary, model, self.nonwords)
         english = vocabulary.english
+        self._foreign = ForeignJudge(vocabulary, english.other_languages) if english else None
         self.wrong_words = WrongWordJudge(english, vocabulary, model) if english else None
 
     def check(
@@ -53,7 +56,7 @@ class Checker:
         return (Sentence(tokens, text, mask, self._neighbours) for tokens in sentences(mask, start, end))
 
     def spelling_findings(self, sentence: Sentence, usage: Usage) -> list[Finding]:
-        return [*self._phrases(sentence), *_repeats(sentence), *self._nonwords(sentence, usage)]
+        return [*self._phrases(sentence), *self._nonwords(sentence, usage), *_repeats(sentence)]
 
     def suspects(self, sentence: Sentence, usage: Usage) -> Iterator[tuple[int, Setting]]:
         """Each token that no dictionary accepts and nothing excuses, and where it stands."""
@@ -66,8 +69,7 @@ class Checker:
         ]
         lower_case = {index for index in indexes if sentence.tokens[index].text.islower()}
         for index in indexes:
-            if index not in sentence.settled:
-                yield index, sentence.setting(index, usage, errors_nearby=len(lower_case - {index}))
+            yield index, sentence.setting(index, usage, errors_nearby=len(lower_case - {index}))
 
     def _phrases(self, sentence: Sentence) -> Iterator[Finding]:
         """A listed phrase vouches for its parts, unless it is a forbidden one."""
@@ -81,22 +83,38 @@ class Checker:
                     yield Finding(start, end, text[start:end], "misspelling")
 
     def _nonwords(self, sentence: Sentence, usage: Usage) -> Iterator[Finding]:
-        for index, setting in self.suspects(sentence, usage):
-            word = sentence.tokens[index].text
-            is_misspelling = self.nonwords.is_misspelling(word, setting)
-            if is_misspelling:
-                sentence.errors += 1
-            may_be_fragment = self._vocabulary.english and (
-                is_misspelling or (word.islower() and setting.uses == 1)
-            )
-            if may_be_fragment and (start := self._spacing.misplaced_space(sentence, index)) is not None:
-                yield sentence.settle(start, start + 2, "misspelling")
-            elif is_misspelling:
-                if intended := self.nonwords.intended(word):
-                    sentence.entries[index] = intended  # so that its neighbours keep their context
-                yield sentence.settle(index, index + 1, "misspelling")
-            else:
-                yield sentence.settle(index, index + 1, "unknown")
+        suspects = dict(self.suspects(sentence, usage))
+        if suspects and self._foreign:
+            foreign = self._foreign.foreign_tokens(sentence) - sentence.settled
+            yield from (sentence.settle(n, n + 1, "unknown") for n in foreign if n in suspects)
+            sentence.settled |= foreign
+        for index, setting in suspects.items():
+            if index not in sentence.settled and (finding := self._nonword(sentence, index, setting)):
+                yield finding
+
+    def _nonword(self, sentence: Sentence, index: int, setting: Setting) -> Finding | None:
+        word = sentence.tokens[index].text
+        if sentence.is_doubtful(index) and not self.nonwords.is_plain_typo(word, setting):
+            return None
+        if len(pieces := pieces_around(sentence, index)) > 1:
+            whole = "".join(sentence.tokens[n].text for n in pieces)
+            if self._vocabulary.accepts(whole):
+                sentence.settled.update(pieces)
+                return None
+            is_free = sentence.settled.isdisjoint(pieces)
+            if is_free and is_hyphenated(sentence, pieces) and self.nonwords.is_plain_typo(whole, Setting()):
+                return sentence.settle(pieces.start, pieces.stop, "misspelling")
+        is_misspelling = self.nonwords.is_misspelling(word, setting)
+        if is_misspelling:
+            sentence.errors += 1
+        may_be_fragment = self._vocabulary.english and (
+            is_misspelling or (word.islower() and setting.uses == 1)
+        )
+        if may_be_fragment and (start := self._spacing.misplaced_space(sentence, index)) is not None:
+            return sentence.settle(start, start + 2, "misspelling")
+        if is_misspelling and (intended := self.nonwords.intended(word)):
+            sentence.entries[index] = intended  # so that its neighbours keep their context
+        return sentence.settle(index, index + 1, "misspelling" if is_misspelling else "unknown")
 
 
 def _repeats(sentence: Sentence) -> Iterator[Finding]:

@@ -65,6 +65,17 @@ class NonwordJudge:
         verdict = self.by_rule(word, setting)
         return weighted_sum(self.evidence(word, setting), self._weights) > 0 if verdict is None else verdict
 
+    def is_plain_typo(self, word: str, setting: Setting) -> bool:
+        """A verdict that takes more to convince, for a string that may not be meant as a word at all."""
+        nearest = self.nearest(word)
+        if not nearest or len(nearest.words) > 1 or len(word) < 4 or setting.uses > 1:
+            return False
+        is_slip = (
+            0 < nearest.parts.distance <= (1 if len(word) < 8 else 2)
+            and nearest.parts.frequency > _WELL_KNOWN
+        )
+        return is_slip and self.is_misspelling(word, setting)
+
     def is_typo(self, word: str, uses: int) -> bool:
         """The verdict on a word of which only its count is known."""
         return self.is_misspelling(word, Setting(uses=uses))
@@ -91,6 +102,8 @@ class NonwordJudge:
             return False
         if entry.forms and (nearest := self.nearest(word)) and nearest.words[0].key == key.removesuffix("'s"):
             return word.islower() and _needs_its_capital(entry) and not setting.among_small_letters
+        if not key.isascii() and word.islower() and _is_accented_slip(self.nearest(word)):
+            return True
         if traits.is_coinage:
             return False
         return True if word.islower() and setting.uses == 1 and (traits.is_mash or traits.is_stab) else None
@@ -132,6 +145,11 @@ class NonwordJudge:
         assert self._vocabulary.english
         stem, outsiders = _without_possessive(word), self._vocabulary.english.outsiders
         return traits_of(fold(stem), self._nearest.to(stem), self._vocabulary, outsiders)
+
+
+def _is_accented_slip(nearest: Scored | None) -> bool:
+    """Accents speak for a foreign word, unless one of ours that has them is an edit away: `cafée`."""
+    return nearest is not None and nearest.parts.distance == 1 and not nearest.words[0].key.isascii()
 
 
 def _needs_its_capital(entry: Entry) -> bool:

@@ -8,11 +8,12 @@ from spellapp.spelling.check.nonwords import Setting
 from spellapp.spelling.check.usage import Usage
 from spellapp.spelling.results import Finding, Kind
 from spellapp.text.case import is_shouted
+from spellapp.text.masks import DOUBT
 from spellapp.text.tokens import TITLES, Token, ends_clause
 from spellapp.vocabulary.vocabulary import Entry
 
-_OPENERS = '"“‘:(\n'  # a capital after one of these says little
-_ATTACHERS = frozenset("-/'’")
+_OPENERS = frozenset('"“‘:(\n')  # a capital after one of these says little
+_ATTACHERS = frozenset(f"-/'’{DOUBT}")
 
 
 class Sentence:
@@ -48,13 +49,18 @@ class Sentence:
         start, end, _ = self.tokens[index]
         return self.mask[start - 1 : start] in _ATTACHERS or self.mask[end : end + 1] in _ATTACHERS
 
+    def is_doubtful(self, index: int) -> bool:
+        """Whether a token may as well be a key or code as a word."""
+        start, end, _ = self.tokens[index]
+        return DOUBT in (self.mask[start - 1 : start], self.mask[end : end + 1])
+
     def gap_after(self, index: int) -> str:
         """What stands between a token and the next, in the text itself."""
         return self.text[self.tokens[index].end : self.tokens[index + 1].start]
 
     def opens(self, index: int) -> bool:
         """Whether a token is in a place where any word might have a capital."""
-        return index == 0 or any(opener in self.gap_after(index - 1) for opener in _OPENERS)
+        return index == 0 or self.is_doubtful(index) or not _OPENERS.isdisjoint(self.gap_after(index - 1))
 
     def setting(self, index: int, usage: Usage, errors_nearby: int) -> Setting:
         word = self.tokens[index].text

@@ -184,6 +184,7 @@ def _may_be_wrong(sentence: Sentence, start: int, end: int, usage: Usage) -> boo
         entry = sentence.entries[index]
         is_plain = sentence.tokens[index].text.islower() or sentence.opens(index) or sentence.is_shouted
         is_taken = entry.is_custom or index in sentence.settled or usage.ignores(entry.key)
-        if not is_plain or is_taken or sentence.is_attached(index):
+        is_letter = len(entry.key) == 1 and entry.key != "a"  # a variable, or an ending after markup
+        if not is_plain or is_letter or is_taken or sentence.is_attached(index):
             return False
     return end - start == 1 or sentence.gap_after(start) == " "

@@ -18,7 +18,7 @@ from spellapp.spelling.suggest import candidates
 from spellapp.spelling.suggest.score import Candidate, Parts, Scored, Scorer, Typed
 from spellapp.spelling.suggest.top_list import first_distinct, given_replacements, written
 from spellapp.text.case import fold
-from spellapp.text.syntaxes.html import APOSTROPHE_ENTITY
+from spellapp.text.escapes import escaped_like, unescaped
 from spellapp.text.tokens import MAX_WORD_LENGTH
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
@@ -57,11 +57,11 @@ class Corrector:
         self._best_rival = best_rival
 
     def by_likelihood(self, word: str, document: Document, limit: int) -> list[Suggestion]:
-        if len(word) > 2 * MAX_WORD_LENGTH:
+        if len(word) > 4 * MAX_WORD_LENGTH:
             return []
-        if entity := APOSTROPHE_ENTITY.search(word):  # from HTML, so the answers need it too
-            plain = self.by_likelihood(word.replace(entity[0], "'"), document, limit)
-            return [replace(each, text=each.text.replace("'", entity[0])) for each in plain]
+        if (plain := unescaped(word)) != word:
+            found = self.by_likelihood(plain, document, limit)
+            return [replace(each, text=escaped_like(each.text, word)) for each in found]
         context = self.context_in(document) if document.before or document.after else Context()
         ranked = self.ranked(word, document, context, max(SHORTLIST, 2 * limit))
         suggestions = (Suggestion(written(each.words, word), self._reasons(each)) for each in ranked)

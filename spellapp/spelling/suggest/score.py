@@ -36,7 +36,7 @@ class Parts(NamedTuple):
     letters: float  # that only one of the two has
     first_letter: float  # 1 if it differs
     spaces: float  # added or removed; twice, if added between words never seen together
-    unasked: float  # a capital or a possessive that was not typed
+    unasked: float  # a capital or a possessive that was not typed, or no accent where one was
     surplus: float  # letters typed beyond the word's length: people leave out more than they add
     short: float  # 1 for a word of up to three letters, which few misspell
     # P(word | its neighbours)
@@ -133,4 +133,6 @@ def _unasked(typed: Typed, word: Entry) -> int:
     is_possessive = word.key.endswith("'s") and word.log_frequency < -10
     capital = 1 if is_name and typed.text.islower() else 0
     apostrophe = 2 if is_possessive and "'" not in typed.key else 0
-    return capital + apostrophe
+    # In English, who takes the trouble to type an accent means a word that has one.
+    accent = 10 if word.position >= 0 and word.key.isascii() and typed.letters != typed.joined else 0
+    return capital + apostrophe + accent

@@ -1,60 +1,128 @@
-"""HTML: tags, comments, entities and the contents of code elements are not prose."""
+"""HTML, with the tags of template languages. The text is prose, and so are a few attributes, such as `alt`.
+
+Python's `html.parser` gives no offsets within a tag, and takes quadratic time over unclosed ones.
+"""
 
 import re
 from collections.abc import Iterator
 
-from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, Blot
+from spellapp.text.case import APOSTROPHES
+from spellapp.text.escapes import ENTITY, meaning
+from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, Blot, Note, all_but, spelled_as
+from spellapp.text.syntaxes.code import listing
+from spellapp.text.syntaxes.shared.attributes import attribute_values
 
-_MARKUP = re.compile(
-    r"""(?P<comment><!--)
-      | <(?P<closing>/)?(?P<tag>[a-zA-Z!?][\w:-]{0,40})(?=[\s/>])
-        (?>=\s*"[^"<]*"|=\s*'[^'<]*'|[^<>])*>
-      | &(?P<entity>\#?\w{1,32});""",
-    re.VERBOSE,
+BRACES = r"\{(?:[^{}]|\{(?:[^{}]|\{(?:[^{}]|\{[^{}]{0,500}+\}){0,1000}+\}){0,2000}+\}){0,5000}+\}"
+TAG = (
+    r"<(?P<closing>/)?(?P<tag>[a-zA-Z!?][\w.:-]{0,40}+)(?=[\s/>])"
+    rf"""(?:=\s*"[^"]*+"|=\s*'[^']*+'|{BRACES}|<[%?][^<>]*+>|[^<>={{]++|[={{]){{0,200}}+>"""
 )
-APOSTROPHE_ENTITY = re.compile(r"&(?:rsquo|apos|#0?39|#8217|#[xX]27|#[xX]2019);")
+_MARKUP = re.compile(rf"(?P<opener><!--|<\?php|<\?=|<%|\{{[{{%#])|{TAG}|(?P<entity>{ENTITY})")
+_CLOSERS = {"<!--": "-->", "<?php": r"\?>", "<?=": r"\?>", "<%": "%>"}
+_TEMPLATE_TAG = re.compile(
+    r"\{%-? *comment *-?%\}(?:[^{]|\{(?!%-? *(?:end)?comment))*+\{%[^{}]*\}|\{#(?:[^{#]|#(?!\}))*+#\}"
+    r"|\{%(?:[^{%]|%(?!\})|\{(?!%))*+%\}|\{\{\{?(?:[^{}]|\{[^{}]*+\})*+\}\}\}?"
+)
 _CODE_ELEMENTS = {"script", "style", "pre", "code", "kbd", "samp", "tt", "var", "svg", "math"}
-FAR_REACHING = re.compile(rf"<!--|-->|</?(?:{'|'.join(sorted(_CODE_ELEMENTS))}|textarea)\b>?", re.IGNORECASE)
 _INLINE_ELEMENTS = {
     *("a", "abbr", "b", "big", "cite", "del", "dfn", "em", "font", "i", "ins", "mark"),
     *("q", "s", "small", "span", "strong", "time", "u", "wbr"),
 }
+_OTHER_LANGUAGE = re.compile(r"""[\s:]lang\s*=\s*["']?(?!en\b)[a-z]{2,3}\b""", re.IGNORECASE)
+_DESCRIPTION = re.compile(r"""(?=.*["':](?:description|title)["']).*?\scontent=(["'])(.*?)\1""", re.DOTALL)
+_LISTING = re.compile(r"""(?:\s*<code[^<>]*>)?([^<]*)""")
+_LANGUAGE_CLASS = re.compile(r"\blang(?:uage)?-([\w+#]+)")
+FAR_REACHING = re.compile(
+    rf"<!--|-->|<[%?]|[%?]>|</?(?:{'|'.join(sorted(_CODE_ELEMENTS))})\b>?"
+    r"|\blang\s*=\s*\S{0,4}|(?:end)?comment *-?%",
+    re.IGNORECASE,
+)
 
 
-def blots(text: str, start: int = 0, end: int | None = None) -> Iterator[Blot]:
+OpenElements = dict[str, list[int | None]]  # by tag: each one's start, if it is in another language
+
+
+def blots(
+    text: str, start: int = 0, end: int | None = None, opened: OpenElements | None = None
+) -> Iterator[Blot]:
+    """`opened` carries over from one call to the next, where Markdown stands between the tags."""
     end = len(text) if end is None else end
     never_closed: set[str] = set()  # so that we look for each missing closer once
+    opened = {} if opened is None else opened
+
+    def past(closer: str, position: int) -> int:
+        if closer not in never_closed and (found := re.compile(closer, re.I).search(text, position, end)):
+            return found.end()
+        never_closed.add(closer)
+        return position
+
     while match := _MARKUP.search(text, start, end):
-        start = match.end()
+        first, start = match.span()
         tag = (match["tag"] or "").lower()
+        is_opening = not match["closing"] and not match[0].endswith("/>")
         if match["entity"]:
-            yield from _entity_blots(text, match.start(), start)
-        elif match["comment"] or (tag in _CODE_ELEMENTS and not match["closing"] and match[0][-2] != "/"):
-            closer = rf"</{tag}\s*>" if tag else "-->"
-            if closer not in never_closed:
-                if closed := re.compile(closer, re.IGNORECASE).search(text, start, end):
-                    start = closed.end()
-                else:
-                    never_closed.add(closer)
-            yield match.start(), start, HIDDEN
+            yield from entity_blots(text, first, start)
+        elif match["opener"] in _CLOSERS:
+            start = past(_CLOSERS[match["opener"]], start)
+            yield first, start, HIDDEN
+        elif match["opener"]:
+            template = _TEMPLATE_TAG.match(text, first, end)
+            start = template.end() if template else start
+            yield from _all_but_attributes(text, first, start, HIDDEN)
+        elif tag in _CODE_ELEMENTS and is_opening:
+            start = past(rf"</{tag}\s*>", start)
+            yield from _code_element(text, match, start)
         else:
-            yield match.start(), start, SKIPPED if tag in _INLINE_ELEMENTS else BREAK
+            yield from _tag(text, match)
+            if is_opening and tag not in ("html", "body"):  # theirs is the language of the whole page
+                opened.setdefault(tag, []).append(first if _OTHER_LANGUAGE.search(match[0]) else None)
+            elif match["closing"] and opened.get(tag) and (foreign := opened[tag].pop()) is not None:
+                yield from ((foreign, start, note) for note in (Note.FOREIGN, Note.WHOLE))
+        if text.find("\n", first, start) >= 0:
+            yield first, start, Note.WHOLE
 
 
-def _entity_blots(text: str, start: int, end: int) -> Iterator[Blot]:
-    """An apostrophe stays one, padded with soft hyphens. A letter hides its word. Any other parts words."""
-    from html import unescape  # loads a table of 2,000 names
+def entity_blots(text: str, start: int, end: int) -> Iterator[Blot]:
+    """A letter or an apostrophe is part of its word. Any other character parts words."""
+    character = meaning(text[start:end])
+    is_inside_word = text[start - 1 : start].isalpha() and text[end : end + 1].isalpha()
+    is_letter = len(character) == 1 and character.isalpha()
+    if is_letter or (is_inside_word and character in APOSTROPHES):  # a soft hyphen is "", and so is in them
+        return spelled_as(character, start, end)
+    return iter([(start, end, "\u2009" if character.isspace() else ",")])
 
-    character = unescape(text[start:end])
-    if (
-        APOSTROPHE_ENTITY.fullmatch(text, start, end)
-        and text[end : end + 1].isalpha()
-        and text[start - 1 : start].isalpha()
-    ):
-        yield from ((start, end - 1, "\u00ad"), (end - 1, end, "'"))
-    elif character.isalpha() or character == "\u00ad":
-        while start > 0 and text[start - 1].isalpha():
-            start -= 1
-        yield start, end, HIDDEN
+
+def _tag(text: str, match: re.Match[str]) -> Iterator[Blot]:
+    tag = match["tag"].lower()
+    description = _DESCRIPTION.match(text, *match.span()) if tag == "meta" else None
+    if description:
+        return all_but(*match.span(), [description.span(2)], BREAK)
+    if tag == "a" and match["closing"]:  # two links side by side are two words
+        return iter([(*match.span(), " ")])
+    return _all_but_attributes(text, *match.span(), SKIPPED if tag in _INLINE_ELEMENTS else BREAK)
+
+
+def _all_but_attributes(text: str, start: int, end: int, filler: str) -> Iterator[Blot]:
+    values = attribute_values(text, start, end) if text.find("=", start, end) >= 0 else []
+    yield from all_but(start, end, values, filler)
+    for value in values:
+        yield from blots(text, *value)
+
+
+def _code_element(text: str, opening: re.Match[str], end: int) -> Iterator[Blot]:
+    """A listing that names its language, and is not marked up itself, has its comments checked."""
+    body = _LISTING.match(text, opening.end(), end) if opening["tag"].lower() == "pre" else None
+    language = body and _LANGUAGE_CLASS.search(text, opening.start(), body.start(1))
+    if body and language:
+        yield from all_but(opening.start(), end, [body.span(1)])
+        yield from listing(text, *body.span(1), language[1])
+        for entity in re.finditer(ENTITY, body[1]):
+            yield from entity_blots(text, body.start(1) + entity.start(), body.start(1) + entity.end())
     else:
-        yield start, end, "\u2009" if character.isspace() else ","
+        yield opening.start(), end, HIDDEN
+        if opening["tag"].lower() not in ("script", "style"):  # whose comments may give directives
+            yield opening.start(), end, Note.LISTING
+
+
+def is_code_element(tag: str) -> bool:
+    return tag in _CODE_ELEMENTS

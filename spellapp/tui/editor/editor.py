@@ -92,6 +92,7 @@ class Editor(ExactTextArea):
         """Put a suggestion in place of what was typed. A completion brings the space after it."""
         start = self.moved(self.cursor_location, -offer.back)
         end = self.moved(start, len(offer.typed))
+        text = self._fitted(text, start)
         following = self.document[end[0]][end[1] : end[1] + 1]
         adds_space = offer.is_completion and (not following or following.isalnum())
         self._replace_in_one_step(f"{text} " if adds_space else text, start, end)
@@ -100,7 +101,7 @@ class Editor(ExactTextArea):
     def fix(self, row: int, finding: Finding, text: str) -> None:
         """Replace a finding, and leave the cursor where it is in the text."""
         was_typing, start = self.is_typing, (row, finding.start)
-        end = self.moved(start, len(finding.word))
+        end, text = self.moved(start, len(finding.word)), self._fitted(text, start)
         self.history.checkpoint()
         self.replace(text, start, end, maintain_selection_offset=not start <= self.cursor_location <= end)
         self.history.checkpoint()
@@ -165,6 +166,10 @@ class Editor(ExactTextArea):
         colours, (example, effect) = palette(self.app.theme), _WELCOME[y - 1]
         left = f" {example:18}" if example else " "
         return left + effect, ((0, len(left), colours.meter), (len(left), len(left + effect), colours.muted))
+
+    def _fitted(self, replacement: str, start: Location) -> str:
+        row, column = start
+        return self.live.syntax.escaped(replacement, self.document[row][:column])
 
     def _partial_word(self) -> str:
         row, column = self.cursor_location

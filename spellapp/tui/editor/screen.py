@@ -35,7 +35,11 @@ class EditorScreen(Screen[None]):
         self._spellapp = app
         self._workspaces = workspaces
         workspace = workspaces.at(file.path if file else None)
-        self._syntax = workspaces.options.syntax_for(file.path if file else None)
+        self._syntax = (
+            workspaces.options.syntax_for(file.path, file.text)
+            if file
+            else workspaces.options.syntax_for(None)
+        )
         self.editor = Editor(file.text if file else "", self._syntax, workspace.settings.wrong_words)
         self.engine = EngineThreads(workspace, lambda: self.post_message(self.Reported()))
         self.panels = OfferPanels(self.editor, self.engine)
@@ -208,11 +212,12 @@ class EditorScreen(Screen[None]):
         self.after_keys()
 
     def _on_file_change(self) -> None:
-        path = self.file_actions.file.path if self.file_actions.file else None
+        file = self.file_actions.file
+        path = file.path if file else None
         workspace = self._workspaces.at(path)
         workspace.carry_over(self.engine.workspace)
         self.engine.workspace = workspace
-        self._syntax = self._workspaces.options.syntax_for(path)
+        self._syntax = self._workspaces.options.syntax_for(path, file.text if file else "")
         self.editor.check_as(self._syntax, workspace.settings.wrong_words)
         self._show_status()
         self.after_keys()

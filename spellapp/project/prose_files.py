@@ -1,0 +1,64 @@
+"""Which of the files and folders met on a walk are worth reading. Each function gives the reason against."""
+
+import re
+from pathlib import Path
+
+from spellapp.files import places
+from spellapp.text.syntaxes import language_of, prose_syntax_of
+
+_TOOLS_FOLDERS = {".git", ".hg", ".svn", ".tox", ".nox", ".ipynb_checkpoints", "__pycache__"}
+_PACKAGES_FOLDERS = {".venv", "node_modules", "site-packages"}
+_NOT_PROSE = re.compile(
+    r"(?:(?:.*[-_.])?(?:requirements|constraints)(?:[-_.].*)?|cmake(?:lists|cache)|robots|(?:app-)?ads|runtime"
+    r"|security|conanfile|meson_options|.*\.lock|(?:md5|sha\d+)sums?)\.txt"
+)
+_DATA_LINE = re.compile(r"[\w.\[\],-]+ ?(?:[=~<>!]=|[<>]) ?\d|-[rce] \S+$|\S*[/\\]\S*$")  # a pin, or a path
+_PLAIN_WORD = re.compile(r"""(?<!\S)["(]?[A-Za-z'\x80-\xff-]+[.,;:!?")]*(?!\S)""")
+_SAMPLE = 4096
+_FEWEST_LINES = 3  # to judge by
+
+
+def reason_against_folder(folder: Path) -> str | None:
+    if folder.name in _TOOLS_FOLDERS or folder.name.endswith((".egg-info", ".dist-info")):
+        return "a tool's own folder"
+    if folder.name in _PACKAGES_FOLDERS or any(
+        places.exists(folder / n) for n in ("pyvenv.cfg", "conda-meta")
+    ):
+        return "installed packages"
+    return None
+
+
+def reason_against_file(path: Path, takes_code: bool, takes_zipped: bool) -> str | None:
+    if path.suffix.lower() == ".gz" and not takes_zipped:
+        return "compressed"
+    syntax = prose_syntax_of(path)
+    if syntax is None:
+        if takes_code and not path.suffix and language_of(path, _sample(path)):
+            return None
+        if not language_of(path):
+            return "not a format of prose, going by its name"
+        return None if takes_code else "source code, which --code takes"
+    if syntax == "text" and path.suffix.lower() == ".txt":
+        is_list = _NOT_PROSE.fullmatch(path.name.lower()) or path.parent.name == "requirements"
+        if is_list or _is_data(_sample(path)):
+            return "a .txt file that is not prose"
+    return None
+
+
+def _sample(path: Path) -> str:
+    try:
+        if not path.is_file():  # a pipe would hang us
+            return ""
+        with path.open("rb") as file:
+            return file.read(_SAMPLE).replace(b"\0", b"").decode("latin-1")  # enough for UTF-16 too
+    except OSError:
+        return ""  # reading it will say what is wrong
+
+
+def _is_data(sample: str) -> bool:
+    lines = [line.strip() for line in sample.splitlines() if line.strip() and not line.startswith("#")]
+    if len(lines) < _FEWEST_LINES:
+        return False
+    content = "\n".join(lines)
+    is_list = sum(1 for line in lines if _DATA_LINE.match(line)) > 0.8 * len(lines)
+    return is_list or len(_PLAIN_WORD.findall(content)) < 0.1 * len(content.split())

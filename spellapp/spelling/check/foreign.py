@@ -1,0 +1,115 @@
+"""A passage in another language: a run of words that is far likelier in one language than in English."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from spellapp.spelling.check.sentence import Sentence
+from spellapp.text.case import fold
+from spellapp.text.masks import BREAK
+from spellapp.text.tokens import WORD
+from spellapp.vocabulary.other_languages import OtherLanguages
+from spellapp.vocabulary.vocabulary import Vocabulary
+
+# All on the Zipf scale, where a step is a factor of ten.
+_SURE = 8.0  # a run's lead over English. It takes three words at least, since each counts for at most:
+_MOST_PER_WORD = 3.0
+_WORTH_A_LOOK = 6.0
+_UNLISTED = 2.0  # the frequency of a word that a language's list lacks
+_PLAINLY_ENGLISH = -1.5
+_LOAN_WORD = 3.5  # the most that an English word can be in a language whose list lacks it
+_ACCENTS = 1.0
+_PARAGRAPH_REACH = 150
+_CACHED_WORDS = 20_000
+
+
+class _Leads(NamedTuple):
+    """How much likelier a word is in each language than in English."""
+
+    by_language: dict[int, float]
+    elsewhere: float
+
+    def of(self, language: int) -> float:
+        return self.by_language.get(language, self.elsewhere)
+
+
+class ForeignJudge:
+    def __init__(self, vocabulary: Vocabulary, languages: OtherLanguages) -> None:
+        self._vocabulary = vocabulary
+        self._languages = languages
+        self._leads = lru_cache(_CACHED_WORDS)(self._find_leads)
+
+    def foreign_tokens(self, sentence: Sentence) -> set[int]:
+        words = [self._leads(token.text) for token in sentence.tokens]
+        if all(word.elsewhere > _PLAINLY_ENGLISH or word.by_language for word in words):
+            # A short sentence is not enough to go by. It is in the language of its paragraph.
+            around = [self._leads(word) for word in WORD.findall(_paragraph_around(sentence))]
+            language = _likeliest(around)
+            is_foreign = language is not None and sum(word.of(language) for word in around) >= _SURE
+            if language is not None and is_foreign and sum(word.of(language) for word in words) >= 0:
+                return set(range(len(words)))
+        return _foreign_runs(words, 0, len(words))
+
+    def _find_leads(self, word: str) -> _Leads:
+        if not word[0].isalpha():
+            return _Leads({}, 0.0)
+        entry = self._vocabulary.entry(fold(word))
+        english, elsewhere = _UNLISTED, 0.0 if word.isascii() else _ACCENTS
+        if entry.forms:
+            english = entry.log_frequency / math.log(10) + 9
+            elsewhere = min(_LOAN_WORD - english, 0)
+        found = self._languages.frequencies(
+            entry.key if entry.forms else entry.key.rpartition("'")[2]
+        )  # l'eau
+        return _Leads({each: _bounded(zipf - english) for each, zipf in found.items()}, _bounded(elsewhere))
+
+
+def _bounded(lead: float) -> float:
+    return max(-_MOST_PER_WORD, min(lead, _MOST_PER_WORD))
+
+
+def _likeliest(words: Sequence[_Leads]) -> int | None:
+    """The language that has most speaking for it, if that could be enough."""
+    support: Counter[int] = Counter()
+    for word in {id(word): word for word in words}.values():  # saying a word again is no more proof
+        for language, lead in word.by_language.items():
+            if lead > 0:
+                support[language] += round(10 * lead)
+    return next(
+        (language for language, tenths in support.most_common(1) if tenths >= 10 * _WORTH_A_LOOK), None
+    )
+
+
+def _foreign_runs(words: Sequence[_Leads], start: int, end: int) -> set[int]:
+    if (language := _likeliest(words[start:end])) is None:
+        return set()
+    lead, run = _best_run([word.of(language) for word in words[start:end]])
+    if lead < _SURE:
+        return set()
+    first, last = start + run.start, start + run.stop
+    if all(word.of(language) > _PLAINLY_ENGLISH for word in (*words[start:first], *words[last:end])):
+        return set(range(start, end))
+    return {*_foreign_runs(words, start, first), *range(first, last), *_foreign_runs(words, last, end)}
+
+
+def _best_run(leads: list[float]) -> tuple[float, range]:
+    """The run with the greatest sum (Kadane's algorithm)."""
+    best, total, start = (0.0, range(0)), 0.0, 0
+    for index, lead in enumerate(leads):
+        if total <= 0:
+            total, start = 0.0, index
+        total += lead
+        if total > best[0]:
+            best = total, range(start, index + 1)
+    return best
+
+
+def _paragraph_around(sentence: Sentence) -> str:
+    start, end = sentence.tokens[0].start, sentence.tokens[-1].end
+    before = sentence.mask[max(start - _PARAGRAPH_REACH, 0) : start]
+    after = sentence.mask[end : end + _PARAGRAPH_REACH]
+    for gap in BREAK, "\n\n", "\n\r\n", "\r\r":
+        before, after = before.rpartition(gap)[2], after.partition(gap)[0]
+    return before + sentence.mask[start:end] + after

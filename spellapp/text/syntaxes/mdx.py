@@ -1,0 +1,15 @@
+"""MDX: Markdown with JSX tags and JavaScript expressions, and with no indented code.
+
+Its own parser is written in JavaScript, so ours is Markdown's with other rules switched on.
+"""
+
+from collections.abc import Iterator
+
+from spellapp.text.masks import Blot
+from spellapp.text.syntaxes import markdown
+
+FAR_REACHING = markdown.FAR_REACHING
+
+
+def blots(text: str) -> Iterator[Blot]:
+    return markdown.blots(text, is_mdx=True)

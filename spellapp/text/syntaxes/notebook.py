@@ -1,0 +1,99 @@
+"""Jupyter notebooks: Markdown cells, and the comments in code cells, at their places in the JSON.
+
+The `json` module gives no offsets, so we find each cell's strings by their tokens. That also works
+on a few cells taken by themselves, and on a file that is being edited.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from spellapp.text.case import APOSTROPHES
+from spellapp.text.escapes import meaning
+from spellapp.text.excerpt import Excerpt, Piece
+from spellapp.text.masks import BREAK, Blot, Note, Span, spelled_as
+from spellapp.text.syntaxes import code, markdown
+
+FAR_REACHING = re.compile(r'"(?:cell_type|source|language)".*')
+_TOKEN = re.compile(r'"((?:[^"\\\n]++|\\.)*+)"?(\s*:)?|[{}]')
+_UNIT = re.compile(r"\\u[0-9a-fA-F]{4}|\\.|[^\\]+")
+_ESCAPES = {"n": "\n", "t": "\t", "r": " ", "b": " ", "f": " "}
+_KERNEL = re.compile(r'"language": *"([\w+#-]+)"')
+
+
+@dataclass
+class _Object:
+    start: int
+    key: str = ""  # the last one read
+    cell_type: str = ""
+    source: list[Span] = field(default_factory=list)
+
+
+def blots(text: str) -> Iterator[Blot]:
+    kernel = _KERNEL.search(text)
+    done, has_cells = 0, False
+    for cell, end in _cells(text):
+        has_cells = True
+        yield cell.start, end, Note.WHOLE
+        if cell.cell_type in ("markdown", "heading", "code") and cell.source and cell.source[0][0] >= done:
+            for number, (start, last) in enumerate(cell.source):
+                yield done, start, " " if number else BREAK
+                done = last
+            yield from _source(text, cell, kernel[1] if kernel else "python")
+    yield done, len(text), BREAK
+    if not has_cells and '"cells"' not in text and not text.startswith("\n"):
+        yield 0, len(text), Note.UNREAD
+
+
+def _cells(text: str) -> Iterator[tuple[_Object, int]]:
+    """Each cell, with its end."""
+    opened: list[_Object] = []
+    for token in _TOKEN.finditer(text):
+        if token[0] == "{":
+            opened.append(_Object(token.start()))
+        elif not opened:
+            continue
+        elif token[0] == "}":
+            if (closed := opened.pop()).cell_type:
+                yield closed, token.end()
+        elif token[2]:
+            opened[-1].key = token[1]
+        elif opened[-1].key == "cell_type":
+            opened[-1].cell_type = token[1]
+        elif opened[-1].key == "source":
+            opened[-1].source.append(token.span(1))
+    yield from ((unclosed, len(text)) for unclosed in opened if unclosed.cell_type)
+
+
+def _source(text: str, cell: _Object, language: str) -> Iterator[Blot]:
+    units = [unit for span in cell.source for unit in _UNIT.finditer(text, *span)]
+    pieces = [Piece(*unit.span(), _decoded(unit[0])) for unit in units]
+    source = Excerpt(pieces)
+    if cell.cell_type == "code":
+        is_other_language = source.text.startswith("%%") and not source.text.startswith(
+            ("%%time", "%%capture")
+        )
+        yield from source.carried_back(
+            code.listing(source.text, 0, len(source.text), "" if is_other_language else language)
+        )
+    else:
+        yield from source.carried_back(markdown.blots(source.text))
+    for start, end, character in pieces:
+        if text.startswith("\\", start):
+            yield from _escape(character, start, end)
+
+
+def _decoded(unit: str) -> str:
+    if not unit.startswith("\\"):
+        return unit
+    if len(unit) == 2:
+        return _ESCAPES.get(unit[1], unit[1])
+    return meaning(unit).replace("\r", " ")
+
+
+def _escape(character: str, start: int, end: int) -> Iterator[Blot]:
+    if character.isalpha() or character in APOSTROPHES:
+        return spelled_as(character, start, end)
+    if character in "\\/":
+        return iter([(start, end, character)])
+    return iter([(start, end - 1, " "), (end - 1, end, character if character.isascii() else " ")])

@@ -1,0 +1,121 @@
+"""reStructuredText, with Sphinx's directives and roles.
+
+docutils gives no columns, and drops the text of every directive that it does not know, which is
+most of Sphinx's. So we read the blocks by their indents, as its specification defines them.
+"""
+
+import re
+from collections.abc import Iterator
+
+from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, Blot, Note, all_but
+from spellapp.text.syntaxes.code import listing
+from spellapp.text.syntaxes.shared import directives
+from spellapp.text.syntaxes.shared.attributes import hide_fields
+from spellapp.text.syntaxes.shared.blocks import Line, first_row, indented_end, lines_of, paragraph_end
+from spellapp.text.syntaxes.shared.roles import role_blots
+from spellapp.text.syntaxes.shared.rules import Rules
+
+FAR_REACHING = re.compile("(?!)")  # a block ends where its indent does
+_NAME = r"[a-zA-Z][\w+.-]{0,40}(?::[\w+.-]{1,40}){0,3}"
+_QUOTED = r"`(?=\S)(?:[^`\n]|\n(?![ \t]*\n)){1,400}+`"
+_INLINE = Rules(
+    r"[`:|\[\\_+]|^",
+    (r"``(?=\S)(?:[^\n]|\n(?![ \t]*\n)){1,600}?(?<=\S)``+", HIDDEN),
+    (rf":{_NAME}:{_QUOTED}|{_QUOTED}:{_NAME}:", role_blots),
+    (r"(?<!\w)`(?=\S)([^`<]{0,400}+)(?:<[^`<>]{1,600}>)?`__?", SKIPPED),  # a link
+    (r"_`([^`]{1,200})`", SKIPPED),  # a target
+    (r"(?<!\w)`((?:[A-Za-z']+,?\s){3,40}[A-Za-z']+)`", SKIPPED),  # a title, in the default role
+    (rf"(?<!\w){_QUOTED}", HIDDEN),  # anything else in that role is nearly always code
+    (r"(?<!\w)\|(?=\S)[^|\n]{1,80}(?<=\S)\|_{0,2}(?!\w)|\[[\w#*.-]{1,60}\]_", HIDDEN),  # |name|, [1]_
+    (r"^[ \t]*[-=~^\"'`#*+_.:]{2}[-=~^\"'`#*+_.: ]*$|\|", BREAK),  # an underline, a table's border
+    (r"^[ \t]*:(?:type|rtype|vartype|meta)\b.*", HIDDEN),
+    (r"^[ \t]*:[^:`\s][^:`\n]{0,100}:(?=\s|\Z)", BREAK),  # a field's name
+    (r"\\[ *_]", SKIPPED),
+)
+_BULLET = r"(?:(?:[-*+•]|\(?(?:\d+|#|[a-z])[.)]) +)*+"
+_EXPLICIT = re.compile(rf"([ \t]*{_BULLET})(?:\.\.(?: +|$)|__ )")
+_DIRECTIVE = re.compile(rf"(?:\|[^|]+\| +)?({_NAME}) ?::(?: +|$)")
+_FOOTNOTE = re.compile(r"\[[\w#*.-]+\](?: |$)")
+_OPTION = re.compile(r"[ \t]+:[\w -]+:(?:\s|$)")
+_TEXT_START = re.compile(rf"[ \t]*{_BULLET}")
+_TOCTREE_TITLE = re.compile(r"^[ \t]+(\S[^<\n]*) <[^<>\n]+>$", re.MULTILINE)
+
+Block = tuple[int, list[Blot]]  # the row after a block, and its blots
+
+
+def blots(text: str) -> Iterator[Blot]:
+    lines, row, prose_start = lines_of(text), 0, 0
+    while row < len(lines):
+        row, found = _block_at(text, lines, row)
+        if found:
+            yield from _INLINE.blots(text, prose_start, min(start for start, _, _ in found))
+            yield from found
+            prose_start = max(end for _, end, _ in found)
+    yield from _INLINE.blots(text, prose_start, len(text))
+
+
+def _block_at(text: str, lines: list[Line], row: int) -> Block:
+    line = lines[row]
+    if explicit := _EXPLICIT.match(line.text):
+        return _explicit_markup(text, lines, row, explicit)
+    if line.text.lstrip().startswith(">>> "):
+        end = paragraph_end(lines, row)
+        return end, list(listing(text, line.start, lines[end - 1].end, "pycon"))
+    is_underline = len(line.text.strip()) > 2 and not line.text.strip(": ")
+    if line.text.rstrip().endswith("::") and not is_underline:
+        return _literal_block(text, lines, row)
+    return row + 1, []
+
+
+def _literal_block(text: str, lines: list[Line], row: int) -> Block:
+    """What follows a paragraph that ends in `::`. It is indented, or each line starts with the same mark."""
+    first = first_row(lines, row + 1, lambda line: not line.is_blank)
+    text_start = _TEXT_START.match(lines[row].text.expandtabs())
+    indent = text_start.end() if text_start else 0
+    end = indented_end(lines, first, indent)
+    if end == first < len(lines) and lines[first].indent == indent and lines[first].text.lstrip()[0] in ">$%":
+        end = paragraph_end(lines, first)
+    if end == first:
+        return row + 1, []
+    return end, list(listing(text, lines[row].end, lines[end - 1].end, ""))
+
+
+def _explicit_markup(text: str, lines: list[Line], row: int, marker: re.Match[str]) -> Block:
+    line, indent = lines[row], len(marker[1].expandtabs())
+    if footnote := _FOOTNOTE.match(line.text, marker.end()):
+        return row + 1, [(line.start, line.start + footnote.end(), BREAK)]
+    if directive := _DIRECTIVE.match(line.text, marker.end()):
+        return _directive(text, lines, row, indent, directive)
+    # A comment or a target. An empty comment takes nothing with it, and nor does a target.
+    is_alone = marker.end() == len(line.text) or line.text.startswith("_", marker.end())
+    if is_alone and (row + 1 == len(lines) or lines[row + 1].is_blank):
+        return row + 1, [(line.start, line.end, HIDDEN)]
+    end = indented_end(lines, row + 1, indent)
+    return end, [(line.start, lines[end - 1].end, HIDDEN)]
+
+
+def _directive(text: str, lines: list[Line], row: int, indent: int, directive: re.Match[str]) -> Block:
+    line, name, argument = lines[row], directive[1].lower(), directive.string[directive.end() :]
+    head_end = first_row(
+        lines, row + 1, lambda each: each.is_blank or each.indent <= indent or _EXPLICIT.match(each.text)
+    )
+    options = next((n for n in range(row + 1, head_end) if _OPTION.match(lines[n].text)), head_end)
+    language = directives.code_language(name, argument)
+    if options == head_end and (language is not None or not argument):
+        options = head_end = row + 1  # the body starts at once
+    argument_span = line.start + directive.end(), lines[options - 1].end
+    found: list[Blot] = [(line.start, argument_span[0], BREAK)]
+    if directives.has_prose_argument(name, argument):
+        found += _INLINE.blots(text, *argument_span)
+    else:
+        found.append((*argument_span, HIDDEN))
+    body_start = lines[head_end - 1].end
+    found += hide_fields(text, argument_span[1], body_start)
+    if language is None:
+        return head_end, found
+    end = indented_end(lines, head_end, indent)
+    body_end = lines[end - 1].end
+    if name == "toctree":
+        titles = [entry.span(1) for entry in _TOCTREE_TITLE.finditer(text, body_start, body_end)]
+        return end, [*found, *all_but(body_start, body_end, titles), (body_start, body_end, Note.WHOLE)]
+    return end, [*found, *listing(text, body_start, body_end, language)]

@@ -1,0 +1,102 @@
+"""The text of a comment or a docstring. It is prose, but for the code and markup in it."""
+
+import re
+from collections.abc import Iterator
+
+from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, Blot
+from spellapp.text.syntaxes.shared.blocks import Line, first_row, indented_end, lines_of, paragraph_end
+from spellapp.text.syntaxes.shared.roles import role_blots
+from spellapp.text.syntaxes.shared.rules import Rules
+
+_INLINE = Rules(
+    r"[`:{<@\\(\[$%]|^",
+    (r":[\w:+.-]{1,40}:`[^`]{1,300}`", role_blots),
+    (r"``[^`]{1,300}``|`[^`\n']{1,60}'(?!\w)(?![^`\n]{0,200}`(?!\w))|`[^`]{1,300}`", HIDDEN),
+    (
+        r"<(?:code|tt|c|kbd|var)>[^<]{0,300}</\w+>|\{@\w+[^{}]{0,300}\}|\$?\{[^{}\s]{1,80}\}|%\(\w+\)\w",
+        HIDDEN,
+    ),
+    (r"</?[a-zA-Z][\w.-]{0,40}(?: [\w:-]{1,40}=[^<>]{1,200})?/?>", HIDDEN),
+    (r"(?<=\])\([^()\s]{1,300}\)|(?<=\])\[[^\[\]\s]{1,100}\]", SKIPPED),  # a link's target
+    (r"(?<=\w)\((?!s\))[^()\n]{0,100}\)|(?<=\w)\[[^\[\]\n]{0,100}\]", HIDDEN),  # arguments; TODO(name)
+    (
+        r"[@\\](?:t?param|arg|throws|exception|see|var|prop|property|typedef)\b"
+        r"(?:\[\w+\])?(?: +\{.{0,200}\})? +\S+",
+        BREAK,
+    ),
+    (r"[@\\]\w+(?: +\{[^\n]{0,200}\})?", HIDDEN),
+    (r"^[ \t]*:(?:type|rtype|vartype)\b.*|^[ \t]*\w+ : \S.{0,60}$", HIDDEN),  # a name and its type
+    (r"^[ \t]*:\w[^:\n]{0,80}:(?=\s)", BREAK),  # :param name:
+    (r"^[ \t]*\.\. [\w:-]+::", BREAK),
+    (r"^[ \t]*\*{0,2}[a-z_]\w*(?: \([^()\n]{1,80}\):| --(?= ))", BREAK),  # an argument, before what it is for
+)
+_PRAGMA = re.compile(
+    r"""\s*(?:-\*-|(?:noqa|nosec|nolint|NOLINT\w*|NOSONAR|noinspection)\b
+    |(?:shellcheck|eslint[\w-]*|jshint|istanbul|c8)\b
+    |(?:type|pragma|pylint|pyright|mypy|ruff|flake8|fmt|isort|yapf|tslint|rubocop|vim?|ex|coding|go|cython|doctest
+        |frozen_string_literal|SPDX-[\w-]+):|@ts-|[\w-]+-ignore\b|clang-format\b|\+build\b|\[[^\[\]]+\]:\s\S+$)""",
+    re.VERBOSE,
+)
+_CODE = re.compile(
+    r"""\s*(?:
+      [\w.*&$@\[\]'"-]+(?:,\ ?[\w.]+)*\ ?(?::\ [\w\[\]., |]+?\ )?(?:[-+*/|&:]?=|<-)[^=]   # an assignment
+    | (?:await\ |new\ )?[\w.:$>!-]+\(.*[(),;]\s*$                                        # a call
+    | (?:import|from\ \S+\ import|using|package|require|use)\ [\w.,{}*:'"@/ -]+$
+    | \#?(?:include|define|ifdef|ifndef|endif|undef)\b.*[A-Z_<"]
+    | (?:def|class|fn|func|function|if|elif|else|for|while|with|try|except|switch|case|async)\b.*[:{]\s*$
+    | (?:return|raise|yield|assert|del|print|throw|let|const|var|echo|export)\ (?:\S+\s*$|.*[=(\[."'$]\S)
+    | (?:\$|sudo|apt|apt-get|npm|npx|pip|cargo|git|docker|kubectl|curl|cd|rm|mkdir|chmod)\ \S
+    | ["']?[\w.-]+["']?:\ \S+,\s*$ | .*[;{}]\s*$
+    )""",
+    re.VERBOSE,
+)
+_STRING = re.compile(r"""(?<!\w)[a-z]?(?:"[^"]*"|'[^']*')""")
+_RUN_OF_WORDS = re.compile(r"(?<!\S)(?:[A-Za-z']+,? +){3}[A-Za-z']{2,}(?![\w(=\[]|\.\w)")
+_KEYWORDS = re.compile(r"\b(?:if|for|in|not|is|and|or|as|else|from|import|new|const|static|public|private)\b")
+_SMALL_WORDS = re.compile(r"(?<!\S)(?:the|a|an|to|of|that|this|we|it|be|are) [a-z]{2}", re.IGNORECASE)
+_FENCES = {"```": "```", "~~~": "~~~", "<pre>": "</pre>", "@code": "@endcode", "\\code": "\\endcode"}
+_LONGEST_CODE_LINE = 300
+
+
+def blots(text: str) -> Iterator[Blot]:
+    """`text` has lost its comment marks."""
+    lines, row, prose_start = lines_of(text), 0, 0
+    while row < len(lines):
+        first, row = _code_at(lines, row)
+        if first < row:
+            yield from _INLINE.blots(text, prose_start, lines[first].start)
+            prose_start = lines[row - 1].end
+            yield lines[first].start, prose_start, HIDDEN
+    yield from _INLINE.blots(text, prose_start, len(text))
+
+
+def _code_at(lines: list[Line], row: int) -> tuple[int, int]:
+    """The range of rows of code that a row is or introduces. For prose, an empty range just after it."""
+    line, following = lines[row], row + 1
+    content = line.text.strip()
+    closer = next((closer for opener, closer in _FENCES.items() if content.startswith(opener)), None)
+    if closer and closer not in content[3:]:
+        last = first_row(lines, following, lambda each: closer in each.text)
+        return row, min(last + 1, len(lines))
+    if content.startswith(">>>"):
+        return row, paragraph_end(lines, row)
+    if content.startswith("@example"):
+        return row, first_row(lines, following, lambda each: each.text.lstrip().startswith("@"))
+    if content.startswith((".. code", ".. math", ".. sourcecode", ".. doctest")):
+        return row, indented_end(lines, following, line.indent)
+    if content.endswith("::") and not content.startswith(".."):
+        # A docstring's first line stands straight after its quotes, so its own indent says nothing.
+        body = first_row(lines, following, lambda each: not each.is_blank)
+        indent = lines[body].indent - 1 if row == 0 and body < len(lines) else line.indent
+        return following, indented_end(lines, following, indent)
+    return (row if _PRAGMA.match(content) or _is_code(content) else following), following
+
+
+def _is_code(line: str) -> bool:
+    """Shaped like a statement, and with no stretch that reads as a sentence."""
+    if len(line) > _LONGEST_CODE_LINE:
+        return False
+    statement = _STRING.sub('""', re.split(r"\s(?:#|//)\s", line)[0])
+    if not _CODE.match(statement) or _SMALL_WORDS.search(statement):
+        return False
+    return not _RUN_OF_WORDS.search(_KEYWORDS.sub("·", statement))

@@ -1,0 +1,65 @@
+"""Pygments' languages, by name and by file name. Its own look-ups take a tenth of a second on a miss."""
+
+import re
+from functools import cache, lru_cache
+
+from pygments.lexer import Lexer
+from pygments.lexers import find_lexer_class_for_filename, get_all_lexers, get_lexer_by_name
+
+# Their files hold prose outside any comment, or have no comments. They are read as plain text.
+_NOT_SOURCE = {
+    *("text", "json", "jsonld", "diff", "wdiff", "pot", "xml", "groff", "irc", "kmsg", "trac-wiki", "tid"),
+    *("todotxt", "markdown", "restructuredtext", "org", "tex", "email", "debcontrol", "bibtex", "srt"),
+}
+_INTERPRETER = re.compile(r"#!\s*\S*/(?:env(?: -\S+)* +)?([a-z]+)")
+
+
+@cache
+def _languages() -> dict[str, tuple[str, tuple[str, ...]]]:
+    """For each name of a language, its usual name and its file patterns."""
+    lexers = get_all_lexers(plugins=False)
+    return {alias: (aliases[0], patterns) for _, aliases, patterns, _ in lexers for alias in aliases}
+
+
+@cache
+def _by_pattern() -> dict[str, set[str]]:
+    found: dict[str, set[str]] = {}
+    for language, patterns in _languages().values():
+        for pattern in patterns:
+            found.setdefault(pattern, set()).add(language)
+    return found
+
+
+def is_language(name: str) -> bool:
+    return name.lower() in _languages()
+
+
+def patterns_of(language: str) -> tuple[str, ...]:
+    return _languages()[language.lower()][1]
+
+
+def language_of(file_name: str, text: str = "") -> str | None:
+    _, dot, suffix = file_name.rpartition(".")
+    for pattern in file_name, dot and f"*.{suffix}", dot and f"*.{suffix.lower()}":
+        if pattern in _by_pattern():
+            language = _likeliest(pattern)
+            return None if language in _NOT_SOURCE else language
+    script = _INTERPRETER.match(text)
+    interpreter = script[1].replace("node", "javascript") if script else ""
+    return interpreter if is_language(interpreter) else None
+
+
+@cache
+def _likeliest(pattern: str) -> str:
+    languages = _by_pattern()[pattern]
+    lexer = find_lexer_class_for_filename(pattern.replace("*", "a")) if len(languages) > 1 else None
+    return lexer.aliases[0] if lexer else min(languages)
+
+
+@lru_cache(64)
+def lexer_for(language: str) -> Lexer | None:
+    """None where a listing in that language has no comments to look for."""
+    name = _languages().get(language.lower(), ("text", ()))[0]
+    if name in _NOT_SOURCE - {"json", "xml", "tex"}:
+        return None
+    return get_lexer_by_name(name, startinline=True)  # PHP with no `<?php` before it

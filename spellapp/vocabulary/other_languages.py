@@ -1,0 +1,23 @@
+"""The commonest words of other languages, to tell a foreign passage from a badly spelled one."""
+
+from spellapp.vocabulary.outsiders import hashed
+from spellapp.vocabulary.tables import Rows, Table
+
+MOST_LANGUAGES = 32  # they are known only by number
+
+
+def place_of(key: str) -> tuple[int, range]:
+    """A string's row, and its column for each language."""
+    row, column = hashed(key)
+    first = column // 2 * MOST_LANGUAGES  # a column has 24 bits
+    return row, range(first, first + MOST_LANGUAGES)
+
+
+class OtherLanguages:
+    def __init__(self, table: Table) -> None:
+        self._words = Rows(table, "words")
+
+    def frequencies(self, key: str) -> dict[int, float]:
+        """On the Zipf scale, in each language where the word is common."""
+        row, columns = place_of(key)
+        return {column - columns.start: value / 10 for column, value in self._words.row(row, columns)}
