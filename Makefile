@@ -28,6 +28,7 @@ fit: .venv/.has-bench
 
 accuracy: .venv/.has-bench
 	$(BIN)/python bench/score.py $(SETS) $(ARGS)
+	$(BIN)/python -m bench.repos $(SETS)
 
 speed: .venv/.has-bench
 	$(BIN)/python -m bench.speed $(SETS) $(ARGS)

@@ -5,17 +5,22 @@ python -m bench.fit SETS
 
 import argparse
 import json
+from collections import Counter
 from collections.abc import Callable, Iterator
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
+from rapidfuzz.distance import OSA
 from scipy.optimize import minimize
 
+from bench.examples import Marked, marked_texts, overlapping, pairs
 from bench.score import WORD, fold
-from bench.split import half
 from spellapp.context.document import Document
 from spellapp.context.model import Context
 from spellapp.spelling.check import nonwords, wrong_words
+from spellapp.spelling.check.checker import Checker
+from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.check.usage import Usage
 from spellapp.spelling.engine import Engine
 from spellapp.spelling.suggest.correction import SHORTLIST
@@ -25,43 +30,22 @@ from spellapp.text.prose import prose
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 # The sets differ in size and in how many errors they hold. These even out their say in the fit.
-ERROR_WEIGHTS = {"bea4660": 0.1, "holbrook": 0.5, "ewt-train": 1.5}
-CLEAN_WEIGHT = 5  # extra, for a wrong-word alarm on edited text
-PAIR_WEIGHT = 0.06
+ERROR_WEIGHTS = {"bea4660": 0.1, "holbrook": 0.5, "ewt-train": 1.5, "before": 2.0, "pairs": 0.12}
+# The say of a right word. Old documents have typos that nobody marked, and bea4660 has lost its capitals.
+RIGHT_WEIGHTS = {"before": 0.2, "bea4660": 0, "holbrook": 0.3}
+EDITED_WEIGHT = 3  # times that, for a wrong-word alarm on edited text
 # Log odds added to each fitted bias. They set the balance between misses and false alarms.
-LENIENCE = {"misspelling": 2.3, "wrong-word": 1.7}
-# Set by judgement: a sentence is too short a document for the first, and the sets have few of the others.
-UNFITTED = {"document": 0.8, "spaces": -4.0, "article": 3.0, "unheard_contraction": -1.5}
+LENIENCE = {"small letters": 3.0, "capitals": 1.3, "wrong-word": 2.1}
+# Set by judgement: the sets have few cases of these, or documents too short to show them.
+UNFITTED = {
+    "document": 0.8,
+    "spaces": -4.0,
+    "article": 9.0,
+    "unheard_contraction": -1.5,
+    "near_term": 5.0,
+    "split": 3.0,
+}
 RIDGE = 0.3
-
-
-def pairs(sets: Path) -> list[list[str]]:
-    return [line.split("\t") for path in sorted(sets.glob("pairs/*")) for line in half(path)]
-
-
-def marked_texts(sets: Path) -> Iterator[dict]:
-    """Rows as in context/*.jsonl, each with its syntax and the weight of its errors."""
-    for path in sorted(sets.glob("context/*")):
-        for line in half(path):
-            yield json.loads(line) | {
-                "syntax": "text",
-                "weight": ERROR_WEIGHTS.get(path.stem, 1),
-                "set": path.stem,
-            }
-    for path in sorted(sets.glob("clean/*")):
-        syntax = "markdown" if path.suffix == ".md" else "text"
-        yield {
-            "text": "\n".join(half(path)),
-            "errors": [],
-            "ignore": [],
-            "syntax": syntax,
-            "weight": 1,
-            "set": "clean",
-        }
-
-
-def overlapping(marks: list[dict], start: int, end: int) -> list[dict]:
-    return [mark for mark in marks if start < mark["end"] and mark["start"] < end]
 
 
 def fit_score(sets: Path) -> dict[str, float]:
@@ -69,12 +53,11 @@ def fit_score(sets: Path) -> dict[str, float]:
     corrector = Engine(Vocabulary()).corrector
     cases = [(wrong, right, "", "", 1.0) for wrong, right in pairs(sets)]
     for row in marked_texts(sets):
-        for error in row["errors"]:
-            text, start, end = row["text"], error["start"], error["end"]
+        for error in row.errors:
+            text, start, end = row.text, error["start"], error["end"]
             if error["kind"] != "realword":
-                cases.append(
-                    (text[start:end], error["fix"], text[:start], text[end:], min(1, 5 * row["weight"]))
-                )
+                weight = min(1, 5 * ERROR_WEIGHTS[row.set])
+                cases.append((text[start:end], error["fix"], text[:start], text[end:], weight))
     groups = []
     for wrong, right, before, after, weight in cases:
         document = Document(before, after)
@@ -100,66 +83,63 @@ def fit_score(sets: Path) -> dict[str, float]:
     return minimized(loss, Parts._fields)
 
 
-def fit_misspelling(sets: Path) -> dict[str, float]:
-    engine, examples = Engine(Vocabulary()), []
-    checker, judge = engine.checker, engine.checker.nonwords
-    rows = list(marked_texts(sets))
-    # The sets hold few typos with capitals, so the pairs serve in each letter case, alone and in a sentence.
+def sentences_of(row: Marked, checker: Checker) -> Iterator[tuple[Sentence, Usage]]:
+    mask = prose(row.text, row.syntax)
+    usage = Usage(row.text, mask)
+    return ((sentence, usage) for sentence in checker.sentences(row.text, mask))
+
+
+def pairs_as_texts(sets: Path) -> Iterator[Marked]:
+    """The sets hold few typos with capitals, so the pairs serve in each letter case."""
     for n, (wrong, right) in enumerate(pairs(sets)):
-        if WORD.fullmatch(wrong) and abs(len(wrong) - len(right)) < 2:
+        if WORD.fullmatch(wrong):
             for word in wrong, (wrong.capitalize(), wrong.upper(), wrong.capitalize())[n % 3]:
-                text = word if n % 3 < 2 else f"and {word}"
-                error = {"start": len(text) - len(word), "end": len(text), "fix": right}
-                rows.append(
-                    {
-                        "text": text,
-                        "errors": [error],
-                        "ignore": [],
-                        "syntax": "text",
-                        "weight": PAIR_WEIGHT,
-                        "set": "pairs",
-                    }
-                )
-    for row in rows:
-        mask = prose(row["text"], row["syntax"])
-        usage = Usage.of(row["text"], mask)
-        for sentence in checker.sentences(row["text"], mask):
+                text = word if n % 3 < 2 else f"And {word}"
+                if word == wrong or OSA.distance(wrong, right) <= 1 + len(wrong) // 7:
+                    yield Marked("pairs", text, [{"start": len(text) - len(word), "end": len(text)}])
+
+
+@cache
+def nonword_examples(sets: Path) -> dict[str, list]:
+    checker, examples = Engine(Vocabulary()).checker, {name: [] for name in nonwords.JUDGEMENTS}
+    for row in [*marked_texts(sets), *pairs_as_texts(sets)]:
+        seen = Counter()
+        for sentence, usage in sentences_of(row, checker):
             for index, setting in checker.suspects(sentence, usage):
                 start, end, word = sentence.tokens[index]
-                if judge.by_rule(word, setting) is None and not overlapping(row["ignore"], start, end):
-                    is_error = bool(errors := overlapping(row["errors"], start, end))
-                    # An error that no near word would mend cannot be told from jargon.
-                    near = [" ".join(part.key for part in each.words) for each in engine.nearest.to(word)]
-                    if is_error and fold(errors[0]["fix"]) not in near:
-                        continue
-                    if is_error or row["set"] != "bea4660":  # which has lost its capitals
-                        examples.append(
-                            (judge.evidence(word, setting), is_error, row["weight"] if is_error else 1)
-                        )
-    return logistic_regression(nonwords.Evidence._fields, examples)
+                if checker.nonwords.by_rule(word, setting) is None and not overlapping(
+                    row.ignore, start, end
+                ):
+                    is_error = bool(overlapping(row.errors, start, end))
+                    seen[word] += 1  # one word's many uses are not as many examples
+                    say = (
+                        ERROR_WEIGHTS[row.set]
+                        if is_error
+                        else RIGHT_WEIGHTS.get(row.set, 1) / seen[word] ** 0.5
+                    )
+                    judgement = nonwords.JUDGEMENTS[1 if word[0].isupper() else 0]
+                    examples[judgement].append((checker.nonwords.evidence(word, setting), is_error, say))
+    return examples
+
+
+def fit_nonwords(sets: Path, judgement: str) -> dict[str, float]:
+    return logistic_regression(nonwords.Evidence._fields, nonword_examples(sets)[judgement])
 
 
 def fit_wrong_word(sets: Path) -> dict[str, float]:
     checker, examples = Engine(Vocabulary()).checker, []
     for row in marked_texts(sets):
-        if row["set"] == "bea4660":  # its wrong words are not marked
+        if row.set == "bea4660":  # its wrong words are not marked
             continue
-        text, mask = row["text"], prose(row["text"], row["syntax"])
-        usage = Usage.of(text, mask)
-        for sentence in checker.sentences(text, mask):
+        say = RIGHT_WEIGHTS.get(row.set, 1) * (EDITED_WEIGHT if row.set in ("clean", "current") else 1)
+        for sentence, usage in sentences_of(row, checker):
             checker.spelling_findings(sentence, usage)
             for first, last, rival, evidence in checker.wrong_words.cases_in(sentence, usage):
                 start, end = sentence.tokens[first].start, sentence.tokens[last - 1].end
-                errors = overlapping(row["errors"], start, end)
-                if not overlapping(row["ignore"], start, end):
-                    is_right = any(fold(error["fix"]) == rival.key for error in errors)
-                    examples.append(
-                        (
-                            evidence,
-                            is_right,
-                            row["weight"] if is_right else 1 + CLEAN_WEIGHT * (row["set"] == "clean"),
-                        )
-                    )
+                if not overlapping(row.ignore, start, end):
+                    fixes = [fold(error["fix"]) for error in overlapping(row.errors, start, end)]
+                    is_right = " ".join(word.key for word in rival) in fixes
+                    examples.append((evidence, is_right, ERROR_WEIGHTS[row.set] if is_right else say))
     return logistic_regression(wrong_words.Evidence._fields, examples)
 
 
@@ -183,7 +163,11 @@ def minimized(loss: Callable, names: tuple[str, ...]) -> dict[str, float]:
     return dict(zip(names, fitted.x, strict=True))
 
 
-FITTERS = {"score": fit_score, "misspelling": fit_misspelling, "wrong-word": fit_wrong_word}
+FITTERS = {
+    "score": fit_score,
+    **{name: partial(fit_nonwords, judgement=name) for name in nonwords.JUDGEMENTS},
+    "wrong-word": fit_wrong_word,
+}
 
 
 def main() -> None:

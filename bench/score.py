@@ -7,6 +7,7 @@
 The folder that holds a set says what is measured:
 
 pairs/*.tsv      misspelling<TAB>word. first, top10: % of all rows with the word at that rank.
+                 caught: % that are flagged in a plain sentence; unlisted: of those not in codespell's list.
 context/*.jsonl  Sentences with marked errors. fixed: % of errors that are both flagged and put right
                  by the first suggestion; realword: the same, for errors that are themselves words.
 clean/*          Edited text. alarms: findings per 1,000 words.
@@ -124,7 +125,33 @@ class SymSpell:
         return self.starting_with(fold(re.search(r"[\w'’]*$", before)[0]))
 
 
+class Codespell:
+    """It looks each word up in its list of misspellings, as the program does with its defaults."""
+
+    def flag(self, text: str, markdown: bool = False) -> list[Span]:
+        return [word.span() for word in WORD.finditer(text) if fold(word[0]) in codespell_list()]
+
+    def suggest(self, word: str, before: str = "", after: str = "") -> list[str]:
+        return codespell_list().get(fold(word), [])
+
+    def complete(self, before: str) -> list[str]:
+        raise NotImplementedError
+
+
+@cache
+def codespell_list() -> dict[str, list[str]]:
+    from importlib.resources import files
+
+    texts = (
+        (files("codespell_lib.data") / name).read_text("utf-8")
+        for name in ("dictionary.txt", "dictionary_rare.txt")
+    )
+    rows = (line.split("->") for text in texts for line in text.splitlines())
+    return {wrong: [fix.strip() for fix in fixes.split(",")[:-1] or [fixes]] for wrong, fixes in rows}
+
+
 ENGINES = {
+    "codespell": Codespell,
     "spellapp": Spellapp,
     "aspell": lambda: IspellPipe("aspell -a -d en --encoding=utf-8", "--mode=markdown"),
     "hunspell": lambda: IspellPipe("hunspell -a -d en_US,en_GB -i utf-8"),
@@ -148,7 +175,14 @@ def score_pairs(engine: Engine, path: Path, limit: int | None) -> dict[str, floa
     pairs = [line.split("\t") for line in sample(path.read_text("utf-8").splitlines(), limit)]
     answers = {wrong: [fold(word) for word in engine.suggest(wrong)] for wrong in dict(pairs)}
     hits = {n: sum(fold(right) in answers[wrong][:n] for wrong, right in pairs) for n in (1, 10)}
-    return {"first": percent(hits[1], len(pairs)), "top10": percent(hits[10], len(pairs))}
+    is_caught = {wrong: bool(engine.flag(f"We wrote {wrong} on the board.")) for wrong in answers}
+    unlisted = [wrong for wrong, _ in pairs if wrong.lower() not in codespell_list()]
+    return {
+        "first": percent(hits[1], len(pairs)),
+        "top10": percent(hits[10], len(pairs)),
+        "caught": percent(sum(is_caught[wrong] for wrong, _ in pairs), len(pairs)),
+        "unlisted": percent(sum(is_caught[wrong] for wrong in unlisted), len(unlisted)),
+    }
 
 
 def score_context(engine: Engine, path: Path, limit: int | None) -> dict[str, float]:
@@ -209,6 +243,7 @@ def main() -> None:
     parser.add_argument("--limit", type=int, help="score at most this many evenly spaced rows of each set")
     args = parser.parse_args()
     files = [f for p in args.paths for f in sorted(p.rglob("*")) or [p] if f.parent.name in SCORERS]
+    files = [f for f in files if "repos" not in f.parts]  # repos.py scores those
     for name in args.engine:
         engine = ENGINES[name]()
         for path in files:

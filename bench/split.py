@@ -3,12 +3,14 @@
 python -m bench.split SETS OUT    # writes OUT/tuning and OUT/held-out, for bench/score.py
 """
 
+import shutil
 import sys
 import zlib
 from pathlib import Path
 
 HALVES = ("tuning", "held-out")
 BLOCK = 50
+HELD_OUT_PROJECTS = {"openlogic", "prometheus", "spring-security", "tokio"}
 
 
 def half(path: Path, name: str = "tuning") -> list[str]:
@@ -23,10 +25,18 @@ def half(path: Path, name: str = "tuning") -> list[str]:
     return [line for row, line in enumerate(lines) if row // BLOCK % 2 == wanted]
 
 
+def projects(sets: Path, name: str = "tuning") -> list[Path]:
+    """Real documentation is split by project."""
+    every = sorted(path for path in sets.glob("repos/*") if path.is_dir())
+    return [path for path in every if (path.name in HELD_OUT_PROJECTS) == (name == "held-out")]
+
+
 def main() -> None:
     sets, out = map(Path, sys.argv[1:])
-    for path in sorted(sets.glob("*/*")):
-        for name in HALVES:
+    for name in HALVES:
+        for project in projects(sets, name):
+            shutil.copytree(project, out / name / "repos" / project.name, dirs_exist_ok=True)
+        for path in filter(Path.is_file, sorted(sets.glob("*/*"))):
             target = out / name / path.relative_to(sets)
             target.parent.mkdir(parents=True, exist_ok=True)
             target.write_text("\n".join(half(path, name)) + "\n", "utf-8")

@@ -9,15 +9,17 @@ from pathlib import Path
 from spellapp.context.document import REACH, Document
 from spellapp.errors import SpellappError
 from spellapp.spelling.check.corpus_typos import clear_fix
-from spellapp.spelling.check.usage import Usage
+from spellapp.spelling.check.nonwords import HABIT
+from spellapp.spelling.check.usage import Counts, Usage
 from spellapp.spelling.engine import Engine
 from spellapp.spelling.results import Finding, Suggestion
-from spellapp.spelling.suggest.top_list import first_distinct, written
+from spellapp.spelling.suggest.top_list import top_list, written
+from spellapp.text.case import fold
 from spellapp.text.escapes import unescaped
 from spellapp.text.prose import prose
 from spellapp.vocabulary.vocabulary import Vocabulary
 
-__all__ = ["RANKS", "REACH", "Speller", "Usage"]  # what the layers above may know of the engine
+__all__ = ["RANKS", "REACH", "Counts", "Speller", "Usage"]  # what the layers above may know of the engine
 
 RANKS = ("likelihood", "distance")
 
@@ -48,7 +50,7 @@ class Speller:
     def check(self, text: str, syntax: str = "text", *, wrong_words: bool = True) -> list[Finding]:
         """The findings, in text order. `syntax` names a format, or a programming language."""
         mask = prose(text, syntax, self.is_english)
-        return list(self.findings(text, mask, Usage.of(text, mask), wrong_words))
+        return list(self.findings(text, mask, Usage(text, mask), wrong_words))
 
     def suggest(
         self, word: str, before: str = "", after: str = "", limit: int = 10, *, rank: str = "likelihood"
@@ -80,7 +82,17 @@ class Speller:
     def nearest(self, word: str) -> list[Suggestion]:
         """The nearest few words, which checking has already found. Enough for a probable name."""
         nearest = self._engine.nearest.to(unescaped(word))
-        return first_distinct(word, len(nearest), (Suggestion(written(each.words, word)) for each in nearest))
+        suggestions = (Suggestion(written(each.words, word)) for each in nearest)
+        return top_list(word, suggestions, Document(""), self.vocabulary, len(nearest))
+
+    def fixes(self, word: str, before: str, after: str, usage: Usage, limit: int = 10) -> list[Suggestion]:
+        """`suggest`, with the term that the whole document has for a word, though it be only in its code."""
+        term = usage.term_near(fold(word), self.vocabulary.is_word)
+        terms = ((term, max(usage.total(term), HABIT)),) if term else ()
+        return self._engine.corrector.by_likelihood(word, Document(before, after, terms), limit)
+
+    def is_known_typo(self, word: str) -> bool:
+        return self._engine.checker.nonwords.is_known_typo(word)
 
     def clear_fix(self, word: str, counts: Counter[str]) -> str | None:
         """The word that a corpus's rare string is plainly a slip for, given its counts by key."""

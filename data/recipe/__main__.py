@@ -7,6 +7,7 @@ from data.recipe.ngrams import ngram_tables
 from data.recipe.outsiders import outsiders_table
 from data.recipe.sounds import align_letters, learn_rules, read_pronunciations, sounds_table
 from data.recipe.sphinx import read_speech_model
+from data.recipe.word_sets import word_sets_table
 from data.recipe.words import collect_words, words_table
 from spellapp.spelling.suggest.error_model import ErrorModel
 from spellapp.vocabulary.english import MODEL_FOLDER
@@ -30,6 +31,7 @@ def main() -> None:
     write("trigrams", trigrams)
     write("outsiders", outsiders_table(words, speech))
     write("languages", languages_table())
+    write("sets", word_sets_table(words))
     pronunciations = read_pronunciations()
     readings = align_letters(words, pronunciations)
     write("sounds", sounds_table(words, pronunciations, learn_rules(readings)))

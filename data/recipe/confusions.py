@@ -6,7 +6,7 @@ from itertools import permutations
 from rapidfuzz.distance import OSA
 
 from data.recipe.rows import rows_sections
-from data.recipe.sources import codespell_pairs, curated_lines
+from data.recipe.sources import codespell_pairs, confusable_pairs, curated_lines
 from data.recipe.words import Word, american_spellings
 from spellapp.spelling.suggest.error_model import ErrorModel
 from spellapp.vocabulary.english import APOSTROPHE, HOMOPHONE, NOTORIOUS
@@ -24,7 +24,7 @@ def confusions_table(
     ids = {key: position for position, key in enumerate(words)}
     american = american_spellings(words)
     options = defaultdict(list)
-    for (typed, intended), kind in _confusable_pairs(words, pronunciations).items():
+    for (typed, intended), kind in _pairs_by_kind(words, pronunciations).items():
         if typed not in words or intended not in words or words[intended].flags & NEVER_OFFERED:
             continue
         if american.get(typed, typed) == american.get(intended, intended):
@@ -41,7 +41,7 @@ def confusions_table(
     return pack(rows_sections("confusions", len(words), *zip(*cells, strict=True)))
 
 
-def _confusable_pairs(
+def _pairs_by_kind(
     words: dict[str, Word], pronunciations: dict[str, list[str]]
 ) -> dict[tuple[str, str], int]:
     groups = defaultdict(set)
@@ -52,15 +52,16 @@ def _confusable_pairs(
                 groups[HOMOPHONE, sound].add(key)
             for shortened in [key, *(key[:at] + key[at + 1 :] for at in range(len(key)))]:
                 groups[0, shortened].add(key)
-    for line, confusable in enumerate(curated_lines("confusables.txt")):
-        groups[NOTORIOUS, line].update(confusable)
-    pairs = defaultdict(int)
+    pairs = defaultdict(int, dict.fromkeys(confusable_pairs(), NOTORIOUS))
     for (kind, _), group in groups.items():
         for typed, intended in permutations(sorted(group), 2):
             if kind or (OSA.distance(typed, intended) == 1 and not _is_inflection(typed, intended)):
                 pairs[typed, intended] |= kind
     for pair in codespell_pairs("dictionary_rare.txt"):
         pairs[pair] |= 0
+    for line in curated_lines("interchangeable.txt"):
+        for pair in permutations(line, 2):
+            pairs.pop(pair, None)
     return pairs
 
 

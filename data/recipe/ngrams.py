@@ -1,16 +1,21 @@
-"""Turn the speech model's reversed trie into forward tables over our own word ids."""
+"""The trigram model: the speech model, mixed with one counted from the manuals, over our own word ids."""
 
-from itertools import permutations
+from functools import reduce
+from itertools import chain
 
 import numpy as np
 
+from data.recipe.backoff import Model, Order, estimated, mixed
+from data.recipe.manuals import COMMA, NUMBER, manuals
 from data.recipe.rows import rows_sections, to_bytes
-from data.recipe.sources import curated_lines
+from data.recipe.sources import confusable_pairs
 from data.recipe.sphinx import Grams, SpeechModel
 from data.recipe.words import Word, american_spellings
 from spellapp.vocabulary.ngram_table import BACKOFF_ZERO
 from spellapp.vocabulary.tables import pack, pack_integers
 
+SHARE_OF_MANUALS = 0.15
+FEWEST_SIGHTINGS = 2  # of a pair or triple in them
 UNCOMMON = 10.5  # costs, in nats
 OUTNUMBERED = 2.5
 
@@ -31,34 +36,70 @@ def ngram_tables(words: dict[str, Word], speech: SpeechModel) -> tuple[bytes, by
 
     # A word that was never spoken is at most as common as the rarest that were.
     costs = np.array([max(-word.log_frequency, 15.0) for word in words.values()] + [0, 0])
-    backoffs = np.zeros(size)
-    costs[unigrams.words[0]], backoffs[unigrams.words[0]] = unigrams.costs, unigrams.backoffs
+    costs[unigrams.words[0]] = unigrams.costs
+    costs[ids["<s>"]] = costs[ids["</s>"]]
+    spoken = Model(np.exp(-costs), [_order(bigrams, unigrams, size), _order(trigrams, bigrams, size)])
     american = american_spellings(words)
-    bigram_table = pack(
-        {
-            "unigrams": to_bytes(costs).tobytes(),
-            "backoffs": to_bytes(backoffs, BACKOFF_ZERO).tobytes(),
-            "model_ids": pack_integers(ids[american.get(key, key)] for key in words),
-            **rows_sections("bigrams", size, *bigrams.words, to_bytes(bigrams.costs)),
-        }
+    model_ids = {key: ids[american.get(key, key)] for key in ids}
+    written = estimated(_manual_ngrams(model_ids), spoken.unigrams, FEWEST_SIGHTINGS)
+    return _tables(mixed(spoken, written, SHARE_OF_MANUALS), [model_ids[key] for key in words])
+
+
+def _order(grams: Grams, histories: Grams, size: int) -> Order:
+    keys, history_keys = (
+        reduce(lambda key, word: key * size + word, each.words) for each in (grams, histories)
+    )
+    by_key, by_history = np.argsort(keys), np.argsort(history_keys)
+    return Order(
+        keys[by_key],
+        np.exp(-grams.costs[by_key]),
+        history_keys[by_history],
+        np.exp(-histories.backoffs[by_history]),
     )
 
-    histories, history_of = np.unique(trigrams.words[0] * size + trigrams.words[1], return_inverse=True)
-    backoff_of = dict(
-        zip((bigrams.words[0] * size + bigrams.words[1]).tolist(), bigrams.backoffs, strict=True)
-    )
-    history_backoffs = to_bytes(np.array([backoff_of.get(h, 0.0) for h in histories.tolist()]), BACKOFF_ZERO)
-    trigram_table = pack(
-        rows_sections("histories", size, histories // size, histories % size, history_backoffs)
-        | rows_sections("trigrams", len(histories), history_of, trigrams.words[2], to_bytes(trigrams.costs))
-    )
-    return bigram_table, trigram_table
+
+def _manual_ngrams(ids: dict[str, int]) -> list[np.ndarray]:
+    """Counted as the checker asks: a comma ends what stands before it, and what follows reads on past it."""
+    size, start, end = len(ids), ids["<s>"], ids["</s>"]
+    known = ids | {NUMBER: ids["twenty"], COMMA: end}
+    ngrams: list[list[int]] = [[], [], []]
+    for sentence in chain.from_iterable(manuals()):
+        first, second = -1, start
+        ngrams[0].append(start)
+        for token in sentence:
+            if (word := known.get(token.lower(), -1)) >= 0:
+                ngrams[0].append(word)
+                if second >= 0:
+                    ngrams[1].append(second * size + word)
+                if second >= 0 and first >= 0:
+                    ngrams[2].append((first * size + second) * size + word)
+            if word != end:
+                first, second = second, word
+    return [np.array(each) for each in ngrams]
+
+
+def _tables(model: Model, model_ids: list[int]) -> tuple[bytes, bytes]:
+    size, (pairs, triples) = model.size, model.orders
+    backoffs = np.ones(size)
+    backoffs[pairs.histories] = pairs.backoffs
+    bigrams = {
+        "unigrams": to_bytes(-np.log(model.unigrams)).tobytes(),
+        "backoffs": to_bytes(-np.log(backoffs), BACKOFF_ZERO).tobytes(),
+        "model_ids": pack_integers(model_ids),
+        **rows_sections("bigrams", size, *divmod(pairs.keys, size), to_bytes(-np.log(pairs.probabilities))),
+    }
+    history_of = np.searchsorted(triples.histories, triples.keys // size)
+    history_backoffs = to_bytes(-np.log(triples.backoffs), BACKOFF_ZERO)
+    costs = to_bytes(-np.log(triples.probabilities))
+    trigrams = rows_sections("histories", size, *divmod(triples.histories, size), history_backoffs)
+    trigrams |= rows_sections("trigrams", len(triples.histories), history_of, triples.keys % size, costs)
+    return pack(bigrams), pack(trigrams)
 
 
 def _rare_slips(ids: dict[str, int], unigrams: Grams) -> list[tuple[int, int]]:
     """Pairs of an uncommon word and the far commoner one that it is known to be typed for."""
     cost = dict(zip(unigrams.words[0].tolist(), unigrams.costs, strict=True))
-    pairs = [(ids[a], ids[b]) for line in curated_lines("confusables.txt") for a, b in permutations(line, 2)]
+    pairs = [(ids[a], ids[b]) for a, b in confusable_pairs()]
     return [(a, b) for a, b in pairs if cost.get(a, 0) > max(UNCOMMON, cost.get(b, 99) + OUTNUMBERED)]
 
 

@@ -1,50 +1,85 @@
 """Sightings of strings that are not in the word list, and a letter-trigram model of those that are."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Iterable
 
 import numpy as np
 import wordfreq
 
-from data.recipe import sources
+from data.recipe import cspell, sources
+from data.recipe.manuals import word_counts
 from data.recipe.rows import rows_sections, to_bytes
 from data.recipe.sphinx import SpeechModel
 from data.recipe.words import Word, known_typos
-from spellapp.text.case import fold, strip_accents
-from spellapp.vocabulary.outsiders import ALPHABET, HASH_ROWS, hashed, letter_trigrams
+from spellapp.text.case import fold, is_mixed_case, strip_accents
+from spellapp.vocabulary.outsiders import (
+    ALPHABET,
+    HASH_ROWS,
+    ZIPF_STEP,
+    ZIPF_STEPS,
+    Seen,
+    hashed,
+    letter_trigrams,
+)
 from spellapp.vocabulary.tables import pack
 
 OTHER_LANGUAGES = ("ca", "cs", "de", "es", "fi", "fr", "it", "nb", "nl", "pl", "pt", "sv", "id", "tr")
 COMMON_ELSEWHERE = 3e-7
+USES_IN_ONE_MANUAL = 5
 
 
 def outsiders_table(words: dict[str, Word], speech: SpeechModel) -> bytes:
     english = wordfreq.get_frequency_dict("en")
-    sightings = defaultdict(int)
-    for key, frequency in english.items():
-        sightings[key] = round(10 * (math.log10(frequency) + 9))
-    listed = [
-        form
-        for _, kind, size, forms in sources.scowl_lists()
-        for form in forms
-        if size <= 80 or "name" in kind
-    ]
-    for form in [*listed, *sources.modern_terms(), *speech.vocabulary]:
-        sightings[fold(form)] |= 64
-    for language in OTHER_LANGUAGES:
-        for key, frequency in wordfreq.get_frequency_dict(language).items():
-            if frequency >= max(COMMON_ELSEWHERE, 3 * english.get(key, 0)):
-                sightings[key] |= 128
-    typos = known_typos()
-    cells = {
-        hashed(key): packed
-        for key, packed in sorted(sightings.items())
-        if key.replace("'", "").isalpha() and strip_accents(key).isascii() and not key.endswith("'s")
-        if key not in words and key not in typos
-    }
-    rows, columns = zip(*cells, strict=True)
-    sections = rows_sections("sightings", HASH_ROWS, rows, columns, list(cells.values()))
+    seen: dict[str, Seen] = defaultdict(lambda: Seen(0), dict.fromkeys(english, Seen(0)))
+    for place, forms in _lists(speech, english).items():
+        for form in forms:
+            if form.islower() or fold(form) not in words:
+                seen[fold(form)] |= place
+    seen |= dict.fromkeys(known_typos(), Seen.TYPOS)  # nothing speaks for these
+    cells = {}
+    for key, places in sorted(seen.items(), key=lambda item: (item[1] == Seen.TYPOS, item[0])):
+        is_wordlike = (
+            key.replace("'", "").isalpha() and strip_accents(key).isascii() and not key.endswith("'s")
+        )
+        if places == Seen.TYPOS or (is_wordlike and not _is_plain_word(key, words)):
+            zipf = math.log10(english[key]) + 9 if key in english else 0
+            cells[hashed(key)] = min(round(zipf / ZIPF_STEP), ZIPF_STEPS - 1), places
+    rows = [row for row, _ in cells]
+    columns = [column * ZIPF_STEPS + steps for (_, column), (steps, _) in cells.items()]
+    sections = rows_sections("sightings", HASH_ROWS, rows, columns, [places for _, places in cells.values()])
     return pack(sections | {"letters": _letter_costs(words)})
+
+
+def _lists(speech: SpeechModel, english: dict[str, float]) -> dict[Seen, Iterable[str]]:
+    scowl = list(sources.scowl_lists())
+    large = [form for _, _, size, forms in scowl if size <= 80 for form in forms if form.islower()]
+    names = [form for _, kind, size, forms in scowl if size <= 80 or "name" in kind for form in forms]
+    manuals = Counter(word for counts in word_counts() for word in counts)
+    uses = sum(word_counts(), Counter())
+    return {
+        Seen.LARGE_LIST: large,
+        Seen.SOFTWARE: [term for term in cspell.terms(cspell.SOFTWARE) if not is_mixed_case(term)],
+        Seen.MANUALS: [word for word in uses if manuals[word] > 1 or uses[word] >= USES_IN_ONE_MANUAL],
+        # The whole list has 800,000 names of species and compounds, which no typo is likely to come near.
+        Seen.SCIENCE: [term for term in cspell.terms(cspell.SCIENCE) if term.lower() in english],
+        Seen.NAMES: [
+            *(form for form in names if not form.islower()),
+            *cspell.terms(cspell.NAMES),
+            *speech.vocabulary,
+        ],
+        Seen.OTHER_LANGUAGE: [
+            key
+            for language in OTHER_LANGUAGES
+            for key, frequency in wordfreq.get_frequency_dict(language).items()
+            if frequency >= max(COMMON_ELSEWHERE, 3 * english.get(key, 0))
+        ],
+    }
+
+
+def _is_plain_word(key: str, words: dict[str, Word]) -> bool:
+    """A word that needs a capital is kept, since `git` and `cpu` are also written without."""
+    return key in words and key in words[key].sizes
 
 
 def _letter_costs(words: dict[str, Word]) -> bytes:

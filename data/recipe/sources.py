@@ -1,22 +1,20 @@
 """Fetch and read the pinned sources. The PyPI ones are pinned in pyproject.toml."""
 
-import gzip
 import subprocess
 import tarfile
 from collections.abc import Iterator
 from functools import cache
 from importlib.util import find_spec
+from itertools import permutations
 from pathlib import Path
 
 DATA = Path(__file__).parent.parent
 DOWNLOADS = DATA / "downloads"
 SCOWL = "scowl=2020.12.07-2"
-SOFTWARE_TERMS = "@cspell/dict-software-terms@5.4.11"
-COMPANIES = "@cspell/dict-companies@3.2.14"
 
 
 def debian_package(pinned: str) -> Path:
-    folder = DOWNLOADS / pinned
+    folder = DOWNLOADS / pinned.rstrip("*")
     if not (folder / "usr").exists():
         folder.mkdir(parents=True, exist_ok=True)
         subprocess.run(["apt-get", "download", pinned], cwd=folder, check=True)
@@ -43,20 +41,17 @@ def curated_lines(name: str) -> list[list[str]]:
     return [line.split() for line in lines if line and not line.startswith("#")]
 
 
+def confusable_pairs() -> Iterator[tuple[str, ...]]:
+    """What is typed, and what is meant."""
+    for line in curated_lines("confusables.txt"):
+        yield from [tuple(line[0].split(">"))] if ">" in line[0] else permutations(line, 2)
+
+
 def scowl_lists() -> Iterator[tuple[str, str, int, list[str]]]:
     """Each list's spelling category, kind of word, size and words."""
     for path in sorted((debian_package(SCOWL) / "usr/share/dict/scowl").iterdir()):
         category, _, kind = path.stem.partition("-")
         yield category, kind, int(path.suffix[1:]), path.read_text("utf-8").split()
-
-
-def modern_terms() -> set[str]:
-    terms = set()
-    for package in (SOFTWARE_TERMS, COMPANIES):
-        for path in (npm_package(package) / "dict").glob("*.txt*"):
-            content = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
-            terms.update(line for line in content.decode().splitlines() if line.isalpha())
-    return terms
 
 
 @cache

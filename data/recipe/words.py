@@ -2,15 +2,20 @@
 
 import math
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field
+from functools import cache
 
 import wordfreq
-from rapidfuzz.distance import Levenshtein
+from rapidfuzz import process
+from rapidfuzz.distance import OSA, Levenshtein
 
 from data.recipe import sources
+from data.recipe.manuals import word_counts
+from data.recipe.patterns import pattern_of
 from data.recipe.sphinx import SpeechModel
 from spellapp.text.case import fold, strip_accents
+from spellapp.text.inflection import with_ending
 from spellapp.vocabulary.lexicon import DIALECTS, EVERY_DIALECT, NEVER_OFFERED, lexicon_sections
 from spellapp.vocabulary.tables import pack
 
@@ -33,9 +38,66 @@ USUAL_SIZE = 60
 # A word from a larger list is let in if it is at least this common (Zipf scale) and no known typo.
 # A long word may be ten times rarer, since it seldom hides a typo.
 ZIPF_FOR_LARGER_SIZE = {70: 2.7, 80: 3.3}
+ZIPF_OF_A_PLURAL = ZIPF_OF_A_TECHNICAL_WORD = 1.5
+MANUALS_TO_AGREE = 3
+TECHNICAL_ENDINGS = (
+    "er",
+    "ers",
+    "or",
+    "ors",
+    "ble",
+    "ion",
+    "ions",
+    "ity",
+    "ize",
+    "izes",
+    "ed",
+    "ing",
+    "ly",
+    "ness",
+)
+SHARE_OF_MANUALS = 0.03  # in a word's frequency
 RAREST = 3e-9
 NATS_PER_SIZE = 0.025
-AMERICAN_RESPELLINGS = (("our", "or"), ("is", "iz"), ("ys", "yz"), ("re", "er"), ("ll", "l"), ("ae", "e"))
+AMERICAN_RESPELLINGS = (
+    *(
+        ("our", "or"),
+        ("is", "iz"),
+        ("ys", "yz"),
+        ("re", "er"),
+        ("ll", "l"),
+        ("ae", "e"),
+        ("oe", "e"),
+        ("l", "ll"),
+    ),
+    *(
+        ("ce", "se"),
+        ("ogue", "og"),
+        ("mme", "m"),
+        ("ough", "ow"),
+        ("grey", "gray"),
+        ("red", "ered"),
+        ("oul", "ol"),
+    ),
+    *(
+        ("ring", "ering"),
+        ("sc", "sk"),
+        ("tyre", "tire"),
+        ("que", "ck"),
+        ("aero", "air"),
+        ("py", "pa"),
+        ("sy", "zy"),
+    ),
+    *(
+        ("ge", "g"),
+        ("ium", "um"),
+        ("ph", "f"),
+        ("ise", "ice"),
+        ("mou", "mu"),
+        ("ell", "el"),
+        ("llery", "lry"),
+    ),
+)
 
 
 @dataclass
@@ -65,7 +127,7 @@ def collect_words(speech: SpeechModel) -> dict[str, Word]:
     for key in spoken:
         if key.endswith("'s") and key not in words and (stem := words.get(key[:-2])):
             words[key] = Word({f"{form}'s": size for form, size in stem.sizes.items()}, stem.flags)
-    offensive = _offensive_pattern()
+    offensive = pattern_of("offensive.txt")
     for key, word in words.items():
         word.log_frequency = _log_frequency(key, word, spoken, words)
         if offensive.fullmatch(key.removesuffix("'s")):
@@ -102,7 +164,48 @@ def _accepted_forms() -> list[tuple[str, int, int]]:
         for form in listed
         if fold(form) not in taken and _is_common_variant(form)
     ]
+    forms += _technical_words(forms)
+    forms += _missing_plurals(forms, lists)
     return forms + [(strip_accents(form), size, flags) for form, size, flags in forms if not form.isascii()]
+
+
+def _technical_words(forms: list[tuple[str, int, int]]) -> list[tuple[str, int, int]]:
+    """Long words that many manuals agree on, and that the web has too: `validator`, `formatter`."""
+    taken = {fold(form) for form, _, _ in forms} | known_typos()
+    manuals = Counter(word for counts in word_counts() for word, count in counts.items() if count > 1)
+    common = {form for form, size, _ in forms if size <= 35 and "'" not in form}
+    return [
+        (word, 70, EVERY_DIALECT)
+        for word in sorted(manuals)
+        if manuals[word] >= MANUALS_TO_AGREE and len(word) > 6 and re.fullmatch("[a-z]+", word)
+        if word not in taken and wordfreq.zipf_frequency(word, "en") >= ZIPF_OF_A_TECHNICAL_WORD
+        if word.endswith(TECHNICAL_ENDINGS) and not _hides_a_typo(word, common)
+    ]
+
+
+def _missing_plurals(forms: list[tuple[str, int, int]], lists: list) -> list[tuple[str, int, int]]:
+    """SCOWL leaves out the plurals of many nouns. Take each that a larger list has, and that is in use."""
+    taken = {fold(form) for form, _, _ in forms} | known_typos()
+    larger = {form for _, _, size, listed in lists if size <= 80 for form in listed}
+    in_manuals = Counter(word for counts in word_counts() for word in counts)
+    uncounted = {noun for line in sources.curated_lines("uncounted.txt") for noun in line}
+    common = {form for form, size, _ in forms if size <= 35 and "'" not in form}
+    plurals = []
+    for noun, size, dialects in forms:
+        plural = with_ending(noun, "s")
+        if len(noun) < 5 or not noun.islower() or not noun.isalpha() or plural in taken or noun in uncounted:
+            continue
+        is_noun = f"{noun}'s" in larger and not noun.endswith(("s", "man", "ed"))
+        is_in_use = plural in larger and wordfreq.zipf_frequency(plural, "en") >= ZIPF_OF_A_PLURAL
+        is_plural = is_noun and (is_in_use or in_manuals[plural] >= 2)
+        if is_plural and not _hides_a_typo(plural, common):
+            plurals.append((plural, max(size, 70), dialects))
+    return plurals
+
+
+def _hides_a_typo(word: str, common: set[str]) -> bool:
+    near = process.extract(word, common, scorer=OSA.distance, score_cutoff=1, limit=None)
+    return any(not word.startswith(other) for other, _, _ in near)
 
 
 def _is_common_variant(form: str) -> bool:
@@ -115,8 +218,20 @@ def known_typos() -> set[str]:
     return {wrong for wrong, _ in sources.codespell_pairs()}
 
 
+@cache
+def _manual_frequencies() -> dict[str, float]:
+    """Of words in small letters. The third highest of the manuals', so that no one subject counts."""
+    shares = defaultdict(list)
+    for counts in word_counts():
+        total = counts.total()
+        for word, count in counts.items():
+            shares[word].append(count / total)
+    return {word: sorted(each)[-3] for word, each in shares.items() if len(each) >= 3}
+
+
 def _log_frequency(key: str, word: Word, spoken: dict[str, float], words: dict[str, Word]) -> float:
-    written = math.log(max(wordfreq.get_frequency_dict("en").get(key, 0), RAREST))
+    on_the_web = wordfreq.get_frequency_dict("en").get(key, 0)
+    written = math.log(max(on_the_web + SHARE_OF_MANUALS * _manual_frequencies().get(key, 0), RAREST))
     # SCOWL's sizes say how familiar a word is, which counts of names and jargon do not.
     written -= NATS_PER_SIZE * max(min(word.sizes.values()) - 20, 0)
     if " " in key or "-" in key:
@@ -128,19 +243,6 @@ def _log_frequency(key: str, word: Word, spoken: dict[str, float], words: dict[s
     return written
 
 
-def _offensive_pattern() -> re.Pattern[str]:
-    patterns = []
-    for stem in (stem for line in sources.curated_lines("offensive.txt") for stem in line):
-        if stem.endswith("="):
-            patterns.append(stem[:-1])
-        elif "*" in stem:
-            patterns.append(stem.replace("*", ".*"))
-        else:
-            roots = {stem, stem + stem[-1], stem.removesuffix("e"), re.sub("y$", "i", stem)}
-            patterns += [stem + "s?", *(root + "(?:es|ed|ing|er|ers|est)" for root in sorted(roots))]
-    return re.compile("(?!shiit|shitake|mishit|cushit)(?:" + "|".join(patterns) + ")")
-
-
 def american_spellings(words: dict[str, Word]) -> dict[str, str]:
     """Map words that are not American to their American spelling, which the trigrams use."""
     listed = dict(sources.codespell_pairs("dictionary_en-GB_to_en-US.txt"))
@@ -149,7 +251,7 @@ def american_spellings(words: dict[str, Word]) -> dict[str, str]:
         if not word.flags & US:
             guesses = [
                 listed.get(key, ""),
-                *(new.join(key.rsplit(old, 1)) for old, new in AMERICAN_RESPELLINGS),
+                *(new.join(key.rsplit(old, 1)) for old, new in AMERICAN_RESPELLINGS if len(key) > 4),
             ]
             for guess in guesses:
                 if guess in words and words[guess].flags & US and Levenshtein.distance(key, guess) <= 3:

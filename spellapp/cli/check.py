@@ -18,9 +18,11 @@ from spellapp.files.reading import name_of
 from spellapp.project.batch import Located, check_files
 from spellapp.project.checked_text import description
 from spellapp.project.walking import LeftOut
+from spellapp.speller import Speller
 from spellapp.text.display import one_line, plural, printable
 
 _LONGEST_SHOWN = 60
+_REPEATED, _MANY = 3, 8
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -44,6 +46,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     workspaces = options.workspaces_for(arguments)
     tally: Counter[str] = Counter()
+    nonwords: Counter[str] = Counter()  # of those printed
 
     def fail(message: str) -> None:
         tally["failed"] += 1
@@ -71,6 +74,9 @@ def run(arguments: argparse.Namespace) -> int:
                     print_json(path=name_of(report.path), **found._asdict())
                 elif arguments.strict or found.kind != "unknown":
                     print(_line(report.path, found))
+                    if found.kind in ("misspelling", "unknown"):
+                        nonwords[found.word] += 1
+    _point_to_learning(nonwords, workspaces.at(paths[0] if paths else None).speller)
     remarks = sys.stderr if is_json else sys.stdout
     for path, why, is_folder in left_out if arguments.left_out else ():
         print(printable(f"{path}{os.sep if is_folder else ''}: left out: {why}"), file=remarks)
@@ -80,6 +86,14 @@ def run(arguments: argparse.Namespace) -> int:
     if tally["failed"] or (tally["skipped"] and not tally["checked"] and not is_walk):
         return FAILED
     return FOUND if tally["findings"] or (arguments.strict and tally["unknown"]) else CLEAN
+
+
+def _point_to_learning(nonwords: Counter[str], speller: Speller) -> None:
+    repeated = {word: n for word, n in nonwords.items() if n >= _REPEATED and not speller.is_known_typo(word)}
+    if sum(repeated.values()) >= _MANY:
+        sys.stdout.flush()
+        findings, words = plural(sum(repeated.values()), "finding"), plural(len(repeated), "repeated word")
+        warn(f"{findings} are of {words}; `spellapp dict learn` adds a project's own words to its list")
 
 
 def _line(path: Path, found: Located) -> str:

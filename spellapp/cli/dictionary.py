@@ -4,13 +4,14 @@ examples:
   spellapp dict add Zorvia eDNA
   spellapp dict add --project kubectl
   spellapp dict import ~/.aspell.en.pws
+  spellapp dict learn
   spellapp dict build notes/ -o mine.txt
 """
 
 import argparse
 from pathlib import Path
 
-from spellapp.cli import build, options
+from spellapp.cli import build, learn, options
 from spellapp.cli.console import CLEAN, FAILED, paint, print_json, warn
 from spellapp.errors import SpellappError
 from spellapp.project.workspace import CUSTOM, Source, Workspace
@@ -35,16 +36,18 @@ def configure(parser: argparse.ArgumentParser) -> None:
         )
         options.add_shared(command)
         command.set_defaults(action=action)
-    command = commands.add_parser(
-        "build", help="count your writing into a dictionary", description=build.__doc__
-    )
-    build.configure(command)
-    command.set_defaults(action=None)
+    for name, module, summary in (
+        ("learn", learn, "put a project's jargon and names in its word list"),
+        ("build", build, "count your writing into a dictionary"),
+    ):
+        command = commands.add_parser(name, help=summary, description=module.__doc__)
+        module.configure(command)
+        command.set_defaults(action=None, module=module)
 
 
 def run(arguments: argparse.Namespace) -> int:
     if arguments.action is None:
-        return build.run(arguments)
+        return int(arguments.module.run(arguments))
     workspace = options.workspaces_for(arguments).at(None)
     status: int = arguments.action(
         arguments, workspace, workspace.project if arguments.project else workspace.personal

@@ -6,7 +6,7 @@ commands:
   suggest TEXT          the top 10 for each misspelled word
   complete TEXT         the top 10 for the end of TEXT
   align SOURCE TARGET   the edits that turn one word into another
-  dict ...              add, remove, list, import, build
+  dict ...              add, remove, list, import, learn, build
   corpus ...            count, concord
 
 examples:

@@ -109,6 +109,7 @@ def workspaces_for(arguments: argparse.Namespace) -> Workspaces:
         arguments.syntax,
         arguments.encoding,
         given.get("code"),
+        given.get("strict", False),
     )
     return Workspaces(options)
 

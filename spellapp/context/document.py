@@ -31,6 +31,7 @@ class Document(NamedTuple):
 
     before: str
     after: str = ""
+    terms: tuple[tuple[str, int], ...] = ()  # words from farther off or from its code, with their counts
 
     def words_starting(self, prefix: str, reach: int = REACH) -> Counter[str]:
         """The nearest words with a prefix, as written, with their counts."""
@@ -52,7 +53,7 @@ class Document(NamedTuple):
                     yield text, at + len(lead)
 
     def _nearest_first(self, needle: str, reach: int) -> Iterator[tuple[str, int]]:
-        before, after = self
+        before, after = self.before, self.after
         behind, ahead, horizon = len(before), 0, max(len(before) - reach, 0)
         while behind >= 0 or ahead >= 0:
             if behind >= 0 and (behind := before.rfind(needle, horizon, behind)) >= 0:

@@ -10,7 +10,9 @@ from dataclasses import dataclass, replace
 from itertools import accumulate, chain, islice
 from operator import attrgetter
 
-from spellapp.speller import Speller, Usage
+from rapidfuzz.distance import OSA
+
+from spellapp.speller import Counts, Speller, Usage
 from spellapp.spelling.results import Finding
 from spellapp.text.case import fold
 from spellapp.text.masks import HIDDEN, Note
@@ -21,7 +23,8 @@ from spellapp.text.syntaxes import syntax_named
 _STEP_CHARACTERS = 3000
 _NEAR = 60  # rows on each side of the cursor, which go first
 _LARGE = 500  # rows
-_FEW_KEYS = 20
+_FEW_KEYS = 30  # with more than these recounted, all is checked again
+_LIKE = 3  # edits
 _MARGIN = 2  # rows of context
 
 
@@ -88,7 +91,7 @@ class LiveCheck:
                 for line in lines:
                     line.is_checked = False
             if needs_survey:
-                is_first = not self._usage.uses
+                is_first = not self._usage.counts.prose
                 self._mask(lines, 0, len(lines), speller)
                 if is_first:
                     self._recounted.clear()
@@ -142,15 +145,14 @@ class LiveCheck:
                 line.mask = own
                 for neighbour in lines[max(row - 1, 0) : row + 2]:
                     neighbour.is_checked = False
-        self._recounted |= self._usage.replace(_usage_of(old), _usage_of(new), speller.vocabulary.accepts)
+        self._recounted |= self._usage.replace(_counts_of(old), _counts_of(new), speller.vocabulary.is_word)
 
     def _recheck_recounted(self, lines: list[Line]) -> None:
-        """A verdict depends on how the whole document uses the word."""
+        """A verdict depends on how the whole document uses the word, and the words that are like it."""
         keys, self._recounted = self._recounted, set()
         for line in lines:
-            folded = fold(line.text)
-            if any(key in folded for key in islice(keys, _FEW_KEYS)) or len(keys) > _FEW_KEYS:
-                line.is_checked = line.is_checked and keys.isdisjoint(Usage.of(line.text, "").uses)
+            if len(keys) > _FEW_KEYS or _has_any_like(line, keys):
+                line.is_checked = False
 
     def _far_reaching_marks(self, lines: list[Line]) -> list[str]:
         """Typing or deleting one of these means masking everything again."""
@@ -176,12 +178,18 @@ class LiveCheck:
         self.version += 1
 
 
-def _usage_of(lines: list[Line]) -> Usage:
+def _counts_of(lines: list[Line]) -> Counts:
     """Only lines that have been masked are counted."""
     counted = [line for line in lines if line.mask is not None]
-    return Usage.of(
+    return Counts.of(
         "".join(f"{line.text}\n" for line in counted), "".join(line.mask or "" for line in counted)
     )
+
+
+def _has_any_like(line: Line, keys: set[str]) -> bool:
+    folded = fold(line.text)
+    flagged = [fold(finding.word) for finding in line.findings]
+    return any(key in folded or any(OSA.distance(key, word) <= _LIKE for word in flagged) for key in keys)
 
 
 def _run_end(lines: list[Line], start: int) -> int:

@@ -52,7 +52,7 @@ def check_files(
     )
     has_pipe = any(map(is_stream, [*sizes, *workspaces.options.dictionaries]))
     if processes < 2 or has_pipe or not (pool := _start_pool(processes)):
-        yield from (_report(_read(path, workspaces), (0, 1), advance) for path in sizes)
+        yield from (_report(_read(path, workspaces), (0, 1), workspaces.options, advance) for path in sizes)
         return
     tasks = [task for path, size in sizes.items() for task in _tasks(path, size)]
     with pool:
@@ -97,20 +97,26 @@ def _read(path: Path, workspaces: Workspaces) -> tuple[CheckedText | None, Repor
 
 
 def _report(
-    read: tuple[CheckedText | None, Report], part: tuple[int, int], advance: Callable[[int], None]
+    read: tuple[CheckedText | None, Report],
+    part: tuple[int, int],
+    options: Options,
+    advance: Callable[[int], None],
 ) -> Report:
     checked, report = read
     findings = []
     if checked:
+        suggest = checked.suggestions if options.is_strict else checked.quick_suggestions
         for finding in checked.findings(advance, part):
             row, column = checked.lines.locate(finding.start)
-            suggestions = [checked.fitted(finding, each.text) for each in checked.quick_suggestions(finding)]
+            suggestions = [checked.fitted(finding, each.text) for each in suggest(finding)]
             findings.append(Located(row + 1, column + 1, finding.word, finding.kind, suggestions))
     return report._replace(findings=findings) if part[0] == 0 else Report(report.path, "", "", findings)
 
 
 def _work(options: Options, task: _Task) -> Report:
-    return _report(_read_in_worker(task.path, _workspaces_in_worker(options)), task.part, lambda done: None)
+    return _report(
+        _read_in_worker(task.path, _workspaces_in_worker(options)), task.part, options, lambda done: None
+    )
 
 
 _workspaces_in_worker = cache(Workspaces)

@@ -18,7 +18,7 @@ class CheckedText:
         self._unread = notes[Note.UNREAD]
         self._syntax = syntax_named(syntax)
         self.lines = Lines(text)
-        self._usage = Usage.of(text, self.mask)
+        self.usage = Usage(text, self.mask)
         self._speller = speller
         self._wrong_words = wrong_words
 
@@ -36,9 +36,7 @@ class CheckedText:
         """`advance` hears how many more characters are done. `part` is which of how many to check."""
         number, parts = part
         done, end = (sentence_break(self.mask, len(self.mask) * n // parts) for n in (number, number + 1))
-        for finding in self._speller.findings(
-            self.text, self.mask, self._usage, self._wrong_words, done, end
-        ):
+        for finding in self._speller.findings(self.text, self.mask, self.usage, self._wrong_words, done, end):
             advance(finding.start - done)
             done = finding.start
             yield finding
@@ -48,7 +46,9 @@ class CheckedText:
         """The context comes from the mask, so that code and markup are nobody's neighbours."""
         before = self.mask[max(finding.start - REACH // 4, 0) : finding.start]
         after = self.mask[finding.end : finding.end + REACH // 4]
-        return self._speller.suggest(finding.word, before, after, rank=rank)
+        if rank == "distance":
+            return self._speller.suggest(finding.word, rank=rank)
+        return self._speller.fixes(finding.word, before, after, self.usage)
 
     def fitted(self, finding: Finding, replacement: str) -> str:
         """A replacement as it must be written in the finding's place, for the file to stay valid."""
@@ -59,9 +59,7 @@ class CheckedText:
 
     def quick_suggestions(self, finding: Finding) -> list[Suggestion]:
         """For a report, in which probable names are many and their suggestions seldom wanted."""
-        if finding.kind == "unknown":
-            return self._speller.nearest(finding.word)
-        return self.suggestions(finding)
+        return self._speller.nearest(finding.word) if finding.kind == "unknown" else self.suggestions(finding)
 
 
 def description(kind: str, best: str | None) -> str:

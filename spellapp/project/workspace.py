@@ -36,6 +36,7 @@ class Options:
     syntax: str | None = None
     encoding: str | None = None
     code: bool | None = None
+    is_strict: bool = False
 
     def over(self, settings: Settings) -> Settings:
         return replace(

@@ -1,5 +1,6 @@
 """The bundled English model. Each part is opened when first used; `data/README.md` describes them."""
 
+from collections import defaultdict
 from functools import cache, cached_property
 from pathlib import Path
 
@@ -9,6 +10,7 @@ from spellapp.vocabulary.other_languages import OtherLanguages
 from spellapp.vocabulary.outsiders import Outsiders
 from spellapp.vocabulary.sounds import Sounds
 from spellapp.vocabulary.tables import Rows, Table
+from spellapp.vocabulary.word_sets import WordSets
 
 MODEL_FOLDER = Path(__file__).parent.parent / "english"
 
@@ -40,6 +42,19 @@ class English:
     @cached_property
     def other_languages(self) -> OtherLanguages:
         return OtherLanguages(open_part("languages"))
+
+    @cached_property
+    def spellings(self) -> dict[int, list[str]]:
+        """For each word that dialects spell differently, its keys, by the id that the n-grams know it by."""
+        keys, found = self.lexicon.keys, defaultdict[int, list[str]](list)
+        for position, model_id in enumerate(self.ngrams.model_ids):
+            if position != model_id:
+                found[model_id] += keys[position], keys[model_id]
+        return dict(found)
+
+    @cached_property
+    def sets(self) -> WordSets:
+        return WordSets(open_part("sets"))
 
     @cached_property
     def confusions(self) -> Rows:

@@ -4,6 +4,7 @@ None of this makes a string a word. It helps to tell a name or a term of art fro
 """
 
 import zlib
+from enum import IntFlag, auto
 from typing import NamedTuple
 
 from spellapp.text.case import strip_accents
@@ -11,16 +12,28 @@ from spellapp.vocabulary.tables import STEPS_PER_NAT, Rows, Table
 
 ALPHABET = "#abcdefghijklmnopqrstuvwxyz"  # "#" is the edge of a word
 HASH_ROWS = 4096
+ZIPF_STEPS, ZIPF_STEP = 16, 0.3  # a string's frequency shares its cell's column with its hash
+
+
+class Seen(IntFlag):
+    """Where a string has been met."""
+
+    LARGE_LIST = auto()  # a word list too large to check against
+    SOFTWARE = auto()
+    MANUALS = auto()
+    SCIENCE = auto()
+    NAMES = auto()
+    OTHER_LANGUAGE = auto()
+    TYPOS = auto()  # codespell's list. It is evidence against, and says nothing of the fix
 
 
 class Sighting(NamedTuple):
     zipf: float  # log10 of uses per billion words of English, or 0
-    in_word_list: bool  # one too large or too specialised to check against
-    in_other_language: bool
+    seen: Seen
 
 
 def hashed(key: str) -> tuple[int, int]:
-    """A string's row and column. Only hashes are stored: four bytes each, and no typos to ship."""
+    """A string's row and column. Only hashes are stored, at four bytes each."""
     column, row = divmod(zlib.crc32(key.encode("utf-8", "replace")), HASH_ROWS)
     return row, column
 
@@ -37,8 +50,11 @@ class Outsiders:
         self._letter_costs = table.view("letters")
 
     def sighting(self, key: str) -> Sighting:
-        packed = self._sightings.get(*hashed(key)) or 0
-        return Sighting((packed & 63) / 10, bool(packed & 64), bool(packed & 128))
+        row, column = hashed(key)
+        columns = range(column * ZIPF_STEPS, (column + 1) * ZIPF_STEPS)
+        for found, seen in self._sightings.row(row, columns):
+            return Sighting((found - columns.start) * ZIPF_STEP, Seen(seen))
+        return Sighting(0, Seen(0))
 
     def strangeness(self, key: str) -> float:
         """The mean surprise of a letter, in nats: about 2 for English words, over 4 for random keys."""

@@ -5,15 +5,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from rapidfuzz.distance import Prefix
+
 from spellapp.text.case import fits_case, fold, normalize
+from spellapp.text.inflection import stems_of
 from spellapp.vocabulary.dictionary import Dictionary
-from spellapp.vocabulary.english import english
+from spellapp.vocabulary.english import English, english
 from spellapp.vocabulary.languages import language_named
 from spellapp.vocabulary.lexicon import DIALECTS, EVERY_DIALECT, EXACT_CASE, FORBIDDEN, NEVER_OFFERED, Lexicon
 from spellapp.vocabulary.ngram_table import NO_ID
+from spellapp.vocabulary.outsiders import Seen
 
 RAREST = -19.0  # the log frequency of a word that nobody has counted
-POSSESSIVE_COST = 4.0
+POSSESSIVE_COST, ENDING_COST = 4.0, 1.5
+_SHORTEST_VERB = 4
 CORPUS_SHARE = 0.3  # how much of a writer's text their own counts explain, at most
 SMALL_CORPUS = 2000
 _CACHED_WORDS = 50_000
@@ -71,6 +76,13 @@ class Vocabulary:
     def accepts(self, word: str) -> bool:
         return self.entry(fold(word)).accepts(word)
 
+    def is_word(self, key: str) -> bool:
+        """In small letters. One that needs a capital, such as `Redux`, is a term."""
+        return key in self.entry(key).forms
+
+    def has_custom(self, key: str) -> bool:
+        return any(dictionary.lexicon.index.find(key) >= 0 for dictionary in self.dictionaries)
+
     def replacements(self, key: str) -> list[str]:
         """What the dictionaries that forbid a word say to write instead."""
         return [fix for dictionary in self.dictionaries for fix in dictionary.replacements.get(key, ())]
@@ -93,6 +105,8 @@ class Vocabulary:
             entry.forms = ()
         elif self.english and key.endswith("'s") and "'" not in key[:-2]:
             return self._with_possessives(entry)
+        elif self.english and self.dictionaries and not entry.forms:
+            return self._with_endings(entry, self.english)
         return entry
 
     def _add_custom(self, entry: Entry, dictionary: Dictionary) -> None:
@@ -123,3 +137,21 @@ class Vocabulary:
             frequency = stem.log_frequency - POSSESSIVE_COST
             return replace(entry, forms=forms, flags=stem.flags, log_frequency=frequency)
         return replace(entry, forms=tuple(dict.fromkeys(entry.forms + forms)))
+
+    def _with_endings(self, entry: Entry, english: English) -> Entry:
+        """An added word takes the regular endings, unless that makes a known misspelling."""
+        for key, ending in sorted(stems_of(entry.key)):
+            if not self.has_custom(key) or (ending != "s" and len(key) < _SHORTEST_VERB):
+                continue
+            stem = self.entry(key)
+            is_known_typo = Seen.TYPOS in english.outsiders.sighting(entry.key).seen
+            if (
+                stem.is_custom
+                and stem.forms
+                and not (stem.flags & EXACT_CASE or entry.flags or is_known_typo)
+            ):
+                kept = Prefix.similarity(key, entry.key)
+                forms = tuple(form[:kept] + entry.key[kept:] for form in stem.forms)
+                frequency = stem.log_frequency - ENDING_COST
+                return replace(entry, forms=forms, flags=stem.flags, log_frequency=frequency, is_custom=True)
+        return entry

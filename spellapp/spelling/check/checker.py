@@ -13,6 +13,7 @@ from spellapp.spelling.check.excuses import is_excused, phrase_at
 from spellapp.spelling.check.foreign import ForeignJudge
 from spellapp.spelling.check.nonwords import NonwordJudge, Setting
 from spellapp.spelling.check.pieces import is_hyphenated, pieces_around
+from spellapp.spelling.check.pronoun import small_pronouns
 from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.check.spacing import SpacingJudge
 from spellapp.spelling.check.usage import Usage
@@ -21,12 +22,14 @@ from spellapp.spelling.results import Finding
 from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.text.case import capitalize
 from spellapp.text.tokens import sentences
+from spellapp.vocabulary.outsiders import Seen
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 _RIGHTLY_DOUBLED = frozenset(
     {"had", "that", "very", "so", "no", "yes", "ha", "bye", "blah", "many", "much", "really", "long", "far"}
     | {"la", "oh", "well", "now", "do", "her", "knock", "tut", "night", "hear", "please", "yeah", "way"}
 )
+_SMALL_WORD = -7.5  # the log frequency of words such as `the` and `when`
 
 
 class Checker:
@@ -34,8 +37,9 @@ class Checker:
         self, vocabulary: Vocabulary, model: ContextModel, neighbours: Neighbours, nearest: NearestWords
     ) -> None:
         self._vocabulary = vocabulary
+        self._model = model
         self._neighbours = neighbours
-        self.nonwords = NonwordJudge(vocabulary, nearest)
+        self.nonwords = NonwordJudge(vocabulary, model, nearest)
         self._spacing = SpacingJudge(vocabulary, model, self.nonwords)
         english = vocabulary.english
         self._foreign = ForeignJudge(vocabulary, english.other_languages) if english else None
@@ -56,7 +60,10 @@ class Checker:
         return (Sentence(tokens, text, mask, self._neighbours) for tokens in sentences(mask, start, end))
 
     def spelling_findings(self, sentence: Sentence, usage: Usage) -> list[Finding]:
-        return [*self._phrases(sentence), *self._nonwords(sentence, usage), *_repeats(sentence)]
+        findings = [*self._phrases(sentence), *self._nonwords(sentence, usage), *_repeats(sentence)]
+        if self._vocabulary.english:
+            findings += small_pronouns(sentence, usage, self._model)
+        return findings
 
     def suspects(self, sentence: Sentence, usage: Usage) -> Iterator[tuple[int, Setting]]:
         """Each token that no dictionary accepts and nothing excuses, and where it stands."""
@@ -67,9 +74,15 @@ class Checker:
             if index not in sentence.settled and not usage.ignores(entry.key)
             if not is_excused(token, entry, sentence.mask, self._vocabulary)
         ]
-        lower_case = {index for index in indexes if sentence.tokens[index].text.islower()}
+        unlisted = {index for index in indexes if self._is_unheard_of(sentence.tokens[index].text)}
         for index in indexes:
-            yield index, sentence.setting(index, usage, errors_nearby=len(lower_case - {index}))
+            yield index, sentence.setting(index, usage, self._vocabulary.is_word, len(unlisted - {index}))
+
+    def _is_unheard_of(self, word: str) -> bool:
+        if not word.islower() or not self._vocabulary.english:
+            return False
+        traits = self.nonwords.traits(word)
+        return not (traits.seen & (Seen.SOFTWARE | Seen.MANUALS | Seen.SCIENCE) or traits.is_compound)
 
     def _phrases(self, sentence: Sentence) -> Iterator[Finding]:
         """A listed phrase vouches for its parts, unless it is a forbidden one."""
@@ -104,7 +117,8 @@ class Checker:
             is_free = sentence.settled.isdisjoint(pieces)
             if is_free and is_hyphenated(sentence, pieces) and self.nonwords.is_plain_typo(whole, Setting()):
                 return sentence.settle(pieces.start, pieces.stop, "misspelling")
-        is_misspelling = self.nonwords.is_misspelling(word, setting)
+        is_listed = setting.is_hyphenated and self.nonwords.is_known_typo(sentence.compound_at(index))
+        is_misspelling = is_listed or self.nonwords.is_misspelling(word, setting)
         if is_misspelling:
             sentence.errors += 1
         may_be_fragment = self._vocabulary.english and (
@@ -126,6 +140,11 @@ def _repeats(sentence: Sentence) -> Iterator[Finding]:
             first, second = (token.text for token in sentence.tokens[index : index + 2])
             is_letter = len(second) == 1 and second not in ("a", "I")
             is_name = (second.istitle() and second != "I") or first not in (second, capitalize(second))
+            is_declaration = first != second and entry.log_frequency < _SMALL_WORD  # Model model
             is_free = not any(n in sentence.settled or sentence.is_attached(n) for n in (index, index + 1))
-            if is_free and not (is_letter or is_name) and sentence.gap_after(index).isspace():
+            if (
+                is_free
+                and not (is_letter or is_name or is_declaration)
+                and sentence.gap_after(index).isspace()
+            ):
                 yield sentence.settle(index, index + 2, "repeated")

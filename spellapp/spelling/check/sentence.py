@@ -1,5 +1,7 @@
 """One sentence under check: its tokens, what each counts as, and which are already dealt with."""
 
+import re
+from collections.abc import Callable
 from functools import cached_property
 
 from spellapp.context.model import GAP, Context
@@ -8,12 +10,15 @@ from spellapp.spelling.check.nonwords import Setting
 from spellapp.spelling.check.usage import Usage
 from spellapp.spelling.results import Finding, Kind
 from spellapp.text.case import is_shouted
-from spellapp.text.masks import DOUBT
+from spellapp.text.masks import DOUBT, HIDDEN
 from spellapp.text.tokens import TITLES, Token, ends_clause
 from spellapp.vocabulary.vocabulary import Entry
 
 _OPENERS = frozenset('"“‘:(\n')  # a capital after one of these says little
 _ATTACHERS = frozenset(f"-/'’{DOUBT}")
+_SETTING_OFF = frozenset({'""', "''", "“”", "‘’", "`'", "()", "[]", "{}", "**", "__"})
+_BULLET = re.compile(r"[-*+|] +\[?\Z")
+_LIST_ITEM = 3  # words, at most
 
 
 class Sentence:
@@ -49,6 +54,19 @@ class Sentence:
         start, end, _ = self.tokens[index]
         return self.mask[start - 1 : start] in _ATTACHERS or self.mask[end : end + 1] in _ATTACHERS
 
+    def is_before_a_word(self, index: int) -> bool:
+        """Whether a space and more follow a token, as they do not in `a) first` or `(a)`."""
+        return index + 1 < len(self.tokens) and self.mask[self.tokens[index].end].isspace()
+
+    def compound_at(self, index: int) -> str:
+        """A token with all that hyphens join it to."""
+        first = last = index
+        while first > 0 and self.gap_after(first - 1) == "-":
+            first -= 1
+        while last + 1 < len(self.tokens) and self.gap_after(last) == "-":
+            last += 1
+        return self.text[self.tokens[first].start : self.tokens[last].end]
+
     def is_doubtful(self, index: int) -> bool:
         """Whether a token may as well be a key or code as a word."""
         start, end, _ = self.tokens[index]
@@ -62,10 +80,23 @@ class Sentence:
         """Whether a token is in a place where any word might have a capital."""
         return index == 0 or self.is_doubtful(index) or not _OPENERS.isdisjoint(self.gap_after(index - 1))
 
-    def setting(self, index: int, usage: Usage, errors_nearby: int) -> Setting:
-        word = self.tokens[index].text
+    def setting(
+        self, index: int, usage: Usage, is_word: Callable[[str], bool], errors_nearby: int
+    ) -> Setting:
+        start, end, word = self.tokens[index]
+        key, counts = self.entries[index].key.removesuffix("'s"), usage.counts
+        beside = self.text[max(start - 1, 0) : start] + self.text[end : end + 1]
         return Setting(
-            uses=max(usage.uses[self.entries[index].key.removesuffix("'s")], 1),
+            uses=max(counts.prose[key], 1),
+            in_code=counts.code[key],
+            in_heading=0 < counts.headings[key] < counts.prose[key],
+            relatives=usage.relatives(key, is_word),
+            is_near_term=usage.term_near(key, is_word) is not None,
+            context=self.context(index, index + 1),
+            is_set_off=beside in _SETTING_OFF,
+            is_hyphenated="-" in beside,
+            is_beside_code=self.has_code,
+            is_list_item=self._is_list_item,
             opens_sentence=self.opens(index),
             after_name=self._is_name(index - 1, index - 1),
             before_name=self._is_name(index + 1, index),
@@ -74,6 +105,16 @@ class Sentence:
             among_small_letters=self._is_uncapitalised,
             errors_nearby=errors_nearby,
         )
+
+    @cached_property
+    def has_code(self) -> bool:
+        return any(token.text[0] == HIDDEN for token in self.tokens)
+
+    @cached_property
+    def _is_list_item(self) -> bool:
+        start = self.tokens[0].start
+        is_short = len(self.tokens) <= _LIST_ITEM and not ends_clause(self.tokens[-1], self.mask)
+        return is_short and _BULLET.search(self.text, max(start - 5, 0), start) is not None
 
     @cached_property
     def is_shouted(self) -> bool:

@@ -1,40 +1,66 @@
 """What can be said of a non-word by itself, wherever it stands."""
 
+import math
 from typing import NamedTuple
-
-from rapidfuzz.distance import OSA
 
 from spellapp.spelling.check.derivation import is_derived
 from spellapp.spelling.check.keyboard import share_of_neighbours
+from spellapp.spelling.suggest.irregular import irregular_form
 from spellapp.spelling.suggest.score import Scored
-from spellapp.vocabulary.outsiders import Outsiders, Sighting
+from spellapp.vocabulary.english import English
+from spellapp.vocabulary.outsiders import Seen
 from spellapp.vocabulary.vocabulary import Vocabulary
 
-_COMMON, _RARE = -11.5, -15.0  # log frequencies of a word
+_COMMON = -11.5  # log frequency of a word
+_IN_USE = 2.0  # on the Zipf scale
 _COMMON_PAIR = -16.0
 _STOCK_PHRASE = 4.0  # the log of how much oftener than by chance two words meet
-_SELDOM_SEEN = 1.5  # on the Zipf scale
 
 
 class Traits(NamedTuple):
-    sighting: Sighting
+    zipf: float
+    seen: Seen
+    is_term_of_art: bool  # two sources agree on it: `thunk`, `mmol`
+    slip_of: float  # the log frequency of the commonest word that it is a small slip from
     is_derived: bool  # from a known word, by regular affixes
+    is_compound: bool  # two words, run together on purpose: `timeslice`
+    is_misformed: bool  # by a rule that the word does not follow: `misleaded`, `unregular`, `eventhough`
     is_contraction: bool  # with its apostrophe missing or misplaced: `im`, `does'nt`
-    is_coinage: bool  # no small slip, and either listed somewhere or regularly made: `requeues`, `timeslice`
-    is_stab: bool  # spelled by ear (`enuff`), or near some word and never seen anywhere
     is_mash: bool  # `asdfghjkl`
 
 
-def traits_of(key: str, near: list[Scored], vocabulary: Vocabulary, outsiders: Outsiders) -> Traits:
+def traits_of(key: str, near: list[Scored], vocabulary: Vocabulary, english: English) -> Traits:
     """`near` holds the key's nearest corrections, best first."""
-    sighting, derived = outsiders.sighting(key), is_derived(key, vocabulary)
+    zipf, seen = english.outsiders.sighting(key)
+    is_listed = bool(seen & (Seen.SOFTWARE | Seen.MANUALS | Seen.SCIENCE))
+    splits = [each for each in near if len(each.words) == 2]
+    is_run_together = bool(splits) and splits[0] is near[0] and _is_stock_phrase(splits[0]) and not seen
     return Traits(
-        sighting,
-        derived,
+        zipf,
+        seen,
+        _is_term_of_art(key, zipf, seen),
+        max((each.parts.frequency for each in near if _is_slip(key, each)), default=-math.inf),
+        is_derived(key, vocabulary),
+        any(all(len(part.key) > 3 for part in each.words) and not _is_stock_phrase(each) for each in splits),
+        is_run_together or (not is_listed and irregular_form(key, vocabulary) is not None),
         _is_contraction(key, vocabulary),
-        _is_coinage(key, near, is_vouched_for=derived or sighting.in_word_list),
-        not derived and _is_stab(key, near, sighting),
-        not sighting.in_word_list and _is_mash(key, outsiders.strangeness(key)),
+        not seen and _is_mash(key, english.outsiders.strangeness(key)),
+    )
+
+
+def _is_slip(key: str, near: Scored) -> bool:
+    """One edit away, or two if it is long, or just like it in sound."""
+    return len(near.words) == 1 and (near.parts.distance <= 1 + len(key) // 10 or near.parts.sound <= 1)
+
+
+def _is_term_of_art(key: str, zipf: float, seen: Seen) -> bool:
+    if Seen.SOFTWARE in seen and Seen.MANUALS in seen:
+        return True
+    return (
+        len(key) > 3
+        and bool(seen & (Seen.SOFTWARE | Seen.SCIENCE))
+        and zipf >= _IN_USE
+        and Seen.NAMES not in seen
     )
 
 
@@ -44,26 +70,9 @@ def _is_contraction(key: str, vocabulary: Vocabulary) -> bool:
     return any(vocabulary.entry(spelling).log_frequency > _COMMON for spelling in spellings)
 
 
-def _is_coinage(key: str, near: list[Scored], is_vouched_for: bool) -> bool:
-    words = [each.words[0] for each in near if len(each.words) == 1]
-    if slips := [word for word in words if OSA.distance(key, word.key) <= 1]:
-        return is_vouched_for and all(word.log_frequency < _RARE for word in slips)  # fallbacks, fullbacks
-    sounds_like_a_word = bool(near) and len(near[0].words) == 1 and near[0].parts.sound <= 1
-    return not sounds_like_a_word and (is_vouched_for or any(map(_is_compound, near)))
-
-
-def _is_compound(split: Scored) -> bool:
-    """Two fair-sized words that were run together on purpose, which `nextweek` was not."""
-    is_stock_phrase = split.parts.words_before > _STOCK_PHRASE or split.parts.frequency > _COMMON_PAIR
-    return len(split.words) == 2 and all(len(part.key) > 3 for part in split.words) and not is_stock_phrase
-
-
-def _is_stab(key: str, near: list[Scored], sighting: Sighting) -> bool:
-    if not near or sighting.in_other_language or len(key) < 4 or not key.isascii():
-        return False
-    is_by_ear = near[0].parts.sound <= 2 and near[0].parts.frequency > _COMMON
-    is_near = near[0].parts.distance <= 2 or near[0].parts.sound <= 3
-    return is_by_ear or (is_near and not sighting.in_word_list and sighting.zipf <= _SELDOM_SEEN)
+def _is_stock_phrase(split: Scored) -> bool:
+    """As `next week` is, and `time slice` is not."""
+    return split.parts.words_before > _STOCK_PHRASE or split.parts.frequency > _COMMON_PAIR
 
 
 def _is_mash(key: str, strangeness: float) -> bool:

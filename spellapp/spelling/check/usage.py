@@ -2,47 +2,120 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
 
-from spellapp.text.case import fold
+from rapidfuzz.distance import OSA
+from rapidfuzz.process import extract
+
+from spellapp.text.case import fold, is_mixed_case
+from spellapp.text.inflection import ENDINGS, stems_of, with_ending
 from spellapp.text.masks import NAMED
 from spellapp.text.tokens import WORD
 
 _NAMED = re.compile(f"{NAMED}+")
 _NAME = re.compile(r"[\w'’]+")
+_HUMP = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
+# Whatever the format, a heading is a short line with a capital at its start and no stop at its end.
+_HEADING = re.compile(r"^[^\w\n-]*+[\d. ]*+([A-Z][^\n.,;]{0,50}+)(?<![:!?])\r?$", re.MULTILINE)
+_SHORTEST_TERM = 5
+_LONG_TERM = 9  # may be two slips away
 
 
-@dataclass
-class Usage:
-    """Each count is by key, without any `'s`."""
+class Counts(NamedTuple):
+    """Each is by key, without any `'s`."""
 
-    uses: Counter[str] = field(default_factory=Counter)  # words in code count too
-    named: Counter[str] = field(default_factory=Counter)  # identifiers, and the words to ignore
+    prose: Counter[str]
+    code: Counter[str]  # in code, links and other markup, and as part of a name such as `makeThunk`
+    headings: Counter[str]
+    named: Counter[str]  # identifiers, and the words to ignore
 
     @classmethod
-    def of(cls, text: str, mask: str) -> "Usage":
+    def of(cls, text: str, mask: str) -> "Counts":
+        written, prose = Counter(WORD.findall(text)), Counter(WORD.findall(mask))
+        code = written - prose
+        code.update(
+            part for word in written if is_mixed_case(word) for part in _HUMP.findall(word) * written[word]
+        )
+        headings = Counter(WORD.findall(" ".join(_HEADING.findall(mask))))
         named = " ".join(text[run.start() : run.end()] for run in _NAMED.finditer(mask))
-        return cls(_count_keys(WORD.findall(text)), _count_keys(_NAME.findall(named)))
+        return cls(*map(_by_key, (prose, code, headings, Counter(_NAME.findall(named)))))
 
-    def replace(self, old: "Usage", new: "Usage", is_word: Callable[[str], bool]) -> set[str]:
+
+class Usage:
+    def __init__(self, text: str = "", mask: str = "") -> None:
+        self.counts = Counts.of(text, mask)
+        self._shelves: dict[str, set[str]] | None = None
+
+    def replace(self, old: Counts, new: Counts, is_word: Callable[[str], bool]) -> set[str]:
         """Take account of an edit. Return the keys whose verdicts it may have changed."""
         changed = set()
-        for name, counts in vars(self).items():
-            difference = getattr(new, name).copy()
-            difference.subtract(getattr(old, name))
+        for counts, taken, given in zip(self.counts, old, new, strict=True):
+            difference = {key: given[key] - taken[key] for key in taken.keys() | given.keys()}
             counts.update(difference)
-            changed |= {
-                key for key, count in difference.items() if count and (name == "named" or not is_word(key))
-            }
+            is_named = counts is self.counts.named
+            changed |= {key for key, count in difference.items() if count and (is_named or not is_word(key))}
+        if self._shelves is not None:
+            self._shelve(changed, self._shelves)
         return changed
 
     def ignores(self, key: str) -> bool:
-        return self.named.get(key.removesuffix("'s"), 0) > 0
+        return self.counts.named.get(key.removesuffix("'s"), 0) > 0
+
+    def total(self, key: str) -> int:
+        return self.counts.prose.get(key, 0) + self.counts.code.get(key, 0)
+
+    def relatives(self, key: str, is_word: Callable[[str], bool]) -> int:
+        """The uses of the same term with other endings."""
+        stems = [key, *(stem for stem, _ in stems_of(key))]
+        forms = {*stems, *(with_ending(stem, ending) for stem in stems for ending in ENDINGS)} - {key}
+        return sum(count for form in forms if (count := self.total(form)) and not is_word(form))
+
+    def term_near(self, key: str, is_word: Callable[[str], bool]) -> str | None:
+        """The term that a key is a slip from: one that is no word, and that the document uses oftener."""
+        if len(key) < _SHORTEST_TERM:
+            return None
+        if self._shelves is None:
+            self._shelves = {}
+            self._shelve(
+                (key for key in {*self.counts.prose, *self.counts.code} if not is_word(key)), self._shelves
+            )
+        pool = {term for shelf in _shelves_of(key) for term in self._shelves.get(shelf, ())}
+        near = extract(
+            key, pool, scorer=OSA.distance, score_cutoff=1 if len(key) < _LONG_TERM else 2, limit=None
+        )
+        terms = [
+            (self.total(term), term)
+            for term, _, _ in near
+            if self.total(term) >= 2 * self.total(key) and _is_slip(key, term)
+        ]
+        return max(terms)[1] if terms else None
+
+    def _shelve(self, keys: Iterable[str], shelves: dict[str, set[str]]) -> None:
+        for key in keys:
+            if len(key) >= _SHORTEST_TERM and self.total(key) > 1:
+                for shelf in _shelves_of(key):
+                    shelves.setdefault(shelf, set()).add(key)
 
 
-def _count_keys(words: list[str]) -> Counter[str]:
+def _shelves_of(key: str) -> tuple[str, str]:
+    """One slip cannot change both ends of a word."""
+    return f"{key[:2]}-", f"-{key[-2:]}"
+
+
+def _is_slip(key: str, term: str) -> bool:
+    """Not if the two differ by an ending or a prefix: `memtables`, `xfailed`, `unsized`."""
+    shorter, longer = sorted((key, term), key=len)
+    is_inflected = any(stem == shorter for stem, _ in stems_of(longer)) or longer in (
+        f"{shorter}r",
+        f"{shorter}er",
+    )
+    has_same_stem = key[:-1] == term[:-1] and {key[-1], term[-1]} <= set("sdr")
+    return not (is_inflected or has_same_stem or longer.endswith(shorter))
+
+
+def _by_key(words: Counter[str]) -> Counter[str]:
     keys: Counter[str] = Counter()
-    for word, count in Counter(words).items():
+    for word, count in words.items():
         keys[fold(word).removesuffix("'s")] += count
     return keys

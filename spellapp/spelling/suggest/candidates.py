@@ -40,6 +40,10 @@ def close_words(key: str, sound: str, vocabulary: Vocabulary) -> list[Entry]:
         pool = set(lexicon.index.near(key, 1 if len(key) < 5 else 2, initial=key[0]))
         pool.update(map(lexicon.index.find, (key[1:], _swapped(key), strip_accents(key))))
         keys += _most_promising(key, lexicon, pool - {-1}, _CLOSE_WORDS)
+        if not key.isascii():  # accented words are too rare to make that cut
+            keys += [lexicon.keys[at] for at in sorted(pool - {-1}) if not lexicon.keys[at].isascii()][
+                :_CLOSE_WORDS
+            ]
     if sound and (english := vocabulary.english):
         keys += _most_promising(key, english.lexicon, english.sounds.words_alike(sound), 1)
     return [vocabulary.entry(each) for each in keys]

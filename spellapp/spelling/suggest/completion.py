@@ -16,7 +16,7 @@ from spellapp.spelling.suggest import candidates
 from spellapp.spelling.suggest.correction import Corrector
 from spellapp.spelling.suggest.error_model import error_model
 from spellapp.spelling.suggest.score import Candidate
-from spellapp.spelling.suggest.top_list import first_distinct, given_replacements, written
+from spellapp.spelling.suggest.top_list import top_list, written
 from spellapp.text.case import fold, is_shouted
 from spellapp.text.tokens import MAX_WORD_LENGTH, partial_word
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
@@ -25,7 +25,7 @@ CASE_MISMATCH = -2.5
 UNFINISHED = -1.0  # a word with a typo is more likely finished than not
 SUSPICIOUS = -12.0  # with no completion likelier than this, look for a correction
 _SHORTLIST = 14
-_STYLE_REACH = 2000
+_SPARE = 6  # beyond the limit, for those that are dropped
 # Not straight after a comma or a closing quote, where the next word would be glued on.
 _ROOM_FOR_A_WORD = re.compile(r"""(?:^|[\s(\[{“‘—–/>-]|(?<![^\s(\[*_])["*_])\Z""")
 
@@ -56,9 +56,9 @@ class Completer:
             if len(typed) > 2 and (is_suspicious or len(offers) < limit):
                 offers += self._completions_through_typo(fold(typed), model, context)
         offers.sort(key=itemgetter(0), reverse=True)
-        style = _style(typed, before, context)
+        style = typed or ("A" if context.opens_sentence else "a")  # a sample of the letter case to write in
         suggestions = (Suggestion(written(words, style), (("likelihood", score),)) for score, words in offers)
-        return first_distinct(typed, limit, given_replacements(typed, self._vocabulary), suggestions)
+        return top_list(typed, suggestions, document, self._vocabulary, limit, is_finished=False)
 
     def _completions(
         self, typed: str, document: Document, own: OwnWords, model: ContextModel, context: Context, limit: int
@@ -66,7 +66,7 @@ class Completer:
         prefix = fold(typed)
         entries = own.entries.copy()
         possessive = [f"{prefix}s"] if prefix.endswith("'") else []
-        for key in *sorted(model.likeliest(context, prefix, limit + 3)), *possessive:
+        for key in *sorted(model.likeliest(context, prefix, limit + _SPARE)), *possessive:
             entries.setdefault(key, self._vocabulary.entry(key))
         by_dialect = dialect_costs(document, entries.values(), self._vocabulary)
         for key, entry in entries.items():
@@ -108,9 +108,3 @@ def _clashes(typed: str, word: Entry, context: Context) -> bool:
     if typed[0].islower():
         return all(form[0].isupper() for form in word.forms)
     return not context.opens_sentence and all(form.islower() for form in word.forms)
-
-
-def _style(typed: str, before: str, context: Context) -> str:
-    """A sample of the letter case and apostrophe to write in."""
-    sample = typed or ("A" if context.opens_sentence else "a")
-    return sample + "’" if "’" in before[-_STYLE_REACH:] and "'" not in typed else sample

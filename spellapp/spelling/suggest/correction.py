@@ -1,9 +1,10 @@
 """Correction: gather the candidates for a word, and rank them in its place in the document."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import product
+from itertools import chain, product
 from operator import attrgetter, mul
 from typing import NamedTuple, Protocol
 
@@ -15,14 +16,20 @@ from spellapp.context.model import Context
 from spellapp.context.neighbours import Neighbours
 from spellapp.spelling.results import Suggestion
 from spellapp.spelling.suggest import candidates
+from spellapp.spelling.suggest.endings import with_typed_ending_first
+from spellapp.spelling.suggest.irregular import irregular_form, other_spelling
 from spellapp.spelling.suggest.score import Candidate, Parts, Scored, Scorer, Typed
-from spellapp.spelling.suggest.top_list import first_distinct, given_replacements, written
+from spellapp.spelling.suggest.top_list import top_list, written
 from spellapp.text.case import fold
 from spellapp.text.escapes import escaped_like, unescaped
+from spellapp.text.inflection import stems_of, with_ending
 from spellapp.text.tokens import MAX_WORD_LENGTH
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 SHORTLIST = 24
+_NEARBY = 400  # characters on each side
+_FAIR_STRETCH = 25  # words
+_SMALL_WORD = re.compile(r"(?<= )[a-z]+(?=[ ,.])")
 _COMMONEST_OWNER = -7.5  # log frequency. Commoner words are seldom nouns: `ofs` is not `of's`
 _LIKELY_RIVAL = -2.0  # log odds. We were asked about this word, so it takes less than a finding does
 
@@ -31,7 +38,7 @@ class Claim(NamedTuple):
     """That another word belongs in a word's place, with the log odds that it does."""
 
     odds: float
-    word: Entry
+    words: Candidate
 
 
 class TypoJudge(Protocol):
@@ -65,8 +72,8 @@ class Corrector:
         context = self.context_in(document) if document.before or document.after else Context()
         ranked = self.ranked(word, document, context, max(SHORTLIST, 2 * limit))
         suggestions = (Suggestion(written(each.words, word), self._reasons(each)) for each in ranked)
-        given = given_replacements(word, self._vocabulary)
-        return first_distinct(word, limit, given, self._answers_to_findings(word, context), suggestions)
+        first = self._answers_to_findings(word, context, ranked)
+        return top_list(word, chain(first, suggestions), document, self._vocabulary, limit)
 
     def by_distance(self, word: str, limit: int) -> list[Suggestion]:
         """The textbook order: fewest edits, then frequency."""
@@ -86,26 +93,32 @@ class Corrector:
             )
             for entry in entries
         )
-        return first_distinct(word, limit, given_replacements(word, self._vocabulary), suggestions)
+        return top_list(word, suggestions, Document(""), self._vocabulary, limit)
 
     def ranked(self, word: str, document: Document, context: Context, size: int) -> list[Scored]:
         """Corrections with their scores, best first. `size` is how many to take from each lexicon."""
-        typed = Typed(word, self._vocabulary)
+        typed = Typed(word, self._vocabulary, self._is_careful(document))
         if not typed.is_word_sized:
             return []
-        own = self.own_words(_similar_words(word, document))
+        own = self.own_words(_similar_words(word, document) | Counter(dict(document.terms)))
         found = [*self._candidates(typed, size), *((entry,) for entry in own.entries.values())]
         ranked = self._scorer.rank(typed, found, context, own.uses)
         if costs := dialect_costs(document, (each.words[0] for each in ranked[:5]), self._vocabulary):
             ranked = [each._replace(total=each.total + costs.get(each.words[0].key, 0)) for each in ranked]
             ranked.sort(key=attrgetter("total"), reverse=True)
-        return ranked
+        return with_typed_ending_first(typed.key, ranked)
 
     def context_in(self, document: Document) -> Context:
         return self._neighbours.between(document.before, document.after, self._judge.meant_by)
 
     def own_words(self, words: Counter[str]) -> OwnWords:
         return OwnWords.among(words, self._vocabulary, self._judge.is_typo)
+
+    def _is_careful(self, document: Document) -> bool:
+        """Whether there is a fair stretch of text nearby, with next to no misspelling in it."""
+        words = _SMALL_WORD.findall(f"{document.before[-_NEARBY:]} {document.after[:_NEARBY]}")
+        unlisted = sum(1 for word in words if not self._vocabulary.entry(word).forms)
+        return len(words) >= _FAIR_STRETCH and unlisted <= len(words) // _FAIR_STRETCH - 1
 
     def _candidates(self, typed: Typed, size: int) -> list[Candidate]:
         vocabulary, key = self._vocabulary, typed.joined
@@ -114,6 +127,12 @@ class Corrector:
             words += [vocabulary.entry(f"{stem.key}'s") for stem in self._readings(key[:-2])]
         elif key.endswith("s") and vocabulary.entry(key[:-1]).log_frequency < _COMMONEST_OWNER:
             words.append(vocabulary.entry(f"{key[:-1]}'s"))
+        for stem, ending in stems_of(key) if vocabulary.dictionaries else ():  # added words take endings
+            words += [
+                vocabulary.entry(with_ending(each.key, ending))
+                for each in self._readings(stem)
+                if each.is_custom
+            ]
         found: list[Candidate] = [*((word,) for word in words), *candidates.splits(key, vocabulary)]
         if len(parts := typed.key.split()) == 2:
             found += product(*map(self._readings, parts))
@@ -124,22 +143,28 @@ class Corrector:
         entry = self._vocabulary.entry(key)
         return [entry] if entry.forms else candidates.close_words(key, "", self._vocabulary)
 
-    def _answers_to_findings(self, word: str, context: Context) -> Iterator[Suggestion]:
-        """What a repeated or wrong word is flagged in favour of goes first, whatever the score."""
+    def _answers_to_findings(self, word: str, context: Context, ranked: list[Scored]) -> Iterator[Suggestion]:
+        """What a word is flagged in favour of goes first, whatever the score."""
         parts = word.split()
         entries = tuple(self._vocabulary.entry(fold(part)) for part in parts)
         is_english = len(entries) in (1, 2) and all(entry.position >= 0 and entry.forms for entry in entries)
         if len(entries) == 2 and entries[0].key == entries[1].key:
             yield Suggestion(parts[0], (("repeated word", 0.0),))
+        elif word == "i":
+            yield Suggestion("I", (("the pronoun", 0.0),))
+        elif len(entries) == 1 and (other := other_spelling(entries[0], ranked, self._vocabulary)):
+            yield Suggestion(written([other], word), (("this dialect's spelling", 0.0),))
+        elif len(entries) == 1 and (irregular := irregular_form(entries[0].key, self._vocabulary)):
+            yield Suggestion(written([irregular], word), (("irregular form", 0.0),))
         elif is_english and self._best_rival and context != Context():
             claim = self._best_rival(entries, context)
             if claim and claim.odds > _LIKELY_RIVAL:
-                yield Suggestion(written([claim.word], word), (("wrong word", claim.odds),))
+                yield Suggestion(written(claim.words, word), (("wrong word", claim.odds),))
 
     def _reasons(self, scored: Scored) -> tuple[tuple[str, float], ...]:
         weighted = list(map(mul, scored.parts, self._scorer.weights))
-        dialect = round(scored.total - sum(weighted), 6)
-        return *zip(Parts._fields, weighted, strict=True), ("dialect", dialect)
+        rest = round(scored.total - sum(weighted), 6)
+        return *zip(Parts._fields, weighted, strict=True), ("dialect or ending", rest)
 
 
 def _similar_words(word: str, document: Document) -> Counter[str]:

@@ -6,11 +6,12 @@ In logs that is a sum. `Parts` lists its terms, each of which gets a fitted weig
 """
 
 import math
+import re
 from collections.abc import Iterable, Mapping
 from operator import attrgetter
 from typing import NamedTuple
 
-from rapidfuzz.distance import OSA, Levenshtein
+from rapidfuzz.distance import OSA, Levenshtein, Prefix
 
 from spellapp.context.model import Context, ContextModel
 from spellapp.spelling.suggest.error_model import error_model
@@ -24,6 +25,7 @@ EDIT_EXPONENT = 0.7  # dear edits are learned from few examples, and are not as 
 # What each use in the document adds to a word's frequency. It is small, so only rare words gain:
 # a writer who spelled a common word right a line ago is not the likelier to have missed it now.
 PER_USE = 1e-5
+_ENDING = re.compile(r"(?:ing|ed|ly|er|(?<!s)s)$")
 
 Candidate = tuple[Entry, ...]  # one word, or two
 
@@ -32,9 +34,14 @@ class Parts(NamedTuple):
     # P(what was typed | word)
     edits: float  # their learned cost
     distance: float  # their number. Its weight gives some of the cost back: who slips once slips again
+    second_slip: float  # edits past the first, by a writer whose words nearby are all right
     sound: float  # the distance between the two, read aloud; 0 for a swap, which fingers make and ears do not
     letters: float  # that only one of the two has
     first_letter: float  # 1 if it differs
+    last_letter: float  # the same, but for a silent `e`
+    shared_start: float  # letters, up to four
+    homophone: float
+    new_ending: float  # `-s`, `-ed` or the like, where that was not typed
     spaces: float  # added or removed; twice, if added between words never seen together
     unasked: float  # a capital or a possessive that was not typed, or no accent where one was
     surplus: float  # letters typed beyond the word's length: people leave out more than they add
@@ -55,8 +62,9 @@ class Scored(NamedTuple):
 class Typed:
     """What was typed, in the shapes that candidates are compared with."""
 
-    def __init__(self, text: str, vocabulary: Vocabulary) -> None:
+    def __init__(self, text: str, vocabulary: Vocabulary, is_careful: bool = False) -> None:
         self.text = text
+        self.is_careful = is_careful
         self.key = fold_phrase(text)
         self.joined = self.key.replace(" ", "")
         self.is_word_sized = 0 < len(self.joined) <= MAX_WORD_LENGTH
@@ -98,15 +106,22 @@ class Scorer:
         letters = strip_accents(key.replace(" ", "").replace("-", ""))
         distance = OSA.distance(typed.letters, letters)
         is_swap = distance == 1 and sorted(typed.letters) == sorted(letters)
+        sound_distance = 0 if is_swap else _sound_distance(typed, sound)
+        ending = _ENDING.search(letters, len(letters) - 3)
         before, after = self._model.fit(words, context)
         parts = Parts(
             edits=error_model().cost(typed.letters, letters) ** EDIT_EXPONENT,
             distance=distance,
-            sound=0 if is_swap else _sound_distance(typed, sound),
+            second_slip=min(max(distance - 1, 0), 2) if typed.is_careful else 0,
+            sound=sound_distance,
             letters=len(typed.alphabet.symmetric_difference(letters) - {"'"}),
             first_letter=typed.letters[:1] != letters[:1],
+            last_letter=typed.letters.removesuffix("e")[-1:] != letters.removesuffix("e")[-1:],
+            shared_start=min(Prefix.similarity(typed.letters, letters), 4),
+            homophone=sound_distance == 0,
+            new_ending=ending is not None and not typed.letters.endswith(ending[0]),
             spaces=spaces,
-            unasked=_unasked(typed, word),
+            unasked=_unasked(typed, word, distance),
             surplus=max(len(typed.letters) - len(letters), 0),
             short=len(letters) <= 3,
             frequency=frequency,
@@ -128,11 +143,12 @@ def _sound_distance(typed: Typed, sound: str) -> int:
     return Levenshtein.distance(typed.sound, sound) + 2 * Levenshtein.distance(typed.blurred, blur(sound))
 
 
-def _unasked(typed: Typed, word: Entry) -> int:
+def _unasked(typed: Typed, word: Entry, distance: int) -> int:
     is_name = not word.forms[0].islower() and not word.is_custom and word.key.partition("'")[0] != "i"
     is_possessive = word.key.endswith("'s") and word.log_frequency < -10
     capital = 1 if is_name and typed.text.islower() else 0
-    apostrophe = 2 if is_possessive and "'" not in typed.key else 0
+    has_new_apostrophe = "'" in word.key and "'" not in typed.key
+    apostrophe = 2 if has_new_apostrophe and (is_possessive or distance > 1) else 0
     # In English, who takes the trouble to type an accent means a word that has one.
     accent = 10 if word.position >= 0 and word.key.isascii() and typed.letters != typed.joined else 0
     return capital + apostrophe + accent

@@ -1,11 +1,15 @@
-"""From ranked words to the top 10: each once, and written as the user writes."""
+"""From ranked words to the top 10: each once, tactful, and written as the user writes."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import chain
 
+from spellapp.context.document import Document
 from spellapp.spelling.results import Suggestion
+from spellapp.spelling.suggest.tact import tactful
 from spellapp.text.case import fold_phrase, restyle
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
+
+_STYLE_REACH = 2000
 
 
 def written(words: Iterable[Entry], like: str) -> str:
@@ -14,18 +18,30 @@ def written(words: Iterable[Entry], like: str) -> str:
     return restyle(" ".join(word.forms[0] for word in words), like.swapcase() if had_caps_lock else like)
 
 
-def given_replacements(word: str, vocabulary: Vocabulary) -> Iterator[Suggestion]:
-    """What the dictionaries that forbid a word say to write instead."""
-    for replacement in vocabulary.replacements(fold_phrase(word)):
-        yield Suggestion(restyle(replacement, word), (("given by a dictionary", 0.0),))
-
-
-def first_distinct(word: str, limit: int, *sources: Iterable[Suggestion]) -> list[Suggestion]:
-    """The first suggestions that differ from each other and from the word."""
+def top_list(
+    typed: str,
+    ranked: Iterable[Suggestion],
+    document: Document,
+    vocabulary: Vocabulary,
+    limit: int,
+    is_finished: bool = True,
+) -> list[Suggestion]:
+    """What a dictionary that forbids the word says to write instead comes first."""
+    given = (
+        Suggestion(restyle(replacement, typed), (("given by a dictionary", 0.0),))
+        for replacement in vocabulary.replacements(fold_phrase(typed))
+    )
     found: dict[str, Suggestion] = {}
-    for suggestion in chain(*sources):
+    for suggestion in tactful(chain(given, ranked), typed, document, vocabulary, is_finished):
         if len(found) >= limit:
             break
-        if suggestion.text != word:
+        if "'" in suggestion.text and "'" not in typed and _has_curly_apostrophes(document):
+            suggestion = Suggestion(suggestion.text.replace("'", "’"), suggestion.reasons)
+        if suggestion.text != typed:
             found.setdefault(suggestion.text, suggestion)
     return list(found.values())
+
+
+def _has_curly_apostrophes(document: Document) -> bool:
+    nearby = document.before[-_STYLE_REACH:] + document.after[:_STYLE_REACH]
+    return nearby.count("’") > 0 and nearby.count("’") >= nearby.count("'t") + nearby.count("'s")

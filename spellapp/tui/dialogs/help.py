@@ -12,7 +12,7 @@ from spellapp.tui.themes import palette
 
 KEYS = Keymap(Key("f1,q", "leave"), Key("pagedown", "page_down", label="scroll", shown_as="↑↓"))
 _UNDERLINES = {
-    "misspelling": "in no dictionary, and close to a word that is",
+    "misspelling": "in no dictionary, and nothing vouches for it",
     "wrong-word": "a real word that does not fit here",
     "repeated": "the same word twice",
     "unknown": "in no dictionary, but probably a name or jargon",

@@ -11,6 +11,7 @@ import json
 import re
 
 from spellapp.errors import SpellappError
+from spellapp.text.inflection import with_ending
 from spellapp.vocabulary.english import english
 from spellapp.vocabulary.formats.contents import WordList
 from spellapp.vocabulary.formats.entries import Line, read_each
@@ -118,9 +119,4 @@ def _inflected(word: str, ending: str) -> str:
     """Add an ending by the usual rules. `*` in it stands for the word's last letter again."""
     if ending.startswith("*"):
         return word + word[-1] + ending[1:]
-    if ending in ("s", "es"):
-        hisses = word.endswith(("s", "x", "z", "ch", "sh"))
-        ending = "es" if hisses or re.search("[^aeiou]y$", word) else "s"
-    if ending.startswith(("e", "ly", "ness")) and re.search("[^aeiou]y$", word):
-        return word[:-1] + "i" + ending
-    return (word.removesuffix("e") if ending.startswith(("e", "i")) else word) + ending
+    return with_ending(word, ending)

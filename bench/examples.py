@@ -1,0 +1,60 @@
+"""The tuning half of the sets, as texts with their errors marked."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from bench.split import half, projects
+from spellapp.text.lines import Lines
+from spellapp.text.syntaxes import syntax_of
+
+
+class Marked(NamedTuple):
+    set: str
+    text: str
+    errors: list[dict]  # each with its start, end, fix and kind
+    ignore: list[dict] = []
+    syntax: str = "text"
+
+
+def pairs(sets: Path) -> list[list[str]]:
+    return [line.split("\t") for path in sorted(sets.glob("pairs/*")) for line in half(path)]
+
+
+def marked_texts(sets: Path) -> Iterator[Marked]:
+    for path in sorted(sets.glob("context/*")):
+        if path.stem != "docs-realword":  # it is made from the projects, the held-out ones too
+            for row in map(json.loads, half(path)):
+                yield Marked(path.stem, row["text"], row["errors"], row["ignore"])
+    for path in sorted(sets.glob("clean/*")):
+        yield Marked("clean", "\n".join(half(path)), [], syntax=syntax_of(path))
+    for project in projects(sets):
+        yield from before_their_fixes(project)
+        for path in filter(Path.is_file, sorted(project.glob("current/**/*"))):
+            yield Marked("current", path.read_bytes().decode(), [], syntax=syntax_of(path))
+
+
+def before_their_fixes(project: Path) -> Iterator[Marked]:
+    typos = defaultdict(list)
+    for typo in map(json.loads, (project / "typos.jsonl").read_text("utf-8").rstrip("\n").split("\n")):
+        typos[project / "before" / typo["file"]].append(typo)
+    for path, marked in typos.items():
+        text = path.read_bytes().decode()
+        lines, errors = Lines(text), []
+        for typo in marked:
+            start = lines.start(typo["line"] - 1) + typo["column"] - 1
+            errors.append(
+                {
+                    "start": start,
+                    "end": start + len(typo["wrong"]),
+                    "fix": typo["right"],
+                    "kind": typo["kind"],
+                }
+            )
+        yield Marked("before", text, errors, syntax=syntax_of(path))
+
+
+def overlapping(marks: list[dict], start: int, end: int) -> list[dict]:
+    return [mark for mark in marks if start < mark["end"] and mark["start"] < end]

@@ -1,0 +1,89 @@
+"""Score spellapp on real documentation: typos that maintainers fixed, and the same projects today.
+
+python -m bench.repos SETS
+
+Each folder of SETS/repos has old files in before/, their typos in typos.jsonl, and its prose now in current/.
+"""
+
+import sys
+from collections import Counter
+from pathlib import Path
+from textwrap import fill
+
+from bench.examples import before_their_fixes
+from bench.score import ENGINES, WORD, fold, percent
+from bench.split import HALVES, projects
+from spellapp import Speller
+from spellapp.project.checked_text import CheckedText
+from spellapp.project.learning import Survey
+from spellapp.text.syntaxes import syntax_of
+from spellapp.vocabulary.dictionary import Dictionary
+from spellapp.vocabulary.formats.detection import read_word_list
+from spellapp.vocabulary.vocabulary import Vocabulary
+
+PEERS = "aspell", "hunspell", "codespell"
+
+
+def failing(checked: CheckedText) -> list:
+    return [finding for finding in checked.findings() if finding.kind != "unknown"]
+
+
+def score(project: Path, speller: Speller, peers: dict) -> Counter[str]:
+    counts: Counter[str] = Counter()
+    for row in before_their_fixes(project):
+        checked = CheckedText(row.text, row.syntax, speller)
+        findings = failing(checked)
+        for typo in row.errors:
+            start, end, kind = typo["start"], typo["end"], typo["kind"]
+            hits = [finding for finding in findings if finding.start < end and start < finding.end]
+            wanted = fold(row.text[:start] + typo["fix"] + row.text[end:])
+            results = [
+                fold(row.text[: hit.start] + first.text + row.text[hit.end :])
+                for hit in hits
+                for first in checked.suggestions(hit)[:1]
+            ]
+            counts.update({kind: 1, f"{kind} flagged": bool(hits), f"{kind} fixed": wanted in results})
+            for name, peer in peers.items() if kind == "nonword" and checked.mask[start].isalpha() else ():
+                counts[f"{name} flagged"] += bool(peer.flag(row.text[start:end]))
+    survey = Survey(speller)
+    texts = {
+        path: path.read_bytes().decode() for path in sorted(project.glob("current/**/*")) if path.is_file()
+    }
+    for path, text in texts.items():
+        checked = CheckedText(text, syntax_of(path), speller)
+        counts.update(words=len(WORD.findall(text)), alarms=len(failing(checked)))
+        survey.count(path, checked)
+        survey.collect(path, checked)
+        for name, peer in peers.items():
+            counts[f"{name} alarms"] += len(peer.flag(fill(" ".join(WORD.findall(checked.mask)))))
+    learned = Dictionary.of(read_word_list("\n".join(survey.lesson().words).encode()), Path())
+    taught = Speller(Vocabulary("en", [learned]))
+    counts["learned"] = sum(
+        len(failing(CheckedText(text, syntax_of(p), taught))) for p, text in texts.items()
+    )
+    return counts
+
+
+def report(name: str, counts: Counter[str]) -> None:
+    shares = "nonword flagged", "nonword fixed", "term flagged", "realword fixed"
+    print(name, *(f" {share} {percent(counts[share], counts[share.split()[0]])}" for share in shares), end="")
+    print(*(f"  {rate} {1000 * counts[rate] / counts['words']:.2f}" for rate in ("alarms", "learned")))
+
+
+def main() -> None:
+    sets, speller = Path(sys.argv[1]), Speller.load()
+    peers = {name: ENGINES[name]() for name in PEERS}
+    halves = {
+        name: sum((score(project, speller, peers) for project in projects(sets, name)), Counter())
+        for name in HALVES
+    }
+    every = sum(halves.values(), Counter())
+    report("all", every)
+    report("held-out", halves["held-out"])
+    for name in PEERS:  # they are given our prose, since they know few of these formats
+        flagged, alarms = percent(every[f"{name} flagged"], every["nonword"]), every[f"{name} alarms"]
+        print(f"{name}  nonword flagged {flagged}  alarms {1000 * alarms / every['words']:.2f}")
+
+
+if __name__ == "__main__":
+    main()

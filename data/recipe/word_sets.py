@@ -1,0 +1,20 @@
+"""Small sets of words that the engine treats in a way of their own."""
+
+from data.recipe.patterns import pattern_of
+from data.recipe.sources import curated_lines
+from data.recipe.words import Word
+from spellapp.text.inflection import with_ending
+from spellapp.vocabulary.tables import pack, pack_strings
+
+
+def word_sets_table(words: dict[str, Word]) -> bytes:
+    sections = {}
+    for name in "sensitive", "derogatory":
+        pattern = pattern_of(f"{name}.txt")
+        sections[name] = pack_strings(key for key in words if pattern.fullmatch(key))
+    groups = [name for line in curated_lines("groups.txt") for name in line]
+    sections["groups"] = pack_strings(sorted({*groups, *(with_ending(name, "s") for name in groups)}))
+    irregular = [entry for line in curated_lines("irregular.txt") for entry in line]
+    sections["pasts"] = pack_strings(entry for entry in irregular if ":" in entry)
+    sections["irregular"] = pack_strings(entry.replace("=", ":") for entry in irregular if "=" in entry)
+    return pack(sections)

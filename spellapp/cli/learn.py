@@ -1,0 +1,121 @@
+"""Put a project's jargon and names in its word list, and leave its typos out.
+
+A word is learned if several files use it, or one does often, or the project's code has it.
+"""
+
+import argparse
+import os
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from spellapp.cli import options
+from spellapp.cli.console import CLEAN, Progress, paint, print_json, warn
+from spellapp.errors import SpellappError
+from spellapp.files import places
+from spellapp.files.encoding import NotTextError
+from spellapp.files.reading import CHECKING, STANDARD_INPUT, read_text
+from spellapp.project.checked_text import CheckedText
+from spellapp.project.learning import Lesson, Survey
+from spellapp.project.walking import Walk
+from spellapp.project.workspace import Workspace, Workspaces
+from spellapp.text.display import plural, printable
+from spellapp.text.syntaxes import syntax_of
+
+_WIDTH = 78
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("paths", type=Path, nargs="*", metavar="PATH", help="default: this folder")
+    parser.add_argument("--dry-run", action="store_true", help="only print what would change")
+    parser.add_argument(
+        "--prune", action="store_true", help="drop the words that nothing in the project uses"
+    )
+    options.add_walking(parser)
+    options.add_shared(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    paths = arguments.paths or [Path()]
+    if STANDARD_INPUT in paths:
+        raise SpellappError("dict learn reads a project's files, not standard input")
+    workspaces = options.workspaces_for(arguments)
+    by_list: dict[Path, list[Path]] = {workspaces.at(paths[0]).project.path: []}
+    first = next(iter(by_list))
+    for file in options.files_named(paths, workspaces, _fail).files:
+        own = workspaces.at(file).project.path
+        is_served_by_first = not places.exists(own) and own.is_relative_to(first.parent)
+        by_list.setdefault(first if is_served_by_first else own, []).append(file)
+    for word_list, files in by_list.items():
+        workspace = Workspace(workspaces.at(files[0] if word_list != first else paths[0]).settings, word_list)
+        workspace.switch(workspace.personal)  # the project must pass for others too
+        survey = _survey(files, options.loaded(workspace), workspaces)
+        lesson = survey.lesson()
+        unused = [entry for entry in workspace.words(workspace.project) if not survey.uses(entry)]
+        unused = unused if arguments.prune else []
+        if lesson.words and not arguments.dry_run:
+            workspace.add_words(workspace.project, lesson.words)
+        if unused and not arguments.dry_run:
+            workspace.remove_words(workspace.project, unused)
+        if arguments.format == "json":
+            print_json(path=str(word_list), added=lesson.words, left_out=lesson.typos, removed=unused)
+        else:
+            _report(word_list, lesson, unused, arguments.dry_run)
+    return CLEAN
+
+
+def _fail(message: str) -> None:
+    raise SpellappError(message)
+
+
+def _survey(files: list[Path], workspace: Workspace, workspaces: Workspaces) -> Survey:
+    """Words come from `files`. The evidence comes from the whole project, and from its source code too."""
+    walk, root = Walk(_fail), workspace.project.path.parent
+    for path in *files, root:
+        walk.add(path, replace(workspace.settings, code=True, exclude=()))
+    survey, wanted = Survey(workspace.speller), set(files)
+    for path, checked in _read(walk.files, workspace, workspaces, wanted):
+        survey.count(path, checked)
+        if path in wanted:
+            survey.collect(path, checked)
+    return survey
+
+
+def _read(
+    paths: list[Path], workspace: Workspace, workspaces: Workspaces, wanted: set[Path]
+) -> Iterator[tuple[Path, CheckedText]]:
+    with Progress("Reading", sum(map(options.size_of, paths))) as progress:
+        for path in paths:
+            try:
+                text = read_text(path, CHECKING, workspaces.options.encoding).text
+            except NotTextError as error:
+                if path in wanted:
+                    progress.clear()
+                    warn(f"{error}; skipped")
+            else:
+                syntax = (
+                    workspaces.options.syntax_for(path, text) if path in wanted else syntax_of(path, text)
+                )
+                yield path, CheckedText(text, syntax, workspace.speller, wrong_words=False)
+            progress.advance(options.size_of(path))
+
+
+def _report(word_list: Path, lesson: Lesson, unused: list[str], is_dry_run: bool) -> None:
+    from textwrap import fill
+
+    def show(heading: str, words: list[str]) -> None:
+        print(paint(printable(heading), "bold"))
+        if words:
+            print(fill(printable(" ".join(words)), _WIDTH, initial_indent="  ", subsequent_indent="  "))
+
+    name = os.path.relpath(word_list)
+    add, remove = ("Would add", "Would remove") if is_dry_run else ("Added", "Removed")
+    show(f"{add} {plural(len(lesson.words), 'word')} to {name}{':' if lesson.words else '.'}", lesson.words)
+    if unused:
+        show(f"{remove} {plural(len(unused), 'word')} that nothing uses:", unused)
+    if lesson.typos:
+        show(
+            f"Left out {plural(len(lesson.typos), 'likely typo')} (`spellapp review` goes through them):", []
+        )
+        for typo, fix in lesson.typos.items():
+            print(printable(f"  {typo} -> {fix}" if fix else f"  {typo}"))

@@ -1,0 +1,89 @@
+"""Find a project's jargon and names, by how its files use them."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from spellapp.project.checked_text import CheckedText
+from spellapp.project.workspace import dictionary_form
+from spellapp.speller import Counts, Speller, Usage
+from spellapp.text.case import fold
+from spellapp.text.tokens import WORD
+
+_FILES, _USES = 2, 3  # either shows that a word is meant
+_NOTHING = Counts.of("", "")
+
+
+@dataclass
+class _Suspect:
+    forms: Counter[str] = field(default_factory=Counter)
+    files: set[Path] = field(default_factory=set)
+    fix: str | None = None  # what `check` offers, if it calls the word a misspelling anywhere
+
+
+@dataclass
+class Lesson:
+    words: list[str] = field(default_factory=list)
+    typos: dict[str, str] = field(default_factory=dict)  # left out, each with its likely fix or ""
+
+
+class Survey:
+    """All that a project's files say of their words."""
+
+    def __init__(self, speller: Speller) -> None:
+        self._speller = speller
+        self._usage = Usage()
+        self._suspects: dict[str, _Suspect] = {}
+
+    def count(self, path: Path, checked: CheckedText) -> None:
+        """A file's name vouches for a word as its code does."""
+        for counts in checked.usage.counts, Counts.of(path.name, ""):
+            self._usage.replace(_NOTHING, counts, lambda key: True)
+
+    def collect(self, path: Path, checked: CheckedText) -> None:
+        """Note the words that `check` does not know."""
+        for finding in checked.findings():
+            word = dictionary_form(finding.word)
+            if finding.kind in ("misspelling", "unknown") and len(word) > 1 and WORD.fullmatch(word):
+                suspect = self._suspects.setdefault(fold(word), _Suspect())
+                suspect.forms[word] += 1
+                suspect.files.add(path)
+                if finding.kind == "misspelling" and suspect.fix is None:
+                    suspect.fix = next((each.text for each in checked.suggestions(finding)), "")
+
+    def lesson(self) -> Lesson:
+        lesson = Lesson()
+        for key, suspect in sorted(self._suspects.items()):
+            if self._is_meant(key, suspect):
+                lesson.words.append(self._form(key, suspect))
+            elif suspect.fix is not None:
+                lesson.typos[suspect.forms.most_common(1)[0][0]] = suspect.fix
+        return lesson
+
+    def uses(self, entry: str) -> bool:
+        """Whether any file may still need a word list's entry. One that forbids a word is always needed."""
+        if entry.startswith(("!", "*")) or "->" in entry or "/" in entry:
+            return True
+        keys = [fold(word).removesuffix("'s") for word in WORD.findall(entry.partition(" #")[0])]
+        return all(self._usage.total(key) or self._usage.relatives(key, lambda form: False) for key in keys)
+
+    def _is_meant(self, key: str, suspect: _Suspect) -> bool:
+        speller, counts = self._speller, self._usage.counts
+        entry = speller.vocabulary.entry(key)
+        if speller.is_known_typo(key) or entry.is_ruled_out:
+            return False
+        if entry.forms and suspect.fix is not None:  # it lacks a capital, as `london` does
+            return counts.named[key] > 0
+        if counts.named[key] or counts.code[key] >= _FILES:
+            return True
+        is_slip = self._usage.term_near(key, speller.vocabulary.is_word) or speller.clear_fix(
+            key, counts.prose
+        )
+        is_used = counts.code[key] or len(suspect.files) >= _FILES or suspect.forms.total() >= _USES
+        return bool(is_used and not (is_slip and suspect.fix is not None))
+
+    def _form(self, key: str, suspect: _Suspect) -> str:
+        """The one that allows all the others."""
+        if key in suspect.forms or self._usage.counts.named[key]:
+            return key
+        return min(suspect.forms, key=lambda form: (form.isupper(), -suspect.forms[form]))

@@ -1,0 +1,41 @@
+"""Fixes that need no ranking: the form of a word that breaks a rule, and this dialect's spelling."""
+
+from spellapp.spelling.suggest.score import Scored
+from spellapp.text.inflection import stems_of, with_ending
+from spellapp.vocabulary.lexicon import FORBIDDEN
+from spellapp.vocabulary.vocabulary import Entry, Vocabulary
+
+_BEFORE_A_VERB = ("", "mis", "re", "un", "over", "under", "out", "up", "with", "fore", "for", "off", "broad")
+_NEGATIONS = ("un", "in", "im", "ir", "il", "dis")
+_SHORTEST_NEGATED = 5
+_IN_USE = -17.0  # log frequency
+
+
+def irregular_form(key: str, vocabulary: Vocabulary) -> Entry | None:
+    """`misled` for `misleaded`, `irregular` for `unregular`, `sheep` for `sheeps`."""
+    if not vocabulary.english or vocabulary.entry(key).forms:
+        return None
+    sets = vocabulary.english.sets
+    guesses = [sets.irregular.get(key, "")]
+    if key.endswith("ys") and vocabulary.is_word(key[:-1]):  # spys
+        guesses.append(with_ending(key[:-1], "s"))
+    for verb in sorted(stem for stem, ending in stems_of(key) if ending == "ed"):
+        prefixes = [prefix for prefix in _BEFORE_A_VERB if verb.startswith(prefix)]
+        guesses += [
+            each + sets.pasts[base] for each in prefixes if (base := verb.removeprefix(each)) in sets.pasts
+        ]
+    for prefix in _NEGATIONS:
+        rest = key.removeprefix(prefix)
+        if key.startswith(prefix) and len(rest) >= _SHORTEST_NEGATED and vocabulary.is_word(rest):
+            guesses += [other + rest for other in _NEGATIONS]
+    found = (vocabulary.entry(guess) for guess in guesses if guess)
+    return next((entry for entry in found if entry.may_be_offered and entry.log_frequency > _IN_USE), None)
+
+
+def other_spelling(word: Entry, ranked: list[Scored], vocabulary: Vocabulary) -> Entry | None:
+    """`litre` for `liter`, where the dialect rules that out. Failing a known pair, a homophone."""
+    if not vocabulary.english or not word.is_ruled_out or word.flags & FORBIDDEN or word.position < 0:
+        return None
+    twins = map(vocabulary.entry, vocabulary.english.spellings.get(word.model_id, ()))
+    alike = (each.words[0] for each in ranked if each.parts.sound == 0 and len(each.words) == 1)
+    return next((twin for twin in (*twins, *alike) if twin.may_be_offered), None)
