@@ -15,6 +15,10 @@ def word_sets_table(words: dict[str, Word]) -> bytes:
     groups = [name for line in curated_lines("groups.txt") for name in line]
     sections["groups"] = pack_strings(sorted({*groups, *(with_ending(name, "s") for name in groups)}))
     irregular = [entry for line in curated_lines("irregular.txt") for entry in line]
+    nouns = [noun for line in curated_lines("uncounted.txt") for noun in line]
+    uncounted = [f"{with_ending(noun, 's')}:{noun}" for noun in nouns]
     sections["pasts"] = pack_strings(entry for entry in irregular if ":" in entry)
-    sections["irregular"] = pack_strings(entry.replace("=", ":") for entry in irregular if "=" in entry)
+    sections["irregular"] = pack_strings(
+        [*(each.replace("=", ":") for each in irregular if "=" in each), *uncounted]
+    )
     return pack(sections)

@@ -4,10 +4,12 @@ from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from rapidfuzz.distance import OSA
+
 from spellapp.project.checked_text import CheckedText
 from spellapp.project.workspace import dictionary_form
 from spellapp.speller import Counts, Speller, Usage
-from spellapp.text.case import fold
+from spellapp.text.case import fold, is_mixed_case
 from spellapp.text.tokens import WORD
 
 _FILES, _USES = 2, 3  # either shows that a word is meant
@@ -33,6 +35,9 @@ class Survey:
     def __init__(self, speller: Speller) -> None:
         self._speller = speller
         self._usage = Usage()
+        self._mixed_case: dict[
+            str, set[str]
+        ] = {}  # `check` passes these, until their key is listed otherwise
         self._suspects: dict[str, _Suspect] = {}
 
     def count(self, path: Path, checked: CheckedText) -> None:
@@ -42,6 +47,8 @@ class Survey:
 
     def collect(self, path: Path, checked: CheckedText) -> None:
         """Note the words that `check` does not know."""
+        for word in filter(is_mixed_case, set(WORD.findall(checked.mask))):
+            self._mixed_case.setdefault(fold(dictionary_form(word)), set()).add(dictionary_form(word))
         for finding in checked.findings():
             word = dictionary_form(finding.word)
             if finding.kind in ("misspelling", "unknown") and len(word) > 1 and WORD.fullmatch(word):
@@ -55,7 +62,11 @@ class Survey:
         lesson = Lesson()
         for key, suspect in sorted(self._suspects.items()):
             if self._is_meant(key, suspect):
-                lesson.words.append(self._form(key, suspect))
+                form = self._form(key, suspect)
+                lesson.words += [
+                    form,
+                    *sorted(() if form.islower() else self._mixed_case.get(key, set()) - {form}),
+                ]
             elif suspect.fix is not None:
                 lesson.typos[suspect.forms.most_common(1)[0][0]] = suspect.fix
         return lesson
@@ -76,8 +87,9 @@ class Survey:
             return counts.named[key] > 0
         if counts.named[key] or counts.code[key] >= _FILES:
             return True
-        is_slip = self._usage.term_near(key, speller.vocabulary.is_word) or speller.clear_fix(
-            key, counts.prose
+        fix = speller.clear_fix(key, counts.prose)
+        is_slip = self._usage.term_near(key, speller.vocabulary.is_word) or (
+            fix and OSA.distance(key, fix) == 1
         )
         is_used = counts.code[key] or len(suspect.files) >= _FILES or suspect.forms.total() >= _USES
         return bool(is_used and not (is_slip and suspect.fix is not None))

@@ -56,3 +56,9 @@ def test_check_points_to_it_for_repeated_jargon_but_not_for_typos(run, write):
         write(f"jargon/{number}.md", "Take a flurb."), write(f"typos/{number}.md", "We recieve it.")
     assert "dict learn" in run("check", "jargon").err
     assert run("check", "typos").err == ""
+
+
+def test_learning_a_word_does_not_fail_its_other_spellings(run, write):
+    write("docs/e.md", "Ask Zorvpop, Zorvpop, Zorvpop or ZorvPop for a qwt, a qwt, a qwt, QWTs or a QwT.")
+    run("dict", "learn")
+    assert run("check", "--strict", "docs/e.md").status == 0

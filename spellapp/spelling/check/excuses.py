@@ -8,6 +8,7 @@ from spellapp.text.tokens import Token
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 _SHIFT_SLIP = re.compile(r"[A-Z]{2}(?!s$)[a-z']+|[a-z][A-Z']{2,}")  # THe, tHE
+_PLURAL_ACRONYM = re.compile(r"[A-Z]{2,}s")
 _CLITIC = re.compile(r"(.+)'(?:ll|d|ve)")
 _ROMAN_NUMERAL = re.compile(r"M{0,3}(?:C[MD]|D?C{0,3})(?:X[CL]|L?X{0,3})(?:I[XV]|V?I{0,3})")
 _LAST_LATIN = "\u024f"
@@ -19,7 +20,10 @@ def is_excused(token: Token, entry: Entry, text: str, vocabulary: Vocabulary) ->
         return False
     if len(word) == 1:
         return True
-    if is_mixed_case(word) and not (entry.forms and (entry.is_custom or _SHIFT_SLIP.fullmatch(word))):
+    has_own_capitals = (
+        entry.is_custom and entry.key not in entry.forms and not _PLURAL_ACRONYM.fullmatch(word)
+    )
+    if is_mixed_case(word) and not (entry.forms and (has_own_capitals or _SHIFT_SLIP.fullmatch(word))):
         return True  # an identifier or a brand
     if not vocabulary.english:
         return False

@@ -50,6 +50,8 @@ def traits_of(key: str, near: list[Scored], vocabulary: Vocabulary, english: Eng
 
 def _is_slip(key: str, near: Scored) -> bool:
     """One edit away, or two if it is long, or just like it in sound."""
+    if key == near.words[0].key.removesuffix("'s") + "s" and near.parts.frequency < _COMMON:
+        return False  # a plural that the list lacks
     return len(near.words) == 1 and (near.parts.distance <= 1 + len(key) // 10 or near.parts.sound <= 1)
 
 
