@@ -5,31 +5,41 @@ python -m bench.repos SETS
 Each folder of SETS/repos has old files in before/, their typos in typos.jsonl, and its prose now in current/.
 """
 
+import subprocess
 import sys
 from collections import Counter
 from pathlib import Path
-from textwrap import fill
 
 from bench.examples import before_their_fixes
-from bench.score import ENGINES, WORD, fold, percent
+from bench.score import WORD, codespell_list, fold, percent
 from bench.split import HALVES, projects
 from spellapp import Speller
 from spellapp.project.checked_text import CheckedText
 from spellapp.project.learning import Survey
+from spellapp.text.case import normalize
 from spellapp.text.syntaxes import syntax_of
 from spellapp.vocabulary.dictionary import Dictionary
 from spellapp.vocabulary.formats.detection import read_word_list
 from spellapp.vocabulary.vocabulary import Vocabulary
 
-PEERS = "aspell", "hunspell", "codespell"
+LISTERS = {"aspell": "aspell list -d en --encoding=utf-8", "hunspell": "hunspell -l -d en_US,en_GB -i utf-8"}
+PEERS = *LISTERS, "codespell"
+
+
+def flagged_by(peer: str, words: list[str]) -> int:
+    if peer not in LISTERS:
+        return sum(fold(word) in codespell_list() for word in words)
+    text = "\n".join(map(normalize, words))
+    return len(subprocess.check_output(LISTERS[peer].split(), input=text, encoding="utf-8").split())
 
 
 def failing(checked: CheckedText) -> list:
     return [finding for finding in checked.findings() if finding.kind != "unknown"]
 
 
-def score(project: Path, speller: Speller, peers: dict) -> Counter[str]:
+def score(project: Path, speller: Speller) -> Counter[str]:
     counts: Counter[str] = Counter()
+    typos, prose = [], []
     for row in before_their_fixes(project):
         checked = CheckedText(row.text, row.syntax, speller)
         findings = failing(checked)
@@ -43,8 +53,8 @@ def score(project: Path, speller: Speller, peers: dict) -> Counter[str]:
                 for first in checked.suggestions(hit)[:1]
             ]
             counts.update({kind: 1, f"{kind} flagged": bool(hits), f"{kind} fixed": wanted in results})
-            for name, peer in peers.items() if kind == "nonword" and checked.mask[start].isalpha() else ():
-                counts[f"{name} flagged"] += bool(peer.flag(row.text[start:end]))
+            if kind == "nonword" and checked.mask[start].isalpha():
+                typos.append(row.text[start:end])
     survey = Survey(speller)
     texts = {
         path: path.read_bytes().decode() for path in sorted(project.glob("current/**/*")) if path.is_file()
@@ -54,8 +64,9 @@ def score(project: Path, speller: Speller, peers: dict) -> Counter[str]:
         counts.update(words=len(WORD.findall(text)), alarms=len(failing(checked)))
         survey.count(path, checked)
         survey.collect(path, checked)
-        for name, peer in peers.items():
-            counts[f"{name} alarms"] += len(peer.flag(fill(" ".join(WORD.findall(checked.mask)))))
+        prose += WORD.findall(checked.mask)
+    for name in PEERS:
+        counts.update({f"{name} flagged": flagged_by(name, typos), f"{name} alarms": flagged_by(name, prose)})
     learned = Dictionary.of(read_word_list("\n".join(survey.lesson().words).encode()), Path())
     taught = Speller(Vocabulary("en", [learned]))
     counts["learned"] = sum(
@@ -72,10 +83,8 @@ def report(name: str, counts: Counter[str]) -> None:
 
 def main() -> None:
     sets, speller = Path(sys.argv[1]), Speller.load()
-    peers = {name: ENGINES[name]() for name in PEERS}
     halves = {
-        name: sum((score(project, speller, peers) for project in projects(sets, name)), Counter())
-        for name in HALVES
+        name: sum((score(project, speller) for project in projects(sets, name)), Counter()) for name in HALVES
     }
     every = sum(halves.values(), Counter())
     report("all", every)

@@ -57,6 +57,7 @@ async def main() -> None:
     typing = ["pagedown", "end", *"recieve"]
     await shoot("editor", editor(), typing)
     await shoot("editor-light", editor("light"), ["f8", "f8", "f8"])
+    await shoot("find", editor(), ["f5", *"wether", "tab", *"weather"])
     await shoot("review", review(), [])
     await shoot(
         "alignment-table", editor(), ["f8", "f2", *"intention", "tab", *"execution", "tab", "2"], (92, 27)

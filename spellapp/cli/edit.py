@@ -11,6 +11,7 @@ commands:
 
 examples:
   spellapp notes.md
+  spellapp notes.md:12:5
   spellapp review docs/
   spellapp check README.md --language en-GB
   spellapp suggest "teh adress"
@@ -20,37 +21,96 @@ examples:
 """
 
 import argparse
+import os
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from spellapp import __version__
-from spellapp.cli import options
+from spellapp.cli import COMMANDS, options
 from spellapp.cli.console import has_terminal
+from spellapp.editing.navigation import Location, location_named
 from spellapp.errors import SpellappError
 from spellapp.files.reading import STANDARD_INPUT
-from spellapp.files.text_file import TextFile
+from spellapp.files.text_file import PipedText, TextFile
 from spellapp.vocabulary.loading import require_readable
+
+_NO_TERMINAL = "the editor needs a terminal; to check a file or a pipe, use `spellapp check`"
+_PLACED = re.compile(r"(.+?):(\d{1,9}(?::\d{1,9})?):?")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.usage = "spellapp [FILE] [options]\n       spellapp COMMAND ..."
-    parser.add_argument("file", type=Path, nargs="?", metavar="FILE", help="created on saving, if it is new")
+    parser.usage = "spellapp [+LINE] [FILE[:LINE[:COLUMN]]] [options]\n       spellapp COMMAND ..."
+    parser.add_argument(
+        "file", nargs="?", metavar="FILE", help="created on saving, if it is new; `-` edits a pipe's text"
+    )
+    parser.add_argument("other", nargs="?", help=argparse.SUPPRESS)  # +LINE may stand on either side
     parser.add_argument("--version", action="version", version=f"spellapp {__version__}")
     options.add_theme(parser)
     options.add_checking(parser)
     options.add_shared(parser, has_format=False)
+    parser.set_defaults(refuse=parser.error)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    path: Path | None = arguments.file
-    if not has_terminal() or path == STANDARD_INPUT:
-        raise SpellappError("the editor needs a terminal; to check a file or a pipe, use `spellapp check`")
-    if path and path.is_dir():
+    path, place = _path_and_place(arguments)
+    if path != STANDARD_INPUT and not has_terminal():
+        raise SpellappError(_NO_TERMINAL)
+    if path and path != STANDARD_INPUT and path.is_dir():
         raise SpellappError(f"{path} is a folder; to go through its files, use `spellapp review {path}`")
     workspaces = options.workspaces_for(arguments)
     for dictionary in workspaces.at(path).settings.dictionaries:
         require_readable(dictionary)  # the editor loads them in the background
+
+    from spellapp.tui.editor.screen import Opening, editor_app  # batch commands never load Textual
+
+    if path == STANDARD_INPUT:
+        piped = PipedText.open(path, arguments.encoding)
+        with _on_the_terminal():
+            status = editor_app(piped, workspaces, Opening(place)).run_to_end()
+        sys.stdout.buffer.write(b"" if status else piped.raw or b"")
+        return status
     file = TextFile.open_or_new(path, arguments.encoding) if path else None
+    command = options.command_like(str(path), [*COMMANDS, "help"]) if file and file.raw is None else None
+    meant = "--help" if command == "help" else command
+    remark = (
+        f"{path} is a new file. If you meant the command, quit and run `spellapp {meant}`." if meant else ""
+    )
+    return editor_app(file, workspaces, Opening(place, remark)).run_to_end()
 
-    from spellapp.tui.editor.screen import editor_app  # batch commands never load Textual
 
-    return editor_app(file, workspaces).run_to_end()
+def _path_and_place(arguments: argparse.Namespace) -> tuple[Path | None, Location]:
+    """A file that really has a name such as `+3` or `notes:3` is taken as it is."""
+    words = [word for word in (arguments.file, arguments.other) if word is not None]
+    lines = [word for word in words if re.fullmatch(r"\+\d{1,9}(?::\d{1,9})?", word)]
+    if lines and (len(words) == 2 or not os.path.lexists(lines[0])):
+        words.remove(lines[0])
+        return Path(words[0]) if words else None, location_named(lines[0][1:])
+    if len(words) == 2:
+        command = options.command_like(words[0], COMMANDS)
+        arguments.refuse(options.stray_command(words[0], command) if command else "the editor takes one file")
+    placed = _PLACED.fullmatch(words[0]) if words and not os.path.lexists(words[0]) else None
+    if placed and os.path.lexists(placed[1]):
+        return Path(placed[1]), location_named(placed[2])
+    return Path(words[0]) if words else None, (0, 0)
+
+
+@contextmanager
+def _on_the_terminal() -> Iterator[None]:
+    """Point the three standard streams at the terminal for a while, whatever pipes they are."""
+    try:
+        terminal = os.open("/dev/tty", os.O_RDWR)
+    except OSError:
+        raise SpellappError(_NO_TERMINAL) from None
+    saved = {stream: os.dup(stream) for stream in range(3)}
+    try:
+        for stream in saved:
+            os.dup2(terminal, stream)
+        yield
+    finally:
+        for stream, original in saved.items():
+            os.dup2(original, stream)
+            os.close(original)
+        os.close(terminal)

@@ -29,20 +29,26 @@ class Parser(argparse.ArgumentParser):
         is_plain = not self._subparsers and "--" not in words
         arguments, extras = (self.parse_known_intermixed_args if is_plain else self.parse_known_args)(words)
         if extras:
-            from difflib import get_close_matches
-
             for word in words:
-                for close in get_close_matches(word, commands, 1, 0.7):
-                    self.error(
-                        f"options go after `{word}`"
-                        if word == close
-                        else f"no command {word!r}; did you mean `{close}`?"
-                    )
+                if command := command_like(word, commands):
+                    self.error(stray_command(word, command))
             self.error(f"unrecognized arguments: {' '.join(extras)}")
         return arguments
 
     def error(self, message: str) -> NoReturn:
         self.exit(FAILED, f"spellapp: {printable(message)}\nSee `{self.prog} --help`.\n")
+
+
+def command_like(word: str, commands: Iterable[str]) -> str | None:
+    from difflib import get_close_matches
+
+    return None if "." in word else next(iter(get_close_matches(word, commands, 1, 0.7)), None)
+
+
+def stray_command(word: str, command: str) -> str:
+    return (
+        f"options go after `{word}`" if word == command else f"no command {word!r}; did you mean `{command}`?"
+    )
 
 
 def add_shared(parser: argparse.ArgumentParser, has_format: bool = True) -> None:

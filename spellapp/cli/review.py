@@ -52,7 +52,7 @@ def run(arguments: argparse.Namespace) -> int:
     from spellapp.tui.review.file_review import review_app  # batch commands never load Textual
 
     saved: list[str] = []
-    status = review_app(waiting, skipped + failures, saved).run_to_end() or status
+    status = review_app(waiting, skipped + failures, saved, arguments.encoding).run_to_end() or status
     print("\n".join(map(printable, saved)) or "No changes saved.")
     return status
 

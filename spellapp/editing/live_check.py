@@ -12,6 +12,7 @@ from operator import attrgetter
 
 from rapidfuzz.distance import OSA
 
+from spellapp.editing.dismissals import Dismissals
 from spellapp.speller import Counts, Speller, Usage
 from spellapp.spelling.results import Finding
 from spellapp.text.case import fold
@@ -44,6 +45,8 @@ class LiveCheck:
         self.total = 0  # of the lines' errors
         self.version = 0  # goes up when findings or their total may have changed
         self.syntax = syntax_named(syntax)
+        self.dismissals = Dismissals()
+        self.progress: float | None = 0.0  # the share that is checked, until all is
         self._wrong_words = wrong_words
         self._usage = Usage()
         self._removed: list[Line] = []
@@ -80,6 +83,12 @@ class LiveCheck:
         if self._far_reaching_marks(old) != self._far_reaching_marks(new):
             self._needs_survey = True
 
+    def dismiss(self, row: int, finding: Finding) -> None:
+        self.dismissals.add(finding, self.lines[row].text)
+        for line in self.lines:
+            if line.findings:
+                line.is_checked = False
+
     def step(self, speller: Speller, row: int, only_near: bool = False) -> bool:
         """Do a little of the work that is left, starting near a row. False if there was none."""
         with self._stepping:
@@ -99,6 +108,8 @@ class LiveCheck:
             rows = near if only_near else chain(near, range(len(lines)))
             start = next((n for n in rows if not lines[n].is_checked), None)
             if start is not None:
+                if start not in near:
+                    self.progress = start / len(lines)
                 self._check_from(start, lines, speller)
                 return True
             if self._recounted and not (only_near and self.is_large):
@@ -106,6 +117,8 @@ class LiveCheck:
                 return True
             if self.total != (total := sum(map(attrgetter("errors"), lines))):
                 self.total, self.version = total, self.version + 1
+            if self.progress is not None and not only_near:
+                self.progress, self.version = None, self.version + 1
             return False
 
     def _mask_around(self, lines: list[Line], top: int, bottom: int, speller: Speller) -> None:
@@ -171,7 +184,8 @@ class LiveCheck:
         found: dict[int, list[Finding]] = {row: [] for row in window}
         for finding in speller.findings(text, mask, self._usage, self._wrong_words):
             index = bisect_right(starts, finding.start) - 1
-            found[window[index]].append(shifted(finding, -starts[index]))
+            if not self.dismissals.cover(finding, text):
+                found[window[index]].append(shifted(finding, -starts[index]))
         for row in range(start, end):
             lines[row].findings, lines[row].is_checked = tuple(found[row]), True
             lines[row].errors = sum(finding.kind != "unknown" for finding in found[row])

@@ -1,9 +1,11 @@
 """Find the findings before and after the cursor."""
 
+import re
 from collections.abc import Iterator
 from itertools import chain
 
 from spellapp.editing.live_check import Line
+from spellapp.errors import SpellappError
 from spellapp.spelling.results import Finding
 
 Location = tuple[int, int]  # a row and a column
@@ -44,3 +46,11 @@ def last_error(lines: list[Line], cursor: Location, is_typing: bool) -> Placed |
         if (row, finding.end) >= cursor:
             return next(errors, nearest)
     return nearest
+
+
+def location_named(text: str) -> Location:
+    """Of `LINE` or `LINE:COLUMN`, which count from 1."""
+    place = re.fullmatch(r"(\d{1,9})(?::(\d{1,9}))?:?", text.replace(",", "").strip())
+    if not place:
+        raise SpellappError(f"{text[:40]!r} is not a line number, nor line:column")
+    return max(int(place[1]) - 1, 0), max(int(place[2] or 1) - 1, 0)

@@ -1,11 +1,21 @@
 """What to offer at the cursor: corrections for the word that it is on, or completions for the one it ends."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from spellapp.project.checked_text import description
 from spellapp.speller import Speller
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.text.tokens import MAX_WORD_LENGTH, WORD, partial_word
+
+
+class Place(NamedTuple):
+    """The cursor, and what the editor knows of it."""
+
+    before: str
+    after: str
+    finding: Finding | None = None  # the one under it, with offsets counted from the cursor
+    is_before_word: bool = False  # the typing began at the start of a word, which is no part of it
 
 
 @dataclass(frozen=True)
@@ -19,21 +29,25 @@ class Offer:
     is_completion: bool = False
 
 
-def offer_at(speller: Speller, before: str, after: str, finding: Finding | None) -> Offer:
-    """`finding` is the one under the cursor, if any, with its offsets counted from the cursor."""
+def offer_at(speller: Speller, place: Place) -> Offer:
+    before, after, finding, is_before_word = place
+    start = partial_word(before)
+    if is_before_word and (following := WORD.match(after)) and speller.vocabulary.accepts(following[0]):
+        after, finding = f" {after}", None
     if finding is None:
-        start = partial_word(before)
         word = WORD.match(start + after[: MAX_WORD_LENGTH + 1])
         if not word or len(word[0]) <= len(start):
             suggestions = tuple(speller.complete(before, after=after))
-            return Offer(
-                start, len(start), suggestions, "suggestions" if start else "next word", is_completion=True
-            )
+            title = "suggestions" if start else "next word"
+            return Offer(start, len(start), suggestions, title, is_completion=True)
         if speller.vocabulary.accepts(word[0]):
             return Offer(word[0], len(start), title="spelled right")
-        finding = Finding(-len(start), len(word[0]) - len(start), word[0], "misspelling")
-    suggestions = tuple(
-        speller.suggest(finding.word, before[: len(before) + finding.start], after[finding.end :])
-    )
-    title = description(finding.kind, suggestions[0].text if suggestions else None)
-    return Offer(finding.word, -finding.start, suggestions, title)
+        is_typo = any(each.kind == "misspelling" for each in speller.check(word[0]))
+        finding = Finding(
+            -len(start), len(word[0]) - len(start), word[0], "misspelling" if is_typo else "unknown"
+        )
+    fixes = speller.suggest(finding.word, before[: len(before) + finding.start], after[finding.end :])
+    title = description(finding.kind, fixes[0].text if fixes else None)
+    if finding.kind == "unknown" and fixes:  # it stays, unless the user picks another
+        fixes = [Suggestion(finding.word, fixes[0].reasons), *fixes[:-1]]
+    return Offer(finding.word, -finding.start, tuple(fixes), title)

@@ -6,6 +6,7 @@ so going back and undoing need no arithmetic, and saving can happen at any point
 
 import re
 from bisect import bisect_left, bisect_right
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -152,17 +153,38 @@ class Review:
 
     def replace(self, replacement: str, everywhere: bool = False) -> None:
         assert self.current
-        word, answers = self.current.finding.word, {self.current: Answer(replacement)}
+        answers = {self.current: Answer(replacement)}
+        word, _ = _without_possessive(self.current.finding.word)
+        fix = _without_possessive(replacement)[0] if word != self.current.finding.word else replacement
         for item in self._others([self.current]) if everywhere else ():
-            # A capital in mid-sentence may be a name: `Mr Teh` is not another `teh`.
-            if (other := item.finding.word) == word:
+            other, possessive = _without_possessive(item.finding.word)
+            if item.finding.word == self.current.finding.word:
                 answers[item] = Answer(replacement)
+            elif other == word:
+                answers[item] = Answer(fix + possessive)
+            # A capital in mid-sentence may be a name: `Mr Teh` is not another `teh`.
             elif other == word.upper() or (other == capitalize(word) and item.opens_sentence):
-                answers[item] = Answer(restyle(replacement, other))
+                answers[item] = Answer(restyle(fix, other) + possessive)
             elif word == capitalize(other) and self.current.opens_sentence:
-                offered = [s.text for s in item.suggestions if fold(s.text) == fold(replacement)]
-                answers[item] = Answer(offered[0] if offered else replacement.lower())
+                offered = [s.text for s in item.suggestions if fold(s.text) == fold(fix + possessive)]
+                answers[item] = Answer(offered[0] if offered else fix.lower() + possessive)
         self._answer(answers)
+
+    def reload(self, old: Document, new: Document) -> int:
+        """Put a file's new text in the place of its old. Return how many of its fixes no longer fit."""
+        twins = dict(zip(_landmarks(new), new.items, strict=True))
+        moved = {item: twins.get(mark) for mark, item in zip(_landmarks(old), old.items, strict=True)}
+        was_saved = old.file is not None and old.file.text != old.text
+        lost = [item for item, _ in self.changes(old) if moved[item] is None and not was_saved]
+        kept = {moved.get(item, item): answer for item, answer in self.answers.items()}
+        self.answers = {item: answer for item, answer in kept.items() if item}
+        self.documents = [new if document is old else document for document in self.documents]
+        self._items = [item for document in self.documents for item in document.items]
+        self.queue = [item for item in self._items if item.finding.kind != "unknown"]
+        self._touched.pop(old, None)
+        self._steps, self.position = [], 0
+        self._pass_over_answered()
+        return len(lost)
 
     def accept(self, items: list[Item], role: str | None = None) -> None:
         """Keep these words everywhere. With a role, add them to that dictionary on saving."""
@@ -285,3 +307,19 @@ class Review:
             self.position += 1
         if self.is_at_names and not self.names():
             self.position += 1
+
+
+def _without_possessive(word: str) -> tuple[str, str]:
+    return (word[:-2], word[-2:]) if fold(word[-2:]) == "'s" else (word, "")
+
+
+def _landmarks(document: Document) -> Iterator[tuple[object, int]]:
+    """What a finding is known by in a changed text: its word, its neighbours, and its turn among such."""
+    seen: Counter[object] = Counter()
+    for item in document.items:
+        start, end, row = item.finding.start, item.finding.end, document.lines.locate(item.finding.start)[0]
+        before = document.text[max(start - 40, document.lines.start(row)) : start].split()[-1:]
+        after = document.text[end : min(end + 40, document.lines.end(row))].split()[:1]
+        mark = *before, item.finding.word, *after
+        seen[mark] += 1
+        yield mark, seen[mark]

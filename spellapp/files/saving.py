@@ -2,10 +2,12 @@
 
 import errno
 import os
+import re
 import stat
 from contextlib import suppress
 from pathlib import Path
 
+_NAME_KEPT = 40
 _PRIVATE = 0o600
 _USUAL = 0o666  # less the umask
 
@@ -13,6 +15,7 @@ _USUAL = 0o666  # less the umask
 def write_atomically(path: Path, content: bytes, private: bool = False) -> None:
     """Write beside the file, then rename over it. Links, mode, owner and attributes are kept."""
     target = Path(os.path.realpath(path))
+    _clear_leftovers(target)
     try:
         old = target.stat()
     except FileNotFoundError:
@@ -34,6 +37,28 @@ def write_atomically(path: Path, content: bytes, private: bool = False) -> None:
 def is_read_only(path: Path) -> bool:
     """Renaming needs no right to the file itself, and root has every right. We honour the mode anyway."""
     return os.path.exists(path) and not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222)
+
+
+def _clear_leftovers(target: Path) -> None:
+    """Remove the temporary files of saves that were killed. A `.bak` may be the only copy, and stays."""
+    start = f".{target.name[:_NAME_KEPT]}."
+    with suppress(OSError):
+        for name in os.listdir(target.parent):
+            rest = name.startswith(start) and re.fullmatch(
+                r"(?:(\d{1,9})-)?[0-9a-f]{8}\.tmp", name[len(start) :]
+            )
+            if rest and not (rest[1] and _is_running(int(rest[1]))):
+                target.with_name(name).unlink()
+
+
+def _is_running(process: int) -> bool:
+    if os.name == "nt":  # where `os.kill` would end it, and an open file cannot be removed anyway
+        return False
+    try:
+        os.kill(process, 0)
+    except OSError as error:
+        return error.errno == errno.EPERM
+    return True
 
 
 def _replace(target: Path, content: bytes, old: os.stat_result | None, mode: int) -> None:
@@ -86,7 +111,7 @@ def _write_in_place(target: Path, content: bytes) -> None:
 
 
 def _write_beside(target: Path, content: bytes, mode: int, suffix: str) -> Path:
-    path = target.with_name(f".{target.name[:40]}.{os.urandom(4).hex()}.{suffix}")
+    path = target.with_name(f".{target.name[:_NAME_KEPT]}.{os.getpid()}-{os.urandom(4).hex()}.{suffix}")
     descriptor = os.open(path, os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0), mode)
     try:
         with os.fdopen(descriptor, "wb") as file:

@@ -46,18 +46,36 @@ class TextFile:
             notes.append("read-only, so changes cannot be saved to it")
         return [f"{self.path}: {note}" for note in notes if note]
 
+    @property
+    def home(self) -> Path | None:
+        """Where unsaved text would be recovered to."""
+        return self.path
+
+    def has_changed_on_disk(self) -> bool:
+        return self.path.is_file() and self.path.read_bytes() != self.raw
+
+    def reload(self, encoding: str | None = None) -> None:
+        contents = read_text(self.path, EDITING, encoding)
+        self.text, self.encoding, self.raw = contents.text, contents.encoding, contents.raw
+
     def save(self, text: str, overwrite: bool = False, as_utf8: bool = False) -> bool:
         """Write the text if it has changed or the file has gone, and say whether it did."""
-        if self.raw is not None and text == self.text and not as_utf8 and os.path.exists(self.path):
-            return False
         with naming(self.path):
+            if not overwrite and self.has_changed_on_disk():
+                raise ChangedOnDiskError("already exists" if self.raw is None else "has changed on disk")
+            if self.raw is not None and text == self.text and not (as_utf8 or overwrite) and self._exists():
+                return False
             encoding = Encoding() if as_utf8 else self.encoding
             raw = self._encoded(text, encoding)
-            if not overwrite and self.path.is_file() and self.path.read_bytes() != self.raw:
-                raise ChangedOnDiskError("already exists" if self.raw is None else "has changed on disk")
-            write_atomically(self.path, raw)
+            self._write(raw)
         self.text, self.encoding, self.raw = text, encoding, raw
         return True
+
+    def _exists(self) -> bool:
+        return os.path.exists(self.path)
+
+    def _write(self, raw: bytes) -> None:
+        write_atomically(self.path, raw)
 
     def _encoded(self, text: str, encoding: Encoding) -> bytes:
         # A few East Asian encodings have two ways to write one character, and Python keeps only one.
@@ -68,3 +86,23 @@ class TextFile:
         except UnicodeEncodeError as error:
             character = text[error.start]
             raise EncodingTooNarrowError(f"{encoding.name} cannot hold the character {character!r}") from None
+
+
+class PipedText(TextFile):
+    """Standard input. Saving keeps the text in `raw`, to be written to standard output at the end."""
+
+    @property
+    def home(self) -> None:
+        return None
+
+    def warnings(self) -> list[str]:
+        return [doubt] if (doubt := self.encoding.doubt()) else []
+
+    def has_changed_on_disk(self) -> bool:
+        return False
+
+    def _exists(self) -> bool:
+        return True
+
+    def _write(self, raw: bytes) -> None:
+        pass

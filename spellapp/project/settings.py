@@ -19,8 +19,15 @@ _KEYS = {
     "theme": str,
     "wrong-words": bool,
     "code": bool,
+    "keys": dict,
 }
-_TYPE_NAMES = {int: "a number", str: "a string", list: "a list of strings", bool: "true or false"}
+_TYPE_NAMES = {
+    int: "a number",
+    str: "a string",
+    list: "a list of strings",
+    bool: "true or false",
+    dict: "a table of strings",
+}
 _LIMIT = Limit(1, "a settings file", "is it the right file?")
 
 
@@ -32,6 +39,7 @@ class Settings:
     theme: str = "dark"
     wrong_words: bool = True
     code: bool = False
+    keys: tuple[tuple[str, str], ...] = ()  # an action's name, and its keys
 
 
 def user_settings_file() -> Path:
@@ -82,6 +90,7 @@ def _applied(settings: Settings, table: dict[str, Any], path: Path, project: Pat
         exclude=(*settings.exclude, *((project, pattern) for pattern in table.get("exclude", ()))),
         theme=table.get("theme", settings.theme).lower(),
         wrong_words=table.get("wrong-words", settings.wrong_words),
+        keys=tuple((dict(settings.keys) | table.get("keys", {})).items()),
         code=table.get("code", settings.code),
     )
 
@@ -90,6 +99,7 @@ def _validate(key: str, value: Any) -> None:
     if key not in _KEYS:
         raise SpellappError(f"unknown key {key!r}: the keys are {', '.join(_KEYS)}")
     items = value if isinstance(value, list) else []
+    items = list(value.values()) if isinstance(value, dict) else items
     is_right_type = type(value) is _KEYS[key]
     if not is_right_type or not all(isinstance(item, str) and "\0" not in item for item in items):
         raise SpellappError(f"{key} must be {_TYPE_NAMES[_KEYS[key]]}")

@@ -74,6 +74,7 @@ class Workspace:
         self.project = Source(project_dictionary, PROJECT)
         custom = {os.path.realpath(path): path for path in settings.dictionaries}
         self.sources = [self.personal, self.project, *(Source(path, CUSTOM) for path in custom.values())]
+        self.kept: dict[str, str] = {}  # choices that have gone into the settings since they were read
         self.version = 0  # counts the changes
         self._speller: Speller | None = None
         self._loading = threading.RLock()

@@ -18,4 +18,4 @@ class Engine:
         self.checker = Checker(vocabulary, model, neighbours, self.nearest)
         best_rival = self.checker.wrong_words.best_rival if self.checker.wrong_words else None
         self.corrector = Corrector(vocabulary, scorer, neighbours, self.checker.nonwords, best_rival)
-        self.completer = Completer(vocabulary, model, self.corrector)
+        self.completer = Completer(vocabulary, model, self.corrector, self.checker.nonwords)

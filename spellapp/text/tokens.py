@@ -95,3 +95,8 @@ def partial_word(before: str) -> str:
         if tail[match.end() :] in ("", *APOSTROPHES):
             return tail[match.start() :]
     return ""
+
+
+def count_words(text: str) -> int:
+    """As word processors count them: what stands between spaces, if it has a letter or a digit."""
+    return re.subn(r"[^\W_]\S*", "", text)[1]

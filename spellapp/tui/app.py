@@ -19,6 +19,8 @@ from textual.screen import ModalScreen, Screen
 from textual.widgets import Input
 
 from spellapp.errors import SpellappError
+from spellapp.project.settings import Settings
+from spellapp.project.workspace import Workspace
 from spellapp.text.display import printable
 from spellapp.tui.keys import Key, Keymap
 from spellapp.tui.recovery_writer import RecoveryWriter
@@ -28,6 +30,7 @@ Answer = TypeVar("Answer")
 _LONGEST_FLOW_STEP = 5.0  # seconds that keys wait for a flow to finish or to ask
 KEYS = Keymap(
     Key("ctrl+t", "switch_theme", "switch between light and dark", priority=True),
+    Key("f10", "keep", "keep the theme, language and dictionaries for next time", priority=True),
     Key("ctrl+q", "quit", "quit", "quit", priority=True),
 )
 
@@ -50,9 +53,18 @@ class TakesPastes(Protocol):
 
 
 @runtime_checkable
-class FollowsKeys(Protocol):
+class FollowsUser(Protocol):
     def after_keys(self) -> None:
         """Called when no key is waiting, and before anything is painted."""
+
+    def terminal_focused(self) -> None:
+        """Called when the user comes back from another window."""
+
+
+@runtime_checkable
+class HasWorkspace(Protocol):
+    @property
+    def workspace(self) -> Workspace: ...
 
 
 class Spellapp(App[None]):
@@ -63,8 +75,10 @@ class Spellapp(App[None]):
     VERTICAL_BREAKPOINTS = [(0, "-short"), (20, "-tall")]
     BINDINGS = KEYS.bindings()
 
-    def __init__(self, first_screen: Callable[["Spellapp"], Screen[None]], theme: str = "dark") -> None:
+    def __init__(self, first_screen: Callable[["Spellapp"], Screen[None]], settings: Settings) -> None:
         super().__init__()
+        self._chosen_keys = dict(settings.keys)
+        self._translations: dict[type, dict[str, str]] = {}
         self._first_screen = first_screen
         self._ready_for_keys = asyncio.Event()
         self._ready_for_keys.set()
@@ -72,7 +86,7 @@ class Spellapp(App[None]):
         self.recovery_writer = RecoveryWriter(self, self.tell)
         for each in THEMES.values():
             self.register_theme(each)
-        self.theme = theme
+        self.theme = settings.theme
         self.animation_level = "none"
 
     def get_default_screen(self) -> Screen[None]:
@@ -85,6 +99,10 @@ class Spellapp(App[None]):
         if not self.is_headless and hasattr(signal, "SIGHUP"):
             for number in signal.SIGHUP, signal.SIGTERM:
                 asyncio.get_running_loop().add_signal_handler(number, self._end_by_signal, number)
+
+    def on_app_focus(self) -> None:
+        if isinstance(self.screen, FollowsUser) and not self._running_flows:
+            self.screen.terminal_focused()
 
     def run_to_end(self) -> int:
         """Run in the terminal, and return the exit status."""
@@ -103,10 +121,16 @@ class Spellapp(App[None]):
                         await self._ready_for_keys.wait()
             self.app_focus = True
             if await self._take(event):
-                if not self.message_queue_size and isinstance(self.screen, FollowsKeys):
+                if not self.message_queue_size and isinstance(self.screen, FollowsUser):
                     self.screen.after_keys()
                 return
         await super().on_event(event)
+
+    def keys_of(self, screen: Screen[None], default: Keymap) -> Keymap:
+        """A screen's keys as the settings have them. From now on they work so."""
+        keys = default.rebound(self._chosen_keys)
+        self._translations[type(screen)] = keys.translation_to(default)
+        return keys
 
     def begin(self, flow: Callable[[], Awaitable[object]]) -> None:
         """Start something that may `ask`. Keys wait until it does, or ends. Its errors are shown."""
@@ -160,6 +184,16 @@ class Spellapp(App[None]):
 
     def action_switch_theme(self) -> None:
         self.theme = "light" if self.theme == "dark" else "dark"
+        self.tell(f"{KEYS.rebound(self._chosen_keys)['keep'].shown} keeps this theme for next time")
+
+    def action_keep(self) -> None:
+        from spellapp.project.keeping import keep_choices  # tomlkit is slow to import
+
+        async def keep() -> None:
+            if isinstance(home := self.screen_stack[0], HasWorkspace):
+                self.tell(keep_choices(home.workspace, self.theme))
+
+        self.begin(keep)
 
     async def action_quit(self) -> None:
         """Leave the screen on top, in its own way: it may have a question first."""
@@ -186,7 +220,10 @@ class Spellapp(App[None]):
         if isinstance(focused, Input) and event.is_printable and event.character:
             focused.replace(event.character, *sorted(focused.selection))
             return True
-        bound = self.screen.active_bindings.get(event.key)
+        key = self._translations.get(type(self.screen), {}).get(event.key, event.key)
+        if not key:  # its action has moved to another key
+            return True
+        bound = self.screen.active_bindings.get(key)
         return bool(bound and bound.enabled and await self.run_action(bound.binding.action, bound.node))
 
     def _end_by_signal(self, number: int) -> None:

@@ -1,9 +1,17 @@
 """A key is declared once, with its description. Bindings, the footer and the help all come from that."""
 
+import re
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from textual.binding import Binding, BindingType
 
+from spellapp.errors import SpellappError
+
+_KEY_NAME = re.compile(
+    r"(?:(?:ctrl|alt|shift)\+)*(?:f\d\d?|tab|escape|insert|delete|home|end|pageup|pagedown|up|down|left|right)"
+    r"|(?:ctrl|alt)\+(?:shift\+)?(?:[a-z]|underscore|backslash)"
+)
 _SIGNS = {
     "up": "↑",
     "down": "↓",
@@ -12,6 +20,8 @@ _SIGNS = {
     "escape": "Esc",
     "pagedown": "PgDn",
     "pageup": "PgUp",
+    "underscore": "/",
+    "backslash": "\\",
 }
 
 
@@ -28,6 +38,11 @@ class Key(NamedTuple):
     label: str = ""  # for the footer
     shown_as: str = ""
     priority: bool = False  # it comes before the keys of the widget that has the focus
+    name: str = ""  # in the settings, if that is not its action's
+
+    @property
+    def setting(self) -> str:
+        return self.name or self.action.replace("_", "-")
 
     @property
     def first(self) -> str:
@@ -53,6 +68,26 @@ class Keymap:
     def __getitem__(self, action: str) -> Key:
         return {key.action: key for key in self.keys}[action]
 
+    def rebound(self, chosen: Mapping[str, str]) -> "Keymap":
+        """With the keys that the settings give, by action."""
+        names = {setting: _key_names(keys) for setting, keys in chosen.items()}
+        keymap = Keymap(*(key._replace(names=names.get(key.setting, key.names)) for key in self.keys))
+        for key in keymap.keys:
+            for other in keymap.keys if key.setting in chosen else ():
+                if other is not key and (both := set(key.names.split(",")) & set(other.names.split(","))):
+                    raise SpellappError(
+                        f"keys: {min(both)} is for both {key.setting} and {other.setting}; move one"
+                    )
+        return keymap
+
+    def translation_to(self, default: "Keymap") -> dict[str, str]:
+        """For each key that has moved, the default key that does what it now does; "" if that is nothing."""
+        pairs = [
+            (ours, theirs) for ours, theirs in zip(self.keys, default.keys, strict=True) if ours != theirs
+        ]
+        freed = {name: "" for _, theirs in pairs for name in theirs.names.split(",")}
+        return freed | {name: theirs.first for ours, theirs in pairs for name in ours.names.split(",")}
+
     def bindings(self) -> list[BindingType]:
         return [
             Binding(name, key.action.format(key=name), priority=key.priority)
@@ -67,3 +102,18 @@ class Keymap:
 
     def described(self) -> list[tuple[str, str]]:
         return [(key.shown, key.description) for key in self.keys if key.description]
+
+
+def _key_names(keys: str) -> str:
+    names = [
+        name.strip().lower().replace("+/", "+underscore").replace("+\\", "+backslash")
+        for name in keys.split(",")
+    ]
+    for name in names:
+        if not _KEY_NAME.fullmatch(name) or name in (
+            "ctrl+h",
+            "ctrl+i",
+            "ctrl+m",
+        ):  # Backspace, Tab and Enter
+            raise SpellappError(f"keys: cannot bind {name!r}: name a key such as f10, ctrl+b or shift+insert")
+    return ",".join(names)

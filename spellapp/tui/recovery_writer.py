@@ -27,11 +27,11 @@ class RecoveryWriter:
     def changed(self, file: TextFile | None, text: Callable[[], str]) -> None:
         if not self._changed:
             self._app.set_timer(DELAY, self._write)
-        self._changed[file.path if file else None] = file, text
+        self._changed[file.home if file else None] = file, text
 
     def forget(self, file: TextFile | None) -> None:
         """The text is saved or discarded."""
-        path = file.path if file else None
+        path = file.home if file else None
         self._changed.pop(path, None)
         if recovery := self._files.pop(path, None):
             with suppress(OSError):

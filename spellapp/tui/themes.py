@@ -48,6 +48,8 @@ class Palette:
         self.bad = Style(color=theme.error, bold=True)
         self.meter = Style(color=theme.primary)
         self.highlight = Style(bgcolor=theme.panel, color=theme.primary, bold=True)
+        self.ghost = Style(color=theme.secondary, italic=True)
+        self.match = Style(color=theme.warning, reverse=True)
         self.cursor = Style(reverse=True)
         self.selection = Style(bgcolor=theme.variables["input-selection-background"], bold=True)
         # Each kind has an attribute of its own, so that it can be told without colour.

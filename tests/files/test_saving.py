@@ -120,3 +120,19 @@ def test_a_recovery_file_is_private_and_not_offered_while_in_use(notes):
     kept.close()
     kept.keep("too late", None)
     assert not list(folder.iterdir())
+
+
+def test_a_save_clears_what_a_killed_one_left(write):
+    with subprocess.Popen([sys.executable, "-c", ""]) as ended:
+        pass
+    left = [f".a.txt.{ended.pid}-0123abcd.tmp", ".a.txt.0123abcd.tmp"]
+    others = [
+        f".a.txt.{os.getpid()}-0123abcd.tmp",
+        ".a.txt.0123abcd.bak",
+        ".b.txt.0123abcd.tmp",
+        ".a.txt.my.tmp",
+    ]
+    for name in left + others:
+        write(name, "")
+    TextFile.open(write("a.txt", "old")).save("new")
+    assert sorted(os.listdir()) == sorted([*others, "a.txt"])

@@ -53,11 +53,11 @@ async def test_saving_asks_about_the_encoding_and_a_change_on_disk(editing):
     async with editing(b"caf\xe9") as user:
         Path("notes.txt").write_text("theirs")
         await user.press("🎉", "ctrl+s")
-        await user.sees("cannot hold")
-        await user.press("u")
         await user.sees("changed on disk")
-        assert Path("notes.txt").read_text() == "theirs"
         await user.press("o")
+        await user.sees("cannot hold")
+        assert Path("notes.txt").read_text() == "theirs"
+        await user.press("u")
     assert Path("notes.txt").read_bytes() == "🎉café".encode()
 
 

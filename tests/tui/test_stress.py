@@ -8,6 +8,10 @@ import pytest
 START = "my adress\r\nis\there 你好 é\n\x1b[0m\rand a very long line " + "of words " * 12 + "\r\n"
 SIZES = [(80, 24), (40, 12), (200, 50), (12, 5), (61, 20)]
 HARMLESS = [["ctrl+n"], ["ctrl+p"], ["f1", "escape"], ["f2", "x", "escape"], ["ctrl+t"], ["ctrl+o", "escape"]]
+HARMLESS += [["escape"], ["f6"], ["f9"], ["ctrl+l", "escape"]]
+
+
+NEWER = ["line", "outdent", "complete", "replace", "word undone"]
 
 
 class Model:
@@ -29,6 +33,23 @@ class Model:
         elif key in ("left", "right"):
             self.cursor = min(max(self.cursor + (1 if key == "right" else -1), 0), len(self.units))
 
+    def line_start(self):
+        return next((n for n in range(self.cursor, 0, -1) if self.units[n - 1] in "\0\r\n"), 0)
+
+    def go_to_line(self, number):
+        starts = [0, *(n + 1 for n, unit in enumerate(self.units) if unit in "\0\r\n")]
+        self.cursor = starts[min(number, len(starts)) - 1]
+
+    def outdent(self):
+        start = self.line_start()
+        spaces = next(n for n in range(5) if n == 4 or self.units[start + n : start + n + 1] != [" "])
+        spaces += 1 if spaces < 4 and self.units[start + spaces : start + spaces + 1] == ["\t"] else 0
+        del self.units[start : start + spaces]
+        self.cursor = max(self.cursor - spaces, start)
+
+    def replace_all(self, old, new):
+        self.units = list("".join(self.units).replace(old, new))
+
     @property
     def content(self):
         return "".join(self.units).replace("\0", "\r\n").encode()
@@ -38,8 +59,10 @@ class Model:
 async def test_the_saved_file_is_what_the_model_predicts(editing, seed):
     chance, model = random.Random(seed), Model()
     async with editing(START) as user:
-        for _ in range(60):
-            action = chance.choice(["type", "type", "move", "move", "paste", "undone", "resize", "harmless"])
+        for _ in range(90):
+            action = chance.choice(
+                ["type", "type", "move", "move", "paste", "undone", "resize", "harmless", *NEWER]
+            )
             if action == "type":
                 text = "".join(chance.choices("teh ,'[é你\n", k=chance.randint(1, 8)))
                 model.type(text)
@@ -56,6 +79,24 @@ async def test_the_saved_file_is_what_the_model_predicts(editing, seed):
             elif action == "undone":
                 await user.paste("gone\n" * chance.randint(1, 60))
                 user.burst("ctrl+z", "ctrl+y", "ctrl+z")
+            elif action == "line":
+                model.go_to_line(number := chance.randint(1, 12))
+                user.burst("ctrl+l", *str(number), "enter")
+            elif action == "outdent":
+                model.outdent()
+                user.burst("shift+tab")
+            elif action == "complete":
+                mark = chance.choice([" ", ",", "-x", ")"])
+                model.type(f" an umbrella{mark}\n")
+                user.burst("enter", "left", *" an umbre", "tab", *mark, "right")
+            elif action == "replace":
+                old, new = chance.sample(["wrods", "pasted", "adress"], 2)
+                model.replace_all(old, new)
+                model.go_to_line(1)
+                user.burst("f5", *old, "tab", *new, "ctrl+r", "escape", "ctrl+home")
+            elif action == "word undone":
+                user.burst(*" one two", "ctrl+z", "ctrl+y")
+                model.type(" one two")
             elif action == "resize":
                 await user.pilot.resize_terminal(*chance.choice(SIZES))
             else:
@@ -90,6 +131,11 @@ ANY_KEY = [
     "ctrl+f",
     "ctrl+n",
     "f6",
+    "f9",
+    "escape",
+    "shift+tab",
+    "-",
+    "*",
     "f8",
     "shift+f8",
 ]
@@ -98,7 +144,7 @@ ANY_KEY = [
 @pytest.mark.parametrize("seed", range(4))
 async def test_undoing_any_keys_gives_back_every_byte(editing, seed):
     chance = random.Random(seed)
-    async with editing(START) as user:
+    async with editing(START, name=["notes.txt", "notes.md"][seed % 2]) as user:
         for _ in range(12):
             await user.press(*chance.choices(ANY_KEY, k=20))
             await user.pilot.resize_terminal(*chance.choice(SIZES))

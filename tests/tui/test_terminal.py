@@ -17,14 +17,12 @@ SAVE, QUIT = "\x13", "\x11"
 
 
 class Terminal:
-    def __init__(self, *arguments, **environment):
+    def __init__(self, *arguments, program="spellapp", **environment):
         self._screen = pyte.Screen(80, 24)
         self._stream = pyte.ByteStream(self._screen)
         self.output = b""
         environment = os.environ | {"TERM": "xterm-256color"} | environment
-        self.child = pexpect.spawn(
-            "spellapp", list(arguments), dimensions=(24, 80), env=environment, timeout=20
-        )
+        self.child = pexpect.spawn(program, list(arguments), dimensions=(24, 80), env=environment, timeout=20)
 
     def until(self, condition):
         deadline = time.monotonic() + 20
@@ -101,3 +99,46 @@ def test_a_long_check_shows_progress_and_ctrl_c_ends_it_quietly(write):
     terminal.sees("Checking")
     terminal.child.sendintr()
     assert (terminal.ends(), b"Traceback" in terminal.output) == (130, False)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status"),
+    [(["a.txt:3:2:"], "Ln 3, Col 2"), (["+2", "a.txt"], "Ln 2, Col 1"), (["a.txt:2"], "really")],
+)
+def test_opening_at_a_place(write, arguments, status):
+    write("a.txt", "one\ntwo\nthree"), write("a.txt:2", "really")
+    terminal = Terminal(*arguments)
+    terminal.sees(status)
+    terminal.child.send(QUIT)
+    assert terminal.ends() == 0
+
+
+@pytest.mark.parametrize(("word", "command"), [("help", "--help"), ("reveiw", "review")])
+def test_a_new_file_named_like_a_command_says_so(word, command):
+    terminal = Terminal(word)
+    terminal.sees("is a new file")
+    terminal.sees(f"{command}`")
+    terminal.child.send(QUIT)
+    assert terminal.ends() == 0
+
+
+@pytest.mark.parametrize(
+    ("keys", "expected"), [(SAVE + QUIT, b"my caf\xe9\r\n"), (QUIT + "d", b"caf\xe9\r\n")]
+)
+def test_it_edits_a_pipe(keys, expected):
+    terminal = Terminal("-c", r"printf 'caf\351\r\n' | spellapp - > out 2> errors", program="sh")
+    terminal.sees("café")
+    terminal.child.send(f"my {keys}")
+    assert (terminal.ends(), Path("out").read_bytes(), Path("errors").read_bytes()) == (0, expected, b"")
+
+
+def test_it_is_gits_editor():
+    subprocess.run(["git", "init", "-q"], check=True)
+    settings = ["-c", "user.name=A", "-c", "user.email=a@example.org"]
+    terminal = Terminal(*settings, "commit", "--allow-empty", program="git", GIT_EDITOR="spellapp")
+    terminal.sees("0 findings")
+    terminal.child.send(f"Add an umbre\t\r{SAVE}{QUIT}")
+    assert (terminal.ends(), subprocess.check_output(["git", "log", "--format=%s"])) == (
+        0,
+        b"Add an umbrella\n",
+    )

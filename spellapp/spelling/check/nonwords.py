@@ -14,7 +14,7 @@ from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.spelling.suggest.score import Scored
 from spellapp.spelling.weights import weighted_sum, weights
 from spellapp.text.case import fold, is_mixed_case, is_shouted
-from spellapp.text.tokens import MAX_WORD_LENGTH
+from spellapp.text.tokens import MAX_WORD_LENGTH, TITLES
 from spellapp.vocabulary.outsiders import Seen
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
@@ -118,6 +118,15 @@ class NonwordJudge:
     def is_typo(self, word: str, uses: int) -> bool:
         """The verdict on a word of which only its count is known."""
         return self.is_misspelling(word, Setting(uses=uses))
+
+    def is_sure_typo(self, word: str, uses: int) -> bool:
+        return self.is_known_typo(word) or self.is_plain_typo(word, Setting(uses=uses))
+
+    def is_name(self, word: str, context: Context) -> bool:
+        """Whether a word that is being typed would pass as a name or as jargon, if it ended here."""
+        after_title = context.second.key in TITLES
+        setting = Setting(context=context, opens_sentence=context.opens_sentence, after_title=after_title)
+        return len(word) > 2 and not self.is_misspelling(word, setting)
 
     def meant_by(self, word: str) -> Entry | None:
         return self.intended(word) if self.is_typo(word, 1) else None

@@ -4,27 +4,33 @@ A word that starts with what was typed needs no edits, so it ranks by P(word | t
 alone. When no such word is likely, words that need edits join the list and pay for them.
 """
 
+import math
 import re
 from collections.abc import Iterator
 from operator import itemgetter
 
 from spellapp.context.dialect import dialect_costs
 from spellapp.context.document import Document, DocumentModel, OwnWords
-from spellapp.context.model import Context, ContextModel
+from spellapp.context.model import GAP, Context, ContextModel
 from spellapp.spelling.results import Suggestion
 from spellapp.spelling.suggest import candidates
-from spellapp.spelling.suggest.correction import Corrector
+from spellapp.spelling.suggest.correction import Corrector, TypoJudge
 from spellapp.spelling.suggest.error_model import error_model
 from spellapp.spelling.suggest.score import Candidate
+from spellapp.spelling.suggest.tact import tactful
 from spellapp.spelling.suggest.top_list import top_list, written
 from spellapp.text.case import fold, is_shouted
+from spellapp.text.masks import HIDDEN
+from spellapp.text.nonprose import hide_nonprose
 from spellapp.text.tokens import MAX_WORD_LENGTH, partial_word
+from spellapp.vocabulary.lexicon import NEVER_OFFERED
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 CASE_MISMATCH = -2.5
 UNFINISHED = -1.0  # a word with a typo is more likely finished than not
 SUSPICIOUS = -12.0  # with no completion likelier than this, look for a correction
 _SHORTLIST = 14
+_LONGEST_ADDRESS = 300
 _SPARE = 6  # beyond the limit, for those that are dropped
 # Not straight after a comma or a closing quote, where the next word would be glued on.
 _ROOM_FOR_A_WORD = re.compile(r"""(?:^|[\s(\[{“‘—–/>-]|(?<![^\s(\[*_])["*_])\Z""")
@@ -33,7 +39,10 @@ Offer = tuple[float, Candidate]  # with its log probability
 
 
 class Completer:
-    def __init__(self, vocabulary: Vocabulary, model: ContextModel, corrector: Corrector) -> None:
+    def __init__(
+        self, vocabulary: Vocabulary, model: ContextModel, corrector: Corrector, judge: TypoJudge
+    ) -> None:
+        self._judge = judge
         self._vocabulary = vocabulary
         self._model = model
         self._corrector = corrector
@@ -42,11 +51,15 @@ class Completer:
         typed = partial_word(before)
         if len(typed) > MAX_WORD_LENGTH or not (typed or _ROOM_FOR_A_WORD.search(before[-2:])):
             return []
+        if _is_in_an_address(before):
+            return []
         document = Document(before.removesuffix(typed), after)
         beside = self._corrector.context_in(document)
-        context = Context(beside.first, beside.second)
+        context = Context(beside.first, beside.second, beside.next if beside.next.forms else GAP)
         following = document.words_following(context.second.key, fold(typed))
-        own = self._corrector.own_words(document.words_starting(typed) | following)
+        own = OwnWords.among(
+            document.words_starting(typed) | following, self._vocabulary, self._judge.is_sure_typo
+        )
         model = DocumentModel(self._model, own, following)
         offers = list(self._completions(typed, document, own, model, context, limit))
         if len(typed) > 1 and not self._vocabulary.accepts(typed):
@@ -58,7 +71,30 @@ class Completer:
         offers.sort(key=itemgetter(0), reverse=True)
         style = typed or ("A" if context.opens_sentence else "a")  # a sample of the letter case to write in
         suggestions = (Suggestion(written(words, style), (("likelihood", score),)) for score, words in offers)
-        return top_list(typed, suggestions, document, self._vocabulary, limit, is_finished=False)
+        listed = top_list(typed, suggestions, document, self._vocabulary, limit, is_finished=False)
+        if typed and (stays := self._as_typed(typed, listed, own, model, context)):
+            # A word that we would not volunteer is not listed, and nor is anything put in its place.
+            is_tactful = self._vocabulary.entry(fold(typed)).flags & NEVER_OFFERED == 0
+            is_tactful = is_tactful and any(tactful([stays], typed, document, self._vocabulary, False))
+            return [stays, *listed][:limit] if is_tactful else []
+        return listed
+
+    def _as_typed(
+        self, typed: str, others: list[Suggestion], own: OwnWords, model: ContextModel, context: Context
+    ) -> Suggestion | None:
+        """What was typed, if it is the likeliest word as it stands, or a name that has no completion."""
+        key = fold(typed)
+        entry = own.entries.get(key) or self._vocabulary.entry(key)
+        best = sum(value for _, value in others[0].reasons) if others else -math.inf
+        if entry.accepts(typed):
+            is_letter = len(key) == 1 and typed not in ("a", "A", "I")
+            likelihood = _likelihood(entry, model, context)
+            is_first = not is_letter and likelihood > best
+            return Suggestion(typed, (("likelihood", likelihood),)) if is_first else None
+        could_go_on = any(fold(each.text).startswith(key) for each in others[:1])
+        if others and not could_go_on and self._judge.is_name(typed, context):
+            return Suggestion(typed, (("probably a name or jargon", best),))
+        return None
 
     def _completions(
         self, typed: str, document: Document, own: OwnWords, model: ContextModel, context: Context, limit: int
@@ -70,10 +106,10 @@ class Completer:
             entries.setdefault(key, self._vocabulary.entry(key))
         by_dialect = dialect_costs(document, entries.values(), self._vocabulary)
         for key, entry in entries.items():
-            adds_nothing = key == prefix and (len(key) == 1 or entry.accepts(typed))
+            adds_nothing = key == prefix and (entry.accepts(typed) or (len(key) == 1 and key != "i"))
             if entry.may_be_offered and key.startswith(prefix) and key[0].isalpha() and not adds_nothing:
                 costs = by_dialect.get(key, 0) + (CASE_MISMATCH if _clashes(typed, entry, context) else 0)
-                yield model.log_probability(entry, context) + costs, (entry,)
+                yield _likelihood(entry, model, context) + costs, (entry,)
 
     def _corrections(self, typed: str, document: Document, context: Context) -> Iterator[Offer]:
         """The best correction is priced like a completion. The others keep their distance from it."""
@@ -97,8 +133,20 @@ class Completer:
         for _, key, repaired in found[:_SHORTLIST]:
             if (entry := self._vocabulary.entry(key)).may_be_offered:
                 rest = key[len(repaired) :]
-                score = model.log_probability(entry, context) - error_model().cost(prefix + rest, key)
+                score = _likelihood(entry, model, context) - error_model().cost(prefix + rest, key)
                 yield score + (UNFINISHED if rest else 0), (entry,)
+
+
+def _likelihood(word: Entry, model: ContextModel, context: Context) -> float:
+    """In the middle of a sentence, the word after has a say too."""
+    suits_next = model.fit([word], context)[1] if context.next is not GAP else 0.0
+    return model.log_probability(word, context) + suits_next
+
+
+def _is_in_an_address(before: str) -> bool:
+    """Or in a path, a handle or an identifier. We ask of the word as it would be with a letter more."""
+    chunk = re.split(r"\s", before[-_LONGEST_ADDRESS:])[-1]
+    return hide_nonprose(f" {chunk}a").endswith(HIDDEN)
 
 
 def _clashes(typed: str, word: Entry, context: Context) -> bool:

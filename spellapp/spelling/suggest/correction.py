@@ -45,6 +45,8 @@ class TypoJudge(Protocol):
     """What suggesting needs to know of the document's other words, which may be misspelled too."""
 
     def is_typo(self, word: str, uses: int) -> bool: ...
+    def is_sure_typo(self, word: str, uses: int) -> bool: ...
+    def is_name(self, word: str, context: Context) -> bool: ...
     def meant_by(self, word: str) -> Entry | None: ...
 
 
@@ -100,7 +102,11 @@ class Corrector:
         typed = Typed(word, self._vocabulary, self._is_careful(document))
         if not typed.is_word_sized:
             return []
-        own = self.own_words(_similar_words(word, document) | Counter(dict(document.terms)))
+        own = OwnWords.among(
+            _similar_words(word, document) | Counter(dict(document.terms)),
+            self._vocabulary,
+            self._judge.is_typo,
+        )
         found = [*self._candidates(typed, size), *((entry,) for entry in own.entries.values())]
         ranked = self._scorer.rank(typed, found, context, own.uses)
         if costs := dialect_costs(document, (each.words[0] for each in ranked[:5]), self._vocabulary):
@@ -110,9 +116,6 @@ class Corrector:
 
     def context_in(self, document: Document) -> Context:
         return self._neighbours.between(document.before, document.after, self._judge.meant_by)
-
-    def own_words(self, words: Counter[str]) -> OwnWords:
-        return OwnWords.among(words, self._vocabulary, self._judge.is_typo)
 
     def _is_careful(self, document: Document) -> bool:
         """Whether there is a fair stretch of text nearby, with next to no misspelling in it."""

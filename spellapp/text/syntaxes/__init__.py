@@ -76,7 +76,7 @@ SYNTAXES = {
         Syntax("typst", "*.typ", "typst", _after_a_blank_line),
         Syntax("html", "*.html *.htm *.xhtml", "html", _after_a_tag, for_single_quotes),
         Syntax("notebook", "*.ipynb", "notebook", _at_a_cell, for_json),
-        Syntax("git-commit", "*_editmsg merge_msg squash_msg", "git_commit", _at_the_margin),
+        Syntax("git-commit", "*_editmsg merge_msg squash_msg git-rebase-todo", "git_commit", _at_the_margin),
         Syntax("email", "*.eml *.mbox mutt-* neomutt-*", "mail", _at_the_margin),
         Syntax("text", _TEXT, "plain", _at_any_line),
     )

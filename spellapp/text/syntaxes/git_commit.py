@@ -16,6 +16,7 @@ _SUBJECT = re.compile(
 _BODY = Rules(
     r"`|^",
     (r"^```.*\n(?:(?!```).*\n){0,500}```|`[^`\n]{1,200}`", HIDDEN),
+    (r"^[a-z]{1,6} [0-9a-f]{7,40} .*", HIDDEN),  # a step of a rebase
     (r"^(?:#|>|\(cherry picked from ).*", " "),
     (
         r"^(?!BREAKING)(?:[A-Z]\w*(?:-\w+)+|(?i:cc|link|fixes|closes|resolves|refs?|bug)): .*",

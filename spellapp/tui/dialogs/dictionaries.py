@@ -24,6 +24,7 @@ KEYS = Keymap(
     Key("space,enter", "switch", label="on/off"),
     Key("l", "next_language", label="language"),
     Key("x,delete,backspace", "remove", label="remove word"),
+    Key("k,f10", "app.keep", label="keep for next time"),
     Key("up", "move(-1)", priority=True),
     Key("down", "move(1)", priority=True),
 )
@@ -122,7 +123,7 @@ class Dictionaries(Dialog[None]):
 
     def _load(self, path: Path) -> str:
         dictionary = self._workspace.load(path)
-        lasting = "To load it every time, list it under `dictionaries` in spellapp.toml."
+        lasting = "Press k to load it every time."
         return "\n".join(
             [f"Loaded {path.name}: {dictionary.summary()}.", *dictionary.warnings()[:2], lasting]
         )

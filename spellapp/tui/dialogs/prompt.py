@@ -7,14 +7,14 @@ from spellapp.text.display import printable
 from spellapp.tui.dialogs.dialog import CANCEL, Dialog
 from spellapp.tui.keys import Key, Keymap
 
-KEYS = Keymap(Key("enter", "submit", label="replace", priority=True))
+KEYS = Keymap(Key("enter", "submit", priority=True))
 
 
 class Prompt(Dialog[str]):
     BINDINGS = KEYS.bindings()
 
-    def __init__(self, title: str, value: str) -> None:
-        super().__init__(title, *KEYS.hints(), CANCEL)
+    def __init__(self, title: str, value: str, verb: str) -> None:
+        super().__init__(title, KEYS["submit"].hint(verb), CANCEL)
         self._input = Input(printable(value), select_on_focus=False)
 
     def body(self) -> ComposeResult:

@@ -1,6 +1,7 @@
 """The questions on saving and on recovering text, which the editor and review share."""
 
 import time
+from collections.abc import Awaitable, Callable
 from functools import partial
 
 from spellapp.files import recovery
@@ -13,14 +14,20 @@ def save_or_discard(message: str) -> Question:
     return Question("Save your changes?", message, {"s": "save", "d": "discard"}, enter="s")
 
 
-async def save_asking(app: Spellapp, file: TextFile, text: str) -> bool:
-    """Save, asking first if that would lose anything. False if the user would rather not."""
+async def save_asking(
+    app: Spellapp, file: TextFile, text: str, reload: Callable[[], Awaitable[None]]
+) -> bool:
+    """Save, asking first if that would lose anything. False if the user would rather not, or reloads."""
     overwrite = as_utf8 = False
     while True:
         try:
             file.save(text, overwrite, as_utf8)
         except ChangedOnDiskError as error:
-            overwrite = bool(await app.ask(Question("Overwrite?", f"{error}.", {"o": "overwrite it"})))
+            choices = {"o": "overwrite it"} if file.raw is None else {"r": "reload it", "o": "overwrite it"}
+            answer = await app.ask(Question("Overwrite?", f"{error}.", choices))
+            if answer == "r":
+                await reload()
+            overwrite = answer == "o"
             if not overwrite:
                 return False
         except EncodingTooNarrowError as error:
@@ -36,7 +43,7 @@ async def save_asking(app: Spellapp, file: TextFile, text: str) -> bool:
 
 async def recovered_text(app: Spellapp, file: TextFile | None) -> str | None:
     """Offer back the text that an earlier run left unsaved. Escape leaves it for another time."""
-    while found := recovery.abandoned(file.path if file else None):
+    while found := recovery.abandoned(file.home if file else None):
         when = time.strftime("%H:%M on %Y-%m-%d", time.localtime(found.time))
         message = f"Unsaved text of {file.path if file else 'an untitled document'} was left at {when}."
         if file and found.base != recovery.fingerprint(file.raw):

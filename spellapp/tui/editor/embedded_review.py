@@ -1,5 +1,9 @@
 """Ctrl+R in the editor: a review whose fixes go into the editor's text, as one undo step."""
 
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
 from spellapp.editing.review import Document, Review
 from spellapp.project.workspace import Workspace
 from spellapp.tui.app import Spellapp
@@ -26,6 +30,8 @@ class EditorReview(ReviewScreen):
     async def save(self) -> bool:
         self._apply()
         is_saved = await self._file_actions.save()
+        if self._editor.document.exact_text != self.review.text_of(self._document):
+            await self._follow_reload()
         self._document.file = self._file_actions.file
         self.show()
         return is_saved
@@ -39,23 +45,45 @@ class EditorReview(ReviewScreen):
     async def finish(self) -> None:
         await self.leave()
 
+    async def _follow_reload(self) -> None:
+        """The editor has the file's new text. Keep the fixes that still fit it."""
+        fresh = replace(self._document, text=self._editor.document.exact_text)
+        await self.spellapp.in_background(fresh.check)
+        self.review.reload(self._document, fresh)
+        self._document = fresh
+
     def _apply(self) -> None:
         self._editor.replace_all(self.review.text_of(self._document))
         self.review.save_additions()
 
 
 async def review_in_editor(
-    app: Spellapp, file_actions: FileActions, editor: Editor, syntax: str, workspace: Workspace
+    app: Spellapp,
+    file_actions: FileActions,
+    editor: Editor,
+    workspace: Workspace,
+    show_progress: Callable[[str], None],
 ) -> None:
-    document = Document(file_actions.name, editor.document.exact_text, syntax, workspace, file_actions.file)
-    version = editor.version
-    if editor.live.is_large:
-        app.tell("Checking the whole text…")
-    await app.in_background(document.check)
-    app.clear_notifications()
+    text, version, done = editor.document.exact_text, editor.version, 0
+    document = Document(file_actions.name, text, editor.live.syntax.name, workspace, file_actions.file)
+
+    def advance(characters: int) -> None:
+        nonlocal done
+        done += characters
+
+    timer = app.set_interval(
+        0.1, lambda: show_progress(f"preparing the review {done / max(len(text), 1):.0%}")
+    )
+    try:
+        await app.in_background(partial(document.check, advance))
+    finally:
+        timer.stop()
+        show_progress("")
+    document.items = [item for item in document.items if not editor.live.dismissals.cover(item.finding, text)]
     if editor.version != version or app.screen is not editor.screen:
-        app.tell("The text changed meanwhile. Press Ctrl+R again.")
+        app.tell("The text changed meanwhile, so the review was not opened.")
     elif document.items:
+        app.clear_notifications()
         await app.push_screen(EditorReview(app, document, editor, file_actions))
     else:
         app.tell("Nothing to review")

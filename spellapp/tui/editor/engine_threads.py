@@ -6,9 +6,8 @@ from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 
 from spellapp.editing.live_check import LiveCheck
-from spellapp.editing.offers import Offer, offer_at
+from spellapp.editing.offers import Offer, Place, offer_at
 from spellapp.project.workspace import Workspace
-from spellapp.spelling.results import Finding
 
 _PAUSE = 0.1  # seconds without a key, after which work far from the cursor goes on
 _REPORT_EVERY = 0.2
@@ -38,10 +37,8 @@ class EngineThreads:
         """Compares unequal once the dictionaries or the language have changed."""
         return self.workspace, self.workspace.version
 
-    def offer(self, before: str, after: str, finding: Finding | None) -> Future[Offer]:
-        return self._offering.submit(
-            lambda: offer_at(self.workspace.speller_at_hand(), before, after, finding)
-        )
+    def offer(self, place: Place) -> Future[Offer]:
+        return self._offering.submit(lambda: offer_at(self.workspace.speller_at_hand(), place))
 
     def check(self, live: LiveCheck, row: int, patience: float) -> None:
         """Start checking. Wait a moment for the lines near a row, so that they share a frame with the key."""

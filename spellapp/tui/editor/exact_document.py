@@ -6,6 +6,7 @@ from itertools import chain
 from textual.widgets.text_area import Document, EditResult, Location
 
 from spellapp.text.lines import LINE_END
+from spellapp.text.tokens import count_words
 
 
 class _WithLineEnds(str):
@@ -30,6 +31,7 @@ class ExactDocument(Document):
         self._line_ends: list[str] = LINE_END.findall(text)
         self._usual_end = max(dict.fromkeys(self._line_ends), key=self._line_ends.count, default="\n")
         self._on_edit = on_edit
+        self._words: int | None = None  # counted when first wanted
         self.mark_saved()
 
     def mark_saved(self) -> None:
@@ -38,6 +40,12 @@ class ExactDocument(Document):
     @property
     def is_modified(self) -> bool:
         return self._saved != (self.lines, self._line_ends)
+
+    @property
+    def word_count(self) -> int:
+        if self._words is None:
+            self._words = count_words("\n".join(self.lines))
+        return self._words
 
     @property
     def exact_text(self) -> str:
@@ -61,9 +69,19 @@ class ExactDocument(Document):
         lines[0] = self.lines[top][:left] + lines[0]
         end_location = top + len(lines) - 1, len(lines[-1])
         lines[-1] += self.lines[bottom][right:]
+        if self._words is not None:
+            self._words += count_words("\n".join(lines)) - count_words(
+                "\n".join(self.lines[top : bottom + 1])
+            )
         self.lines[top : bottom + 1] = lines
         self._on_edit(top, bottom, lines)
         return EditResult(end_location, removed)
+
+    def joined(self, lines: list[str], top: int) -> str:
+        """Lines to put in the place of as many from a row on, with the line ends that those have."""
+        exact = _WithLineEnds("\n".join(lines))
+        exact.line_ends = self._line_ends[top : top + len(lines) - 1]
+        return exact
 
     def around(self, location: Location, reach: int) -> tuple[str, str]:
         """The text before and after a place, out to about `reach` characters or fewer."""

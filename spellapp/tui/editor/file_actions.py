@@ -2,11 +2,14 @@
 
 import os
 from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 
 from spellapp.errors import SpellappError
 from spellapp.files import recovery
 from spellapp.files.encoding import detect
-from spellapp.files.text_file import TextFile
+from spellapp.files.reading import name_of
+from spellapp.files.text_file import PipedText, TextFile
 from spellapp.project.workspace import Workspaces
 from spellapp.tui.app import Spellapp
 from spellapp.tui.dialogs.file_picker import FilePicker
@@ -31,10 +34,13 @@ class FileActions:
         self._editor = editor
         self._workspaces = workspaces
         self._on_change = on_change
+        self._change_asked_about = 0
 
     @property
     def name(self) -> str:
-        return str(self.file.path) if self.file else "untitled"
+        if self.file is None:
+            return "untitled"
+        return name_of(self.file.path) + (" (new)" if self.file.raw is None else "")
 
     def edited(self) -> None:
         self._app.recovery_writer.changed(self.file, lambda: self._editor.document.exact_text)
@@ -43,6 +49,8 @@ class FileActions:
         """Say what the user should know of a file that was just opened."""
         if self.file and (warnings := self.file.warnings()):
             self._app.tell("\n".join(warnings), "warning")
+        if isinstance(self.file, PipedText):
+            return
         if (text := await recovered_text(self._app, self.file)) is not None:
             self._editor.replace_all(text)
         elif not self.file and (paths := recovery.abandoned_paths()):
@@ -78,19 +86,46 @@ class FileActions:
         encoding = self.file.encoding if self.file else detect(b"", self._workspaces.options.encoding)
         return await self._save_to(TextFile(path, encoding=encoding))
 
+    async def notice_change_on_disk(self) -> None:
+        """On coming back to the terminal. Each change is asked about once."""
+        with suppress(OSError):
+            file = self.file
+            if not file or file.raw is None or not file.has_changed_on_disk():
+                return
+            if (stamp := file.path.stat().st_mtime_ns) != self._change_asked_about:
+                self._change_asked_about = stamp
+                if await self._app.ask(
+                    Question("Reload?", f"{file.path} has changed on disk.", {"r": "reload it"})
+                ):
+                    await self._reload(file)
+
     async def quit(self) -> None:
         if await self._may_drop_text():
             self._app.exit()
 
     async def _save_to(self, file: TextFile) -> bool:
-        if not await save_asking(self._app, file, self._editor.document.exact_text):
+        if not await save_asking(
+            self._app, file, self._editor.document.exact_text, partial(self._reload, file)
+        ):
             return False
+        if isinstance(self.file, PipedText) and file is not self.file:  # the pipe still waits for its text
+            self._app.tell(f"Saved a copy as {file.path}")
+            return True
         self._app.recovery_writer.forget(self.file)
         self.file = file
         self._editor.document.mark_saved()
-        self._app.tell(f"Saved {file.path}")
+        self._app.tell(
+            f"Saved {file.path}" if file.home else "Kept; it goes to standard output when you quit"
+        )
         self._on_change()
         return True
+
+    async def _reload(self, file: TextFile) -> None:
+        file.reload(self._workspaces.options.encoding)
+        self._editor.replace_all(file.text)
+        self._editor.document.mark_saved()
+        self._app.tell(f"Reloaded {file.path}. Undo brings your text back.")
+        self._on_change()
 
     async def _may_drop_text(self) -> bool:
         if self._editor.document.is_modified:

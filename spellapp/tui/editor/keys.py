@@ -4,33 +4,46 @@ from spellapp.tui import app
 from spellapp.tui.keys import Key, Keymap
 
 SCREEN_KEYS = Keymap(
-    Key("tab", "accept", "accept the suggestion; at the start of a line, indent", "accept", priority=True),
-    Key("ctrl+n", "highlight(1)", "highlight the next suggestion"),
-    Key("ctrl+p", "highlight(-1)", "highlight the previous one"),
+    Key(
+        "tab",
+        "accept",
+        "accept the suggestion; indent a line, a list item or a selection",
+        "accept",
+        priority=True,
+    ),
+    Key("shift+tab", "outdent", "outdent", priority=True),
+    Key("ctrl+n", "highlight(1)", "highlight the next suggestion", name="next-suggestion"),
+    Key("ctrl+p", "highlight(-1)", "highlight the previous one", name="previous-suggestion"),
+    Key("escape", "hide_list", "hide the suggestions until the next word"),
     Key("ctrl+f", "fix_last", "fix the last misspelling; the cursor stays", "fix"),
-    Key("f8", "go_to_finding(1)", "go to the next finding", "next finding"),
-    Key("shift+f8,f20", "go_to_finding(-1)", "go to the previous one"),
+    Key("f8", "go_to_finding(1)", "go to the next finding", "next finding", name="next-finding"),
+    Key("shift+f8,f20", "go_to_finding(-1)", "go to the previous one", name="previous-finding"),
+    Key("f6", "dismiss_finding", "dismiss the finding, for this document", "dismiss", priority=True),
     Key("ctrl+g", "add_word", "add the word, or the selection, to my dictionary", "add word"),
     Key("ctrl+r", "review", "review every finding", "review"),
+    Key("f5,ctrl+underscore,ctrl+slash", "find", "find and replace; also Ctrl+/", "find", priority=True),
+    Key("ctrl+l", "go_to_line", "go to a line"),
     Key("ctrl+o", "open", "open", "open"),
     Key("ctrl+s", "save", "save", "save"),
     Key("f4,f12,ctrl+shift+s", "save_as", "save as"),
-    Key("shift+tab", "type_tab", "type a tab", priority=True),
     Key("f1", "help", "help", "help"),
     Key("f2", "alignment_table", "the alignment table", "table"),
     Key("f3", "dictionaries", "dictionaries", "dicts"),
+    Key("f9", "hide_panels", "hide or show the panels", "panels"),
 )
 TEXT_KEYS = Keymap(
     Key("ctrl+z", "undo", "undo", "undo"),
     Key("ctrl+y", "redo", "redo"),
-    Key("ctrl+x", "cut", "cut; Shift and the arrows select"),
+    Key("f7", "select_all", "select all; Shift and the arrows select a part"),
+    Key("ctrl+x", "cut", "cut"),
     Key("ctrl+c", "copy", "copy"),
     Key("ctrl+v", "paste", "paste"),
-    Key("ctrl+home", "go_to_edge(False)", "go to the start of the text"),
-    Key("ctrl+end", "go_to_edge(True)", "go to its end"),
+    Key("ctrl+backslash", "type_tab", "type a tab"),
+    Key("ctrl+home", "go_to_edge(False)", "go to the start of the text", name="go-to-start"),
+    Key("ctrl+end", "go_to_edge(True)", "go to its end", name="go-to-end"),
 )
 KEYS = SCREEN_KEYS + TEXT_KEYS + app.KEYS
 FOOTER = (  # the most needed first
-    *("help", "accept", "save", "quit", "fix_last", "review", "alignment_table", "dictionaries"),
-    *("go_to_finding(1)", "add_word", "open", "undo"),
+    *("help", "accept", "save", "quit", "fix_last", "find", "review", "dictionaries", "go_to_finding(1)"),
+    *("dismiss_finding", "add_word", "alignment_table", "hide_panels", "open", "undo"),
 )

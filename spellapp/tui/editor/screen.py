@@ -1,6 +1,7 @@
 """The editor's screen: it keeps the suggestions, the alignment and the status in step with the text."""
 
 from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
 
 from textual import on
 from textual.app import ComposeResult
@@ -9,18 +10,28 @@ from textual.message import Message
 from textual.screen import Screen
 
 from spellapp.editing import navigation
+from spellapp.errors import SpellappError
 from spellapp.files.text_file import TextFile
-from spellapp.project.workspace import Workspaces, dictionary_form
-from spellapp.speller import REACH
+from spellapp.project.workspace import Workspace, Workspaces
 from spellapp.text.display import plural
+from spellapp.text.tokens import count_words
 from spellapp.tui.app import Spellapp
 from spellapp.tui.editor.editor import Editor
 from spellapp.tui.editor.engine_threads import EngineThreads
 from spellapp.tui.editor.file_actions import FileActions
+from spellapp.tui.editor.finding_actions import FindingActions
 from spellapp.tui.editor.keys import FOOTER, KEYS, SCREEN_KEYS
 from spellapp.tui.editor.offer_panels import PATIENCE, OfferPanels
 from spellapp.tui.widgets.key_hints import KeyHints
 from spellapp.tui.widgets.status_line import StatusLine
+
+if TYPE_CHECKING:
+    from spellapp.tui.editor.find_bar import FindBar
+
+
+class Opening(NamedTuple):
+    place: tuple[int, int] = 0, 0
+    remark: str = ""
 
 
 class EditorScreen(Screen[None]):
@@ -30,34 +41,44 @@ class EditorScreen(Screen[None]):
     class Reported(Message):
         """The engine may have something new to show."""
 
-    def __init__(self, app: Spellapp, file: TextFile | None, workspaces: Workspaces) -> None:
+    def __init__(
+        self, app: Spellapp, file: TextFile | None, workspaces: Workspaces, opening: Opening
+    ) -> None:
         super().__init__()
         self._spellapp = app
         self._workspaces = workspaces
+        self._opening = opening
+        self._keys = keys = app.keys_of(self, KEYS)
         workspace = workspaces.at(file.path if file else None)
-        self._syntax = (
-            workspaces.options.syntax_for(file.path, file.text)
-            if file
-            else workspaces.options.syntax_for(None)
+        self.editor = Editor(
+            file.text if file else "", self._syntax_of(file), workspace.settings.wrong_words, keys
         )
-        self.editor = Editor(file.text if file else "", self._syntax, workspace.settings.wrong_words)
         self.engine = EngineThreads(workspace, lambda: self.post_message(self.Reported()))
-        self.panels = OfferPanels(self.editor, self.engine)
+        self.editor.catch_up = self._catch_up
+        self.panels = OfferPanels(self.editor, self.engine, keys)
         self.file_actions = FileActions(app, self.editor, file, workspaces, self._on_file_change)
-        self._status = StatusLine()
+        self._findings = FindingActions(app, self.editor, self.engine, keys)
+        self._find_bar: FindBar | None = None  # made when first wanted
+        self._status, self._hints = StatusLine(), KeyHints(*keys.hints(*FOOTER))
+        self._progress = ""
         self._is_started = False
         self._checked: object = None
         self._shown: object = None
+
+    @property
+    def workspace(self) -> Workspace:
+        return self.engine.workspace
 
     def compose(self) -> ComposeResult:
         self.editor.border_title = "spellapp"
         yield Container(self.editor, self.panels.suggestions, id="main")
         yield self.panels.alignment
         yield self._status
-        yield KeyHints(*KEYS.hints(*FOOTER))
+        yield self._hints
 
     def on_mount(self) -> None:
         self.set_focus(self.editor)
+        self.editor.go_to(self._opening.place)
         self._show_status()
         self._spellapp.begin(self.file_actions.greet)
         self.call_after_refresh(self._start)
@@ -80,7 +101,7 @@ class EditorScreen(Screen[None]):
             self.file_actions.edited()
             self.engine.check(editor.live, editor.cursor_location[0], PATIENCE)
         self.panels.follow()
-        shown = state, editor.selection, editor.is_typing, editor.live.version
+        shown = state, editor.selection, editor.is_typing, editor.live.version, editor.ghost
         if self._shown != shown:
             self._shown = shown
             editor.repaint()
@@ -96,60 +117,72 @@ class EditorScreen(Screen[None]):
     def on_suggestion_list_picked(self) -> None:
         self._accept_highlighted()
 
+    def on_descendant_focus(self) -> None:
+        if self._find_bar and self._find_bar.display and self.focused is self.editor:
+            self._find_bar.close()
+
+    def terminal_focused(self) -> None:
+        self._spellapp.begin(self.file_actions.notice_change_on_disk)
+
     def action_accept(self) -> None:
-        editor = self.editor
-        if editor.is_in_indent:
-            editor.indent()
+        if self.editor.wants_indent:
+            self.editor.indent()
         else:
             self._accept_highlighted()
 
-    def action_type_tab(self) -> None:
-        self.editor.take_paste("\t")
+    def action_outdent(self) -> None:
+        self.editor.outdent()
 
     def action_highlight(self, step: int) -> None:
         self._settle_offer()
         self.panels.highlight(step)
 
+    def action_hide_list(self) -> None:
+        self.panels.hide_for_this_word()
+
+    def action_hide_panels(self) -> None:
+        self.panels.show_or_hide()
+
     def action_fix_last(self) -> None:
-        editor, cursor = self.editor, self.editor.cursor_location
-        self.engine.check_now(editor.live, cursor[0], only_near=True)
-        last = navigation.last_error(editor.live.lines, cursor, editor.is_typing)
-        if last is None:
-            self._spellapp.tell("Nothing to fix before the cursor")
-            return
-        row, finding = last
-        before, after = editor.document.around((row, finding.start), REACH)
-        speller = self.engine.workspace.speller_at_hand()
-        if fixes := speller.suggest(finding.word, before, after[len(finding.word) :], limit=1):
-            editor.fix(row, finding, fixes[0].text)
-        else:
-            self._spellapp.tell(f"No suggestions for {finding.word[:40]}")
+        self._findings.fix_last()
 
     def action_go_to_finding(self, step: int) -> None:
-        editor = self.editor
-        self.engine.check_now(editor.live, editor.cursor_location[0], only_near=editor.live.is_large)
-        if found := navigation.next_finding(editor.live.lines, editor.cursor_location, step):
-            row, finding = found
-            editor.go_to((row, finding.end))
-        else:
-            self._spellapp.tell("No findings")
+        self._findings.go_to(step)
+
+    def action_dismiss_finding(self) -> None:
+        self._findings.dismiss()
 
     def action_add_word(self) -> None:
-        editor, workspace, (row, column) = self.editor, self.engine.workspace, self.editor.cursor_location
-        self.engine.check_now(editor.live, row, only_near=True)
-        near = [each for each in editor.live.lines[row].findings if each.start <= column <= each.end + 2]
-        unlisted = [each for each in near if each.kind in ("misspelling", "unknown")]
-        word = dictionary_form(editor.selected_text or (unlisted[-1].word if unlisted else ""))
-
         async def add() -> None:
-            await self._spellapp.in_background(partial(workspace.add_words, workspace.personal, [word]))
-            self._spellapp.tell(f"Added {word} to your dictionary. F3 can remove it.")
+            await self._findings.add_word()
             self.after_keys()
 
-        if word:
-            self._spellapp.begin(add)
-        else:
-            self._spellapp.tell("Move to an underlined word first, or select one")
+        self._spellapp.begin(add)
+
+    def action_find(self) -> None:
+        from spellapp.tui.editor.find_bar import FindBar
+
+        async def find() -> None:
+            if self._find_bar is None:
+                self._find_bar = FindBar(
+                    self.editor, lambda hints: self._hints.show(*hints or self._keys.hints(*FOOTER))
+                )
+                await self.mount(self._find_bar, before=self._status)
+            self._find_bar.open()
+
+        self._spellapp.begin(find)
+
+    def action_go_to_line(self) -> None:
+        from spellapp.tui.dialogs.prompt import Prompt
+
+        async def ask() -> None:
+            title = f"Go to line, or line:column (1 to {self.editor.document.line_count:,})"
+            if answer := await self._spellapp.ask(
+                Prompt(title, str(self.editor.cursor_location[0] + 1), "go")
+            ):
+                self.editor.go_to(navigation.location_named(answer))
+
+        self._spellapp.begin(ask)
 
     def action_open(self) -> None:
         self._spellapp.begin(self.file_actions.open)
@@ -164,25 +197,15 @@ class EditorScreen(Screen[None]):
         self._spellapp.begin(self.file_actions.quit)
 
     def action_review(self) -> None:
-        from spellapp.tui.editor.embedded_review import (
-            review_in_editor,  # these screens load when first opened
-        )
+        from spellapp.tui.editor.embedded_review import review_in_editor  # these load when first opened
 
-        self._spellapp.begin(
-            partial(
-                review_in_editor,
-                self._spellapp,
-                self.file_actions,
-                self.editor,
-                self._syntax,
-                self.engine.workspace,
-            )
-        )
+        review = partial(review_in_editor, self._spellapp, self.file_actions, self.editor, self.workspace)
+        self._spellapp.begin(partial(review, self._show_progress))
 
     def action_help(self) -> None:
         from spellapp.tui.dialogs.help import Help
 
-        self._spellapp.begin(partial(self._spellapp.ask, Help(KEYS)))
+        self._spellapp.begin(partial(self._spellapp.ask, Help(self._keys)))
 
     def action_alignment_table(self) -> None:
         from spellapp.tui.dialogs.alignment_table import AlignmentTable
@@ -202,37 +225,66 @@ class EditorScreen(Screen[None]):
 
     def _settle_offer(self) -> None:
         """Make the offer the one for the text as it now stands, even in a burst of keys."""
-        if not self.panels.is_current:
-            self.engine.check_now(self.editor.live, self.editor.cursor_location[0], only_near=True)
+        row = self.editor.cursor_location[0]
+        if not self.panels.is_current or self.editor.live.lines[row].mask is None:
+            self._catch_up()
             self.panels.follow(patience=None)
+
+    def _catch_up(self) -> None:
+        self.engine.check_now(self.editor.live, self.editor.cursor_location[0], only_near=True)
 
     def _start(self) -> None:
         """Nothing wakes the engine until the first frame is up."""
-        self._is_started = True
+        if not self._is_started:
+            self._is_started = True
+            self.editor.scroll_cursor_visible(center=True)
+            if self._opening.remark:
+                self._spellapp.tell(self._opening.remark, "warning")
         self.after_keys()
+
+    def _syntax_of(self, file: TextFile | None) -> str:
+        options = self._workspaces.options
+        return options.syntax_for(file.path, file.text) if file else options.syntax_for(None)
 
     def _on_file_change(self) -> None:
         file = self.file_actions.file
-        path = file.path if file else None
-        workspace = self._workspaces.at(path)
+        workspace = self._workspaces.at(file.path if file else None)
         workspace.carry_over(self.engine.workspace)
         self.engine.workspace = workspace
-        self._syntax = self._workspaces.options.syntax_for(path, file.text if file else "")
-        self.editor.check_as(self._syntax, workspace.settings.wrong_words)
+        self.editor.check_as(self._syntax_of(file), workspace.settings.wrong_words)
         self._show_status()
         self.after_keys()
 
+    def _show_progress(self, progress: str) -> None:
+        self._progress = progress
+        self._show_status()
+
     def _show_status(self) -> None:
         editor, (row, column) = self.editor, self.editor.cursor_location
-        self._status.show(
-            self.file_actions.name + (" ●" if editor.document.is_modified else ""),
-            plural(editor.finding_count(), "finding"),
+        findings, words = plural(editor.finding_count(), "finding"), ""
+        if editor.live.progress is not None and editor.live.is_large:
+            findings += f" so far, {editor.live.progress:.0%} checked"
+        if not editor.selection.is_empty:
+            words = f"{plural(count_words(editor.selected_text), 'word')} selected"
+        elif self._is_started:  # counting a long text would hold up the first frame
+            words = plural(editor.document.word_count, "word")
+        encoding = self.file_actions.file.encoding.name if self.file_actions.file else ""
+        facts = (
+            self._progress or findings,
             f"Ln {row + 1}, Col {column + 1}",
-            self.engine.workspace.language,
-            *([self.file_actions.file.encoding.name] if self.file_actions.file else []),
+            words,
+            self.workspace.language,
+            encoding,
+        )
+        self._status.show(
+            self.file_actions.name + (" ●" if editor.document.is_modified else ""), *filter(None, facts)
         )
 
 
-def editor_app(file: TextFile | None, workspaces: Workspaces) -> Spellapp:
-    theme = workspaces.at(file.path if file else None).settings.theme
-    return Spellapp(lambda app: EditorScreen(app, file, workspaces), theme)
+def editor_app(file: TextFile | None, workspaces: Workspaces, opening: Opening | None = None) -> Spellapp:
+    settings = workspaces.at(file.path if file else None).settings
+    names = [key.setting for key in KEYS.keys]
+    if unknown := [name for name, _ in settings.keys if name not in names]:
+        raise SpellappError(f"keys: no action is named {unknown[0]!r}: the names are {', '.join(names)}")
+    KEYS.rebound(dict(settings.keys))  # a mistake must show before the screen does
+    return Spellapp(lambda app: EditorScreen(app, file, workspaces, opening or Opening()), settings)

@@ -43,6 +43,10 @@ class ExactTextArea(TextArea):
         """The styles for some columns of a row."""
         return ()
 
+    def line_ending(self, row: int) -> str:
+        """Dim text to draw after a row, which is no part of it."""
+        return ""
+
     def find_matching_bracket(self, bracket: str, search_from: Location) -> None:
         """Prose has no use for this, and the search can run through the whole document."""
 
@@ -70,9 +74,10 @@ class ExactTextArea(TextArea):
         line = self.document[row]
         text = line[start:end]
         if end == len(line):
-            text += " "  # room for the cursor
+            text += self.line_ending(row) or " "  # room for the cursor
         end = start + len(text)
-        spans = (*self.spans(row, start, end), *self._cursor_spans(row))
+        ending = [(len(line), end, palette(self.app.theme).ghost)] if end > len(line) else []
+        spans = (*ending, *self.spans(row, start, end), *self._cursor_spans(row))
         return text, tuple(
             (max(a, start) - start, min(b, end) - start, style)
             for a, b, style in spans

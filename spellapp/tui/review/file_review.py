@@ -8,16 +8,23 @@ from spellapp.errors import SpellappError
 from spellapp.text.display import plural
 from spellapp.tui.app import Spellapp
 from spellapp.tui.dialogs.save_and_recover import recovered_text, save_asking, save_or_discard
+from spellapp.tui.review.keys import KEYS
 from spellapp.tui.review.screen import ReviewScreen
 
 
 class FileReview(ReviewScreen):
     def __init__(
-        self, app: Spellapp, documents: list[Document], warnings: list[str], saved: list[str]
+        self,
+        app: Spellapp,
+        documents: list[Document],
+        warnings: list[str],
+        saved: list[str],
+        encoding: str | None,
     ) -> None:
         super().__init__(app, Review(documents))
         self._warnings = warnings
         self._saved = saved
+        self._encoding = encoding
 
     def on_mount(self) -> None:
         self.spellapp.begin(self._greet)
@@ -29,11 +36,12 @@ class FileReview(ReviewScreen):
 
     async def save(self) -> bool:
         """Save all that can be saved. One file's failure does not hold up the others."""
-        problems = []
+        problems: list[str] = []
         for document in self.review.unsaved_documents():
             assert document.file
             try:
-                await save_asking(self.spellapp, document.file, self.review.text_of(document))
+                reload = partial(self._reload, document, problems)
+                await save_asking(self.spellapp, document.file, self.review.text_of(document), reload)
             except SpellappError as error:
                 problems.append(f"Not saved: {error}")
         try:
@@ -46,7 +54,7 @@ class FileReview(ReviewScreen):
             self.spellapp.tell("\n".join(problems[:5]), "error")
         elif self.review.is_saved:
             self.spellapp.tell("Saved")
-        return self.review.is_saved
+        return self.review.is_saved and not problems
 
     async def leave(self) -> None:
         if not self.review.is_saved:
@@ -63,6 +71,18 @@ class FileReview(ReviewScreen):
             self.spellapp.recovery_writer.forget(document.file)
         self.spellapp.exit()
 
+    async def _reload(self, document: Document, problems: list[str]) -> None:
+        """Read the file again, and save it with the fixes that still fit."""
+        assert document.file
+        file = replace(document.file)
+        file.reload(self._encoding)
+        fresh = await self.spellapp.in_background(replace(document, text=file.text, file=file).check)
+        if lost := self.review.reload(document, fresh):
+            problems.append(f"{document.name}: reloaded; {plural(lost, 'fix', 'fixes')} no longer fitted.")
+        await save_asking(
+            self.spellapp, file, self.review.text_of(fresh), partial(self._reload, fresh, problems)
+        )
+
     async def _greet(self) -> None:
         documents = self.review.documents.copy()
         doubts = [line for each in documents if each.file for line in each.file.warnings()]
@@ -76,8 +96,11 @@ class FileReview(ReviewScreen):
             self.show()
 
 
-def review_app(documents: list[Document], warnings: list[str], saved: list[str]) -> Spellapp:
+def review_app(
+    documents: list[Document], warnings: list[str], saved: list[str], encoding: str | None = None
+) -> Spellapp:
     """`saved` is kept filled with a report of what has been saved."""
+    KEYS.rebound(dict(documents[0].workspace.settings.keys))  # a mistake must show before the screen does
     return Spellapp(
-        lambda app: FileReview(app, documents, warnings, saved), documents[0].workspace.settings.theme
+        lambda app: FileReview(app, documents, warnings, saved, encoding), documents[0].workspace.settings
     )

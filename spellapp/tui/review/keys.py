@@ -6,8 +6,8 @@ from spellapp.tui.keys import Hint, Key, Keymap
 SCREEN_KEYS = Keymap(
     Key("1,2,3,4,5,6,7,8,9,0", "take({key})", "take that suggestion", "take", shown_as="1-0"),
     Key("enter", "enter", "take the highlighted suggestion"),
-    Key("down,ctrl+n", "highlight(1)", "highlight the next one"),
-    Key("up,ctrl+p", "highlight(-1)", "highlight the previous one"),
+    Key("down,ctrl+n", "highlight(1)", "highlight the next one", name="next-suggestion"),
+    Key("up,ctrl+p", "highlight(-1)", "highlight the previous one", name="previous-suggestion"),
     Key("space", "space", "skip; in the list of names, tick one", "skip"),
     Key("t", "tick_all", "tick all the names", "tick all"),
     Key("right", "skip", "skip"),
@@ -26,14 +26,14 @@ SCREEN_KEYS = Keymap(
 KEYS = SCREEN_KEYS + app.KEYS
 
 
-def footer(stage: str, to_quit: str, to_finish: str) -> list[Hint]:
-    always = [*KEYS.hints("back", "undo", "save"), KEYS["quit"].hint(to_quit)]
-    accepting = KEYS.hints("accept(None)", "accept('personal')", "accept('project')")
+def footer(keys: Keymap, stage: str, to_quit: str, to_finish: str) -> list[Hint]:
+    always = [*keys.hints("back", "undo", "save"), keys["quit"].hint(to_quit)]
+    accepting = keys.hints("accept(None)", "accept('personal')", "accept('project')")
     if stage == "finding":
-        replacing = KEYS.hints("help", "replace(False)", "replace(True)")
-        return [*KEYS.hints("take({key})", "space"), *always, *replacing, *accepting]
+        replacing = keys.hints("help", "replace(False)", "replace(True)")
+        return [*keys.hints("take({key})", "space"), *always, *replacing, *accepting]
     if stage == "names":
-        ticking = KEYS["space"].hint("tick"), KEYS["tick_all"].hint()
-        going_on = KEYS["enter"].hint("go on"), KEYS["replace(False)"].hint("correct")
-        return [*ticking, *accepting, *going_on, *always, KEYS["help"].hint()]
-    return [KEYS["enter"].hint(to_finish), *always]
+        ticking = keys["space"].hint("tick"), keys["tick_all"].hint()
+        going_on = keys["enter"].hint("go on"), keys["replace(False)"].hint("correct")
+        return [*ticking, *accepting, *going_on, *always, keys["help"].hint()]
+    return [keys["enter"].hint(to_finish), *always]

@@ -8,6 +8,7 @@ from textual.screen import Screen
 
 from spellapp.editing.review import Review
 from spellapp.project.checked_text import description
+from spellapp.project.workspace import Workspace
 from spellapp.text.display import one_line
 from spellapp.tui.app import Spellapp
 from spellapp.tui.dialogs.alignment_table import AlignmentTable
@@ -33,6 +34,7 @@ class ReviewScreen(Screen[None]):
         super().__init__()
         self.spellapp = app
         self.review = review
+        self._keys = app.keys_of(self, KEYS)
         self._excerpt, self._concordance = Excerpt(classes="framed"), Concordance(classes="framed")
         self._suggestions, self._alignment = (
             SuggestionList(is_numbered=True),
@@ -43,6 +45,10 @@ class ReviewScreen(Screen[None]):
         )
         self._names, self._summary = NameList(), Summary()
         self._status, self._hints = StatusLine(), KeyHints(most_lines=2)
+
+    @property
+    def workspace(self) -> Workspace:
+        return self.review.documents[0].workspace
 
     async def save(self) -> bool:
         raise NotImplementedError
@@ -72,7 +78,7 @@ class ReviewScreen(Screen[None]):
         self._main.display = self._alignment.display = stage == "finding"
         self._names.display, self._summary.display = stage == "names", stage == "summary"
         self.set_focus({"names": self._names, "summary": self._summary}.get(stage))
-        self._hints.show(*footer(stage, self.TO_QUIT, self.TO_FINISH))
+        self._hints.show(*footer(self._keys, stage, self.TO_QUIT, self.TO_FINISH))
         unsaved = "" if review.is_saved else " ●"
         if item:
             self._excerpt.show(review, item)
@@ -142,7 +148,7 @@ class ReviewScreen(Screen[None]):
     def action_replace(self, everywhere: bool) -> None:
         async def ask(word: str, start: str) -> None:
             title = f"Replace {word[:30]} {'everywhere' if everywhere else 'here'} with"
-            if replacement := await self.spellapp.ask(Prompt(title, start)):
+            if replacement := await self.spellapp.ask(Prompt(title, start, "replace")):
                 self.review.replace(replacement, everywhere)
                 self.answered()
 
@@ -171,7 +177,7 @@ class ReviewScreen(Screen[None]):
         self.spellapp.begin(self.leave)
 
     def action_help(self) -> None:
-        self.spellapp.begin(partial(self.spellapp.ask, Help(KEYS)))
+        self.spellapp.begin(partial(self.spellapp.ask, Help(self._keys)))
 
     def action_alignment_table(self) -> None:
         self.spellapp.begin(partial(self.spellapp.ask, AlignmentTable(self._alignment.alignment)))

@@ -1,0 +1,23 @@
+"""Findings that the user has waved away, for as long as the document is open."""
+
+from spellapp.spelling.results import Finding
+from spellapp.text.case import fold_phrase
+
+
+class Dismissals:
+    def __init__(self) -> None:
+        self._dismissed: set[tuple[str, str]] = set()
+
+    def add(self, finding: Finding, text: str) -> None:
+        self._dismissed.add(_mark(finding, text))
+
+    def cover(self, finding: Finding, text: str) -> bool:
+        return bool(self._dismissed) and _mark(finding, text) in self._dismissed
+
+
+def _mark(finding: Finding, text: str) -> tuple[str, str]:
+    """A non-word is dismissed everywhere. A real word is, only after the same word as here."""
+    if finding.kind in ("misspelling", "unknown"):
+        return "", fold_phrase(finding.word).removesuffix("'s")
+    line = text[max(finding.start - 40, 0) : finding.start].replace("\r", "\n").rpartition("\n")[2]
+    return "".join(line.split()[-1:]).lower(), fold_phrase(finding.word)

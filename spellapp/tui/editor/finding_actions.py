@@ -1,0 +1,80 @@
+"""What the editor's keys do with findings: go to one, fix it, dismiss it, or add its word."""
+
+from functools import partial
+
+from spellapp.editing import navigation
+from spellapp.project.workspace import dictionary_form
+from spellapp.speller import REACH
+from spellapp.spelling.results import Finding
+from spellapp.tui.app import Spellapp
+from spellapp.tui.editor.editor import Editor
+from spellapp.tui.editor.engine_threads import EngineThreads
+from spellapp.tui.keys import Keymap
+
+_JUST_PAST = 2  # columns after a finding, where the cursor is once the word has been ended
+
+
+class FindingActions:
+    def __init__(self, app: Spellapp, editor: Editor, engine: EngineThreads, keys: Keymap) -> None:
+        self._app = app
+        self._editor = editor
+        self._engine = engine
+        self._keys = keys
+
+    def go_to(self, step: int) -> None:
+        editor = self._editor
+        self._engine.check_now(editor.live, editor.cursor_location[0], only_near=editor.live.is_large)
+        if found := navigation.next_finding(editor.live.lines, editor.cursor_location, step):
+            row, finding = found
+            editor.go_to((row, finding.end))
+        else:
+            self._app.tell("No findings" if editor.live.progress is None else "No findings so far")
+
+    def fix_last(self) -> None:
+        editor, cursor = self._editor, self._editor.cursor_location
+        self._engine.check_now(editor.live, cursor[0], only_near=True)
+        last = navigation.last_error(editor.live.lines, cursor, editor.is_typing)
+        if last is None:
+            self._app.tell("Nothing to fix before the cursor")
+            return
+        row, finding = last
+        before, after = editor.document.around((row, finding.start), REACH)
+        speller = self._engine.workspace.speller_at_hand()
+        if fixes := speller.suggest(finding.word, before, after[len(finding.word) :], limit=1):
+            editor.fix(row, finding, fixes[0].text)
+        else:
+            self._app.tell(f"No suggestions for {finding.word[:40]}")
+
+    def dismiss(self) -> None:
+        editor = self._editor
+        if finding := self._near_cursor():
+            editor.live.dismiss(editor.cursor_location[0], finding)
+            editor.version += 1  # so that all is checked and drawn again
+        else:
+            self._app.tell("Move to an underlined word first")
+
+    async def add_word(self) -> None:
+        workspace, finding = self._engine.workspace, self._near_cursor()
+        is_nonword = finding is not None and finding.kind in ("misspelling", "unknown")
+        word = dictionary_form(self._editor.selected_text or (finding.word if finding and is_nonword else ""))
+        if word:
+            await self._app.in_background(partial(workspace.add_words, workspace.personal, [word]))
+            self._app.tell(
+                f"Added {word} to your dictionary. {self._keys['dictionaries'].shown} can remove it."
+            )
+        elif finding:
+            self._app.tell(
+                f"That is a word already. {self._keys['dismiss_finding'].shown} dismisses the finding."
+            )
+        else:
+            self._app.tell("Move to an underlined word first, or select one")
+
+    def _near_cursor(self) -> Finding | None:
+        row, column = self._editor.cursor_location
+        self._engine.check_now(self._editor.live, row, only_near=True)
+        near = [
+            each
+            for each in self._editor.live.lines[row].findings
+            if each.start <= column <= each.end + _JUST_PAST
+        ]
+        return near[-1] if near else None
