@@ -21,6 +21,7 @@ examples:
 """
 
 import argparse
+import gc
 import os
 import re
 import sys
@@ -64,7 +65,8 @@ def run(arguments: argparse.Namespace) -> int:
     for dictionary in workspaces.at(path).settings.dictionaries:
         require_readable(dictionary)  # the editor loads them in the background
 
-    from spellapp.tui.editor.screen import Opening, editor_app  # batch commands never load Textual
+    with _without_collecting():
+        from spellapp.tui.editor.screen import Opening, editor_app  # batch commands never load Textual
 
     if path == STANDARD_INPUT:
         piped = PipedText.open(path, arguments.encoding)
@@ -95,6 +97,17 @@ def _path_and_place(arguments: argparse.Namespace) -> tuple[Path | None, Locatio
     if placed and os.path.lexists(placed[1]):
         return Path(placed[1]), location_named(placed[2])
     return Path(words[0]) if words else None, (0, 0)
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Modules last as long as the process, so looking for garbage among them only delays the first frame."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 @contextmanager

@@ -32,7 +32,7 @@ WORD = re.compile(rf"(?:{_LETTER}++[{_MARKS}]*+(?:[{APOSTROPHES}](?={_LETTER}))?
 
 _NEWLINE = r"(?:\r\n|\r(?!\n)|\n)"
 _NEW_BLOCK = rf"{_NEWLINE}[ \t]*(?=[\r\n]|[-*+•#]+ |\d{{1,3}}[.)] )|[\f{BREAK}]"
-_TOKEN = re.compile(
+_TOKEN = (  # compiled on first use, which is after the editor's first frame
     rf"(?P<token>{WORD.pattern}|\d+(?:[.,:]\d+)*|{HIDDEN}+)"
     rf"|(?P<stop>[.!?…](?![\w.!?,;]))|{_NEW_BLOCK}"
 )
@@ -56,7 +56,7 @@ class Token(NamedTuple):
 
 def sentences(text: str, start: int = 0, end: int = sys.maxsize) -> Iterator[list[Token]]:
     sentence: list[Token] = []
-    for match in _TOKEN.finditer(text, start, end):
+    for match in re.compile(_TOKEN).finditer(text, start, end):
         if match.lastgroup == "token":
             sentence.append(Token(match.start(), match.end(), match[0]))
             if len(sentence) < MAX_SENTENCE_TOKENS:
