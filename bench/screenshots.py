@@ -9,7 +9,7 @@ from pathlib import Path
 
 import resvg_py
 
-from spellapp.editing.review import Document
+from spellapp.editing.reviewed_document import Document
 from spellapp.files.text_file import TextFile
 from spellapp.project.workspace import Options, Workspaces
 from spellapp.tui.editor.screen import editor_app

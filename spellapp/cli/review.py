@@ -10,7 +10,7 @@ from pathlib import Path
 
 from spellapp.cli import options
 from spellapp.cli.console import CLEAN, FAILED, Progress, has_terminal, warn
-from spellapp.editing.review import Document
+from spellapp.editing.reviewed_document import Document
 from spellapp.errors import SpellappError
 from spellapp.files import recovery
 from spellapp.files.encoding import NotTextError

@@ -5,72 +5,14 @@ so going back and undoing need no arithmetic, and saving can happen at any point
 """
 
 import re
-from bisect import bisect_left, bisect_right
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import NamedTuple
 
-from spellapp.files.text_file import TextFile
-from spellapp.project.checked_text import CheckedText
+from spellapp.editing.reviewed_document import Document, Item
 from spellapp.project.workspace import Source, Workspace, dictionary_form
-from spellapp.spelling.results import Finding, Suggestion
-from spellapp.text.case import capitalize, fold, fold_phrase, restyle
+from spellapp.text.case import capitalize, fold, restyle
 from spellapp.text.display import one_line, plural
-from spellapp.text.lines import Lines
-
-
-@dataclass(eq=False)
-class Document:
-    name: str
-    text: str
-    syntax: str
-    workspace: Workspace
-    file: TextFile | None = None  # None for the editor's untitled text
-    items: list["Item"] = field(init=False, default_factory=list)
-
-    @cached_property
-    def checked(self) -> CheckedText:
-        return CheckedText(
-            self.text, self.syntax, self.workspace.speller, self.workspace.settings.wrong_words
-        )
-
-    @property
-    def lines(self) -> Lines:
-        return self.checked.lines
-
-    def check(self, advance: Callable[[int], None] = lambda characters: None) -> "Document":
-        self.items = [Item(self, finding) for finding in self.checked.findings(advance)]
-        return self
-
-    def items_within(self, start: int, end: int) -> list["Item"]:
-        first = bisect_right(self.items, start, key=lambda item: item.finding.end)
-        return self.items[first : bisect_left(self.items, end, key=lambda item: item.finding.start)]
-
-
-@dataclass(eq=False)
-class Item:
-    document: Document
-    finding: Finding
-
-    @cached_property
-    def suggestions(self) -> list[Suggestion]:
-        return self.document.checked.suggestions(self.finding)
-
-    @cached_property
-    def key(self) -> str:
-        return fold_phrase(self.finding.word).removesuffix("'s")
-
-    @property
-    def place(self) -> str:
-        row, column = self.document.lines.locate(self.finding.start)
-        return f"{self.document.name}:{row + 1}:{column + 1}"
-
-    @property
-    def opens_sentence(self) -> bool:
-        before = self.document.checked.mask[max(self.finding.start - 20, 0) : self.finding.start]
-        return not before.rstrip(" \t\"“'‘(*_")[-1:].isalnum() and not before.rstrip().endswith(",")
 
 
 class Answer(NamedTuple):
@@ -172,8 +114,8 @@ class Review:
 
     def reload(self, old: Document, new: Document) -> int:
         """Put a file's new text in the place of its old. Return how many of its fixes no longer fit."""
-        twins = dict(zip(_landmarks(new), new.items, strict=True))
-        moved = {item: twins.get(mark) for mark, item in zip(_landmarks(old), old.items, strict=True)}
+        twins = dict(zip(new.landmarks(), new.items, strict=True))
+        moved = {item: twins.get(mark) for mark, item in zip(old.landmarks(), old.items, strict=True)}
         was_saved = old.file is not None and old.file.text != old.text
         lost = [item for item, _ in self.changes(old) if moved[item] is None and not was_saved]
         kept = {moved.get(item, item): answer for item, answer in self.answers.items()}
@@ -311,15 +253,3 @@ class Review:
 
 def _without_possessive(word: str) -> tuple[str, str]:
     return (word[:-2], word[-2:]) if fold(word[-2:]) == "'s" else (word, "")
-
-
-def _landmarks(document: Document) -> Iterator[tuple[object, int]]:
-    """What a finding is known by in a changed text: its word, its neighbours, and its turn among such."""
-    seen: Counter[object] = Counter()
-    for item in document.items:
-        start, end, row = item.finding.start, item.finding.end, document.lines.locate(item.finding.start)[0]
-        before = document.text[max(start - 40, document.lines.start(row)) : start].split()[-1:]
-        after = document.text[end : min(end + 40, document.lines.end(row))].split()[:1]
-        mark = *before, item.finding.word, *after
-        seen[mark] += 1
-        yield mark, seen[mark]

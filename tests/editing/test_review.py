@@ -4,7 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spellapp.editing.review import Document, Review
+from spellapp.editing.review import Review
+from spellapp.editing.reviewed_document import Document
 from spellapp.files.text_file import TextFile
 from spellapp.project.workspace import Options, Workspaces
 

@@ -94,7 +94,7 @@ SAMPLES = {
         "fixup! net/wrnog: a tset\n; Please enter the wrnog\n; wrnog",
     ],
     "email": [
-        "From: wrnog\nSubject: Re: wrnog\nX-Id: wrnog\n wrnog\n\nOn Monday, wrnog wrote:\n> Are you wrnog?\n\nA tset.\n-- \nwrnog",
+        "From: wrnog\nSubject: Re: wrnog\nX-Id: wrnog\n wrnog\n\nOn Monday, wrnog wrote:\n> Are you wrnog?\n\nA tset.\n--  \nwrnog",
         "To: wrnog\nSubject: A tset\n\nA tset\n\n-----Original Message-----\nwrnog",
         'MIME-Version: 1.0\nContent-Type: multipart/mixed; boundary="b"\n\n--b\nContent-Type: text/plain\n'
         "Content-Transfer-Encoding: quoted-printable\n\nA caf=C3=A9 and a wond=\nerful tset=2E\n--b\n"

@@ -6,7 +6,7 @@ import pytest
 from textual import events
 from textual.keys import _character_to_key
 
-from spellapp.editing.review import Document
+from spellapp.editing.reviewed_document import Document
 from spellapp.files.text_file import TextFile
 from spellapp.project.workspace import Options, Workspaces
 from spellapp.tui.editor.screen import editor_app

@@ -28,7 +28,7 @@ _ENCODING = re.compile(r"^Content-Transfer-Encoding: *([\w-]+)", re.IGNORECASE |
 _BODY = Rules(
     "^",
     (r"^(?:-{2,} ?(?i:Original Message|Forwarded message) ?-{2,}|_{10,}\nFrom: |diff --git )(?s:.*)", HIDDEN),
-    (r"^-- \n(?:.+\n?){0,8}", HIDDEN),  # a signature
+    (r"^-- +\n(?:.+\n?){0,8}", HIDDEN),  # a signature
     (r"^(?:On .{0,200}\n)?.{0,200} (?:wrote|writes):[ \t]*$(?=\s{1,9}>)|^[ \t]*>.*|^--\S+--$", BREAK),
 )
 _UNIT = re.compile(rf"({QUOTED_PRINTABLE}|=[0-7][0-9A-F])|[^=]+|=")

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from spellapp.editing.review import Document, Review
+from spellapp.editing.review import Review
+from spellapp.editing.reviewed_document import Document
 from spellapp.project.workspace import Workspace
 from spellapp.tui.app import Spellapp
 from spellapp.tui.editor.editor import Editor

@@ -6,7 +6,8 @@ from pathlib import PurePath
 
 from rich.style import Style
 
-from spellapp.editing.review import Document, Item, Review
+from spellapp.editing.review import Review
+from spellapp.editing.reviewed_document import Document, Item
 from spellapp.text.concordance import occurrences, phrase_pattern
 from spellapp.text.display import plural
 from spellapp.tui.widgets.panel import Panel

@@ -3,7 +3,8 @@
 from dataclasses import replace
 from functools import partial
 
-from spellapp.editing.review import Document, Review
+from spellapp.editing.review import Review
+from spellapp.editing.reviewed_document import Document
 from spellapp.errors import SpellappError
 from spellapp.text.display import plural
 from spellapp.tui.app import Spellapp

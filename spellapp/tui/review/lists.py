@@ -1,6 +1,7 @@
 """The two lists that end a review: the probable names, and the summary of changes."""
 
-from spellapp.editing.review import Item, Review
+from spellapp.editing.review import Review
+from spellapp.editing.reviewed_document import Item
 from spellapp.text.display import one_line, plural
 from spellapp.tui.widgets.chooser import Chooser
 from spellapp.tui.widgets.rows import Row
