@@ -22,7 +22,8 @@ def half(path: Path, name: str = "tuning") -> list[str]:
     if path.suffix == ".md":  # cut at a heading, outside any code block
         middle = next(row for row in range(len(lines) // 2, len(lines)) if lines[row].startswith("## "))
         return (lines[:middle], lines[middle:])[wanted]
-    return [line for row, line in enumerate(lines) if row // BLOCK % 2 == wanted]
+    block = BLOCK if len(lines) >= 2 * BLOCK else 1
+    return [line for row, line in enumerate(lines) if row // block % 2 == wanted]
 
 
 def projects(sets: Path, name: str = "tuning") -> list[Path]:

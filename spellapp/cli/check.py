@@ -92,8 +92,8 @@ def _point_to_learning(nonwords: Counter[str], speller: Speller) -> None:
     repeated = {word: n for word, n in nonwords.items() if n >= _REPEATED and not speller.is_known_typo(word)}
     if sum(repeated.values()) >= _MANY:
         sys.stdout.flush()
-        findings, words = plural(sum(repeated.values()), "finding"), plural(len(repeated), "repeated word")
-        warn(f"{findings} are of {words}; `spellapp dict learn` adds a project's own words to its list")
+        findings, words = plural(sum(repeated.values()), "finding"), plural(len(repeated), "word")
+        warn(f"{findings} are of only {words}; `spellapp dict learn` adds a project's own words to its list")
 
 
 def _line(path: Path, found: Located) -> str:

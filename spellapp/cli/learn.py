@@ -58,7 +58,13 @@ def run(arguments: argparse.Namespace) -> int:
         if unused and not arguments.dry_run:
             workspace.remove_words(workspace.project, unused)
         if arguments.format == "json":
-            print_json(path=str(word_list), added=lesson.words, left_out=lesson.typos, removed=unused)
+            print_json(
+                path=str(word_list),
+                added=lesson.words,
+                doubtful=lesson.doubts,
+                left_out=lesson.typos,
+                removed=unused,
+            )
         else:
             _report(word_list, lesson, unused, arguments.dry_run)
     return CLEAN
@@ -111,6 +117,10 @@ def _report(word_list: Path, lesson: Lesson, unused: list[str], is_dry_run: bool
     name = os.path.relpath(word_list)
     add, remove = ("Would add", "Would remove") if is_dry_run else ("Added", "Removed")
     show(f"{add} {plural(len(lesson.words), 'word')} to {name}{':' if lesson.words else '.'}", lesson.words)
+    if lesson.doubts:
+        show("Of those, look twice at:", [])
+        for word, near in lesson.doubts.items():
+            print(printable(f"  {word} (or {near}?)"))
     if unused:
         show(f"{remove} {plural(len(unused), 'word')} that nothing uses:", unused)
     if lesson.typos:

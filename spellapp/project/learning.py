@@ -27,6 +27,7 @@ class _Suspect:
 class Lesson:
     words: list[str] = field(default_factory=list)
     typos: dict[str, str] = field(default_factory=dict)  # left out, each with its likely fix or ""
+    doubts: dict[str, str] = field(default_factory=dict)  # learned, though one slip from this word
 
 
 class Survey:
@@ -35,9 +36,8 @@ class Survey:
     def __init__(self, speller: Speller) -> None:
         self._speller = speller
         self._usage = Usage()
-        self._mixed_case: dict[
-            str, set[str]
-        ] = {}  # `check` passes these, until their key is listed otherwise
+        # `check` passes these, until their key is listed otherwise.
+        self._mixed_case: dict[str, set[str]] = {}
         self._suspects: dict[str, _Suspect] = {}
 
     def count(self, path: Path, checked: CheckedText) -> None:
@@ -67,6 +67,8 @@ class Survey:
                     form,
                     *sorted(() if form.islower() else self._mixed_case.get(key, set()) - {form}),
                 ]
+                if suspect.fix and OSA.distance(key, fold(suspect.fix)) == 1 and not self._is_in_code(key):
+                    lesson.doubts[form] = suspect.fix
             elif suspect.fix is not None:
                 lesson.typos[suspect.forms.most_common(1)[0][0]] = suspect.fix
         return lesson
@@ -85,7 +87,7 @@ class Survey:
             return False
         if entry.forms and suspect.fix is not None:  # it lacks a capital, as `london` does
             return counts.named[key] > 0
-        if counts.named[key] or counts.code[key] >= _FILES:
+        if self._is_in_code(key):
             return True
         fix = speller.clear_fix(key, counts.prose)
         is_slip = self._usage.term_near(key, speller.vocabulary.is_word) or (
@@ -93,6 +95,9 @@ class Survey:
         )
         is_used = counts.code[key] or len(suspect.files) >= _FILES or suspect.forms.total() >= _USES
         return bool(is_used and not (is_slip and suspect.fix is not None))
+
+    def _is_in_code(self, key: str) -> bool:
+        return self._usage.counts.named[key] > 0 or self._usage.counts.code[key] >= _FILES
 
     def _form(self, key: str, suspect: _Suspect) -> str:
         """The one that allows all the others."""

@@ -62,3 +62,12 @@ def test_learning_a_word_does_not_fail_its_other_spellings(run, write):
     write("docs/e.md", "Ask Zorvpop, Zorvpop, Zorvpop or ZorvPop for a qwt, a qwt, a qwt, QWTs or a QwT.")
     run("dict", "learn")
     assert run("check", "--strict", "docs/e.md").status == 0
+
+
+def test_a_slip_from_a_rare_word_is_left_out_if_the_project_uses_the_word_and_else_pointed_out(run, write):
+    write("more/a.md", "The tokenzier is idempotant."), write("more/b.md", "A tokenzier was idempotant.")
+    write("more/c.md", "Our tokenizer works.")
+    out = run("dict", "learn", "more").out
+    assert "look twice at:\n  idempotant (or idempotent?)\n" in out
+    assert "tokenzier -> tokenizer" in out
+    assert "tokenzier" not in WORDS.read_text()

@@ -57,6 +57,7 @@ SAMPLES = {
         "The\n===\nThe tset\n\n+-----+-----+\n| the | the |\n+-----+-----+\n\n.. versionadded:: 2.0\n   A tset.",
     ],
     "asciidoc": [
+        "C++ is a tset.\nA tset is C++ too, but ++wrnog++ is not.",
         "[source,ruby]\n.A tset\n----\nputs wrnog # a tset\n\nwrnog\n----\n\n:toc:\n:wrnog: wrnog\n[[wrnog]]\n.tset",
         "https://wrnog.test[a tset] xref:wrnog.adoc#wrnog[a tset,window=wrnog] {wrnog}/wrnog[a tset] <<wrnog,a tset>>",
         "A `wrnog`, +wrnog+, {wrnog}, <<wrnog>>, kbd:[wrnog] and [.wrnog]#tset#.footnote:[A tset.]",
@@ -101,6 +102,7 @@ SAMPLES = {
         "Content-Type: image/png\n\nwrnog\n--b--\n",
     ],
     "python": [
+        'x = 1  # type: wrnog  # noqa: wrnog  # a tset\ny = 2  # noqa: wrnog - a tset\n"""Do it.\n\nArgs:\n"""',
         '#!/usr/bin/wrnog\n"""A tset."""\n# a tset\nx = f(\n    """wrnog""",\n    "wrnog",\n)  # noqa: wrnog',
         'def f(recieve):\n    """Take recieve, a tset.\n\n    :param other: a tset\n\n    >>> wrnog()\n    wrnog\n    """',
         "# wrnog = compute(wrnog)\n# if wrnog:\n#     print(wrnog)\n# import wrnog\n# if the tset fails:\n# TODO(wrnog): a tset",

@@ -19,7 +19,8 @@ def clear_fix(word: str, keys: Counter[str], judge: NonwordJudge) -> str | None:
         return None
     fix = " ".join(entry.key for entry in nearest.words)
     is_outnumbered = keys[fix] >= _OUTNUMBERED * keys[key]
-    is_rare = keys[key] <= _RARE and nearest.words[0].log_frequency > _COMMON_IN_ENGLISH
+    is_in_use = keys[fix] > 0 or nearest.words[0].log_frequency > _COMMON_IN_ENGLISH
+    is_rare = keys[key] <= _RARE and is_in_use
     is_near = OSA.distance(key.removesuffix("'s"), fix) <= (1 if len(key) < 7 else 2)
     uses = 1 if is_outnumbered else keys[key]
     if is_near and (is_outnumbered or is_rare) and judge.is_typo(word, uses):

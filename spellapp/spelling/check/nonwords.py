@@ -160,6 +160,9 @@ class NonwordJudge:
                 or Seen.MANUALS in traits.seen
             )
             return word.islower() and _needs_its_capital(entry) and not is_style
+        has_kin = setting.in_code or setting.relatives
+        if traits.is_garbled and not has_kin and (word.islower() or is_shouted(word)):
+            return True
         is_misformed = traits.is_misformed or _is_accented_slip(key, self.nearest(word))
         if word.islower() and is_misformed and setting.uses < HABIT:
             return True

@@ -7,11 +7,14 @@ from spellapp.spelling.check.derivation import is_derived
 from spellapp.spelling.check.keyboard import share_of_neighbours
 from spellapp.spelling.suggest.irregular import irregular_form
 from spellapp.spelling.suggest.score import Scored
+from spellapp.text.inflection import stems_of
 from spellapp.vocabulary.english import English
 from spellapp.vocabulary.outsiders import Seen
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 _COMMON = -11.5  # log frequency of a word
+_FAMILIAR = -15.0
+_LONG = 8  # letters
 _IN_USE = 2.0  # on the Zipf scale
 _COMMON_PAIR = -16.0
 _STOCK_PHRASE = 4.0  # the log of how much oftener than by chance two words meet
@@ -27,6 +30,7 @@ class Traits(NamedTuple):
     is_misformed: bool  # by a rule that the word does not follow: `misleaded`, `unregular`, `eventhough`
     is_contraction: bool  # with its apostrophe missing or misplaced: `im`, `does'nt`
     is_mash: bool  # `asdfghjkl`
+    is_garbled: bool  # too long to be an acronym or to lie beside a word by chance: `EXPERMIENTAL`
 
 
 def traits_of(key: str, near: list[Scored], vocabulary: Vocabulary, english: English) -> Traits:
@@ -35,16 +39,22 @@ def traits_of(key: str, near: list[Scored], vocabulary: Vocabulary, english: Eng
     is_listed = bool(seen & (Seen.SOFTWARE | Seen.MANUALS | Seen.SCIENCE))
     splits = [each for each in near if len(each.words) == 2]
     is_run_together = bool(splits) and splits[0] is near[0] and _is_stock_phrase(splits[0]) and not seen
+    is_regularised = not is_listed and irregular_form(key, vocabulary) is not None
+    slip_of = max((each.parts.frequency for each in near if _is_slip(key, each)), default=-math.inf)
+    derived = is_derived(key, vocabulary)
+    is_compound = any(_is_compound(each) for each in splits)
+    is_unheard_of = not (seen or zipf or derived or is_compound)
     return Traits(
         zipf,
         seen,
         _is_term_of_art(key, zipf, seen),
-        max((each.parts.frequency for each in near if _is_slip(key, each)), default=-math.inf),
-        is_derived(key, vocabulary),
-        any(all(len(part.key) > 3 for part in each.words) and not _is_stock_phrase(each) for each in splits),
-        is_run_together or (not is_listed and irregular_form(key, vocabulary) is not None),
+        slip_of,
+        derived,
+        is_compound,
+        is_run_together or is_regularised or (is_unheard_of and _is_inflected_typo(key, english)),
         _is_contraction(key, vocabulary),
         not seen and _is_mash(key, english.outsiders.strangeness(key)),
+        is_unheard_of and len(key) >= _LONG and slip_of > _FAMILIAR,
     )
 
 
@@ -70,6 +80,15 @@ def _is_contraction(key: str, vocabulary: Vocabulary) -> bool:
     bare = key.replace("'", "")
     spellings = {f"{bare[:at]}'{bare[at:]}" for at in (len(bare) - 1, len(bare) - 2) if at > 0} - {key}
     return any(vocabulary.entry(spelling).log_frequency > _COMMON for spelling in spellings)
+
+
+def _is_inflected_typo(key: str, english: English) -> bool:
+    stems = (stem for stem, _ in stems_of(key) if len(stem) > 5)
+    return any(Seen.TYPOS in english.outsiders.sighting(stem).seen for stem in stems)
+
+
+def _is_compound(split: Scored) -> bool:
+    return all(len(part.key) > 3 for part in split.words) and not _is_stock_phrase(split)
 
 
 def _is_stock_phrase(split: Scored) -> bool:

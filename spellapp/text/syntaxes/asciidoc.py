@@ -34,7 +34,8 @@ _INLINE = Rules(
     r"[`+{<\[(|&:$#]|\b[a-z]++:|^",
     (r"""(?<=["'])`((?:[^`\n]|\n(?!\n)){1,500}+)`(?=["'])""", SKIPPED),  # curved quotes
     (r"(?<=\w)`'(?=\w)", lambda text, start, end: spelled_as("'", start, end)),
-    (rf"``{_SPAN}``|(?<!\w)`(?=\S){_SPAN}(?<=\S)`|\+\+\+?{_SPAN}\+\+\+?|\$\${_SPAN}\$\$", HIDDEN),
+    (rf"``{_SPAN}``|(?<!\w)`(?=\S){_SPAN}(?<=\S)`|\$\${_SPAN}\$\$", HIDDEN),
+    (rf"(?<![\w+])\+\+\+?{_SPAN}\+\+\+?", HIDDEN),  # not from one `C++` to the next
     (r"(?<![\w+])\+(?=\S)[^+\n]{1,200}(?<=\S)\+(?!\w)", HIDDEN),
     (
         rf"\b(?:pass|stem|latexmath|asciimath|kbd|icon|anchor|indexterm|include|cite|toc)::?{_TARGET}\[{_TEXT}\]",

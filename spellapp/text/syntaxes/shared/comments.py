@@ -27,7 +27,7 @@ _INLINE = Rules(
     (r"[@\\]\w+(?: +\{[^\n]{0,200}\})?", HIDDEN),
     (r"^[ \t]*:(?:type|rtype|vartype)\b.*|^[ \t]*\w+ : \S.{0,60}$", HIDDEN),  # a name and its type
     (r"^[ \t]*:\w[^:\n]{0,80}:(?=\s)", BREAK),  # :param name:
-    (r"^[ \t]*\.\. [\w:-]+::", BREAK),
+    (r"^[ \t]*(?:\.\. [\w:-]+::|(?:Keyword )?Args:)", BREAK),
     (r"^[ \t]*\*{0,2}[a-z_]\w*(?: \([^()\n]{1,80}\):| --(?= ))", BREAK),  # an argument, before what it is for
 )
 _PRAGMA = re.compile(
@@ -37,6 +37,7 @@ _PRAGMA = re.compile(
         |frozen_string_literal|SPDX-[\w-]+):|@ts-|[\w-]+-ignore\b|clang-format\b|\+build\b|\[[^\[\]]+\]:\s\S+$)""",
     re.VERBOSE,
 )
+_REASON = re.compile(r"\s(?:#|//|--?)\s+")  # stands between a pragma and why it is there
 _CODE = re.compile(
     r"""\s*(?:
       [\w.*&$@\[\]'"-]+(?:,\ ?[\w.]+)*\ ?(?::\ [\w\[\]., |]+?\ )?(?:[-+*/|&:]?=|<-)[^=]   # an assignment
@@ -65,7 +66,7 @@ def blots(text: str) -> Iterator[Blot]:
         first, row = _code_at(lines, row)
         if first < row:
             yield from _INLINE.blots(text, prose_start, lines[first].start)
-            prose_start = lines[row - 1].end
+            prose_start = _end_of_code(lines[row - 1])
             yield lines[first].start, prose_start, HIDDEN
     yield from _INLINE.blots(text, prose_start, len(text))
 
@@ -90,6 +91,14 @@ def _code_at(lines: list[Line], row: int) -> tuple[int, int]:
         indent = lines[body].indent - 1 if row == 0 and body < len(lines) else line.indent
         return following, indented_end(lines, following, indent)
     return (row if _PRAGMA.match(content) or _is_code(content) else following), following
+
+
+def _end_of_code(line: Line) -> int:
+    if _PRAGMA.match(line.text):
+        for gap in _REASON.finditer(line.text):
+            if not _PRAGMA.match(line.text, gap.end()):
+                return line.start + gap.end()
+    return line.end
 
 
 def _is_code(line: str) -> bool:
