@@ -15,6 +15,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from contextlib import ExitStack
 from pathlib import Path
 from statistics import mean, median, quantiles
 
@@ -23,6 +24,7 @@ from bench.score import ENGINES, WORD
 from bench.terminal import BARE_EDITOR, Timed
 
 SPELLAPP = [sys.executable, "-m", "spellapp"]
+BARE = [sys.executable, "-c", BARE_EDITOR]
 SYMSPELL = """
 import pathlib, symspellpy
 index = symspellpy.SymSpell()
@@ -61,6 +63,16 @@ def milliseconds(work: Callable, arguments: list) -> list[float]:
     return times
 
 
+def typing(*commands: list[str]) -> list[list[float]]:
+    """Each key goes to each editor in turn, so that a slow spell of the machine slows them all."""
+    with ExitStack() as stack:
+        programs = [stack.enter_context(Timed(command, "Begin")) for command in commands]
+        for program in programs:
+            program.settle(1.5)
+        by_key = [[1000 * program.key_time(character) for program in programs] for character in TYPED]
+    return [list(times) for times in zip(*by_key, strict=True)]
+
+
 def p99(times: list[float]) -> float:
     return quantiles(times, n=100, method="inclusive")[98]
 
@@ -83,19 +95,10 @@ class Bench:
             "piped.txt": "".join(f"^{line}\n" for line in self.prose.split("\n")),
         }.items():
             Path(name).write_text(text)
-        self._typed: dict[tuple[str, ...], list[float]] = {}
-
-    def typing(self, *command: str) -> list[float]:
-        if command not in self._typed:
-            with Timed(list(command), "Begin") as program:
-                program.settle(1.5)
-                self._typed[command] = [1000 * seconds for seconds in program.key_times(TYPED)]
-        return self._typed[command]
 
     def keys(self) -> Iterator[Row]:
-        small, large = self.typing(*SPELLAPP, "5k.txt"), self.typing(*SPELLAPP, "1m.txt")
-        bare, bare_large = (
-            self.typing(sys.executable, "-c", BARE_EDITOR, name) for name in ("5k.txt", "1m.txt")
+        small, large, bare, bare_large = typing(
+            *([*editor, name] for editor in (SPELLAPP, BARE) for name in ("5k.txt", "1m.txt"))
         )
         for name, figure in ("p50", median), ("p99", p99):
             yield f"Key to painted screen, 5 KB, {name}", figure(small), "bare TextArea", figure(bare), "ms"
@@ -105,7 +108,7 @@ class Bench:
     def start(self) -> Iterator[Row]:
         frames: list[list[float]] = [[], []]
         for _ in range(7):
-            for times, command in zip(frames, (SPELLAPP, [sys.executable, "-c", BARE_EDITOR]), strict=True):
+            for times, command in zip(frames, (SPELLAPP, BARE), strict=True):
                 with Timed([*command, "5k.txt"], "Begin") as program:
                     times.append(program.first_frame)
         yield "Editor start to first frame", median(frames[0]), "bare Textual app", median(frames[1]), "s"
@@ -120,7 +123,7 @@ class Bench:
             yield "Top 10 for a misspelling, mean", ours, peer, theirs, "ms"
 
     def complete(self) -> Iterator[Row]:
-        bare = median(self.typing(sys.executable, "-c", BARE_EDITOR, "5k.txt"))
+        bare = median(typing([*BARE, "5k.txt"])[0])
         engine, typed = ENGINES["spellapp"](), self.prose[-4000:] + TYPED
         engine.complete("Opening the mdoel ")
         for name, earlier in ("a short text", ""), ("1 MB", self.prose):
@@ -173,7 +176,7 @@ class Bench:
             run(with_it[:-2], times=9)[0],
             "s",
         )
-        keys, without = self.typing(*SPELLAPP, "5k.txt", "-d", "large.dic"), self.typing(*SPELLAPP, "5k.txt")
+        keys, without = typing([*SPELLAPP, "5k.txt", "-d", "large.dic"], [*SPELLAPP, "5k.txt"])
         for name, figure in ("p50", median), ("p99", p99):
             yield f"Keys with them, {name}", figure(keys), "without them", figure(without), "ms"
 

@@ -53,12 +53,9 @@ class Timed:
             last = time.perf_counter()
         return last
 
-    def key_times(self, text: str) -> list[float]:
-        """For each key, the time until the last byte of all that it caused to be painted."""
-        times = []
-        for character in text:
-            pressed = time.perf_counter()
-            self._child.send(character)
-            select.select([self._child.child_fd], [], [], 5)
-            times.append(self.settle(QUIET) - pressed)
-        return times
+    def key_time(self, character: str) -> float:
+        """The time until the last byte of all that a key causes to be painted."""
+        pressed = time.perf_counter()
+        self._child.send(character)
+        select.select([self._child.child_fd], [], [], 5)
+        return self.settle(QUIET) - pressed

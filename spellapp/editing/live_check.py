@@ -4,6 +4,7 @@ One thread edits, and another calls `step`. They need no lock between them: an e
 objects in place of the old, so a late result lands on lines that are no longer in the document.
 """
 
+import re
 import threading
 from bisect import bisect_right
 from dataclasses import dataclass, replace
@@ -20,12 +21,15 @@ from spellapp.text.masks import HIDDEN, Note
 from spellapp.text.prose import read
 from spellapp.text.silencing import directives_in
 from spellapp.text.syntaxes import syntax_named
+from spellapp.text.tokens import last_sentence_break, sentence_break
 
 _STEP_CHARACTERS = 3000
 _NEAR = 60  # rows on each side of the cursor, which go first
 _LARGE = 500  # rows
 _FEW_KEYS = 30  # with more than these recounted, all is checked again
 _LIKE = 3  # edits
+_SHORT = 5  # letters
+_LETTERS = re.compile(r"[^\W\d_]+")
 _MARGIN = 2  # rows of context
 
 
@@ -155,9 +159,7 @@ class LiveCheck:
             if own != line.mask:
                 old.append(Line(line.text, mask=line.mask))
                 new.append(line)
-                line.mask = own
-                for neighbour in lines[max(row - 1, 0) : row + 2]:
-                    neighbour.is_checked = False
+                line.mask, line.is_checked = own, False
         self._recounted |= self._usage.replace(_counts_of(old), _counts_of(new), speller.vocabulary.is_word)
 
     def _recheck_recounted(self, lines: list[Line]) -> None:
@@ -181,14 +183,22 @@ class LiveCheck:
         text = "".join(f"{lines[row].text}\n" for row in window)
         mask = "".join(lines[row].mask or "" for row in window)
         starts = list(accumulate((len(lines[row].text) + 1 for row in window), initial=0))
-        found: dict[int, list[Finding]] = {row: [] for row in window}
-        for finding in speller.findings(text, mask, self._usage, self._wrong_words):
+        # A sentence may run on into the rows on either side. The rest of those rows stays as it is.
+        first = last_sentence_break(mask, starts[start - window.start])
+        last = sentence_break(mask, max(starts[end - window.start] - 1, 1))
+        found = {
+            row: [each for each in lines[row].findings if not first <= offset + each.start < last]
+            for row, offset in zip(window, starts, strict=False)
+        }
+        for finding in speller.findings(text, mask, self._usage, self._wrong_words, first, last):
             index = bisect_right(starts, finding.start) - 1
             if not self.dismissals.cover(finding, text):
                 found[window[index]].append(shifted(finding, -starts[index]))
-        for row in range(start, end):
-            lines[row].findings, lines[row].is_checked = tuple(found[row]), True
+        for row in range(max(start - 1, 0), min(end + 1, len(lines))):
+            lines[row].findings = tuple(sorted(found[row], key=attrgetter("start")))
             lines[row].errors = sum(finding.kind != "unknown" for finding in found[row])
+        for row in range(start, end):
+            lines[row].is_checked = True
         self.version += 1
 
 
@@ -203,7 +213,16 @@ def _counts_of(lines: list[Line]) -> Counts:
 def _has_any_like(line: Line, keys: set[str]) -> bool:
     folded = fold(line.text)
     flagged = [fold(finding.word) for finding in line.findings]
-    return any(key in folded or any(OSA.distance(key, word) <= _LIKE for word in flagged) for key in keys)
+    for key in keys:
+        if len(key) < _SHORT and key.isalpha():  # most words begin as such a one, and it is like nearly any
+            is_used = key in folded and key in _LETTERS.findall(folded)
+            has_like = any(word.startswith(key[:2]) for word in flagged)
+        else:
+            is_used = key in folded
+            has_like = any(OSA.distance(key, word) <= _LIKE for word in flagged)
+        if is_used or has_like:
+            return True
+    return False
 
 
 def _run_end(lines: list[Line], start: int) -> int:

@@ -77,6 +77,11 @@ def sentence_break(text: str, offset: int) -> int:
     return found.end() if found else len(text)
 
 
+def last_sentence_break(text: str, offset: int) -> int:
+    """The last such place that the text before an offset shows, or 0."""
+    return max((found.end() for found in _SURE_BREAK.finditer(text, 0, offset)), default=0)
+
+
 def _is_abbreviation(token: Token, full_stop: int) -> bool:
     is_initial = len(token.text) == 1 and token.text.isupper() and token.text != "I"
     return token.end == full_stop and (is_initial or token.text.lower() in _ABBREVIATIONS)

@@ -46,8 +46,9 @@ class Panel(Widget):
         if self._rows is None:
             self._size_drawn = width, height = self.size
             self._rows = list(self.rows(width, height))
+            self._style_drawn = self.rich_style  # Textual works it out afresh each time
         row = tuple(self._rows[y]) if y < len(self._rows) else ()
-        self._painted[y] = _strip(row, self._size_drawn.width, self.rich_style)
+        self._painted[y] = _strip(row, self._size_drawn.width, self._style_drawn)
         return self._painted[y]
 
     def notify_style_update(self) -> None:
