@@ -1,8 +1,9 @@
-"""Word counts and concordances.
+"""Word counts, concordances and byte-pair encoding.
 
 examples:
   spellapp corpus count notes/ --by stem
   spellapp corpus concord "edit distance" notes/ --width 30
+  spellapp corpus bpe notes/ --merges 50
 """
 
 import argparse
@@ -14,6 +15,7 @@ from spellapp.cli import corpus_input, options
 from spellapp.cli.console import CLEAN, paint, print_json, warn
 from spellapp.errors import SpellappError
 from spellapp.files.reading import name_of
+from spellapp.text import byte_pairs
 from spellapp.text.concordance import occurrences, phrase_pattern
 from spellapp.text.display import plural, printable
 from spellapp.text.lines import Lines
@@ -35,7 +37,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--width", type=options.positive, default=30, metavar="N", help="characters a side (default: 30)"
     )
     concord.add_argument("--regex", action="store_true", help="PHRASE is a Python regular expression")
-    for command, action in (count, _count), (concord, _concord):
+    bpe = commands.add_parser("bpe", help="learn a byte-pair encoding: its merges and its vocabulary")
+    bpe.add_argument("--merges", type=options.positive, default=20, metavar="N", help="default: 20")
+    for command, action in (count, _count), (concord, _concord), (bpe, _bpe):
         corpus_input.add_corpus(command)
         command.set_defaults(action=action)
 
@@ -76,6 +80,19 @@ def _ranked(counter: CorpusCounter, by: str) -> list[tuple[str, int, float]]:
         for word, count in words.items():
             counts[porter.stemWord(word.removesuffix("'s")) or word] += count
     return sorted(((item, count, count) for item, count in counts.items()), key=lambda row: (-row[1], row[0]))
+
+
+def _bpe(arguments: argparse.Namespace) -> None:
+    words = corpus_input.count_corpus(arguments, longest=1).keys()
+    merges = byte_pairs.learn(words, arguments.merges)
+    letters = sorted({byte_pairs.END_OF_WORD, *"".join(words)}) if words else []
+    vocabulary = list(dict.fromkeys([*letters, *map("".join, merges)]))
+    if arguments.format == "json":
+        print_json(merges=merges, vocabulary=vocabulary)
+        return
+    for number, (left, right) in enumerate(merges, 1):
+        print(f"{number:4}  {printable(left)} {printable(right)}")
+    print(f"\n{paint('vocabulary', 'bold')} {printable(' '.join(vocabulary))}")
 
 
 def _concord(arguments: argparse.Namespace) -> None:
