@@ -3,14 +3,20 @@ PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 SETS ?= $(error Name the folder of test sets: make $@ SETS=path)
 
-.PHONY: run test lint check model fit accuracy speed screenshots clean
+.PHONY: run neural test test-neural lint check model fit accuracy speed screenshots clean
 .PRECIOUS: .venv/.has-%
 
 run: .venv/.has-app
 	@$(BIN)/spellapp $(ARGS)
 
+neural: .venv/.has-neural
+	$(BIN)/spellapp model install $(ARGS)
+
 test: .venv/.has-test
 	$(BIN)/python -m pytest $(ARGS)
+
+test-neural: .venv/.has-test
+	$(BIN)/python -m pytest -m real_model $(ARGS)
 
 lint: .venv/.has-lint
 	$(BIN)/ruff check .

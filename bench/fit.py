@@ -44,6 +44,7 @@ UNFITTED = {
     "unheard_contraction": -1.5,
     "near_term": 5.0,
     "split": 3.0,
+    "ending": 1.2,  # they leave most wrong endings unmarked, as a matter of grammar
 }
 RIDGE = 0.3
 
@@ -170,6 +171,14 @@ FITTERS = {
 }
 
 
+def store(judgement: str, fitted: dict[str, float]) -> None:
+    stored = json.loads(WEIGHTS_FILE.read_text("utf-8"))
+    stored[judgement] = {name: round(float(weight), 2) for name, weight in fitted.items()}
+    WEIGHTS_FILE.write_text(json.dumps(stored, indent=2) + "\n", "utf-8")
+    weights.cache_clear()
+    print(judgement, stored[judgement])
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
@@ -181,11 +190,7 @@ def main() -> None:
         fitted = FITTERS[judgement](arguments.sets)
         if judgement in LENIENCE:
             fitted["bias"] += LENIENCE[judgement]
-        stored = json.loads(WEIGHTS_FILE.read_text("utf-8"))
-        stored[judgement] = {name: round(float(weight), 2) for name, weight in fitted.items()}
-        WEIGHTS_FILE.write_text(json.dumps(stored, indent=2) + "\n", "utf-8")
-        weights.cache_clear()
-        print(judgement, stored[judgement])
+        store(judgement, fitted)
 
 
 if __name__ == "__main__":

@@ -42,10 +42,10 @@ class Engine(Protocol):
 
 
 class Spellapp:
-    def __init__(self) -> None:
+    def __init__(self, neural: bool = False) -> None:
         from spellapp import Speller
 
-        self.speller = Speller.load()
+        self.speller = Speller.load(neural=neural)
 
     def flag(self, text: str, markdown: bool = False) -> list[Span]:
         findings = self.speller.check(text, syntax="markdown" if markdown else "text")
@@ -153,6 +153,7 @@ def codespell_list() -> dict[str, list[str]]:
 ENGINES = {
     "codespell": Codespell,
     "spellapp": Spellapp,
+    "neural": lambda: Spellapp(neural=True),
     "aspell": lambda: IspellPipe("aspell -a -d en --encoding=utf-8", "--mode=markdown"),
     "hunspell": lambda: IspellPipe("hunspell -a -d en_US,en_GB -i utf-8"),
     "symspell": SymSpell,

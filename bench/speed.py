@@ -10,20 +10,18 @@ import compileall
 import json
 import os
 import random
-import subprocess
 import sys
 import tempfile
-import time
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack
+from collections.abc import Iterator
 from pathlib import Path
-from statistics import mean, median, quantiles
+from statistics import mean, median
 
 import spellapp
 from bench.score import ENGINES, WORD
 from bench.terminal import BARE_EDITOR, Timed
+from bench.timing import SPELLAPP, TYPED, Row, milliseconds, p99, run, typing
+from spellapp.files import places
 
-SPELLAPP = [sys.executable, "-m", "spellapp"]
 BARE = [sys.executable, "-c", BARE_EDITOR]
 SYMSPELL = """
 import pathlib, symspellpy
@@ -31,54 +29,11 @@ index = symspellpy.SymSpell()
 index.load_dictionary(pathlib.Path(symspellpy.__file__).with_name("frequency_dictionary_en_82_765.txt"), 0, 1)
 index.lookup("teh", symspellpy.Verbosity.ALL)
 """
-# A process inherits its parent's peak memory, so a small one stands between us and the one measured.
-MEASURE = """
-import resource, subprocess, sys, time
-started = time.perf_counter()
-subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-print(time.perf_counter() - started, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1000)
-"""
-TYPED = "We recieved the parcel on Wendesday, and it was definately bigger then we had thought.\r" * 4
-
-Row = tuple[str, float, str, float, str]  # the work, our figure, the peer, its figure, the unit
-
-
-def run(command: list[str], stdin: str = os.devnull, times: int = 3) -> tuple[float, float]:
-    """The median seconds and megabytes of a whole process."""
-    results = []
-    for _ in range(times):
-        with open(stdin) as source:
-            results.append(
-                subprocess.check_output([sys.executable, "-c", MEASURE, *command], stdin=source).split()
-            )
-    return median(float(each[0]) for each in results), median(float(each[1]) for each in results)
-
-
-def milliseconds(work: Callable, arguments: list) -> list[float]:
-    times = []
-    for argument in arguments:
-        started = time.perf_counter()
-        work(argument)
-        times.append(1000 * (time.perf_counter() - started))
-    return times
-
-
-def typing(*commands: list[str]) -> list[list[float]]:
-    """Each key goes to each editor in turn, so that a slow spell of the machine slows them all."""
-    with ExitStack() as stack:
-        programs = [stack.enter_context(Timed(command, "Begin")) for command in commands]
-        for program in programs:
-            program.settle(1.5)
-        by_key = [[1000 * program.key_time(character) for program in programs] for character in TYPED]
-    return [list(times) for times in zip(*by_key, strict=True)]
-
-
-def p99(times: list[float]) -> float:
-    return quantiles(times, n=100, method="inclusive")[98]
 
 
 class Bench:
-    def __init__(self, sets: Path) -> None:
+    def __init__(self, sets: Path, model: Path) -> None:
+        self.model = model
         marked = (
             json.loads(line)["text"] for path in sorted(sets.glob("context/ewt*")) for line in path.open()
         )
@@ -180,8 +135,20 @@ class Bench:
         for name, figure in ("p50", median), ("p99", p99):
             yield f"Keys with them, {name}", figure(keys), "without them", figure(without), "ms"
 
+    def neural(self) -> Iterator[Row]:
+        if not self.model.exists():
+            print("The neural model is not installed, so its rows are left out.", file=sys.stderr)
+            return
+        from bench import speed_neural
 
-PARTS = ("keys", "start", "suggest", "complete", "check", "dictionary")
+        places.model_folder().parent.mkdir(parents=True, exist_ok=True)
+        places.model_folder().symlink_to(self.model)
+        yield from speed_neural.editor()
+        yield from speed_neural.check(self.prose)
+        places.model_folder().unlink()
+
+
+PARTS = ("keys", "start", "suggest", "complete", "check", "dictionary", "neural")
 
 
 def main() -> None:
@@ -192,11 +159,12 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
     arguments = parser.parse_args()
     compileall.compile_dir(Path(spellapp.__file__).parent, quiet=1)  # as installing it does
+    model = places.model_folder()  # the user's, before the home folder is swapped
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         os.environ["TERM"] = "xterm-256color"
         os.environ.update({f"XDG_{kind}_HOME": f"{folder}/.{kind}" for kind in ("CONFIG", "DATA", "CACHE")})
-        bench = Bench(arguments.sets)
+        bench = Bench(arguments.sets, model)
         print("| Work | spellapp | Beside | Its figure | Ratio |\n|---|---:|---|---:|---:|")
         for part in arguments.only:
             for work, ours, peer, theirs, unit in getattr(bench, part)():

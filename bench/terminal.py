@@ -4,6 +4,7 @@ import os
 import select
 import tempfile
 import time
+from pathlib import Path
 
 import pexpect
 
@@ -52,6 +53,19 @@ class Timed:
             self._child.read_nonblocking(1 << 16)
             last = time.perf_counter()
         return last
+
+    def wait_until_idle(self) -> None:
+        """Until it has used no CPU for a second."""
+        before = None
+        while before != (used := self._status("stat").rpartition(")")[2].split()[11:13]):
+            before = used
+            self.settle(1)
+
+    def peak_megabytes(self) -> float:
+        return int(self._status("status").partition("VmHWM:")[2].split()[0]) / 1000
+
+    def _status(self, name: str) -> str:
+        return Path(f"/proc/{self._child.pid}/{name}").read_text()
 
     def key_time(self, character: str) -> float:
         """The time until the last byte of all that a key causes to be painted."""

@@ -9,3 +9,7 @@ def reason(error: Exception) -> str:
     """Say why an operation failed, without the error number and path that `OSError` adds."""
     message = getattr(error, "strerror", None) or str(error)
     return message[:1].lower() + message[1:]
+
+
+class NeuralError(SpellappError):
+    """The neural model is missing, or has failed. The rest of spellapp works without it."""

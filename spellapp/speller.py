@@ -3,13 +3,14 @@
 import os
 import sys
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from spellapp.context.document import REACH, Document
-from spellapp.errors import SpellappError
+from spellapp.errors import NeuralError, SpellappError
 from spellapp.spelling.check.corpus_typos import clear_fix
 from spellapp.spelling.check.nonwords import HABIT
+from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.check.usage import Counts, Usage
 from spellapp.spelling.engine import Engine
 from spellapp.spelling.results import Finding, Suggestion
@@ -30,22 +31,29 @@ class Speller:
     `load`, `check`, `suggest` and `complete` are public. The rest is for spellapp's own use.
     """
 
-    def __init__(self, vocabulary: Vocabulary) -> None:
+    def __init__(self, vocabulary: Vocabulary, neural: bool = False) -> None:
         self.vocabulary = vocabulary
         self.is_english = vocabulary.english is not None
-        self._engine = Engine(vocabulary)
+        self._engine = _neural_engine(vocabulary) if neural else Engine(vocabulary)
 
     @classmethod
-    def load(cls, language: str = "en", dictionaries: Iterable[str | os.PathLike[str]] = ()) -> "Speller":
+    def load(
+        cls,
+        language: str = "en",
+        dictionaries: Iterable[str | os.PathLike[str]] = (),
+        *,
+        neural: bool = False,
+    ) -> "Speller":
         """Open the English model and any dictionary files. Reads no user settings.
 
         `language` is `en` (every dialect), `en-US`, `en-GB`, `en-CA`, `en-AU`, or `none` for the
         dictionaries alone. Raises `SpellappError` if it is none of these, or a file cannot be read.
+        `neural=True` adds the neural model, or raises `SpellappError` saying how to install it.
         """
         from spellapp.vocabulary.loading import load_dictionary  # not needed for English alone
 
         paths = [dictionaries] if isinstance(dictionaries, str | os.PathLike) else dictionaries
-        return cls(Vocabulary(language, [load_dictionary(Path(path)) for path in paths]))
+        return cls(Vocabulary(language, [load_dictionary(Path(path)) for path in paths]), neural)
 
     def check(self, text: str, syntax: str = "text", *, wrong_words: bool = True) -> list[Finding]:
         """The findings, in text order. `syntax` names a format, or a programming language."""
@@ -73,11 +81,27 @@ class Speller:
         return self._engine.completer.complete(before, after, limit)
 
     def findings(
-        self, text: str, mask: str, usage: Usage, wrong_words: bool, start: int = 0, end: int = sys.maxsize
+        self,
+        text: str,
+        mask: str,
+        usage: Usage,
+        wrong_words: bool,
+        start: int = 0,
+        end: int = sys.maxsize,
+        reach: Callable[[int], None] = lambda offset: None,
     ) -> Iterator[Finding]:
-        """`check` for a stretch of a text that is masked already. `usage` is of the whole document."""
+        """`check` for a stretch of a text that is masked already. `usage` is of the whole document.
+
+        `reach` hears how far it has got.
+        """
         checker = self._engine.checker
-        return checker.check(checker.sentences(text, mask, start, end), usage, wrong_words)
+
+        def reported() -> Iterator[Sentence]:
+            for sentence in checker.sentences(text, mask, start, end):
+                reach(sentence.tokens[0].start)
+                yield sentence
+
+        return checker.check(reported(), usage, wrong_words)
 
     def nearest(self, word: str) -> list[Suggestion]:
         """The nearest few words, which checking has already found. Enough for a probable name."""
@@ -97,3 +121,17 @@ class Speller:
     def clear_fix(self, word: str, counts: Counter[str]) -> str | None:
         """The word that a corpus's rare string is plainly a slip for, given its counts by key."""
         return clear_fix(word, counts, self._engine.checker.nonwords)
+
+
+def _neural_engine(vocabulary: Vocabulary) -> Engine:
+    from spellapp.context.neural.store import whole_model
+
+    if not vocabulary.english:
+        raise NeuralError("the neural model is for English only")
+    folder = whole_model()  # which also says if a library is missing
+    try:
+        from spellapp.context.neural.reader import reader_of
+        from spellapp.spelling.neural_engine import NeuralEngine
+    except ImportError as error:
+        raise NeuralError(f"the neural model's libraries do not load: {error}") from None
+    return NeuralEngine(vocabulary, reader_of(folder))

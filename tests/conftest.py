@@ -1,5 +1,6 @@
 import io
 import os
+import shutil
 import sys
 from pathlib import Path
 from typing import NamedTuple
@@ -9,6 +10,8 @@ from hypothesis import HealthCheck, settings
 
 from spellapp import Speller
 from spellapp.cli import main
+from spellapp.files import places
+from tests import tiny_model
 
 settings.register_profile(
     "seeded",
@@ -36,6 +39,17 @@ def empty_home(tmp_path_factory, tmp_path, monkeypatch):
 @pytest.fixture(scope="session")
 def speller():
     return Speller.load()
+
+
+@pytest.fixture(scope="session")
+def tiny_folder(tmp_path_factory):
+    return tiny_model.converted(tmp_path_factory.mktemp("tiny"))
+
+
+@pytest.fixture
+def tiny(tiny_folder):
+    """A neural model with random weights is installed."""
+    return shutil.copytree(tiny_folder, places.model_folder())
 
 
 @pytest.fixture

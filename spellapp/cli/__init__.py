@@ -18,6 +18,7 @@ COMMANDS = {
     "align": "align",
     "dict": "dictionary",
     "corpus": "corpus",
+    "model": "model",
 }
 _ALLOCATIONS_PER_COLLECTION = 50_000  # we make few cycles, and each collection walks the word lists
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE

@@ -54,7 +54,7 @@ class Progress:
     def __init__(self, label: str, total: int) -> None:
         self._label = label
         self._total = total
-        self._done = 0
+        self._done = 0.0
         self._next_draw = time.monotonic() + 0.3 if sys.stderr.isatty() else float("inf")
         self._is_drawn = False
 
@@ -64,7 +64,7 @@ class Progress:
     def __exit__(self, kind: type | None, error: BaseException | None, trace: TracebackType | None) -> None:
         self.clear()
 
-    def advance(self, amount: int) -> None:
+    def advance(self, amount: float) -> None:
         self._done += amount
         if time.monotonic() >= self._next_draw:
             share = min(self._done / max(self._total, 1), 1)

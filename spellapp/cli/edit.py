@@ -7,7 +7,8 @@ commands:
   complete TEXT         the top 10 for the end of TEXT
   align SOURCE TARGET   the edits that turn one word into another
   dict ...              add, remove, list, import, learn, build
-  corpus ...            count, concord
+  corpus ...            count, concord, bpe
+  model ...             install, status, remove: the optional neural model
 
 examples:
   spellapp notes.md

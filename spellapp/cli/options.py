@@ -81,6 +81,15 @@ def add_checking(parser: argparse.ArgumentParser) -> None:
         action=argparse.BooleanOptionalAction,
         help="look for real words that do not fit (default: yes)",
     )
+    add_neural(parser)
+
+
+def add_neural(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--neural",
+        action=argparse.BooleanOptionalAction,
+        help="use the neural model (default: in the editor and review, if it is installed)",
+    )
 
 
 def add_walking(parser: argparse.ArgumentParser) -> None:
@@ -116,6 +125,7 @@ def workspaces_for(arguments: argparse.Namespace) -> Workspaces:
         arguments.encoding,
         given.get("code"),
         given.get("strict", False),
+        given.get("neural"),
     )
     return Workspaces(options)
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from spellapp.cli import options
 from spellapp.cli.console import CLEAN, FAILED, Progress, has_terminal, warn
 from spellapp.editing.reviewed_document import Document
-from spellapp.errors import SpellappError
+from spellapp.errors import NeuralError, SpellappError
 from spellapp.files import recovery
 from spellapp.files.encoding import NotTextError
 from spellapp.files.reading import STANDARD_INPUT
@@ -41,6 +41,8 @@ def run(arguments: argparse.Namespace) -> int:
     for message in skipped + failures:
         warn(message)
     status = FAILED if failures or (skipped and not documents) else CLEAN
+    if not any(each.items for each in documents):
+        _read_closely(documents)
     waiting = [each for each in documents if each.items or (each.file and recovery.abandoned(each.file.path))]
     if not waiting:
         if documents or status == CLEAN:
@@ -51,10 +53,25 @@ def run(arguments: argparse.Namespace) -> int:
 
     from spellapp.tui.review.file_review import review_app  # batch commands never load Textual
 
+    waiting = [each for each in documents if each in waiting or each.workspace.uses_neural]
     saved: list[str] = []
     status = review_app(waiting, skipped + failures, saved, arguments.encoding).run_to_end() or status
     print("\n".join(map(printable, saved)) or "No changes saved.")
     return status
+
+
+def _read_closely(documents: list[Document]) -> None:
+    """With nothing to show yet, wait for the neural model's first finding."""
+    with Progress("Reading closely", sum(len(each.text) for each in documents)) as progress:
+        for document in documents:
+            try:
+                if first := next(document.read_closely(progress.advance), None):
+                    document.take_in(first)
+                    return
+            except NeuralError as error:
+                document.workspace.give_up_neural(error)
+                progress.clear()
+                warn(*document.workspace.take_problems()[-1:])
 
 
 def _checked_documents(

@@ -29,7 +29,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     workspace = options.loaded(options.workspaces_for(arguments).at(None))
     text = " ".join(arguments.text)
-    checked = CheckedText(text, arguments.syntax or "text", workspace.speller, workspace.settings.wrong_words)
+    checked = CheckedText(
+        text, arguments.syntax or "text", workspace.speller_as_asked, workspace.settings.wrong_words
+    )
     findings = list(checked.findings())
     for finding in findings:
         suggestions = checked.suggestions(finding, rank=arguments.rank)

@@ -7,11 +7,11 @@ so there is no state to go stale while someone types.
 import math
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from spellapp.context.model import Context, ContextModel
+from spellapp.context.model import Context, ContextModel, FurtherSource
 from spellapp.text.case import capitalize, fold, normalize
 from spellapp.text.tokens import MAX_WORD_LENGTH, WORD
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
@@ -89,30 +89,21 @@ class OwnWords(NamedTuple):
         return own
 
 
-class DocumentModel(ContextModel):
+class DocumentModel(FurtherSource):
     """Another model, with the words that the document would put at one place mixed in."""
 
     def __init__(self, base: ContextModel, own: OwnWords, following: Counter[str]) -> None:
-        self._base = base
+        super().__init__(base)
         self._own = own
         self._pairs = Counter({fold(word): count for word, count in following.items()})
 
     def log_probability(self, word: Entry, context: Context) -> float:
-        spoken = math.exp(self._base.log_probability(word, context))
+        spoken = math.exp(self.base.log_probability(word, context))
         general = (1 - WRITTEN_SHARE) * spoken + WRITTEN_SHARE * math.exp(word.log_frequency)
         return math.log(general + PER_USE * self._own.uses[word.key] + PER_PAIR * self._pairs[word.key])
 
     def likeliest(self, context: Context, prefix: str, count: int) -> set[str]:
-        return self._base.likeliest(context, prefix, count).union(self._own.entries)
-
-    def fit(self, words: Sequence[Entry], context: Context) -> tuple[float, float]:
-        return self._base.fit(words, context)
-
-    def pair_cost(self, previous: Entry, word: Entry) -> float:
-        return self._base.pair_cost(previous, word)
-
-    def has_seen(self, one: Entry, other: Entry) -> bool:
-        return self._base.has_seen(one, other)
+        return self.base.likeliest(context, prefix, count).union(self._own.entries)
 
 
 def _prose_word_at(text: str, start: int) -> str:

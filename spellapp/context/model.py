@@ -39,3 +39,19 @@ class ContextModel(Protocol):
 
     def has_seen(self, one: Entry, other: Entry) -> bool:
         """Whether the model has met one word straight after the other, and so is not guessing."""
+
+
+class FurtherSource(ContextModel):
+    """Leaves to the model that it wraps all but what comes next."""
+
+    def __init__(self, base: ContextModel) -> None:
+        self.base = base
+
+    def fit(self, words: Sequence[Entry], context: Context) -> tuple[float, float]:
+        return self.base.fit(words, context)
+
+    def pair_cost(self, previous: Entry, word: Entry) -> float:
+        return self.base.pair_cost(previous, word)
+
+    def has_seen(self, one: Entry, other: Entry) -> bool:
+        return self.base.has_seen(one, other)

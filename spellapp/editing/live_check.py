@@ -7,6 +7,7 @@ objects in place of the old, so a late result lands on lines that are no longer 
 import re
 import threading
 from bisect import bisect_right
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, chain, islice
 from operator import attrgetter
@@ -41,6 +42,8 @@ class Line:
     opens_block: bool = False  # markup can be read from here on, without what came before
     errors: int = 0  # its findings, not counting the unknown
     is_checked: bool = False
+    is_read: bool = False  # by the neural model, as it now stands
+    was_read: bool = False  # as it stood before. Then the trigrams have no say in its wrong words
 
 
 class LiveCheck:
@@ -51,8 +54,8 @@ class LiveCheck:
         self.syntax = syntax_named(syntax)
         self.dismissals = Dismissals()
         self.progress: float | None = 0.0  # the share that is checked, until all is
-        self._wrong_words = wrong_words
-        self._usage = Usage()
+        self.wrong_words = wrong_words
+        self.usage = Usage()
         self._removed: list[Line] = []
         self._recounted: set[str] = set()  # keys whose lines are still to be checked again
         self._in_english = True
@@ -82,6 +85,8 @@ class LiveCheck:
             moved = _still_there(old[-1], new[-1], shift)
             new[-1].findings += tuple(finding for finding in moved if finding.start not in taken)
         new[0].errors = old[0].errors
+        for line in new:
+            line.was_read = old[0].was_read
         self.lines[top : bottom + 1] = new
         self._removed += old
         if self._far_reaching_marks(old) != self._far_reaching_marks(new):
@@ -92,6 +97,22 @@ class LiveCheck:
         for line in self.lines:
             if line.findings:
                 line.is_checked = False
+
+    def take_wrong_words(self, found: dict[Line, list[Finding]]) -> None:
+        """Put the neural model's verdicts in place of the trigrams'."""
+        with self._stepping:
+            for line, wrong_words in found.items():
+                before, line.is_read, line.was_read = line.findings, True, True
+                errors = line.errors
+                self._settle(line, line.findings, wrong_words)
+                if line.findings != before:
+                    self.total += line.errors - errors
+                    self.version += 1
+
+    def forget_second_reading(self) -> None:
+        for line in self.lines:
+            if line.was_read:
+                line.is_checked = line.is_read = line.was_read = False
 
     def step(self, speller: Speller, row: int, only_near: bool = False) -> bool:
         """Do a little of the work that is left, starting near a row. False if there was none."""
@@ -104,7 +125,7 @@ class LiveCheck:
                 for line in lines:
                     line.is_checked = False
             if needs_survey:
-                is_first = not self._usage.counts.prose
+                is_first = not self.usage.counts.prose
                 self._mask(lines, 0, len(lines), speller)
                 if is_first:
                     self._recounted.clear()
@@ -159,8 +180,8 @@ class LiveCheck:
             if own != line.mask:
                 old.append(Line(line.text, mask=line.mask))
                 new.append(line)
-                line.mask, line.is_checked = own, False
-        self._recounted |= self._usage.replace(_counts_of(old), _counts_of(new), speller.vocabulary.is_word)
+                line.mask, line.is_checked, line.is_read = own, False, False
+        self._recounted |= self.usage.replace(_counts_of(old), _counts_of(new), speller.vocabulary.is_word)
 
     def _recheck_recounted(self, lines: list[Line]) -> None:
         """A verdict depends on how the whole document uses the word, and the words that are like it."""
@@ -190,16 +211,30 @@ class LiveCheck:
             row: [each for each in lines[row].findings if not first <= offset + each.start < last]
             for row, offset in zip(window, starts, strict=False)
         }
-        for finding in speller.findings(text, mask, self._usage, self._wrong_words, first, last):
+        for finding in speller.findings(text, mask, self.usage, self.wrong_words, first, last):
             index = bisect_right(starts, finding.start) - 1
             if not self.dismissals.cover(finding, text):
                 found[window[index]].append(shifted(finding, -starts[index]))
         for row in range(max(start - 1, 0), min(end + 1, len(lines))):
-            lines[row].findings = tuple(sorted(found[row], key=attrgetter("start")))
-            lines[row].errors = sum(finding.kind != "unknown" for finding in found[row])
+            line = lines[row]
+            self._settle(line, found[row], line.findings if line.was_read else found[row])
         for row in range(start, end):
             lines[row].is_checked = True
         self.version += 1
+
+    def _settle(self, line: Line, findings: Sequence[Finding], verdicts: Sequence[Finding]) -> None:
+        """Give a line the wrong words among `verdicts`, and all the other kinds among `findings`."""
+        others = [each for each in findings if each.kind != "wrong-word"]
+        wrong_words = [
+            each
+            for each in verdicts
+            if each.kind == "wrong-word" and not self.dismissals.cover(each, line.text)
+            if not (
+                line.was_read and any(each.start < other.end and other.start < each.end for other in others)
+            )
+        ]
+        line.findings = tuple(sorted(others + wrong_words, key=attrgetter("start")))
+        line.errors = sum(finding.kind != "unknown" for finding in line.findings)
 
 
 def _counts_of(lines: list[Line]) -> Counts:

@@ -112,8 +112,25 @@ class Review:
                 answers[item] = Answer(offered[0] if offered else fix.lower() + possessive)
         self._answer(answers)
 
+    def take_in(self, item: Item) -> None:
+        """Queue a finding that came late. What is on the screen stays there, now and after an undo."""
+        if item.document not in self.documents or not item.document.take_in(item):
+            return
+        self._items = [each for document in self.documents for each in document.items]
+        order = {each: number for number, each in enumerate(self._items)}
+        states: list[Review | _Step] = [self, *self._steps]
+        for state in states:
+            ahead = range(state.position + 1, len(state.queue))
+            at = next((n for n in ahead if order[state.queue[n]] > order[item]), len(state.queue))
+            if state.position >= len(state.queue):
+                state.position += 1
+            state.queue = [*state.queue[:at], item, *state.queue[at:]]
+
     def reload(self, old: Document, new: Document) -> int:
         """Put a file's new text in the place of its old. Return how many of its fixes no longer fit."""
+        for item, _ in self.changes(old):  # the new text has not been read closely yet
+            if item.finding.kind == "wrong-word" and (twin := new.twin_of(item)):
+                new.take_in(twin)
         twins = dict(zip(new.landmarks(), new.items, strict=True))
         moved = {item: twins.get(mark) for mark, item in zip(old.landmarks(), old.items, strict=True)}
         was_saved = old.file is not None and old.file.text != old.text

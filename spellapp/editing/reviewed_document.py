@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from spellapp.files.text_file import TextFile
@@ -37,6 +37,37 @@ class Document:
         self.items = [Item(self, finding) for finding in self.checked.findings(advance)]
         return self
 
+    def read_closely(self, advance: Callable[[int], None]) -> Iterator["Item"]:
+        """The wrong words that only the neural model finds. On its way it orders the others' suggestions."""
+        if not self.workspace.uses_neural:
+            return
+        speller, wrong_words = self.workspace.neural_speller(), self.workspace.settings.wrong_words
+        closely = CheckedText(self.text, self.syntax, speller, wrong_words)
+        for finding in closely.findings(advance):
+            known = self.items_within(finding.start, finding.end)
+            if not known and finding.kind == "wrong-word":
+                yield Item(self, finding, closely.suggestions(finding))
+            elif known and known[0].finding == finding and finding.kind != "unknown":
+                known[0].prepare(closely.suggestions(finding))
+
+    def take_in(self, item: "Item") -> bool:
+        """False if another finding has its place."""
+        if self.items_within(item.finding.start, item.finding.end):
+            return False
+        self.items = sorted([*self.items, item], key=lambda each: each.finding.start)
+        return True
+
+    def twin_of(self, item: "Item") -> "Item | None":
+        """A finding of an older text, if its line stands here unchanged, and only once."""
+        row, column = item.document.lines.locate(item.finding.start)
+        line = item.document.text[
+            item.finding.start - column : max(item.document.lines.end(row), item.finding.end)
+        ]
+        if self.text.count(line) != 1:
+            return None
+        start = self.text.index(line) + column
+        return Item(self, replace(item.finding, start=start, end=start + len(item.finding.word)))
+
     def items_within(self, start: int, end: int) -> list["Item"]:
         first = bisect_right(self.items, start, key=lambda item: item.finding.end)
         return self.items[first : bisect_left(self.items, end, key=lambda item: item.finding.start)]
@@ -58,10 +89,18 @@ class Document:
 class Item:
     document: Document
     finding: Finding
+    _suggestions: list[Suggestion] | None = None
 
-    @cached_property
+    @property
     def suggestions(self) -> list[Suggestion]:
-        return self.document.checked.suggestions(self.finding)
+        if self._suggestions is None:
+            self._suggestions = self.document.checked.suggestions(self.finding)
+        return self._suggestions
+
+    def prepare(self, suggestions: list[Suggestion]) -> None:
+        """A list that has been seen never changes."""
+        if self._suggestions is None:
+            self._suggestions = suggestions
 
     @cached_property
     def key(self) -> str:

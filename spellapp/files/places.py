@@ -25,6 +25,10 @@ def personal_dictionary() -> Path:
     return _folder("data") / "words.txt"
 
 
+def model_folder() -> Path:
+    return _folder("data") / "model"
+
+
 def _folder(kind: str) -> Path:
     from platformdirs import PlatformDirs  # `Speller.load()` has no need of it
 

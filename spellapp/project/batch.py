@@ -51,7 +51,8 @@ def check_files(
         os.cpu_count() or 1, _MOST_PROCESSES, sum(sizes.values()) // _BYTES_PER_PART + len(sizes) // 200
     )
     has_pipe = any(map(is_stream, [*sizes, *workspaces.options.dictionaries]))
-    if processes < 2 or has_pipe or not (pool := _start_pool(processes)):
+    is_neural = any(workspaces.at(path).settings.neural for path in sizes)  # it uses every core by itself
+    if processes < 2 or has_pipe or is_neural or not (pool := _start_pool(processes)):
         yield from (_report(_read(path, workspaces), (0, 1), workspaces.options, advance) for path in sizes)
         return
     tasks = [task for path, size in sizes.items() for task in _tasks(path, size)]
@@ -88,7 +89,7 @@ def _read(path: Path, workspaces: Workspaces) -> tuple[CheckedText | None, Repor
     except SpellappError as error:
         return None, Report(path, "failed", str(error), [])
     syntax = options.syntax_for(path, contents.text)
-    checked = CheckedText(contents.text, syntax, workspace.speller, workspace.settings.wrong_words)
+    checked = CheckedText(contents.text, syntax, workspace.speller_as_asked, workspace.settings.wrong_words)
     notes = [contents.encoding.doubt(), checked.what_is_unread()]
     if not contents.text and path != STANDARD_INPUT:
         notes = ["empty; skipped"]

@@ -36,11 +36,16 @@ class CheckedText:
         """`advance` hears how many more characters are done. `part` is which of how many to check."""
         number, parts = part
         done, end = (sentence_break(self.mask, len(self.mask) * n // parts) for n in (number, number + 1))
-        for finding in self._speller.findings(self.text, self.mask, self.usage, self._wrong_words, done, end):
-            advance(finding.start - done)
-            done = finding.start
-            yield finding
-        advance(end - done)
+
+        def reach(offset: int) -> None:
+            nonlocal done
+            advance(offset - done)
+            done = offset
+
+        yield from self._speller.findings(
+            self.text, self.mask, self.usage, self._wrong_words, done, end, reach
+        )
+        reach(end)
 
     def suggestions(self, finding: Finding, rank: str = "likelihood") -> list[Suggestion]:
         """The context comes from the mask, so that code and markup are nobody's neighbours."""

@@ -19,6 +19,7 @@ _KEYS = {
     "theme": str,
     "wrong-words": bool,
     "code": bool,
+    "neural": bool,
     "keys": dict,
 }
 _TYPE_NAMES = {
@@ -39,6 +40,7 @@ class Settings:
     theme: str = "dark"
     wrong_words: bool = True
     code: bool = False
+    neural: bool | None = None  # None leaves it to the editor and review, if it is installed
     keys: tuple[tuple[str, str], ...] = ()  # an action's name, and its keys
 
 
@@ -91,6 +93,7 @@ def _applied(settings: Settings, table: dict[str, Any], path: Path, project: Pat
         theme=table.get("theme", settings.theme).lower(),
         wrong_words=table.get("wrong-words", settings.wrong_words),
         keys=tuple((dict(settings.keys) | table.get("keys", {})).items()),
+        neural=table.get("neural", settings.neural),
         code=table.get("code", settings.code),
     )
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from spellapp.errors import SpellappError
+from spellapp.errors import NeuralError, SpellappError
 from spellapp.files import places
 from spellapp.project.settings import Settings, read_settings
 from spellapp.speller import Speller
@@ -37,6 +37,7 @@ class Options:
     encoding: str | None = None
     code: bool | None = None
     is_strict: bool = False
+    neural: bool | None = None
 
     def over(self, settings: Settings) -> Settings:
         return replace(
@@ -47,6 +48,7 @@ class Options:
             theme=self.theme or settings.theme,
             wrong_words=settings.wrong_words if self.wrong_words is None else self.wrong_words,
             code=settings.code if self.code is None else self.code,
+            neural=settings.neural if self.neural is None else self.neural,
         )
 
     def syntax_for(self, path: Path | None, text: str = "") -> str:
@@ -79,6 +81,10 @@ class Workspace:
         self._speller: Speller | None = None
         self._loading = threading.RLock()
         self._problems: list[str] = []
+        self._neural: Speller | None = None
+        self._wants_neural = (
+            places.exists(places.model_folder()) if settings.neural is None else settings.neural
+        )
 
     @property
     def speller(self) -> Speller:
@@ -88,6 +94,25 @@ class Workspace:
                 loaded = [source.load() for source in self.sources if source.is_on]
                 self._speller = Speller(Vocabulary(self.language, [each for each in loaded if each]))
             return self._speller
+
+    @property
+    def speller_as_asked(self) -> Speller:
+        """For batch work, whose results must not depend on what happens to be installed."""
+        return self._with_neural(self.speller) if self.settings.neural else self.speller
+
+    @property
+    def uses_neural(self) -> bool:
+        """In the editor and review."""
+        return self._wants_neural and self.language != "none"
+
+    def neural_speller(self) -> Speller:
+        """It takes about a second to load, in which the plain one stays at hand."""
+        return self._with_neural(self.speller_at_hand())
+
+    def give_up_neural(self, error: NeuralError) -> None:
+        if self.uses_neural:
+            self._wants_neural = False
+            self._problems.append(f"Going on with the trigrams alone: {error}.")
 
     def speller_at_hand(self) -> Speller:
         """For the editor, which must go on: a dictionary that will not load is switched off, and noted."""
@@ -161,6 +186,11 @@ class Workspace:
 
     def words(self, source: Source) -> list[str]:
         return _editable(source).entries()
+
+    def _with_neural(self, plain: Speller) -> Speller:
+        if self._neural is None or self._neural.vocabulary is not plain.vocabulary:
+            self._neural = Speller(plain.vocabulary, neural=True)
+        return self._neural
 
     def _changed(self, rewritten: Source | None = None) -> None:
         with self._loading:

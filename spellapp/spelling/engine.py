@@ -13,7 +13,7 @@ from spellapp.vocabulary.vocabulary import Vocabulary
 class Engine:
     def __init__(self, vocabulary: Vocabulary) -> None:
         model, neighbours = NgramModel(vocabulary), Neighbours(vocabulary)
-        scorer = Scorer(vocabulary, model)
+        self.scorer = scorer = Scorer(vocabulary, model)
         self.nearest = NearestWords(vocabulary, scorer)
         self.checker = Checker(vocabulary, model, neighbours, self.nearest)
         best_rival = self.checker.wrong_words.best_rival if self.checker.wrong_words else None

@@ -4,7 +4,7 @@ Each step settles the tokens it has dealt with, so that a token gets at most one
 """
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from operator import attrgetter
 
 from spellapp.context.model import ContextModel
@@ -44,15 +44,18 @@ class Checker:
         english = vocabulary.english
         self._foreign = ForeignJudge(vocabulary, english.other_languages) if english else None
         self.wrong_words = WrongWordJudge(english, vocabulary, model) if english else None
+        # The neural engine puts its own in place of these two.
+        self.in_runs: Callable[[Iterable[Sentence]], Iterator[list[Sentence]]] = _one_by_one
+        self.wrong_words_in = self.wrong_words.findings if self.wrong_words else None
 
     def check(
         self, sentences: Iterable[Sentence], usage: Usage, wrong_words: bool = True
     ) -> Iterator[Finding]:
         """Findings in text order. `usage` is of the whole document that the sentences come from."""
-        for sentence in sentences:
-            findings = self.spelling_findings(sentence, usage)
-            if wrong_words and self.wrong_words:
-                findings += self.wrong_words.findings(sentence, usage)
+        for run in self.in_runs(sentences):
+            findings = [finding for sentence in run for finding in self.spelling_findings(sentence, usage)]
+            if wrong_words and self.wrong_words_in:
+                findings += self.wrong_words_in(run, usage)
             yield from sorted(findings, key=attrgetter("start"))
 
     def sentences(self, text: str, mask: str, start: int = 0, end: int = sys.maxsize) -> Iterator[Sentence]:
@@ -129,6 +132,10 @@ class Checker:
         if is_misspelling and (intended := self.nonwords.intended(word)):
             sentence.entries[index] = intended  # so that its neighbours keep their context
         return sentence.settle(index, index + 1, "misspelling" if is_misspelling else "unknown")
+
+
+def _one_by_one(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
+    return ([sentence] for sentence in sentences)
 
 
 def _repeats(sentence: Sentence) -> Iterator[Finding]:

@@ -80,7 +80,8 @@ class Usage:
             self._shelve(
                 (key for key in {*self.counts.prose, *self.counts.code} if not is_word(key)), self._shelves
             )
-        pool = {term for shelf in _shelves_of(key) for term in self._shelves.get(shelf, ())}
+        # In one step, since another thread may be shelving.
+        pool = set[str]().union(*(self._shelves.get(shelf, ()) for shelf in _shelves_of(key)))
         near = extract(
             key, pool, scorer=OSA.distance, score_cutoff=1 if len(key) < _LONG_TERM else 2, limit=None
         )

@@ -12,6 +12,7 @@ from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
+from spellapp.context.document import Document
 from spellapp.context.model import Context, ContextModel
 from spellapp.context.neighbours import NUMBER
 from spellapp.spelling.check.articles import article_before
@@ -28,6 +29,7 @@ from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 _OWNERS = {"its", "your", "their", "whose", "our", "his"}
 _JOIN, _SPLIT, _ARTICLE, _POSSESSIVE = 8, 16, 32, 64  # kinds of rival, beside those that the model lists
+ENDING, SHORT_WORD = 128, 256  # and those that only the neural model is given
 _TWO_WORDS_TOO = re.compile(
     r"(every|any|some|may|over)(day|time|be)|([a-z]{3,})(up|out|off|down)|(log|sign)(in|on)"
 )
@@ -38,7 +40,7 @@ _RAREST_JOIN = _RAREST_OWNER = -14.5
 _CONTRACTED = re.compile(r"(?:it|he|she|let|who|what|that|t?here|where|how|when|why)'s")
 # In nats, for the first round on bigrams: what each kind of rival starts behind by, and when it is out.
 _HOMOPHONE_HANDICAP, _SLIP_HANDICAP = 1.5, 3.0
-_DEAREST_NOTORIOUS = 3.0  # `could of` is far from `could have`, but no rare slip
+_DEAREST_NOTORIOUS = 3.0  # `of` is far from `have`, and `is` from `are`, but neither is a rare slip
 _HOPELESS = -4.5
 _CACHED = 30_000
 
@@ -73,6 +75,10 @@ class Place(NamedTuple):
     uses: int = 1
     has_code: bool = False
 
+    @classmethod
+    def of(cls, words: Candidate, sentence: Sentence, usage: Usage) -> "Place":
+        return cls(sentence.errors, max(usage.counts.prose[words[-1].key], 1), sentence.has_code)
+
 
 class Rival(NamedTuple):
     words: Candidate
@@ -91,29 +97,25 @@ class WrongWordJudge:
         self._vocabulary = vocabulary
         self._model = model
         self._weights = Evidence(**weights("wrong-word"))
-        self._rivals = lru_cache(_CACHED)(self._find_rivals)
+        self.rivals = lru_cache(_CACHED)(self._find_rivals)
         self._rivals_after = lru_cache(_CACHED)(self._find_rivals_after)
-        self._joined = lru_cache(_CACHED)(self._find_joined)
+        self.joined = lru_cache(_CACHED)(self._find_joined)
 
-    def findings(self, sentence: Sentence, usage: Usage) -> Iterator[Finding]:
-        cases = self.cases_in(sentence, usage)
-        claims = [(weighted_sum(evidence, self._weights), start, end) for start, end, _, evidence in cases]
-        # A wrong word makes its neighbours look wrong too. The strongest claim wins.
-        taken: set[int] = set()
-        for odds, start, end in sorted(claims, reverse=True):
-            if odds > 0 and taken.isdisjoint(range(start - 1, end + 1)):
-                taken.update(range(start, end))
-                yield sentence.settle(start, end, "wrong-word")
+    def findings(self, run: list[Sentence], usage: Usage) -> Iterator[Finding]:
+        for sentence in run:
+            cases = self.cases_in(sentence, usage)
+            claims = [(weighted_sum(case, self._weights), start, end) for start, end, _, case in cases]
+            yield from strongest(claims, sentence)
 
-    def best_rival(self, words: tuple[Entry, ...], context: Context) -> Claim | None:
-        """The likeliest word in place of one word or two."""
+    def best_rival(self, words: Candidate, context: Context, document: Document) -> Claim | None:
+        """The likeliest word in place of one word or two. The trigrams need no more than the context."""
         rivals = (
             self._contenders(context.second, words[0], context.next)
             if len(words) == 1
-            else self._joined(*words)
+            else self.joined(*words)
         )
         claims = [
-            Claim(weighted_sum(self._evidence(words, r, context, Place()), self._weights), r.words)
+            Claim(weighted_sum(self.evidence(words, r, context, Place()), self._weights), r.words)
             for r in rivals
         ]
         return max(claims, key=attrgetter("odds"), default=None)
@@ -126,12 +128,12 @@ class WrongWordJudge:
             has_rivals = self._rivals_after(previous, entry) or entry.key in ("a", "an")
             alone = self._contenders(previous, entry, sentence.after(index)) if has_rivals else ()
             end = index + 1
-            for start, rivals in (index, alone), (index - 1, self._joined(previous, entry)):
-                if rivals and _may_be_wrong(sentence, start, end, usage):
+            for start, rivals in (index, alone), (index - 1, self.joined(previous, entry)):
+                if rivals and may_be_wrong(sentence, start, end, usage):
                     words, context = tuple(sentence.entries[start:end]), sentence.context(start, end)
-                    place = Place(sentence.errors, max(usage.counts.prose[entry.key], 1), sentence.has_code)
+                    place = Place.of(words, sentence, usage)
                     for rival in rivals:
-                        yield start, end, rival.words, self._evidence(words, rival, context, place)
+                        yield start, end, rival.words, self.evidence(words, rival, context, place)
 
     def _contenders(self, previous: Entry, word: Entry, following: Entry) -> list[Rival]:
         """The rivals that bigrams alone do not dismiss. They dismiss nearly all."""
@@ -147,16 +149,16 @@ class WrongWordJudge:
         ]
         if word.key == "everyday" and self._noun_likeness(following) >= 0:
             return []
-        return self._for_an_article(word, following, rivals) if word.key in ("a", "an") else rivals
+        return self.for_an_article(word, following, rivals) if word.key in ("a", "an") else rivals
 
-    def _for_an_article(self, article: Entry, following: Entry, rivals: list[Rival]) -> list[Rival]:
+    def for_an_article(self, article: Entry, following: Entry, rivals: list[Rival]) -> list[Rival]:
         needed = article_before(following, self._english.sounds)
         if needed and needed != article.key:
             return [*rivals, Rival((self._vocabulary.entry(needed),), _ARTICLE)]
         # The trigrams know little of what stands before an abbreviation or a strange word.
         return rivals if following.forms[:1] == (following.key,) or following.key == "</s>" else []
 
-    def _evidence(self, words: Candidate, rival: Rival, context: Context, place: Place) -> Evidence:
+    def evidence(self, words: Candidate, rival: Rival, context: Context, place: Place) -> Evidence:
         model, first, last = self._model, rival.words[0], rival.words[-1]
         typed_before, typed_after = model.fit(words, context)
         before, after = model.fit(rival.words, context)
@@ -172,7 +174,7 @@ class WrongWordJudge:
             - sum(word.log_frequency for word in words),
             words_before=before - typed_before,
             words_after=after - typed_after,
-            edits=min(edits, _DEAREST_NOTORIOUS) if rival.kind & NOTORIOUS else edits,
+            edits=min(edits, _DEAREST_NOTORIOUS) if rival.kind & (NOTORIOUS | ENDING) else edits,
             homophone=rival.kind & (HOMOPHONE | NOTORIOUS) == HOMOPHONE,
             apostrophe=rival.kind & (APOSTROPHE | NOTORIOUS) == APOSTROPHE,
             notorious=bool(rival.kind & NOTORIOUS),
@@ -225,7 +227,7 @@ class WrongWordJudge:
 
     def _find_rivals_after(self, previous: Entry, word: Entry) -> tuple[tuple[float, Rival], ...]:
         """The rivals that are still in the running after the word before, each with its lead so far."""
-        if not (rivals := self._rivals(word)):
+        if not (rivals := self.rivals(word)):
             return ()
         pair_cost = self._model.pair_cost
         typed_cost = pair_cost(previous, word)
@@ -248,11 +250,20 @@ class WrongWordJudge:
         return (Rival((joined,), _JOIN),) if is_likely and not is_style and joined.may_be_offered else ()
 
 
+def strongest(claims: list[tuple[float, int, int]], sentence: Sentence) -> Iterator[Finding]:
+    """A wrong word makes its neighbours look wrong too, so the claim with the best odds wins."""
+    taken: set[int] = set()
+    for odds, start, end in sorted(claims, reverse=True):
+        if odds > 0 and taken.isdisjoint(range(start - 1, end + 1)):
+            taken.update(range(start, end))
+            yield sentence.settle(start, end, "wrong-word")
+
+
 def _is_possessive(word: Entry) -> bool:
     return word.key in _OWNERS or (word.key.endswith("'s") and not _CONTRACTED.fullmatch(word.key))
 
 
-def _may_be_wrong(sentence: Sentence, start: int, end: int, usage: Usage) -> bool:
+def may_be_wrong(sentence: Sentence, start: int, end: int, usage: Usage) -> bool:
     """Only everyday words that stand by themselves are judged: no names, and none of the user's own."""
     for index in range(start, end):
         entry = sentence.entries[index]

@@ -6,7 +6,7 @@ alone. When no such word is likely, words that need edits join the list and pay 
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from operator import itemgetter
 
 from spellapp.context.dialect import dialect_costs
@@ -46,6 +46,8 @@ class Completer:
         self._vocabulary = vocabulary
         self._model = model
         self._corrector = corrector
+        # Given a model, the text before and what is typed, the neural engine gives a better model.
+        self.refined: Callable[[ContextModel, str, str], ContextModel] | None = None
 
     def complete(self, before: str, after: str, limit: int) -> list[Suggestion]:
         typed = partial_word(before)
@@ -60,7 +62,9 @@ class Completer:
         own = OwnWords.among(
             document.words_starting(typed) | following, self._vocabulary, self._judge.is_sure_typo
         )
-        model = DocumentModel(self._model, own, following)
+        model: ContextModel = DocumentModel(self._model, own, following)
+        if self.refined:
+            model = self.refined(model, document.before, typed)
         offers = list(self._completions(typed, document, own, model, context, limit))
         if len(typed) > 1 and not self._vocabulary.accepts(typed):
             is_suspicious = all(score < SUSPICIOUS for score, _ in offers)

@@ -57,13 +57,16 @@ class Corrector:
         scorer: Scorer,
         neighbours: Neighbours,
         judge: TypoJudge,
-        best_rival: Callable[[Candidate, Context], Claim | None] | None,
+        best_rival: Callable[[Candidate, Context, Document], Claim | None] | None,
     ) -> None:
         self._vocabulary = vocabulary
         self._scorer = scorer
         self._neighbours = neighbours
         self._judge = judge
-        self._best_rival = best_rival
+        self.best_rival = best_rival
+        self.reread: Callable[[list[Scored], str, Document], list[Scored]] | None = (
+            None  # by the neural model
+        )
 
     def by_likelihood(self, word: str, document: Document, limit: int) -> list[Suggestion]:
         if len(word) > 4 * MAX_WORD_LENGTH:
@@ -73,8 +76,10 @@ class Corrector:
             return [replace(each, text=escaped_like(each.text, word)) for each in found]
         context = self.context_in(document) if document.before or document.after else Context()
         ranked = self.ranked(word, document, context, max(SHORTLIST, 2 * limit))
+        first = list(self._answers_to_findings(word, context, document, ranked))
+        if self.reread and not first and context != Context():
+            ranked = self.reread(ranked, word, document)
         suggestions = (Suggestion(written(each.words, word), self._reasons(each)) for each in ranked)
-        first = self._answers_to_findings(word, context, ranked)
         return top_list(word, chain(first, suggestions), document, self._vocabulary, limit)
 
     def by_distance(self, word: str, limit: int) -> list[Suggestion]:
@@ -146,7 +151,9 @@ class Corrector:
         entry = self._vocabulary.entry(key)
         return [entry] if entry.forms else candidates.close_words(key, "", self._vocabulary)
 
-    def _answers_to_findings(self, word: str, context: Context, ranked: list[Scored]) -> Iterator[Suggestion]:
+    def _answers_to_findings(
+        self, word: str, context: Context, document: Document, ranked: list[Scored]
+    ) -> Iterator[Suggestion]:
         """What a word is flagged in favour of goes first, whatever the score."""
         parts = word.split()
         entries = tuple(self._vocabulary.entry(fold(part)) for part in parts)
@@ -159,15 +166,16 @@ class Corrector:
             yield Suggestion(written([other], word), (("this dialect's spelling", 0.0),))
         elif len(entries) == 1 and (irregular := irregular_form(entries[0].key, self._vocabulary)):
             yield Suggestion(written([irregular], word), (("irregular form", 0.0),))
-        elif is_english and self._best_rival and context != Context():
-            claim = self._best_rival(entries, context)
+        elif is_english and self.best_rival and context != Context():
+            claim = self.best_rival(entries, context, document)
             if claim and claim.odds > _LIKELY_RIVAL:
                 yield Suggestion(written(claim.words, word), (("wrong word", claim.odds),))
 
     def _reasons(self, scored: Scored) -> tuple[tuple[str, float], ...]:
         weighted = list(map(mul, scored.parts, self._scorer.weights))
-        rest = round(scored.total - sum(weighted), 6)
-        return *zip(Parts._fields, weighted, strict=True), ("dialect or ending", rest)
+        rest = round(scored.total - sum(weighted) - scored.neural, 6)
+        neural = [("neural", scored.neural)] if self.reread else []
+        return *zip(Parts._fields, weighted, strict=True), *neural, ("dialect or ending", rest)
 
 
 def _similar_words(word: str, document: Document) -> Counter[str]:

@@ -57,6 +57,7 @@ class Scored(NamedTuple):
     total: float
     words: Candidate
     parts: Parts
+    neural: float = 0.0  # what the neural model has added to the total
 
 
 class Typed:

@@ -9,6 +9,7 @@ from textual.content import Content
 from textual.widgets import Static
 
 from spellapp.errors import SpellappError
+from spellapp.files import places
 from spellapp.project.workspace import Workspace
 from spellapp.text.display import printable
 from spellapp.tui.dialogs.dialog import CLOSE, Dialog
@@ -82,7 +83,7 @@ class Dictionaries(Dialog[None]):
 
     def on_mount(self) -> None:
         self._say("Loading…")
-        self._change(lambda: "Press o to load a word list in any format.")
+        self._change(lambda: f"Press o to load a word list in any format.\n{self._about_neural()}")
 
     def on_chooser_clicked(self) -> None:
         self.action_switch()
@@ -120,6 +121,13 @@ class Dictionaries(Dialog[None]):
             return
         remove = partial(self._workspace.remove_words, self._workspace.personal, [self._list.words[index]])
         self._change(lambda: f"Removed {', '.join(remove())}.")
+
+    def _about_neural(self) -> str:
+        if self._workspace.uses_neural:
+            return "The neural model is on; --no-neural turns it off."
+        if places.exists(places.model_folder()):
+            return "The neural model is off."
+        return "For better completion and more wrong words, run `spellapp model install`."
 
     def _load(self, path: Path) -> str:
         dictionary = self._workspace.load(path)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from spellapp.editing.review import Review
-from spellapp.editing.reviewed_document import Document
+from spellapp.editing.reviewed_document import Document, Item
 from spellapp.project.workspace import Workspace
 from spellapp.tui.app import Spellapp
 from spellapp.tui.editor.editor import Editor
@@ -21,6 +21,9 @@ class EditorReview(ReviewScreen):
         self._document = document
         self._editor = editor
         self._file_actions = file_actions
+
+    def is_wanted(self, item: Item) -> bool:
+        return not self._editor.live.dismissals.cover(item.finding, item.document.text)
 
     def answered(self) -> None:
         self.spellapp.recovery_writer.changed(
@@ -83,7 +86,7 @@ async def review_in_editor(
     document.items = [item for item in document.items if not editor.live.dismissals.cover(item.finding, text)]
     if editor.version != version or app.screen is not editor.screen:
         app.tell("The text changed meanwhile, so the review was not opened.")
-    elif document.items:
+    elif document.items or workspace.uses_neural:
         app.clear_notifications()
         await app.push_screen(EditorReview(app, document, editor, file_actions))
     else:

@@ -4,13 +4,22 @@ import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
+from functools import partial
+from typing import TypeVar
 
 from spellapp.editing.live_check import LiveCheck
 from spellapp.editing.offers import Offer, Place, offer_at
 from spellapp.project.workspace import Workspace
+from spellapp.speller import Speller
+from spellapp.spelling.results import Suggestion
+from spellapp.tui.editor.neural_threads import NeuralThreads
 
+Result = TypeVar("Result")
 _PAUSE = 0.1  # seconds without a key, after which work far from the cursor goes on
 _REPORT_EVERY = 0.2
+_FAR = 20  # rows
+# How long a list waits for the neural model. After that the trigrams give it, and it stays as it is.
+_FOR_COMPLETIONS, _FOR_CORRECTIONS = 0.08, 0.8
 
 
 class EngineThreads:
@@ -20,6 +29,7 @@ class EngineThreads:
         self.workspace = workspace
         self.report = report
         self.failure: Exception | None = None
+        self.neural = NeuralThreads(lambda: self.report())
         self._offering = ThreadPoolExecutor(1)
         self._wanted: tuple[LiveCheck, int] | None = None
         self._wake = threading.Event()
@@ -30,7 +40,7 @@ class EngineThreads:
 
     @property
     def is_idle(self) -> bool:
-        return not self._wake.is_set() and not self._is_working
+        return not self._wake.is_set() and not self._is_working and self.neural.is_idle
 
     @property
     def words_in_use(self) -> object:
@@ -38,15 +48,25 @@ class EngineThreads:
         return self.workspace, self.workspace.version
 
     def offer(self, place: Place) -> Future[Offer]:
-        return self._offering.submit(lambda: offer_at(self.workspace.speller_at_hand(), place))
+        patience = _FOR_CORRECTIONS if place.finding else _FOR_COMPLETIONS
+        return self._offering.submit(self._ask, partial(offer_at, place=place), patience)
+
+    def fixes(self, word: str, before: str, after: str) -> list[Suggestion]:
+        return self._ask(lambda speller: speller.suggest(word, before, after), _FOR_CORRECTIONS)
 
     def check(self, live: LiveCheck, row: int, patience: float) -> None:
         """Start checking. Wait a moment for the lines near a row, so that they share a frame with the key."""
+        self.neural.interrupt()
         self._wanted = live, row
         self._near_is_done.clear()
         self._wake.set()
         if live.is_quick_at(row):
             self._near_is_done.wait(patience)
+
+    def follow(self, live: LiveCheck, row: int) -> None:
+        """The cursor has moved. If it has gone far, the neural model reads there."""
+        if self.workspace.uses_neural and self._wanted and abs(row - self._wanted[1]) > _FAR:
+            self.check(live, row, patience=0)
 
     def check_now(self, live: LiveCheck, row: int, only_near: bool) -> None:
         """For a key that acts on findings, and so needs them as the text now stands."""
@@ -57,6 +77,11 @@ class EngineThreads:
         self._is_stopped = True
         self._wake.set()
         self._offering.shutdown(wait=False, cancel_futures=True)
+        self.neural.stop()
+
+    def _ask(self, work: Callable[[Speller], Result], patience: float) -> Result:
+        answer = self.neural.attempt(self.workspace, work, patience)
+        return work(self.workspace.speller_at_hand()) if answer is None else answer
 
     def _check_until_stopped(self) -> None:
         while self._wake.wait() and not self._is_stopped:
@@ -71,12 +96,17 @@ class EngineThreads:
             self._is_working = False
 
     def _check(self, live: LiveCheck, row: int) -> None:
+        if not self.workspace.uses_neural:
+            live.forget_second_reading()
         if live.is_quick_at(row):
             self.check_now(live, row, only_near=True)
             self._near_is_done.set()
             self.report()
         if self._wake.wait(_PAUSE if live.is_large else 0):
             return
+        if self.workspace.uses_neural and not self._wake.is_set():
+            self.check_now(live, row, only_near=True)
+            self.neural.read(self.workspace, live, row)
         reported = time.monotonic()
         while not self._wake.is_set() and live.step(self.workspace.speller_at_hand(), row):
             if time.monotonic() > reported + _REPORT_EVERY:

@@ -39,8 +39,7 @@ class FindingActions:
             return
         row, finding = last
         before, after = editor.document.around((row, finding.start), REACH)
-        speller = self._engine.workspace.speller_at_hand()
-        if fixes := speller.suggest(finding.word, before, after[len(finding.word) :], limit=1):
+        if fixes := self._engine.fixes(finding.word, before, after[len(finding.word) :]):
             editor.fix(row, finding, fixes[0].text)
         else:
             self._app.tell(f"No suggestions for {finding.word[:40]}")

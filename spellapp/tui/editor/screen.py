@@ -100,6 +100,8 @@ class EditorScreen(Screen[None]):
             self._checked = state
             self.file_actions.edited()
             self.engine.check(editor.live, editor.cursor_location[0], PATIENCE)
+        else:
+            self.engine.follow(editor.live, editor.cursor_location[0])
         self.panels.follow()
         shown = state, editor.selection, editor.is_typing, editor.live.version, editor.ghost
         if self._shown != shown:
@@ -108,11 +110,12 @@ class EditorScreen(Screen[None]):
             self._show_status()
 
     def on_editor_screen_reported(self) -> None:
-        if self.engine.failure:
-            raise self.engine.failure
+        if failure := self.engine.failure or self.engine.neural.failure:
+            raise failure
         if problems := self.engine.workspace.take_problems():
             self._spellapp.tell("\n".join(problems[:4]), "warning")
         self.after_keys()
+        self._show_status()
 
     def on_suggestion_list_picked(self) -> None:
         self._accept_highlighted()
@@ -273,6 +276,7 @@ class EditorScreen(Screen[None]):
             self._progress or findings,
             f"Ln {row + 1}, Col {column + 1}",
             words,
+            "neural" if self.engine.neural.speller_for(self.workspace) else "",
             self.workspace.language,
             encoding,
         )

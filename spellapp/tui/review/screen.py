@@ -4,9 +4,11 @@ from functools import partial
 
 from textual.app import ComposeResult
 from textual.containers import Container
+from textual.message import Message
 from textual.screen import Screen
 
 from spellapp.editing.review import Review
+from spellapp.editing.reviewed_document import Item
 from spellapp.project.checked_text import description
 from spellapp.project.workspace import Workspace
 from spellapp.text.display import one_line
@@ -16,6 +18,7 @@ from spellapp.tui.dialogs.help import Help
 from spellapp.tui.dialogs.prompt import Prompt
 from spellapp.tui.review.excerpt import Concordance, Excerpt
 from spellapp.tui.review.keys import KEYS, SCREEN_KEYS, footer
+from spellapp.tui.review.later_findings import LaterFindings
 from spellapp.tui.review.lists import NameList, Summary
 from spellapp.tui.widgets.alignment_panel import AlignmentPanel
 from spellapp.tui.widgets.key_hints import KeyHints
@@ -29,6 +32,9 @@ class ReviewScreen(Screen[None]):
     AUTO_FOCUS = ""
     TO_QUIT, TO_FINISH = "quit", "save and finish"  # as the footer words them
     BINDINGS = SCREEN_KEYS.bindings()
+
+    class Read(Message):
+        """The neural model has more to say."""
 
     def __init__(self, app: Spellapp, review: Review) -> None:
         super().__init__()
@@ -45,6 +51,7 @@ class ReviewScreen(Screen[None]):
         )
         self._names, self._summary = NameList(), Summary()
         self._status, self._hints = StatusLine(), KeyHints(most_lines=2)
+        self.later = LaterFindings(lambda: self.post_message(self.Read()))
 
     @property
     def workspace(self) -> Workspace:
@@ -65,6 +72,9 @@ class ReviewScreen(Screen[None]):
         """Called after each key that may have changed an answer."""
         self.show()
 
+    def is_wanted(self, item: Item) -> bool:
+        return True
+
     def compose(self) -> ComposeResult:
         self._alignment.set_title("alignment")
         yield from (self._main, self._alignment, self._names, self._summary, self._status, self._hints)
@@ -72,31 +82,51 @@ class ReviewScreen(Screen[None]):
     def on_mount(self) -> None:
         self.show()
 
+    def on_unmount(self) -> None:
+        self.later.stop()
+
+    def on_review_screen_read(self) -> None:
+        items = list(filter(self.is_wanted, self.later.take()))
+        for item in items:
+            self.review.take_in(item)
+        if items and not self.review.current:
+            self.spellapp.tell(
+                f"The neural model has found more. {self._keys['back'].shown} goes back to it."
+            )
+        for workspace in {document.workspace for document in self.review.documents}:
+            if problems := workspace.take_problems():
+                self.spellapp.tell("\n".join(problems), "warning")
+        self._show_status()
+
     def show(self) -> None:
         review, item = self.review, self.review.current
+        self.later.read(review.documents)
         stage = review.stage
         self._main.display = self._alignment.display = stage == "finding"
         self._names.display, self._summary.display = stage == "names", stage == "summary"
         self.set_focus({"names": self._names, "summary": self._summary}.get(stage))
         self._hints.show(*footer(self._keys, stage, self.TO_QUIT, self.TO_FINISH))
-        unsaved = "" if review.is_saved else " ●"
         if item:
             self._excerpt.show(review, item)
             self._concordance.show(review, item)
             best = item.suggestions[0].text if item.suggestions else None
             self._suggestions.show(description(item.finding.kind, best), item.suggestions)
             self.action_highlight(0)
-            self._status.show(
-                item.document.name + unsaved, review.progress(), item.document.workspace.language
-            )
         elif stage == "names":
             self._names.show(review)
-            self._status.show(
-                f"Names and jargon{unsaved}", "keys act on the ticked words, or the highlighted one"
-            )
         else:
             self._summary.show(review, "" if review.is_saved else ", not saved yet")
-            self._status.show(f"Done{unsaved}", "nothing left to save" if review.is_saved else "Ctrl+S saves")
+        self._show_status()
+
+    def _show_status(self) -> None:
+        review, is_saved = self.review, self.review.is_saved
+        if item := review.current:
+            name, facts = item.document.name, [review.progress(), item.document.workspace.language]
+        elif review.is_at_names:
+            name, facts = "Names and jargon", ["keys act on the ticked words, or the highlighted one"]
+        else:
+            name, facts = "Done", ["nothing left to save" if is_saved else "Ctrl+S saves"]
+        self._status.show(name if is_saved else f"{name} ●", *filter(None, [*facts, self.later.state]))
 
     def on_suggestion_list_picked(self) -> None:
         self.action_enter()

@@ -1,0 +1,192 @@
+"""Wrong words again, with the neural model's opinion as further evidence, and so with more rivals.
+
+One pass over a passage says how likely every rival's first token is. That is enough to dismiss
+nearly all. The few that are left are read in their place, with the words that follow.
+"""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import pairwise
+from operator import attrgetter
+from typing import NamedTuple
+
+from spellapp.context.document import Document
+from spellapp.context.model import Context
+from spellapp.context.neural.reader import Reader
+from spellapp.context.neural.reading import Reading, Swap
+from spellapp.spelling.check.more_rivals import other_forms, short_words_near
+from spellapp.spelling.check.passages import Passage, passages
+from spellapp.spelling.check.sentence import Sentence
+from spellapp.spelling.check.usage import Usage
+from spellapp.spelling.check.wrong_words import (
+    ENDING,
+    SHORT_WORD,
+    Evidence,
+    Place,
+    Rival,
+    WrongWordJudge,
+    may_be_wrong,
+    strongest,
+)
+from spellapp.spelling.results import Finding
+from spellapp.spelling.suggest.correction import Claim
+from spellapp.spelling.suggest.rereading import in_place
+from spellapp.spelling.suggest.score import Candidate
+from spellapp.spelling.suggest.top_list import written
+from spellapp.spelling.weights import weighted_sum, weights
+from spellapp.vocabulary.vocabulary import Entry, Vocabulary
+
+GLANCE, READING = "wrong-word, at a glance", "wrong-word, read closely"
+_HOPELESS = -7.0  # nats behind what was typed
+_MOST_GAIN = 14.0  # the model has blind spots, where it is surer than anything can be
+_RIVALS_READ = 5  # when we are asked about one word
+_CACHED = 30_000
+
+
+class Opinion(NamedTuple):
+    ending: float  # the kind of rival
+    short_word: float
+    word_gain: float  # the rival's over what was typed, given all that comes before
+    word_surprise: float  # what the typed word cost
+    next_surprise: float  # what the word after it cost, and so the most that a rival can gain there
+    following_gain: float  # of the words that follow, given the rival. It is 0 at a glance
+
+
+FEATURES = Evidence._fields + Opinion._fields
+
+
+class Case(NamedTuple):
+    swap: Swap
+    rival: Candidate
+    evidence: Evidence
+    opinion: Opinion
+
+    @property
+    def features(self) -> tuple[float, ...]:
+        return *self.evidence, *self.opinion
+
+
+Stretch = tuple[Sentence, int, int]  # some of its tokens
+
+
+class CloseReadingJudge:
+    def __init__(self, trigrams: WrongWordJudge, vocabulary: Vocabulary, reader: Reader) -> None:
+        self._trigrams = trigrams
+        self._vocabulary = vocabulary
+        self.reader = reader
+        self._glance_weights, self._weights = (
+            [weights(judgement)[name] for name in FEATURES] for judgement in (GLANCE, READING)
+        )
+        self._rivals_of = lru_cache(_CACHED)(self._find_rivals)
+
+    def findings(self, run: list[Sentence], usage: Usage) -> Iterator[Finding]:
+        claims: dict[Sentence, list[tuple[float, int, int]]] = {sentence: [] for sentence in run}
+        for (sentence, start, end), case in self.cases_in(run, usage):
+            claims[sentence].append((weighted_sum(case.features, self._weights), start, end))
+        for sentence, own in claims.items():
+            yield from strongest(own, sentence)
+
+    def best_rival(self, words: Candidate, context: Context, document: Document) -> Claim | None:
+        typed = written(words, "A" if context.opens_sentence else "a")
+        passage, start = in_place(typed, document)
+        if not (rivals := self._rivals(words, context.next)):
+            return None
+        reading, swap = self.reader.read(passage, start), Swap(start, start + len(typed), typed)
+        cases = self._at_a_glance(reading, swap, words, rivals, context, Place())
+        best = sorted(cases, key=self._promise, reverse=True)[:_RIVALS_READ]
+        claims = [
+            Claim(weighted_sum(case.features, self._weights), case.rival) for case in _read(reading, best)
+        ]
+        return max(claims, key=attrgetter("odds"), default=None)
+
+    def cases_in(self, run: list[Sentence], usage: Usage) -> Iterator[tuple[Stretch, Case]]:
+        """The cases that are worth a close reading, after it."""
+        for reading, glances in self.glances_at(run, usage):
+            kept = [(stretch, case) for stretch, case in glances if self._promise(case) > 0]
+            cases = _read(reading, [case for _, case in kept])
+            yield from zip((stretch for stretch, _ in kept), cases, strict=True)
+
+    def glances_at(
+        self, run: list[Sentence], usage: Usage
+    ) -> Iterator[tuple[Reading, list[tuple[Stretch, Case]]]]:
+        for passage in passages(run):
+            suspects = list(self._suspects(passage, usage))
+            if not suspects or len(passage.spans) < 2:
+                continue
+            reading, found = self.reader.read(passage.text), []
+            for (sentence, start, end), rivals in suspects:
+                first, last = passage.spans[sentence, start][0], passage.spans[sentence, end - 1][1]
+                words = tuple(sentence.entries[start:end])
+                typed, place = Swap(first, last, passage.text[first:last]), Place.of(words, sentence, usage)
+                cases = self._at_a_glance(reading, typed, words, rivals, sentence.context(start, end), place)
+                found += [((sentence, start, end), case) for case in cases]
+            yield reading, found
+
+    def _suspects(self, passage: Passage, usage: Usage) -> Iterator[tuple[Stretch, list[Rival]]]:
+        """Each word, and each pair of words, that has rivals."""
+        alone = [(sentence, index, index + 1) for sentence, index in passage.spans]
+        pairs = [
+            (one, index, index + 2) for (one, index), (other, _) in pairwise(passage.spans) if one is other
+        ]
+        for sentence, start, end in alone + pairs:
+            rivals = self._rivals(tuple(sentence.entries[start:end]), sentence.after(end - 1))
+            if rivals and may_be_wrong(sentence, start, end, usage):
+                yield (sentence, start, end), rivals
+
+    def _at_a_glance(
+        self,
+        reading: Reading,
+        typed: Swap,
+        words: Candidate,
+        rivals: list[Rival],
+        context: Context,
+        place: Place,
+    ) -> Iterator[Case]:
+        own, next_word = reading.as_written(typed.start, typed.end, following=1)
+        for rival in rivals:
+            swap = typed._replace(words=written(rival.words, typed.words))
+            if (gain := reading.at_a_glance(swap) - own) > _HOPELESS:
+                opinion = Opinion(
+                    ending=rival.kind == ENDING,
+                    short_word=rival.kind == SHORT_WORD,
+                    word_gain=_bounded(gain),
+                    word_surprise=_bounded(-own),
+                    next_surprise=_bounded(-next_word),
+                    following_gain=0,
+                )
+                yield Case(swap, rival.words, self._trigrams.evidence(words, rival, context, place), opinion)
+
+    def _promise(self, case: Case) -> float:
+        return weighted_sum(case.features, self._glance_weights)
+
+    def _rivals(self, words: Candidate, following: Entry) -> list[Rival]:
+        if any(word.position < 0 or not word.forms for word in words):
+            return []
+        if len(words) == 2:
+            return list(self._trigrams.joined(*words))
+        rivals = self._rivals_of(words[0])
+        is_article = words[0].key in ("a", "an")
+        return self._trigrams.for_an_article(words[0], following, rivals) if is_article else rivals
+
+    def _find_rivals(self, word: Entry) -> list[Rival]:
+        endings = [Rival((form,), ENDING) for form in other_forms(word, self._vocabulary)]
+        short = [Rival((other,), SHORT_WORD) for other in short_words_near(word, self._vocabulary)]
+        listed = self._trigrams.rivals(word)
+        # Of two reasons for one rival, the more telling is the later.
+        rivals = [*short, *listed, *endings, *(rival for rival in listed if rival.kind)]
+        by_words = {" ".join(each.key for each in rival.words): rival for rival in rivals}
+        return [rival for key, rival in by_words.items() if {key, word.key} != {"a", "an"}]
+
+
+def _read(reading: Reading, cases: list[Case]) -> Iterator[Case]:
+    for case, swapped in zip(cases, reading.with_swaps([case.swap for case in cases]), strict=True):
+        typed = reading.as_written(case.swap.start, case.swap.end)
+        opinion = case.opinion._replace(
+            word_gain=_bounded(swapped.words - typed.words),
+            following_gain=_bounded(swapped.following - typed.following),
+        )
+        yield case._replace(opinion=opinion)
+
+
+def _bounded(gain: float) -> float:
+    return max(-_MOST_GAIN, min(gain, _MOST_GAIN))

@@ -1,0 +1,134 @@
+"""The app around the neural model. A stand-in gives its answers, and can be slow or fail."""
+
+import threading
+
+import pytest
+
+from spellapp import Finding, Speller, Suggestion
+from spellapp.errors import NeuralError
+from spellapp.files import places
+from spellapp.project.workspace import Workspace
+
+
+class StandIn(Speller):
+    """It finds `use` wrong, and nothing else, and completes with `zebra`."""
+
+    def __init__(self):
+        super().__init__(Speller.load().vocabulary)
+        self.read, self.error, self.gate = [], None, threading.Event()
+        self.gate.set()
+
+    def wait(self):
+        self.gate.wait(20)
+        if self.error:
+            raise self.error
+
+    def findings(self, text, *arguments, **options):
+        self.wait(), self.read.append(text)
+        start = text.find(" use ") + 1
+        return iter([Finding(start, start + 3, "use", "wrong-word")] if start else [])
+
+    def complete(self, *arguments, **options):
+        self.wait()
+        return [Suggestion("zebra")]
+
+    def fixes(self, *arguments):
+        return [Suggestion("uses")]
+
+    suggest = fixes
+
+
+@pytest.fixture
+def model(monkeypatch):
+    model = StandIn()
+    places.model_folder().mkdir(parents=True)
+    monkeypatch.setattr(Workspace, "neural_speller", lambda self: model)
+    monkeypatch.setattr("spellapp.tui.editor.neural_threads._PAUSE", 0.01)
+    monkeypatch.setattr("spellapp.tui.editor.engine_threads._FOR_COMPLETIONS", 0.5)
+    yield model
+    model.gate.set()
+
+
+async def test_the_editor_takes_its_verdicts_and_reads_no_paragraph_twice(editing, model):
+    async with editing("It is better then that.\n\nIt use teh tool.\n\n") as user:
+        await user.sees("neural", "2 findings")
+        await user.sees_underlined("use", "teh")
+        await user.press("down", "down", "down", "down", *"So on.")
+        await user.press("up", "up", "end", "x", "backspace")
+        await user.sees_underlined("use", "teh")
+        assert model.read.count("It use teh tool.\n") == model.read.count("It is better then that.\n") == 1
+        await user.press("home", "f8", "f6")
+        await user.sees_underlined("teh")
+
+
+async def test_a_late_answer_never_changes_the_list(editing, model):
+    async with editing("") as user:
+        await user.sees("neural")
+        await user.press(*"A ", "tab")
+        assert user.text == "A zebra "
+        model.gate.clear()
+        user.burst(*"is very mu")
+        await user.sees("much")
+        await user.until(lambda: user.text.endswith("mu") and user.home.panels.is_current)
+        model.gate.set()
+        await user.settle()
+        await user.press("tab")
+        assert user.text == "A zebra is very much "
+
+
+async def test_if_it_fails_the_editor_goes_on_and_says_so(editing, model):
+    async with editing("It use a better tool, better then that.") as user:
+        await user.sees_underlined("use")
+        model.error = NeuralError("out of memory")
+        await user.press("end", *" Thank you very ", "tab")
+        assert user.text.endswith("very much ")
+        await user.sees_underlined("then")
+        assert "trigrams alone: out of memory" in user.told
+        assert "neural" not in user.screen
+
+
+async def test_a_real_network_in_the_editor_and_the_setting_that_turns_it_off(editing, tiny, write):
+    async with editing("") as user:
+        await user.sees("neural")
+        await user.press(*"We recieve", "tab")
+        assert user.text == "We receive "
+    write("spellapp.toml", "neural = false")
+    async with editing("Text.", name="other.txt") as user:
+        assert "neural" not in user.screen
+
+
+async def test_f3_says_how_to_get_it(editing):
+    async with editing("", size=(100, 30)) as user:
+        await user.press("f3")
+        await user.sees("spellapp model install")
+
+
+async def test_review_starts_at_once_and_takes_in_later_findings(reviewing, model):
+    model.gate.clear()
+    async with reviewing("An eror. It use teh tool.") as user:
+        await user.sees("1 of 2", "still reading")
+        model.gate.set()
+        await user.sees("1 of 3")
+        await user.press("1", "1", "1", "ctrl+s")
+        assert user.home.review.documents[0].file.text == "An error. It uses the tool."
+
+
+async def test_a_late_finding_does_not_take_the_summary_away(reviewing, model):
+    model.gate.clear()
+    async with reviewing("An eror. It use it.") as user:
+        await user.press("1")
+        model.gate.set()
+        await user.until(lambda: "found more" in user.told)
+        assert user.home.review.stage == "summary"
+        await user.press("u")
+        await user.sees("1 of 2")
+
+
+async def test_its_fix_survives_a_reload(reviewing, model):
+    async with reviewing("An eror.\nIt use it.\n") as user:
+        await user.sees("1 of 2")
+        await user.press("1", "1")
+        path = user.home.review.documents[0].file.path
+        path.write_text("New.\nAn eror.\nIt use it.\n")
+        await user.press("ctrl+s", "r")
+        await user.until(lambda: path.read_text() == "New.\nAn error.\nIt uses it.\n")
