@@ -60,6 +60,7 @@ class LiveCheck:
         self._recounted: set[str] = set()  # keys whose lines are still to be checked again
         self._in_english = True
         self._needs_survey = True
+        self._has_second_reading = False
         self._checked_with: Speller | None = None
         self._stepping = threading.Lock()
 
@@ -101,6 +102,7 @@ class LiveCheck:
     def take_wrong_words(self, found: dict[Line, list[Finding]]) -> None:
         """Put the neural model's verdicts in place of the trigrams'."""
         with self._stepping:
+            self._has_second_reading = True
             for line, wrong_words in found.items():
                 before, line.is_read, line.was_read = line.findings, True, True
                 errors = line.errors
@@ -110,6 +112,10 @@ class LiveCheck:
                     self.version += 1
 
     def forget_second_reading(self) -> None:
+        """Without the neural model this is called at every key, so it must then cost nothing."""
+        if not self._has_second_reading:
+            return
+        self._has_second_reading = False
         for line in self.lines:
             if line.was_read:
                 line.is_checked = line.is_read = line.was_read = False
@@ -201,9 +207,7 @@ class LiveCheck:
         if unmasked := [row for row in window if lines[row].mask is None]:
             self._mask_around(lines, unmasked[0], unmasked[-1], speller)
             return
-        text = "".join(f"{lines[row].text}\n" for row in window)
-        mask = "".join(lines[row].mask or "" for row in window)
-        starts = list(accumulate((len(lines[row].text) + 1 for row in window), initial=0))
+        text, mask, starts = joined(lines[window.start : window.stop])
         # A sentence may run on into the rows on either side. The rest of those rows stays as it is.
         first = last_sentence_break(mask, starts[start - window.start])
         last = sentence_break(mask, max(starts[end - window.start] - 1, 1))
@@ -237,12 +241,17 @@ class LiveCheck:
         line.errors = sum(finding.kind != "unknown" for finding in line.findings)
 
 
+def joined(lines: list[Line]) -> tuple[str, str, list[int]]:
+    """The text of some lines, its mask, and where each line starts in them."""
+    text = "".join(f"{line.text}\n" for line in lines)
+    mask = "".join(line.mask or "" for line in lines)
+    return text, mask, list(accumulate((len(line.text) + 1 for line in lines), initial=0))
+
+
 def _counts_of(lines: list[Line]) -> Counts:
     """Only lines that have been masked are counted."""
-    counted = [line for line in lines if line.mask is not None]
-    return Counts.of(
-        "".join(f"{line.text}\n" for line in counted), "".join(line.mask or "" for line in counted)
-    )
+    text, mask, _ = joined([line for line in lines if line.mask is not None])
+    return Counts.of(text, mask)
 
 
 def _has_any_like(line: Line, keys: set[str]) -> bool:

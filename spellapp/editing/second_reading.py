@@ -3,9 +3,8 @@
 from bisect import bisect_right
 from collections import OrderedDict
 from collections.abc import Iterator
-from itertools import accumulate
 
-from spellapp.editing.live_check import Line, LiveCheck, shifted
+from spellapp.editing.live_check import Line, LiveCheck, joined, shifted
 from spellapp.speller import Speller
 from spellapp.spelling.results import Finding
 from spellapp.text.tokens import sentence_break
@@ -28,9 +27,7 @@ class SecondReading:
         if not unread or not live.wrong_words:
             return False
         paragraph = _paragraph_at(lines, min(unread, key=lambda n: abs(n - row)))
-        text = "".join(f"{line.text}\n" for line in paragraph)
-        mask = "".join(line.mask or "" for line in paragraph)
-        starts = list(accumulate((len(line.text) + 1 for line in paragraph), initial=0))
+        text, mask, starts = joined(paragraph)
         found: dict[Line, list[Finding]] = {line: [] for line in paragraph}
         for start, end in _stretches(mask):
             stretch = mask[start:end]
