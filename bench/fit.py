@@ -128,14 +128,15 @@ def fit_nonwords(sets: Path, judgement: str) -> dict[str, float]:
 
 
 def fit_wrong_word(sets: Path) -> dict[str, float]:
-    checker, examples = Engine(Vocabulary()).checker, []
+    engine, examples = Engine(Vocabulary()), []
+    checker = engine.checker
     for row in marked_texts(sets):
         if row.set == "bea4660":  # its wrong words are not marked
             continue
         say = RIGHT_WEIGHTS.get(row.set, 1) * (EDITED_WEIGHT if row.set in ("clean", "current") else 1)
         for sentence, usage in sentences_of(row, checker):
             checker.spelling_findings(sentence, usage)
-            for first, last, rival, evidence in checker.wrong_words.cases_in(sentence, usage):
+            for first, last, rival, evidence in engine.judge.cases_in(sentence, usage):
                 start, end = sentence.tokens[first].start, sentence.tokens[last - 1].end
                 if not overlapping(row.ignore, start, end):
                     fixes = [fold(error["fix"]) for error in overlapping(row.errors, start, end)]

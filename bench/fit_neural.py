@@ -23,7 +23,8 @@ from spellapp.spelling.check.close_reading import FEATURES, GLANCE, READING
 from spellapp.spelling.check.passages import paragraphs
 from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.check.usage import Usage
-from spellapp.spelling.neural_engine import NeuralEngine
+from spellapp.spelling.engine import Engine
+from spellapp.spelling.neural_engine import neural_engine
 from spellapp.text.prose import prose
 from spellapp.vocabulary.vocabulary import Vocabulary
 
@@ -46,7 +47,7 @@ class Example(NamedTuple):
     say: float
 
 
-def samples(sets: Path, engine: NeuralEngine, thinner: int = 1) -> Iterator[Sample]:
+def samples(sets: Path, engine: Engine, thinner: int = 1) -> Iterator[Sample]:
     seen: Counter[str] = Counter()
     for row in marked_texts(sets):
         if row.set == "bea4660":  # its wrong words are not marked
@@ -62,7 +63,7 @@ def samples(sets: Path, engine: NeuralEngine, thinner: int = 1) -> Iterator[Samp
                 yield Sample(row, run, usage, one_in)
 
 
-def examples_in(sample: Sample, engine: NeuralEngine, judgement: str) -> list[Example]:
+def examples_in(sample: Sample, engine: Engine, judgement: str) -> list[Example]:
     row, run, usage, stands_for = sample
     for sentence in run:
         engine.checker.spelling_findings(sentence, usage)
@@ -84,7 +85,7 @@ def examples_in(sample: Sample, engine: NeuralEngine, judgement: str) -> list[Ex
 
 
 def collected(sets: Path, judgement: str) -> list[tuple[Sample, list[Example]]]:
-    engine = NeuralEngine(Vocabulary(), reader_of(whole_model()))
+    engine = neural_engine(Vocabulary(), reader_of(whole_model()))
     chosen = list(samples(sets, engine, THINNER_AT_A_GLANCE if judgement == GLANCE else 1))
     with ThreadPoolExecutor(2) as threads:
         return list(

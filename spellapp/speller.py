@@ -131,7 +131,7 @@ def _neural_engine(vocabulary: Vocabulary) -> Engine:
     folder = whole_model()  # which also says if a library is missing
     try:
         from spellapp.context.neural.reader import reader_of
-        from spellapp.spelling.neural_engine import NeuralEngine
+        from spellapp.spelling.neural_engine import neural_engine
     except ImportError as error:
         raise NeuralError(f"the neural model's libraries do not load: {error}") from None
-    return NeuralEngine(vocabulary, reader_of(folder))
+    return neural_engine(vocabulary, reader_of(folder))

@@ -41,8 +41,7 @@ class Document:
         """The wrong words that only the neural model finds. On its way it orders the others' suggestions."""
         if not self.workspace.uses_neural:
             return
-        speller, wrong_words = self.workspace.neural_speller(), self.workspace.settings.wrong_words
-        closely = CheckedText(self.text, self.syntax, speller, wrong_words)
+        closely = self.checked.by(self.workspace.neural_speller())
         for finding in closely.findings(advance):
             known = self.items_within(finding.start, finding.end)
             if not known and finding.kind == "wrong-word":

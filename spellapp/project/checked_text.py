@@ -1,6 +1,7 @@
 """A text together with its findings, and what to say and suggest about each."""
 
 from collections.abc import Callable, Iterator
+from copy import copy
 
 from spellapp.speller import REACH, Speller, Usage
 from spellapp.spelling.results import Finding, Suggestion
@@ -19,8 +20,14 @@ class CheckedText:
         self._syntax = syntax_named(syntax)
         self.lines = Lines(text)
         self.usage = Usage(text, self.mask)
-        self._speller = speller
+        self.speller = speller
         self._wrong_words = wrong_words
+
+    def by(self, speller: Speller) -> "CheckedText":
+        """The same text with another engine for the same vocabulary, and so not masked again."""
+        twin = copy(self)
+        twin.speller = speller
+        return twin
 
     def what_is_unread(self) -> str:
         """A remark on prose that cannot be checked, if there is any."""
@@ -42,7 +49,7 @@ class CheckedText:
             advance(offset - done)
             done = offset
 
-        yield from self._speller.findings(
+        yield from self.speller.findings(
             self.text, self.mask, self.usage, self._wrong_words, done, end, reach
         )
         reach(end)
@@ -52,8 +59,8 @@ class CheckedText:
         before = self.mask[max(finding.start - REACH // 4, 0) : finding.start]
         after = self.mask[finding.end : finding.end + REACH // 4]
         if rank == "distance":
-            return self._speller.suggest(finding.word, rank=rank)
-        return self._speller.fixes(finding.word, before, after, self.usage)
+            return self.speller.suggest(finding.word, rank=rank)
+        return self.speller.fixes(finding.word, before, after, self.usage)
 
     def fitted(self, finding: Finding, replacement: str) -> str:
         """A replacement as it must be written in the finding's place, for the file to stay valid."""
@@ -64,7 +71,7 @@ class CheckedText:
 
     def quick_suggestions(self, finding: Finding) -> list[Suggestion]:
         """For a report, in which probable names are many and their suggestions seldom wanted."""
-        return self._speller.nearest(finding.word) if finding.kind == "unknown" else self.suggestions(finding)
+        return self.speller.nearest(finding.word) if finding.kind == "unknown" else self.suggestions(finding)
 
 
 def description(kind: str, best: str | None) -> str:

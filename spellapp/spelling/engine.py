@@ -1,21 +1,38 @@
 """The engine's parts, wired together for one vocabulary."""
 
+from collections.abc import Callable
+from typing import NamedTuple
+
 from spellapp.context.neighbours import Neighbours
 from spellapp.context.ngrams import NgramModel
 from spellapp.spelling.check.checker import Checker
-from spellapp.spelling.suggest.completion import Completer
-from spellapp.spelling.suggest.correction import Corrector
+from spellapp.spelling.check.wrong_words import Judge, WrongWordJudge
+from spellapp.spelling.suggest.completion import Completer, Refinement
+from spellapp.spelling.suggest.correction import Corrector, Rereading
 from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.spelling.suggest.score import Scorer
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 
+class NeuralParts(NamedTuple):
+    """What the neural model adds to each of the three uses."""
+
+    judge: Callable[[WrongWordJudge], Judge]
+    reread: Rereading
+    refined: Refinement
+
+
 class Engine:
-    def __init__(self, vocabulary: Vocabulary) -> None:
+    def __init__(self, vocabulary: Vocabulary, neural: NeuralParts | None = None) -> None:
         model, neighbours = NgramModel(vocabulary), Neighbours(vocabulary)
-        self.scorer = scorer = Scorer(vocabulary, model)
+        scorer = Scorer(vocabulary, model)
         self.nearest = NearestWords(vocabulary, scorer)
-        self.checker = Checker(vocabulary, model, neighbours, self.nearest)
-        best_rival = self.checker.wrong_words.best_rival if self.checker.wrong_words else None
-        self.corrector = Corrector(vocabulary, scorer, neighbours, self.checker.nonwords, best_rival)
-        self.completer = Completer(vocabulary, model, self.corrector, self.checker.nonwords)
+        self.judge: Judge | None = None
+        if vocabulary.english:
+            trigrams = WrongWordJudge(vocabulary.english, vocabulary, model)
+            self.judge = neural.judge(trigrams) if neural else trigrams
+        self.checker = Checker(vocabulary, model, neighbours, self.nearest, self.judge)
+        typos, best_rival = self.checker.nonwords, self.judge.best_rival if self.judge else None
+        reread, refined = (neural.reread, neural.refined) if neural else (None, None)
+        self.corrector = Corrector(vocabulary, scorer, neighbours, typos, best_rival, reread)
+        self.completer = Completer(vocabulary, model, self.corrector, typos, refined)

@@ -2,6 +2,7 @@
 
 import json
 import zlib
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -47,6 +48,13 @@ def whole_model() -> Path:
 
 
 def _checksum(path: Path) -> int:
+    status = path.stat()
+    return _checksum_when(path, status.st_ino, status.st_size, status.st_ctime_ns)
+
+
+@cache
+def _checksum_when(path: Path, *unchanged: int) -> int:
+    """Each change of dictionaries asks again, and 146 MB take a while."""
     checksum = 0
     with path.open("rb") as file:
         while chunk := file.read(_CHUNK):

@@ -4,7 +4,7 @@ Each step settles the tokens it has dealt with, so that a token gets at most one
 """
 
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from operator import attrgetter
 
 from spellapp.context.model import ContextModel
@@ -17,7 +17,7 @@ from spellapp.spelling.check.pronoun import small_pronouns
 from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.check.spacing import SpacingJudge
 from spellapp.spelling.check.usage import Usage
-from spellapp.spelling.check.wrong_words import WrongWordJudge
+from spellapp.spelling.check.wrong_words import Judge
 from spellapp.spelling.results import Finding
 from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.text.case import capitalize
@@ -34,7 +34,12 @@ _SMALL_WORD = -7.5  # the log frequency of words such as `the` and `when`
 
 class Checker:
     def __init__(
-        self, vocabulary: Vocabulary, model: ContextModel, neighbours: Neighbours, nearest: NearestWords
+        self,
+        vocabulary: Vocabulary,
+        model: ContextModel,
+        neighbours: Neighbours,
+        nearest: NearestWords,
+        wrong_words: Judge | None,
     ) -> None:
         self._vocabulary = vocabulary
         self._model = model
@@ -43,19 +48,17 @@ class Checker:
         self._spacing = SpacingJudge(vocabulary, model, self.nonwords)
         english = vocabulary.english
         self._foreign = ForeignJudge(vocabulary, english.other_languages) if english else None
-        self.wrong_words = WrongWordJudge(english, vocabulary, model) if english else None
-        # The neural engine puts its own in place of these two.
-        self.in_runs: Callable[[Iterable[Sentence]], Iterator[list[Sentence]]] = _one_by_one
-        self.wrong_words_in = self.wrong_words.findings if self.wrong_words else None
+        self._wrong_words = wrong_words
 
     def check(
         self, sentences: Iterable[Sentence], usage: Usage, wrong_words: bool = True
     ) -> Iterator[Finding]:
         """Findings in text order. `usage` is of the whole document that the sentences come from."""
-        for run in self.in_runs(sentences):
+        judge = self._wrong_words
+        for run in judge.runs(sentences) if judge else ([sentence] for sentence in sentences):
             findings = [finding for sentence in run for finding in self.spelling_findings(sentence, usage)]
-            if wrong_words and self.wrong_words_in:
-                findings += self.wrong_words_in(run, usage)
+            if wrong_words and judge:
+                findings += judge.findings(run, usage)
             yield from sorted(findings, key=attrgetter("start"))
 
     def sentences(self, text: str, mask: str, start: int = 0, end: int = sys.maxsize) -> Iterator[Sentence]:
@@ -132,10 +135,6 @@ class Checker:
         if is_misspelling and (intended := self.nonwords.intended(word)):
             sentence.entries[index] = intended  # so that its neighbours keep their context
         return sentence.settle(index, index + 1, "misspelling" if is_misspelling else "unknown")
-
-
-def _one_by_one(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
-    return ([sentence] for sentence in sentences)
 
 
 def _repeats(sentence: Sentence) -> Iterator[Finding]:

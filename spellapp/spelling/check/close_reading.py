@@ -4,7 +4,7 @@ One pass over a passage says how likely every rival's first token is. That is en
 nearly all. The few that are left are read in their place, with the words that follow.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import pairwise
 from operator import attrgetter
@@ -15,7 +15,7 @@ from spellapp.context.model import Context
 from spellapp.context.neural.reader import Reader
 from spellapp.context.neural.reading import Reading, Swap
 from spellapp.spelling.check.more_rivals import other_forms, short_words_near
-from spellapp.spelling.check.passages import Passage, passages
+from spellapp.spelling.check.passages import Passage, paragraphs, passages
 from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.check.usage import Usage
 from spellapp.spelling.check.wrong_words import (
@@ -78,6 +78,9 @@ class CloseReadingJudge:
             [weights(judgement)[name] for name in FEATURES] for judgement in (GLANCE, READING)
         )
         self._rivals_of = lru_cache(_CACHED)(self._find_rivals)
+
+    def runs(self, sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
+        return paragraphs(sentences)
 
     def findings(self, run: list[Sentence], usage: Usage) -> Iterator[Finding]:
         claims: dict[Sentence, list[tuple[float, int, int]]] = {sentence: [] for sentence in run}

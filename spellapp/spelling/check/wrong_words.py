@@ -6,11 +6,11 @@ neighbours so much better that this outweighs how unlikely the slip is.
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import pairwise
 from operator import attrgetter
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from spellapp.context.document import Document
 from spellapp.context.model import Context, ContextModel
@@ -91,6 +91,16 @@ class Rival(NamedTuple):
         return _HOMOPHONE_HANDICAP if self.kind else _SLIP_HANDICAP
 
 
+class Judge(Protocol):
+    """Of wrong words: by the trigrams, or with the neural model too."""
+
+    def runs(self, sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
+        """The sentences, in the groups in which it reads them."""
+
+    def findings(self, run: list[Sentence], usage: Usage) -> Iterator[Finding]: ...
+    def best_rival(self, words: Candidate, context: Context, document: Document) -> Claim | None: ...
+
+
 class WrongWordJudge:
     def __init__(self, english: English, vocabulary: Vocabulary, model: ContextModel) -> None:
         self._english = english
@@ -100,6 +110,9 @@ class WrongWordJudge:
         self.rivals = lru_cache(_CACHED)(self._find_rivals)
         self._rivals_after = lru_cache(_CACHED)(self._find_rivals_after)
         self.joined = lru_cache(_CACHED)(self._find_joined)
+
+    def runs(self, sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
+        return ([sentence] for sentence in sentences)
 
     def findings(self, run: list[Sentence], usage: Usage) -> Iterator[Finding]:
         for sentence in run:

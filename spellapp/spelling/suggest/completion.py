@@ -36,18 +36,24 @@ _SPARE = 6  # beyond the limit, for those that are dropped
 _ROOM_FOR_A_WORD = re.compile(r"""(?:^|[\s(\[{“‘—–/>-]|(?<![^\s(\[*_])["*_])\Z""")
 
 Offer = tuple[float, Candidate]  # with its log probability
+# Given a model, the text before and what is typed, it gives a better model.
+Refinement = Callable[[ContextModel, str, str], ContextModel]
 
 
 class Completer:
     def __init__(
-        self, vocabulary: Vocabulary, model: ContextModel, corrector: Corrector, judge: TypoJudge
+        self,
+        vocabulary: Vocabulary,
+        model: ContextModel,
+        corrector: Corrector,
+        judge: TypoJudge,
+        refined: Refinement | None,
     ) -> None:
         self._judge = judge
         self._vocabulary = vocabulary
         self._model = model
         self._corrector = corrector
-        # Given a model, the text before and what is typed, the neural engine gives a better model.
-        self.refined: Callable[[ContextModel, str, str], ContextModel] | None = None
+        self._refined = refined
 
     def complete(self, before: str, after: str, limit: int) -> list[Suggestion]:
         typed = partial_word(before)
@@ -63,8 +69,8 @@ class Completer:
             document.words_starting(typed) | following, self._vocabulary, self._judge.is_sure_typo
         )
         model: ContextModel = DocumentModel(self._model, own, following)
-        if self.refined:
-            model = self.refined(model, document.before, typed)
+        if self._refined:
+            model = self._refined(model, document.before, typed)
         offers = list(self._completions(typed, document, own, model, context, limit))
         if len(typed) > 1 and not self._vocabulary.accepts(typed):
             is_suspicious = all(score < SUSPICIOUS for score, _ in offers)

@@ -33,6 +33,9 @@ _SMALL_WORD = re.compile(r"(?<= )[a-z]+(?=[ ,.])")
 _COMMONEST_OWNER = -7.5  # log frequency. Commoner words are seldom nouns: `ofs` is not `of's`
 _LIKELY_RIVAL = -2.0  # log odds. We were asked about this word, so it takes less than a finding does
 
+# Ranks a word's corrections again, given the weights by which they were scored.
+Rereading = Callable[[list[Scored], str, Document, Parts], list[Scored]]
+
 
 class Claim(NamedTuple):
     """That another word belongs in a word's place, with the log odds that it does."""
@@ -58,15 +61,14 @@ class Corrector:
         neighbours: Neighbours,
         judge: TypoJudge,
         best_rival: Callable[[Candidate, Context, Document], Claim | None] | None,
+        reread: Rereading | None,
     ) -> None:
         self._vocabulary = vocabulary
         self._scorer = scorer
         self._neighbours = neighbours
         self._judge = judge
-        self.best_rival = best_rival
-        self.reread: Callable[[list[Scored], str, Document], list[Scored]] | None = (
-            None  # by the neural model
-        )
+        self._best_rival = best_rival
+        self._reread = reread
 
     def by_likelihood(self, word: str, document: Document, limit: int) -> list[Suggestion]:
         if len(word) > 4 * MAX_WORD_LENGTH:
@@ -77,8 +79,8 @@ class Corrector:
         context = self.context_in(document) if document.before or document.after else Context()
         ranked = self.ranked(word, document, context, max(SHORTLIST, 2 * limit))
         first = list(self._answers_to_findings(word, context, document, ranked))
-        if self.reread and not first and context != Context():
-            ranked = self.reread(ranked, word, document)
+        if self._reread and not first and context != Context():
+            ranked = self._reread(ranked, word, document, self._scorer.weights)
         suggestions = (Suggestion(written(each.words, word), self._reasons(each)) for each in ranked)
         return top_list(word, chain(first, suggestions), document, self._vocabulary, limit)
 
@@ -166,15 +168,15 @@ class Corrector:
             yield Suggestion(written([other], word), (("this dialect's spelling", 0.0),))
         elif len(entries) == 1 and (irregular := irregular_form(entries[0].key, self._vocabulary)):
             yield Suggestion(written([irregular], word), (("irregular form", 0.0),))
-        elif is_english and self.best_rival and context != Context():
-            claim = self.best_rival(entries, context, document)
+        elif is_english and self._best_rival and context != Context():
+            claim = self._best_rival(entries, context, document)
             if claim and claim.odds > _LIKELY_RIVAL:
                 yield Suggestion(written(claim.words, word), (("wrong word", claim.odds),))
 
     def _reasons(self, scored: Scored) -> tuple[tuple[str, float], ...]:
         weighted = list(map(mul, scored.parts, self._scorer.weights))
         rest = round(scored.total - sum(weighted) - scored.neural, 6)
-        neural = [("neural", scored.neural)] if self.reread else []
+        neural = [("neural", scored.neural)] if self._reread else []
         return *zip(Parts._fields, weighted, strict=True), *neural, ("dialect or ending", rest)
 
 

@@ -26,7 +26,7 @@ def in_place(word: str, document: Document) -> tuple[str, int]:
 
 
 def reread(
-    ranked: list[Scored], word: str, document: Document, reader: Reader, weights: Parts
+    reader: Reader, ranked: list[Scored], word: str, document: Document, weights: Parts
 ) -> list[Scored]:
     contenders = [each for each in ranked[:_AMONG] if each.total > ranked[0].total - _OUT_OF_REACH]
     if len(contenders) < 2:

@@ -127,7 +127,7 @@ class Dictionaries(Dialog[None]):
             return "The neural model is on; --no-neural turns it off."
         if places.exists(places.model_folder()):
             return "The neural model is off."
-        return "For better completion and more wrong words, run `spellapp model install`."
+        return "For the neural model, run `spellapp model install`."
 
     def _load(self, path: Path) -> str:
         dictionary = self._workspace.load(path)
