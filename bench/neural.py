@@ -3,7 +3,7 @@
 python -m bench.neural SETS [NAME...]
 
 The model is slow. So wrong words are scored on the rows that have one, which gives the same figure
-as the whole set, and the largest sets are sampled.
+as the whole set, and the alarms in those sets on a sample.
 """
 
 import json
@@ -16,12 +16,11 @@ from bench.score import WORD, Spellapp, sample, score_context, score_typing
 from bench.split import HALVES, half
 from spellapp.text.syntaxes import syntax_of
 
-MOST_ROWS = 300  # of each half
+MOST_ROWS = 150  # of each half
 Figure = tuple[str, float, int]  # a measure, its value, and how many things it is a share of
 
 
 def typing(engine: Spellapp, path: Path, rows: list[str]) -> Iterator[Figure]:
-    rows = sample(rows, MOST_ROWS)
     path.write_text("\n".join(rows), "utf-8")
     scores = score_typing(engine, path, None)
     return ((measure, scores[measure], len("".join(rows))) for measure in ("saved1", "saved10"))
@@ -32,13 +31,13 @@ def context(engine: Spellapp, path: Path, rows: list[str]) -> Iterator[Figure]:
         return sum(error["kind"] == "realword" for error in json.loads(row)["errors"])
 
     if path.stem == "bea4660":  # its wrong words are not marked
-        path.write_text("\n".join(sample(rows, MOST_ROWS)), "utf-8")
+        path.write_text("\n".join(rows), "utf-8")
         yield "fixed", score_context(engine, path, None)["fixed"], 1
     else:
         path.write_text("\n".join(filter(wrong_words, rows)), "utf-8")
         yield "realword", score_context(engine, path, None)["realword"], sum(map(wrong_words, rows))
     if path.stem in ("ewt-train", "holbrook"):
-        path.write_text("\n".join(sample(rows, MOST_ROWS // 2)), "utf-8")
+        path.write_text("\n".join(sample(rows, MOST_ROWS)), "utf-8")
         yield "alarms", score_context(engine, path, None)["alarms"], 1
 
 

@@ -13,7 +13,7 @@ from spellapp.context.neural.reading import readable
 from spellapp.text.case import capitalize, fold
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
-SHARE = 0.7  # the model has blind spots, so it never decides alone
+SHARE = 0.6  # the model has blind spots, so it never decides alone
 _LONGEST, _SHORTEST = 1600, 600  # characters of context
 _WORD_START = re.compile(r"(?<=\s)\S")
 _WORDS_PER_TOKEN = 2

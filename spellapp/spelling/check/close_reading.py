@@ -14,13 +14,14 @@ from spellapp.context.document import Document
 from spellapp.context.model import Context
 from spellapp.context.neural.reader import Reader
 from spellapp.context.neural.reading import Reading, Swap
-from spellapp.spelling.check.more_rivals import other_forms, short_words_near
+from spellapp.spelling.check.more_rivals import common_words_near, other_forms, with_clitics
 from spellapp.spelling.check.passages import Passage, paragraphs, passages
 from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.check.usage import Usage
 from spellapp.spelling.check.wrong_words import (
+    CLITIC,
+    COMMON_WORD,
     ENDING,
-    SHORT_WORD,
     Evidence,
     Place,
     Rival,
@@ -45,7 +46,9 @@ _CACHED = 30_000
 
 class Opinion(NamedTuple):
     ending: float  # the kind of rival
-    short_word: float
+    common_word: float
+    clitic: float
+    of_a_name: float
     word_gain: float  # the rival's over what was typed, given all that comes before
     word_surprise: float  # what the typed word cost
     next_surprise: float  # what the word after it cost, and so the most that a rival can gain there
@@ -135,6 +138,8 @@ class CloseReadingJudge:
             rivals = self._rivals(tuple(sentence.entries[start:end]), sentence.after(end - 1))
             if rivals and may_be_wrong(sentence, start, end, usage):
                 yield (sentence, start, end), rivals
+            elif end - start == 1 and (owners := _if_a_name(rivals, sentence, start)):
+                yield (sentence, start, end), owners
 
     def _at_a_glance(
         self,
@@ -151,7 +156,9 @@ class CloseReadingJudge:
             if (gain := reading.at_a_glance(swap) - own) > _HOPELESS:
                 opinion = Opinion(
                     ending=rival.kind == ENDING,
-                    short_word=rival.kind == SHORT_WORD,
+                    common_word=rival.kind == COMMON_WORD,
+                    clitic=rival.kind == CLITIC,
+                    of_a_name=not words[0].forms[0].islower(),
                     word_gain=_bounded(gain),
                     word_surprise=_bounded(-own),
                     next_surprise=_bounded(-next_word),
@@ -173,12 +180,22 @@ class CloseReadingJudge:
 
     def _find_rivals(self, word: Entry) -> list[Rival]:
         endings = [Rival((form,), ENDING) for form in other_forms(word, self._vocabulary)]
-        short = [Rival((other,), SHORT_WORD) for other in short_words_near(word, self._vocabulary)]
+        common = [Rival((other,), COMMON_WORD) for other in common_words_near(word, self._vocabulary)]
+        clitics = [Rival((form,), CLITIC) for form in with_clitics(word, self._vocabulary)]
         listed = self._trigrams.rivals(word)
         # Of two reasons for one rival, the more telling is the later.
-        rivals = [*short, *listed, *endings, *(rival for rival in listed if rival.kind)]
+        rivals = [*common, *listed, *clitics, *endings, *(rival for rival in listed if rival.kind)]
         by_words = {" ".join(each.key for each in rival.words): rival for rival in rivals}
         return [rival for key, rival in by_words.items() if {key, word.key} != {"a", "an"}]
+
+
+def _if_a_name(rivals: list[Rival], sentence: Sentence, index: int) -> list[Rival]:
+    """All that we ever hold against a name is that it lacks its `'s`."""
+    is_free = index not in sentence.settled and not sentence.is_attached(index)
+    is_name = sentence.tokens[index].text.istitle() and not sentence.entries[index].is_custom
+    if not (is_free and is_name and sentence.is_before_a_word(index)):
+        return []
+    return [rival for rival in rivals if rival.kind == CLITIC and sentence.tokens[index + 1].text.islower()]
 
 
 def _read(reading: Reading, cases: list[Case]) -> Iterator[Case]:

@@ -1,21 +1,21 @@
-"""Rivals that only a reader of the whole sentence can judge: other endings, and other short words."""
+"""Rivals that only a reader of the whole sentence can judge: other endings, and common words nearby."""
 
 from functools import cache
-
-from rapidfuzz.distance import OSA
 
 from spellapp.spelling.suggest.irregular import irregular_form
 from spellapp.text.inflection import ENDINGS, stems_of, with_ending
 from spellapp.vocabulary.english import english
+from spellapp.vocabulary.index import within
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 _IRREGULAR = (
     "is are am be", "was were", "has have had", "does do did", "be been being", "this these", "that those",
     "doesn't don't", "isn't aren't", "wasn't weren't", "hasn't haven't", "man men", "woman women",
 )  # fmt: skip
-_RAREST_FORM = -14.0  # log frequency
-_RAREST_SHORT_WORD = -8.5
-_SHORT, _SHORTEST_STEM = 5, 3  # letters
+_RAREST_FORM, _RAREST_OWNER = -14.0, -15.0  # log frequencies
+_RAREST_FOR_ANY_WORD = -8.5  # a rarer rival must at least be commoner than what was typed
+_EVERYDAY, _COMMONEST = 3000, 150  # words
+_SHORTEST_STEM = 3  # letters
 
 
 def other_forms(word: Entry, vocabulary: Vocabulary) -> list[Entry]:
@@ -31,11 +31,22 @@ def other_forms(word: Entry, vocabulary: Vocabulary) -> list[Entry]:
     return list(filter(_is_common, map(vocabulary.entry, sorted(keys - {word.key}))))
 
 
-def short_words_near(word: Entry, vocabulary: Vocabulary) -> list[Entry]:
-    """`than` for `that`; `no` for `not`."""
-    keys = _short_words() if len(word.key) <= _SHORT else ()
-    near = (vocabulary.entry(key) for key in keys if OSA.distance(key, word.key) == 1)
-    return list(filter(_is_common, near))
+def with_clitics(word: Entry, vocabulary: Vocabulary) -> list[Entry]:
+    """`boy's` for `boy`; `you'll` for `you`."""
+    if "'" in word.key or word.key.endswith("s"):
+        return []
+    forms = (vocabulary.entry(f"{word.key}'{clitic}") for clitic in ("s", "ll", "ve", "re"))
+    return [form for form in forms if form.may_be_offered and form.log_frequency > _RAREST_OWNER]
+
+
+def common_words_near(word: Entry, vocabulary: Vocabulary) -> list[Entry]:
+    """`than` for `that`; `still` for `sill`; and among the very commonest, `there` for `they`."""
+    everyday, commonest = _common_words()
+    keys = [key for key, _, _ in within(word.key, everyday, 1)]
+    if word.key in commonest and len(word.key) > 2:
+        keys += [key for key, _, _ in within(word.key, commonest, 2) if key[:2] == word.key[:2]]
+    near = [each for each in map(vocabulary.entry, sorted(set(keys) - {word.key})) if _is_common(each)]
+    return [each for each in near if each.log_frequency > min(word.log_frequency, _RAREST_FOR_ANY_WORD)]
 
 
 def _is_common(word: Entry) -> bool:
@@ -43,9 +54,9 @@ def _is_common(word: Entry) -> bool:
 
 
 @cache
-def _short_words() -> list[str]:
+def _common_words() -> tuple[list[str], list[str]]:
+    """The everyday words, and the commonest of those."""
     lexicon = english().lexicon
-    common = (at for at in lexicon.commonest("", 1000) if lexicon.log_frequency(at) > _RAREST_SHORT_WORD)
-    return [
-        lexicon.keys[at] for at in common if 1 < len(lexicon.keys[at]) <= _SHORT or lexicon.keys[at] == "a"
-    ]
+    keys = [lexicon.keys[at] for at in lexicon.commonest("", _EVERYDAY)]
+    keys = [key for key in keys if len(key) > 1 or key == "a"]
+    return keys, keys[:_COMMONEST]

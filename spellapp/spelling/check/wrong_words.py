@@ -29,7 +29,7 @@ from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 _OWNERS = {"its", "your", "their", "whose", "our", "his"}
 _JOIN, _SPLIT, _ARTICLE, _POSSESSIVE = 8, 16, 32, 64  # kinds of rival, beside those that the model lists
-ENDING, SHORT_WORD = 128, 256  # and those that only the neural model is given
+ENDING, COMMON_WORD, CLITIC = 128, 256, 512  # and those that only the neural model is given
 _TWO_WORDS_TOO = re.compile(
     r"(every|any|some|may|over)(day|time|be)|([a-z]{3,})(up|out|off|down)|(log|sign)(in|on)"
 )
@@ -187,7 +187,7 @@ class WrongWordJudge:
             - sum(word.log_frequency for word in words),
             words_before=before - typed_before,
             words_after=after - typed_after,
-            edits=min(edits, _DEAREST_NOTORIOUS) if rival.kind & (NOTORIOUS | ENDING) else edits,
+            edits=min(edits, _DEAREST_NOTORIOUS) if rival.kind & (NOTORIOUS | ENDING | CLITIC) else edits,
             homophone=rival.kind & (HOMOPHONE | NOTORIOUS) == HOMOPHONE,
             apostrophe=rival.kind & (APOSTROPHE | NOTORIOUS) == APOSTROPHE,
             notorious=bool(rival.kind & NOTORIOUS),
