@@ -43,13 +43,17 @@ def milliseconds(work: Callable, arguments: list) -> list[float]:
     return times
 
 
-def typing(*commands: list[str]) -> list[list[float]]:
+def typing(*commands: list[str], first_types: str = TYPED, keys: int = len(TYPED)) -> list[list[float]]:
     """Each key goes to each editor in turn, so that a slow spell of the machine slows them all."""
     with ExitStack() as stack:
         programs = [stack.enter_context(Timed(command, "Begin")) for command in commands]
         for program in programs:
             program.settle(1.5)
-        by_key = [[1000 * program.key_time(character) for program in programs] for character in TYPED]
+        texts = [first_types, *[TYPED] * (len(programs) - 1)]
+        by_key = [
+            [1000 * program.key_time(text[n]) for program, text in zip(programs, texts, strict=True)]
+            for n in range(keys)
+        ]
     return [list(times) for times in zip(*by_key, strict=True)]
 
 

@@ -10,6 +10,7 @@ from spellapp.context.document import REACH, Document
 from spellapp.errors import NeuralError, SpellappError
 from spellapp.spelling.check.corpus_typos import clear_fix
 from spellapp.spelling.check.nonwords import HABIT
+from spellapp.spelling.check.own_rules import by_rules, merged
 from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.check.usage import Counts, Usage
 from spellapp.spelling.engine import Engine
@@ -17,7 +18,8 @@ from spellapp.spelling.results import Finding, Suggestion
 from spellapp.spelling.suggest.top_list import top_list, written
 from spellapp.text.case import fold
 from spellapp.text.escapes import unescaped
-from spellapp.text.prose import prose
+from spellapp.text.patterns import NO_RULES, OwnRules
+from spellapp.text.prose import Reading, read
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 __all__ = ["RANKS", "REACH", "Counts", "Speller", "Usage"]  # what the layers above may know of the engine
@@ -31,8 +33,9 @@ class Speller:
     `load`, `check`, `suggest` and `complete` are public. The rest is for spellapp's own use.
     """
 
-    def __init__(self, vocabulary: Vocabulary, neural: bool = False) -> None:
+    def __init__(self, vocabulary: Vocabulary, neural: bool = False, rules: OwnRules = NO_RULES) -> None:
         self.vocabulary = vocabulary
+        self.rules = rules
         self.is_english = vocabulary.english is not None
         self._engine = _neural_engine(vocabulary) if neural else Engine(vocabulary)
 
@@ -46,8 +49,9 @@ class Speller:
     ) -> "Speller":
         """Open the English model and any dictionary files. Reads no user settings.
 
-        `language` is `en` (every dialect), `en-US`, `en-GB`, `en-CA`, `en-AU`, or `none` for the
-        dictionaries alone. Raises `SpellappError` if it is none of these, or a file cannot be read.
+        `language` is `en` (every dialect), `en-US`, `en-GB`, `en-CA`, `en-AU`, an installed Hunspell
+        dictionary such as `de` or `pt_BR`, or `none` for the dictionaries alone.
+        Raises `SpellappError` if it is none of these, or a file cannot be read.
         `neural=True` adds the neural model, or raises `SpellappError` saying how to install it.
         """
         from spellapp.vocabulary.loading import load_dictionary  # not needed for English alone
@@ -57,7 +61,7 @@ class Speller:
 
     def check(self, text: str, syntax: str = "text", *, wrong_words: bool = True) -> list[Finding]:
         """The findings, in text order. `syntax` names a format, or a programming language."""
-        mask = prose(text, syntax, self.is_english)
+        mask = self.read(text, syntax).mask
         return list(self.findings(text, mask, Usage(text, mask), wrong_words))
 
     def suggest(
@@ -80,6 +84,10 @@ class Speller:
         """
         return self._engine.completer.complete(before, after, limit)
 
+    def read(self, text: str, syntax: str) -> Reading:
+        """A text's prose, in this language and under these rules."""
+        return read(text, syntax, self.is_english, self.rules)
+
     def findings(
         self,
         text: str,
@@ -101,7 +109,10 @@ class Speller:
                 reach(sentence.tokens[0].start)
                 yield sentence
 
-        return checker.check(reported(), usage, wrong_words)
+        findings = checker.check(reported(), usage, wrong_words)
+        if self.rules.replaced:
+            return merged(findings, by_rules(self.rules.replaced, text, mask, start, end))
+        return findings
 
     def nearest(self, word: str) -> list[Suggestion]:
         """The nearest few words, which checking has already found. Enough for a probable name."""

@@ -11,7 +11,7 @@ from hypothesis import HealthCheck, settings
 from spellapp import Speller
 from spellapp.cli import main
 from spellapp.files import places
-from tests import tiny_model
+from tests import tiny_german, tiny_model
 
 settings.register_profile(
     "seeded",
@@ -31,6 +31,8 @@ def empty_home(tmp_path_factory, tmp_path, monkeypatch):
     monkeypatch.setenv("HOME", str(home))
     for kind in "CONFIG", "DATA", "STATE", "CACHE":
         monkeypatch.setenv(f"XDG_{kind}_HOME", str(home / kind.lower()))
+    monkeypatch.setenv("XDG_DATA_DIRS", str(home / "system"))  # where Hunspell's dictionaries would be
+    monkeypatch.delenv("DICPATH", raising=False)
     monkeypatch.delenv("NO_COLOR", raising=False)
     monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
     monkeypatch.chdir(tmp_path)
@@ -61,6 +63,14 @@ def write():
         return path
 
     return write
+
+
+@pytest.fixture
+def german(write, monkeypatch):
+    """A small Hunspell dictionary with compounds is installed."""
+    monkeypatch.setenv("DICPATH", str(Path("dictionaries").resolve()))
+    write("dictionaries/de_DE.aff", tiny_german.AFFIXES)
+    return write("dictionaries/de_DE.dic", tiny_german.STEMS)
 
 
 class Result(NamedTuple):

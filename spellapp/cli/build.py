@@ -33,12 +33,11 @@ def run(arguments: argparse.Namespace) -> int:
     output: Path = arguments.output
     _require_writable(output, arguments.force)
     workspace = options.workspaces_for(arguments).at(None)
-    is_english = workspace.language != "none"
-    speller = (options.loaded(workspace) if is_english else workspace).speller
+    speller = (workspace if workspace.language == "none" else options.loaded(workspace)).speller
     counter = corpus_input.count_corpus(arguments, longest=3)
     if not counter.tokens:
         raise SpellappError("found no words to count")
-    clear_fix = speller.clear_fix if is_english and not arguments.keep_typos else None
+    clear_fix = speller.clear_fix if speller.is_english and not arguments.keep_typos else None
     built = build(counter, arguments.min_count, speller.vocabulary, clear_fix)
     with naming(output):
         write_atomically(

@@ -99,7 +99,7 @@ def _point_to_learning(nonwords: Counter[str], speller: Speller) -> None:
 def _line(path: Path, found: Located) -> str:
     word = one_line(found.word)
     word = word if len(word) <= _LONGEST_SHOWN else f"{word[:_LONGEST_SHOWN]}…"
-    best = printable(found.suggestions[0]) if found.suggestions else None
+    best = printable(found.suggestions[0]) or "(nothing)" if found.suggestions else None
     place = f"{paint(printable(name_of(path)), 'bold')}:{found.line}:{found.column}:"
     fix = f"-> {paint(best, 'green')}" if best else "(no suggestions)"
     remark = "" if found.kind == "misspelling" else paint(f" ({description(found.kind, best)})", "dim")

@@ -12,6 +12,7 @@ from spellapp.files.reading import stream_text
 from spellapp.text.prose import prose
 from spellapp.vocabulary.counter import CorpusCounter
 from spellapp.vocabulary.formats.frequencies import BUILT_HEADER
+from spellapp.vocabulary.languages import is_english
 
 
 def add_corpus(parser: argparse.ArgumentParser) -> None:
@@ -53,7 +54,7 @@ def pieces(arguments: argparse.Namespace, label: str) -> Iterator[tuple[Path, st
 
 def count_corpus(arguments: argparse.Namespace, longest: int) -> CorpusCounter:
     counter, chosen = CorpusCounter(longest), options.workspaces_for(arguments).options
-    in_english = arguments.language != "none"
+    in_english = is_english(arguments.language or "en")
     for path, text, _ in pieces(arguments, "Counting"):
         counter.add(prose(text, chosen.syntax_for(path, text), in_english))
     return counter

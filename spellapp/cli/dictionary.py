@@ -118,7 +118,7 @@ def _list(arguments: argparse.Namespace, workspace: Workspace, chosen: Source) -
             continue
         words = [] if source.role == CUSTOM else workspace.words(source)
         if arguments.format == "json":
-            size = len(dictionary.lexicon.keys) if dictionary else 0
+            size = dictionary.size if dictionary else 0
             print_json(role=source.role, path=str(source.path), size=size, words=words)
         else:
             summary = dictionary.summary() if dictionary else "no words yet"

@@ -62,7 +62,11 @@ def add_shared(parser: argparse.ArgumentParser, has_format: bool = True) -> None
         metavar="FILE",
         help="also use this word list (repeatable)",
     )
-    group.add_argument("--language", type=_checked(language_named), help=f"one of {', '.join(LANGUAGES)}")
+    group.add_argument(
+        "--language",
+        type=_checked(language_named),
+        help=f"one of {', '.join(LANGUAGES)}, or an installed Hunspell dictionary such as de or pt_BR",
+    )
     group.add_argument(
         "--syntax",
         type=_checked(lambda name: syntax_named(name).name),

@@ -53,6 +53,8 @@ class NgramModel(ContextModel):
                 context.first.model_id, context.second.model_id, among, count
             )
             keys.update(english.lexicon.keys[word_id] for word_id in ids)
+        for dictionary in self._vocabulary.dictionaries:
+            keys.update(dictionary.unlisted_starting(prefix, count))
         for corpus in self._corpora:
             for history in context.second.key, f"{context.first.key} {context.second.key}":
                 keys.update(corpus.likeliest_after(history, prefix, count))

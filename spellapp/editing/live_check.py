@@ -19,7 +19,7 @@ from spellapp.speller import Counts, Speller, Usage
 from spellapp.spelling.results import Finding
 from spellapp.text.case import fold
 from spellapp.text.masks import HIDDEN, Note
-from spellapp.text.prose import read
+from spellapp.text.patterns import NO_RULES
 from spellapp.text.silencing import directives_in
 from spellapp.text.syntaxes import syntax_named
 from spellapp.text.tokens import last_sentence_break, sentence_break
@@ -58,7 +58,7 @@ class LiveCheck:
         self.usage = Usage()
         self._removed: list[Line] = []
         self._recounted: set[str] = set()  # keys whose lines are still to be checked again
-        self._in_english = True
+        self._masked_for = True, NO_RULES  # English, and the user's rules
         self._needs_survey = True
         self._has_second_reading = False
         self._checked_with: Speller | None = None
@@ -126,8 +126,8 @@ class LiveCheck:
             needs_survey, self._needs_survey = self._needs_survey, False
             lines = self.lines.copy()
             if speller is not self._checked_with:
-                needs_survey = needs_survey or speller.is_english != self._in_english
-                self._checked_with, self._in_english = speller, speller.is_english
+                needs_survey = needs_survey or self._masked_for != (speller.is_english, speller.rules)
+                self._checked_with, self._masked_for = speller, (speller.is_english, speller.rules)
                 for line in lines:
                     line.is_checked = False
             if needs_survey:
@@ -167,7 +167,7 @@ class LiveCheck:
     def _mask(self, lines: list[Line], start: int, end: int, speller: Speller) -> None:
         lead = "\n" if start else ""  # what counts only at the very top must not count here
         text = lead + "".join(f"{line.text}\n" for line in lines[start:end])
-        mask, notes = read(text, self.syntax.name, self._in_english)
+        mask, notes = speller.read(text, self.syntax.name)
         is_spanned = bytearray(len(text) + 1)
         for first, last in notes[Note.WHOLE]:
             is_spanned[first + 1 : last] = b"\1" * (last - first - 1)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from spellapp.project.checked_text import description
+from spellapp.project.checked_text import description, rules_fix
 from spellapp.speller import Speller
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.text.tokens import MAX_WORD_LENGTH, WORD, partial_word
@@ -46,8 +46,12 @@ def offer_at(speller: Speller, place: Place) -> Offer:
         finding = Finding(
             -len(start), len(word[0]) - len(start), word[0], "misspelling" if is_typo else "unknown"
         )
-    fixes = speller.suggest(finding.word, before[: len(before) + finding.start], after[finding.end :])
+    fixes = fixes_for(speller, finding, before[: len(before) + finding.start], after[finding.end :])
     title = description(finding.kind, fixes[0].text if fixes else None)
     if finding.kind == "unknown" and fixes:  # it stays, unless the user picks another
         fixes = [Suggestion(finding.word, fixes[0].reasons), *fixes[:-1]]
     return Offer(finding.word, -finding.start, tuple(fixes), title)
+
+
+def fixes_for(speller: Speller, finding: Finding, before: str, after: str) -> list[Suggestion]:
+    return speller.suggest(finding.word, before, after) if finding.fix is None else [rules_fix(finding.fix)]

@@ -88,7 +88,12 @@ def detect(content: bytes, named: str | None = None) -> Encoding:
     controls = len(_CONTROL.findall(sample))
     if _BINARY_SIGNATURE.match(content) or controls > (0.01 if "\0" in sample else 0.1) * len(sample) + 1:
         raise NotTextError("not a text file")
-    return encoding or _narrow(content)
+    return encoding or _utf8(content) or _narrow(content)
+
+
+def is_unicode(content: bytes) -> bool:
+    """Whether `detect` would say UTF-8, -16 or -32. It is quick, since it guesses at no other."""
+    return bool(_marked(content) or _wide(content[:SAMPLE_SIZE]) or _utf8(content))
 
 
 def _marked(content: bytes) -> Encoding | None:
@@ -121,13 +126,18 @@ def _wide(sample: bytes) -> Encoding | None:
     return None
 
 
-def _narrow(content: bytes) -> Encoding:
-    if content.isascii():
+def _utf8(content: bytes) -> Encoding | None:
+    """If most of what is not ASCII makes sense that way."""
+    with suppress(UnicodeDecodeError):
+        content.decode()
         return Encoding()
     text = content.decode("utf-8", "surrogateescape")
     undecoded = _UNDECODED.subn("", text)[1]
-    if undecoded <= len(text) - len(text.encode("ascii", "ignore")) - undecoded:
-        return Encoding(is_doubtful=undecoded > 0)
+    decoded = len(text) - len(text.encode("ascii", "ignore")) - undecoded
+    return Encoding(is_doubtful=True) if undecoded <= decoded else None
+
+
+def _narrow(content: bytes) -> Encoding:
     if declared := _DECLARED.search(content, 0, 2048):
         with suppress(SpellappError, UnicodeError):
             name = codec_named(declared[1].decode())

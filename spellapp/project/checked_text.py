@@ -7,7 +7,6 @@ from spellapp.speller import REACH, Speller, Usage
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.text.lines import Lines
 from spellapp.text.masks import Note
-from spellapp.text.prose import read
 from spellapp.text.syntaxes import syntax_named
 from spellapp.text.tokens import sentence_break
 
@@ -15,7 +14,7 @@ from spellapp.text.tokens import sentence_break
 class CheckedText:
     def __init__(self, text: str, syntax: str, speller: Speller, wrong_words: bool = True) -> None:
         self.text = text
-        self.mask, notes = read(text, syntax, speller.is_english)
+        self.mask, notes = speller.read(text, syntax)
         self._unread = notes[Note.UNREAD]
         self._syntax = syntax_named(syntax)
         self.lines = Lines(text)
@@ -56,6 +55,8 @@ class CheckedText:
 
     def suggestions(self, finding: Finding, rank: str = "likelihood") -> list[Suggestion]:
         """The context comes from the mask, so that code and markup are nobody's neighbours."""
+        if finding.fix is not None:
+            return [rules_fix(finding.fix)]
         before = self.mask[max(finding.start - REACH // 4, 0) : finding.start]
         after = self.mask[finding.end : finding.end + REACH // 4]
         if rank == "distance":
@@ -74,7 +75,15 @@ class CheckedText:
         return self.speller.nearest(finding.word) if finding.kind == "unknown" else self.suggestions(finding)
 
 
+def rules_fix(fix: str) -> Suggestion:
+    return Suggestion(fix, (("given by a rule", 0.0),))
+
+
 def description(kind: str, best: str | None) -> str:
     if kind == "wrong-word" and best:
         return f"did you mean `{best}`?"
-    return {"repeated": "repeated word", "unknown": "probably a name or jargon"}.get(kind, kind)
+    return {
+        "repeated": "repeated word",
+        "unknown": "probably a name or jargon",
+        "rule": "a rule in the settings",
+    }.get(kind, kind)

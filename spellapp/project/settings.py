@@ -1,5 +1,6 @@
 """Settings: the user's TOML file, then the project's, then the command line. Later ones win; lists add up."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.files.reading import Limit, naming, read_text
+from spellapp.text.patterns import NO_RULES, OwnRules, Pattern
 from spellapp.vocabulary.languages import language_named
 
 FORMAT_VERSION = 1
@@ -21,6 +23,8 @@ _KEYS = {
     "code": bool,
     "neural": bool,
     "keys": dict,
+    "ignore-patterns": list,
+    "rules": list,
 }
 _TYPE_NAMES = {
     int: "a number",
@@ -42,6 +46,7 @@ class Settings:
     code: bool = False
     neural: bool | None = None  # None leaves it to the editor and review, if it is installed
     keys: tuple[tuple[str, str], ...] = ()  # an action's name, and its keys
+    rules: OwnRules = NO_RULES
 
 
 def user_settings_file() -> Path:
@@ -82,6 +87,8 @@ def _applied(settings: Settings, table: dict[str, Any], path: Path, project: Pat
     with naming(path):
         for key, value in table.items():
             _validate(key, value)
+        ignored = _patterns("ignore-patterns", map(Pattern, table.get("ignore-patterns", ())))
+        replaced = _patterns("rules", map(_rule, table.get("rules", ())))
         dictionaries = [path.parent / places.expanded(name) for name in table.get("dictionaries", ())]
         if missing := [each for each in dictionaries if not places.exists(each)]:
             raise SpellappError(f"dictionaries: no such file: {missing[0]}")
@@ -95,12 +102,34 @@ def _applied(settings: Settings, table: dict[str, Any], path: Path, project: Pat
         keys=tuple((dict(settings.keys) | table.get("keys", {})).items()),
         neural=table.get("neural", settings.neural),
         code=table.get("code", settings.code),
+        rules=OwnRules(settings.rules.ignored + ignored, settings.rules.replaced + replaced),
     )
+
+
+def _rule(table: Any) -> Pattern:
+    is_rule = isinstance(table, dict) and table.keys() == {"pattern", "replacement"}
+    if not is_rule or not all(isinstance(value, str) for value in table.values()):
+        raise SpellappError("each must be a table of two strings, `pattern` and `replacement`")
+    return Pattern(table["pattern"], table["replacement"])
+
+
+def _patterns(key: str, unchecked: Iterable[Pattern]) -> tuple[Pattern, ...]:
+    try:
+        patterns = tuple(unchecked)
+        for pattern in patterns:
+            pattern.validate()
+    except SpellappError as error:
+        raise SpellappError(f"{key}: {error}") from None
+    return patterns
 
 
 def _validate(key: str, value: Any) -> None:
     if key not in _KEYS:
         raise SpellappError(f"unknown key {key!r}: the keys are {', '.join(_KEYS)}")
+    if key == "rules":
+        if not isinstance(value, list):
+            raise SpellappError("rules must be a list of tables, each written under [[rules]]")
+        return
     items = value if isinstance(value, list) else []
     items = list(value.values()) if isinstance(value, dict) else items
     is_right_type = type(value) is _KEYS[key]

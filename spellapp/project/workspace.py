@@ -15,7 +15,8 @@ from spellapp.text.case import normalize
 from spellapp.text.escapes import unescaped
 from spellapp.text.syntaxes import syntax_of
 from spellapp.vocabulary.dictionary import Dictionary
-from spellapp.vocabulary.loading import load_dictionary
+from spellapp.vocabulary.languages import LANGUAGES, is_english
+from spellapp.vocabulary.loading import load_dictionary, load_language
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 if TYPE_CHECKING:
@@ -92,7 +93,8 @@ class Workspace:
         with self._loading:
             if self._speller is None:
                 loaded = [source.load() for source in self.sources if source.is_on]
-                self._speller = Speller(Vocabulary(self.language, [each for each in loaded if each]))
+                vocabulary = Vocabulary(self.language, [each for each in loaded if each])
+                self._speller = Speller(vocabulary, rules=self.settings.rules)
             return self._speller
 
     @property
@@ -103,7 +105,7 @@ class Workspace:
     @property
     def uses_neural(self) -> bool:
         """In the editor and review."""
-        return self._wants_neural and self.language != "none"
+        return self._wants_neural and is_english(self.language)
 
     def neural_speller(self) -> Speller:
         """It takes about a second to load, in which the plain one stays at hand."""
@@ -124,7 +126,12 @@ class Workspace:
                 except SpellappError as error:
                     source.is_on = False
                     self._problems.append(f"{error}. It is switched off; F3 switches it on.")
-            return self.speller
+            try:
+                return self.speller
+            except SpellappError as error:  # all that is left to fail is the language's own
+                self.language = "en"
+                self._problems.append(f"{error}. Going on in English; F3 changes the language.")
+                return self.speller
 
     def take_problems(self) -> list[str]:
         problems, self._problems = self._problems, []
@@ -170,6 +177,8 @@ class Workspace:
         self._changed()
 
     def set_language(self, language: str) -> None:
+        if language not in LANGUAGES:
+            load_language(language)  # if that fails, nothing has changed
         self.language = language
         self._changed()
 
@@ -189,7 +198,7 @@ class Workspace:
 
     def _with_neural(self, plain: Speller) -> Speller:
         if self._neural is None or self._neural.vocabulary is not plain.vocabulary:
-            self._neural = Speller(plain.vocabulary, neural=True)
+            self._neural = Speller(plain.vocabulary, neural=True, rules=plain.rules)
         return self._neural
 
     def _changed(self, rewritten: Source | None = None) -> None:

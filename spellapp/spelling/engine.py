@@ -7,6 +7,7 @@ from spellapp.context.neighbours import Neighbours
 from spellapp.context.ngrams import NgramModel
 from spellapp.spelling.check.checker import Checker
 from spellapp.spelling.check.wrong_words import Judge, WrongWordJudge
+from spellapp.spelling.suggest.any_language import AnyLanguageScorer
 from spellapp.spelling.suggest.completion import Completer, Refinement
 from spellapp.spelling.suggest.correction import Corrector, Rereading
 from spellapp.spelling.suggest.nearest import NearestWords
@@ -25,7 +26,7 @@ class NeuralParts(NamedTuple):
 class Engine:
     def __init__(self, vocabulary: Vocabulary, neural: NeuralParts | None = None) -> None:
         model, neighbours = NgramModel(vocabulary), Neighbours(vocabulary)
-        scorer = Scorer(vocabulary, model)
+        scorer = (AnyLanguageScorer if vocabulary.is_hunspells else Scorer)(vocabulary, model)
         self.nearest = NearestWords(vocabulary, scorer)
         self.judge: Judge | None = None
         if vocabulary.english:

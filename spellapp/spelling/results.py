@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-Kind = Literal["misspelling", "wrong-word", "repeated", "unknown"]
+Kind = Literal["misspelling", "wrong-word", "repeated", "unknown", "rule"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -14,6 +14,7 @@ class Finding:
     end: int
     word: str
     kind: Kind
+    fix: str | None = field(default=None, repr=False)  # what a rule in the settings says to write
 
 
 @dataclass(frozen=True, slots=True)

@@ -19,7 +19,7 @@ def normalize(word: str) -> str:
 
 def fold(word: str) -> str:
     """The key under which a word is looked up."""
-    return normalize(word).lower()
+    return word.lower() if word.isascii() else normalize(word).replace("İ", "i").lower()
 
 
 def fold_phrase(text: str) -> str:
@@ -36,6 +36,11 @@ def strip_accents(word: str) -> str:
 def capitalize(word: str) -> str:
     """Raise the first letter and, unlike `str.capitalize`, leave the others alone."""
     return word[:1].upper() + word[1:]
+
+
+def turkish_lower(word: str) -> str:
+    """In Turkish, `I` is the capital of `ı`, and `İ` that of `i`."""
+    return fold(word.replace("I", "ı"))
 
 
 def is_shouted(word: str) -> bool:

@@ -36,6 +36,7 @@ _FRAGMENT = re.compile(  # mp3, 23rd, <b>H</b>ello, `code`s, f**k, a damaged byt
 # As likely a missing space as code: home.Tomorrow, Note:take, and -take at the start of a line.
 _RUN_TOGETHER = re.compile(r"[A-Z]?[a-z]+(?:\.(?=[A-Z])|:)[A-Z]?[a-z]{2,}(?:['’][a-z]{1,2})?")
 _ALTERNATIVES = re.compile(r"[A-Za-z]+(?:/[A-Za-z]+){2,}")  # or a path: input/output/error, src/main/java
+_INITIALS_AND_NAME = re.compile(r"(?:\w\.){1,3}[\w-]+")  # А.С.Пушкин; in ASCII it is as likely code
 _TIGHT_BULLET = re.compile(r"(?<![^\r\n])([ \t]*)-(?=[a-z]{3,},? [a-zA-Z]|[a-z]{3,}\.?[\r\n])")
 _WRAPPING = f"*_~'’{SKIPPED}"
 
@@ -57,6 +58,8 @@ def _hide_in_piece(piece: re.Match[str]) -> str:
     text = piece[0]
     if _RUN_TOGETHER.fullmatch(text.strip(_WRAPPING)):
         return re.sub("[.:]", DOUBT, text)
+    if not text.isascii() and text.istitle() and _INITIALS_AND_NAME.fullmatch(text):
+        return text
     if _ALTERNATIVES.fullmatch(text.strip(_WRAPPING)) and not text.startswith("~"):
         return text.replace("/", DOUBT)
     if text.startswith("~/") or _CODE.search(text.rstrip("\\").strip(_WRAPPING)):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from spellapp.text.excerpt import Excerpt, Piece
 from spellapp.text.masks import HIDDEN, NAMED, Blot, Note, Span, blot_out
 from spellapp.text.nonprose import hide_nonprose
+from spellapp.text.patterns import NO_RULES, OwnRules
 from spellapp.text.silencing import silenced
 from spellapp.text.syntaxes import Syntax, syntax_named
 
@@ -25,7 +26,7 @@ def prose(text: str, syntax: str = "text", in_english: bool = True) -> str:
     return read(text, syntax, in_english).mask
 
 
-def read(text: str, syntax: str, in_english: bool = True) -> Reading:
+def read(text: str, syntax: str, in_english: bool = True, rules: OwnRules = NO_RULES) -> Reading:
     blots = list(_markup(text, syntax_named(syntax)))
     notes: dict[Note, list[Span]] = {note: [] for note in Note}
     for start, end, filler in blots:
@@ -39,7 +40,21 @@ def read(text: str, syntax: str, in_english: bool = True) -> Reading:
     notes[Note.WHOLE] += [(start, end) for start, end, _ in silent]
     ignored = [(start, end, filler) for start, end, filler in silent if filler == NAMED]
     mask = blot_out(blot_out(mask, silent), ignored)  # an `ignore` counts inside a disabled stretch too
-    return Reading(hide_nonprose(mask), notes)
+    if rules.ignored:
+        matches = (match for pattern in rules.ignored for match in pattern.matches(text))
+        mask = blot_out(mask, ((start, end, HIDDEN) for start, end, _ in matches))
+    return Reading(_with_matches_shown(hide_nonprose(mask), mask, rules), notes)
+
+
+def _with_matches_shown(hidden: str, mask: str, rules: OwnRules) -> str:
+    """A rule may be about what looks like code (`e.g.`, `3rd`), but not about a part of an address."""
+    if not rules.replaced:
+        return hidden
+    shown = list(hidden)
+    for start, end, _ in (match for rule in rules.replaced for match in rule.matches(mask)):
+        if HIDDEN * 2 not in (hidden[max(start - 1, 0) : start + 1], hidden[end - 1 : end + 1]):
+            shown[start:end] = mask[start:end]
+    return "".join(shown)
 
 
 def _markup(text: str, syntax: Syntax) -> Iterable[Blot]:

@@ -56,6 +56,7 @@ class Palette:
         self.findings = {
             "misspelling": Style(color=theme.error, underline=True, bold=True),
             "wrong-word": Style(color=theme.warning, underline=True, italic=True),
+            "rule": Style(color=theme.warning, underline=True),
             "repeated": Style(color=theme.accent, underline=True, strike=True),
             "unknown": Style(underline=True, dim=True),
         }

@@ -1,9 +1,11 @@
 """A custom dictionary, compiled into the same kind of table as the English word list."""
 
 import math
+from collections.abc import Callable
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
 from spellapp.text.display import plural
 from spellapp.vocabulary.formats.contents import WordList
@@ -18,14 +20,30 @@ _LARGEST_STORED = 2**32 - 1
 _SKIPPED_LINES_KEPT = 20
 
 
+class Listing(NamedTuple):
+    """What one dictionary says of a key."""
+
+    forms: tuple[str, ...] = ()
+    flags: int = 0
+    times: int = 0  # that it was counted
+    log_frequency: float = 0.0  # for a word without a count
+    phrases: tuple[str, ...] = ()
+    barred: tuple[str, ...] = ()  # forms that are forbidden, while others may be right
+
+
 class Dictionary:
+    spell: Callable[[str], bool] | None = None  # Hunspell's verdict, where a list cannot hold every word
+    word_characters = "'"  # besides letters. Without the apostrophe, `geht's` is two words to it
+
     def __init__(self, table: Table, path: Path) -> None:
         self.path = path
         self.lexicon = Lexicon(table)
         self.total: int = table.facts["total"]  # of the counts; 0 for a list without any
         self.has_ngrams: bool = len(table.view("ngrams")) > 0
         self.replacements: dict[str, list[str]] = table.facts["replacements"]
-        self.listed_frequency = _listed_frequency(len(self.lexicon.keys))
+        self.size = len(self.lexicon.keys)
+        self._barred: dict[str, list[str]] = table.facts["barred"]
+        self._listed_frequency = math.log(_listed_frequency(self.size))
         self._table = table
         self._counts = table.integers("counts")
         self._ngram_counts = table.integers("ngram_counts")
@@ -34,8 +52,26 @@ class Dictionary:
     def of(cls, words: WordList, path: Path) -> "Dictionary":
         return cls(Table(compile_table(words)), path)
 
-    def count(self, position: int) -> int:
-        return self._counts[position] * int(self._table.facts["unit"])
+    def look_up(self, key: str) -> Listing:
+        position, phrases = self.lexicon.find(key)
+        barred = tuple(self._barred.get(key, ()))
+        if position < 0:
+            return Listing(phrases=phrases, barred=barred)
+        forms = tuple(form for form in self.lexicon.forms(position) if form not in barred)
+        flags = self.lexicon.flags[position] & ~EVERY_DIALECT
+        times = self._counts[position] * self._table.facts["unit"]
+        return Listing(forms, flags, times, self._listed_frequency, phrases, barred)
+
+    def unlisted_near(self, key: str, listed: list[str]) -> list[str]:
+        """Keys near a key that the lexicon lacks, and that may be words. `listed` are its own nearest."""
+        return []
+
+    def usual_fixes(self, key: str) -> list[str]:
+        """What a key would be without a slip that is usual in the language. They need not be words."""
+        return []
+
+    def unlisted_starting(self, prefix: str, count: int) -> list[str]:
+        return []
 
     def ngram_count(self, ngram: str) -> int:
         position = self._ngrams.find(ngram_key(ngram))
@@ -52,7 +88,7 @@ class Dictionary:
     def summary(self) -> str:
         facts = self._table.facts
         skipped = f", {plural(facts['skipped_count'], 'line')} skipped" if facts["skipped_count"] else ""
-        return f"{plural(len(self.lexicon.keys), 'word')} ({facts['format']}){skipped}"
+        return f"{plural(self.size, 'word')} ({facts['format']}){skipped}"
 
     def warnings(self) -> list[str]:
         facts = self._table.facts
@@ -97,6 +133,7 @@ def compile_table(words: WordList, **facts: object) -> bytes:
         total=total,
         unit=unit,
         replacements=words.replacements,
+        barred=words.barred,
         skipped=words.skipped[:_SKIPPED_LINES_KEPT],
         skipped_count=len(words.skipped),
         notes=words.notes,

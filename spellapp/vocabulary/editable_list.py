@@ -118,7 +118,7 @@ def _is_entry(line: str) -> bool:
 
 
 def _headword(line: str) -> str:
-    return fold(line.partition("->")[0].partition(" #")[0].strip().lstrip("!*"))
+    return fold(line.partition("->")[0].partition(" #")[0].strip().lstrip("!*").removesuffix("/!"))
 
 
 def _order(line: str) -> tuple[str, str]:

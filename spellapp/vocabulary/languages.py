@@ -1,4 +1,9 @@
-"""The languages that can be chosen."""
+"""The languages that can be chosen: the built-in English, and the installed Hunspell dictionaries."""
+
+import os
+import sys
+from contextlib import suppress
+from pathlib import Path
 
 from spellapp.errors import SpellappError
 
@@ -10,11 +15,77 @@ LANGUAGES = {
     "en-AU": "Australian",
     "none": "only the lists below",
 }
+_HOW_TO_GET_ONE = (
+    "Install one (on Debian, a package such as hunspell-de-de), or put its .dic and .aff "
+    "in one of those folders, or name theirs in DICPATH"
+)
+
+
+def is_english(language: str) -> bool:
+    return language in LANGUAGES and language != "none"
 
 
 def language_named(name: str) -> str:
-    """Also takes `en_gb`, as other programs write it."""
+    """A built-in language, or an installed dictionary. Also takes `en_gb`, as other programs write it."""
     for language in LANGUAGES:
-        if language.lower() == name.lower().replace("_", "-"):
+        if _tag(language) == _tag(name):
             return language
-    raise SpellappError(f"unknown language {name!r}: choose from {', '.join(LANGUAGES)}")
+    return installed_dictionary(name).stem
+
+
+def installed_dictionary(name: str) -> Path:
+    """For `de`: that, then `de_DE`, then any `de_...`. For `fr-CA`: that, then plain `fr`."""
+    installed, tag = _installed(), _tag(name)
+    narrower = sorted(each for each in installed if each.startswith(f"{tag}-"))
+    at_home = [each for each in narrower if each.startswith(f"{tag}-{tag}")]
+    for each in tag, *at_home, *narrower, tag.partition("-")[0]:
+        if each in installed:
+            return installed[each]
+    found = f" It has {', '.join(_further_languages())}." if _further_languages() else ""
+    raise SpellappError(
+        f"unknown language {name!r}: it is none of {', '.join(LANGUAGES)}, and no Hunspell dictionary for it "
+        f"is in {', '.join(map(str, _folders()))}.{found} {_HOW_TO_GET_ONE}"
+    )
+
+
+def every_language() -> dict[str, str]:
+    """To choose from, each with a few words on it."""
+    return LANGUAGES | {name: f"Hunspell, in {path.parent}" for name, path in _further_languages().items()}
+
+
+def _further_languages() -> dict[str, Path]:
+    """Of several names for one file, only its own."""
+    built_in = set(map(_tag, LANGUAGES))
+    paths = [path for tag, path in sorted(_installed().items()) if tag not in built_in]
+    by_file = {os.path.realpath(path): path for path in sorted(paths, key=os.path.islink, reverse=True)}
+    return {path.stem: path for path in paths if path in by_file.values()}
+
+
+def _installed() -> dict[str, Path]:
+    found: dict[str, Path] = {}
+    for folder in _folders():
+        with suppress(OSError):
+            for path in sorted(folder.glob("*.dic")):
+                if os.path.exists(path.with_suffix(".aff")):
+                    found.setdefault(_tag(path.stem), path)
+    return found
+
+
+def _folders() -> list[Path]:
+    from platformdirs import PlatformDirs
+
+    usual = PlatformDirs("hunspell", appauthor=False, multipath=True)
+    names = [os.environ.get("DICPATH", ""), usual.user_data_dir, usual.site_data_dir]
+    if sys.platform == "win32":
+        office = Path(os.environ.get("PROGRAMFILES", ""), "LibreOffice/share/extensions")
+        names += map(str, office.glob("dict-*"))
+    elif sys.platform == "darwin":
+        names += "~/Library/Spelling", "/Library/Spelling", "/opt/homebrew/share/hunspell"
+    else:
+        names += (PlatformDirs(older, multipath=True).site_data_dir for older in ("myspell", "myspell/dicts"))
+    folders = (folder for name in names for folder in name.split(os.pathsep) if folder)
+    return [Path(os.path.expanduser(folder)) for folder in dict.fromkeys(folders)]
+
+
+def _tag(name: str) -> str:
+    return name.lower().replace("_", "-")

@@ -4,7 +4,7 @@ import io
 import os
 import zlib
 from contextlib import suppress
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from spellapp.files import places
@@ -13,9 +13,11 @@ from spellapp.files.reading import DICTIONARY, GZIP_SIGNATURE, MEGABYTE, is_stre
 from spellapp.files.saving import write_atomically
 from spellapp.vocabulary.dictionary import Dictionary, compile_table
 from spellapp.vocabulary.formats.contents import WordList
+from spellapp.vocabulary.formats.unread import refuse_known_binary
+from spellapp.vocabulary.languages import installed_dictionary
 from spellapp.vocabulary.tables import Table
 
-COMPILER_VERSION = 1  # raise it whenever the same file would compile to something else
+COMPILER_VERSION = 2  # raise it whenever the same file would compile to something else
 WORTH_CACHING = 30_000  # bytes
 _MOST_CACHED = 32
 
@@ -26,6 +28,8 @@ def load_dictionary(path: Path) -> Dictionary:
     path, content, affixes = _read_files(path)
     sources = [content, affixes or b""]
     stamp = [COMPILER_VERSION, *map(len, sources), *map(zlib.crc32, sources)]
+    if affixes is not None and has_hunspell():
+        return _load_pair(path, content, affixes, stamp)
     is_large = sum(map(len, sources)) >= WORTH_CACHING
     table = _cached(path, stamp) if is_large else None
     if table is None:
@@ -36,10 +40,48 @@ def load_dictionary(path: Path) -> Dictionary:
     return Dictionary(table, path)
 
 
+def load_language(language: str) -> Dictionary:
+    path = installed_dictionary(language)
+    with naming(path):
+        changed = tuple(os.stat(each).st_mtime_ns for each in (path, path.with_suffix(".aff")))
+    return _load_unless_at_hand(path, changed)
+
+
+@lru_cache(2)
+def _load_unless_at_hand(path: Path, changed: tuple[int, ...]) -> Dictionary:
+    """Each word that the user adds makes a new vocabulary, with the same language."""
+    return load_dictionary(path)
+
+
+@cache
+def has_hunspell() -> bool:
+    try:
+        from hunspell import Hunspell  # noqa: F401
+    except ImportError:
+        return False
+    return True
+
+
+def _load_pair(path: Path, content: bytes, affixes: bytes, stamp: list[int]) -> Dictionary:
+    from spellapp.vocabulary.hunspell.dictionary import HunspellDictionary
+    from spellapp.vocabulary.hunspell.frequencies import has_wordfreq
+
+    stamp = [*stamp, has_wordfreq()]
+    with naming(path):
+        if (table := _cached(path, stamp)) is None:
+            from spellapp.vocabulary.hunspell.compiling import compile_pair
+
+            compiled = compile_pair(path.stem, content, affixes, stamp)
+            _store(path, compiled)
+            table = Table(compiled)
+        return HunspellDictionary(table, path)
+
+
 def require_readable(path: Path) -> None:
     """Raise at once what loading would raise for a missing or binary file."""
     path, content, _ = _read_files(path)
     with naming(path):
+        refuse_known_binary(content)
         detect(content[:SAMPLE_SIZE])
 
 
@@ -69,7 +111,7 @@ def _parse(path: Path, content: bytes, affixes: bytes | None) -> WordList:
     from spellapp.vocabulary.formats.detection import read_word_list  # not needed for a cached file
 
     with naming(path):
-        return read_word_list(content, affixes)
+        return read_word_list(content, affixes, path.name)
 
 
 def _cache_file(path: Path) -> Path:

@@ -1,7 +1,7 @@
 """All the word lists in use, seen as one. This alone decides what is a word."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -11,7 +11,7 @@ from spellapp.text.case import fits_case, fold, normalize
 from spellapp.text.inflection import stems_of
 from spellapp.vocabulary.dictionary import Dictionary
 from spellapp.vocabulary.english import English, english
-from spellapp.vocabulary.languages import language_named
+from spellapp.vocabulary.languages import LANGUAGES, is_english, language_named
 from spellapp.vocabulary.lexicon import DIALECTS, EVERY_DIALECT, EXACT_CASE, FORBIDDEN, NEVER_OFFERED, Lexicon
 from spellapp.vocabulary.ngram_table import NO_ID
 from spellapp.vocabulary.outsiders import Seen
@@ -37,6 +37,8 @@ class Entry:
     count: int = 0  # in the custom dictionaries
     is_custom: bool = False
     phrases: tuple[str, ...] = ()  # longer keys that start with this word: `wi-fi`, `de facto`
+    barred: tuple[str, ...] = ()  # forms that a dictionary forbids, while it leaves the others
+    hunspells: tuple[Callable[[str], bool], ...] = ()  # each has its own say on a word as it is written
 
     @property
     def may_be_offered(self) -> bool:
@@ -50,7 +52,13 @@ class Entry:
     def accepts(self, word: str) -> bool:
         if word in self.forms:
             return True
-        word = normalize(word)
+        plain = normalize(word)
+        if plain in self.barred or self.flags & FORBIDDEN:
+            return False
+        return self.fits(plain) or any(spell(each) for spell in self.hunspells for each in {plain, word})
+
+    def fits(self, word: str) -> bool:
+        """Whether a word is one of the forms, or one with fair capitals."""
         if self.flags & EXACT_CASE:
             return word in self.forms
         if word.endswith("'s") and word[:-2].isupper():  # LONDON's
@@ -61,8 +69,12 @@ class Entry:
 class Vocabulary:
     def __init__(self, language: str = "en", dictionaries: Sequence[Dictionary] = ()) -> None:
         self.language = language_named(language)
-        self.dictionaries = tuple(dictionaries)
-        self.english = None if self.language == "none" else english()
+        self.english = english() if is_english(self.language) else None
+        self._of_the_language = None if self.language in LANGUAGES else _installed(self.language)
+        every = [*dictionaries, *filter(None, [self._of_the_language])]
+        self.dictionaries = tuple(sorted(every, key=lambda each: each.spell is not None))  # lists first
+        self.hunspells = tuple(each.spell for each in self.dictionaries if each.spell)
+        self.is_hunspells = bool(self.hunspells) and not self.english  # the language is theirs to judge
         self.total = sum(dictionary.total for dictionary in dictionaries)
         self.corpus_share = CORPUS_SHARE * self.total / (self.total + SMALL_CORPUS) if self.english else 1.0
         self._dialects = DIALECTS.get(self.language, EVERY_DIALECT)
@@ -88,7 +100,7 @@ class Vocabulary:
         return [fix for dictionary in self.dictionaries for fix in dictionary.replacements.get(key, ())]
 
     def _look_up(self, key: str) -> Entry:
-        entry = Entry(key)
+        entry = Entry(key, hunspells=self.hunspells)
         if self.english:
             lexicon = self.english.lexicon
             position, entry.phrases = lexicon.find(key)
@@ -101,6 +113,9 @@ class Vocabulary:
         if entry.count:
             own = math.log(self.corpus_share * entry.count / self.total)
             entry.log_frequency = max(entry.log_frequency, own)
+        if entry.barred:
+            entry.forms = tuple(form for form in entry.forms if form not in entry.barred)
+            entry.flags |= 0 if entry.forms or key not in entry.barred else FORBIDDEN
         if entry.flags & FORBIDDEN:
             entry.forms = ()
         elif self.english and key.endswith("'s") and "'" not in key[:-2]:
@@ -110,24 +125,23 @@ class Vocabulary:
         return entry
 
     def _add_custom(self, entry: Entry, dictionary: Dictionary) -> None:
-        position, phrases = dictionary.lexicon.find(entry.key)
-        entry.phrases += phrases
-        if position < 0:
+        listing = dictionary.look_up(entry.key)
+        entry.phrases += listing.phrases
+        if dictionary is not self._of_the_language:  # whose bans give way to the user's own words
+            entry.barred += listing.barred
+        if not listing.forms:
             return
-        forms = dictionary.lexicon.forms(position)
-        new_forms = tuple(form for form in forms if not entry.accepts(form))
-        entry.is_custom |= bool(new_forms)
-        flags = dictionary.lexicon.flags[position] & ~EVERY_DIALECT
-        if entry.forms:  # one list's exact case does not bind the forms of another
-            flags &= ~EXACT_CASE
-        entry.flags |= flags
+        new_forms = tuple(form for form in listing.forms if not entry.fits(form))
+        entry.is_custom |= bool(new_forms) and (self.english is not None or not dictionary.spell)
+        # One list's exact case does not bind the forms of another.
+        entry.flags |= listing.flags & ~EXACT_CASE if entry.forms else listing.flags
         entry.forms += new_forms
-        if count := dictionary.count(position):
-            entry.count += count
-        elif not dictionary.total or not self.english:
-            entry.log_frequency = max(entry.log_frequency, math.log(dictionary.listed_frequency))
-        if entry.is_custom and self.english and dictionary.total < SMALL_CORPUS:
-            entry.log_frequency = max(entry.log_frequency, math.log(dictionary.listed_frequency))
+        entry.count += listing.times
+        is_uncounted = not listing.times and not (dictionary.total and self.english)
+        if self.english and dictionary.spell:
+            is_uncounted = entry.position < 0
+        if is_uncounted or (entry.is_custom and self.english and dictionary.total < SMALL_CORPUS):
+            entry.log_frequency = max(entry.log_frequency, listing.log_frequency)
 
     def _with_possessives(self, entry: Entry) -> Entry:
         """In English, any word takes 's."""
@@ -135,7 +149,8 @@ class Vocabulary:
         forms = tuple(f"{form}'s" for form in stem.forms)
         if stem.flags & FORBIDDEN or not entry.forms:
             frequency = stem.log_frequency - POSSESSIVE_COST
-            return replace(entry, forms=forms, flags=stem.flags, log_frequency=frequency)
+            flags = stem.flags & ~EXACT_CASE if self.hunspells else stem.flags
+            return replace(entry, forms=forms, flags=flags, log_frequency=frequency)
         return replace(entry, forms=tuple(dict.fromkeys(entry.forms + forms)))
 
     def _with_endings(self, entry: Entry, english: English) -> Entry:
@@ -155,3 +170,9 @@ class Vocabulary:
                 frequency = stem.log_frequency - ENDING_COST
                 return replace(entry, forms=forms, flags=stem.flags, log_frequency=frequency, is_custom=True)
         return entry
+
+
+def _installed(language: str) -> Dictionary:
+    from spellapp.vocabulary.loading import load_language  # not needed for English alone
+
+    return load_language(language)

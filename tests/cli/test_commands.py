@@ -21,7 +21,7 @@ def test_help_and_version(run):
     ("words", "cause"),
     [
         ((), "spellapp check"),
-        (("check", "--language", "fr"), "choose from"),
+        (("check", "--language", "tlh"), "it is none of en, en-US"),
         (("check", "--encoding", "rot13"), "unknown encoding"),
         (("suggest", "teh", "-d", "missing"), "missing: no such file"),
         (("suggest", "teh", "--language", "none"), "-d"),

@@ -2,7 +2,6 @@ import random
 
 import pytest
 
-from spellapp.editing import live_check
 from spellapp.editing.live_check import LiveCheck
 from spellapp.text.lines import Lines
 
@@ -64,11 +63,11 @@ def test_an_edit_masks_and_rechecks_only_what_it_touched(speller, monkeypatch, s
     texts = BLOCKS.get(syntax, ["All is well here.", ""]) * 300
     live = LiveCheck(texts, syntax)
     settle(live, speller)
-    sizes, findings, read = [], speller.findings, live_check.read
+    sizes, findings, read = [], speller.findings, speller.read
     monkeypatch.setattr(
         speller, "findings", lambda text, *rest: sizes.append(len(text)) or findings(text, *rest)
     )
-    monkeypatch.setattr(live_check, "read", lambda text, *rest: sizes.append(len(text)) or read(text, *rest))
+    monkeypatch.setattr(speller, "read", lambda text, *rest: sizes.append(len(text)) or read(text, *rest))
     row = next(row for row in range(150, 160) if "well" in texts[row])
     live.edit(row, row, [texts[row].replace("well", "wrnog")])
     assert (settle(live, speller), live.total) == ([(row, texts[row].index("well"), "wrnog")], 1)

@@ -23,7 +23,7 @@ def test_the_project_overrides_the_user_and_lists_add_up(write):
     ("content", "named"),
     [
         ('langauge = "en"', "langauge"),
-        ('language = "fr"', "language"),
+        ('language = "tlh"', "language"),
         ('exclude = "a"', "exclude"),
         ("dictionaries = [1]", "dictionaries"),
         ('theme = "pink"', "theme"),

@@ -100,7 +100,7 @@ def test_dialects(language, expected):
 
 def test_an_unknown_language_is_refused():
     with pytest.raises(SpellappError, match="choose from en, en-US"):
-        Speller.load("fr")
+        Speller.load("tlh")
 
 
 def test_letter_case_and_possessives_of_custom_words(write):

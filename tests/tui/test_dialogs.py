@@ -65,3 +65,30 @@ async def test_switching_theme_repaints(editing):
             lambda: dark.isdisjoint(segment.style.bgcolor for strip in user.strips for segment in strip)
         )
         assert user.app.theme == "light"
+
+
+async def test_choosing_an_installed_language(editing, german):
+    async with editing(" das Wochenende, the Haus") as user:
+        await user.press("f3", "enter")
+        await user.sees("de_DE")
+        await user.press("pagedown", "enter")
+        await user.until(lambda: user.home.workspace.language == "de_DE")
+        await user.press("escape")
+        await user.sees_underlined("the")
+
+
+async def test_a_damaged_language_does_not_stop_the_editor(editing, german, write):
+    write("dictionaries/de_DE.aff", "SFX A Y 5")
+    write("spellapp.toml", 'language = "de"')
+    async with editing(" a tset") as user:
+        await user.until(lambda: "damaged at line 1" in user.told)
+        await user.sees_underlined("tset")
+
+
+async def test_a_rule_of_ones_own_is_underlined_and_fixed(editing, write):
+    write("spellapp.toml", r"rules = [{pattern = '(\w+) and/or (\w+)', replacement = '\1 or \2'}]")
+    async with editing() as user:
+        await user.press(*"Tea and/or cake is fine")
+        await user.sees_underlined("Tea and/or cake")
+        await user.press("f8", "tab")
+        assert user.text == "Tea or cake is fine"

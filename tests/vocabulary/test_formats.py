@@ -92,30 +92,79 @@ def test_an_entry_is_not_taken_for_an_affix_files_encoding():
     assert read_word_list("SET UP\ncafé".encode("cp1252")).entries() == ["SET UP", "café"]
 
 
-AFFIXES = """SET ISO8859-2
-NOSUGGEST !
-NEEDAFFIX _
-FORBIDDENWORD *
-COMPOUNDFLAG C
-PFX U Y 1
-PFX U 0 nie .
-SFX A Y 2
-SFX A a ą/B a
-SFX A 0 em [^a]
-SFX B Y 1
-SFX B 0 ż .
-"""
+@pytest.mark.parametrize("line", ["Internet/!", "*Internet"])
+def test_forbidding_one_case_leaves_the_other(write, line):
+    speller = Speller.load(dictionaries=[write("words", line)])
+    assert [(f.word, f.kind) for f in speller.check("The internet, the Internet")] == [
+        ("Internet", "misspelling")
+    ]
+    assert speller.suggest("Internet", "on the ")[0].text == "internet"
+    assert flagged(write, "\n".join(read_word_list(line.encode()).entries()), "an internet Internet") == [
+        "Internet"
+    ]
 
 
-def test_hunspell_affixes(write):
-    write("pl.aff", AFFIXES.encode("iso8859-2"))
-    speller = Speller.load(
-        "none", [write("pl.dic", "4\nżaba/AU\nkot/A_\ndom/!\nnieżabą/*\n".encode("iso8859-2"))]
-    )
-    text = "żaba, żabą, żabąż, nieżaba, nieżabąż, kotem, dom, kot, żabem, nieżabą"
-    assert [finding.word for finding in speller.check(text)] == ["kot", "żabem", "nieżabą"]
-    assert "dom" not in [each.text for each in speller.complete("do")]
-    assert "compound words" in speller.vocabulary.dictionaries[0].warnings()[0]
+def test_forbidding_small_letters_leaves_the_name(write):
+    assert flagged(write, "*polish", "We polish the Polish cars") == ["polish"]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        '/* ours */ {"words": ["Zorpic", // a name\n], /* no\nmore */ "flagWords": ["blacklist: denylist"]}',
+        '{"name": "x", "cspell": {"words": ["Zorpic"], "flagWords": ["blacklist->denylist"]}}',
+        '{"cSpell.words": ["Zorpic"], "cSpell.flagWords": ["blacklist:denylist"]}',
+        "version: '0.2'\nwords:\n  - Zorpic\nflagWords:\n  - blacklist: denylist\n",
+        "# ours\nwords: [Zorpic]\nflagWords: ['blacklist: denylist']",
+    ],
+)
+def test_cspells_settings(write, content):
+    speller = Speller.load(dictionaries=[write("settings", content)])
+    assert [each.word for each in speller.check("A zorpic, Zorpic blacklist")] == ["blacklist"]
+    assert [speller.suggest(word)[0].text for word in ("blacklist", "zorpci")] == ["denylist", "Zorpic"]
+
+
+def test_cspell_may_ask_for_exact_case(write):
+    assert flagged(write, '{"caseSensitive": true, "words": ["Zorpic"]}', "a zorpic one") == ["zorpic"]
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "entries"),
+    [
+        ("en.utf-8.add", "/regions=usca\nfrobnitz/1\nzorp/?2\n24/7s", ["frobnitz", "zorp", "24/7s"]),
+        ("mine.dic", "gardn/S\nzorp/SM\nTCP/IP", ["gardn", "zorp", "TCP/IP"]),
+        ("units.txt", "mmol/L", ["mmol/L"]),
+        (
+            "en.prepl",
+            "personal_repl-1.1 en 0\nteh the\nalot a lot\nteh ten",
+            ["teh->the, ten", "alot->a lot"],
+        ),
+    ],
+)
+def test_a_mark_does_not_stay_in_the_word(name, content, entries):
+    assert read_word_list(content.encode(), name=name).entries() == entries
+
+
+@pytest.mark.parametrize(
+    ("content", "name"),
+    [
+        (b"aspell default speller rowl 1.10\0\0\1", "compiled aspell"),
+        (b"# Generated\nadd en-common.rws\n", ".multi"),
+        (b"VIMspell2\0\0", "Vim spell"),
+        (b"PK\3\4\0\0", "zip"),
+        (b"#!/usr/bin/env cspell-trie reader\nTrieXv3\nbase=32", "cspell trie"),
+        (b'<component name="ProjectDictionaryState">\n<w>zorp</w>', "XML"),
+        (b"module.exports = {words: ['zorp']}", "JavaScript"),
+        (b'[default.extend-words]\nzorp = "zorp"', "TOML"),
+        ('words = ["zorp"]'.encode("utf-16"), "TOML"),
+        (b"SET UTF-8\nSFX S Y 1\nSFX S 0 s .", "affix file"),
+        (b"UTF-8\nLEFTHYPHENMIN 2\n.ach4\n", "hyphenation"),
+        (b"jobs:\n  test: {}\nwords:\n", "YAML"),
+    ],
+)
+def test_a_format_that_we_do_not_read_is_refused_by_name(content, name):
+    with pytest.raises(SpellappError, match=name):
+        read_word_list(content)
 
 
 @pytest.mark.parametrize("header", ["# spellapp words 2", "# spellapp counts 2"])

@@ -11,6 +11,7 @@ from spellapp.context.model import ContextModel
 from spellapp.context.neighbours import Neighbours
 from spellapp.spelling.check.excuses import is_excused, phrase_at
 from spellapp.spelling.check.foreign import ForeignJudge
+from spellapp.spelling.check.hyphens import refused_compounds
 from spellapp.spelling.check.nonwords import NonwordJudge, Setting
 from spellapp.spelling.check.pieces import is_hyphenated, pieces_around
 from spellapp.spelling.check.pronoun import small_pronouns
@@ -66,9 +67,12 @@ class Checker:
         return (Sentence(tokens, text, mask, self._neighbours) for tokens in sentences(mask, start, end))
 
     def spelling_findings(self, sentence: Sentence, usage: Usage) -> list[Finding]:
-        findings = [*self._phrases(sentence), *self._nonwords(sentence, usage), *_repeats(sentence)]
-        if self._vocabulary.english:
+        findings = [*self._phrases(sentence), *self._nonwords(sentence, usage)]
+        if self._vocabulary.english:  # French has `nous nous`, and German `die die`
+            findings += _repeats(sentence)
             findings += small_pronouns(sentence, usage, self._model)
+        elif self._vocabulary.is_hunspells:
+            findings += refused_compounds(sentence, self._vocabulary)
         return findings
 
     def suspects(self, sentence: Sentence, usage: Usage) -> Iterator[tuple[int, Setting]]:

@@ -3,30 +3,42 @@
 import re
 
 from spellapp.spelling.check.derivation import PREFIXES
-from spellapp.text.case import APOSTROPHES, fold_phrase, is_mixed_case, normalize, strip_accents
-from spellapp.text.tokens import Token
+from spellapp.text.case import (
+    APOSTROPHES,
+    fold_phrase,
+    is_mixed_case,
+    normalize,
+    strip_accents,
+    turkish_lower,
+)
+from spellapp.text.tokens import MAX_WORD_LENGTH, Token
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 _SHIFT_SLIP = re.compile(r"[A-Z]{2}(?!s$)[a-z']+|[a-z][A-Z']{2,}")  # THe, tHE
 _PLURAL_ACRONYM = re.compile(r"[A-Z]{2,}s")
 _CLITIC = re.compile(r"(.+)'(?:ll|d|ve)")
 _ROMAN_NUMERAL = re.compile(r"M{0,3}(?:C[MD]|D?C{0,3})(?:X[CL]|L?X{0,3})(?:I[XV]|V?I{0,3})")
+_JOINED = re.compile(rf"[\w.{APOSTROPHES}-]*")
+_JOINED_BEFORE = re.compile(rf"(?<![\w.{APOSTROPHES}-]){_JOINED.pattern}\Z|\Z")
 _LAST_LATIN = "\u024f"
 
 
 def is_excused(token: Token, entry: Entry, text: str, vocabulary: Vocabulary) -> bool:
     word = normalize(token.text)
-    if entry.is_ruled_out:
+    if entry.is_ruled_out or word in entry.barred:
         return False
     if len(word) == 1:
         return True
     has_own_capitals = (
         entry.is_custom and entry.key not in entry.forms and not _PLURAL_ACRONYM.fullmatch(word)
     )
-    if is_mixed_case(word) and not (entry.forms and (has_own_capitals or _SHIFT_SLIP.fullmatch(word))):
-        return True  # an identifier or a brand
+    is_brand = is_mixed_case(word) and not (entry.forms and (has_own_capitals or _SHIFT_SLIP.fullmatch(word)))
+    if is_brand and not vocabulary.is_hunspells:  # or an identifier
+        return True
+    if vocabulary.hunspells and _is_a_word_with_its_marks(token, text, vocabulary):
+        return True
     if not vocabulary.english:
-        return False
+        return _has_turkish_capitals(word, vocabulary)
     before, after = text[max(token.start - 1, 0) : token.start], text[token.end : token.end + 1]
     is_other_script = max(strip_accents(word)) > _LAST_LATIN
     only_adds_accents = not word.isascii() and vocabulary.accepts(strip_accents(word))  # naïve
@@ -42,6 +54,27 @@ def is_excused(token: Token, entry: Entry, text: str, vocabulary: Vocabulary) ->
         or _ROMAN_NUMERAL.fullmatch(word) is not None
         or _is_name_with_clitic(word, vocabulary)
     )
+
+
+def _is_a_word_with_its_marks(token: Token, text: str, vocabulary: Vocabulary) -> bool:
+    """Hunspell may know it only with what stands beside it: `usw.`, `Arbeits-`, `va-t-il`, `po'`."""
+    before = _JOINED_BEFORE.search(text, max(token.start - MAX_WORD_LENGTH, 0), token.start)
+    after = _JOINED.match(text, token.end, token.end + MAX_WORD_LENGTH)
+    assert before and after
+    whole = normalize(before[0] + token.text + after[0])
+    spellings = {whole, whole.strip("'-."), normalize(token.text + after[0][:1])} - {token.text}
+    if any(spell(each) for spell in vocabulary.hunspells for each in spellings):
+        return True
+    parts = normalize(token.text).split("'")
+    is_several = len(parts) > 1 and any("'" not in each.word_characters for each in vocabulary.dictionaries)
+    return is_several and vocabulary.is_hunspells and all(len(p) == 1 or vocabulary.accepts(p) for p in parts)
+
+
+def _has_turkish_capitals(word: str, vocabulary: Vocabulary) -> bool:
+    """For a plain list. Hunspell sees to this by itself."""
+    key = turkish_lower(word)
+    is_turkish = "İ" in word or "ı" in key
+    return is_turkish and key != word and not vocabulary.hunspells and vocabulary.is_word(key)
 
 
 def _is_apostrophe(character: str) -> bool:

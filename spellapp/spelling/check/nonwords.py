@@ -24,6 +24,7 @@ _DEAR_EDIT = 5.0
 _EVERYDAY, _WELL_KNOWN, _RARE = -11.0, -13.0, -15.0  # log frequencies
 HABIT = 3  # uses, after which the document vouches for a word
 _ABBREVIATION, _AFFIX = 3, 6  # letters, at most
+_LONG_NAME = 10  # may be two slips from a word
 _COMMON_TYPO, _RARE_TYPO = 2.7, 2.0  # on the Zipf scale
 _NAME_PARTICLES = {"al", "el", "ul", "ibn", "da", "de", "del", "della", "der", "di", "du", "le", "ter", "von"}
 _CACHED_WORDS = 10_000
@@ -135,14 +136,12 @@ class NonwordJudge:
         """Settle the cases that need no weighing."""
         key = fold(word)
         entry = self._vocabulary.entry(key)
-        if entry.is_ruled_out or len(word) > MAX_WORD_LENGTH:
+        if entry.is_ruled_out or word in entry.barred or len(word) > MAX_WORD_LENGTH:
             return True
         if entry.forms and (entry.is_custom or is_mixed_case(word)):
             return True
         if not self._vocabulary.english:
-            is_name = word[0].isupper() and not setting.opens_sentence and not setting.among_capitals
-            nearest = self.nearest(word) if is_name else None
-            return not is_name or (nearest is not None and nearest.parts.letters <= 1)
+            return not self._is_foreign_name(word, setting)
         traits = self.traits(word)
         is_acronym = is_shouted(word) and not setting.among_capitals
         if traits.is_contraction and not is_acronym:
@@ -234,6 +233,15 @@ class NonwordJudge:
         """The one word that a misspelling most likely stands for, whatever its context."""
         nearest = self.nearest(word)
         return nearest.words[0] if nearest and len(nearest.words) == 1 else None
+
+    def _is_foreign_name(self, word: str, setting: Setting) -> bool:
+        """Outside English. A capital is not enough, since every German noun has one."""
+        if is_mixed_case(word) and self._vocabulary.is_hunspells:
+            return True
+        if not word[0].isupper() or setting.opens_sentence or setting.among_capitals:
+            return False
+        nearest = next(iter(self._nearest.to(word)), None)
+        return nearest is None or nearest.parts.distance > (1 if len(word) < _LONG_NAME else 2)
 
     def _find_traits(self, word: str) -> Traits:
         english, stem = self._vocabulary.english, _without_possessive(word)

@@ -26,7 +26,8 @@ def shortlist(key: str, sound: str, vocabulary: Vocabulary, size: int) -> list[E
         keys += _most_promising(key, english.lexicon, pool, size, (sound, english.sounds.of_word))
     for dictionary in vocabulary.dictionaries:
         pool = spelled_like(key, 2 if len(key) < 9 else 3, dictionary.lexicon)
-        keys += _most_promising(key, dictionary.lexicon, pool, size)
+        listed = _most_promising(key, dictionary.lexicon, pool, size)
+        keys += listed + dictionary.unlisted_near(key, listed)
     if all(OSA.distance(key, other) > 1 for other in keys):
         for lexicon in vocabulary.lexicons:
             keys += _most_promising(key, lexicon, ending_like(key, lexicon), size)
@@ -44,6 +45,8 @@ def close_words(key: str, sound: str, vocabulary: Vocabulary) -> list[Entry]:
             keys += [lexicon.keys[at] for at in sorted(pool - {-1}) if not lexicon.keys[at].isascii()][
                 :_CLOSE_WORDS
             ]
+    for dictionary in () if vocabulary.english else vocabulary.dictionaries:
+        keys += dictionary.unlisted_near(key, [])
     if sound and (english := vocabulary.english):
         keys += _most_promising(key, english.lexicon, english.sounds.words_alike(sound), 1)
     return [vocabulary.entry(each) for each in keys]

@@ -162,7 +162,9 @@ class Corrector:
         is_english = len(entries) in (1, 2) and all(entry.position >= 0 and entry.forms for entry in entries)
         if len(entries) == 2 and entries[0].key == entries[1].key:
             yield Suggestion(parts[0], (("repeated word", 0.0),))
-        elif word == "i":
+        elif len(entries) == 1 and word in entries[0].barred and entries[0].may_be_offered:
+            yield Suggestion(entries[0].forms[0], (("the form that is not forbidden", 0.0),))
+        elif word == "i" and self._vocabulary.english:
             yield Suggestion("I", (("the pronoun", 0.0),))
         elif len(entries) == 1 and (other := other_spelling(entries[0], ranked, self._vocabulary)):
             yield Suggestion(written([other], word), (("this dialect's spelling", 0.0),))

@@ -6,7 +6,7 @@ from itertools import chain
 from spellapp.context.document import Document
 from spellapp.spelling.results import Suggestion
 from spellapp.spelling.suggest.tact import tactful
-from spellapp.text.case import fold_phrase, restyle
+from spellapp.text.case import fold, fold_phrase, restyle
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 _STYLE_REACH = 2000
@@ -37,6 +37,8 @@ def top_list(
             break
         if "'" in suggestion.text and "'" not in typed and _has_curly_apostrophes(document):
             suggestion = Suggestion(suggestion.text.replace("'", "’"), suggestion.reasons)
+        if not vocabulary.english and typed.startswith("İ") and fold(suggestion.text).startswith("i"):
+            suggestion = Suggestion(f"İ{suggestion.text[1:]}", suggestion.reasons)  # Turkish
         if suggestion.text != typed:
             found.setdefault(suggestion.text, suggestion)
     return list(found.values())

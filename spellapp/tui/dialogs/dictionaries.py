@@ -14,16 +14,17 @@ from spellapp.project.workspace import Workspace
 from spellapp.text.display import printable
 from spellapp.tui.dialogs.dialog import CLOSE, Dialog
 from spellapp.tui.dialogs.file_picker import FilePicker
+from spellapp.tui.dialogs.language_picker import LanguagePicker
 from spellapp.tui.keys import Key, Keymap
 from spellapp.tui.widgets.chooser import Chooser
 from spellapp.tui.widgets.rows import Row
-from spellapp.vocabulary.languages import LANGUAGES
+from spellapp.vocabulary.languages import LANGUAGES, every_language
 
 KEYS = Keymap(
     Key("f3", "leave"),
     Key("o,ctrl+o", "load", label="load a file"),
-    Key("space,enter", "switch", label="on/off"),
-    Key("l", "next_language", label="language"),
+    Key("space,enter", "switch", label="change"),
+    Key("l", "next_language", label="next language"),
     Key("x,delete,backspace", "remove", label="remove word"),
     Key("k,f10", "app.keep", label="keep for next time"),
     Key("up", "move(-1)", priority=True),
@@ -45,7 +46,7 @@ class SourceList(Chooser):
     def row(self, index: int, width: int) -> Row:
         colours, workspace = self.palette, self._workspace
         if index == 0:
-            name = LANGUAGES[workspace.language]
+            name = LANGUAGES.get(workspace.language, "Hunspell")
             return [
                 (f"{'language':14}", colours.muted),
                 (workspace.language, colours.strong),
@@ -74,6 +75,7 @@ class Dictionaries(Dialog[None]):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__("Dictionaries", *KEYS.hints(), CLOSE)
         self._workspace = workspace
+        self._tried = workspace.language  # so that `l` gets past one that will not load
         self._list = SourceList(workspace)
         self._note = Static(id="note")
 
@@ -105,14 +107,15 @@ class Dictionaries(Dialog[None]):
 
     def action_switch(self) -> None:
         if self._list.highlighted == 0:
-            self.action_next_language()
+            self.spellapp.begin(self._pick_language)
         elif self._list.highlighted <= len(self._workspace.sources):
             self._change(partial(self._workspace.switch, self._workspace.sources[self._list.highlighted - 1]))
 
     def action_next_language(self) -> None:
-        names = list(LANGUAGES)
-        following = names[(names.index(self._workspace.language) + 1) % len(names)]
-        self._change(partial(self._workspace.set_language, following))
+        names = list(every_language())
+        self._tried = self._tried if self._tried in names else names[-1]
+        self._tried = names[(names.index(self._tried) + 1) % len(names)]
+        self._change(partial(self._workspace.set_language, self._tried))
 
     def action_remove(self) -> None:
         index = self._list.highlighted - 1 - len(self._workspace.sources)
@@ -121,6 +124,12 @@ class Dictionaries(Dialog[None]):
             return
         remove = partial(self._workspace.remove_words, self._workspace.personal, [self._list.words[index]])
         self._change(lambda: f"Removed {', '.join(remove())}.")
+
+    async def _pick_language(self) -> None:
+        if language := await self.spellapp.ask(LanguagePicker(self._workspace.language)):
+            self._tried = language
+            self._say(f"Loading {language}…")
+            await self._apply(partial(self._workspace.set_language, language))
 
     def _about_neural(self) -> str:
         if self._workspace.uses_neural:

@@ -8,10 +8,10 @@ from functools import partial
 from typing import TypeVar
 
 from spellapp.editing.live_check import LiveCheck
-from spellapp.editing.offers import Offer, Place, offer_at
+from spellapp.editing.offers import Offer, Place, fixes_for, offer_at
 from spellapp.project.workspace import Workspace
 from spellapp.speller import Speller
-from spellapp.spelling.results import Suggestion
+from spellapp.spelling.results import Finding, Suggestion
 from spellapp.tui.editor.neural_threads import NeuralThreads
 
 Result = TypeVar("Result")
@@ -51,8 +51,8 @@ class EngineThreads:
         patience = _FOR_CORRECTIONS if place.finding else _FOR_COMPLETIONS
         return self._offering.submit(self._ask, partial(offer_at, place=place), patience)
 
-    def fixes(self, word: str, before: str, after: str) -> list[Suggestion]:
-        return self._ask(lambda speller: speller.suggest(word, before, after), _FOR_CORRECTIONS)
+    def fixes(self, finding: Finding, before: str, after: str) -> list[Suggestion]:
+        return self._ask(lambda speller: fixes_for(speller, finding, before, after), _FOR_CORRECTIONS)
 
     def check(self, live: LiveCheck, row: int, patience: float) -> None:
         """Start checking. Wait a moment for the lines near a row, so that they share a frame with the key."""

@@ -39,7 +39,7 @@ class FindingActions:
             return
         row, finding = last
         before, after = editor.document.around((row, finding.start), REACH)
-        if fixes := self._engine.fixes(finding.word, before, after[len(finding.word) :]):
+        if fixes := self._engine.fixes(finding, before, after[len(finding.word) :]):
             editor.fix(row, finding, fixes[0].text)
         else:
             self._app.tell(f"No suggestions for {finding.word[:40]}")

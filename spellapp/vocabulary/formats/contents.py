@@ -18,12 +18,13 @@ class WordList:
     counts: Counter[str] = field(default_factory=Counter)  # by key
     ngrams: Counter[str] = field(default_factory=Counter)  # "two keys" and "also three keys"
     replacements: dict[str, list[str]] = field(default_factory=dict)  # by forbidden key
+    barred: dict[str, list[str]] = field(default_factory=dict)  # by key: forms forbidden in that case only
     skipped: list[tuple[int, str]] = field(default_factory=list)  # line number and reason
     notes: list[str] = field(default_factory=list)
 
     def add(self, word: str, count: int = 0, flags: int = 0) -> None:
         form = checked_entry(word)
-        key = form.lower()
+        key = fold(form)
         forms = self.forms.setdefault(key, [])
         if form not in forms:
             forms.insert(0 if form == key else len(forms), form)
@@ -41,6 +42,11 @@ class WordList:
         if fixes:
             self.replacements[fold(checked_entry(word))] = fixes
 
+    def bar(self, word: str) -> None:
+        """Forbid `Internet` and leave `internet`, or the other way round."""
+        form = checked_entry(word)
+        self.barred.setdefault(fold(form), []).append(form)
+
     def entries(self) -> list[str]:
         """The list as lines of the plain format."""
         lines = []
@@ -51,7 +57,7 @@ class WordList:
                 lines.append(f"!{forms[0]}")
             else:
                 lines += forms
-        return lines
+        return lines + [f"{form}/!" for forms in self.barred.values() for form in forms]
 
 
 def checked_entry(word: str) -> str:

@@ -6,6 +6,8 @@ from typing import NamedTuple
 from spellapp.text.lines import LINE_END
 from spellapp.vocabulary.formats.contents import WordList
 
+NO_AFFIX_FILE = "no .aff file beside it, so its words load without their affixes"
+
 
 class Line(NamedTuple):
     number: int  # counted from 1

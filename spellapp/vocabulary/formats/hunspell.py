@@ -1,4 +1,4 @@
-"""Hunspell's `.dic` and `.aff`. spylls reads them; we spell out each form, so as to offer it too."""
+"""Hunspell's `.dic` and `.aff` with every form spelled out: to import, or where Hunspell is missing."""
 
 import io
 import re
@@ -7,10 +7,11 @@ from typing import Any
 
 from spellapp.errors import SpellappError
 from spellapp.vocabulary.formats.contents import WordList
-from spellapp.vocabulary.formats.entries import Line, read_each
+from spellapp.vocabulary.formats.entries import NO_AFFIX_FILE, Line, read_each
 from spellapp.vocabulary.lexicon import EXACT_CASE, NEVER_OFFERED
 
 MAX_FORMS = 3_000_000
+_NEEDS = "that takes -d or --language, with the package chunspell installed"
 _NOT_HONOURED = {
     "compound words": ("COMPOUNDFLAG", "COMPOUNDBEGIN", "COMPOUNDRULE"),
     "two prefixes on a word": ("COMPLEXPREFIXES",),
@@ -24,7 +25,7 @@ def read_without_affixes(lines: list[Line]) -> WordList:
     entries = [(number, line) for number, line in lines[1:] if not line[0].isspace()]  # indented: a comment
     words = WordList("Hunspell")
     if any("/" in line for _, line in entries):
-        words.notes.append("no .aff file beside it, so its words load without their affixes")
+        words.notes.append(NO_AFFIX_FILE)
     return read_each(entries, lambda line, words: words.add(_FLAGS.sub("", line).replace("\\/", "/")), words)
 
 
@@ -45,16 +46,15 @@ def read_with_affixes(lines: list[Line], affix_text: str) -> WordList:
         raise SpellappError(f"cannot read it with its .aff file: {error}") from None
 
     words = WordList("Hunspell", notes=_notes(aff))
-    forbidden_last = sorted(
-        zip(entries, stems, strict=False), key=lambda pair: aff.FORBIDDENWORD in pair[1].flags
-    )
-    for (number, _), stem in forbidden_last:
+    for (number, _), stem in zip(entries, stems, strict=False):
         try:
             _add_forms(stem.stem, stem.flags, aff, words)
         except ValueError as error:
             words.skipped.append((number, str(error)))
         if len(words.forms) > MAX_FORMS:
-            raise SpellappError(f"its affixes make more than {MAX_FORMS:,} forms, the limit of a dictionary")
+            raise SpellappError(
+                f"its affixes make more than {MAX_FORMS:,} forms, too many for a list; {_NEEDS}"
+            )
     return words
 
 
@@ -64,7 +64,9 @@ def _notes(aff: Any) -> list[str]:
     ]
     if aff.ICONV and any(pair[1] != "'" for pair in aff.ICONV.pairs):
         features.append("input conversion")
-    return [f"its .aff file uses {', '.join(features)}, which spellapp does not honour"] if features else []
+    return (
+        [f"its .aff file uses {', '.join(features)}, which a list cannot hold; {_NEEDS}"] if features else []
+    )
 
 
 def _add_forms(stem: str, flags: set[str], aff: Any, words: WordList) -> None:
@@ -74,10 +76,8 @@ def _add_forms(stem: str, flags: set[str], aff: Any, words: WordList) -> None:
     for form in _forms(stem, flags, aff):
         if aff.FORBIDDENWORD not in flags:
             words.add(form, flags=marks)
-        elif other_cases := [other for other in words.forms.get(form.lower(), ()) if other != form]:
-            words.forms[form.lower()] = other_cases
         else:
-            words.forbid(form)
+            words.bar(form)
 
 
 def _forms(stem: str, flags: set[str], aff: Any) -> Iterator[str]:

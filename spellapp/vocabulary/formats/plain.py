@@ -1,27 +1,27 @@
 """Lists with an entry a line, and the marks that other checkers put on their entries.
 
-    word          a word or phrase        !word  *word  word/!    forbidden (cspell, Hunspell, Vim)
-    ~word +word*  cspell's compound marks wrong->right            forbidden, with its fix (codespell)
-    word/model    inflects like `model`   word/?  word/=          rare, exact case (Vim)
+    word          a word or phrase        !word             forbidden (cspell)
+    ~word +word*  cspell's compound marks *word  word/!     forbidden in that case (Hunspell, Vim)
+    word/model    inflects like `model`   wrong->right      forbidden, with its fix (codespell)
+    word/?        rare (Vim)              word/=  word/1    exact case, in a region (Vim)
 
 No two marks clash, so one reader takes them all, and a list may mix them.
 """
 
-import json
 import re
 
-from spellapp.errors import SpellappError
+from spellapp.text.case import fold
 from spellapp.text.inflection import with_ending
 from spellapp.vocabulary.english import english
 from spellapp.vocabulary.formats.contents import WordList
-from spellapp.vocabulary.formats.entries import Line, read_each
+from spellapp.vocabulary.formats.entries import NO_AFFIX_FILE, Line, read_each
 from spellapp.vocabulary.lexicon import EXACT_CASE, NEVER_OFFERED
 
-_VIM_FLAGS = re.compile(r"(.+)/([=?!]+)[1-9]*")
+_VIM_FLAGS = re.compile(r"(.+)/([=?!]+[1-9]*|(?<=[^\W\d_]/)[1-8]+)")  # digits name regions
 _VIM_MARKS = {"=": EXACT_CASE, "?": NEVER_OFFERED}
 _CSPELL_MARKS = re.compile(r"~.+|\+\w.*|.*\w\*")
 _COMMENT = re.compile(r"\s#.*")
-_JSON_EXTRAS = re.compile(r'("(?:[^"\\\n]|\\.)*"?)|//.*|,(?=\s*[\]}])')  # a string; a comment; a last comma
+_HUNSPELL_FLAGS = re.compile(r"([^\s/#]+)/([\w,]+)")
 _SEVERAL_WORDS = re.compile(r"[^\s\d,;]*(?:[,;] ?[^\s\d,;]*)+")
 _ENDINGS = ("s", "es", "ed", "ing", "er", "ers", "est", "ly", "ness")
 
@@ -29,7 +29,7 @@ _ENDINGS = ("s", "es", "ed", "ing", "er", "ers", "est", "ly", "ness")
 def read_plain(lines: list[Line], name: str = "plain") -> WordList:
     is_cspell = any(_CSPELL_MARKS.fullmatch(line) for _, line in lines if not line.isalpha())
     return read_each(
-        lines, _read_cspell_entry if is_cspell else read_entry, WordList("cspell" if is_cspell else name)
+        lines, read_cspell_entry if is_cspell else read_entry, WordList("cspell" if is_cspell else name)
     )
 
 
@@ -47,22 +47,28 @@ def read_libreoffice(lines: list[Line]) -> WordList:
     return read_each(lines[body:], read, WordList("LibreOffice"))
 
 
-def read_json(text: str) -> WordList:
-    """A cspell.json, which may have comments, or a bare list of words."""
-    try:
-        content = json.loads(_JSON_EXTRAS.sub(lambda match: match[1] or "", text))
-    except (ValueError, RecursionError) as error:
-        raise SpellappError(f"looks like JSON, but is not valid: {error}") from None
-    lists = content if isinstance(content, dict) else {"words": content}
-    entries = [
-        f"!{word}" if name == "flagWords" else word
-        for name in ("words", "userWords", "ignoreWords", "flagWords")
-        for word in (lists[name] if isinstance(lists.get(name), list) else ())
-        if isinstance(word, str)
-    ]
-    if not entries:
-        raise SpellappError("is JSON, but has no list of `words`")
-    return read_each(enumerate(entries, 1), read_entry, WordList("cspell JSON"))
+def read_aspell_replacements(lines: list[Line]) -> WordList:
+    def read(line: str, words: WordList) -> None:
+        wrong, _, right = line.partition(" ")
+        earlier = words.replacements.get(fold(wrong), [])
+        words.forbid(wrong, [*earlier, right])
+
+    return read_each(lines, read, WordList("aspell replacements"))
+
+
+def read_dic(lines: list[Line]) -> WordList:
+    """A `.dic` with no count line and no `.aff`. What follows a slash may still be Hunspell's flags."""
+    unflagged = [Line(number, _without_flags(line.strip())) for number, line in lines]
+    words = read_plain(unflagged)
+    if any(line.strip() != bare for (_, line), (_, bare) in zip(lines, unflagged, strict=True)):
+        words.notes.append(NO_AFFIX_FILE)
+    return words
+
+
+def _without_flags(line: str) -> str:
+    match = _HUNSPELL_FLAGS.fullmatch(line)
+    is_entry = not match or match[1].isupper() or _endings_of(match[2])  # TCP/IP, zorp/walk
+    return match[1] if match and not is_entry else line
 
 
 def read_entry(line: str, words: WordList) -> None:
@@ -79,11 +85,13 @@ def read_entry(line: str, words: WordList) -> None:
         words.forbid(wrong.lstrip("!"), [fix.strip() for fix in fixes if fix.strip()])
     elif line.startswith(("/encoding=", "/regions=")):
         words.format = "Vim"
-    elif line.startswith(("!", "*")):
+    elif line.startswith("!"):
         words.forbid(word[1:])
+    elif line.startswith("*"):
+        words.bar(word[1:])
     elif vim := _VIM_FLAGS.fullmatch(line):
         if "!" in vim[2]:
-            words.forbid(vim[1])
+            words.bar(vim[1])
         else:
             words.add(vim[1], flags=sum(flag for mark, flag in _VIM_MARKS.items() if mark in vim[2]))
     elif _SEVERAL_WORDS.fullmatch(line):
@@ -97,9 +105,13 @@ def read_entry(line: str, words: WordList) -> None:
         words.add(line)
 
 
-def _read_cspell_entry(line: str, words: WordList) -> None:
+def read_cspell_entry(line: str, words: WordList, any_case: bool = False) -> None:
+    any_case = any_case or line.startswith("~")
     line = line.lstrip("~+*")
-    read_entry(line if line.endswith("++") else line.rstrip("+*"), words)
+    line = line if line.endswith("++") else line.rstrip("+*")
+    read_entry(line, words)
+    if any_case and line != fold(line) and (forms := words.forms.get(fold(line))) and fold(line) not in forms:
+        forms.append(fold(line))  # last, so that it is offered as it was listed
 
 
 def _endings_of(model: str) -> list[str]:

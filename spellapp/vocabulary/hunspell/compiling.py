@@ -1,0 +1,147 @@
+"""From a `.dic` and its `.aff` to a table: clean copies for Hunspell, and the words that we offer from.
+
+Those are the stems and, with wordfreq, the commonest forms. Nothing is spelled out: Polish has millions.
+"""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import cache
+from itertools import islice
+
+from spellapp.errors import SpellappError
+from spellapp.text.case import fold
+from spellapp.vocabulary.formats.detection import decode_dictionary
+from spellapp.vocabulary.hunspell import library
+from spellapp.vocabulary.hunspell.affixes import Affixes, entries_in
+from spellapp.vocabulary.hunspell.frequencies import counted_words, guessed_frequency
+from spellapp.vocabulary.hunspell.letters import Letters
+from spellapp.vocabulary.lexicon import EVERY_DIALECT, FORBIDDEN, NEVER_OFFERED
+from spellapp.vocabulary.tables import pack, pack_strings, to_byte
+
+_NO_ENTRY = re.compile(r"\n(?:[ \t#][^\n]*)?(?=\n)")  # a blank line, or a comment
+_COUNT = re.compile(r"\s*\d[^\n]*")
+_ENTRY = re.compile(r"^([^\W\d_][^/\s]*+)(?:/(\S*))?(?! (?!\w\w:)\S)", re.MULTILINE)  # but no phrase
+_SAMPLE, _FORMS_PER_STEM = 4000, 4  # for the runs of letters
+_UNCOUNTED = -17.0  # the log frequency of a word that wordfreq lacks
+
+Stems = dict[str, str]  # by key, its entries as `stem/flags`, with tabs between
+
+
+def compile_pair(name: str, content: bytes, affix_content: bytes, stamp: list[int]) -> bytes:
+    try:
+        affix_text, encoding = decode_dictionary(affix_content, affix_content)
+    except SpellappError as error:
+        raise SpellappError(f"its .aff file cannot be read: {error}") from None
+    affixes = Affixes(affix_text)
+    entries, notes = _entries(content, affix_content)
+    for_hunspell = {
+        "aff": _in_utf8(affixes, was_utf8=encoding.name == "utf-8" and _is_utf8(affixes)),
+        "dic": f"{entries.count(chr(10)) + 1}{entries}".encode(errors="replace"),
+    }
+    try:
+        with library.on_disk(*for_hunspell.values()) as folder, library.on_trial(folder):
+            stems, counted = _stems(entries), counted_words(name)
+            sections = _lexicon_sections(stems, counted, affixes)
+            letters = Letters.counted(_sample(stems, counted, affixes))
+    except library.TrialError as error:
+        raise SpellappError(f"it or its .aff file is damaged: {error}") from None
+    facts = {
+        "format": "Hunspell",
+        "total": 0,
+        "unit": 1,
+        "replacements": {},
+        "skipped": [],
+        "skipped_count": 0,
+    }
+    return pack(
+        sections | for_hunspell | dict.fromkeys(("counts", "ngrams", "ngram_counts", "by_ending"), b""),
+        **facts,
+        barred={},
+        notes=notes,
+        stamp=stamp,
+        size=len(stems),
+        letters=letters,
+        uncounted=_UNCOUNTED if counted else None,
+        word_characters=affixes.values.get("WORDCHARS", ""),
+    )
+
+
+def _entries(content: bytes, affix_content: bytes) -> tuple[str, list[str]]:
+    """Each after a line end, and what there is to say of them."""
+    text, encoding = decode_dictionary(content, affix_content)
+    text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "").lstrip("\ufeff")
+    if count := _COUNT.match(text):
+        text = text[count.end() :]
+    notes = [f"read as {encoding.name}, which is a guess; save it as UTF-8 to be sure"]
+    return _NO_ENTRY.sub("", f"\n{text}\n"), notes if encoding.is_doubtful else []
+
+
+def _is_utf8(affixes: Affixes) -> bool:
+    return affixes.values.get("SET", "").upper() == "UTF-8"
+
+
+def _in_utf8(affixes: Affixes, was_utf8: bool) -> bytes:
+    """A flag that was one byte may now be two, and Hunspell has to be told."""
+    head = ["SET UTF-8"] if was_utf8 or "FLAG" in affixes.values else ["SET UTF-8", "FLAG UTF-8"]
+    lines = [*head, *(line for line in affixes.lines if not line.startswith("SET ")), ""]
+    return "\n".join(lines).encode(errors="surrogateescape")
+
+
+def _stems(entries: str) -> Stems:
+    found = _ENTRY.findall(unicodedata.normalize("NFC", entries))
+    keys = fold("\n".join([stem for stem, _ in found])).split("\n")
+    stems: Stems = {}
+    for key, (stem, flags) in zip(keys, found, strict=False):
+        stems[key] = f"{stems[key]}\t{stem}/{flags}" if key in stems else f"{stem}/{flags}"
+    return stems
+
+
+def _lexicon_sections(stems: Stems, counted: dict[str, float], affixes: Affixes) -> dict[str, bytes]:
+    marks = _marked_forms(stems, affixes)
+    if any(line.startswith("CHECKSHARPS") for line in affixes.lines):  # wordfreq writes `ss` for `ß`
+        counted = counted | {key.replace("ss", "ß"): value for key, value in counted.items() if "ss" in key}
+    keys = sorted([*stems, *(key for key in counted | marks if key not in stems and key[:1].isalpha())])
+    cost = cache(lambda log_frequency: to_byte(-log_frequency))
+    if counted:
+        costs = bytes([cost(counted.get(key, _UNCOUNTED)) for key in keys])
+    else:
+        by_length = bytes([cost(guessed_frequency(length)) for length in range(256)])
+        costs = bytes([min(len(key), 255) for key in keys]).translate(by_length)
+    return {
+        "keys": pack_strings(keys),
+        "forms": pack_strings([stems.get(key, "") for key in keys]),
+        "costs": costs,
+        "flags": bytes([marks.get(key, EVERY_DIALECT) for key in keys]),
+    }
+
+
+def _marked_forms(stems: Stems, affixes: Affixes) -> dict[str, int]:
+    """Hunspell's yes or no does not tell which words are forbidden, or are not to be offered."""
+    named = {"NOSUGGEST": NEVER_OFFERED, "FORBIDDENWORD": FORBIDDEN}
+    marks = {affixes.values[name]: mark for name, mark in named.items() if name in affixes.values}
+    if not marks:
+        return {}
+
+    @cache
+    def marks_of(field: str) -> int:
+        return sum(marks[flag] for flag in marks.keys() & affixes.flags_in(field))
+
+    found: dict[str, int] = {}
+    for key, entries in stems.items():
+        if "\t" not in entries and not marks_of(entries.partition("/")[2]):
+            continue  # nearly all
+        own = [(stem, field, marks_of(field)) for stem, field in entries_in(entries)]
+        has_plain_twin = not all(mark for *_, mark in own)
+        for stem, field, mark in own:
+            if mark & FORBIDDEN or (mark and not has_plain_twin):
+                forms = [form for form in map(fold, affixes.suffixed(stem, field)) if form not in stems]
+                found |= dict.fromkeys([key, *forms], EVERY_DIALECT | mark)
+    return found
+
+
+def _sample(stems: Stems, counted: dict[str, float], affixes: Affixes) -> Iterator[str]:
+    yield from islice(counted, 5 * _SAMPLE)
+    for key in islice(stems, 0, None, len(stems) // _SAMPLE + 1):
+        forms = list(affixes.suffixed(*entries_in(stems[key])[0])) if len(key) % 4 == 0 else []
+        yield from (key, *map(fold, forms[:: len(forms) // _FORMS_PER_STEM + 1]))
