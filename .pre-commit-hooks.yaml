@@ -14,3 +14,13 @@
   entry: spellapp check --syntax git-commit
   language: python
   stages: [commit-msg]
+
+- id: spellapp-fix
+  name: spellapp (fix)
+  description: Make the sure fixes in those files, and report the rest
+  entry: spellapp check --filter --fix
+  language: python
+  types: [text]
+  stages: [pre-commit, pre-merge-commit, manual]
+  minimum_pre_commit_version: "3.2.0"
+  require_serial: true

@@ -35,6 +35,7 @@ fit: .venv/.has-bench
 accuracy: .venv/.has-bench
 	$(BIN)/python bench/score.py $(SETS) $(ARGS)
 	$(BIN)/python -m bench.repos $(SETS)
+	$(BIN)/python -m bench.fixes $(SETS)
 
 speed: .venv/.has-bench
 	$(BIN)/python -m bench.speed $(SETS) $(ARGS)

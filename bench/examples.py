@@ -1,4 +1,4 @@
-"""The tuning half of the sets, as texts with their errors marked."""
+"""Half of the sets, as texts with their errors marked."""
 
 import json
 from collections import defaultdict
@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from bench.score import fold
 from bench.split import half, projects
+from spellapp import Finding
 from spellapp.text.lines import Lines
 from spellapp.text.syntaxes import syntax_of
 
@@ -23,14 +25,14 @@ def pairs(sets: Path) -> list[list[str]]:
     return [line.split("\t") for path in sorted(sets.glob("pairs/*")) for line in half(path)]
 
 
-def marked_texts(sets: Path) -> Iterator[Marked]:
+def marked_texts(sets: Path, name: str = "tuning") -> Iterator[Marked]:
     for path in sorted(sets.glob("context/*")):
         if path.stem != "docs-realword":  # it is made from the projects, the held-out ones too
-            for row in map(json.loads, half(path)):
+            for row in map(json.loads, half(path, name)):
                 yield Marked(path.stem, row["text"], row["errors"], row["ignore"])
     for path in sorted(sets.glob("clean/*")):
-        yield Marked("clean", "\n".join(half(path)), [], syntax=syntax_of(path))
-    for project in projects(sets):
+        yield Marked("clean", "\n".join(half(path, name)), [], syntax=syntax_of(path))
+    for project in projects(sets, name):
         yield from before_their_fixes(project)
         for path in filter(Path.is_file, sorted(project.glob("current/**/*"))):
             yield Marked("current", path.read_bytes().decode(), [], syntax=syntax_of(path))
@@ -58,3 +60,13 @@ def before_their_fixes(project: Path) -> Iterator[Marked]:
 
 def overlapping(marks: list[dict], start: int, end: int) -> list[dict]:
     return [mark for mark in marks if start < mark["end"] and mark["start"] < end]
+
+
+def is_right_fix(row: Marked, finding: Finding, fix: str) -> bool:
+    """Whether it gives the text that putting one of the marked errors right does."""
+    for error in overlapping(row.errors, finding.start, finding.end):
+        start, end = min(error["start"], finding.start), max(error["end"], finding.end)
+        wanted = row.text[start : error["start"]] + error["fix"] + row.text[error["end"] : end]
+        if fold(row.text[start : finding.start] + fix + row.text[finding.end : end]) == fold(wanted):
+            return True
+    return False

@@ -14,11 +14,13 @@ import numpy as np
 from rapidfuzz.distance import OSA
 from scipy.optimize import minimize
 
-from bench.examples import Marked, marked_texts, overlapping, pairs
+from bench.examples import Marked, is_right_fix, marked_texts, overlapping, pairs
 from bench.score import WORD, fold
+from spellapp import Speller
 from spellapp.context.document import Document
 from spellapp.context.model import Context
-from spellapp.spelling.check import nonwords, wrong_words
+from spellapp.project.checked_text import CheckedText
+from spellapp.spelling.check import certainty, nonwords, wrong_words
 from spellapp.spelling.check.checker import Checker
 from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.check.usage import Usage
@@ -34,8 +36,10 @@ ERROR_WEIGHTS = {"bea4660": 0.1, "holbrook": 0.5, "ewt-train": 1.5, "before": 2.
 # The say of a right word. Old documents have typos that nobody marked, and bea4660 has lost its capitals.
 RIGHT_WEIGHTS = {"before": 0.2, "bea4660": 0, "holbrook": 0.3}
 EDITED_WEIGHT = 3  # times that, for a wrong-word alarm on edited text
+WARINESS = 2.1  # further log odds, against a fix that has a rival
+SURE_WEIGHTS = {"bea4660": 0.3}
 # Log odds added to each fitted bias. They set the balance between misses and false alarms.
-LENIENCE = {"small letters": 3.0, "capitals": 1.3, "wrong-word": 2.1}
+LENIENCE = {"small letters": 3.0, "capitals": 1.3, "wrong-word": 2.1, certainty.JUDGEMENT: -2.0}
 # Set by judgement: the sets have few cases of these, or documents too short to show them.
 UNFITTED = {
     "document": 0.8,
@@ -145,6 +149,25 @@ def fit_wrong_word(sets: Path) -> dict[str, float]:
     return logistic_regression(wrong_words.Evidence._fields, examples)
 
 
+def fit_sure_fix(sets: Path) -> dict[str, float]:
+    speller, examples = Speller.load(), []
+    judge = Engine(speller.vocabulary).sure_fixes
+    for row in marked_texts(sets):
+        checked = CheckedText(row.text, row.syntax, speller, wrong_words=False)
+        for finding in checked.findings():
+            if finding.kind != "misspelling" or overlapping(row.ignore, finding.start, finding.end):
+                continue
+            fixes, around = checked.suggestions(finding), Document(*checked.around(finding))
+            if fixes and (evidence := judge.evidence(finding.word, fixes, around, checked.usage)):
+                is_marked = bool(overlapping(row.errors, finding.start, finding.end))
+                if is_marked or not (
+                    row.set in ("before", "bea4660") or evidence.known_typo
+                ):  # or just unmarked
+                    say = SURE_WEIGHTS.get(row.set, 1)
+                    examples.append((evidence, is_right_fix(row, finding, fixes[0].text), say))
+    return logistic_regression(certainty.Evidence._fields, examples)
+
+
 def logistic_regression(names: tuple[str, ...], examples: list) -> dict[str, float]:
     evidence, labels, say = (np.array(column, float) for column in zip(*examples, strict=True))
 
@@ -169,6 +192,7 @@ FITTERS = {
     "score": fit_score,
     **{name: partial(fit_nonwords, judgement=name) for name in nonwords.JUDGEMENTS},
     "wrong-word": fit_wrong_word,
+    certainty.JUDGEMENT: fit_sure_fix,
 }
 
 
@@ -191,6 +215,8 @@ def main() -> None:
         fitted = FITTERS[judgement](arguments.sets)
         if judgement in LENIENCE:
             fitted["bias"] += LENIENCE[judgement]
+        if judgement == certainty.JUDGEMENT:
+            fitted["has_rival"] -= WARINESS
         store(judgement, fitted)
 
 

@@ -126,6 +126,10 @@ class Speller:
         terms = ((term, max(usage.total(term), HABIT)),) if term else ()
         return self._engine.corrector.by_likelihood(word, Document(before, after, terms), limit)
 
+    def is_sure(self, word: str, fixes: list[Suggestion], before: str, after: str, usage: Usage) -> bool:
+        """Whether the first of a misspelling's fixes can be made without asking."""
+        return self._engine.sure_fixes.is_sure(word, fixes, Document(before, after), usage)
+
     def is_known_typo(self, word: str) -> bool:
         return self._engine.checker.nonwords.is_known_typo(word)
 

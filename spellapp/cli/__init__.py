@@ -3,7 +3,7 @@
 import gc
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from importlib import import_module
 
 from spellapp.cli.console import FAILED, tolerate_narrow_encodings, warn
@@ -19,6 +19,7 @@ COMMANDS = {
     "dict": "dictionary",
     "corpus": "corpus",
     "model": "model",
+    "lsp": "lsp",
 }
 _ALLOCATIONS_PER_COLLECTION = 50_000  # we make few cycles, and each collection walks the word lists
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
@@ -27,13 +28,22 @@ _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     name = words.pop(0) if words and words[0] in COMMANDS else ""
+    return guarded(lambda: _run(name, words))
+
+
+def _run(name: str, words: list[str]) -> int:
+    command = import_module(f"spellapp.cli.{COMMANDS.get(name, 'edit')}")
+    parser = Parser(f"spellapp {name}".strip(), description=command.__doc__)
+    command.configure(parser)
+    return int(command.run(parser.parse(words, () if name else COMMANDS)))
+
+
+def guarded(program: Callable[[], int]) -> int:
+    """Whatever goes wrong with its input or its pipes ends in a message and a status, not in a traceback."""
     gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
     tolerate_narrow_encodings()
     try:
-        command = import_module(f"spellapp.cli.{COMMANDS.get(name, 'edit')}")
-        parser = Parser(f"spellapp {name}".strip(), description=command.__doc__)
-        command.configure(parser)
-        status: int = command.run(parser.parse(words, () if name else COMMANDS))
+        status = program()
         sys.stdout.flush()
     except KeyboardInterrupt:
         return _INTERRUPTED

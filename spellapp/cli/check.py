@@ -4,6 +4,8 @@ examples:
   spellapp check notes.md docs/
   git log -1 --format=%B | spellapp check
   spellapp check . --exclude 'vendor/' --format json
+  spellapp check docs/ --fix
+  spellapp check --since origin/main --format github
 """
 
 import argparse
@@ -13,15 +15,19 @@ from collections import Counter
 from pathlib import Path
 
 from spellapp.cli import options
-from spellapp.cli.console import CLEAN, FAILED, FOUND, Progress, paint, print_json, warn
-from spellapp.files.reading import name_of
-from spellapp.project.batch import Located, check_files
-from spellapp.project.checked_text import description
+from spellapp.cli.console import CLEAN, FAILED, FOUND, Progress, warn
+from spellapp.cli.findings import FORMATS
+from spellapp.errors import SpellappError
+from spellapp.files.reading import STANDARD_INPUT
+from spellapp.project.batch import Batch, Located, Report, Wanted
+from spellapp.project.changes import Changes
+from spellapp.project.fixing import as_they_now_stand, fix
 from spellapp.project.walking import LeftOut
+from spellapp.project.workspace import Workspaces
 from spellapp.speller import Speller
-from spellapp.text.display import one_line, plural, printable
+from spellapp.text.display import plural, printable
+from spellapp.text.lines import LINE_END
 
-_LONGEST_SHOWN = 60
 _REPEATED, _MANY = 3, 8
 
 
@@ -38,54 +44,108 @@ def configure(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="take a named file only if a run on its folder would (for hooks)",
     )
+    parser.add_argument(
+        "--fix", action="store_true", help="make the sure fixes; of standard input, print the fixed text"
+    )
+    parser.add_argument("--since", metavar="REV", help="only the lines changed since this git revision")
     options.add_walking(parser)
     options.add_checking(parser)
-    options.add_shared(parser)
+    options.add_shared(parser, formats=tuple(FORMATS))
 
 
 def run(arguments: argparse.Namespace) -> int:
-    workspaces = options.workspaces_for(arguments)
-    tally: Counter[str] = Counter()
-    nonwords: Counter[str] = Counter()  # of those printed
+    return _Run(arguments).to_the_end()
 
-    def fail(message: str) -> None:
-        tally["failed"] += 1
+
+class _Run:
+    def __init__(self, arguments: argparse.Namespace) -> None:
+        self._arguments = arguments
+        self._changes = None if arguments.since is None else Changes(arguments.since, arguments.encoding)
+        self._tally: Counter[str] = Counter()
+        self._nonwords: Counter[str] = Counter()  # of those printed
+        self._left_out: list[LeftOut] = []
+        is_filter = arguments.fix and STANDARD_INPUT in (arguments.paths or [STANDARD_INPUT])
+        self._output = sys.stderr if is_filter else sys.stdout  # which then carries the fixed text
+
+    def to_the_end(self) -> int:
+        arguments, tally = self._arguments, self._tally
+        workspaces = options.workspaces_for(arguments)
+        paths = self._paths(workspaces)
+        for workspace in dict.fromkeys(map(workspaces.at, paths or [Path()])):
+            options.loaded(workspace)
+        batch = Batch(paths, workspaces, Wanted(arguments.format != "json", arguments.strict, arguments.fix))
+        with Progress("Checking", batch.size) as progress:
+            for report in batch.reports(progress.advance):
+                if report.note or report.findings:
+                    progress.clear()
+                self._take(report, batch.piped.get(report.path))
+        _point_to_learning(self._nonwords, workspaces.at(paths[0] if paths else None).speller)
+        self._sum_up()
+        is_walk = arguments.filter or any(path.is_dir() for path in arguments.paths)
+        if tally["failed"] or (tally["skipped"] and not tally["checked"] and not is_walk):
+            return FAILED
+        return FOUND if tally["findings"] or (arguments.strict and tally["unknown"]) else CLEAN
+
+    def _paths(self, workspaces: Workspaces) -> list[Path]:
+        named = self._arguments.paths or ([Path()] if self._changes else [])
+        if not named and sys.stdin and sys.stdin.isatty():
+            warn("reading standard input; end it with Ctrl+D, or name a file or folder")
+        walk = options.files_named(named, workspaces, self._fail, as_in_a_folder=self._arguments.filter)
+        self._left_out = walk.left_out
+        return [path for path in walk.files if not self._changes or self._changes.touch(path)]
+
+    def _take(self, report: Report, piped: bytes | None) -> None:
+        if report.note:
+            warn(report.note)
+        self._tally[report.outcome] += 1
+        if report.outcome == "skipped":
+            self._left_out.append(LeftOut(report.path, "not text"))
+        if self._changes and report.findings:
+            lines = self._changes.lines_of(report.path)
+            report = report._replace(findings=[each for each in report.findings if lines & _lines_of(each)])
+        for found in self._fixed(report, piped) if self._arguments.fix else report.findings:
+            self._print(report.path, found)
+
+    def _fixed(self, report: Report, piped: bytes | None) -> list[Located]:
+        content, findings = piped, report.findings
+        try:
+            if any(found.is_sure for found in findings):
+                content, findings = fix(report, self._arguments.encoding, piped), as_they_now_stand(findings)
+        except SpellappError as error:
+            self._fail(str(error))
+            findings = [found._replace(is_sure=False) for found in findings]
+        if report.path == STANDARD_INPUT:  # whatever happened, the text must come through
+            sys.stdout.buffer.write(content or b"")
+        return findings
+
+    def _print(self, path: Path, found: Located) -> None:
+        is_unknown = found.kind == "unknown"
+        if found.is_sure:
+            self._tally["fixed"] += 1
+        else:
+            self._tally["unknown" if is_unknown else "findings"] += 1
+        is_json = self._arguments.format == "json"
+        if is_json or self._arguments.strict or not is_unknown:
+            print(FORMATS[self._arguments.format](path, found), file=self._output)
+            if found.kind in ("misspelling", "unknown") and not (is_json or found.is_sure):
+                self._nonwords[found.word] += 1
+
+    def _sum_up(self) -> None:
+        arguments, tally = self._arguments, self._tally
+        remarks = self._output if arguments.format == "text" else sys.stderr
+        lead = "spellapp: " if arguments.format == "github" else ""  # a file's name must not start a command
+        for path, why, is_folder in self._left_out if arguments.left_out else ():
+            print(printable(f"{lead}{path}{os.sep if is_folder else ''}: left out: {why}"), file=remarks)
+        if tally["checked"] or not (tally["failed"] or tally["skipped"]):
+            print(_closing_line(tally, self._left_out, arguments), file=remarks)
+
+    def _fail(self, message: str) -> None:
+        self._tally["failed"] += 1
         warn(message)
 
-    if not arguments.paths and sys.stdin and sys.stdin.isatty():
-        warn("reading standard input; end it with Ctrl+D, or name a file or folder")
-    walk = options.files_named(arguments.paths, workspaces, fail, as_in_a_folder=arguments.filter)
-    paths, left_out = walk.files, walk.left_out
-    for workspace in dict.fromkeys(map(workspaces.at, paths or [Path()])):
-        options.loaded(workspace)
-    sizes, is_json = {path: options.size_of(path) for path in paths}, arguments.format == "json"
-    with Progress("Checking", sum(sizes.values())) as progress:
-        for report in check_files(sizes, workspaces, progress.advance):
-            if report.note or report.findings:
-                progress.clear()
-            if report.note:
-                warn(report.note)
-            tally[report.outcome] += 1
-            if report.outcome == "skipped":
-                left_out.append(LeftOut(report.path, "not text"))
-            for found in report.findings:
-                tally["unknown" if found.kind == "unknown" else "findings"] += 1
-                if is_json:
-                    print_json(path=name_of(report.path), **found._asdict())
-                elif arguments.strict or found.kind != "unknown":
-                    print(_line(report.path, found))
-                    if found.kind in ("misspelling", "unknown"):
-                        nonwords[found.word] += 1
-    _point_to_learning(nonwords, workspaces.at(paths[0] if paths else None).speller)
-    remarks = sys.stderr if is_json else sys.stdout
-    for path, why, is_folder in left_out if arguments.left_out else ():
-        print(printable(f"{path}{os.sep if is_folder else ''}: left out: {why}"), file=remarks)
-    if tally["checked"] or not (tally["failed"] or tally["skipped"]):
-        print(_closing_line(tally, left_out, arguments), file=remarks)
-    is_walk = arguments.filter or any(path.is_dir() for path in arguments.paths)
-    if tally["failed"] or (tally["skipped"] and not tally["checked"] and not is_walk):
-        return FAILED
-    return FOUND if tally["findings"] or (arguments.strict and tally["unknown"]) else CLEAN
+
+def _lines_of(found: Located) -> set[int]:
+    return set(range(found.line, found.line + len(LINE_END.split(found.word))))
 
 
 def _point_to_learning(nonwords: Counter[str], speller: Speller) -> None:
@@ -96,19 +156,12 @@ def _point_to_learning(nonwords: Counter[str], speller: Speller) -> None:
         warn(f"{findings} are of only {words}; `spellapp dict learn` adds a project's own words to its list")
 
 
-def _line(path: Path, found: Located) -> str:
-    word = one_line(found.word)
-    word = word if len(word) <= _LONGEST_SHOWN else f"{word[:_LONGEST_SHOWN]}…"
-    best = printable(found.suggestions[0]) or "(nothing)" if found.suggestions else None
-    place = f"{paint(printable(name_of(path)), 'bold')}:{found.line}:{found.column}:"
-    fix = f"-> {paint(best, 'green')}" if best else "(no suggestions)"
-    remark = "" if found.kind == "misspelling" else paint(f" ({description(found.kind, best)})", "dim")
-    return f"{place} {paint(word, 'red' if found.kind == 'misspelling' else 'yellow')} {fix}{remark}"
-
-
 def _closing_line(tally: Counter[str], left_out: list[LeftOut], arguments: argparse.Namespace) -> str:
     findings = plural(tally["findings"], "finding") if tally["findings"] else "No findings"
-    parts = [f"{findings} in {plural(tally['checked'], 'file')}"]
+    files = plural(tally["checked"], "file" if arguments.since is None else "changed file")
+    parts = [f"{findings} in {files}"]
+    if tally["fixed"]:
+        parts = [f"Fixed {plural(tally['fixed'], 'misspelling')}", f"{findings.lower()} left in {files}"]
     if tally["unknown"]:
         hint = "" if arguments.strict else " (--strict lists them)"
         parts.append(plural(tally["unknown"], "unknown word") + hint)

@@ -8,7 +8,7 @@ from spellapp.cli import options
 from spellapp.cli.console import Progress, warn
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import NotTextError
-from spellapp.files.reading import stream_text
+from spellapp.files.reading import size_of, stream_text
 from spellapp.text.prose import prose
 from spellapp.vocabulary.counter import CorpusCounter
 from spellapp.vocabulary.formats.frequencies import BUILT_HEADER
@@ -35,7 +35,7 @@ def pieces(arguments: argparse.Namespace, label: str) -> Iterator[tuple[Path, st
 
     paths = options.files_named(arguments.paths, options.workspaces_for(arguments), fail, zipped=True).files
     files_read = 0
-    with Progress(label, sum(map(options.size_of, paths))) as progress:
+    with Progress(label, sum(map(size_of, paths))) as progress:
         for path in paths:
             try:
                 for number, text in enumerate(

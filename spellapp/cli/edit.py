@@ -9,6 +9,7 @@ commands:
   dict ...              add, remove, list, import, learn, build
   corpus ...            count, concord, bpe
   model ...             install, status, remove: the optional neural model
+  lsp                   a language server, for your own editor
 
 examples:
   spellapp notes.md
@@ -52,7 +53,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--version", action="version", version=f"spellapp {__version__}")
     options.add_theme(parser)
     options.add_checking(parser)
-    options.add_shared(parser, has_format=False)
+    options.add_shared(parser, formats=())
     parser.set_defaults(refuse=parser.error)
 
 

@@ -14,7 +14,7 @@ from spellapp.cli.console import CLEAN, Progress, paint, print_json, warn
 from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.files.encoding import NotTextError
-from spellapp.files.reading import CHECKING, STANDARD_INPUT, read_text
+from spellapp.files.reading import CHECKING, STANDARD_INPUT, read_text, size_of
 from spellapp.project.checked_text import CheckedText
 from spellapp.project.learning import Lesson, Survey
 from spellapp.project.walking import Walk
@@ -90,7 +90,7 @@ def _survey(files: list[Path], workspace: Workspace, workspaces: Workspaces) -> 
 def _read(
     paths: list[Path], workspace: Workspace, workspaces: Workspaces, wanted: set[Path]
 ) -> Iterator[tuple[Path, CheckedText]]:
-    with Progress("Reading", sum(map(options.size_of, paths))) as progress:
+    with Progress("Reading", sum(map(size_of, paths))) as progress:
         for path in paths:
             try:
                 text = read_text(path, CHECKING, workspaces.options.encoding).text
@@ -103,7 +103,7 @@ def _read(
                     workspaces.options.syntax_for(path, text) if path in wanted else syntax_of(path, text)
                 )
                 yield path, CheckedText(text, syntax, workspace.speller, wrong_words=False)
-            progress.advance(options.size_of(path))
+            progress.advance(size_of(path))
 
 
 def _report(word_list: Path, lesson: Lesson, unused: list[str], is_dry_run: bool) -> None:

@@ -51,7 +51,7 @@ def stray_command(word: str, command: str) -> str:
     )
 
 
-def add_shared(parser: argparse.ArgumentParser, has_format: bool = True) -> None:
+def add_shared(parser: argparse.ArgumentParser, formats: tuple[str, ...] = ("text", "json")) -> None:
     group = parser.add_argument_group("shared options")
     group.add_argument(
         "-d",
@@ -73,10 +73,8 @@ def add_shared(parser: argparse.ArgumentParser, has_format: bool = True) -> None
         help=f"one of {', '.join(SYNTAXES)}, or a programming language (default: by file name)",
     )
     group.add_argument("--encoding", type=_checked(codec_named), help="of the text (default: detected)")
-    if has_format:
-        group.add_argument(
-            "--format", choices=("text", "json"), default="text", help="JSON is one object a line"
-        )
+    if formats:
+        group.add_argument("--format", choices=formats, default="text", help="JSON is one object a line")
 
 
 def add_checking(parser: argparse.ArgumentParser) -> None:
@@ -128,7 +126,6 @@ def workspaces_for(arguments: argparse.Namespace) -> Workspaces:
         arguments.syntax,
         arguments.encoding,
         given.get("code"),
-        given.get("strict", False),
         given.get("neural"),
     )
     return Workspaces(options)
@@ -156,13 +153,6 @@ def files_named(
     if not walk.files and not as_in_a_folder:
         warn("found no prose files; the others are excluded, ignored by git, or not known by their extension")
     return walk
-
-
-def size_of(path: Path) -> int:
-    try:
-        return 0 if path == STANDARD_INPUT else path.stat().st_size
-    except OSError:
-        return 0  # reading it will say what is wrong
 
 
 def _checked(convert: Callable[[str], str]) -> Callable[[str], str]:

@@ -14,7 +14,7 @@ from spellapp.editing.reviewed_document import Document
 from spellapp.errors import NeuralError, SpellappError
 from spellapp.files import recovery
 from spellapp.files.encoding import NotTextError
-from spellapp.files.reading import STANDARD_INPUT
+from spellapp.files.reading import STANDARD_INPUT, size_of
 from spellapp.files.text_file import TextFile
 from spellapp.project.workspace import Workspaces
 from spellapp.text.display import plural, printable
@@ -25,7 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     options.add_walking(parser)
     options.add_theme(parser)
     options.add_checking(parser)
-    options.add_shared(parser, has_format=False)
+    options.add_shared(parser, formats=())
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -78,7 +78,7 @@ def _checked_documents(
     paths: list[Path], workspaces: Workspaces, skipped: list[str], failures: list[str]
 ) -> list[Document]:
     documents = []
-    with Progress("Checking", sum(map(options.size_of, paths))) as progress:
+    with Progress("Checking", sum(map(size_of, paths))) as progress:
         for path in paths:
             try:
                 file = TextFile.open(path, workspaces.options.encoding)

@@ -2,6 +2,9 @@
 
 import re
 
+from spellapp.editing.live_check import LiveCheck
+from spellapp.text.masks import HIDDEN, NAMED, SILENT
+
 _ALWAYS_CLOSING = frozenset(".,;:!?)]}”’»…-—/@'\n")
 _PAIRED = frozenset('"*_`~$')  # each closes only what it has opened
 _AFTER_AN_APOSTROPHE = "sdlvrmt"  # 's, 'd, 'll
@@ -50,6 +53,19 @@ def outdented(line: str) -> str:
     return re.sub(rf"\A(?: {{0,3}}\t| {{1,{len(INDENT)}}})", "", line)
 
 
-def is_in_unclosed_markup(before: str) -> bool:
+def _is_in_unclosed_markup(before: str) -> bool:
     """Code or a link's target that is still being typed, and so is not masked yet."""
     return len(re.findall("`+", before)) % 2 == 1 or re.search(r"\]\([^\s()]*\Z", before) is not None
+
+
+def is_in_code(live: LiveCheck, row: int, column: int) -> bool:
+    """Or in anything else that is not prose, as far as the check has got."""
+    line = live.lines[row]
+    has_backticks = live.syntax.name not in ("text", "latex")
+    if has_backticks and _is_in_unclosed_markup(line.text[max(column - 500, 0) : column]):
+        return True
+    if line.text and line.text == list_marker(line.text):
+        return False
+    at = max(column - 1, 0)
+    masked, written = (line.mask or line.text)[at : at + 1], line.text[at : at + 1]
+    return masked in (HIDDEN, NAMED) or (written.isalpha() and masked not in (written, SILENT))

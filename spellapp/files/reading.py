@@ -64,9 +64,19 @@ def read_bytes(path: Path, limit: Limit) -> bytes:
 
 
 def read_text(path: Path, limit: Limit, encoding: str | None = None) -> Contents:
-    raw = read_bytes(path, limit)
+    return decoded(path, read_bytes(path, limit), encoding)
+
+
+def decoded(path: Path, raw: bytes, encoding: str | None) -> Contents:
     with naming(path):
         return Contents(raw, *decode(raw, encoding))
+
+
+def size_of(path: Path) -> int:
+    try:
+        return 0 if path == STANDARD_INPUT else path.stat().st_size
+    except OSError:
+        return 0  # reading it will say what is wrong
 
 
 def stream_text(

@@ -2,16 +2,27 @@
 
 import os
 import signal
+import zlib
 from collections.abc import Callable, Iterator
-from functools import cache, lru_cache, partial
+from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import NotTextError
-from spellapp.files.reading import CHECKING, MEGABYTE, STANDARD_INPUT, is_stream, name_of, read_text
+from spellapp.files.reading import (
+    CHECKING,
+    MEGABYTE,
+    STANDARD_INPUT,
+    decoded,
+    is_stream,
+    name_of,
+    read_bytes,
+    size_of,
+)
 from spellapp.project.checked_text import CheckedText
 from spellapp.project.workspace import Options, Workspaces
+from spellapp.spelling.results import Finding
 
 if TYPE_CHECKING:
     from multiprocessing.pool import Pool
@@ -20,21 +31,30 @@ _BYTES_PER_PART = 60_000
 _MOST_PROCESSES = 8
 
 
+class Wanted(NamedTuple):
+    """What a report needs. Suggestions are most of the work."""
+
+    only_best: bool = False  # of the suggestions
+    unknown_words: bool = True  # in full, like the other findings
+    sure_fixes: bool = False
+
+
 class Located(NamedTuple):
     line: int  # both counted from 1, in characters
     column: int
     word: str
     kind: str
     suggestions: list[str]
+    start: int
+    is_sure: bool  # of the first suggestion
 
 
 class Report(NamedTuple):
-    """On one part of a file. Only the first part has the outcome and the note."""
-
     path: Path
-    outcome: Literal["checked", "skipped", "failed", ""]
+    outcome: Literal["checked", "skipped", "failed"]
     note: str
     findings: list[Located]
+    checksum: int = 0  # of the bytes that were checked
 
 
 class _Task(NamedTuple):
@@ -43,26 +63,52 @@ class _Task(NamedTuple):
     size: int
 
 
-def check_files(
-    sizes: dict[Path, int], workspaces: Workspaces, advance: Callable[[int], None]
-) -> Iterator[Report]:
-    """Reports in the order of the files. `advance` hears of the progress, in bytes."""
-    processes = min(
-        os.cpu_count() or 1, _MOST_PROCESSES, sum(sizes.values()) // _BYTES_PER_PART + len(sizes) // 200
-    )
-    has_pipe = any(map(is_stream, [*sizes, *workspaces.options.dictionaries]))
-    is_neural = any(workspaces.at(path).settings.neural for path in sizes)  # it uses every core by itself
-    if processes < 2 or has_pipe or is_neural or not (pool := _start_pool(processes)):
-        yield from (_report(_read(path, workspaces), (0, 1), workspaces.options, advance) for path in sizes)
-        return
-    tasks = [task for path, size in sizes.items() for task in _tasks(path, size)]
-    with pool:
-        reports = pool.imap(
-            partial(_work, workspaces.options), tasks, min(len(sizes) // (8 * processes) + 1, 32)
+class Batch:
+    def __init__(self, paths: list[Path], workspaces: Workspaces, wanted: Wanted) -> None:
+        self.piped = {path: read_bytes(path, CHECKING) for path in paths if is_stream(path)}  # once, for all
+        self._sizes = {path: len(self.piped[path]) if path in self.piped else size_of(path) for path in paths}
+        self.size = sum(self._sizes.values())
+        self._workspaces = workspaces
+        self._wanted = wanted
+
+    def reports(self, advance: Callable[[int], None]) -> Iterator[Report]:
+        """One for each file, in order. `advance` hears of the progress, in bytes."""
+        processes = self._processes_worth_starting()
+        if processes < 2 or not (pool := self._start_pool(processes)):
+            worker = _Worker(self._workspaces, self._wanted, self.piped)
+            yield from (worker.report(path, (0, 1), advance) for path in self._sizes)
+            return
+        tasks = [task for path, size in self._sizes.items() for task in _tasks(path, size)]
+        with pool:
+            parts: list[Report] = []
+            reports = pool.imap(_work, tasks, min(len(self._sizes) // (8 * processes) + 1, 32))
+            for task, report in zip(tasks, reports, strict=True):
+                advance(task.size)
+                parts.append(report)
+                if len(parts) == task.part[1]:
+                    yield parts[0]._replace(findings=[found for part in parts for found in part.findings])
+                    parts = []
+
+    def _processes_worth_starting(self) -> int:
+        has_piped_dictionary = any(map(is_stream, self._workspaces.options.dictionaries))
+        is_neural = any(
+            self._workspaces.at(path).settings.neural for path in self._sizes
+        )  # it uses all cores
+        if has_piped_dictionary or is_neural:
+            return 1
+        return min(
+            os.cpu_count() or 1, _MOST_PROCESSES, self.size // _BYTES_PER_PART + len(self._sizes) // 200
         )
-        for task, report in zip(tasks, reports, strict=True):
-            advance(task.size)
-            yield report
+
+    def _start_pool(self, processes: int) -> "Pool | None":
+        import multiprocessing
+
+        try:
+            return multiprocessing.Pool(
+                processes, _start, (self._workspaces.options, self._wanted, self.piped)
+            )
+        except (OSError, ImportError):  # some sandboxes have no semaphores
+            return None
 
 
 def _tasks(path: Path, size: int) -> list[_Task]:
@@ -71,54 +117,62 @@ def _tasks(path: Path, size: int) -> list[_Task]:
     return [_Task(path, (number, parts), size // parts) for number in range(parts)]
 
 
-def _start_pool(processes: int) -> "Pool | None":
-    import multiprocessing
+class _Worker:
+    def __init__(self, workspaces: Workspaces, wanted: Wanted, piped: dict[Path, bytes]) -> None:
+        self._workspaces = workspaces
+        self._wanted = wanted
+        self._piped = piped
+        self._read = lru_cache(1)(self._read_afresh)  # it gets several parts of one file in a row
 
-    try:  # Ctrl+C is for this process to act on: it ends the others
-        return multiprocessing.Pool(processes, signal.signal, (signal.SIGINT, signal.SIG_IGN))
-    except (OSError, ImportError):  # some sandboxes have no semaphores
-        return None
+    def report(self, path: Path, part: tuple[int, int], advance: Callable[[int], None]) -> Report:
+        checked, report = self._read(path)
+        if checked is None:
+            return report
+        return report._replace(
+            findings=[self._located(each, checked) for each in checked.findings(advance, part)]
+        )
+
+    def _read_afresh(self, path: Path) -> tuple[CheckedText | None, Report]:
+        options, workspace = self._workspaces.options, self._workspaces.at(path)
+        try:
+            raw = self._piped[path] if path in self._piped else read_bytes(path, CHECKING)
+            contents = decoded(path, raw, options.encoding)
+        except NotTextError as error:
+            return None, Report(path, "skipped", f"{error}; skipped", [])
+        except SpellappError as error:
+            return None, Report(path, "failed", str(error), [])
+        syntax = options.syntax_for(path, contents.text)
+        checked = CheckedText(
+            contents.text, syntax, workspace.speller_as_asked, workspace.settings.wrong_words
+        )
+        notes = [contents.encoding.doubt(), checked.what_is_unread()]
+        if not contents.text and path != STANDARD_INPUT:
+            notes = ["empty; skipped"]
+        note = "; ".join(filter(None, notes))
+        return checked, Report(path, "checked", note and f"{name_of(path)}: {note}", [], zlib.crc32(raw))
+
+    def _located(self, finding: Finding, checked: CheckedText) -> Located:
+        wanted = self._wanted
+        if finding.kind != "unknown" or wanted.unknown_words:
+            suggestions = checked.suggestions(finding)
+        else:
+            suggestions = [] if wanted.only_best else checked.speller.nearest(finding.word)
+        row, column = checked.lines.locate(finding.start)
+        fixes = [
+            checked.fitted(finding, each.text) for each in suggestions[: 1 if wanted.only_best else None]
+        ]
+        is_sure = wanted.sure_fixes and checked.has_sure_fix(finding, suggestions)
+        return Located(row + 1, column + 1, finding.word, finding.kind, fixes, finding.start, is_sure)
 
 
-def _read(path: Path, workspaces: Workspaces) -> tuple[CheckedText | None, Report]:
-    options, workspace = workspaces.options, workspaces.at(path)
-    try:
-        contents = read_text(path, CHECKING, options.encoding)
-    except NotTextError as error:
-        return None, Report(path, "skipped", f"{error}; skipped", [])
-    except SpellappError as error:
-        return None, Report(path, "failed", str(error), [])
-    syntax = options.syntax_for(path, contents.text)
-    checked = CheckedText(contents.text, syntax, workspace.speller_as_asked, workspace.settings.wrong_words)
-    notes = [contents.encoding.doubt(), checked.what_is_unread()]
-    if not contents.text and path != STANDARD_INPUT:
-        notes = ["empty; skipped"]
-    note = "; ".join(filter(None, notes))
-    return checked, Report(path, "checked", note and f"{name_of(path)}: {note}", [])
+_worker: _Worker  # of this process, if it is one of a pool
 
 
-def _report(
-    read: tuple[CheckedText | None, Report],
-    part: tuple[int, int],
-    options: Options,
-    advance: Callable[[int], None],
-) -> Report:
-    checked, report = read
-    findings = []
-    if checked:
-        suggest = checked.suggestions if options.is_strict else checked.quick_suggestions
-        for finding in checked.findings(advance, part):
-            row, column = checked.lines.locate(finding.start)
-            suggestions = [checked.fitted(finding, each.text) for each in suggest(finding)]
-            findings.append(Located(row + 1, column + 1, finding.word, finding.kind, suggestions))
-    return report._replace(findings=findings) if part[0] == 0 else Report(report.path, "", "", findings)
+def _start(options: Options, wanted: Wanted, piped: dict[Path, bytes]) -> None:
+    global _worker
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent to act on: it ends the others
+    _worker = _Worker(Workspaces(options), wanted, piped)
 
 
-def _work(options: Options, task: _Task) -> Report:
-    return _report(
-        _read_in_worker(task.path, _workspaces_in_worker(options)), task.part, options, lambda done: None
-    )
-
-
-_workspaces_in_worker = cache(Workspaces)
-_read_in_worker = lru_cache(1)(_read)  # a worker gets several parts of one file in a row
+def _work(task: _Task) -> Report:
+    return _worker.report(task.path, task.part, lambda done: None)

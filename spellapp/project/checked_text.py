@@ -15,7 +15,7 @@ class CheckedText:
     def __init__(self, text: str, syntax: str, speller: Speller, wrong_words: bool = True) -> None:
         self.text = text
         self.mask, notes = speller.read(text, syntax)
-        self._unread = notes[Note.UNREAD]
+        self._unread, self._listings = notes[Note.UNREAD], notes[Note.LISTING]
         self._syntax = syntax_named(syntax)
         self.lines = Lines(text)
         self.usage = Usage(text, self.mask)
@@ -54,14 +54,23 @@ class CheckedText:
         reach(end)
 
     def suggestions(self, finding: Finding, rank: str = "likelihood") -> list[Suggestion]:
-        """The context comes from the mask, so that code and markup are nobody's neighbours."""
         if finding.fix is not None:
             return [rules_fix(finding.fix)]
-        before = self.mask[max(finding.start - REACH // 4, 0) : finding.start]
-        after = self.mask[finding.end : finding.end + REACH // 4]
         if rank == "distance":
             return self.speller.suggest(finding.word, rank=rank)
-        return self.speller.fixes(finding.word, before, after, self.usage)
+        return self.speller.fixes(finding.word, *self.around(finding), self.usage)
+
+    def around(self, finding: Finding) -> tuple[str, str]:
+        """The context comes from the mask, so that code and markup are nobody's neighbours."""
+        before = self.mask[max(finding.start - REACH // 4, 0) : finding.start]
+        return before, self.mask[finding.end : finding.end + REACH // 4]
+
+    def has_sure_fix(self, finding: Finding, suggestions: list[Suggestion]) -> bool:
+        """Never in a document's listings, not even in their comments: they may be copies of real code."""
+        listings = [] if self._syntax.is_source_code else self._listings
+        if finding.kind != "misspelling" or any(start <= finding.start < end for start, end in listings):
+            return False
+        return self.speller.is_sure(finding.word, suggestions, *self.around(finding), self.usage)
 
     def fitted(self, finding: Finding, replacement: str) -> str:
         """A replacement as it must be written in the finding's place, for the file to stay valid."""
@@ -69,10 +78,6 @@ class CheckedText:
         return self._syntax.escaped(
             replacement, self.text[max(line_start, finding.start - 1000) : finding.start]
         )
-
-    def quick_suggestions(self, finding: Finding) -> list[Suggestion]:
-        """For a report, in which probable names are many and their suggestions seldom wanted."""
-        return self.speller.nearest(finding.word) if finding.kind == "unknown" else self.suggestions(finding)
 
 
 def rules_fix(fix: str) -> Suggestion:

@@ -55,14 +55,22 @@ def user_settings_file() -> Path:
 
 def read_settings(start: Path) -> Settings:
     """The settings that hold for a file or folder."""
-    settings = Settings()
-    if places.exists(path := user_settings_file()):
-        settings = _applied(settings, _table(path) or {}, path, None)
-    for folder in places.folders_above(start):
-        for path in folder / "spellapp.toml", folder / "pyproject.toml":
-            if places.exists(path) and (table := _table(path)) is not None:
-                return _applied(settings, table, path, folder)
+    settings, (own, *of_projects) = Settings(), settings_files(start)
+    if places.exists(own):
+        settings = _applied(settings, _table(own) or {}, own, None)
+    for path in of_projects:
+        if places.exists(path) and (table := _table(path)) is not None:
+            return _applied(settings, table, path, path.parent)
     return settings
+
+
+def settings_files(start: Path) -> list[Path]:
+    """Where they may be: the user's own, and then the project's, nearest first."""
+    names = "spellapp.toml", "pyproject.toml"
+    return [
+        user_settings_file(),
+        *(folder / name for folder in places.folders_above(start) for name in names),
+    ]
 
 
 def _table(path: Path) -> dict[str, Any] | None:

@@ -128,3 +128,7 @@ class Walk:
 
 def _reason_against(path: Path, is_folder: bool, excluded: list[Rule]) -> str | None:
     return _EXCLUDED if is_ignored(path, is_folder, excluded) else None
+
+
+def is_excluded(path: Path, settings: Settings) -> bool:
+    return bool(settings.exclude) and is_ignored(path, False, exclude_rules(settings.exclude, [path.parent]))

@@ -37,7 +37,6 @@ class Options:
     syntax: str | None = None
     encoding: str | None = None
     code: bool | None = None
-    is_strict: bool = False
     neural: bool | None = None
 
     def over(self, settings: Settings) -> Settings:
@@ -125,12 +124,12 @@ class Workspace:
                     self._problems += _warnings(source.load())
                 except SpellappError as error:
                     source.is_on = False
-                    self._problems.append(f"{error}. It is switched off; F3 switches it on.")
+                    self._problems.append(f"{error}. It is switched off.")
             try:
                 return self.speller
             except SpellappError as error:  # all that is left to fail is the language's own
                 self.language = "en"
-                self._problems.append(f"{error}. Going on in English; F3 changes the language.")
+                self._problems.append(f"{error}. Going on in English.")
                 return self.speller
 
     def take_problems(self) -> list[str]:
@@ -159,6 +158,13 @@ class Workspace:
             source.dictionary, source.is_on = dictionary, True
         self._changed()
         return dictionary
+
+    def use_as_well(self, path: Path) -> Source:
+        """A further list of the user's own words, which need not exist yet."""
+        if not any(source.path == path for source in self.sources):
+            self.sources.append(Source(path, PERSONAL))
+            self._changed()
+        return next(source for source in self.sources if source.path == path)
 
     def carry_over(self, other: "Workspace") -> None:
         """Keep what the user chose by hand in another workspace, on opening a file in this one."""
@@ -239,3 +245,6 @@ class Workspaces:
             setup = self.options.over(read_settings(folder)), places.project_dictionary(folder)
             self._by_folder[folder] = self._by_setup.setdefault(setup, Workspace(*setup))
         return self._by_folder[folder]
+
+    def has(self, workspace: Workspace) -> bool:
+        return workspace in self._by_setup.values()

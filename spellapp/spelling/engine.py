@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from spellapp.context.neighbours import Neighbours
 from spellapp.context.ngrams import NgramModel
+from spellapp.spelling.check.certainty import SureFixes
 from spellapp.spelling.check.checker import Checker
 from spellapp.spelling.check.wrong_words import Judge, WrongWordJudge
 from spellapp.spelling.suggest.any_language import AnyLanguageScorer
@@ -36,4 +37,5 @@ class Engine:
         typos, best_rival = self.checker.nonwords, self.judge.best_rival if self.judge else None
         reread, refined = (neural.reread, neural.refined) if neural else (None, None)
         self.corrector = Corrector(vocabulary, scorer, neighbours, typos, best_rival, reread)
+        self.sure_fixes = SureFixes(vocabulary, self.corrector, typos)
         self.completer = Completer(vocabulary, model, self.corrector, typos, refined)

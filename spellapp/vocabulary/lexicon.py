@@ -30,7 +30,7 @@ class Lexicon:
         self.costs = bytes(table.view("costs"))  # -ln(frequency)
         self.flags = table.view("flags")
         self._by_ending = table.integers("by_ending")  # positions, in the order of the keys read backwards
-        self._forms = table.strings("forms")
+        self.stored_forms = table.strings("forms")  # with tabs between; empty where the key is the only one
 
     @cached_property
     def initials(self) -> list[str]:
@@ -66,7 +66,7 @@ class Lexicon:
 
     def forms(self, position: int) -> tuple[str, ...]:
         """The ways to write a key, the usual one first: `may` and `May`."""
-        return tuple((self._forms[position] or self.keys[position]).split("\t"))
+        return tuple((self.stored_forms[position] or self.keys[position]).split("\t"))
 
     def log_frequency(self, position: int) -> float:
         return -self.costs[position] / STEPS_PER_NAT

@@ -35,7 +35,7 @@ def pack(sections: Mapping[str, bytes], **facts: object) -> bytes:
 
 
 def pack_strings(strings: Iterable[str]) -> bytes:
-    return "".join(f"{string}\n" for string in strings).encode("utf-8", "surrogatepass")
+    return "\n".join([*strings, ""]).encode("utf-8", "surrogatepass")
 
 
 def pack_integers(integers: Iterable[int]) -> bytes:

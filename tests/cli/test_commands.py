@@ -73,7 +73,7 @@ def test_keeping_words(run, write, monkeypatch):
         run("dict", "remove", "blecht"),
         run("dict", "import", "--project", "theirs.pws"),
     )
-    assert Path("../.spellapp-words.txt").read_text() == "# spellapp words 1\n!utilize\nfrobnitz\n"
+    assert Path("../.spellapp-words.txt").read_text() == "# spellapp words 1\nfrobnitz\nutilize/!\n"
     listed = run("dict", "list").out
     assert all(
         each in listed for each in (str(places.personal_dictionary()), "  zorp\n", ".spellapp-words.txt")

@@ -9,9 +9,9 @@ from textual.widgets.text_area import Location
 from spellapp.editing.live_check import LiveCheck, shifted
 from spellapp.editing.offers import Offer
 from spellapp.editing.search import Search
-from spellapp.editing.typing_rules import is_in_unclosed_markup, list_marker
+from spellapp.editing.typing_rules import is_in_code, list_marker
 from spellapp.spelling.results import Finding
-from spellapp.text.masks import HIDDEN, NAMED, SILENT
+from spellapp.text.masks import HIDDEN
 from spellapp.tui.editor.text_area import Span
 from spellapp.tui.editor.typing_area import TypingArea
 from spellapp.tui.keys import Keymap
@@ -61,18 +61,7 @@ class Editor(TypingArea):
 
     @property
     def is_in_code(self) -> bool:
-        """Or in anything else that is not prose, as far as the check has got."""
-        row, column = self.cursor_location
-        line = self.live.lines[row]
-        if self.live.syntax.name not in ("text", "latex") and is_in_unclosed_markup(
-            line.text[max(column - 500, 0) : column]
-        ):
-            return True
-        if line.text and line.text == list_marker(line.text):
-            return False
-        at = max(column - 1, 0)
-        masked, written = (line.mask or line.text)[at : at + 1], line.text[at : at + 1]
-        return masked in (HIDDEN, NAMED) or (written.isalpha() and masked not in (written, SILENT))
+        return is_in_code(self.live, *self.cursor_location)
 
     def accept(self, offer: Offer, text: str) -> None:
         """Put a suggestion in place of what was typed. A completion brings the space after it."""

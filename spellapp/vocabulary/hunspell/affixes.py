@@ -106,7 +106,7 @@ class Affixes:
 def entries_in(entries: str) -> list[tuple[str, str]]:
     """Each stem and its flags, given entries such as `stem/flags` with tabs between."""
     parts = (entry.partition("/") for entry in entries.split("\t"))
-    return [(stem, field) for stem, slash, field in parts if slash]
+    return [(stem, field) for stem, _, field in parts if stem]
 
 
 def _suffix(strip: str, add: str, condition: str = ".") -> Suffix:

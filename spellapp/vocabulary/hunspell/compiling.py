@@ -4,10 +4,9 @@ Those are the stems and, with wordfreq, the commonest forms. Nothing is spelled 
 """
 
 import re
-import unicodedata
 from collections.abc import Iterator
 from functools import cache
-from itertools import islice
+from itertools import islice, repeat
 
 from spellapp.errors import SpellappError
 from spellapp.text.case import fold
@@ -21,11 +20,12 @@ from spellapp.vocabulary.tables import pack, pack_strings, to_byte
 
 _NO_ENTRY = re.compile(r"\n(?:[ \t#][^\n]*)?(?=\n)")  # a blank line, or a comment
 _COUNT = re.compile(r"\s*\d[^\n]*")
-_ENTRY = re.compile(r"^([^\W\d_][^/\s]*+)(?:/(\S*))?(?! (?!\w\w:)\S)", re.MULTILINE)  # but no phrase
+_ENTRY = re.compile(r"\n([^\W\d_][^/\s]{0,63}+(?:/\S*+)?)(?=[\t\n]| \w\w:| *\n)")  # but no phrase
+_FLAGS = re.compile("/.*")
 _SAMPLE, _FORMS_PER_STEM = 4000, 4  # for the runs of letters
 _UNCOUNTED = -17.0  # the log frequency of a word that wordfreq lacks
 
-Stems = dict[str, str]  # by key, its entries as `stem/flags`, with tabs between
+Stems = dict[str, str]  # by key, its entries as `stem` or `stem/flags`, with tabs between
 
 
 def compile_pair(name: str, content: bytes, affix_content: bytes, stamp: list[int]) -> bytes:
@@ -44,6 +44,8 @@ def compile_pair(name: str, content: bytes, affix_content: bytes, stamp: list[in
             stems, counted = _stems(entries), counted_words(name)
             sections = _lexicon_sections(stems, counted, affixes)
             letters = Letters.counted(_sample(stems, counted, affixes))
+            sample = list(islice(stems.values(), 0, None, len(stems) // _SAMPLE + 1))
+            has_capital_nouns = sum(each[0].isupper() for each in sample) > len(sample) / 4
     except library.TrialError as error:
         raise SpellappError(f"it or its .aff file is damaged: {error}") from None
     facts = {
@@ -62,6 +64,7 @@ def compile_pair(name: str, content: bytes, affix_content: bytes, stamp: list[in
         stamp=stamp,
         size=len(stems),
         letters=letters,
+        has_capital_nouns=has_capital_nouns,
         uncounted=_UNCOUNTED if counted else None,
         word_characters=affixes.values.get("WORDCHARS", ""),
     )
@@ -89,11 +92,12 @@ def _in_utf8(affixes: Affixes, was_utf8: bool) -> bytes:
 
 
 def _stems(entries: str) -> Stems:
-    found = _ENTRY.findall(unicodedata.normalize("NFC", entries))
-    keys = fold("\n".join([stem for stem, _ in found])).split("\n")
-    stems: Stems = {}
-    for key, (stem, flags) in zip(keys, found, strict=False):
-        stems[key] = f"{stems[key]}\t{stem}/{flags}" if key in stems else f"{stem}/{flags}"
+    found = _ENTRY.findall(entries)
+    keys = fold(_FLAGS.sub("", "\n".join(found))).split("\n")
+    stems = dict(zip(keys, found, strict=False))
+    for key, entry in zip(keys, found, strict=False):
+        if stems[key] is not entry:
+            stems[key] += f"\t{entry}"
     return stems
 
 
@@ -101,18 +105,19 @@ def _lexicon_sections(stems: Stems, counted: dict[str, float], affixes: Affixes)
     marks = _marked_forms(stems, affixes)
     if any(line.startswith("CHECKSHARPS") for line in affixes.lines):  # wordfreq writes `ss` for `ß`
         counted = counted | {key.replace("ss", "ß"): value for key, value in counted.items() if "ss" in key}
-    keys = sorted([*stems, *(key for key in counted | marks if key not in stems and key[:1].isalpha())])
-    cost = cache(lambda log_frequency: to_byte(-log_frequency))
+    unlisted = [key for key in (counted.keys() | marks.keys()) - stems.keys() if key[:1].isalpha()]
+    keys = sorted([*stems, *unlisted])
     if counted:
-        costs = bytes([cost(counted.get(key, _UNCOUNTED)) for key in keys])
+        cost = cache(lambda log_frequency: to_byte(-log_frequency))
+        costs = bytes(map(cost, map(counted.get, keys, repeat(_UNCOUNTED))))
     else:
-        by_length = bytes([cost(guessed_frequency(length)) for length in range(256)])
-        costs = bytes([min(len(key), 255) for key in keys]).translate(by_length)
+        by_length = bytes([to_byte(-guessed_frequency(length)) for length in range(256)])
+        costs = bytes(map(min, map(len, keys), repeat(255))).translate(by_length)
     return {
         "keys": pack_strings(keys),
-        "forms": pack_strings([stems.get(key, "") for key in keys]),
+        "forms": pack_strings(map(stems.get, keys, repeat(""))),
         "costs": costs,
-        "flags": bytes([marks.get(key, EVERY_DIALECT) for key in keys]),
+        "flags": bytes(map(marks.get, keys, repeat(EVERY_DIALECT))),
     }
 
 
@@ -141,7 +146,7 @@ def _marked_forms(stems: Stems, affixes: Affixes) -> dict[str, int]:
 
 
 def _sample(stems: Stems, counted: dict[str, float], affixes: Affixes) -> Iterator[str]:
-    yield from islice(counted, 5 * _SAMPLE)
+    yield from islice(counted, 2 * _SAMPLE)
     for key in islice(stems, 0, None, len(stems) // _SAMPLE + 1):
-        forms = list(affixes.suffixed(*entries_in(stems[key])[0])) if len(key) % 4 == 0 else []
+        forms = list(affixes.suffixed(*entries_in(stems[key])[0])) if len(key) % 5 == 0 else []
         yield from (key, *map(fold, forms[:: len(forms) // _FORMS_PER_STEM + 1]))

@@ -18,7 +18,7 @@ from spellapp.vocabulary.index import within
 from spellapp.vocabulary.lexicon import EVERY_DIALECT, EXACT_CASE, FORBIDDEN
 from spellapp.vocabulary.tables import Table
 
-_EDITS_ASKED, _ENOUGH_EDITS = 90, 6
+_EDITS_ASKED, _ASKED_AT_LEAST = 90, 25
 _STEMS_INFLECTED, _USUAL_FIXES = 6, 10
 _LONGEST_SUFFIX = 6  # letters that a form may have beyond what it shares with its stem
 _SHORTEST_STEM = 3
@@ -83,11 +83,11 @@ class HunspellDictionary(Dictionary):
 
     def _ask_about_edits(self, key: str) -> list[str]:
         found: list[str] = []
-        for edit in self._letters.likeliest_edits(key, _EDITS_ASKED):
-            if self.spell(capitalize(edit)):  # any word may have a capital, and some must
+        for asked, edit in enumerate(self._letters.likeliest_edits(key, _EDITS_ASKED)):
+            if found and asked >= _ASKED_AT_LEAST:
+                break
+            if self.spell(capitalize(edit) if self._table.facts["has_capital_nouns"] else edit):
                 found.append(edit)
-                if len(found) == _ENOUGH_EDITS:
-                    break
         return found
 
     def _stems_of(self, key: str) -> list[str]:
@@ -113,7 +113,7 @@ class HunspellDictionary(Dictionary):
 
     def _entries(self, position: int) -> list[tuple[str, str]]:
         """In this lexicon a stem's forms are its lines in the `.dic`."""
-        return entries_in("\t".join(self.lexicon.forms(position))) if position >= 0 else []
+        return entries_in(self.lexicon.stored_forms[position]) if position >= 0 else []
 
     @cached_property
     def _affixes(self) -> Affixes:

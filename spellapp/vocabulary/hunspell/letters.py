@@ -13,6 +13,7 @@ from collections.abc import Iterable, Iterator
 _UNSEEN = 11.0  # nats
 # Each place has one way to drop or swap a letter and thirty to add one, so those are worth asking about.
 _HEAD_START = 7.0
+_HOPELESS = 5.0  # less like the language than what was typed
 
 
 class Letters:
@@ -42,8 +43,8 @@ class Letters:
             new = sum([cost(window[at : at + 3], _UNSEEN) for at in range(len(window) - 2)])
             edited = (padded[:start] + letters + padded[end:]).strip()
             changes[edited] = new - sum(own[start - 2 : end]) - head_start
-        changes.pop(key, None)
-        return sorted(filter(None, changes), key=changes.__getitem__)[:count]
+        likely = (each for each, change in changes.items() if change < _HOPELESS and each not in ("", key))
+        return sorted(likely, key=changes.__getitem__)[:count]
 
     def _edits(self, padded: str) -> Iterator[tuple[int, int, str, float]]:
         """Each as the stretch that it replaces, the letters that it puts there, and its head start."""

@@ -1,0 +1,59 @@
+"""Score `check --fix`, and print the table of docs/accuracy.md.
+
+python -m bench.fixes SETS [--list]    # --list also prints each change that is not a marked fix
+"""
+
+import sys
+from collections import Counter, defaultdict
+from pathlib import Path
+
+from bench.examples import Marked, is_right_fix, marked_texts, overlapping
+from bench.score import WORD, percent
+from bench.split import HALVES
+from spellapp import Speller
+from spellapp.project.checked_text import CheckedText
+
+WITH_ERRORS = "bea4660", "holbrook", "ewt-train", "before"
+
+
+def score(row: Marked, speller: Speller) -> Counter[str]:
+    counts = Counter(words=len(WORD.findall(row.text)))
+    counts["nonwords"] = sum(error["kind"] == "nonword" for error in row.errors)
+    checked = CheckedText(row.text, row.syntax, speller, wrong_words=False)
+    for finding in checked.findings():
+        if finding.kind != "misspelling" or overlapping(row.ignore, finding.start, finding.end):
+            continue
+        fixes = checked.suggestions(finding)
+        if checked.has_sure_fix(finding, fixes):
+            marked = overlapping(row.errors, finding.start, finding.end)
+            verdict = "right" if is_right_fix(row, finding, fixes[0].text) else "wrong"
+            counts[verdict if marked else "unmarked"] += 1
+            counts["fixed"] += verdict == "right" and marked[0]["kind"] == "nonword"
+            if verdict == "wrong" and "--list" in sys.argv:
+                around = " ".join(row.text[max(finding.start - 25, 0) : finding.end + 25].split())
+                print(row.set, finding.word, fixes[0].text, [each["fix"] for each in marked], around)
+    return counts
+
+
+def report(name: str, counts: Counter[str]) -> None:
+    right = percent(counts["right"], counts["right"] + counts["wrong"])
+    cells = counts["nonwords"], percent(counts["fixed"], counts["nonwords"]), right, counts["unmarked"]
+    print(f"| {name} | {' | '.join(map(str, cells))} |")
+
+
+def main() -> None:
+    speller, totals = Speller.load(), defaultdict(Counter)
+    for half in HALVES:
+        for row in marked_texts(Path(sys.argv[1]), half):
+            counts = score(row, speller)
+            for name in row.set, *(["all", half] if row.set in WITH_ERRORS else []):
+                totals[name] += counts
+    print("| Set | Non-words | Fixed, % | Right, % | Unmarked changes |\n|---|---:|---:|---:|---:|")
+    for name in *WITH_ERRORS, "all", "held-out":
+        report(name, totals[name])
+    for name in "current", "clean":
+        print(f"{name}: {totals[name]['unmarked']} changes in {totals[name]['words']:,} words")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,57 @@
+"""One finding as a line of `check`'s output, in each format."""
+
+import json
+from pathlib import Path
+
+from spellapp.cli.console import paint
+from spellapp.files.reading import name_of
+from spellapp.project.batch import Located
+from spellapp.project.checked_text import description
+from spellapp.text.display import one_line, printable
+
+_LONGEST_SHOWN = 60
+_IN_A_MESSAGE = str.maketrans({"%": "%25", "\r": "%0D", "\n": "%0A"})
+_IN_A_PROPERTY = _IN_A_MESSAGE | str.maketrans({":": "%3A", ",": "%2C"})
+
+
+def as_text(path: Path, found: Located) -> str:
+    word, fix, remark = _parts(found)
+    place = f"{paint(printable(name_of(path)), 'bold')}:{found.line}:{found.column}:"
+    word = paint(word, "red" if found.kind == "misspelling" else "yellow")
+    fix = f"-> {paint(fix, 'green')}" if fix else "(no suggestions)"
+    return f"{place} {word} {fix}" + (paint(f" ({remark})", "dim") if remark else "")
+
+
+def as_json(path: Path, found: Located) -> str:
+    fields = {name: getattr(found, name) for name in ("line", "column", "word", "kind", "suggestions")}
+    return json.dumps({"path": name_of(path), **fields, **({"fixed": True} if found.is_sure else {})})
+
+
+def as_annotation(path: Path, found: Located) -> str:
+    """A workflow command, which GitHub shows at its place in a pull request."""
+    word, fix, remark = _parts(found)
+    level = "notice" if found.is_sure else "error"
+    length = len(found.suggestions[0]) if found.is_sure else len(found.word.splitlines()[0])
+    properties = {
+        "file": printable(Path(name_of(path)).as_posix(), keep="\r\n"),
+        "line": found.line,
+        "col": found.column,
+        "endColumn": found.column + length - 1,
+        "title": f"spellapp ({found.kind})",
+    }
+    listed = ",".join(f"{name}={str(value).translate(_IN_A_PROPERTY)}" for name, value in properties.items())
+    message = f"{word} {f'-> {fix}' if fix else '(no suggestions)'}" + (f" ({remark})" if remark else "")
+    return f"::{level} {listed}::{message.translate(_IN_A_MESSAGE)}"
+
+
+FORMATS = {"text": as_text, "json": as_json, "github": as_annotation}
+
+
+def _parts(found: Located) -> tuple[str, str, str]:
+    """The word, its fix and a remark, each safe to show."""
+    word = one_line(found.word)
+    word = word if len(word) <= _LONGEST_SHOWN else f"{word[:_LONGEST_SHOWN]}…"
+    fix = (printable(found.suggestions[0]) or "(nothing)") if found.suggestions else ""
+    if found.kind == "misspelling":
+        return word, fix, "fixed" if found.is_sure else ""
+    return word, fix, description(found.kind, fix)

@@ -1,0 +1,119 @@
+"""Speak ispell's protocol, for Emacs and other programs. Options that are not listed here are ignored."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from spellapp import __version__
+from spellapp.cli import guarded
+from spellapp.cli.console import CLEAN
+from spellapp.errors import SpellappError
+from spellapp.files.encoding import codec_named
+from spellapp.files.reading import CHECKING, EDITING, MEGABYTE, STANDARD_INPUT, read_bytes
+from spellapp.project.workspace import Options
+from spellapp.servers.ispell import Ispell
+from spellapp.text.display import printable
+from spellapp.vocabulary.languages import language_named
+
+# Emacs takes the first number for ispell's version, and would use aspell's extras if we named that.
+BANNER = f"@(#) International Ispell Version 3.1.20 (but really spellapp {__version__})"
+_LANGUAGES = {
+    "english": "en",
+    "american": "en-US",
+    "british": "en-GB",
+    "canadian": "en-CA",
+    "australian": "en-AU",
+    "deutsch": "de",
+    "german": "de",
+    "ngerman": "de",
+    "francais": "fr",
+    "french": "fr",
+    "italiano": "it",
+    "castellano": "es",
+    "spanish": "es",
+    "nederlands": "nl",
+    "polish": "pl",
+    "russian": "ru",
+    "brasileiro": "pt-BR",
+    "portugues": "pt",
+    "svenska": "sv",
+    "dansk": "da",
+    "czech": "cs",
+}
+_MODES = {"tex": "latex", "html": "html", "sgml": "html", "markdown": "markdown", "email": "email"}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    return guarded(lambda: _run(*_parser().parse_known_args(argv)))
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        "spellapp-ispell", description=__doc__, add_help=False, allow_abbrev=False
+    )
+    parser.add_argument("--help", action="help")
+    parser.add_argument("-a", action="store_true", help="answer each line of standard input")
+    parser.add_argument("-l", action="store_true", help="list the misspelled words of standard input")
+    parser.add_argument("-v", "--version", action="count", help="print the version line")
+    parser.add_argument("-d", "--lang", metavar="LANGUAGE", help="as spellapp's --language, or ispell's name")
+    parser.add_argument(
+        "-p", "--personal", type=Path, metavar="FILE", help="the list that words are added to"
+    )
+    parser.add_argument("-t", dest="mode", action="store_const", const="tex", help="the text is LaTeX")
+    parser.add_argument("-H", "-h", dest="mode", action="store_const", const="html", help="the text is HTML")
+    parser.add_argument("--mode", help=f"one of {', '.join(_MODES)}")
+    parser.add_argument("-i", "--encoding", help="default: UTF-8, or Latin-1 for what is not UTF-8")
+    return parser
+
+
+def _run(arguments: argparse.Namespace, others: list[str]) -> int:
+    is_pipe, is_list = arguments.a or "pipe" in others, arguments.l or "list" in others
+    if arguments.version or is_pipe:
+        _reply([BANNER], "ascii")  # before anything is loaded: Emacs waits only so long for it
+    if arguments.version:
+        return CLEAN
+    if not (is_pipe or is_list):
+        raise SpellappError("spellapp-ispell is for other programs, and takes -a, -l or -vv; see --help")
+    ispell = Ispell(_options(arguments), arguments.personal and arguments.personal.expanduser())
+    named = arguments.encoding and codec_named(arguments.encoding)
+    ispell.workspace().load_dictionaries()
+    if is_pipe:
+        _converse(ispell, named)
+    else:
+        content = read_bytes(STANDARD_INPUT, CHECKING)
+        encoding = named or _encoding_of(content)
+        _reply(list(ispell.misspelled(content.decode(encoding, "surrogateescape"))), encoding)
+    return CLEAN
+
+
+def _options(arguments: argparse.Namespace) -> Options:
+    name, syntax = arguments.lang or "default", _MODES.get(arguments.mode)
+    if name == "default":
+        return Options(syntax=syntax)
+    if Path(name).with_suffix(".dic").is_file():
+        return Options("none", (Path(name).with_suffix(".dic"),), syntax=syntax)
+    return Options(language_named(_LANGUAGES.get(name.removesuffix("8"), name)), syntax=syntax)
+
+
+def _converse(ispell: Ispell, named: str | None) -> None:
+    while line := sys.stdin.buffer.readline(EDITING.megabytes * MEGABYTE + 1):
+        if len(line) > EDITING.megabytes * MEGABYTE:
+            raise SpellappError(f"a line is longer than {EDITING.megabytes} MB")
+        encoding = named or _encoding_of(line)
+        _reply(ispell.answer(line.decode(encoding, "surrogateescape").rstrip("\r\n")), encoding)
+
+
+def _encoding_of(content: bytes) -> str:
+    """Unless it is told otherwise, Emacs speaks Latin-1 to an ispell that it does not know."""
+    try:
+        content.decode()
+    except UnicodeDecodeError:
+        return "latin-1"
+    return "utf-8"
+
+
+def _reply(lines: list[str], encoding: str) -> None:
+    """In one write. Emacs takes a line end that comes by itself for the end of the next reply."""
+    sys.stdout.buffer.write("".join(f"{printable(line)}\n" for line in lines).encode(encoding, "replace"))
+    sys.stdout.buffer.flush()

@@ -1,0 +1,1 @@
+"""The engine for other programs: a language server, and ispell's pipe."""

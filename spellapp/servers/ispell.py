@@ -1,0 +1,120 @@
+"""ispell's pipe protocol, as Emacs and others speak it to aspell.
+
+    > ^a wrld
+    < *
+    < & wrld 2 3: world, wild
+    <
+
+It has only right and wrong, so a probable name counts as wrong.
+"""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from spellapp.errors import SpellappError
+from spellapp.project.checked_text import CheckedText
+from spellapp.project.watching import FreshWorkspaces
+from spellapp.project.workspace import Options, Source, Workspace
+from spellapp.spelling.results import Finding
+from spellapp.text.case import fits_case, normalize
+from spellapp.text.tokens import WORD
+
+_ONLY_IN_CONTEXT = ("wrong-word", "repeated", "rule")
+
+
+class Ispell:
+    def __init__(self, options: Options, personal: Path | None) -> None:
+        self._workspaces = FreshWorkspaces(options)
+        self._personal = personal
+        self._syntax = self._usual_syntax = options.syntax or "text"
+        self._is_terse = False
+        self._accepted: set[str] = set()
+        self._unsaved: list[str] = []
+
+    def workspace(self) -> Workspace:
+        workspace, problem = self._workspaces.at(Path.cwd())
+        if problem:
+            raise SpellappError(problem)
+        if self._personal:
+            workspace.use_as_well(self._personal)
+        return workspace
+
+    def answer(self, line: str) -> list[str]:
+        """The lines to reply with. A command gets none."""
+        command, rest = line[:1], line[1:].strip()
+        if line.startswith("$$"):
+            return self._answer_aspells(line[2:])
+        if command in ("*", "&", "@"):
+            word = rest.lower() if command == "&" else rest
+            self._accepted.add(normalize(word))
+            self._unsaved += [word] if command != "@" and WORD.search(word) else []
+        elif command == "#":
+            self._save()
+        elif command in ("!", "%"):
+            self._is_terse = command == "!"
+        elif command in ("+", "-"):
+            self._syntax = "latex" if command == "+" else self._usual_syntax
+        elif command != "~":
+            return [*self._verdicts(line.removeprefix("^"), offset=int(command == "^")), ""]
+        return []
+
+    def misspelled(self, text: str) -> Iterator[str]:
+        """For `-l`. The caller looks for each word again, and could not tell which `then` was meant."""
+        checked = CheckedText(text, self._syntax, self.workspace().speller_as_asked, wrong_words=False)
+        found = (each for finding in checked.findings() for each in self._word_by_word(finding, checked))
+        return (each.word for each in found if each.kind not in _ONLY_IN_CONTEXT)
+
+    def _verdicts(self, text: str, offset: int) -> Iterator[str]:
+        workspace = self.workspace()
+        checked = CheckedText(text, self._syntax, workspace.speller_as_asked, workspace.settings.wrong_words)
+        found = {
+            each.start: each
+            for finding in checked.findings()
+            for each in self._word_by_word(finding, checked)
+        }
+        for word in WORD.finditer(checked.mask):
+            if (finding := found.get(word.start())) is None:
+                yield from () if self._is_terse else ("*",)
+                continue
+            fixes = [each.text for each in checked.suggestions(finding) if each.text and "," not in each.text]
+            place = finding.start + offset
+            yield (
+                f"& {finding.word} {len(fixes)} {place}: {', '.join(fixes)}"
+                if fixes
+                else f"# {finding.word} {place}"
+            )
+
+    def _word_by_word(self, finding: Finding, checked: CheckedText) -> Iterator[Finding]:
+        """The protocol has no way to speak of two words. Of those, only a non-word is told."""
+        if len(finding.word.split()) == 1 and WORD.match(checked.mask, finding.start):
+            parts = [finding]
+        else:
+            words = WORD.finditer(checked.text, finding.start, finding.end)
+            unlisted = (word for word in words if not checked.speller.vocabulary.accepts(word[0]))
+            parts = [Finding(*word.span(), word[0], "misspelling") for word in unlisted]
+        return (part for part in parts if not self._is_accepted(normalize(part.word)))
+
+    def _is_accepted(self, word: str) -> bool:
+        stem = word.removesuffix("'s")
+        return any(fits_case(each, form) for form in self._accepted for each in (word, stem))
+
+    def _save(self) -> None:
+        if self._unsaved:
+            workspace = self.workspace()
+            workspace.add_words(self._own_list(workspace), self._unsaved)
+            self._unsaved = []
+
+    def _own_list(self, workspace: Workspace) -> Source:
+        return workspace.use_as_well(self._personal) if self._personal else workspace.personal
+
+    def _answer_aspells(self, command: str) -> list[str]:
+        """Of aspell's extras, those that wait for a reply get one."""
+        workspace = self.workspace()
+        if command.startswith(("pp", "ps")):
+            words = (
+                workspace.words(self._own_list(workspace)) if command[1] == "p" else sorted(self._accepted)
+            )
+            return [f"{len(words)}: {', '.join(words)}"]
+        if command.startswith("l"):
+            return [workspace.language]
+        return [""] if command.startswith(("cs", "cr")) else []

@@ -1,0 +1,195 @@
+"""Check the open documents on a thread of its own, and publish what it finds."""
+
+import threading
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from itertools import chain, islice, zip_longest
+from typing import Any
+
+from lsprotocol import types
+
+from spellapp.editing.offers import fixes_for
+from spellapp.errors import NeuralError
+from spellapp.files.reading import EDITING
+from spellapp.project.checked_text import description
+from spellapp.project.walking import is_excluded
+from spellapp.project.workspace import Workspace
+from spellapp.servers.lsp.document import OpenDocument
+from spellapp.servers.lsp.transport import Writer
+from spellapp.speller import Speller
+from spellapp.spelling.results import Finding
+from spellapp.text.display import one_line
+
+_SEVERITIES = {
+    "misspelling": types.DiagnosticSeverity.Warning,
+    "repeated": types.DiagnosticSeverity.Warning,
+    "rule": types.DiagnosticSeverity.Information,
+    "wrong-word": types.DiagnosticSeverity.Information,
+    "unknown": types.DiagnosticSeverity.Hint,
+}
+_LOOK_FOR_CHANGED_FILES = 1.0  # seconds
+_PAUSE = 0.3  # seconds without a change, after which a large document is published whole
+_NEAREST = 40  # findings, which name their fix
+_FEW = 300  # findings, which are published whole at each change
+_MOST = 20_000
+_REACH = 200  # characters of context for a message's fix
+
+Placed = tuple[int, Finding]
+
+
+class Publisher:
+    def __init__(self, writer: Writer, workspace_of: Callable[[OpenDocument], Workspace]) -> None:
+        self.documents: dict[str, OpenDocument] = {}
+        self._writer = writer
+        self._workspace_of = workspace_of
+        self._wake = threading.Event()
+        self._changed_last: OpenDocument | None = None
+        self._finished: dict[OpenDocument, object] = {}  # the state in which each was last published whole
+        self._first_fix = lru_cache(2000)(_first_fix)
+        threading.Thread(target=self._work, daemon=True).start()
+
+    def wake(self, changed: OpenDocument | None = None) -> None:
+        self._changed_last = changed or self._changed_last
+        self._wake.set()
+
+    def close(self, document: OpenDocument) -> None:
+        with document.lock:
+            document.edits += 1
+            del self.documents[document.uri]
+            self._send(document, [])
+
+    def _work(self) -> None:
+        while True:
+            self._wake.wait(_LOOK_FOR_CHANGED_FILES if self.documents else None)
+            self._wake.clear()
+            documents = sorted(
+                self.documents.copy().values(), key=lambda each: each is not self._changed_last
+            )
+            self._finished = {each: self._finished.get(each) for each in documents}
+            for document in documents:
+                if not self._wake.is_set():
+                    self._bring_up_to_date(document)
+
+    def _bring_up_to_date(self, document: OpenDocument) -> None:
+        workspace = self._workspace_of(document)
+        edits = document.edits
+        state = edits, workspace, workspace.version
+        if self._finished[document] == state:
+            return
+        try:
+            is_finished = self._check(document, workspace, edits)
+        except Exception as error:  # one document must not stop the others
+            is_finished = edits == document.edits
+            notice = _notice(f"spellapp cannot check this: {error!r}")
+            self._publish(document, edits, lambda: [notice])
+        self._finished[document] = state if is_finished else None
+
+    def _check(self, document: OpenDocument, workspace: Workspace, edits: int) -> bool:
+        """False if a change came first."""
+        if document.is_too_large:
+            notice = f"Not checked: larger than {EDITING.megabytes} MB, the limit; {EDITING.instead}"
+            return self._publish(document, edits, lambda: [_notice(notice)])
+        if document.path and is_excluded(document.path, workspace.settings):
+            return self._publish(document, edits, list)
+        live, speller, row = document.live, workspace.speller_at_hand(), document.row
+        live.wrong_words = workspace.settings.wrong_words
+        uses_neural = bool(workspace.settings.neural) and workspace.uses_neural
+        if not uses_neural:
+            live.forget_second_reading()
+
+        def publish(most: int) -> bool:
+            return self._publish(document, edits, lambda: self._diagnostics(document, speller, most))
+
+        if live.is_large:
+            if not self._until_done(lambda: live.step(speller, row, only_near=True)):
+                return False
+            is_crowded = (
+                live.progress is not None or len(list(islice(_nearest_first(document), _FEW))) == _FEW
+            )
+            if not publish(_NEAREST if is_crowded else _MOST) or self._wake.wait(_PAUSE):
+                return False
+        if not (self._until_done(lambda: live.step(speller, row)) and publish(_MOST)):
+            return False
+        return not uses_neural or self._read_closely(document, workspace, lambda: publish(_MOST))
+
+    def _read_closely(
+        self, document: OpenDocument, workspace: Workspace, publish: Callable[[], bool]
+    ) -> bool:
+        live, published = document.live, document.live.version
+        try:
+            speller = workspace.neural_speller()
+            while not self._wake.wait(0) and document.second_reading.step(live, speller, document.row):
+                if live.version != published and publish():
+                    published = live.version
+        except NeuralError as error:
+            workspace.give_up_neural(error)
+            return False
+        return not self._wake.is_set()
+
+    def _until_done(self, step: Callable[[], bool]) -> bool:
+        while not self._wake.is_set():
+            if not step():
+                return True
+        return False
+
+    def _publish(self, document: OpenDocument, edits: int, diagnostics: Callable[[], list[Any]]) -> bool:
+        """Unless the text has changed since the check began."""
+        with document.lock:
+            if edits == document.edits:
+                self._send(document, diagnostics())
+            return edits == document.edits
+
+    def _send(self, document: OpenDocument, diagnostics: list[Any]) -> None:
+        params = {"uri": document.uri, "version": document.version, "diagnostics": diagnostics}
+        self._writer.send(method=types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params=params)
+
+    def _diagnostics(self, document: OpenDocument, speller: Speller, most: int) -> list[Any]:
+        found = list(islice(_nearest_first(document), most))
+        listed = []
+        for number, (row, finding) in enumerate(found):
+            fix = None
+            if number < _NEAREST and finding.kind != "unknown":
+                fix = self._first_fix(
+                    speller, finding, *document.around(row, finding.start, finding.end, _REACH)
+                )
+            listed.append(((row, finding.start), diagnostic(document, row, finding, fix)))
+        notices = (
+            [_notice(f"Only {_MOST:,} findings are shown; use `spellapp check`")]
+            if len(found) == _MOST
+            else []
+        )
+        return [*notices, *(each for _, each in sorted(listed, key=lambda pair: pair[0]))]
+
+
+def diagnostic(document: OpenDocument, row: int, finding: Finding, fix: str | None) -> dict[str, Any]:
+    """As plain JSON: a large document has thousands, and pygls takes 0.1 ms to write out each."""
+    arrow = f" -> {fix}" if fix is not None and finding.kind != "wrong-word" else ""
+    return {
+        "range": document.range(row, finding.start, finding.end),
+        "severity": _SEVERITIES[finding.kind],
+        "code": finding.kind,
+        "source": "spellapp",
+        "message": one_line(f"{finding.word[:100]}{arrow} ({description(finding.kind, fix)})"),
+    }
+
+
+def _notice(message: str) -> dict[str, Any]:
+    top = {"line": 0, "character": 0}
+    severity = types.DiagnosticSeverity.Error
+    return {
+        "range": {"start": top, "end": top},
+        "severity": severity,
+        "source": "spellapp",
+        "message": message,
+    }
+
+
+def _nearest_first(document: OpenDocument) -> Iterator[Placed]:
+    """From the last change outwards."""
+    lines, row = document.live.lines, min(document.row, len(document.live.lines) - 1)
+    rows = chain.from_iterable(zip_longest(range(row, len(lines)), range(row - 1, -1, -1)))
+    return ((n, finding) for n in rows if n is not None for finding in lines[n].findings)
+
+
+def _first_fix(speller: Speller, finding: Finding, before: str, after: str) -> str | None:
+    return next((each.text for each in fixes_for(speller, finding, before, after)), None)

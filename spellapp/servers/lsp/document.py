@@ -1,0 +1,141 @@
+"""A document that is open in the client: its lines, and positions as the client counts them."""
+
+import threading
+from pathlib import Path
+
+from lsprotocol import types
+from pygls.uris import to_fs_path
+
+from spellapp.editing.live_check import LiveCheck
+from spellapp.editing.navigation import Location
+from spellapp.editing.second_reading import SecondReading
+from spellapp.errors import SpellappError
+from spellapp.files.reading import EDITING, MEGABYTE
+from spellapp.spelling.results import Finding
+from spellapp.text.lines import LINE_END
+from spellapp.text.syntaxes import prose_syntax_of, syntax_named, syntax_of
+
+# Language ids that are neither our names nor Pygments'.
+_SYNTAXES = {
+    "gitcommit": "git-commit",
+    "gitrebase": "git-commit",
+    "mail": "email",
+    "plaintex": "latex",
+    "quarto": "markdown",
+    "rmd": "markdown",
+    "pandoc": "markdown",
+    "gfm": "markdown",
+    "markdown.mdx": "mdx",
+    "javascriptreact": "jsx",
+    "typescriptreact": "tsx",
+    "shellscript": "bash",
+    "xhtml": "html",
+}
+_UNITS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}  # a codec, and bytes
+_CHARACTERS_PER_ROW = 100
+
+
+class OpenDocument:
+    """The reading thread changes it under `lock`. `edits` tells the other whether its result is stale."""
+
+    def __init__(self, item: types.TextDocumentItem, encoding: str, syntax: str | None, root: Path) -> None:
+        self.uri, self.version = item.uri, item.version
+        name = to_fs_path(item.uri) if item.uri.startswith("file:") else None
+        self.path = Path(name) if name and "\0" not in name else None
+        self.folder = self.path.parent if self.path else root
+        self.live = LiveCheck(LINE_END.split(item.text), syntax or _syntax(item, self.path))
+        self.second_reading = SecondReading()
+        self.lock = threading.Lock()
+        self.edits = 0
+        self.row = 0  # of the last change
+        self._size = len(item.text)
+        self._codec, self._unit = _UNITS[encoding]
+
+    @property
+    def is_too_large(self) -> bool:
+        return self._size > EDITING.megabytes * MEGABYTE
+
+    def change(self, changes: list[types.TextDocumentContentChangeEvent], version: int) -> None:
+        with self.lock:
+            for change in changes:
+                if isinstance(change, types.TextDocumentContentChangePartial):
+                    start, end = sorted(map(self.location, (change.range.start, change.range.end)))
+                    self._replace(start, end, change.text)
+                else:
+                    self._replace_all(LINE_END.split(change.text))
+            self.version, self.edits = version, self.edits + 1
+
+    def location(self, position: types.Position) -> Location:
+        lines = self.live.lines
+        if position.line >= len(lines):
+            return len(lines) - 1, len(lines[-1].text)
+        text = lines[position.line].text
+        if text.isascii():
+            return position.line, min(position.character, len(text))
+        units = text.encode(self._codec, "replace")[: position.character * self._unit]
+        return position.line, len(units.decode(self._codec, "ignore"))
+
+    def range(self, row: int, start: int, end: int) -> dict[str, dict[str, int]]:
+        """Of offsets from a row's start, which may run on into later rows."""
+        return {"start": self._position(row, start), "end": self._position(row, end)}
+
+    def findings_within(self, start: Location, end: Location) -> list[tuple[int, Finding]]:
+        rows = range(max(start[0] - 1, 0), end[0] + 1)  # one may run on from the row above
+        placed = ((row, finding) for row in rows for finding in self.live.lines[row].findings)
+        return [(row, f) for row, f in placed if (row, f.start) <= end and start <= self._carried(row, f.end)]
+
+    def around(self, row: int, start: int, end: int, reach: int) -> tuple[str, str]:
+        """The prose before and after a stretch."""
+        rows = range(max(row - reach // _CHARACTERS_PER_ROW, 0), row + reach // _CHARACTERS_PER_ROW + 1)
+        masks = [line.mask or f"{line.text}\n" for line in self.live.lines[rows.start : rows.stop]]
+        above, below = "".join(masks[: row - rows.start]), "".join(masks[row - rows.start :])
+        return (above + below[:start])[-reach:], below[end : end + reach]
+
+    def _replace(self, start: Location, end: Location, text: str) -> None:
+        lines = self.live.lines
+        self._edit(
+            start[0],
+            end[0],
+            LINE_END.split(lines[start[0]].text[: start[1]] + text + lines[end[0]].text[end[1] :]),
+        )
+
+    def _replace_all(self, texts: list[str]) -> None:
+        """Some clients send the whole text each time. Only the rows that differ are checked again."""
+        old = [line.text for line in self.live.lines]
+        most = min(len(old), len(texts)) - 1
+        top = next((n for n in range(most) if old[n] != texts[n]), most)
+        kept = next((n for n in range(most - top) if old[-1 - n] != texts[-1 - n]), most - top)
+        self._edit(top, len(old) - 1 - kept, texts[top : len(texts) - kept])
+
+    def _edit(self, top: int, bottom: int, texts: list[str]) -> None:
+        self._size += sum(len(text) + 1 for text in texts)
+        self._size -= sum(len(line.text) + 1 for line in self.live.lines[top : bottom + 1])
+        self.live.edit(top, bottom, texts)
+        self.row = top
+
+    def _carried(self, row: int, offset: int) -> Location:
+        lines = self.live.lines
+        while offset > len(lines[row].text) and row + 1 < len(lines):
+            row, offset = row + 1, offset - len(lines[row].text) - 1
+        return row, offset
+
+    def _position(self, row: int, offset: int) -> dict[str, int]:
+        row, column = self._carried(row, offset)
+        text = self.live.lines[row].text
+        if not text.isascii():
+            column = len(text[:column].encode(self._codec, "replace")) // self._unit
+        return {"line": row, "character": column}
+
+
+def _syntax(item: types.TextDocumentItem, path: Path | None) -> str:
+    """The language id, unless it says no more than `plaintext` or `json` do."""
+    name = _SYNTAXES.get(item.language_id, item.language_id)
+    by_name = syntax_of(path, item.text) if path else "text"
+    if name in ("", "text", "json", "xml") or (
+        path and prose_syntax_of(path) in ("mdx", "notebook", "git-commit")
+    ):
+        return by_name
+    try:
+        return syntax_named(name).name
+    except SpellappError:
+        return by_name

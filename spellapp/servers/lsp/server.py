@@ -1,0 +1,149 @@
+"""Each message of the protocol, and what it does."""
+
+import logging
+import threading
+from functools import partial
+from pathlib import Path
+from typing import IO
+
+from lsprotocol import types
+from pygls.lsp.server import LanguageServer
+
+from spellapp import __version__
+from spellapp.errors import NeuralError, SpellappError
+from spellapp.project.watching import FreshWorkspaces
+from spellapp.project.workspace import PROJECT, Options, Workspace
+from spellapp.servers.lsp import answers
+from spellapp.servers.lsp.diagnostics import Publisher
+from spellapp.servers.lsp.document import OpenDocument
+from spellapp.servers.lsp.transport import Protocol, Writer, converse
+from spellapp.speller import Speller
+from spellapp.text.display import printable
+
+
+def serve(options: Options, reader: IO[bytes], stream: IO[bytes]) -> int:
+    logging.getLogger("pygls").setLevel(logging.CRITICAL)  # it tells the client, and needs no traceback
+    writer = Writer(stream)
+    server = LanguageServer("spellapp", __version__, protocol_cls=Protocol)
+    server.protocol.set_writer(writer)
+    _Session(server, options, writer).register()
+    assert isinstance(server.protocol, Protocol)
+    try:
+        converse(server.protocol, reader, writer)
+    except SystemExit as stop:  # on `exit`, with the status that the protocol asks for
+        return int(stop.code or 0)
+    return 0
+
+
+class _Session:
+    def __init__(self, server: LanguageServer, options: Options, writer: Writer) -> None:
+        self._server = server
+        self._options = options
+        self._workspaces = FreshWorkspaces(options)
+        self._finding_workspace = threading.Lock()
+        self._publisher = Publisher(writer, self._workspace_of)
+        self._documents = self._publisher.documents
+
+    def register(self) -> None:
+        quick_fixes = types.CodeActionOptions([types.CodeActionKind.QuickFix])
+        for method, handler, options in (
+            (types.TEXT_DOCUMENT_DID_OPEN, self._open, None),
+            (types.TEXT_DOCUMENT_DID_CHANGE, self._change, None),
+            (types.TEXT_DOCUMENT_DID_CLOSE, self._close, None),
+            (types.TEXT_DOCUMENT_DID_SAVE, self._look_again, None),
+            (types.WORKSPACE_DID_CHANGE_WATCHED_FILES, self._look_again, None),
+            (types.WORKSPACE_DID_CHANGE_CONFIGURATION, self._look_again, None),
+            (types.TEXT_DOCUMENT_CODE_ACTION, self._code_actions, quick_fixes),
+            (types.TEXT_DOCUMENT_COMPLETION, self._completions, None),
+            (types.TEXT_DOCUMENT_HOVER, self._hover, None),
+        ):
+            self._server.feature(method, options)(partial(handler))  # pygls sets attributes on it
+        self._server.command(answers.ADD_WORD)(partial(self._add_word))
+        self._server.command(answers.IGNORE)(partial(self._ignore))
+
+    def _open(self, params: types.DidOpenTextDocumentParams) -> None:
+        client = self._server.workspace
+        root = Path(client.root_path) if client.root_path else Path.cwd()
+        document = OpenDocument(
+            params.text_document, client.position_encoding or "utf-16", self._options.syntax, root
+        )
+        if earlier := self._documents.get(document.uri):
+            self._publisher.close(earlier)
+        self._documents[document.uri] = document
+        self._publisher.wake(document)
+
+    def _change(self, params: types.DidChangeTextDocumentParams) -> None:
+        if document := self._documents.get(params.text_document.uri):
+            document.change(list(params.content_changes), params.text_document.version)
+            self._publisher.wake(document)
+
+    def _close(self, params: types.DidCloseTextDocumentParams) -> None:
+        if document := self._documents.get(params.text_document.uri):
+            self._publisher.close(document)
+
+    def _look_again(self, params: object) -> None:
+        self._publisher.wake()
+
+    def _code_actions(self, params: types.CodeActionParams) -> list[types.CodeAction]:
+        ready = self._checked_near(params.text_document.uri, params.range.start)
+        return answers.code_actions(*ready, params.range) if ready else []
+
+    def _completions(self, params: types.CompletionParams) -> types.CompletionList | None:
+        ready = self._checked_near(params.text_document.uri, params.position)
+        return answers.completions(*ready, params.position) if ready else None
+
+    def _hover(self, params: types.HoverParams) -> types.Hover | None:
+        ready = self._checked_near(params.text_document.uri, params.position)
+        abilities = self._server.client_capabilities.text_document
+        formats = abilities and abilities.hover and abilities.hover.content_format
+        return (
+            answers.hover(*ready, params.position, types.MarkupKind.Markdown in (formats or ()))
+            if ready
+            else None
+        )
+
+    def _add_word(self, uri: str, word: str, role: str) -> None:
+        if document := self._documents.get(uri):
+            workspace = self._workspace_of(document)
+            try:
+                workspace.add_words(workspace.project if role == PROJECT else workspace.personal, [word])
+            except SpellappError as error:
+                self._tell(str(error))
+            self._publisher.wake(document)
+
+    def _ignore(self, uri: str, row: int, start: int) -> None:
+        if (document := self._documents.get(uri)) and 0 <= row < len(document.live.lines):
+            with document.lock:
+                for finding in document.live.lines[row].findings:
+                    if finding.start == start:
+                        document.live.dismiss(row, finding)
+                document.edits += 1
+            self._publisher.wake(document)
+
+    def _checked_near(self, uri: str, position: types.Position) -> tuple[OpenDocument, Speller] | None:
+        """A document with its findings as the text now stands, and the speller to answer with."""
+        document = self._documents.get(uri)
+        if document is None or document.is_too_large:
+            return None
+        workspace = self._workspace_of(document)
+        speller = workspace.speller_at_hand()
+        while document.live.step(speller, position.line, only_near=True):
+            pass
+        if workspace.settings.neural and workspace.uses_neural:
+            try:
+                return document, workspace.neural_speller()
+            except NeuralError as error:
+                workspace.give_up_neural(error)
+        return document, speller
+
+    def _workspace_of(self, document: OpenDocument) -> Workspace:
+        with self._finding_workspace:
+            workspace, problem = self._workspaces.at(document.folder)
+            workspace.speller_at_hand()
+            for each in filter(None, [problem, *workspace.take_problems()]):
+                self._tell(each)
+        return workspace
+
+    def _tell(self, problem: str) -> None:
+        message = printable(f"spellapp: {problem}")
+        self._server.window_show_message(types.ShowMessageParams(types.MessageType.Warning, message))

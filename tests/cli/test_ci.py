@@ -1,0 +1,128 @@
+import codecs
+import json
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from spellapp.cli import check
+
+WRONG, RIGHT = "We recieve teh café's\r\nseperate bill.\r\n", "We receive the café's\r\nseparate bill.\r\n"
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        str.encode,
+        lambda text: codecs.BOM_UTF8 + text.encode(),
+        lambda t: t.encode("utf-16"),
+        lambda t: t.encode("cp1252"),
+    ],
+)
+def test_fix_changes_only_the_words(run, write, saved):
+    path = write("a.txt", saved(WRONG))
+    result = run("check", "--fix", "a.txt")
+    assert (result.status, path.read_bytes()) == (0, saved(RIGHT))
+    assert result.out.startswith("a.txt:1:4: recieve -> receive (fixed)\n")
+    assert result.out.endswith("Fixed 3 misspellings; no findings left in 1 file.\n")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "I saw a big hoase.",
+        "This is better then that, in the the end.",
+        "We met Mr Teh and Jane Recieve.",
+        "Run `recieve`.\n\n```python\nrecieve()  # recieve it\n```",
+        'Do not write "recieve" or pre-recieve.',
+        "We met in london.",
+        "They have a good realtion ship.",
+    ],
+)
+def test_fix_leaves_what_is_not_sure(run, write, text):
+    path = write("a.md", text)
+    assert "fixed" not in run("check", "--fix", "--strict", "a.md").out.lower()
+    assert path.read_text() == text
+
+
+def test_the_rest_is_reported_where_it_now_stands(run, write):
+    write("a.txt", "It is accomodating a big hoase.")
+    result = run("check", "--fix", "a.txt", "--format", "json")
+    found = [
+        (each["word"], each["column"], each.get("fixed")) for each in map(json.loads, result.out.splitlines())
+    ]
+    assert (result.status, found) == (1, [("accomodating", 7, True), ("hoase", 27, None)])
+
+
+def test_a_dictionarys_one_replacement_is_sure(run, write):
+    write("mine", "utilize->use\nleverage->use, lever")
+    assert (
+        run("check", "--fix", "-d", "mine", stdin=b"We utilize and leverage it.").out
+        == "We use and leverage it."
+    )
+
+
+@pytest.mark.parametrize(("given", "fixed"), [(WRONG, RIGHT), (RIGHT, RIGHT), ("\0\1\2" * 9, "\0\1\2" * 9)])
+def test_standard_input_comes_out_fixed(run, given, fixed):
+    assert run("check", "--fix", stdin=given.encode()).out == fixed
+
+
+def test_a_file_that_changed_meanwhile_is_not_fixed(run, write, monkeypatch):
+    path, fix = write("a.txt", WRONG), check.fix
+    monkeypatch.setattr(check, "fix", lambda *given: (path.write_text("New teh"), fix(*given))[1])
+    result = run("check", "--fix", "a.txt")
+    assert (result.status, path.read_text()) == (2, "New teh")
+    assert "changed while" in result.err and "(fixed)" not in result.out
+
+
+def test_a_large_file_is_fixed_in_one_piece(run, write):
+    path = write("a.txt", "All is well, and we recieve it in the morning.\n\n" * 3000)
+    run("check", "--fix", "a.txt")
+    assert path.read_text() == "All is well, and we receive it in the morning.\n\n" * 3000
+
+
+@pytest.fixture
+def repository(write):
+    def git(*words):
+        subprocess.run(
+            ["git", "-c", "user.name=a", "-c", "user.email=a@b", *words], check=True, capture_output=True
+        )
+
+    write("old.md", "An old eror.\n"), write("moved.md", "A mistkae.\n" + "All is well.\n" * 9)
+    write("docs/é.md", "An old eror.\n\n```\ncode\n```\n")
+    git("init"), git("add", "."), git("commit", "-m", "first"), git("mv", "moved.md", "here.md")
+    write("docs/é.md", "We recieve it.\r\nAn old eror.\r\n\r\n```\r\ntpyo\r\n```\r\n".encode("utf-16"))
+    write("new.md", "A new wrod.\n")
+
+
+def test_since_reports_only_changed_lines(run, repository, monkeypatch):
+    assert run("check", "--since", "HEAD").out.splitlines() == [
+        f"{Path('docs/é.md')}:1:4: recieve -> receive",
+        "new.md:1:7: wrod -> word",
+        "2 findings in 3 changed files.",
+    ]
+    monkeypatch.chdir("docs")
+    assert run("check", "é.md", "--since", "HEAD", "--fix").status == 0
+    assert Path("é.md").read_text("utf-16").startswith("We receive it.\nAn old eror.")
+
+
+@pytest.mark.parametrize("revision", ["nothing", "--output=x", ""])
+def test_since_an_unknown_revision(run, repository, revision):
+    result = run("check", f"--since={revision}")
+    assert (result.status, Path("x").exists()) == (2, False)
+    assert repr(revision) in result.err
+
+
+def test_since_outside_git(run, write):
+    assert "git work tree" in run("check", str(write("a.md", "text")), "--since", "HEAD").err
+
+
+def test_github_annotations_escape_users_text(run, write):
+    write("spellapp.toml", "rules = [{pattern = 'half', replacement = '50%'}]")
+    write("a,b:%\n::warning.md", "An eror in half the\nthe time")
+    place = "::error file=a%2Cb%3A%25%0A%3A%3Awarning.md,line=1"
+    assert run("check", ".", "--format", "github").out.splitlines() == [
+        f"{place},col=4,endColumn=7,title=spellapp (misspelling)::eror -> error",
+        f"{place},col=12,endColumn=15,title=spellapp (rule)::half -> 50%25 (a rule in the settings)",
+        f"{place},col=17,endColumn=19,title=spellapp (repeated)::the the -> the (repeated word)",
+    ]
