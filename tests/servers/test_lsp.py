@@ -55,7 +55,7 @@ class Editor:
         return {action.title: action for action in await self.client.text_document_code_action_async(params)}
 
     async def run(self, action):
-        params = types.ExecuteCommandParams(action.command.command, action.command.arguments)
+        params = types.ExecuteCommandParams(action.command, action.arguments)
         await self.client.workspace_execute_command_async(params)
 
     async def completions(self, line, character):

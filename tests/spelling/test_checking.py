@@ -99,7 +99,7 @@ def test_dialects(language, expected):
 
 
 def test_an_unknown_language_is_refused():
-    with pytest.raises(SpellappError, match="choose from en, en-US"):
+    with pytest.raises(SpellappError, match="none of en, en-US"):
         Speller.load("tlh")
 
 

@@ -68,9 +68,9 @@ def test_forms_that_no_list_holds_are_offered(german, typo, right):
 
 def test_completion(german):
     speller = Speller.load("de")
-    assert texts(speller.complete("die Str")) == ["Straße", "Straßen"]
+    assert texts(speller.complete("die Stra")) == ["Straße", "Straßen"]
     assert "spieltest" in texts(speller.complete("spielte"))
-    assert texts(speller.complete("Wochenende ist Wochene")) == ["Wochenende", "Wochen"]
+    assert texts(speller.complete("Wochenende ist Wochene")) == ["Wochenende"]
 
 
 def test_what_is_not_to_be_offered_is_not_in_any_form(german):

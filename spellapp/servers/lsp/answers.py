@@ -17,10 +17,12 @@ _MOST_FINDINGS = 5  # in one selection
 _REACH = REACH // 10
 _LONGEST_ALIGNED = 100
 
+Action = types.CodeAction | types.Command
 
-def code_actions(document: OpenDocument, speller: Speller, within: types.Range) -> list[types.CodeAction]:
+
+def code_actions(document: OpenDocument, speller: Speller, within: types.Range) -> list[Action]:
     found = document.findings_within(document.location(within.start), document.location(within.end))
-    actions = []
+    actions: list[Action] = []
     for row, finding in found[:_MOST_FINDINGS]:
         word = one_line(finding.word[:_LONGEST_ALIGNED])
         for number, fix in enumerate(_fixes(document, speller, row, finding)):
@@ -93,6 +95,5 @@ def _range(document: OpenDocument, row: int, start: int, end: int) -> types.Rang
     return types.Range(*(types.Position(**each) for each in document.range(row, start, end).values()))
 
 
-def _command(title: str, name: str, *arguments: object) -> types.CodeAction:
-    command = types.Command(title=title, command=name, arguments=list(arguments))
-    return types.CodeAction(title, types.CodeActionKind.QuickFix, command=command)
+def _command(title: str, name: str, *arguments: object) -> types.Command:
+    return types.Command(title=title, command=name, arguments=list(arguments))

@@ -84,7 +84,7 @@ class _Session:
     def _look_again(self, params: object) -> None:
         self._publisher.wake()
 
-    def _code_actions(self, params: types.CodeActionParams) -> list[types.CodeAction]:
+    def _code_actions(self, params: types.CodeActionParams) -> list[answers.Action]:
         ready = self._checked_near(params.text_document.uri, params.range.start)
         return answers.code_actions(*ready, params.range) if ready else []
 
