@@ -53,20 +53,24 @@ def agreement(language: str, text: str) -> list[str]:
     """The share of the words in prose on which we agree, and that of all words, in addresses and code too."""
     speller = Speller.load(language)
     prose = re.sub(r"[\x00-\x02\x1f]", " ", speller.read(text, "text").mask)
-    ours = Counter(WORD.findall(finding.word)[0] for finding in speller.check(text))
+    ours = {at for finding in speller.check(text) for at in range(finding.start, finding.end)}
     shares = []
     for given in prose, text:
-        listed = subprocess.check_output(hunspell(language, "-l"), input=given, text=True).split()
-        theirs = Counter(word for each in listed for word in judged_words(each, ours))
-        differences = (ours - theirs) + (theirs - ours)
-        shares.append(f"{100 - 100 * differences.total() / len(WORD.findall(given)):.2f}%")
+        theirs = listed_by_hunspell(language, given)
+        chunks = [range(*chunk.span()) for chunk in re.finditer(r"\S+", given) if WORD.search(chunk[0])]
+        agreed = sum(ours.isdisjoint(chunk) == theirs.isdisjoint(chunk) for chunk in chunks)
+        shares.append(f"{100 * agreed / len(chunks):.2f}%")
     return shares
 
 
-def judged_words(listed: str, ours: Counter[str]) -> list[str]:
-    """Hunspell lists `Foo-Paket` whole, where we flag `Foo`; and `l` and `foo`, where we flag `l'foo`."""
-    words = WORD.findall(listed)
-    return [word for word in words if word in ours] or words[:1]
+def listed_by_hunspell(language: str, text: str) -> set[int]:
+    """An offset in each word. The two cut `Foo-Paket` and `l'foo` differently, so a word runs to a space."""
+    offsets, at = set(), 0
+    for word in subprocess.check_output(hunspell(language, "-l"), input=text, text=True).split():
+        if found := re.compile(rf"(?<![^\W\d_]){re.escape(word)}(?![^\W\d_])").search(text, at):
+            offsets.add(found.start())
+            at = found.end()
+    return offsets
 
 
 def start(language: str, text: str) -> list[str]:

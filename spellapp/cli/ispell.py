@@ -1,6 +1,7 @@
 """Speak ispell's protocol, for Emacs and other programs. Options that are not listed here are ignored."""
 
 import argparse
+import codecs
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -9,7 +10,7 @@ from spellapp import __version__
 from spellapp.cli import guarded
 from spellapp.cli.console import CLEAN
 from spellapp.errors import SpellappError
-from spellapp.files.encoding import codec_named
+from spellapp.files.encoding import codec_named, decode
 from spellapp.files.reading import CHECKING, EDITING, MEGABYTE, STANDARD_INPUT, read_bytes
 from spellapp.project.workspace import Options
 from spellapp.servers.ispell import Ispell
@@ -81,9 +82,7 @@ def _run(arguments: argparse.Namespace, others: list[str]) -> int:
     if is_pipe:
         _converse(ispell, named)
     else:
-        content = read_bytes(STANDARD_INPUT, CHECKING)
-        encoding = named or _encoding_of(content)
-        _reply(list(ispell.misspelled(content.decode(encoding, "surrogateescape"))), encoding)
+        _list(ispell, named)
     return CLEAN
 
 
@@ -94,6 +93,14 @@ def _options(arguments: argparse.Namespace) -> Options:
     if Path(name).with_suffix(".dic").is_file():
         return Options("none", (Path(name).with_suffix(".dic"),), syntax=syntax)
     return Options(language_named(_LANGUAGES.get(name.removesuffix("8"), name)), syntax=syntax)
+
+
+def _list(ispell: Ispell, named: str | None) -> None:
+    content = read_bytes(STANDARD_INPUT, CHECKING)
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):  # a file, and not an editor's text
+        content, named = decode(content)[0].encode(), "utf-8"
+    encoding = named or _encoding_of(content)
+    _reply(list(ispell.misspelled(content.decode(encoding, "surrogateescape"))), encoding)
 
 
 def _converse(ispell: Ispell, named: str | None) -> None:

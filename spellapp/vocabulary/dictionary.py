@@ -34,6 +34,7 @@ class Listing(NamedTuple):
 class Dictionary:
     spell: Callable[[str], bool] | None = None  # Hunspell's verdict, where a list cannot hold every word
     word_characters = "'"  # besides letters. Without the apostrophe, `geht's` is two words to it
+    has_capital_nouns = False  # as German has
 
     def __init__(self, table: Table, path: Path) -> None:
         self.path = path

@@ -75,6 +75,11 @@ def test_latin_1_is_answered_in_kind(ispell):
     assert briefly(ispell("-a", stdin="^cafée\n", encoding="latin-1")) == "cafée 1 café\n\n"
 
 
+def test_a_file_in_utf_16_is_listed():
+    listed = subprocess.check_output(["spellapp-ispell", "-l"], input="A cafée, teh end".encode("utf-16"))
+    assert listed.decode().split() == ["cafée", "teh"]
+
+
 def test_another_language(ispell, german):
     assert ispell("-l", "-d", "deutsch8", stdin="das Wochenende the") == "the\n"
     assert ispell("-a", "-d", "klingon", status=2).startswith("spellapp: unknown language")

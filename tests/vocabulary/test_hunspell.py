@@ -36,6 +36,7 @@ def test_hunspell_decides(german, name):
     [
         ("ISO8859-1", lambda text: text.encode("latin-1")),
         ("ISO8859-1", str.encode),
+        ("UTF-8", lambda text: text.replace("\n", "  \n").encode()),
         ("microsoft-cp1250", lambda text: text.encode("cp1250")),
         ("UTF-8", lambda text: text.encode("cp1252")),
         ("UTF-8", lambda text: text.replace("\n", "\r\n\r\n").encode("utf-16")),
@@ -45,6 +46,11 @@ def test_hunspell_decides(german, name):
 def test_however_it_was_saved(write, declared, saved):
     write("x.aff", saved(AFFIXES.replace("UTF-8", declared)))
     assert flagged(Speller.load("none", [write("x.dic", saved(STEMS))]), TEXT) == WRONG
+
+
+def test_an_empty_one_says_so(write):
+    write("x.aff", AFFIXES)
+    assert loading.load_dictionary(write("x.dic", "0\n")).warnings() == ["it has no words"]
 
 
 def test_zipped_and_without_a_count(write):
@@ -64,6 +70,28 @@ def test_zipped_and_without_a_count(write):
 )
 def test_forms_that_no_list_holds_are_offered(german, typo, right):
     assert Speller.load("de").suggest(typo)[0].text == right
+
+
+def kinds(speller, text):
+    return [finding.kind for finding in speller.check(text)]
+
+
+def test_a_capital_does_not_hide_a_slip_in_a_noun(write):
+    """Debian's German lists many nouns in small letters too, for the inside of compounds."""
+    write("x.aff", AFFIXES)
+    twins = "".join(f"{noun.lower()}/o\n{noun}/C\n" for noun in ("Hoch", "Rad", "Tor", "Bahn"))
+    speller = Speller.load("none", [write("x.dic", f"9\ndas\n{twins}mut/Co\n")])
+    assert speller.suggest("Hochmtu")[0].text == "Hochmut"
+    assert kinds(speller, "das Hochmtu, das Bahnxxhochrad, das Okonkwo") == [*["misspelling"] * 2, "unknown"]
+
+
+def test_a_letter_that_hunspell_turns_down_is_unknown(german):
+    assert kinds(Speller.load("de"), "das ist X. Haus") == ["unknown"]
+
+
+def test_the_start_of_a_compound_is_not_offered(write):
+    write("x.aff", f"{AFFIXES}SFX H Y 1\nSFX H 0 - .\n")
+    assert texts(Speller.load("none", [write("x.dic", "1\nHaus/H\n")]).suggest("Hausx")) == ["Haus"]
 
 
 def test_completion(german):

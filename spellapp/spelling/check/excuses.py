@@ -27,7 +27,7 @@ def is_excused(token: Token, entry: Entry, text: str, vocabulary: Vocabulary) ->
     word = normalize(token.text)
     if entry.is_ruled_out or word in entry.barred:
         return False
-    if len(word) == 1:
+    if len(word) == 1 and not vocabulary.is_hunspells:
         return True
     has_own_capitals = (
         entry.is_custom and entry.key not in entry.forms and not _PLURAL_ACRONYM.fullmatch(word)

@@ -236,9 +236,12 @@ class NonwordJudge:
 
     def _is_foreign_name(self, word: str, setting: Setting) -> bool:
         """Outside English. A capital is not enough, since every German noun has one."""
-        if is_mixed_case(word) and self._vocabulary.is_hunspells:
+        if len(word) == 1 or (is_mixed_case(word) and self._vocabulary.is_hunspells):  # an initial, a brand
             return True
         if not word[0].isupper() or setting.opens_sentence or setting.among_capitals:
+            return False
+        may_be_noun = any(each.has_capital_nouns for each in self._vocabulary.dictionaries)
+        if may_be_noun and len(word) >= _LONG_NAME and setting.uses == 1:  # too many compounds to search
             return False
         nearest = next(iter(self._nearest.to(word)), None)
         return nearest is None or nearest.parts.distance > (1 if len(word) < _LONG_NAME else 2)

@@ -46,7 +46,7 @@ def close_words(key: str, sound: str, vocabulary: Vocabulary) -> list[Entry]:
                 :_CLOSE_WORDS
             ]
     for dictionary in () if vocabulary.english else vocabulary.dictionaries:
-        keys += dictionary.unlisted_near(key, [])
+        keys += dictionary.unlisted_near(key, keys)
     if sound and (english := vocabulary.english):
         keys += _most_promising(key, english.lexicon, english.sounds.words_alike(sound), 1)
     return [vocabulary.entry(each) for each in keys]

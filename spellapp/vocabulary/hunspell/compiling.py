@@ -21,6 +21,7 @@ from spellapp.vocabulary.tables import pack, pack_strings, to_byte
 _NO_ENTRY = re.compile(r"\n(?:[ \t#][^\n]*)?(?=\n)")  # a blank line, or a comment
 _COUNT = re.compile(r"\s*\d[^\n]*")
 _ENTRY = re.compile(r"\n([^\W\d_][^/\s]{0,63}+(?:/\S*+)?)(?=[\t\n]| \w\w:| *\n)")  # but no phrase
+_CAPITALISED = re.compile(r"\n[A-ZÄÖÜ]")
 _FLAGS = re.compile("/.*")
 _SAMPLE, _FORMS_PER_STEM = 4000, 4  # for the runs of letters
 _UNCOUNTED = -17.0  # the log frequency of a word that wordfreq lacks
@@ -44,8 +45,6 @@ def compile_pair(name: str, content: bytes, affix_content: bytes, stamp: list[in
             stems, counted = _stems(entries), counted_words(name)
             sections = _lexicon_sections(stems, counted, affixes)
             letters = Letters.counted(_sample(stems, counted, affixes))
-            sample = list(islice(stems.values(), 0, None, len(stems) // _SAMPLE + 1))
-            has_capital_nouns = sum(each[0].isupper() for each in sample) > len(sample) / 4
     except library.TrialError as error:
         raise SpellappError(f"it or its .aff file is damaged: {error}") from None
     facts = {
@@ -64,7 +63,7 @@ def compile_pair(name: str, content: bytes, affix_content: bytes, stamp: list[in
         stamp=stamp,
         size=len(stems),
         letters=letters,
-        has_capital_nouns=has_capital_nouns,
+        has_capital_nouns=len(_CAPITALISED.findall(entries)) > len(stems) / 3,
         uncounted=_UNCOUNTED if counted else None,
         word_characters=affixes.values.get("WORDCHARS", ""),
     )
@@ -76,8 +75,13 @@ def _entries(content: bytes, affix_content: bytes) -> tuple[str, list[str]]:
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "").lstrip("\ufeff")
     if count := _COUNT.match(text):
         text = text[count.end() :]
-    notes = [f"read as {encoding.name}, which is a guess; save it as UTF-8 to be sure"]
-    return _NO_ENTRY.sub("", f"\n{text}\n"), notes if encoding.is_doubtful else []
+    if " \n" in f"{text}\n":  # to Hunspell such a space is part of the word
+        text = "\n".join(line.rstrip(" ") for line in text.split("\n"))
+    entries = _NO_ENTRY.sub("", f"\n{text}\n")
+    notes = [] if entries.strip() else ["it has no words"]
+    if encoding.is_doubtful:
+        notes.append(f"read as {encoding.name}, which is a guess; save it as UTF-8 to be sure")
+    return entries, notes
 
 
 def _is_utf8(affixes: Affixes) -> bool:

@@ -35,6 +35,7 @@ class HunspellDictionary(Dictionary):
             self.spell = library.opened(folder)
         self.size = table.facts["size"]
         self.word_characters = table.facts["word_characters"]
+        self.has_capital_nouns = table.facts["has_capital_nouns"]
         self._one_edit_from = lru_cache(_CACHED)(self._ask_about_edits)
         self._usual_fixes = lru_cache(_CACHED)(lambda key: self._affixes.replaced(key)[:_USUAL_FIXES])
         self._forms_of = lru_cache(_CACHED)(self._inflect)
@@ -86,7 +87,7 @@ class HunspellDictionary(Dictionary):
         for asked, edit in enumerate(self._letters.likeliest_edits(key, _EDITS_ASKED)):
             if found and asked >= _ASKED_AT_LEAST:
                 break
-            if self.spell(capitalize(edit) if self._table.facts["has_capital_nouns"] else edit):
+            if self.spell(capitalize(edit) if self.has_capital_nouns else edit):
                 found.append(edit)
         return found
 
@@ -109,7 +110,8 @@ class HunspellDictionary(Dictionary):
 
     def _inflect(self, key: str) -> list[str]:
         entries = self._entries(self.lexicon.index.find(key))
-        return [fold(form) for stem, field in entries for form in self._affixes.suffixed(stem, field)]
+        forms = (form for stem, field in entries for form in self._affixes.suffixed(stem, field))
+        return [fold(form) for form in forms if not form.endswith("-")]  # `Fahr-` only starts a compound
 
     def _entries(self, position: int) -> list[tuple[str, str]]:
         """In this lexicon a stem's forms are its lines in the `.dic`."""

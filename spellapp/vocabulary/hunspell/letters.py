@@ -11,7 +11,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 _UNSEEN = 11.0  # nats
-# Each place has one way to drop or swap a letter and thirty to add one, so those are worth asking about.
+# Each place has one way to drop, double or swap a letter and thirty to add one, so those come first.
 _HEAD_START = 7.0
 _HOPELESS = 5.0  # less like the language than what was typed
 
@@ -42,7 +42,8 @@ class Letters:
             window = padded[start - 2 : start] + letters + padded[end : end + 2]
             new = sum([cost(window[at : at + 3], _UNSEEN) for at in range(len(window) - 2)])
             edited = (padded[:start] + letters + padded[end:]).strip()
-            changes[edited] = new - sum(own[start - 2 : end]) - head_start
+            change = new - sum(own[start - 2 : end]) - head_start
+            changes[edited] = min(change, changes.get(edited, change))
         likely = (each for each, change in changes.items() if change < _HOPELESS and each not in ("", key))
         return sorted(likely, key=changes.__getitem__)[:count]
 
@@ -52,6 +53,8 @@ class Letters:
         for at in range(2, last + 1):
             before = padded[at - 1]
             yield from ((at, at, letter, 0.0) for letter in self._between.get(before + padded[at], ()))
+            if at > 2:
+                yield at, at, before, _HEAD_START
             if at < last:
                 yield from (
                     (at, at + 1, each, 0.0) for each in self._between.get(before + padded[at + 1], ())
