@@ -10,6 +10,7 @@ that its neighbours are not taken for each other's.
 import re
 import sys
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 from spellapp.text.case import APOSTROPHES
@@ -28,7 +29,8 @@ _UNSPACED = "\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u30ff\u3400-\u9fff"
 _SYMBOLS = "²³¹¼½¾ªº\u2070-\u209f\u2150-\u218f\u2460-\u24ff"
 _LETTER = rf"[^\W\d_{_SYMBOLS}{_UNSPACED}]"
 # Each use of `_LETTER` takes 2 ms to compile, at every start.
-WORD = re.compile(rf"(?:{_LETTER}++[{_MARKS}]*+(?:[{APOSTROPHES}](?={_LETTER}))?)+")
+_ANY_WORD = rf"(?:{_LETTER}++[{_MARKS}]*+(?:[{APOSTROPHES}](?={_LETTER}))?)+"
+WORD = re.compile(rf"(?:[A-Za-z]++(?=[ ,.\n])|{_ANY_WORD})")  # the first is the same, and quicker
 
 _NEWLINE = r"(?:\r\n|\r(?!\n)|\n)"
 _NEW_BLOCK = rf"{_NEWLINE}[ \t]*(?=[\r\n]|[-*+•#]+ |\d{{1,3}}[.)] )|[\f{BREAK}]"
@@ -54,11 +56,14 @@ class Token(NamedTuple):
         return self.text[0].isalpha()
 
 
+_new_token = partial(tuple.__new__, Token)  # `Token(...)` runs Python code, and takes three times as long
+
+
 def sentences(text: str, start: int = 0, end: int = sys.maxsize) -> Iterator[list[Token]]:
     sentence: list[Token] = []
     for match in re.compile(_TOKEN).finditer(text, start, end):
         if match.lastgroup == "token":
-            sentence.append(Token(match.start(), match.end(), match[0]))
+            sentence.append(_new_token((*match.span(), match[0])))
             if len(sentence) < MAX_SENTENCE_TOKENS:
                 continue
         elif not sentence or (match[0] == "." and _is_abbreviation(sentence[-1], match.start())):

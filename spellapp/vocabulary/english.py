@@ -33,7 +33,7 @@ class English:
 
     @cached_property
     def sounds(self) -> Sounds:
-        return Sounds(open_part("sounds"))
+        return Sounds(open_part("sounds"), self.lexicon.is_common)
 
     @cached_property
     def outsiders(self) -> Outsiders:

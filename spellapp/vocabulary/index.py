@@ -1,8 +1,7 @@
 """A sorted list of strings that can be searched by prefix and by edit distance."""
 
 from bisect import bisect_left
-from collections.abc import Iterable
-from itertools import chain
+from collections.abc import Callable, Iterable
 
 from rapidfuzz.distance import OSA
 from rapidfuzz.process import extract
@@ -15,7 +14,6 @@ class Index:
 
     def __init__(self, strings: list[str]) -> None:
         self.strings = strings
-        self._shelves: dict[str, tuple[list[str], list[int], list[int]]] = {}
 
     def find(self, string: str) -> int:
         """The position of a string, or -1."""
@@ -42,28 +40,40 @@ class Index:
                 position += 1
         return characters
 
+    def near_among(self, query: str, distance: int, prefixes: Iterable[str]) -> list[int]:
+        """The strings within `distance` edits that start with one of the prefixes."""
+        strings, pool = self.strings, []
+        for prefix in prefixes:
+            start = bisect_left(strings, prefix)
+            if start < len(strings) and strings[start].startswith(prefix):
+                pool += strings[start : bisect_left(strings, prefix + _LAST_CHARACTER, start)]
+        return [self.find(string) for string, _, _ in within(query, pool, distance)]
+
+
+class Shelves:
+    """An index's strings, or some of them, by first letter and length. A shelf is filled on demand."""
+
+    def __init__(self, index: Index, chosen: Callable[[range], Iterable[int]] = iter) -> None:
+        self._index = index
+        self._chosen = chosen  # of a range of positions
+        self._shelves: dict[str, tuple[list[str], list[int], list[int]]] = {}
+
     def near(self, query: str, distance: int, initial: str) -> list[int]:
         """The strings within `distance` edits that start with `initial` and are about as long."""
-        strings, positions, lengths = self._shelf(initial)
+        strings, positions, lengths = self._shelves.get(initial) or self._fill(initial)
         start = bisect_left(lengths, len(query) - min(distance, 2))
         end = bisect_left(lengths, len(query) + min(distance, 3) + 1)
         return [positions[start + match[2]] for match in within(query, strings[start:end], distance)]
 
-    def near_among(self, query: str, distance: int, prefixes: Iterable[str]) -> list[int]:
-        """The strings within `distance` edits that start with one of the prefixes."""
-        ranges = [self.starting_with(prefix) for prefix in prefixes if self.has_prefix(prefix)]
-        strings = list(chain.from_iterable(self.strings[each.start : each.stop] for each in ranges))
-        return [self.find(string) for string, *_ in within(query, strings, distance)]
-
-    def _shelf(self, initial: str) -> tuple[list[str], list[int], list[int]]:
-        """The strings with one first letter, shortest first, with their positions and lengths."""
-        if initial not in self._shelves:
-            positions = sorted(self.starting_with(initial), key=lambda position: len(self.strings[position]))
-            strings = [self.strings[position] for position in positions]
-            if not strings:
-                return [], [], []
-            self._shelves[initial] = strings, positions, list(map(len, strings))
-        return self._shelves[initial]
+    def _fill(self, initial: str) -> tuple[list[str], list[int], list[int]]:
+        """The strings, shortest first, with their positions and lengths."""
+        every = self._index.strings
+        positions = sorted(self._chosen(self._index.starting_with(initial)), key=lambda at: len(every[at]))
+        strings = [every[position] for position in positions]
+        shelf = strings, positions, list(map(len, strings))
+        if strings:
+            self._shelves[initial] = shelf
+        return shelf
 
 
 def within(query: str, strings: list[str], distance: int) -> list[tuple[str, int, int]]:

@@ -1,12 +1,13 @@
 """One word list, English or custom: sorted keys, and what is known of each."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Mapping, Sequence
-from functools import cached_property
-from itertools import islice
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property, partial
+from itertools import compress, islice
+from operator import not_
 
 from spellapp.text.tokens import WORD
-from spellapp.vocabulary.index import Index, within
+from spellapp.vocabulary.index import Index, Shelves, within
 from spellapp.vocabulary.tables import (
     STEPS_PER_NAT,
     Table,
@@ -21,6 +22,7 @@ EVERY_DIALECT = 15
 NEVER_OFFERED = 16  # accepted when typed in full
 FORBIDDEN = 32
 EXACT_CASE = 64  # may not gain capitals either
+_RARE = -16.0  # log frequency. Half of English's words are rarer
 
 
 class Lexicon:
@@ -31,6 +33,8 @@ class Lexicon:
         self.flags = table.view("flags")
         self._by_ending = table.integers("by_ending")  # positions, in the order of the keys read backwards
         self.stored_forms = table.strings("forms")  # with tabs between; empty where the key is the only one
+        self._common = Shelves(self.index, partial(self._among, is_common=True))
+        self._rare = Shelves(self.index, partial(self._among, is_common=False))
 
     @cached_property
     def initials(self) -> list[str]:
@@ -52,6 +56,14 @@ class Lexicon:
         costs = self.costs[positions.start : positions.stop]
         return [positions[n] for n in islice(lowest_first(costs), count)]
 
+    def near(self, query: str, distance: int, initial: str, if_rare: int) -> list[int]:
+        """The keys with an initial within `distance` edits, or within `if_rare` for a rare word."""
+        return self._common.near(query, distance, initial) + self._rare.near(query, if_rare, initial)
+
+    def commoner_than(self, log_frequency: float) -> bytes:
+        """For each position, 1 or 0."""
+        return self.costs.translate(bytes(cost <= to_byte(-log_frequency) for cost in range(256)))
+
     def near_ending(self, query: str, distance: int, ending: str) -> list[int]:
         """The keys within `distance` edits that have an ending."""
 
@@ -70,6 +82,14 @@ class Lexicon:
 
     def log_frequency(self, position: int) -> float:
         return -self.costs[position] / STEPS_PER_NAT
+
+    @cached_property
+    def is_common(self) -> bytes:
+        return self.commoner_than(_RARE)
+
+    def _among(self, positions: range, is_common: bool) -> Iterator[int]:
+        marks = self.is_common[positions.start : positions.stop]
+        return compress(positions, marks if is_common else map(not_, marks))
 
 
 def lexicon_sections(words: Mapping[str, tuple[Sequence[str], float, int]]) -> dict[str, bytes]:

@@ -30,6 +30,7 @@ class _Leads(NamedTuple):
 
     by_language: dict[int, float]
     elsewhere: float
+    most: float = 0.0  # in any language, and at least 0
 
     def of(self, language: int) -> float:
         return self.by_language.get(language, self.elsewhere)
@@ -63,7 +64,8 @@ class ForeignJudge:
         found = self._languages.frequencies(
             entry.key if entry.forms else entry.key.rpartition("'")[2]
         )  # l'eau
-        return _Leads({each: _bounded(zipf - english) for each, zipf in found.items()}, _bounded(elsewhere))
+        leads = {each: _bounded(zipf - english) for each, zipf in found.items()}
+        return _Leads(leads, _bounded(elsewhere), max([0, *leads.values()]))
 
 
 def _bounded(lead: float) -> float:
@@ -72,8 +74,11 @@ def _bounded(lead: float) -> float:
 
 def _likeliest(words: Sequence[_Leads]) -> int | None:
     """The language that has most speaking for it, if that could be enough."""
+    distinct = {id(word): word for word in words if word.most}.values()  # saying it again is no more proof
+    if sum(word.most for word in distinct) < _WORTH_A_LOOK - 0.5:
+        return None
     support: Counter[int] = Counter()
-    for word in {id(word): word for word in words}.values():  # saying a word again is no more proof
+    for word in distinct:
         for language, lead in word.by_language.items():
             if lead > 0:
                 support[language] += round(10 * lead)

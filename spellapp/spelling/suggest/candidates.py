@@ -38,7 +38,7 @@ def close_words(key: str, sound: str, vocabulary: Vocabulary) -> list[Entry]:
     """A quick look, enough to tell whether a string is a slip for some word."""
     keys = []
     for lexicon in vocabulary.lexicons:
-        pool = set(lexicon.index.near(key, 1 if len(key) < 5 else 2, initial=key[0]))
+        pool = set(lexicon.near(key, 1 if len(key) < 5 else 2, key[0], if_rare=_reach_if_rare(key)))
         pool.update(map(lexicon.index.find, (key[1:], _swapped(key), strip_accents(key))))
         keys += _most_promising(key, lexicon, pool - {-1}, _CLOSE_WORDS)
         if not key.isascii():  # accented words are too rare to make that cut
@@ -54,7 +54,7 @@ def close_words(key: str, sound: str, vocabulary: Vocabulary) -> list[Entry]:
 
 def within_edits(key: str, distance: int, lexicon: Lexicon) -> list[int]:
     """Every word within some number of edits. Exact, and ten times slower than `spelled_like`."""
-    return [word for initial in lexicon.initials for word in lexicon.index.near(key, distance, initial)]
+    return [word for initial in lexicon.initials for word in lexicon.near(key, distance, initial, distance)]
 
 
 def spelled_like(key: str, distance: int, lexicon: Lexicon) -> set[int]:
@@ -64,7 +64,10 @@ def spelled_like(key: str, distance: int, lexicon: Lexicon) -> set[int]:
         return set(index.near_among(key, distance, prefixes=[""]))
     mended = [initial + rest for initial in lexicon.initials for rest in (key, key[1:])]
     beginnings = {word[: _half(key)] for word in (*mended, key[1:] or key, _swapped(key))}
-    return {*index.near(key, distance, initial=key[0]), *index.near_among(key, 2, beginnings)}
+    return {
+        *lexicon.near(key, distance, key[0], if_rare=min(distance, 2)),
+        *index.near_among(key, 2, beginnings),
+    }
 
 
 def ending_like(key: str, lexicon: Lexicon) -> list[int]:
@@ -126,6 +129,10 @@ def _reach(key: str) -> int:
     if len(key) < 5:
         return 2
     return 3 if len(key) < 8 else 4
+
+
+def _reach_if_rare(key: str) -> int:
+    return 1 if len(key) < 9 else 2
 
 
 def _half(key: str) -> int:

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import lru_cache
 from itertools import chain, product
 from operator import attrgetter, mul
 from typing import NamedTuple, Protocol
@@ -27,6 +28,7 @@ from spellapp.text.tokens import MAX_WORD_LENGTH
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 SHORTLIST = 24
+_CACHED_SEARCHES = 2000
 _NEARBY = 400  # characters on each side
 _FAIR_STRETCH = 25  # words
 _SMALL_WORD = re.compile(r"(?<= )[a-z]+(?=[ ,.])")
@@ -69,6 +71,7 @@ class Corrector:
         self._judge = judge
         self._best_rival = best_rival
         self._reread = reread
+        self._candidates = lru_cache(_CACHED_SEARCHES)(self._search)  # a repeated misspelling needs only one
 
     def by_likelihood(self, word: str, document: Document, limit: int) -> list[Suggestion]:
         if len(word) > 4 * MAX_WORD_LENGTH:
@@ -114,7 +117,10 @@ class Corrector:
             self._vocabulary,
             self._judge.is_typo,
         )
-        found = [*self._candidates(typed, size), *((entry,) for entry in own.entries.values())]
+        found = [
+            *self._candidates(typed.key, typed.sound, size),
+            *((entry,) for entry in own.entries.values()),
+        ]
         ranked = self._scorer.rank(typed, found, context, own.uses)
         if costs := dialect_costs(document, (each.words[0] for each in ranked[:5]), self._vocabulary):
             ranked = [each._replace(total=each.total + costs.get(each.words[0].key, 0)) for each in ranked]
@@ -130,9 +136,9 @@ class Corrector:
         unlisted = sum(1 for word in words if not self._vocabulary.entry(word).forms)
         return len(words) >= _FAIR_STRETCH and unlisted <= len(words) // _FAIR_STRETCH - 1
 
-    def _candidates(self, typed: Typed, size: int) -> list[Candidate]:
-        vocabulary, key = self._vocabulary, typed.joined
-        words = [*candidates.shortlist(key, typed.sound, vocabulary, size), vocabulary.entry(key)]
+    def _search(self, phrase: str, sound: str, size: int) -> list[Candidate]:
+        vocabulary, key = self._vocabulary, phrase.replace(" ", "")
+        words = [*candidates.shortlist(key, sound, vocabulary, size), vocabulary.entry(key)]
         if key.endswith("'s") and len(key) > 3:
             words += [vocabulary.entry(f"{stem.key}'s") for stem in self._readings(key[:-2])]
         elif key.endswith("s") and vocabulary.entry(key[:-1]).log_frequency < _COMMONEST_OWNER:
@@ -144,7 +150,7 @@ class Corrector:
                 if each.is_custom
             ]
         found: list[Candidate] = [*((word,) for word in words), *candidates.splits(key, vocabulary)]
-        if len(parts := typed.key.split()) == 2:
+        if len(parts := phrase.split()) == 2:
             found += product(*map(self._readings, parts))
         return found
 

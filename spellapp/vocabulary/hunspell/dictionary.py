@@ -105,7 +105,7 @@ class HunspellDictionary(Dictionary):
     def _stems_through_a_slip(self, key: str) -> list[str]:
         """Those that are an edit from the key's beginning."""
         beginnings = [key[:-cut] for cut in range(1, _LONGEST_SUFFIX) if len(key) - cut > _SHORTEST_STEM]
-        near = (at for each in beginnings for at in self.lexicon.index.near(each, 1, initial=key[0]))
+        near = (at for each in beginnings for at in self.lexicon.near(each, 1, key[0], if_rare=1))
         return [self.lexicon.keys[at] for at in islice(near, _STEMS_INFLECTED)]
 
     def _inflect(self, key: str) -> list[str]:
