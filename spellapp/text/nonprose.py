@@ -46,6 +46,8 @@ def hide_nonprose(text: str) -> str:
 
 
 def _hide_in_chunk(chunk: re.Match[str]) -> str:
+    if not chunk[0].strip(f"{HIDDEN}.,"):  # the format has hidden it already
+        return chunk[0]
     return _PIECE.sub(_hide_in_piece, _URL.sub(_hide_address, chunk[0]))
 
 

@@ -173,7 +173,7 @@ class CloseReadingJudge:
         if any(word.position < 0 or not word.forms for word in words):
             return []
         if len(words) == 2:
-            return list(self._trigrams.joined(*words))
+            return self._trigrams.joined(*words)
         rivals = self._rivals_of(words[0])
         is_article = words[0].key in ("a", "an")
         return self._trigrams.for_an_article(words[0], following, rivals) if is_article else rivals

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable
+from itertools import filterfalse
 from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
@@ -56,7 +57,7 @@ class Usage:
             is_named = counts is self.counts.named
             changed |= {key for key, count in difference.items() if count and (is_named or not is_word(key))}
         if self._shelves is not None:
-            self._shelve(changed, self._shelves)
+            self._shelve(filter(self._may_be_term, changed), self._shelves)
         return changed
 
     def ignores(self, key: str) -> bool:
@@ -77,26 +78,27 @@ class Usage:
             return None
         if self._shelves is None:
             self._shelves = {}
-            self._shelve(
-                (key for key in {*self.counts.prose, *self.counts.code} if not is_word(key)), self._shelves
-            )
+            terms = filter(self._may_be_term, {*self.counts.prose, *self.counts.code})
+            self._shelve(filterfalse(is_word, terms), self._shelves)
         # In one step, since another thread may be shelving.
         pool = set[str]().union(*(self._shelves.get(shelf, ()) for shelf in _shelves_of(key)))
         near = extract(
             key, pool, scorer=OSA.distance, score_cutoff=1 if len(key) < _LONG_TERM else 2, limit=None
         )
-        terms = [
+        slips = [
             (self.total(term), term)
             for term, _, _ in near
             if self.total(term) >= 2 * self.total(key) and _is_slip(key, term)
         ]
-        return max(terms)[1] if terms else None
+        return max(slips)[1] if slips else None
+
+    def _may_be_term(self, key: str) -> bool:
+        return len(key) >= _SHORTEST_TERM and self.total(key) > 1
 
     def _shelve(self, keys: Iterable[str], shelves: dict[str, set[str]]) -> None:
         for key in keys:
-            if len(key) >= _SHORTEST_TERM and self.total(key) > 1:
-                for shelf in _shelves_of(key):
-                    shelves.setdefault(shelf, set()).add(key)
+            for shelf in _shelves_of(key):
+                shelves.setdefault(shelf, set()).add(key)
 
 
 def _shelves_of(key: str) -> tuple[str, str]:

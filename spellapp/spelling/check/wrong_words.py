@@ -7,8 +7,8 @@ neighbours so much better that this outweighs how unlikely the slip is.
 import math
 import re
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
-from itertools import pairwise
+from functools import cache, cached_property, lru_cache
+from itertools import compress
 from operator import attrgetter
 from typing import NamedTuple, Protocol
 
@@ -84,11 +84,12 @@ class Rival(NamedTuple):
     words: Candidate
     kind: int  # how the two come to be confused
 
-    @property
-    def handicap(self) -> float:
-        if self.kind & (NOTORIOUS | APOSTROPHE | _SPLIT | _POSSESSIVE):
-            return 0.0
-        return _HOMOPHONE_HANDICAP if self.kind else _SLIP_HANDICAP
+
+@cache
+def _handicap(kind: int) -> float:
+    if kind & (NOTORIOUS | APOSTROPHE | _SPLIT | _POSSESSIVE):
+        return 0.0
+    return _HOMOPHONE_HANDICAP if kind else _SLIP_HANDICAP
 
 
 class Judge(Protocol):
@@ -109,7 +110,6 @@ class WrongWordJudge:
         self._weights = Evidence(**weights("wrong-word"))
         self.rivals = lru_cache(_CACHED)(self._find_rivals)
         self._rivals_after = lru_cache(_CACHED)(self._find_rivals_after)
-        self.joined = lru_cache(_CACHED)(self._find_joined)
 
     def runs(self, sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
         return ([sentence] for sentence in sentences)
@@ -135,18 +135,23 @@ class WrongWordJudge:
 
     def cases_in(self, sentence: Sentence, usage: Usage) -> Iterator[tuple[int, int, Candidate, Evidence]]:
         """The case for each rival to a word or a pair of words, with the tokens that it would replace."""
-        for index, (previous, entry) in enumerate(pairwise([sentence.neighbours.start, *sentence.entries])):
-            if entry.position < 0:
-                continue
-            has_rivals = self._rivals_after(previous, entry) or entry.key in ("a", "an")
-            alone = self._contenders(previous, entry, sentence.after(index)) if has_rivals else ()
-            end = index + 1
-            for start, rivals in (index, alone), (index - 1, self.joined(previous, entry)):
-                if rivals and may_be_wrong(sentence, start, end, usage):
-                    words, context = tuple(sentence.entries[start:end]), sentence.context(start, end)
-                    place = Place.of(words, sentence, usage)
-                    for rival in rivals:
-                        yield start, end, rival.words, self.evidence(words, rival, context, place)
+        for start, end, rivals in self._suspects(sentence):
+            if may_be_wrong(sentence, start, end, usage):
+                words, context = tuple(sentence.entries[start:end]), sentence.context(start, end)
+                place = Place.of(words, sentence, usage)
+                for rival in rivals:
+                    yield start, end, rival.words, self.evidence(words, rival, context, place)
+
+    def _suspects(self, sentence: Sentence) -> Iterator[tuple[int, int, list[Rival]]]:
+        """Every word of a text comes through here, so the quickest tests come first."""
+        previous, joinable = sentence.neighbours.start, self._joinable
+        for index, word in enumerate(sentence.entries):
+            may_lose = word.key in ("a", "an") or (self.rivals(word) and self._rivals_after(previous, word))
+            if may_lose and (rivals := self._contenders(previous, word, sentence.after(index))):
+                yield index, index + 1, rivals
+            if previous.key + word.key in joinable and (rivals := self.joined(previous, word)):
+                yield index - 1, index + 1, rivals
+            previous = word
 
     def _contenders(self, previous: Entry, word: Entry, following: Entry) -> list[Rival]:
         """The rivals that bigrams alone do not dismiss. They dismiss nearly all."""
@@ -222,6 +227,8 @@ class WrongWordJudge:
         return max(-4, min(self._model.pair_cost(plural, word) - self._model.pair_cost(owner, word), 4))
 
     def _find_rivals(self, word: Entry) -> list[Rival]:
+        if word.position < 0:
+            return []
         keys, entry = self._english.lexicon.keys, self._vocabulary.entry
         listed = [(keys[position], kind) for position, kind in self._english.confusions.row(word.position)]
         rivals = [Rival((entry(key),), kind) for key, kind in listed if {key, word.key} != {"a", "an"}]
@@ -238,29 +245,32 @@ class WrongWordJudge:
             rivals += [Rival((one, other), kind)] if self._model.has_seen(one, other) else []
         return [rival for rival in rivals if all(each.may_be_offered for each in rival.words)]
 
-    def _find_rivals_after(self, previous: Entry, word: Entry) -> tuple[tuple[float, Rival], ...]:
+    def _find_rivals_after(self, previous: Entry, word: Entry) -> list[tuple[float, Rival]]:
         """The rivals that are still in the running after the word before, each with its lead so far."""
-        if not (rivals := self.rivals(word)):
-            return ()
         pair_cost = self._model.pair_cost
-        typed_cost = pair_cost(previous, word)
-        leads = [
-            (typed_cost - pair_cost(previous, rival.words[0]) - rival.handicap, rival) for rival in rivals
-        ]
-        return tuple((lead, rival) for lead, rival in leads if lead > _HOPELESS)
+        typed_cost, leads = pair_cost(previous, word), []
+        for rival in self.rivals(word):
+            lead = typed_cost - pair_cost(previous, rival.words[0]) - _handicap(rival.kind)
+            if lead > _HOPELESS:
+                leads.append((lead, rival))
+        return leads
 
-    def _find_joined(self, one: Entry, other: Entry) -> tuple[Rival, ...]:
-        if one.position < 0 or self._english.lexicon.index.find(one.key + other.key) < 0:
-            return ()
+    @cached_property
+    def _joinable(self) -> set[str]:
+        lexicon = self._english.lexicon
+        return set(compress(lexicon.keys, lexicon.commoner_than(_RAREST_JOIN)))
+
+    def joined(self, one: Entry, other: Entry) -> list[Rival]:
+        """The one word that two may have been meant as."""
+        if one.position < 0 or other.position < 0 or one.key + other.key not in self._joinable:
+            return []
         if len(other.key) == 1 or (len(one.key) == 1 and one.key != "a"):  # a variable, an initial
-            return ()
+            return []
         joined = self._vocabulary.entry(one.key + other.key)
         is_likely = joined.key in joined.forms and joined.log_frequency > _RAREST_JOIN
         apart = one.log_frequency - self._model.pair_cost(one, other)
-        is_style = (
-            joined.log_frequency < _TOPICAL and apart > joined.log_frequency - _ALSO_WRITTEN_APART
-        )  # web site
-        return (Rival((joined,), _JOIN),) if is_likely and not is_style and joined.may_be_offered else ()
+        is_style = joined.log_frequency < min(_TOPICAL, apart + _ALSO_WRITTEN_APART)  # web site
+        return [Rival((joined,), _JOIN)] if is_likely and not is_style and joined.may_be_offered else []
 
 
 def strongest(claims: list[tuple[float, int, int]], sentence: Sentence) -> Iterator[Finding]:

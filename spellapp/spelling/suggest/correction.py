@@ -27,7 +27,7 @@ from spellapp.text.inflection import stems_of, with_ending
 from spellapp.text.tokens import MAX_WORD_LENGTH
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
-SHORTLIST = 24
+SHORTLIST = 20
 _CACHED_SEARCHES = 2000
 _NEARBY = 400  # characters on each side
 _FAIR_STRETCH = 25  # words
