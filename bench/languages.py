@@ -10,7 +10,7 @@ import gzip
 import os
 import random
 import re
-import shutil
+import shlex
 import subprocess
 import tempfile
 from collections import Counter
@@ -18,7 +18,7 @@ from pathlib import Path
 from statistics import median
 
 from bench.score import WORD, IspellPipe
-from bench.timing import SPELLAPP, run, typing
+from bench.timing import SPELLAPP, megabytes, seconds, shell, typing
 from spellapp import Speller
 from spellapp.files import places
 from spellapp.files.encoding import decode
@@ -77,14 +77,13 @@ def start(language: str, text: str) -> list[str]:
     """A page is checked with nothing cached, and again. Ratios are to `hunspell -l` plus our own start."""
     Path("page.txt").write_text(text[:PAGE])
     Path("word.txt").write_text("word")
-    check, runs = [*SPELLAPP, "check", "page.txt", "--language", language], []
-    for _ in range(5):
-        shutil.rmtree(places.cache_folder(), ignore_errors=True)
-        commands = check, check, hunspell(language, "-l", "page.txt"), [*SPELLAPP, "check", "word.txt"]
-        runs.append([run(command, times=1) for command in commands])
-    first, later, theirs, own = (median(each[n][0] for each in runs) for n in range(4))
-    times = [f"{seconds:.2f} s, {seconds / (theirs + own):.1f}x" for seconds in (first, later)]
-    return [*times, f"{runs[0][0][1]:.0f} MB"]
+    check = [*SPELLAPP, "check", "page.txt", "--language", language]
+    afresh = shell(f"rm -rf {shlex.quote(str(places.cache_folder()))}; {shlex.join(check)}")
+    first, later, theirs, own = seconds(
+        afresh, check, hunspell(language, "-l", "page.txt"), [*SPELLAPP, "check", "word.txt"]
+    )
+    times = [f"{taken:.2f} s, {taken / (theirs + own):.1f}x" for taken in (first, later)]
+    return [*times, f"{megabytes(afresh):.0f} MB"]
 
 
 def suggestions(language: str, text: str) -> list[str]:

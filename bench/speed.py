@@ -2,7 +2,8 @@
 
 python -m bench.speed SETS [--only keys start ...]
 
-Needs Linux, and Debian's aspell-en and hunspell-en-us. SETS gives the prose and the misspellings.
+Needs Linux, the git history, and Debian's aspell-en and hunspell-en-us.
+SETS gives the prose and the misspellings.
 """
 
 import argparse
@@ -10,18 +11,35 @@ import compileall
 import json
 import os
 import random
+import shlex
+import shutil
+import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import mean, median
 
-import spellapp
+from bench import speed_server
 from bench.score import ENGINES, WORD
-from bench.terminal import BARE_EDITOR, Timed
-from bench.timing import SPELLAPP, TYPED, Row, milliseconds, p99, run, typing
+from bench.terminal import BARE_EDITOR
+from bench.timing import (
+    SPELLAPP,
+    TYPED,
+    Row,
+    first_frames,
+    megabytes,
+    milliseconds,
+    p99,
+    seconds,
+    shell,
+    typing,
+)
 from spellapp.files import places
 
+ROOT = Path(__file__).resolve().parents[1]
+RELEASE = "59f47b3"
+CHECK = [*SPELLAPP, "check", "--format", "json"]
 BARE = [sys.executable, "-c", BARE_EDITOR]
 SYMSPELL = """
 import pathlib, symspellpy
@@ -33,6 +51,7 @@ index.lookup("teh", symspellpy.Verbosity.ALL)
 
 class Bench:
     def __init__(self, sets: Path, model: Path) -> None:
+        self.sets = sets
         self.model = model
         marked = (
             json.loads(line)["text"] for path in sorted(sets.glob("context/ewt*")) for line in path.open()
@@ -61,21 +80,31 @@ class Bench:
         yield "The same in 1 MB, p50", median(large), "bare TextArea", median(bare_large), "ms"
 
     def start(self) -> Iterator[Row]:
-        frames: list[list[float]] = [[], []]
-        for _ in range(7):
-            for times, command in zip(frames, (SPELLAPP, BARE), strict=True):
-                with Timed([*command, "5k.txt"], "Begin") as program:
-                    times.append(program.first_frame)
-        yield "Editor start to first frame", median(frames[0]), "bare Textual app", median(frames[1]), "s"
-        ours, theirs = run([*SPELLAPP, "suggest", "teh"], times=9), run([sys.executable, "-c", SYMSPELL])
-        yield "`suggest teh`, whole process", ours[0], "symspellpy", theirs[0], "s"
-        yield "Its memory", ours[1], "symspellpy", theirs[1], "MB"
+        Path("release").mkdir()
+        archive = subprocess.check_output(["git", "-C", ROOT, "archive", RELEASE, "spellapp"])
+        subprocess.run(["tar", "-x", "-C", "release"], input=archive, check=True)
+        compileall.compile_dir("release", quiet=1)
+        now, then = (["env", f"PYTHONPATH={folder}", *SPELLAPP] for folder in (ROOT, "release"))
+        ours, released, bare = first_frames(*([*editor, "5k.txt"] for editor in (now, then, BARE)))
+        yield "Editor start to first frame", ours, "bare Textual app", bare, "s"
+        yield "The same", ours, f"release {RELEASE}", released, "s"
+        suggest, symspell = [*now, "suggest", "teh"], [sys.executable, "-c", SYMSPELL]
+        ours, released = seconds(suggest, [*then, "suggest", "teh"], times=25)
+        yield "`suggest teh`, whole process", ours, f"release {RELEASE}", released, "s"
+        yield "The same", ours, "symspellpy", seconds(symspell, times=3)[0], "s"
+        yield "Its memory", megabytes(suggest), "symspellpy", megabytes(symspell), "MB"
 
     def suggest(self) -> Iterator[Row]:
-        ours = mean(milliseconds(ENGINES["spellapp"]().suggest, self.misspellings))
-        for peer, step in ("aspell", 1), ("hunspell", 20):
-            theirs = mean(milliseconds(ENGINES[peer]().suggest, self.misspellings[::step]))
-            yield "Top 10 for a misspelling, mean", ours, peer, theirs, "ms"
+        engines = {name: ENGINES[name]() for name in ("spellapp", "aspell", "hunspell")}
+        times: dict[str, list[float]] = {name: [] for name in engines}
+        for start in range(0, len(self.misspellings), 200):
+            words = self.misspellings[start : start + 200]
+            for name, step in ("spellapp", 1), ("aspell", 1), ("hunspell", 20):
+                times[name] += milliseconds(
+                    engines[name].suggest, words[::step]
+                )
+        for peer in "aspell", "hunspell":
+            yield "Top 10 for a misspelling, mean", mean(times["spellapp"]), peer, mean(times[peer]), "ms"
 
     def complete(self) -> Iterator[Row]:
         bare = median(typing([*BARE, "5k.txt"])[0])
@@ -86,34 +115,37 @@ class Bench:
             yield f"`complete` after {name}, p99", p99(times), "a bare key, p50", bare, "ms"
 
     def check(self) -> Iterator[Row]:
-        check = [*SPELLAPP, "check", "--format", "json"]
-        ours, theirs = (
-            run([*check, "1m.txt"]),
-            run(["aspell", "-a", "-d", "en", "--encoding=utf-8"], "piped.txt"),
-        )
-        yield "`check` of 1 MB, with suggestions", ours[0], "`aspell -a`", theirs[0], "s"
-        yield "Its memory", ours[1], "`aspell -a`", theirs[1], "MB"
-        yield (
-            "`check` of 10 MB (that text ten times)",
-            run([*check, "10m.txt"], times=1)[0],
-            "our own 1 MB",
-            ours[0],
-            "s",
-        )
-        yield "`check` of one 1 MB line", run([*check, "line.txt"], times=1)[0], "our own 1 MB", ours[0], "s"
+        check, aspell = [*CHECK, "1m.txt"], shell("exec aspell -a -d en --encoding=utf-8 < piped.txt")
+        ours, piped, theirs = seconds(check, shell(f"cat 1m.txt | {shlex.join(CHECK)}"), aspell)
+        yield "`check` of 1 MB, with suggestions", ours, "`aspell -a`", theirs, "s"
+        yield "The same from a pipe", piped, "`aspell -a`", theirs, "s"
+        yield "Its memory", megabytes(check), "`aspell -a`", megabytes(aspell), "MB"
+
+    def repos(self) -> Iterator[Row]:
+        for folder in self.sets.glob("repos/*/current"):
+            shutil.copytree(folder, Path("repos", folder.parent.name))
+        codespell = [sys.executable, "-m", "codespell_lib", "repos"]
+        ours, theirs = seconds([*SPELLAPP, "check", "repos"], codespell)
+        yield "`check` of the projects' docs, as text", ours, "codespell", theirs, "s"
+
+    def shapes(self) -> Iterator[Row]:
         Path("many").mkdir()
         lines = self.prose.split("\n")
         for n in range(5000):
-            Path(f"many/{n}.txt").write_text(
-                "\n".join(lines[n * len(lines) // 5000 : (n + 1) * len(lines) // 5000])
-            )
-        yield (
-            "`check` of 1 MB in 5,000 files",
-            run([*check, "many"], times=1)[0],
-            "our own 1 MB",
-            ours[0],
-            "s",
-        )
+            own = lines[n * len(lines) // 5000 : (n + 1) * len(lines) // 5000]
+            Path(f"many/{n}.txt").write_text("\n".join(own))
+        shapes = {
+            "10 MB (that text ten times)": "10m.txt",
+            "one 1 MB line": "line.txt",
+            "1 MB in 5,000 files": "many",
+        }
+        plain, *others = seconds(*([*CHECK, name] for name in ("1m.txt", *shapes.values())), times=1)
+        for shape, taken in zip(shapes, others, strict=True):
+            yield f"`check` of {shape}", taken, "our own 1 MB", plain, "s"
+
+    def server(self) -> Iterator[Row]:
+        large, small = map(median, speed_server.changes(Path("1m.txt"), Path("5k.txt")))
+        yield "Language server, change to diagnostics, 1 MB, p50", large, "our own 5 KB", small, "ms"
 
     def dictionary(self) -> Iterator[Row]:
         chance, parts = (
@@ -123,14 +155,9 @@ class Bench:
         words = {chance.choice(parts)[:5] + chance.choice(parts)[-5:] for _ in range(600_000)}
         Path("large.dic").write_text("\n".join(chance.sample(sorted(words), 500_000)))
         with_it = [*SPELLAPP, "suggest", "teh", "-d", "large.dic"]
-        run(with_it, times=1)
-        yield (
-            "Second start with 500,000 custom words",
-            run(with_it, times=9)[0],
-            "without them",
-            run(with_it[:-2], times=9)[0],
-            "s",
-        )
+        seconds(with_it, times=1)
+        ours, without_it = seconds(with_it, with_it[:-2], times=9)
+        yield "Second start with 500,000 custom words", ours, "without them", without_it, "s"
         keys, without = typing([*SPELLAPP, "5k.txt", "-d", "large.dic"], [*SPELLAPP, "5k.txt"])
         for name, figure in ("p50", median), ("p99", p99):
             yield f"Keys with them, {name}", figure(keys), "without them", figure(without), "ms"
@@ -148,7 +175,7 @@ class Bench:
         places.model_folder().unlink()
 
 
-PARTS = ("keys", "start", "suggest", "complete", "check", "dictionary", "neural")
+PARTS = ("keys", "start", "suggest", "complete", "check", "repos", "shapes", "server", "dictionary", "neural")
 
 
 def main() -> None:
@@ -158,7 +185,7 @@ def main() -> None:
     parser.add_argument("sets", type=lambda name: Path(name).resolve())
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
     arguments = parser.parse_args()
-    compileall.compile_dir(Path(spellapp.__file__).parent, quiet=1)  # as installing it does
+    compileall.compile_dir(ROOT / "spellapp", quiet=1)  # as installing it does
     model = places.model_folder()  # the user's, before the home folder is swapped
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)

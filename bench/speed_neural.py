@@ -8,7 +8,7 @@ from statistics import median
 
 from bench.score import WORD
 from bench.terminal import Timed
-from bench.timing import SPELLAPP, TYPED, Row, p99, run
+from bench.timing import SPELLAPP, TYPED, Row, first_frames, p99, seconds
 from spellapp.context.neural.reader import reader_of
 from spellapp.context.neural.store import whole_model
 
@@ -17,12 +17,8 @@ EDITORS = [*SPELLAPP, "5k.txt", "--neural"], [*SPELLAPP, "5k.txt", "--no-neural"
 
 
 def editor() -> Iterator[Row]:
-    frames: list[list[float]] = [[], []]
-    for _ in range(7):
-        for times, command in zip(frames, EDITORS, strict=True):
-            with Timed(command, "Begin") as program:
-                times.append(program.first_frame)
-    yield "First frame, with the neural model", median(frames[0]), "without it", median(frames[1]), "s"
+    with_it, without = first_frames(*EDITORS)
+    yield "First frame, with the neural model", with_it, "without it", without, "s"
     keys: list[list[float]] = [[], []]
     with ExitStack() as stack:
         programs = [stack.enter_context(Timed(command, "Begin")) for command in EDITORS]
@@ -42,10 +38,10 @@ def editor() -> Iterator[Row]:
 def check(prose: str) -> Iterator[Row]:
     text = prose[:30_000]
     Path("30k.txt").write_text(text)
-    seconds, _ = run([*SPELLAPP, "check", "--neural", "--format", "json", "30k.txt"], times=1)
+    (taken,) = seconds([*SPELLAPP, "check", "--neural", "--format", "json", "30k.txt"], times=1)
     reader, started = reader_of(whole_model()), time.perf_counter()
     for start in range(0, len(text), 500):
         reader.read(text[start : start + 500])
     plain_pass, words = time.perf_counter() - started, len(WORD.findall(text))
-    work = f"`check --neural` of {words:,} words, start included ({words / seconds:.0f} a second)"
-    yield work, seconds, "a plain pass of the model", plain_pass, "s"
+    work = f"`check --neural` of {words:,} words, start included ({words / taken:.0f} a second)"
+    yield work, taken, "a plain pass of the model", plain_pass, "s"

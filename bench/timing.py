@@ -1,37 +1,60 @@
 """What the speed benchmarks share: the program, the keys to type, and ways to time them."""
 
-import os
 import subprocess
 import sys
 import time
-from collections.abc import Callable
-from contextlib import ExitStack
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack, suppress
 from statistics import median, quantiles
+
+import psutil
 
 from bench.terminal import Timed
 
 SPELLAPP = [sys.executable, "-m", "spellapp"]
-# A process inherits its parent's peak memory, so a small one stands between us and the one measured.
-MEASURE = """
-import resource, subprocess, sys, time
-started = time.perf_counter()
-subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-print(time.perf_counter() - started, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1000)
-"""
+SILENT = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.DEVNULL)
 TYPED = "We recieved the parcel on Wendesday, and it was definately bigger then we had thought.\r" * 4
 
 Row = tuple[str, float, str, float, str]  # the work, our figure, the peer, its figure, the unit
 
 
-def run(command: list[str], stdin: str = os.devnull, times: int = 3) -> tuple[float, float]:
-    """The median seconds and megabytes of a whole process."""
-    results = []
-    for _ in range(times):
-        with open(stdin) as source:
-            results.append(
-                subprocess.check_output([sys.executable, "-c", MEASURE, *command], stdin=source).split()
-            )
-    return median(float(each[0]) for each in results), median(float(each[1]) for each in results)
+def shell(line: str) -> list[str]:
+    return ["sh", "-c", line]
+
+
+def seconds(*commands: list[str], times: int = 5) -> list[float]:
+    """The median for each whole process. They take turns, so that a slow spell slows them all."""
+    return in_turn(_seconds, commands, times)
+
+
+def first_frames(*commands: list[str], times: int = 15) -> list[float]:
+    return in_turn(_first_frame, commands, times)
+
+
+def in_turn(measure: Callable[[list[str]], float], commands: Sequence[list[str]], times: int) -> list[float]:
+    rounds = [[measure(command) for command in commands] for _ in range(times)]
+    return [median(figures) for figures in zip(*rounds, strict=True)]
+
+
+def _seconds(command: list[str]) -> float:
+    started = time.perf_counter()
+    subprocess.run(command, **SILENT)
+    return time.perf_counter() - started
+
+
+def _first_frame(command: list[str]) -> float:
+    with Timed(command, "Begin") as program:
+        return program.first_frame
+
+
+def megabytes(command: list[str]) -> float:
+    """The peak over all its processes, with each shared page counted once (PSS)."""
+    program, peak = psutil.Popen(command, **SILENT), 0
+    while program.poll() is None:
+        with suppress(psutil.Error):  # one has just ended
+            peak = max(peak, sum(each.memory_full_info().pss for each in [program, *program.children(True)]))
+        time.sleep(0.005)
+    return peak / 1e6
 
 
 def milliseconds(work: Callable, arguments: list) -> list[float]:
