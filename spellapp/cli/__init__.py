@@ -1,5 +1,6 @@
 """The command line. Each command is a module with `configure(parser)` and `run(arguments)`."""
 
+import atexit
 import gc
 import os
 import sys
@@ -41,6 +42,7 @@ def _run(name: str, words: list[str]) -> int:
 def guarded(program: Callable[[], int]) -> int:
     """Whatever goes wrong with its input or its pipes ends in a message and a status, not in a traceback."""
     gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
+    atexit.register(gc.freeze)  # or Python walks them all again on its way out
     tolerate_narrow_encodings()
     try:
         status = program()

@@ -144,12 +144,12 @@ class WrongWordJudge:
 
     def _suspects(self, sentence: Sentence) -> Iterator[tuple[int, int, list[Rival]]]:
         """Every word of a text comes through here, so the quickest tests come first."""
-        previous, joinable = sentence.neighbours.start, self._joinable
+        previous = sentence.neighbours.start
         for index, word in enumerate(sentence.entries):
             may_lose = word.key in ("a", "an") or (self.rivals(word) and self._rivals_after(previous, word))
             if may_lose and (rivals := self._contenders(previous, word, sentence.after(index))):
                 yield index, index + 1, rivals
-            if previous.key + word.key in joinable and (rivals := self.joined(previous, word)):
+            if rivals := self.joined(previous, word):
                 yield index - 1, index + 1, rivals
             previous = word
 
