@@ -100,9 +100,7 @@ class Bench:
         for start in range(0, len(self.misspellings), 200):
             words = self.misspellings[start : start + 200]
             for name, step in ("spellapp", 1), ("aspell", 1), ("hunspell", 20):
-                times[name] += milliseconds(
-                    engines[name].suggest, words[::step]
-                )
+                times[name] += milliseconds(engines[name].suggest, words[::step])
         for peer in "aspell", "hunspell":
             yield "Top 10 for a misspelling, mean", mean(times["spellapp"]), peer, mean(times[peer]), "ms"
 

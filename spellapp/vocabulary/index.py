@@ -1,7 +1,8 @@
 """A sorted list of strings that can be searched by prefix and by edit distance."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable
+from itertools import compress
 
 from rapidfuzz.distance import OSA
 from rapidfuzz.process import extract
@@ -51,27 +52,27 @@ class Index:
 
 
 class Shelves:
-    """An index's strings, or some of them, by first letter and length. A shelf is filled on demand."""
+    """Some of an index's strings, by first letter and length. A shelf is filled on demand."""
 
-    def __init__(self, index: Index, chosen: Callable[[range], Iterable[int]] = iter) -> None:
+    def __init__(self, index: Index, are_chosen: Callable[[range], Iterable[int]]) -> None:
         self._index = index
-        self._chosen = chosen  # of a range of positions
-        self._shelves: dict[str, tuple[list[str], list[int], list[int]]] = {}
+        self._are_chosen = are_chosen  # true or false, for each of some positions
+        self._shelves: dict[str, tuple[list[str], dict[str, int]]] = {}
 
     def near(self, query: str, distance: int, initial: str) -> list[int]:
         """The strings within `distance` edits that start with `initial` and are about as long."""
-        strings, positions, lengths = self._shelves.get(initial) or self._fill(initial)
-        start = bisect_left(lengths, len(query) - min(distance, 2))
-        end = bisect_left(lengths, len(query) + min(distance, 3) + 1)
-        return [positions[start + match[2]] for match in within(query, strings[start:end], distance)]
+        strings, positions = self._shelves.get(initial) or self._fill(initial)
+        start = bisect_left(strings, len(query) - min(distance, 2), key=len)
+        end = bisect_right(strings, len(query) + min(distance, 3), key=len)
+        return [positions[string] for string, _, _ in within(query, strings[start:end], distance)]
 
-    def _fill(self, initial: str) -> tuple[list[str], list[int], list[int]]:
-        """The strings, shortest first, with their positions and lengths."""
-        every = self._index.strings
-        positions = sorted(self._chosen(self._index.starting_with(initial)), key=lambda at: len(every[at]))
-        strings = [every[position] for position in positions]
-        shelf = strings, positions, list(map(len, strings))
-        if strings:
+    def _fill(self, initial: str) -> tuple[list[str], dict[str, int]]:
+        """The strings, shortest first, and their positions."""
+        span = self._index.starting_with(initial)
+        every = zip(self._index.strings[span.start : span.stop], span, strict=True)
+        positions = dict(compress(every, self._are_chosen(span)))
+        shelf = sorted(positions, key=len), positions
+        if span:
             self._shelves[initial] = shelf
         return shelf
 

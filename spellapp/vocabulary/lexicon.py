@@ -1,9 +1,9 @@
 """One word list, English or custom: sorted keys, and what is known of each."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property, partial
-from itertools import compress, islice
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from itertools import islice
 from operator import not_
 
 from spellapp.text.tokens import WORD
@@ -33,8 +33,8 @@ class Lexicon:
         self.flags = table.view("flags")
         self._by_ending = table.integers("by_ending")  # positions, in the order of the keys read backwards
         self.stored_forms = table.strings("forms")  # with tabs between; empty where the key is the only one
-        self._common = Shelves(self.index, partial(self._among, is_common=True))
-        self._rare = Shelves(self.index, partial(self._among, is_common=False))
+        self._common = Shelves(self.index, self._are_common)
+        self._rare = Shelves(self.index, lambda positions: map(not_, self._are_common(positions)))
 
     @cached_property
     def initials(self) -> list[str]:
@@ -87,9 +87,8 @@ class Lexicon:
     def is_common(self) -> bytes:
         return self.commoner_than(_RARE)
 
-    def _among(self, positions: range, is_common: bool) -> Iterator[int]:
-        marks = self.is_common[positions.start : positions.stop]
-        return compress(positions, marks if is_common else map(not_, marks))
+    def _are_common(self, positions: range) -> bytes:
+        return self.is_common[positions.start : positions.stop]
 
 
 def lexicon_sections(words: Mapping[str, tuple[Sequence[str], float, int]]) -> dict[str, bytes]:

@@ -49,7 +49,7 @@ class Sounds:
         self._blurred = Index(table.strings("blurred"))
         self._starts = table.integers("starts")
         self._words = table.integers("words")
-        self._shelves = Shelves(self._blurred, self._with_a_common_word)
+        self._shelves = Shelves(self._blurred, self._have_a_common_word)
 
     def guess(self, key: str) -> str:
         return read_aloud(key, self._rules)
@@ -67,8 +67,8 @@ class Sounds:
         group = self._blurred.find(blur(sound))
         return self._group(group) if group >= 0 else []
 
-    def _with_a_common_word(self, groups: range) -> list[int]:
-        return [group for group in groups if self._is_common[self._words[self._starts[group]]]]
+    def _have_a_common_word(self, groups: range) -> list[int]:
+        return [self._is_common[self._words[start]] for start in self._starts[groups.start : groups.stop]]
 
     def _group(self, group: int) -> Sequence[int]:
         """The words that share a blurred sound, commonest first."""
