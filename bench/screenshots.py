@@ -2,12 +2,14 @@
 
 import asyncio
 import contextlib
+import io
 import os
 import re
 import tempfile
 from pathlib import Path
 
 import resvg_py
+from PIL import Image
 
 from spellapp.editing.reviewed_document import Document
 from spellapp.files.text_file import TextFile
@@ -26,15 +28,40 @@ and the `tally.csv` file has every nest.
 
 If the wether turns, we will wait in the hut. Tomorrow we should """
 MORE = "Ringing starts on Wendesday, wether permitting.\n\nOkonkwo and Tiwari will bring the nets.\n"
+FILMED = [[*"We definately"], ["tab"], [*"saw more then twen"], ["tab"], [*"nests. "]]
 
 
-async def shoot(name: str, app, keys: list[str], size: tuple[int, int] = (92, 25), out: Path = OUT) -> None:
+def picture(app) -> bytes:
+    svg = re.sub(r"font-family: ?[^;]+;", "font-family: DejaVu Sans Mono;", app.export_screenshot())
+    return bytes(resvg_py.svg_to_bytes(svg_string=svg))
+
+
+async def shoot(name: str, app, keys: list[str], size: tuple[int, int] = (92, 25)) -> None:
     async with app.run_test(size=size) as pilot:
         for key in ["", *keys]:
             await pilot.press(*filter(None, [key]))
             await pilot.pause(0.4 if len(key) != 1 or key == keys[-1] else 0)
-        svg = re.sub(r"font-family: ?[^;]+;", "font-family: DejaVu Sans Mono;", app.export_screenshot())
-    (out / f"{name}.png").write_bytes(bytes(resvg_py.svg_to_bytes(svg_string=svg)))
+        (OUT / f"{name}.png").write_bytes(picture(app))
+
+
+async def film(name: str, app, steps: list[list[str]]) -> None:
+    """A frame for each key, and a rest after each step."""
+    frames, milliseconds = [], []
+    async with app.run_test(size=(92, 21)) as pilot:
+        await pilot.press("pagedown", "end")
+        for keys in steps:
+            for key in keys:
+                await pilot.press(key)
+                await pilot.pause(0.3)
+                frames.append(Image.open(io.BytesIO(picture(app))).convert("RGB"))
+            milliseconds += [130] * (len(keys) - 1) + [1400]
+    # With one palette, a frame stores only what has changed.
+    strip = Image.new("RGB", (frames[0].width, frames[0].height * len(frames)))
+    for number, frame in enumerate(frames):
+        strip.paste(frame, (0, frame.height * number))
+    palette = strip.quantize(255, Image.Quantize.MAXCOVERAGE)
+    first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
+    first.save(OUT / f"{name}.gif", save_all=True, append_images=rest, duration=milliseconds, loop=0)
 
 
 def editor(theme: str = "dark", dictionaries: tuple[Path, ...] = ()):
@@ -51,11 +78,11 @@ def review():
 
 
 async def main() -> None:
+    Path("notes.md").write_text(NOTES.partition("The colony")[0])
+    await film("typing", editor(), FILMED)
     Path("notes.md").write_text(NOTES)
     Path("plan.md").write_text(MORE)
     Path("seabirds.txt").write_text("fulmar\nguillemot\nkittiwake\nrazorbill\nshearwater\n")
-    typing = ["pagedown", "end", *"recieve"]
-    await shoot("editor", editor(), typing)
     await shoot("editor-light", editor("light"), ["f8", "f8", "f8"])
     await shoot("find", editor(), ["f5", *"wether", "tab", *"weather"])
     await shoot("review", review(), [])

@@ -33,7 +33,7 @@ from pathlib import Path
 
 from spellapp import __version__
 from spellapp.cli import COMMANDS, options
-from spellapp.cli.console import has_terminal
+from spellapp.cli.console import CLEAN, has_terminal
 from spellapp.editing.navigation import Location, location_named
 from spellapp.errors import SpellappError
 from spellapp.files.reading import STANDARD_INPUT
@@ -51,6 +51,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("other", nargs="?", help=argparse.SUPPRESS)  # +LINE may stand on either side
     parser.add_argument("--version", action="version", version=f"spellapp {__version__}")
+    parser.add_argument(
+        "--shell-completion", choices=("bash", "zsh", "fish"), help="print a script for Tab in this shell"
+    )
     options.add_theme(parser)
     options.add_checking(parser)
     options.add_shared(parser, formats=())
@@ -58,6 +61,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.shell_completion:
+        from spellapp.cli.shell_completion import script
+
+        print(script(arguments.shell_completion))
+        return CLEAN
     path, place = _path_and_place(arguments)
     if path != STANDARD_INPUT and not has_terminal():
         raise SpellappError(_NO_TERMINAL)
