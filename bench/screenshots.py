@@ -11,7 +11,7 @@ from pathlib import Path
 import resvg_py
 from PIL import Image
 
-from spellapp.editing.reviewed_document import Document
+from spellapp.editing.reviewed_document import ReviewedDocument
 from spellapp.files.text_file import TextFile
 from spellapp.project.workspace import Options, Workspaces
 from spellapp.tui.editor.screen import editor_app
@@ -73,7 +73,7 @@ def review():
     workspace = Workspaces(Options()).at(None)
     files = [TextFile.open(Path(name)) for name in ("notes.md", "plan.md")]
     return review_app(
-        [Document(str(f.path), f.text, "markdown", workspace, f).check() for f in files], [], []
+        [ReviewedDocument(str(f.path), f.text, "markdown", workspace, f).check() for f in files], [], []
     )
 
 

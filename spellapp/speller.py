@@ -19,7 +19,7 @@ from spellapp.spelling.suggest.top_list import top_list, written
 from spellapp.text.case import fold
 from spellapp.text.escapes import unescaped
 from spellapp.text.patterns import NO_RULES, OwnRules
-from spellapp.text.prose import Reading, read
+from spellapp.text.prose import Masked, read
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 __all__ = ["RANKS", "REACH", "Counts", "Speller", "Usage"]  # what the layers above may know of the engine
@@ -84,7 +84,7 @@ class Speller:
         """
         return self._engine.completer.complete(before, after, limit)
 
-    def read(self, text: str, syntax: str) -> Reading:
+    def read(self, text: str, syntax: str) -> Masked:
         """A text's prose, in this language and under these rules."""
         return read(text, syntax, self.is_english, self.rules)
 

@@ -25,6 +25,7 @@ from spellapp.project.fixing import as_they_now_stand, fix
 from spellapp.project.walking import LeftOut
 from spellapp.project.workspace import Workspaces
 from spellapp.speller import Speller
+from spellapp.spelling.results import NONWORDS
 from spellapp.text.display import plural, printable
 from spellapp.text.lines import LINE_END
 
@@ -127,7 +128,7 @@ class _Run:
         is_json = self._arguments.format == "json"
         if is_json or self._arguments.strict or not is_unknown:
             print(FORMATS[self._arguments.format](path, found), file=self._output)
-            if found.kind in ("misspelling", "unknown") and not (is_json or found.is_sure):
+            if found.kind in NONWORDS and not (is_json or found.is_sure):
                 self._nonwords[found.word] += 1
 
     def _sum_up(self) -> None:

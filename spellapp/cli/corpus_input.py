@@ -29,11 +29,8 @@ def add_corpus(parser: argparse.ArgumentParser) -> None:
 
 def pieces(arguments: argparse.Namespace, label: str) -> Iterator[tuple[Path, str, Progress]]:
     """Each piece of each file. A file that is not text is skipped, and one that is missing is an error."""
-
-    def fail(message: str) -> None:
-        raise SpellappError(message)
-
-    paths = options.files_named(arguments.paths, options.workspaces_for(arguments), fail, zipped=True).files
+    workspaces = options.workspaces_for(arguments)
+    paths = options.files_named(arguments.paths, workspaces, options.fail, zipped=True).files
     files_read = 0
     with Progress(label, sum(map(size_of, paths))) as progress:
         for path in paths:

@@ -18,8 +18,9 @@ def as_text(path: Path, found: Located) -> str:
     word, fix, remark = _parts(found)
     place = f"{paint(printable(name_of(path)), 'bold')}:{found.line}:{found.column}:"
     word = paint(word, "red" if found.kind == "misspelling" else "yellow")
-    fix = f"-> {paint(fix, 'green')}" if fix else "(no suggestions)"
-    return f"{place} {word} {fix}" + (paint(f" ({remark})", "dim") if remark else "")
+    return f"{place} {word} {_arrow_to(fix and paint(fix, 'green'))}" + (
+        paint(f" ({remark})", "dim") if remark else ""
+    )
 
 
 def as_json(path: Path, found: Located) -> str:
@@ -40,11 +41,15 @@ def as_annotation(path: Path, found: Located) -> str:
         "title": f"spellapp ({found.kind})",
     }
     listed = ",".join(f"{name}={str(value).translate(_IN_A_PROPERTY)}" for name, value in properties.items())
-    message = f"{word} {f'-> {fix}' if fix else '(no suggestions)'}" + (f" ({remark})" if remark else "")
+    message = f"{word} {_arrow_to(fix)}" + (f" ({remark})" if remark else "")
     return f"::{level} {listed}::{message.translate(_IN_A_MESSAGE)}"
 
 
 FORMATS = {"text": as_text, "json": as_json, "github": as_annotation}
+
+
+def _arrow_to(fix: str) -> str:
+    return f"-> {fix}" if fix else "(no suggestions)"
 
 
 def _parts(found: Located) -> tuple[str, str, str]:

@@ -42,7 +42,7 @@ def run(arguments: argparse.Namespace) -> int:
     workspaces = options.workspaces_for(arguments)
     by_list: dict[Path, list[Path]] = {workspaces.at(paths[0]).project.path: []}
     first = next(iter(by_list))
-    for file in options.files_named(paths, workspaces, _fail).files:
+    for file in options.files_named(paths, workspaces, options.fail).files:
         own = workspaces.at(file).project.path
         is_served_by_first = not places.exists(own) and own.is_relative_to(first.parent)
         by_list.setdefault(first if is_served_by_first else own, []).append(file)
@@ -70,13 +70,9 @@ def run(arguments: argparse.Namespace) -> int:
     return CLEAN
 
 
-def _fail(message: str) -> None:
-    raise SpellappError(message)
-
-
 def _survey(files: list[Path], workspace: Workspace, workspaces: Workspaces) -> Survey:
     """Words come from `files`. The evidence comes from the whole project, and from its source code too."""
-    walk, root = Walk(_fail), workspace.project.path.parent
+    walk, root = Walk(options.fail), workspace.project.path.parent
     for path in *files, root:
         walk.add(path, replace(workspace.settings, code=True, exclude=()))
     survey, wanted = Survey(workspace.speller), set(files)

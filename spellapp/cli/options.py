@@ -155,6 +155,11 @@ def files_named(
     return walk
 
 
+def fail(message: str) -> NoReturn:
+    """As `complain`, for a command that must have every file."""
+    raise SpellappError(message)
+
+
 def _checked(convert: Callable[[str], str]) -> Callable[[str], str]:
     def checked(text: str) -> str:
         try:

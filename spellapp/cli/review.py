@@ -10,7 +10,7 @@ from pathlib import Path
 
 from spellapp.cli import options
 from spellapp.cli.console import CLEAN, FAILED, Progress, has_terminal, warn
-from spellapp.editing.reviewed_document import Document
+from spellapp.editing.reviewed_document import ReviewedDocument
 from spellapp.errors import NeuralError, SpellappError
 from spellapp.files import recovery
 from spellapp.files.encoding import NotTextError
@@ -60,7 +60,7 @@ def run(arguments: argparse.Namespace) -> int:
     return status
 
 
-def _read_closely(documents: list[Document]) -> None:
+def _read_closely(documents: list[ReviewedDocument]) -> None:
     """With nothing to show yet, wait for the neural model's first finding."""
     with Progress("Reading closely", sum(len(each.text) for each in documents)) as progress:
         for document in documents:
@@ -76,7 +76,7 @@ def _read_closely(documents: list[Document]) -> None:
 
 def _checked_documents(
     paths: list[Path], workspaces: Workspaces, skipped: list[str], failures: list[str]
-) -> list[Document]:
+) -> list[ReviewedDocument]:
     documents = []
     with Progress("Checking", sum(map(size_of, paths))) as progress:
         for path in paths:
@@ -90,7 +90,7 @@ def _checked_documents(
                 if not file.text:
                     warn(f"{path}: empty; skipped")
                 documents.append(
-                    Document(
+                    ReviewedDocument(
                         str(path),
                         file.text,
                         workspaces.options.syntax_for(path, file.text),

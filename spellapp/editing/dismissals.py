@@ -1,6 +1,6 @@
 """Findings that the user has waved away, for as long as the document is open."""
 
-from spellapp.spelling.results import Finding
+from spellapp.spelling.results import NONWORDS, Finding
 from spellapp.text.case import fold_phrase
 
 
@@ -17,7 +17,7 @@ class Dismissals:
 
 def _mark(finding: Finding, text: str) -> tuple[str, str]:
     """A non-word is dismissed everywhere. A real word is, only after the same word as here."""
-    if finding.kind in ("misspelling", "unknown"):
+    if finding.kind in NONWORDS:
         return "", fold_phrase(finding.word).removesuffix("'s")
     line = text[max(finding.start - 40, 0) : finding.start].replace("\r", "\n").rpartition("\n")[2]
     return "".join(line.split()[-1:]).lower(), fold_phrase(finding.word)

@@ -9,8 +9,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from spellapp.editing.reviewed_document import Document, Item
+from spellapp.editing.reviewed_document import Item, ReviewedDocument
 from spellapp.project.workspace import Source, Workspace, dictionary_form
+from spellapp.spelling.results import NONWORDS
 from spellapp.text.case import capitalize, fold, restyle
 from spellapp.text.display import one_line, plural
 
@@ -38,13 +39,13 @@ class _Step:
 class Review:
     """`position` runs through `queue`, then the list of names if there is one, then the summary."""
 
-    def __init__(self, documents: list[Document]) -> None:
+    def __init__(self, documents: list[ReviewedDocument]) -> None:
         self.documents = documents
         self._items = [item for document in documents for item in document.items]
         self.queue = [item for item in self._items if item.finding.kind != "unknown"]
         self.answers: dict[Item, Answer] = {}
         self.position = 0
-        self._touched: dict[Document, None] = {}
+        self._touched: dict[ReviewedDocument, None] = {}
         self._steps: list[_Step] = []
         self._written: dict[Addition, bool] = {}  # and whether it was new to its dictionary
         self._pass_over_answered()
@@ -68,7 +69,7 @@ class Review:
         file = f", file {self.documents.index(self.current.document) + 1} of {len(self.documents)}"
         return f"{self.position + 1} of {len(self.queue)}{file}"
 
-    def documents_with(self, item: Item) -> list[Document]:
+    def documents_with(self, item: Item) -> list[ReviewedDocument]:
         """The documents that have a finding of the same word."""
         return [other.document for other in self._items if other.key == item.key]
 
@@ -126,7 +127,7 @@ class Review:
                 state.position += 1
             state.queue = [*state.queue[:at], item, *state.queue[at:]]
 
-    def reload(self, old: Document, new: Document) -> int:
+    def reload(self, old: ReviewedDocument, new: ReviewedDocument) -> int:
         """Put a file's new text in the place of its old. Return how many of its fixes no longer fit."""
         for item, _ in self.changes(old):  # the new text has not been read closely yet
             if item.finding.kind == "wrong-word" and (twin := new.twin_of(item)):
@@ -150,7 +151,7 @@ class Review:
         answers = dict.fromkeys(self._others(items), Answer())
         for item in items:
             sources = [source for source in item.document.workspace.sources if source.role == role]
-            is_word = item.finding.kind in ("misspelling", "unknown")
+            is_word = item.finding.kind in NONWORDS
             answers[item] = Answer(add_to=sources[0] if sources and is_word else None)
         self._answer(answers)
 
@@ -171,14 +172,14 @@ class Review:
                 self.answers[item] = answer
         return True
 
-    def changes(self, document: Document | None = None) -> Iterator[tuple[Item, str]]:
+    def changes(self, document: ReviewedDocument | None = None) -> Iterator[tuple[Item, str]]:
         """The replacements, in text order."""
         for item in document.items if document else self._items:
             answer = self.answers.get(item)
             if answer and answer.replacement is not None and answer.replacement != item.finding.word:
                 yield item, answer.replacement
 
-    def text_of(self, document: Document) -> str:
+    def text_of(self, document: ReviewedDocument) -> str:
         pieces: list[str] = []
         done = 0
         for item, replacement in self.changes(document):
@@ -214,12 +215,12 @@ class Review:
             new = workspace.add_words(source, [each.word for each in batch])
             self._written |= {each: each.word in new for each in batch}
 
-    def unsaved_documents(self) -> list[Document]:
+    def unsaved_documents(self) -> list[ReviewedDocument]:
         return [
             each for each in self.documents if self.text_of(each) != (each.file.text if each.file else "")
         ]
 
-    def touched_documents(self) -> list[Document]:
+    def touched_documents(self) -> list[ReviewedDocument]:
         """Those that an answer has changed at some time, even if it was undone since."""
         self._touched |= dict.fromkeys(item.document for item in self.answers)
         return list(self._touched)

@@ -15,7 +15,7 @@ from spellapp.text.lines import Lines
 
 
 @dataclass(eq=False)
-class Document:
+class ReviewedDocument:
     name: str
     text: str
     syntax: str
@@ -33,7 +33,7 @@ class Document:
     def lines(self) -> Lines:
         return self.checked.lines
 
-    def check(self, advance: Callable[[int], None] = lambda characters: None) -> "Document":
+    def check(self, advance: Callable[[int], None] = lambda characters: None) -> "ReviewedDocument":
         self.items = [Item(self, finding) for finding in self.checked.findings(advance)]
         return self
 
@@ -86,7 +86,7 @@ class Document:
 
 @dataclass(eq=False)
 class Item:
-    document: Document
+    document: ReviewedDocument
     finding: Finding
     _suggestions: list[Suggestion] | None = None
 

@@ -9,6 +9,7 @@ from rapidfuzz.distance import OSA
 from spellapp.project.checked_text import CheckedText
 from spellapp.project.workspace import dictionary_form
 from spellapp.speller import Counts, Speller, Usage
+from spellapp.spelling.results import NONWORDS
 from spellapp.text.case import fold, is_mixed_case
 from spellapp.text.tokens import WORD
 
@@ -51,7 +52,7 @@ class Survey:
             self._mixed_case.setdefault(fold(dictionary_form(word)), set()).add(dictionary_form(word))
         for finding in checked.findings():
             word = dictionary_form(finding.word)
-            if finding.kind in ("misspelling", "unknown") and len(word) > 1 and WORD.fullmatch(word):
+            if finding.kind in NONWORDS and len(word) > 1 and WORD.fullmatch(word):
                 suspect = self._suspects.setdefault(fold(word), _Suspect())
                 suspect.forms[word] += 1
                 suspect.files.add(path)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 Kind = Literal["misspelling", "wrong-word", "repeated", "unknown", "rule"]
+NONWORDS = ("misspelling", "unknown")  # the kinds that adding a word would put an end to
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,3 +27,7 @@ class Suggestion:
 
     text: str
     reasons: tuple[tuple[str, float], ...] = field(default=(), compare=False, repr=False)
+
+    @property
+    def score(self) -> float:
+        return sum(value for _, value in self.reasons)

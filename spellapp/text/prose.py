@@ -12,7 +12,7 @@ from spellapp.text.silencing import silenced
 from spellapp.text.syntaxes import Syntax, syntax_named
 
 
-class Reading(NamedTuple):
+class Masked(NamedTuple):
     mask: str
     notes: dict[Note, list[Span]]
 
@@ -26,7 +26,7 @@ def prose(text: str, syntax: str = "text", in_english: bool = True) -> str:
     return read(text, syntax, in_english).mask
 
 
-def read(text: str, syntax: str, in_english: bool = True, rules: OwnRules = NO_RULES) -> Reading:
+def read(text: str, syntax: str, in_english: bool = True, rules: OwnRules = NO_RULES) -> Masked:
     blots = list(_markup(text, syntax_named(syntax)))
     notes: dict[Note, list[Span]] = {note: [] for note in Note}
     for start, end, filler in blots:
@@ -43,7 +43,7 @@ def read(text: str, syntax: str, in_english: bool = True, rules: OwnRules = NO_R
     if rules.ignored:
         matches = (match for pattern in rules.ignored for match in pattern.matches(text))
         mask = blot_out(mask, ((start, end, HIDDEN) for start, end, _ in matches))
-    return Reading(_with_matches_shown(hide_nonprose(mask), mask, rules), notes)
+    return Masked(_with_matches_shown(hide_nonprose(mask), mask, rules), notes)
 
 
 def _with_matches_shown(hidden: str, mask: str, rules: OwnRules) -> str:

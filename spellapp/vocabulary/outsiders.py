@@ -27,6 +27,9 @@ class Seen(IntFlag):
     TYPOS = auto()  # codespell's list. It is evidence against, and says nothing of the fix
 
 
+IN_A_LIST_OF_TERMS = Seen.SOFTWARE | Seen.MANUALS | Seen.SCIENCE
+
+
 class Sighting(NamedTuple):
     zipf: float  # log10 of uses per billion words of English, or 0
     seen: Seen

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spellapp.editing.review import Review
-from spellapp.editing.reviewed_document import Document
+from spellapp.editing.reviewed_document import ReviewedDocument
 from spellapp.files.text_file import TextFile
 from spellapp.project.workspace import Options, Workspaces
 
@@ -20,7 +20,7 @@ def review_of(write, workspace):
     def review_of(*contents, encoding=None):
         files = [TextFile.open(write(f"{n}.txt", content), encoding) for n, content in enumerate(contents)]
         return Review(
-            [Document(file.path.name, file.text, "text", workspace, file).check() for file in files]
+            [ReviewedDocument(file.path.name, file.text, "text", workspace, file).check() for file in files]
         )
 
     return review_of
@@ -119,7 +119,7 @@ def test_a_save_changes_the_replaced_spans_and_no_other_byte(review_of, parts, e
     ],
 )
 def test_a_fix_keeps_the_file_valid(syntax, text, replacement, expected):
-    document = Document("a", text, syntax, Workspaces(Options()).at(None)).check()
+    document = ReviewedDocument("a", text, syntax, Workspaces(Options()).at(None)).check()
     review = Review([document])
     review.replace(replacement)
     assert expected in review.text_of(document)

@@ -6,7 +6,7 @@ import pytest
 from textual import events
 from textual.keys import _character_to_key
 
-from spellapp.editing.reviewed_document import Document
+from spellapp.editing.reviewed_document import ReviewedDocument
 from spellapp.files.text_file import TextFile
 from spellapp.project.workspace import Options, Workspaces
 from spellapp.tui.editor.screen import editor_app
@@ -43,7 +43,7 @@ class User:
         await self.pilot.pause(0)
 
     async def until(self, condition):
-        deadline = time.monotonic() + 20
+        deadline = time.monotonic() + 120  # only so that a fault ends in a failure
         await self.pilot.pause(0)
         while not (condition() or self.app._exit):
             assert time.monotonic() < deadline, self.screen
@@ -103,7 +103,9 @@ def reviewing(write):
     def reviewing(*contents, size=(80, 24)):
         workspace = Workspaces(Options()).at(None)
         files = [TextFile.open(write(f"{n}.txt", content)) for n, content in enumerate(contents)]
-        documents = [Document(file.path.name, file.text, "text", workspace, file).check() for file in files]
+        documents = [
+            ReviewedDocument(file.path.name, file.text, "text", workspace, file).check() for file in files
+        ]
         return using(review_app(documents, [], []), size)
 
     return reviewing

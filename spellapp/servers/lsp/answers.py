@@ -9,7 +9,7 @@ from spellapp.servers.lsp.document import OpenDocument
 from spellapp.speller import REACH, Speller
 from spellapp.spelling.align.display import in_words, rows
 from spellapp.spelling.align.edit_distance import align
-from spellapp.spelling.results import Finding
+from spellapp.spelling.results import NONWORDS, Finding
 from spellapp.text.display import one_line
 
 ADD_WORD, IGNORE = "spellapp.addWord", "spellapp.ignore"
@@ -31,7 +31,7 @@ def code_actions(document: OpenDocument, speller: Speller, within: types.Range) 
             action.edit = types.WorkspaceEdit({document.uri: [edit]})
             action.is_preferred = number == 0 and finding.kind != "unknown"
             actions.append(action)
-        if finding.kind in ("misspelling", "unknown") and len(finding.word.split()) == 1:
+        if finding.kind in NONWORDS and len(finding.word.split()) == 1:
             stored = dictionary_form(finding.word)
             for role, whose in (PERSONAL, "my"), (PROJECT, "the project's"):
                 actions.append(

@@ -8,6 +8,7 @@ from typing import Any
 
 from lsprotocol import types
 
+from spellapp.editing.navigation import Placed
 from spellapp.editing.offers import fixes_for
 from spellapp.errors import NeuralError
 from spellapp.files.reading import EDITING
@@ -33,8 +34,6 @@ _NEAREST = 40  # findings, which name their fix
 _FEW = 300  # findings, which are published whole at each change
 _MOST = 20_000
 _REACH = 200  # characters of context for a message's fix
-
-Placed = tuple[int, Finding]
 
 
 class Publisher:

@@ -80,10 +80,10 @@ class SureFixes:
         is_ambiguous = any(each.parts.frequency > best.parts.frequency - _PLAUSIBLE for each in rivals)
         if (is_ambiguous or may_be_a_name) and not is_known:
             return None
-        first, second = [*(sum(value for _, value in each.reasons) for each in fixes[:2]), -math.inf][:2]
+        lead = fixes[0].score - fixes[1].score if len(fixes) > 1 else math.inf
         return Evidence(
             bias=1,
-            lead=math.sqrt(max(min(first - second, _MOST_LEAD), 0)),
+            lead=math.sqrt(max(min(lead, _MOST_LEAD), 0)),
             score=best.total,
             has_rival=any(each.total > best.total - _CLOSE for each in rivals),
             is_two_words=len(best.words) > 1,

@@ -23,7 +23,7 @@ from spellapp.spelling.results import Finding
 from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.text.case import capitalize
 from spellapp.text.tokens import sentences
-from spellapp.vocabulary.outsiders import Seen
+from spellapp.vocabulary.outsiders import IN_A_LIST_OF_TERMS
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 _RIGHTLY_DOUBLED = frozenset(
@@ -92,7 +92,7 @@ class Checker:
         if not word.islower() or not self._vocabulary.english:
             return False
         traits = self.nonwords.traits(word)
-        return not (traits.seen & (Seen.SOFTWARE | Seen.MANUALS | Seen.SCIENCE) or traits.is_compound)
+        return not (traits.seen & IN_A_LIST_OF_TERMS or traits.is_compound)
 
     def _phrases(self, sentence: Sentence) -> Iterator[Finding]:
         """A listed phrase vouches for its parts, unless it is a forbidden one."""

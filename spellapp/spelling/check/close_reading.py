@@ -16,19 +16,10 @@ from spellapp.context.neural.reader import Reader
 from spellapp.context.neural.reading import Reading, Swap
 from spellapp.spelling.check.more_rivals import common_words_near, other_forms, with_clitics
 from spellapp.spelling.check.passages import Passage, paragraphs, passages
+from spellapp.spelling.check.rivals import CLITIC, COMMON_WORD, ENDING, Rival
 from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.check.usage import Usage
-from spellapp.spelling.check.wrong_words import (
-    CLITIC,
-    COMMON_WORD,
-    ENDING,
-    Evidence,
-    Place,
-    Rival,
-    WrongWordJudge,
-    may_be_wrong,
-    strongest,
-)
+from spellapp.spelling.check.wrong_words import Evidence, Place, WrongWordJudge, may_be_wrong, strongest
 from spellapp.spelling.results import Finding
 from spellapp.spelling.suggest.correction import Claim
 from spellapp.spelling.suggest.rereading import in_place
@@ -173,16 +164,16 @@ class CloseReadingJudge:
         if any(word.position < 0 or not word.forms for word in words):
             return []
         if len(words) == 2:
-            return self._trigrams.joined(*words)
+            return self._trigrams.rivals.joined(*words)
         rivals = self._rivals_of(words[0])
         is_article = words[0].key in ("a", "an")
-        return self._trigrams.for_an_article(words[0], following, rivals) if is_article else rivals
+        return self._trigrams.rivals.for_an_article(words[0], following, rivals) if is_article else rivals
 
     def _find_rivals(self, word: Entry) -> list[Rival]:
         endings = [Rival((form,), ENDING) for form in other_forms(word, self._vocabulary)]
         common = [Rival((other,), COMMON_WORD) for other in common_words_near(word, self._vocabulary)]
         clitics = [Rival((form,), CLITIC) for form in with_clitics(word, self._vocabulary)]
-        listed = self._trigrams.rivals(word)
+        listed = self._trigrams.rivals.of(word)
         # Of two reasons for one rival, the more telling is the later.
         rivals = [*common, *listed, *clitics, *endings, *(rival for rival in listed if rival.kind)]
         by_words = {" ".join(each.key for each in rival.words): rival for rival in rivals}

@@ -9,7 +9,7 @@ from spellapp.spelling.suggest.irregular import irregular_form
 from spellapp.spelling.suggest.score import Scored
 from spellapp.text.inflection import stems_of
 from spellapp.vocabulary.english import English
-from spellapp.vocabulary.outsiders import Seen
+from spellapp.vocabulary.outsiders import IN_A_LIST_OF_TERMS, Seen
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 _COMMON = -11.5  # log frequency of a word
@@ -36,7 +36,7 @@ class Traits(NamedTuple):
 def traits_of(key: str, near: list[Scored], vocabulary: Vocabulary, english: English) -> Traits:
     """`near` holds the key's nearest corrections, best first."""
     zipf, seen = english.outsiders.sighting(key)
-    is_listed = bool(seen & (Seen.SOFTWARE | Seen.MANUALS | Seen.SCIENCE))
+    is_listed = bool(seen & IN_A_LIST_OF_TERMS)
     splits = [each for each in near if len(each.words) == 2]
     is_run_together = bool(splits) and splits[0] is near[0] and _is_stock_phrase(splits[0]) and not seen
     is_regularised = not is_listed and irregular_form(key, vocabulary) is not None

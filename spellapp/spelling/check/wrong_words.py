@@ -5,17 +5,26 @@ neighbours so much better that this outweighs how unlikely the slip is.
 """
 
 import math
-import re
 from collections.abc import Iterable, Iterator
-from functools import cache, cached_property, lru_cache
-from itertools import compress
+from functools import cache, lru_cache
 from operator import attrgetter
 from typing import NamedTuple, Protocol
 
 from spellapp.context.document import Document
 from spellapp.context.model import Context, ContextModel
 from spellapp.context.neighbours import NUMBER
-from spellapp.spelling.check.articles import article_before
+from spellapp.spelling.check.rivals import (
+    ARTICLE,
+    CLITIC,
+    ENDING,
+    JOIN,
+    POSSESSIVE,
+    SPLIT,
+    TOPICAL,
+    Rival,
+    Rivals,
+    is_possessive,
+)
 from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.check.usage import Usage
 from spellapp.spelling.results import Finding
@@ -27,17 +36,7 @@ from spellapp.text.case import is_shouted
 from spellapp.vocabulary.english import APOSTROPHE, HOMOPHONE, NOTORIOUS, English
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
-_OWNERS = {"its", "your", "their", "whose", "our", "his"}
-_JOIN, _SPLIT, _ARTICLE, _POSSESSIVE = 8, 16, 32, 64  # kinds of rival, beside those that the model lists
-ENDING, COMMON_WORD, CLITIC = 128, 256, 512  # and those that only the neural model is given
-_TWO_WORDS_TOO = re.compile(
-    r"(every|any|some|may|over)(day|time|be)|([a-z]{3,})(up|out|off|down)|(log|sign)(in|on)"
-)
-_ALSO_WRITTEN_APART = 1.5  # nats
-_TOPICAL = -7.5  # the log frequency below which a word's repeats say that it is meant
 _NUMERALS = {"one", "two", "three", "four", "five", "six", "eight", "nine", "ten"}
-_RAREST_JOIN = _RAREST_OWNER = -14.5
-_CONTRACTED = re.compile(r"(?:it|he|she|let|who|what|that|t?here|where|how|when|why)'s")
 # In nats, for the first round on bigrams: what each kind of rival starts behind by, and when it is out.
 _HOMOPHONE_HANDICAP, _SLIP_HANDICAP = 1.5, 3.0
 _DEAREST_NOTORIOUS = 3.0  # `of` is far from `have`, and `is` from `are`, but neither is a rare slip
@@ -80,14 +79,9 @@ class Place(NamedTuple):
         return cls(sentence.errors, max(usage.counts.prose[words[-1].key], 1), sentence.has_code)
 
 
-class Rival(NamedTuple):
-    words: Candidate
-    kind: int  # how the two come to be confused
-
-
 @cache
 def _handicap(kind: int) -> float:
-    if kind & (NOTORIOUS | APOSTROPHE | _SPLIT | _POSSESSIVE):
+    if kind & (NOTORIOUS | APOSTROPHE | SPLIT | POSSESSIVE):
         return 0.0
     return _HOMOPHONE_HANDICAP if kind else _SLIP_HANDICAP
 
@@ -104,11 +98,10 @@ class Judge(Protocol):
 
 class WrongWordJudge:
     def __init__(self, english: English, vocabulary: Vocabulary, model: ContextModel) -> None:
-        self._english = english
         self._vocabulary = vocabulary
         self._model = model
         self._weights = Evidence(**weights("wrong-word"))
-        self.rivals = lru_cache(_CACHED)(self._find_rivals)
+        self.rivals = Rivals(english, vocabulary, model)
         self._rivals_after = lru_cache(_CACHED)(self._find_rivals_after)
 
     def runs(self, sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
@@ -125,7 +118,7 @@ class WrongWordJudge:
         rivals = (
             self._contenders(context.second, words[0], context.next)
             if len(words) == 1
-            else self.joined(*words)
+            else self.rivals.joined(*words)
         )
         claims = [
             Claim(weighted_sum(self.evidence(words, r, context, Place()), self._weights), r.words)
@@ -146,10 +139,12 @@ class WrongWordJudge:
         """Every word of a text comes through here, so the quickest tests come first."""
         previous = sentence.neighbours.start
         for index, word in enumerate(sentence.entries):
-            may_lose = word.key in ("a", "an") or (self.rivals(word) and self._rivals_after(previous, word))
+            may_lose = word.key in ("a", "an") or (
+                self.rivals.of(word) and self._rivals_after(previous, word)
+            )
             if may_lose and (rivals := self._contenders(previous, word, sentence.after(index))):
                 yield index, index + 1, rivals
-            if rivals := self.joined(previous, word):
+            if rivals := self.rivals.joined(previous, word):
                 yield index - 1, index + 1, rivals
             previous = word
 
@@ -162,19 +157,12 @@ class WrongWordJudge:
             rival
             for lead, rival in self._rivals_after(previous, word)
             if lead + typed_cost > pair_cost(rival.words[-1], following)
-            or (rival.kind == _POSSESSIVE and self._ownership(word, rival.words[0], following) > 2)
+            or (rival.kind == POSSESSIVE and self._ownership(word, rival.words[0], following) > 2)
             if not (beside_number and rival.words[0].key in _NUMERALS)
         ]
         if word.key == "everyday" and self._noun_likeness(following) >= 0:
             return []
-        return self.for_an_article(word, following, rivals) if word.key in ("a", "an") else rivals
-
-    def for_an_article(self, article: Entry, following: Entry, rivals: list[Rival]) -> list[Rival]:
-        needed = article_before(following, self._english.sounds)
-        if needed and needed != article.key:
-            return [*rivals, Rival((self._vocabulary.entry(needed),), _ARTICLE)]
-        # The trigrams know little of what stands before an abbreviation or a strange word.
-        return rivals if following.forms[:1] == (following.key,) or following.key == "</s>" else []
+        return self.rivals.for_an_article(word, following, rivals) if word.key in ("a", "an") else rivals
 
     def evidence(self, words: Candidate, rival: Rival, context: Context, place: Place) -> Evidence:
         model, first, last = self._model, rival.words[0], rival.words[-1]
@@ -196,28 +184,28 @@ class WrongWordJudge:
             homophone=rival.kind & (HOMOPHONE | NOTORIOUS) == HOMOPHONE,
             apostrophe=rival.kind & (APOSTROPHE | NOTORIOUS) == APOSTROPHE,
             notorious=bool(rival.kind & NOTORIOUS),
-            join=rival.kind == _JOIN,
-            split=bool(rival.kind & _SPLIT),
-            article=rival.kind == _ARTICLE,
+            join=rival.kind == JOIN,
+            split=bool(rival.kind & SPLIT),
+            article=rival.kind == ARTICLE,
             attested=model.has_seen(context.second, words[0]) + model.has_seen(words[-1], context.next),
-            possessive=rival.kind == _POSSESSIVE,
+            possessive=rival.kind == POSSESSIVE,
             owner=self._ownership(words[-1], last, context.next),
             rival_attested=model.has_seen(context.second, first) + model.has_seen(last, context.next),
             unheard_contraction="'" in last.key
-            and not _is_possessive(last)
+            and not is_possessive(last)
             and not model.has_seen(last, context.next),
             blind=sum(
                 not neighbour.forms and neighbour.model_id < 0 for neighbour in (context.second, context.next)
             ),
-            habit=math.log(place.uses) if words[0].log_frequency < _TOPICAL else 0,
+            habit=math.log(place.uses) if words[0].log_frequency < TOPICAL else 0,
             beside_code=place.has_code,
             errors_nearby=min(place.errors, 3),
         )
 
     def _ownership(self, typed: Entry, rival: Entry, following: Entry) -> float:
-        if _is_possessive(typed) == _is_possessive(rival) or not following.forms:
+        if is_possessive(typed) == is_possessive(rival) or not following.forms:
             return 0.0
-        return self._noun_likeness(following) * (1 if _is_possessive(rival) else -1)
+        return self._noun_likeness(following) * (1 if is_possessive(rival) else -1)
 
     def _noun_likeness(self, word: Entry) -> float:
         """Few possessives have been seen before any one noun, so `their` stands in for them."""
@@ -226,51 +214,15 @@ class WrongWordJudge:
         owner, plural = self._vocabulary.entry("their"), self._vocabulary.entry("things")
         return max(-4, min(self._model.pair_cost(plural, word) - self._model.pair_cost(owner, word), 4))
 
-    def _find_rivals(self, word: Entry) -> list[Rival]:
-        if word.position < 0:
-            return []
-        keys, entry = self._english.lexicon.keys, self._vocabulary.entry
-        listed = [(keys[position], kind) for position, kind in self._english.confusions.row(word.position)]
-        rivals = [Rival((entry(key),), kind) for key, kind in listed if {key, word.key} != {"a", "an"}]
-        if word.key.endswith("s") and word.key in word.forms and len(word.key) > 3:
-            owner = entry(f"{word.key[:-1]}'s")
-            if _is_possessive(owner) and owner.position >= 0 and owner.log_frequency > _RAREST_OWNER:
-                rivals = [
-                    *(each for each in rivals if each.words[0].key != owner.key),
-                    Rival((owner,), _POSSESSIVE),
-                ]
-        if halves := _TWO_WORDS_TOO.fullmatch(word.key):
-            one, other = (entry(half) for half in halves.groups() if half)
-            kind = _SPLIT | NOTORIOUS if word.key == "everyday" else _SPLIT
-            rivals += [Rival((one, other), kind)] if self._model.has_seen(one, other) else []
-        return [rival for rival in rivals if all(each.may_be_offered for each in rival.words)]
-
     def _find_rivals_after(self, previous: Entry, word: Entry) -> list[tuple[float, Rival]]:
         """The rivals that are still in the running after the word before, each with its lead so far."""
         pair_cost = self._model.pair_cost
         typed_cost, leads = pair_cost(previous, word), []
-        for rival in self.rivals(word):
+        for rival in self.rivals.of(word):
             lead = typed_cost - pair_cost(previous, rival.words[0]) - _handicap(rival.kind)
             if lead > _HOPELESS:
                 leads.append((lead, rival))
         return leads
-
-    @cached_property
-    def _joinable(self) -> set[str]:
-        lexicon = self._english.lexicon
-        return set(compress(lexicon.keys, lexicon.commoner_than(_RAREST_JOIN)))
-
-    def joined(self, one: Entry, other: Entry) -> list[Rival]:
-        """The one word that two may have been meant as."""
-        if one.position < 0 or other.position < 0 or one.key + other.key not in self._joinable:
-            return []
-        if len(other.key) == 1 or (len(one.key) == 1 and one.key != "a"):  # a variable, an initial
-            return []
-        joined = self._vocabulary.entry(one.key + other.key)
-        is_likely = joined.key in joined.forms and joined.log_frequency > _RAREST_JOIN
-        apart = one.log_frequency - self._model.pair_cost(one, other)
-        is_style = joined.log_frequency < min(_TOPICAL, apart + _ALSO_WRITTEN_APART)  # web site
-        return [Rival((joined,), _JOIN)] if is_likely and not is_style and joined.may_be_offered else []
 
 
 def strongest(claims: list[tuple[float, int, int]], sentence: Sentence) -> Iterator[Finding]:
@@ -280,10 +232,6 @@ def strongest(claims: list[tuple[float, int, int]], sentence: Sentence) -> Itera
         if odds > 0 and taken.isdisjoint(range(start - 1, end + 1)):
             taken.update(range(start, end))
             yield sentence.settle(start, end, "wrong-word")
-
-
-def _is_possessive(word: Entry) -> bool:
-    return word.key in _OWNERS or (word.key.endswith("'s") and not _CONTRACTED.fullmatch(word.key))
 
 
 def may_be_wrong(sentence: Sentence, start: int, end: int, usage: Usage) -> bool:

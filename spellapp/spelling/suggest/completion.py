@@ -35,7 +35,7 @@ _SPARE = 6  # beyond the limit, for those that are dropped
 # Not straight after a comma or a closing quote, where the next word would be glued on.
 _ROOM_FOR_A_WORD = re.compile(r"""(?:^|[\s(\[{“‘—–/>-]|(?<![^\s(\[*_])["*_])\Z""")
 
-Offer = tuple[float, Candidate]  # with its log probability
+Priced = tuple[float, Candidate]  # with its log probability
 # Given a model, the text before and what is typed, it gives a better model.
 Refinement = Callable[[ContextModel, str, str], ContextModel]
 
@@ -95,7 +95,7 @@ class Completer:
         """What was typed, if it is the likeliest word as it stands, or a name that has no completion."""
         key = fold(typed)
         entry = own.entries.get(key) or self._vocabulary.entry(key)
-        best = sum(value for _, value in others[0].reasons) if others else -math.inf
+        best = others[0].score if others else -math.inf
         if entry.accepts(typed):
             is_letter = len(key) == 1 and typed not in ("a", "A", "I")
             likelihood = _likelihood(entry, model, context)
@@ -108,7 +108,7 @@ class Completer:
 
     def _completions(
         self, typed: str, document: Document, own: OwnWords, model: ContextModel, context: Context, limit: int
-    ) -> Iterator[Offer]:
+    ) -> Iterator[Priced]:
         prefix = fold(typed)
         entries = own.entries.copy()
         possessive = [f"{prefix}s"] if prefix.endswith("'") else []
@@ -121,7 +121,7 @@ class Completer:
                 costs = by_dialect.get(key, 0) + (CASE_MISMATCH if _clashes(typed, entry, context) else 0)
                 yield _likelihood(entry, model, context) + costs, (entry,)
 
-    def _corrections(self, typed: str, document: Document, context: Context) -> Iterator[Offer]:
+    def _corrections(self, typed: str, document: Document, context: Context) -> Iterator[Priced]:
         """The best correction is priced like a completion. The others keep their distance from it."""
         if ranked := self._corrector.ranked(typed, document, context, _SHORTLIST):
             best = ranked[0]
@@ -132,7 +132,7 @@ class Completer:
 
     def _completions_through_typo(
         self, prefix: str, model: ContextModel, context: Context
-    ) -> Iterator[Offer]:
+    ) -> Iterator[Priced]:
         found = sorted(
             (lexicon.costs[position], lexicon.keys[position], repaired)
             for lexicon in self._vocabulary.lexicons

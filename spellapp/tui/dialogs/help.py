@@ -15,6 +15,7 @@ _UNDERLINES = {
     "misspelling": "in no dictionary, and nothing vouches for it",
     "wrong-word": "a real word that does not fit here",
     "repeated": "the same word twice",
+    "rule": "a match for one of the rules in the settings",
     "unknown": "in no dictionary, but probably a name or jargon",
 }
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from spellapp.editing.review import Review
-from spellapp.editing.reviewed_document import Document, Item
+from spellapp.editing.reviewed_document import Item, ReviewedDocument
 from spellapp.project.workspace import Workspace
 from spellapp.tui.app import Spellapp
 from spellapp.tui.editor.editor import Editor
@@ -16,7 +16,9 @@ from spellapp.tui.review.screen import ReviewScreen
 class EditorReview(ReviewScreen):
     TO_QUIT, TO_FINISH = "to editor", "keep the fixes"
 
-    def __init__(self, app: Spellapp, document: Document, editor: Editor, file_actions: FileActions) -> None:
+    def __init__(
+        self, app: Spellapp, document: ReviewedDocument, editor: Editor, file_actions: FileActions
+    ) -> None:
         super().__init__(app, Review([document]))
         self._document = document
         self._editor = editor
@@ -69,7 +71,9 @@ async def review_in_editor(
     show_progress: Callable[[str], None],
 ) -> None:
     text, version, done = editor.document.exact_text, editor.version, 0
-    document = Document(file_actions.name, text, editor.live.syntax.name, workspace, file_actions.file)
+    document = ReviewedDocument(
+        file_actions.name, text, editor.live.syntax.name, workspace, file_actions.file
+    )
 
     def advance(characters: int) -> None:
         nonlocal done

@@ -30,7 +30,7 @@ class EngineThreads:
         self.report = report
         self.failure: Exception | None = None
         self.neural = NeuralThreads(lambda: self.report())
-        self._offering = ThreadPoolExecutor(1)
+        self._offer_thread = ThreadPoolExecutor(1)
         self._wanted: tuple[LiveCheck, int] | None = None
         self._wake = threading.Event()
         self._near_is_done = threading.Event()
@@ -49,7 +49,7 @@ class EngineThreads:
 
     def offer(self, place: Place) -> Future[Offer]:
         patience = _FOR_CORRECTIONS if place.finding else _FOR_COMPLETIONS
-        return self._offering.submit(self._ask, partial(offer_at, place=place), patience)
+        return self._offer_thread.submit(self._ask, partial(offer_at, place=place), patience)
 
     def fixes(self, finding: Finding, before: str, after: str) -> list[Suggestion]:
         return self._ask(lambda speller: fixes_for(speller, finding, before, after), _FOR_CORRECTIONS)
@@ -76,7 +76,7 @@ class EngineThreads:
     def stop(self) -> None:
         self._is_stopped = True
         self._wake.set()
-        self._offering.shutdown(wait=False, cancel_futures=True)
+        self._offer_thread.shutdown(wait=False, cancel_futures=True)
         self.neural.stop()
 
     def _ask(self, work: Callable[[Speller], Result], patience: float) -> Result:

@@ -5,7 +5,7 @@ from functools import partial
 from spellapp.editing import navigation
 from spellapp.project.workspace import dictionary_form
 from spellapp.speller import REACH
-from spellapp.spelling.results import Finding
+from spellapp.spelling.results import NONWORDS, Finding
 from spellapp.tui.app import Spellapp
 from spellapp.tui.editor.editor import Editor
 from spellapp.tui.editor.engine_threads import EngineThreads
@@ -54,7 +54,7 @@ class FindingActions:
 
     async def add_word(self) -> None:
         workspace, finding = self._engine.workspace, self._near_cursor()
-        is_nonword = finding is not None and finding.kind in ("misspelling", "unknown")
+        is_nonword = finding is not None and finding.kind in NONWORDS
         word = dictionary_form(self._editor.selected_text or (finding.word if finding and is_nonword else ""))
         if word:
             await self._app.in_background(partial(workspace.add_words, workspace.personal, [word]))

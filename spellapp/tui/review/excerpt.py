@@ -7,7 +7,7 @@ from pathlib import PurePath
 from rich.style import Style
 
 from spellapp.editing.review import Review
-from spellapp.editing.reviewed_document import Document, Item
+from spellapp.editing.reviewed_document import Item, ReviewedDocument
 from spellapp.text.concordance import occurrences, phrase_pattern
 from spellapp.text.display import plural
 from spellapp.tui.widgets.panel import Panel
@@ -111,6 +111,6 @@ class Concordance(Panel):
             ]
 
 
-def _place(document: Document, offset: int, is_here: bool) -> str:
+def _place(document: ReviewedDocument, offset: int, is_here: bool) -> str:
     line = document.lines.locate(offset)[0] + 1
     return f"line {line}" if is_here else f"{PurePath(document.name).name}:{line}"

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from spellapp.editing.review import Review
-from spellapp.editing.reviewed_document import Document
+from spellapp.editing.reviewed_document import ReviewedDocument
 from spellapp.errors import SpellappError
 from spellapp.text.display import plural
 from spellapp.tui.app import Spellapp
@@ -17,7 +17,7 @@ class FileReview(ReviewScreen):
     def __init__(
         self,
         app: Spellapp,
-        documents: list[Document],
+        documents: list[ReviewedDocument],
         warnings: list[str],
         saved: list[str],
         encoding: str | None,
@@ -72,7 +72,7 @@ class FileReview(ReviewScreen):
             self.spellapp.recovery_writer.forget(document.file)
         self.spellapp.exit()
 
-    async def _reload(self, document: Document, problems: list[str]) -> None:
+    async def _reload(self, document: ReviewedDocument, problems: list[str]) -> None:
         """Read the file again, and save it with the fixes that still fit."""
         assert document.file
         file = replace(document.file)
@@ -98,7 +98,7 @@ class FileReview(ReviewScreen):
 
 
 def review_app(
-    documents: list[Document], warnings: list[str], saved: list[str], encoding: str | None = None
+    documents: list[ReviewedDocument], warnings: list[str], saved: list[str], encoding: str | None = None
 ) -> Spellapp:
     """`saved` is kept filled with a report of what has been saved."""
     KEYS.rebound(dict(documents[0].workspace.settings.keys))  # a mistake must show before the screen does

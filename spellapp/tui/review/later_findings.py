@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 
-from spellapp.editing.reviewed_document import Document, Item
+from spellapp.editing.reviewed_document import Item, ReviewedDocument
 from spellapp.errors import NeuralError
 
 
@@ -13,7 +13,7 @@ class LaterFindings:
     def __init__(self, report: Callable[[], object]) -> None:
         self._report = report
         self._thread = ThreadPoolExecutor(1)
-        self._jobs: dict[Document, Future[None]] = {}
+        self._jobs: dict[ReviewedDocument, Future[None]] = {}
         self._found: list[Item] = []
         self._is_stopped = False
 
@@ -23,7 +23,7 @@ class LaterFindings:
             return ""
         return "neural" if all(job.done() for job in self._jobs.values()) else "neural: still reading"
 
-    def read(self, documents: list[Document]) -> None:
+    def read(self, documents: list[ReviewedDocument]) -> None:
         for document in documents:
             if document not in self._jobs and document.workspace.uses_neural and not self._is_stopped:
                 self._jobs[document] = self._thread.submit(self._read, document)
@@ -39,7 +39,7 @@ class LaterFindings:
         self._is_stopped = True
         self._thread.shutdown(wait=False, cancel_futures=True)
 
-    def _read(self, document: Document) -> None:
+    def _read(self, document: ReviewedDocument) -> None:
         try:
             for item in document.read_closely(self._go_on):
                 self._found.append(item)

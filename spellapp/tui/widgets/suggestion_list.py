@@ -44,7 +44,7 @@ class SuggestionList(Panel):
         if height < _COLUMN_HEIGHT:
             return map(joined, self._flowed(width, height))
         # A full meter is the best suggestion, and each bar less is about a seventh as likely.
-        scores = [sum(value for _, value in suggestion.reasons) for suggestion in self._suggestions]
+        scores = [suggestion.score for suggestion in self._suggestions]
         bars = [max(_METER - math.ceil(max(scores[0] - score, 0) / 2), 1) for score in scores]
         return [self._with_meter(index, min(bars[: index + 1]), width) for index in range(len(scores))]
 

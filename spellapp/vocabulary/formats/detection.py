@@ -35,9 +35,13 @@ def read_word_list(content: bytes, affixes: bytes | None = None, name: str = "")
         words = hunspell.read_with_affixes(counted, decode_dictionary(affixes, affixes)[0])
     else:
         words = _read_ours(lines) or _read_another_programs(lines, name)
-    if encoding.is_doubtful:
-        words.notes.append(f"read as {encoding.name}, which is a guess; save it as UTF-8 to be sure")
+    words.notes += doubts_about(encoding)
     return words
+
+
+def doubts_about(encoding: Encoding) -> list[str]:
+    doubt = f"read as {encoding.name}, which is a guess; save it as UTF-8 to be sure"
+    return [doubt] if encoding.is_doubtful else []
 
 
 def _read_ours(lines: list[Line]) -> WordList | None:

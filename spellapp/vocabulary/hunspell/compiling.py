@@ -10,7 +10,7 @@ from itertools import islice, repeat
 
 from spellapp.errors import SpellappError
 from spellapp.text.case import fold
-from spellapp.vocabulary.formats.detection import decode_dictionary
+from spellapp.vocabulary.formats.detection import decode_dictionary, doubts_about
 from spellapp.vocabulary.hunspell import library
 from spellapp.vocabulary.hunspell.affixes import Affixes, entries_in
 from spellapp.vocabulary.hunspell.frequencies import counted_words, guessed_frequency
@@ -78,10 +78,7 @@ def _entries(content: bytes, affix_content: bytes) -> tuple[str, list[str]]:
     if " \n" in f"{text}\n":  # to Hunspell such a space is part of the word
         text = "\n".join(line.rstrip(" ") for line in text.split("\n"))
     entries = _NO_ENTRY.sub("", f"\n{text}\n")
-    notes = [] if entries.strip() else ["it has no words"]
-    if encoding.is_doubtful:
-        notes.append(f"read as {encoding.name}, which is a guess; save it as UTF-8 to be sure")
-    return entries, notes
+    return entries, doubts_about(encoding) if entries.strip() else ["it has no words"]
 
 
 def _is_utf8(affixes: Affixes) -> bool:
