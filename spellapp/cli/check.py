@@ -18,7 +18,7 @@ from spellapp.cli import options
 from spellapp.cli.console import CLEAN, FAILED, FOUND, Progress, warn
 from spellapp.cli.findings import FORMATS
 from spellapp.errors import SpellappError
-from spellapp.files.reading import STANDARD_INPUT
+from spellapp.files.reading import STANDARD_INPUT, name_of
 from spellapp.project.batch import Batch, Located, Report, Wanted
 from spellapp.project.changes import Changes
 from spellapp.project.fixing import as_they_now_stand, fix
@@ -30,6 +30,7 @@ from spellapp.text.display import plural, printable
 from spellapp.text.lines import LINE_END
 
 _REPEATED, _MANY = 3, 8
+_FOREIGN_SHARE = 0.2  # of a file's words
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -98,6 +99,10 @@ class _Run:
     def _take(self, report: Report, piped: bytes | None) -> None:
         if report.note:
             warn(report.note)
+        if _seems_foreign(report):
+            warn(f"{name_of(report.path)}: much of it is in another language; --language checks that")
+        if piped == b"" and not self._arguments.paths:
+            warn("standard input was empty; to check this folder, run `spellapp check .`")
         self._tally[report.outcome] += 1
         if report.outcome == "skipped":
             self._left_out.append(LeftOut(report.path, "not text"))
@@ -143,6 +148,12 @@ class _Run:
     def _fail(self, message: str) -> None:
         self._tally["failed"] += 1
         warn(message)
+
+
+def _seems_foreign(report: Report) -> bool:
+    """A foreign passage is only `unknown`, so a whole text in the wrong language would pass."""
+    strange = sum(found.kind == "unknown" and found.word.islower() for found in report.findings)
+    return strange >= max(_MANY, _FOREIGN_SHARE * report.words)
 
 
 def _lines_of(found: Located) -> set[int]:

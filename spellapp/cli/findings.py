@@ -1,10 +1,12 @@
 """One finding as a line of `check`'s output, in each format."""
 
 import json
+import os
 from pathlib import Path
 
 from spellapp.cli.console import paint
-from spellapp.files.reading import name_of
+from spellapp.files.reading import is_stream, name_of
+from spellapp.project import git
 from spellapp.project.batch import Located
 from spellapp.project.checked_text import description
 from spellapp.text.display import one_line, printable
@@ -34,7 +36,7 @@ def as_annotation(path: Path, found: Located) -> str:
     level = "notice" if found.is_sure else "error"
     length = len(found.suggestions[0]) if found.is_sure else len(found.word.splitlines()[0])
     properties = {
-        "file": printable(Path(name_of(path)).as_posix(), keep="\r\n"),
+        "file": printable(_in_its_repository(path).as_posix(), keep="\r\n"),
         "line": found.line,
         "col": found.column,
         "endColumn": found.column + length - 1,
@@ -46,6 +48,12 @@ def as_annotation(path: Path, found: Located) -> str:
 
 
 FORMATS = {"text": as_text, "json": as_json, "github": as_annotation}
+
+
+def _in_its_repository(path: Path) -> Path:
+    """GitHub knows nothing of the working folder."""
+    top = None if is_stream(path) else git.top_of(path)
+    return Path(os.path.relpath(path, top) if top else name_of(path))
 
 
 def _arrow_to(fix: str) -> str:

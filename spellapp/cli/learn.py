@@ -9,6 +9,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
+from rapidfuzz.distance import OSA
+
 from spellapp.cli import options
 from spellapp.cli.console import CLEAN, Progress, paint, print_json, warn
 from spellapp.errors import SpellappError
@@ -19,10 +21,12 @@ from spellapp.project.checked_text import CheckedText
 from spellapp.project.learning import Lesson, Survey
 from spellapp.project.walking import Walk
 from spellapp.project.workspace import Workspace, Workspaces
+from spellapp.text.case import fold
 from spellapp.text.display import plural, printable
 from spellapp.text.syntaxes import syntax_of
 
 _WIDTH = 78
+_MOST_EDITS = 2  # a word that is farther from its fix is more likely jargon that is used once
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -124,4 +128,5 @@ def _report(word_list: Path, lesson: Lesson, unused: list[str], is_dry_run: bool
             f"Left out {plural(len(lesson.typos), 'likely typo')} (`spellapp review` goes through them):", []
         )
         for typo, fix in lesson.typos.items():
-            print(printable(f"  {typo} -> {fix}" if fix else f"  {typo}"))
+            is_plausible = fix and OSA.distance(fold(typo), fold(fix)) <= _MOST_EDITS
+            print(printable(f"  {typo} -> {fix}" if is_plausible else f"  {typo}"))

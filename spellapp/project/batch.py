@@ -55,6 +55,7 @@ class Report(NamedTuple):
     note: str
     findings: list[Located]
     checksum: int = 0  # of the bytes that were checked
+    words: int = 0  # in its prose
 
 
 class _Task(NamedTuple):
@@ -149,7 +150,10 @@ class _Worker:
         if not contents.text and path != STANDARD_INPUT:
             notes = ["empty; skipped"]
         note = "; ".join(filter(None, notes))
-        return checked, Report(path, "checked", note and f"{name_of(path)}: {note}", [], zlib.crc32(raw))
+        words = checked.usage.counts.prose.total()
+        return checked, Report(
+            path, "checked", note and f"{name_of(path)}: {note}", [], zlib.crc32(raw), words
+        )
 
     def _located(self, finding: Finding, checked: CheckedText) -> Located:
         wanted = self._wanted

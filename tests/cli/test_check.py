@@ -129,3 +129,14 @@ def test_batch_commands_never_load_textual():
         "sys.exit('textual' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", script], input=b"teh", capture_output=True).returncode == 0
+
+
+def test_a_text_in_another_language_does_not_pass_in_silence(run):
+    german = "Ich habe gestern einen langen Brief geschrieben und wollte ihn heute noch zur Post bringen."
+    assert "--language" in run("check", stdin=german.encode()).err
+    assert not run("check", stdin=f"{german} {'It is quoted in a long English text. ' * 20}".encode()).err
+
+
+def test_nothing_to_check_says_so(run):
+    assert "standard input was empty" in run("check").err
+    assert not run("check", "-").err

@@ -126,3 +126,31 @@ def test_github_annotations_escape_users_text(run, write):
         f"{place},col=12,endColumn=15,title=spellapp (rule)::half -> 50%25 (a rule in the settings)",
         f"{place},col=17,endColumn=19,title=spellapp (repeated)::the the -> the (repeated word)",
     ]
+
+
+def test_github_paths_are_from_the_root(run, repository, monkeypatch):
+    monkeypatch.chdir("docs")
+    assert run("check", "é.md", "--format", "github").out.startswith("::error file=docs/é.md,")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Force it into unified cgroup hierarchy mode.",
+        "Enable the memray related tests again.",
+        "It was removed from importd again, and importd is smaller.",
+        "The oxygene compiler is new, oxygene is quick, and we like oxygene.",
+        "This works on systems built with libxcrypt only.",
+    ],
+)
+def test_jargon_is_never_fixed(run, write, text):
+    write(".spellapp-words.txt", "libgcrypt")
+    assert run("check", "--fix", stdin=text.encode()).out == text
+
+
+def test_a_well_known_typo_is_fixed_however_often(run):
+    assert run("check", "--fix", stdin=b"We recieve it. " * 9).out == "We receive it. " * 9
+
+
+def test_a_plural_does_not_contend_with_a_well_known_typos_fix(run):
+    assert run("check", "--fix", stdin=b"It is used for comparision.").out == "It is used for comparison."

@@ -147,3 +147,15 @@ def test_findings_are_ordered_spans_that_can_all_be_asked_about(speller, text):
         ]
         assert finding.word not in offered
         done = finding.end
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Linux   hosted   hosted", []),
+        ("It is the  the end of the \n   the line.", ["the  the", "the \n   the"]),
+        ("The one (s)witch is here, and it is better then that.", ["then"]),
+    ],
+)
+def test_columns_and_parts_of_words_are_not_judged(speller, text, words):
+    assert [each.word for each in speller.check(text) if each.kind != "misspelling"] == words

@@ -85,6 +85,11 @@ def test_a_capital_does_not_hide_a_slip_in_a_noun(write):
     assert kinds(speller, "das Hochmtu, das Bahnxxhochrad, das Okonkwo") == [*["misspelling"] * 2, "unknown"]
 
 
+def test_ss_for_sharp_s_is_no_name(write):
+    write("x.aff", f"{AFFIXES}REP 1\nREP ss ß\n")
+    assert kinds(Speller.load("none", [write("x.dic", STEMS)]), "die Strasse") == ["misspelling"]
+
+
 def test_a_letter_that_hunspell_turns_down_is_unknown(german):
     assert kinds(Speller.load("de"), "das ist X. Haus") == ["unknown"]
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from spellapp.context.document import Document
 from spellapp.context.model import Context
-from spellapp.spelling.check.nonwords import NonwordJudge
+from spellapp.spelling.check.nonwords import HABIT, NonwordJudge
 from spellapp.spelling.check.usage import Usage
 from spellapp.spelling.results import Suggestion
 from spellapp.spelling.suggest.correction import SHORTLIST, Corrector
@@ -26,6 +26,7 @@ _BEFORE_A_WORD = re.compile(r"""(?:^|[\s\u2029])[(\["“*_\x01]*\Z""")
 _AFTER_A_WORD = re.compile(r"""[)\]"”*_\x01.,;:!?]*(?:[\s\u2029]|\Z)""")
 _SENTENCE_START = re.compile(r"""(?:\A|[.!?]["”)]?\s|\n\s*\n|\u2029)[\s"“(*_#>\x01-]*\Z""")
 _QUOTES = ('""', "“”")
+_LONG = 8  # letters
 _NEARBY = 60  # characters
 _CLOSE, _MOST_LEAD = 3.0, 8.0  # points
 _EVERYDAY = -12.5  # log frequency
@@ -78,12 +79,13 @@ class SureFixes:
         is_known = Seen.TYPOS in traits.seen
         may_be_a_name = not word.islower()
         is_ambiguous = any(each.parts.frequency > best.parts.frequency - _PLAUSIBLE for each in rivals)
-        if (is_ambiguous or may_be_a_name) and not is_known:
+        if (is_ambiguous or may_be_a_name or _may_be_jargon(entry.key, best, usage)) and not is_known:
             return None
-        lead = fixes[0].score - fixes[1].score if len(fixes) > 1 else math.inf
+        if self._is_named_like_a_program(entry.key) and (usage.total(entry.key) > 1 or not is_known):
+            return None
         return Evidence(
             bias=1,
-            lead=math.sqrt(max(min(lead, _MOST_LEAD), 0)),
+            lead=math.sqrt(max(min(_lead(word, fixes, is_known), _MOST_LEAD), 0)),
             score=best.total,
             has_rival=any(each.total > best.total - _CLOSE for each in rivals),
             is_two_words=len(best.words) > 1,
@@ -94,6 +96,11 @@ class SureFixes:
             compound=traits.is_compound and not is_known,
         )
 
+    def _is_named_like_a_program(self, key: str) -> bool:
+        """A word with a letter before it, or a daemon's `d` after: `cgroup`, `importd`."""
+        stems = key[1:], *re.findall(r"\A(.+)ds?\Z", key)
+        return any(len(stem) > 3 and self._vocabulary.is_word(stem) for stem in stems)
+
     def _may_be_half_a_word(self, fix: str, around: Document) -> bool:
         """As in `to nigth` and `realtion ship`."""
         before, after = around.before[-_NEARBY:].split()[-1:], around.after[:_NEARBY].split()[:1]
@@ -102,6 +109,20 @@ class SureFixes:
             *(fix + each.rstrip(".,;:!?") for each in after if len(each) > 1),
         ]
         return any(self._vocabulary.is_word(fold(each)) for each in joined if len(each) > len(fix) + 1)
+
+
+def _lead(word: str, fixes: list[Suggestion], is_known: bool) -> float:
+    """Of the first fix. A well-known typo has the ending that was meant: `comparision` is no plural."""
+    best, *others = fixes
+    if is_known:
+        others = [each for each in others if each.text != f"{best.text}s" or word.endswith("s")]
+    return best.score - others[0].score if others else math.inf
+
+
+def _may_be_jargon(key: str, fix: Scored, usage: Usage) -> bool:
+    """Terms lie close together, so one of the user's own is no sure fix either: `libxcrypt`, `libgcrypt`."""
+    is_far = fix.parts.first_letter or (fix.parts.distance > 1 and len(key) < _LONG)
+    return bool(is_far or usage.total(key) >= HABIT or fix.words[0].is_custom)
 
 
 def _rivals(best: Scored, candidates: list[Scored]) -> list[Scored]:

@@ -3,6 +3,7 @@
 Each step settles the tokens it has dealt with, so that a token gets at most one finding.
 """
 
+import re
 import sys
 from collections.abc import Iterable, Iterator
 from operator import attrgetter
@@ -30,6 +31,7 @@ _RIGHTLY_DOUBLED = frozenset(
     {"had", "that", "very", "so", "no", "yes", "ha", "bye", "blah", "many", "much", "really", "long", "far"}
     | {"la", "oh", "well", "now", "do", "her", "knock", "tut", "night", "hear", "please", "yeah", "way"}
 )
+_BETWEEN_WORDS = re.compile(r"\s{1,2}|[^\S\r\n]*+[\r\n]\s*")  # a wider gap in one line parts two columns
 _SMALL_WORD = -7.5  # the log frequency of words such as `the` and `when`
 
 
@@ -152,9 +154,6 @@ def _repeats(sentence: Sentence) -> Iterator[Finding]:
             is_name = (second.istitle() and second != "I") or first not in (second, capitalize(second))
             is_declaration = first != second and entry.log_frequency < _SMALL_WORD  # Model model
             is_free = not any(n in sentence.settled or sentence.is_attached(n) for n in (index, index + 1))
-            if (
-                is_free
-                and not (is_letter or is_name or is_declaration)
-                and sentence.gap_after(index).isspace()
-            ):
+            is_adjacent = _BETWEEN_WORDS.fullmatch(sentence.gap_after(index))
+            if is_free and is_adjacent and not (is_letter or is_name or is_declaration):
                 yield sentence.settle(index, index + 2, "repeated")

@@ -243,8 +243,8 @@ class NonwordJudge:
         may_be_noun = any(each.has_capital_nouns for each in self._vocabulary.dictionaries)
         if may_be_noun and len(word) >= _LONG_NAME and setting.uses == 1:  # too many compounds to search
             return False
-        nearest = next(iter(self._nearest.to(word)), None)
-        return nearest is None or nearest.parts.distance > (1 if len(word) < _LONG_NAME else 2)
+        reach = 1 if len(word) < _LONG_NAME else 2
+        return all(each.parts.distance > reach for each in self._nearest.to(word) if len(each.words) == 1)
 
     def _find_traits(self, word: str) -> Traits:
         english, stem = self._vocabulary.english, _without_possessive(word)

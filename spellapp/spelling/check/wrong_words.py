@@ -13,6 +13,7 @@ from typing import NamedTuple, Protocol
 from spellapp.context.document import Document
 from spellapp.context.model import Context, ContextModel
 from spellapp.context.neighbours import NUMBER
+from spellapp.spelling.check.pieces import pieces_around
 from spellapp.spelling.check.rivals import (
     ARTICLE,
     CLITIC,
@@ -246,6 +247,7 @@ def may_be_wrong(sentence: Sentence, start: int, end: int, usage: Usage) -> bool
         is_taken = entry.is_custom or index in sentence.settled or usage.ignores(entry.key)
         is_letter = len(entry.key) == 1 and entry.key != "a"  # a variable, or an ending after markup
         is_letter = is_letter or (entry.key == "a" and not sentence.is_before_a_word(index))
-        if not is_plain or is_letter or is_taken or sentence.is_attached(index):
+        is_a_part = sentence.is_attached(index) or len(pieces_around(sentence, index)) > 1
+        if not is_plain or is_letter or is_taken or is_a_part:
             return False
     return end - start == 1 or sentence.gap_after(start) == " "

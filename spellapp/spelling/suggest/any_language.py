@@ -46,7 +46,7 @@ class AnyLanguageScorer(Scorer):
         needs_capital = not words[0].forms[0].islower() and not words[0].is_custom
         parts = _NOTHING._replace(
             edits=min(cost, _USUAL_SLIP) if is_usual else cost,
-            distance=OSA.distance(typed.letters, strip_accents(letters)),
+            distance=OSA.distance(typed.letters.casefold(), strip_accents(letters).casefold()),  # ß is ss
             first_letter=typed.letters[:1] != strip_accents(letters[:1]),
             spaces=0 if is_usual else typed.key.count(" ") + len(words) - 1,
             unasked=needs_capital and typed.text.islower(),

@@ -135,8 +135,8 @@ class Dictionaries(Dialog[None]):
         if self._workspace.uses_neural:
             return "The neural model is on; --no-neural turns it off."
         if places.exists(places.model_folder()):
-            return "The neural model is off."
-        return "For the neural model, run `spellapp model install`."
+            return "The neural model is off; see `spellapp model status`."
+        return "For the neural model, run `make neural` or `spellapp model install`."
 
     def _load(self, path: Path) -> str:
         dictionary = self._workspace.load(path)

@@ -11,6 +11,7 @@ from spellapp.editing.review import Review
 from spellapp.editing.reviewed_document import Item
 from spellapp.project.checked_text import description
 from spellapp.project.workspace import Workspace
+from spellapp.spelling.results import NONWORDS
 from spellapp.text.display import one_line
 from spellapp.tui.app import Spellapp
 from spellapp.tui.dialogs.alignment_table import AlignmentTable
@@ -192,6 +193,8 @@ class ReviewScreen(Screen[None]):
     def action_accept(self, role: str | None) -> None:
         if (item := self.review.current) or self.review.is_at_names:
             self.review.accept([item] if item else self._names.chosen(), role)
+            if item and role and item.finding.kind not in NONWORDS:
+                self.spellapp.tell("That is a word already, so it is ignored and not added.")
             self.answered()
 
     def action_undo(self) -> None:
