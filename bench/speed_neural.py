@@ -8,11 +8,10 @@ from statistics import median
 
 from bench.score import WORD
 from bench.terminal import Timed
-from bench.timing import SPELLAPP, TYPED, Row, first_frames, p99, seconds
+from bench.timing import PACE, SPELLAPP, TYPED, Row, first_frames, p99, seconds
 from spellapp.context.neural.reader import reader_of
 from spellapp.context.neural.store import whole_model
 
-PACE = 0.1  # seconds from key to key
 EDITORS = [*SPELLAPP, "5k.txt", "--neural"], [*SPELLAPP, "5k.txt", "--no-neural"]
 
 

@@ -6,9 +6,7 @@ import time
 from contextlib import ExitStack
 from pathlib import Path
 
-from bench.timing import SPELLAPP, TYPED
-
-PACE = 0.1  # seconds from key to key
+from bench.timing import PACE, SPELLAPP, TYPED
 
 
 class Client:

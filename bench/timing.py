@@ -13,6 +13,7 @@ from bench.terminal import Timed
 
 SPELLAPP = [sys.executable, "-m", "spellapp"]
 SILENT = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.DEVNULL)
+PACE = 0.1  # seconds from key to key
 TYPED = "We recieved the parcel on Wendesday, and it was definately bigger then we had thought.\r" * 4
 
 Row = tuple[str, float, str, float, str]  # the work, our figure, the peer, its figure, the unit

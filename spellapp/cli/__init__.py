@@ -6,6 +6,7 @@ import os
 import sys
 from collections.abc import Callable, Sequence
 from importlib import import_module
+from types import ModuleType
 
 from spellapp.cli.console import FAILED, tolerate_narrow_encodings, warn
 from spellapp.cli.options import Parser
@@ -34,8 +35,13 @@ def main(argv: Sequence[str] | None = None) -> int:
     return guarded(lambda: _run(name, words))
 
 
+def command_named(name: str) -> ModuleType:
+    """With no command's name, the editor."""
+    return import_module(f"spellapp.cli.{COMMANDS.get(name, 'edit')}")
+
+
 def _run(name: str, words: list[str]) -> int:
-    command = import_module(f"spellapp.cli.{COMMANDS.get(name, 'edit')}")
+    command = command_named(name)
     parser = Parser(f"spellapp {name}".strip(), description=command.__doc__)
     command.configure(parser)
     return int(command.run(parser.parse(words, () if name else COMMANDS)))

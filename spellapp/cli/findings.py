@@ -20,9 +20,8 @@ def as_text(path: Path, found: Located) -> str:
     word, fix, remark = _parts(found)
     place = f"{paint(printable(name_of(path)), 'bold')}:{found.line}:{found.column}:"
     word = paint(word, "red" if found.kind == "misspelling" else "yellow")
-    return f"{place} {word} {_arrow_to(fix and paint(fix, 'green'))}" + (
-        paint(f" ({remark})", "dim") if remark else ""
-    )
+    arrow = _arrow_to(fix and paint(fix, "green"))
+    return f"{place} {word} {arrow}" + (paint(f" ({remark})", "dim") if remark else "")
 
 
 def as_json(path: Path, found: Located) -> str:

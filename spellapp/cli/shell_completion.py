@@ -2,13 +2,12 @@
 
 import argparse
 import os
-from importlib import import_module
 
 from argcomplete.completers import FilesCompleter
 from argcomplete.finders import CompletionFinder
 from argcomplete.shell_integration import shellcode
 
-from spellapp.cli import COMMANDS
+from spellapp.cli import COMMANDS, command_named
 from spellapp.cli.options import Parser
 from spellapp.text.syntaxes import SYNTAXES
 from spellapp.vocabulary.languages import every_language
@@ -23,10 +22,9 @@ def answer() -> None:
     name, space, _ = os.environ["COMP_LINE"].partition(" ")[2].lstrip().partition(" ")
     parser = Parser("spellapp")
     if space and name in COMMANDS:
-        command = parser.add_subparsers().add_parser(name)
-        import_module(f"spellapp.cli.{COMMANDS[name]}").configure(command)
+        command_named(name).configure(parser.add_subparsers().add_parser(name))
     else:
-        import_module("spellapp.cli.edit").configure(parser)
+        command_named("").configure(parser)
     finder = CompletionFinder()
     finder(parser, always_complete_options=False, default_completer=_values)  # type: ignore[arg-type]
 

@@ -151,8 +151,8 @@ class Review:
         answers = dict.fromkeys(self._others(items), Answer())
         for item in items:
             sources = [source for source in item.document.workspace.sources if source.role == role]
-            is_word = item.finding.kind in NONWORDS
-            answers[item] = Answer(add_to=sources[0] if sources and is_word else None)
+            is_nonword = item.finding.kind in NONWORDS
+            answers[item] = Answer(add_to=sources[0] if sources and is_nonword else None)
         self._answer(answers)
 
     def look_closer(self, items: list[Item]) -> None:

@@ -44,7 +44,7 @@ class Index:
     def near_among(self, query: str, distance: int, prefixes: Iterable[str]) -> list[int]:
         """The strings within `distance` edits that start with one of the prefixes."""
         strings, pool = self.strings, []
-        for prefix in prefixes:
+        for prefix in prefixes:  # most start no string, so `starting_with` would bisect twice for nothing
             start = bisect_left(strings, prefix)
             if start < len(strings) and strings[start].startswith(prefix):
                 pool += strings[start : bisect_left(strings, prefix + _LAST_CHARACTER, start)]
