@@ -71,3 +71,9 @@ def test_a_slip_from_a_rare_word_is_left_out_if_the_project_uses_the_word_and_el
     assert "look twice at:\n  idempotant (or idempotent?)\n" in out
     assert "tokenzier -> tokenizer" in out
     assert "tokenzier" not in WORDS.read_text()
+
+
+def test_a_far_fetched_fix_is_not_shown(run, write):
+    write("docs/d.md", "It needs the libasyncns package.")
+    lines = run("dict", "learn", "--dry-run").out.splitlines()
+    assert "  libasyncns" in lines and "  recieve -> receive" in lines

@@ -103,6 +103,12 @@ def test_asking_for_it_when_it_is_missing_is_an_error(run, write, command):
     assert (status, err) == (2, "spellapp: the neural model is not installed: run `spellapp model install`\n")
 
 
+def test_a_pipx_install_is_given_pipxs_command(run, write, tiny, monkeypatch):
+    monkeypatch.setitem(sys.modules, "onnxruntime", None)
+    monkeypatch.setattr(sys, "prefix", str(write("pipx_metadata.json", "{}").parent))
+    assert "run `pipx install --force '.[neural]'`" in run("complete", "a", "--neural").err
+
+
 def test_a_missing_library_is_named(run, tiny, monkeypatch):
     monkeypatch.setitem(sys.modules, "onnxruntime", None)
     assert "needs onnxruntime: run `make neural`" in run("complete", "a", "--neural").err

@@ -58,3 +58,10 @@ async def test_review_from_the_editor_is_one_undo_step(editing):
         assert user.text == "my adress\r\nis a wrold\n"
         await user.press("ctrl+r", "1", "ctrl+s")
         assert Path("notes.txt").read_bytes() == b"my address\r\nis a wrold\n"
+
+
+async def test_adding_a_wrong_word_says_which_was_not_added(reviewing):
+    async with reviewing("It is better then none, and definately so.") as user:
+        await user.press("p")
+        await user.sees("“then” is no misspelling", "2 of 2")
+        assert user.home.review.additions() == []

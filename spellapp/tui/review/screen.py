@@ -194,7 +194,8 @@ class ReviewScreen(Screen[None]):
         if (item := self.review.current) or self.review.is_at_names:
             self.review.accept([item] if item else self._names.chosen(), role)
             if item and role and item.finding.kind not in NONWORDS:
-                self.spellapp.tell("That is a word already, so it is ignored and not added.")
+                word = one_line(item.finding.word[:30])  # the next finding is on the screen by now
+                self.spellapp.tell(f"“{word}” is no misspelling, so it is ignored and not added.")
             self.answered()
 
     def action_undo(self) -> None:
