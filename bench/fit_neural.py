@@ -17,9 +17,9 @@ import numpy as np
 from bench.examples import Marked, marked_texts, overlapping
 from bench.fit import EDITED_WEIGHT, ERROR_WEIGHTS, RIGHT_WEIGHTS, logistic_regression, store
 from bench.score import fold
-from spellapp.context.neural.reader import reader_of
+from spellapp.context.neural.language_model import model_in
 from spellapp.context.neural.store import whole_model
-from spellapp.spelling.check.close_reading import FEATURES, GLANCE, READING
+from spellapp.spelling.check.neural_judge import FEATURES, GLANCE, READING
 from spellapp.spelling.check.passages import paragraphs
 from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.check.usage import Usage
@@ -85,7 +85,7 @@ def examples_in(sample: Sample, engine: Engine, judgement: str) -> list[Example]
 
 
 def collected(sets: Path, judgement: str) -> list[tuple[Sample, list[Example]]]:
-    engine = neural_engine(Vocabulary(), reader_of(whole_model()))
+    engine = neural_engine(Vocabulary(), model_in(whole_model()[0]))
     chosen = list(samples(sets, engine, THINNER_AT_A_GLANCE if judgement == GLANCE else 1))
     with ThreadPoolExecutor(2) as threads:
         return list(

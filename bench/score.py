@@ -244,7 +244,7 @@ def main() -> None:
     parser.add_argument("--limit", type=int, help="score at most this many evenly spaced rows of each set")
     args = parser.parse_args()
     files = [f for p in args.paths for f in sorted(p.rglob("*")) or [p] if f.parent.name in SCORERS]
-    files = [f for f in files if "repos" not in f.parts]  # repos.py scores those
+    files = [f for f in files if {"repos", "unread"}.isdisjoint(f.parts)]  # repos.py scores those
     for name in args.engine:
         engine = ENGINES[name]()
         for path in files:

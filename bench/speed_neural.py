@@ -9,7 +9,7 @@ from statistics import median
 from bench.score import WORD
 from bench.terminal import Timed
 from bench.timing import PACE, SPELLAPP, TYPED, Row, first_frames, p99, seconds
-from spellapp.context.neural.reader import reader_of
+from spellapp.context.neural.language_model import model_in
 from spellapp.context.neural.store import whole_model
 
 EDITORS = [*SPELLAPP, "5k.txt", "--neural"], [*SPELLAPP, "5k.txt", "--no-neural"]
@@ -38,7 +38,7 @@ def check(prose: str) -> Iterator[Row]:
     text = prose[:30_000]
     Path("30k.txt").write_text(text)
     (taken,) = seconds([*SPELLAPP, "check", "--neural", "--format", "json", "30k.txt"], times=1)
-    reader, started = reader_of(whole_model()), time.perf_counter()
+    reader, started = model_in(whole_model()[0]), time.perf_counter()
     for start in range(0, len(text), 500):
         reader.read(text[start : start + 500])
     plain_pass, words = time.perf_counter() - started, len(WORD.findall(text))

@@ -143,10 +143,10 @@ def _neural_engine(vocabulary: Vocabulary) -> Engine:
 
     if not vocabulary.english:
         raise NeuralError("the neural model is for English only")
-    folder = whole_model()  # which also says if a library is missing
+    folder, _ = whole_model()  # which also says if a library is missing
     try:
-        from spellapp.context.neural.reader import reader_of
+        from spellapp.context.neural.language_model import model_in
         from spellapp.spelling.neural_engine import neural_engine
     except ImportError as error:
         raise NeuralError(f"the neural model's libraries do not load: {error}") from None
-    return neural_engine(vocabulary, reader_of(folder))
+    return neural_engine(vocabulary, model_in(folder))

@@ -45,7 +45,14 @@ def speller():
 
 @pytest.fixture(scope="session")
 def tiny_folder(tmp_path_factory):
-    return tiny_model.converted(tmp_path_factory.mktemp("tiny"))
+    published = tiny_model.write_folder(tmp_path_factory.mktemp("published"))
+    return tiny_model.converted(tiny_model.checkpoint_in(published), tmp_path_factory.mktemp("tiny"))
+
+
+@pytest.fixture
+def quick_conversion(monkeypatch):
+    """Most of a tiny model's conversion is counting English words."""
+    monkeypatch.setattr("spellapp.context.neural.install.conversion._RAREST_COUNTED", -7.0)
 
 
 @pytest.fixture

@@ -1,80 +1,163 @@
-"""A tiny Llama with random weights, and a plain numpy forward pass to hold the graph against."""
+"""A tiny GPT-2 and a tiny Llama with random weights, and plain numpy passes to hold their graphs against."""
+
+import json
 
 import gguf
 import numpy as np
+from safetensors.numpy import save_file
 
 from spellapp.context.neural import store
-from spellapp.context.neural.conversion import convert
-from spellapp.context.neural.tokenizer import as_written
+from spellapp.context.neural.install.conversion import convert
+from spellapp.context.neural.install.folder import read_model
+from spellapp.context.neural.tokenizer import smollm_tokenizer
 
-LAYERS, WIDTH, HEADS, KEY_HEADS, INNER, BASE, EPSILON = 2, 128, 4, 2, 192, 10_000.0, 1e-5
+LAYERS, WIDTH, HEADS, KEY_HEADS, INNER, BASE, EPSILON = 2, 96, 4, 2, 160, 10_000.0, 1e-5
 HEAD = WIDTH // HEADS
 MERGES = ["Ġ t", "h e", "Ġt he", "i n"]
 BYTES = [chr(n) for n in (*range(33, 127), *range(161, 173), *range(174, 324))]
 TOKENS = ["<end>", *BYTES, *(merge.replace(" ", "") for merge in MERGES)]
-assert as_written(" ") in TOKENS
+CONFIGS = {
+    "gpt2": {"n_layer": LAYERS, "n_embd": WIDTH, "n_head": HEADS, "n_inner": INNER, "n_positions": 128},
+    "llama": {
+        "num_hidden_layers": LAYERS,
+        "hidden_size": WIDTH,
+        "intermediate_size": INNER,
+        "num_attention_heads": HEADS,
+        "num_key_value_heads": KEY_HEADS,
+        "rms_norm_eps": EPSILON,
+        "tie_word_embeddings": True,
+    },
+}
 
 
-def _weights():
-    sizes = {"attn_q": (WIDTH, WIDTH), "attn_output": (WIDTH, WIDTH), "ffn_down": (WIDTH, INNER)}
-    sizes |= dict.fromkeys(["attn_k", "attn_v"], (KEY_HEADS * HEAD, WIDTH))
-    sizes |= dict.fromkeys(["ffn_gate", "ffn_up"], (INNER, WIDTH))
-    sizes |= dict.fromkeys(["attn_norm", "ffn_norm"], (WIDTH,))
-    sizes = {f"blk.{layer}.{name}": size for layer in range(LAYERS) for name, size in sizes.items()}
-    sizes |= {"token_embd": (len(TOKENS), WIDTH), "output_norm": (WIDTH,)}
-    chance = np.random.default_rng(0)
-    return {name: chance.normal("norm" in name, 0.1, size).astype(np.float32) for name, size in sizes.items()}
+def _random(per_layer, layer_name, others):
+    sizes = {f"{layer_name}.{n}.{name}": size for n in range(LAYERS) for name, size in per_layer.items()}
+    chance = np.random.RandomState(0)  # unlike `default_rng`, it gives the same numbers in every numpy
+    return {
+        name: chance.normal(len(size) == 1 and "weight" in name, 0.1, size).astype(np.float32)
+        for name, size in (sizes | others).items()
+    }
 
 
-WEIGHTS = _weights()
+def _gpt2_weights():
+    matrices = {"attn.c_attn": (WIDTH, 3 * WIDTH), "attn.c_proj": (WIDTH, WIDTH), "ln_1": (WIDTH,)}
+    matrices |= {"mlp.c_fc": (WIDTH, INNER), "mlp.c_proj": (INNER, WIDTH), "ln_2": (WIDTH,)}
+    sizes = {f"{name}.weight": size for name, size in matrices.items()}
+    sizes |= {f"{name}.bias": size[-1:] for name, size in matrices.items()}
+    others = {"wte.weight": (len(TOKENS), WIDTH), "wpe.weight": (128, WIDTH)}
+    return _random(sizes, "h", others | {"ln_f.weight": (WIDTH,), "ln_f.bias": (WIDTH,)})
+
+
+def _llama_weights():
+    sizes = dict.fromkeys(["self_attn.q_proj", "self_attn.o_proj"], (WIDTH, WIDTH))
+    sizes |= dict.fromkeys(["self_attn.k_proj", "self_attn.v_proj"], (KEY_HEADS * HEAD, WIDTH))
+    sizes |= dict.fromkeys(["mlp.gate_proj", "mlp.up_proj"], (INNER, WIDTH))
+    sizes |= dict.fromkeys(["input_layernorm", "post_attention_layernorm"], (WIDTH,))
+    sizes = {f"{name}.weight": size for name, size in (sizes | {"mlp.down_proj": (WIDTH, INNER)}).items()}
+    return _random(sizes, "layers", {"embed_tokens.weight": (len(TOKENS), WIDTH), "norm.weight": (WIDTH,)})
+
+
+WEIGHTS = {"gpt2": _gpt2_weights(), "llama": _llama_weights()}
+
+
+def write_folder(folder, kind="gpt2", weights=None, **config):
+    """In the hub's form."""
+    folder.mkdir(parents=True, exist_ok=True)
+    config = {"model_type": kind, "vocab_size": len(TOKENS), "bos_token_id": 0, **CONFIGS[kind], **config}
+    (folder / "config.json").write_text(json.dumps(config))
+    (folder / "tokenizer.json").write_text(smollm_tokenizer(TOKENS, MERGES))
+    prefix = "transformer." if kind == "gpt2" else "model."
+    tensors = {prefix + name: tensor for name, tensor in (weights or WEIGHTS[kind]).items()}
+    save_file(tensors, folder / "model.safetensors")
+    return folder
 
 
 def write_gguf(path):
+    names = {"embed_tokens": "token_embd", "layers": "blk", "input_layernorm": "attn_norm"}
+    names |= {"post_attention_layernorm": "ffn_norm", "self_attn.o_proj": "attn_output"}
+    names |= {"self_attn.": "attn_", "mlp.": "ffn_", "_proj": ""}
     writer = gguf.GGUFWriter(path, "llama")
-    writer.add_block_count(LAYERS), writer.add_embedding_length(WIDTH)
+    writer.add_block_count(LAYERS), writer.add_embedding_length(WIDTH), writer.add_feed_forward_length(INNER)
     writer.add_head_count(HEADS), writer.add_head_count_kv(KEY_HEADS)
     writer.add_rope_freq_base(BASE), writer.add_layer_norm_rms_eps(EPSILON)
     writer.add_token_list(TOKENS), writer.add_token_merges(MERGES)
-    for name, tensor in WEIGHTS.items():
-        writer.add_tensor(f"{name}.weight", tensor)
+    for name, tensor in WEIGHTS["llama"].items():
+        if "q_proj" in name or "k_proj" in name:
+            tensor = tensor.reshape(-1, 2, HEAD // 2, WIDTH).swapaxes(1, 2).reshape(tensor.shape)
+        for ours, theirs in names.items():
+            name = name.replace(ours, theirs)
+        writer.add_tensor("output_norm.weight" if name == "norm.weight" else name, tensor)
     writer.write_header_to_file(), writer.write_kv_data_to_file(), writer.write_tensors_to_file()
     writer.close()
     return path
 
 
-def converted(folder):
-    (folder / "model").mkdir()
-    convert(write_gguf(folder / "tiny.gguf"), folder / "model", lambda share: None)
-    store.seal(folder / "model")
-    return folder / "model"
+def checkpoint_in(folder):
+    return read_model({path.name: path for path in folder.iterdir()})
 
 
-def forward(tokens):
+def converted(checkpoint, folder):
+    folder.mkdir(exist_ok=True)
+    convert(checkpoint, folder, lambda share: None)
+    store.seal(folder, store.Origin("tiny", "the tests", "MIT"))
+    return folder
+
+
+def forward(kind, tokens, **options):
     """ln P(next token) after each token."""
+    return _log_softmax({"gpt2": _gpt2, "llama": _llama}[kind](tokens, WEIGHTS[kind], **options))
 
+
+def _log_softmax(x):
+    return x - np.logaddexp.reduce(x, -1, keepdims=True)
+
+
+def _attention(queries, keys, values, turned=lambda x: x):
+    q, k, v = (each.reshape(len(each), -1, HEAD) for each in (queries, keys, values))
+    future, heads = np.triu(np.full((len(q), len(q)), -np.inf), 1), []
+    for head in range(HEADS):
+        shared = head // (HEADS // k.shape[1])
+        scores = turned(q[:, head]) @ turned(k[:, shared]).T / HEAD**0.5 + future
+        heads.append(np.exp(_log_softmax(scores)) @ v[:, shared])
+    return np.hstack(heads)
+
+
+def _gpt2(tokens, weights):
     def normalised(x, name):
-        return x / np.sqrt((x * x).mean(-1, keepdims=True) + EPSILON) * WEIGHTS[name]
+        plain = (x - x.mean(-1, keepdims=True)) / np.sqrt(x.var(-1, keepdims=True) + EPSILON)
+        return plain * weights[f"{name}.weight"] + weights[f"{name}.bias"]
+
+    def linear(x, name):
+        return x @ weights[f"{name}.weight"] + weights[f"{name}.bias"]
+
+    state = weights["wte.weight"][tokens].astype(float) + weights["wpe.weight"][: len(tokens)]
+    for block in (f"h.{layer}" for layer in range(LAYERS)):
+        parts = np.split(linear(normalised(state, f"{block}.ln_1"), f"{block}.attn.c_attn"), 3, -1)
+        state = state + linear(_attention(*parts), f"{block}.attn.c_proj")
+        x = linear(normalised(state, f"{block}.ln_2"), f"{block}.mlp.c_fc")
+        gelu = x / 2 * (1 + np.tanh((2 / np.pi) ** 0.5 * (x + 0.044715 * x**3)))
+        state = state + linear(gelu, f"{block}.mlp.c_proj")
+    return normalised(state, "ln_f") @ weights["wte.weight"].T
+
+
+def _llama(tokens, weights, slowed=1):
+    def normalised(x, name):
+        return x / np.sqrt((x * x).mean(-1, keepdims=True) + EPSILON) * weights[f"{name}.weight"]
+
+    def linear(x, name):
+        return x @ weights[f"{name}_proj.weight"].T
 
     def turned(x):
-        angles = np.outer(np.arange(len(x)), BASE ** -(np.arange(0, HEAD, 2) / HEAD))
-        pairs = (x[:, 0::2] + 1j * x[:, 1::2]) * np.exp(1j * angles)
-        return np.stack([pairs.real, pairs.imag], -1).reshape(x.shape)
+        angles = np.outer(np.arange(len(x)), BASE ** -(np.arange(0, HEAD, 2) / HEAD) / slowed)
+        pairs = (x[:, : HEAD // 2] + 1j * x[:, HEAD // 2 :]) * np.exp(1j * angles)
+        return np.hstack([pairs.real, pairs.imag])
 
-    def log_softmax(x):
-        return x - np.logaddexp.reduce(x, -1, keepdims=True)
-
-    state = WEIGHTS["token_embd"][tokens].astype(float)
-    future = np.triu(np.full((len(tokens), len(tokens)), -np.inf), 1)
-    for block in (f"blk.{layer}" for layer in range(LAYERS)):
-        x = normalised(state, f"{block}.attn_norm")
-        q, k, v = ((x @ WEIGHTS[f"{block}.attn_{part}"].T).reshape(len(x), -1, HEAD) for part in "qkv")
-        heads = []
-        for head in range(HEADS):
-            shared = head // (HEADS // KEY_HEADS)
-            scores = turned(q[:, head]) @ turned(k[:, shared]).T / HEAD**0.5 + future
-            heads.append(np.exp(log_softmax(scores)) @ v[:, shared])
-        state = state + np.hstack(heads) @ WEIGHTS[f"{block}.attn_output"].T
-        x = normalised(state, f"{block}.ffn_norm")
-        gate, up = x @ WEIGHTS[f"{block}.ffn_gate"].T, x @ WEIGHTS[f"{block}.ffn_up"].T
-        state = state + (gate / (1 + np.exp(-gate)) * up) @ WEIGHTS[f"{block}.ffn_down"].T
-    return log_softmax(normalised(state, "output_norm") @ WEIGHTS["token_embd"].T)
+    state = weights["embed_tokens.weight"][tokens].astype(float)
+    for block in (f"layers.{layer}" for layer in range(LAYERS)):
+        x = normalised(state, f"{block}.input_layernorm")
+        mixed = _attention(*(linear(x, f"{block}.self_attn.{part}") for part in "qkv"), turned)
+        state = state + linear(mixed, f"{block}.self_attn.o")
+        x = normalised(state, f"{block}.post_attention_layernorm")
+        gate, up = linear(x, f"{block}.mlp.gate"), linear(x, f"{block}.mlp.up")
+        state = state + linear(gate / (1 + np.exp(-gate)) * up, f"{block}.mlp.down")
+    return normalised(state, "norm") @ weights["embed_tokens.weight"].T

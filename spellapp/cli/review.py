@@ -42,7 +42,7 @@ def run(arguments: argparse.Namespace) -> int:
         warn(message)
     status = FAILED if failures or (skipped and not documents) else CLEAN
     if not any(each.items for each in documents):
-        _read_closely(documents)
+        _check_with_model(documents)
     waiting = [each for each in documents if each.items or (each.file and recovery.abandoned(each.file.path))]
     if not waiting:
         if documents or status == CLEAN:
@@ -60,12 +60,12 @@ def run(arguments: argparse.Namespace) -> int:
     return status
 
 
-def _read_closely(documents: list[ReviewedDocument]) -> None:
+def _check_with_model(documents: list[ReviewedDocument]) -> None:
     """With nothing to show yet, wait for the neural model's first finding."""
     with Progress("Reading closely", sum(len(each.text) for each in documents)) as progress:
         for document in documents:
             try:
-                if first := next(document.read_closely(progress.advance), None):
+                if first := next(document.neural_findings(progress.advance), None):
                     document.take_in(first)
                     return
             except NeuralError as error:

@@ -60,7 +60,7 @@ class LiveCheck:
         self._recounted: set[str] = set()  # keys whose lines are still to be checked again
         self._masked_for = True, NO_RULES  # English, and the user's rules
         self._needs_survey = True
-        self._has_second_reading = False
+        self._has_neural_findings = False
         self._checked_with: Speller | None = None
         self._stepping = threading.Lock()
 
@@ -102,7 +102,7 @@ class LiveCheck:
     def take_wrong_words(self, found: dict[Line, list[Finding]]) -> None:
         """Put the neural model's verdicts in place of the trigrams'."""
         with self._stepping:
-            self._has_second_reading = True
+            self._has_neural_findings = True
             for line, wrong_words in found.items():
                 before, line.is_read, line.was_read = line.findings, True, True
                 errors = line.errors
@@ -111,11 +111,11 @@ class LiveCheck:
                     self.total += line.errors - errors
                     self.version += 1
 
-    def forget_second_reading(self) -> None:
+    def forget_neural_findings(self) -> None:
         """Without the neural model this is called at every key, so it must then cost nothing."""
-        if not self._has_second_reading:
+        if not self._has_neural_findings:
             return
-        self._has_second_reading = False
+        self._has_neural_findings = False
         for line in self.lines:
             if line.was_read:
                 line.is_checked = line.is_read = line.was_read = False

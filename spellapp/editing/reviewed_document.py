@@ -37,17 +37,17 @@ class ReviewedDocument:
         self.items = [Item(self, finding) for finding in self.checked.findings(advance)]
         return self
 
-    def read_closely(self, advance: Callable[[int], None]) -> Iterator["Item"]:
+    def neural_findings(self, advance: Callable[[int], None]) -> Iterator["Item"]:
         """The wrong words that only the neural model finds. On its way it orders the others' suggestions."""
         if not self.workspace.uses_neural:
             return
-        closely = self.checked.by(self.workspace.neural_speller())
-        for finding in closely.findings(advance):
+        neural = self.checked.by(self.workspace.neural_speller())
+        for finding in neural.findings(advance):
             known = self.items_within(finding.start, finding.end)
             if not known and finding.kind == "wrong-word":
-                yield Item(self, finding, closely.suggestions(finding))
+                yield Item(self, finding, neural.suggestions(finding))
             elif known and known[0].finding == finding and finding.kind != "unknown":
-                known[0].prepare(closely.suggestions(finding))
+                known[0].prepare(neural.suggestions(finding))
 
     def take_in(self, item: "Item") -> bool:
         """False if another finding has its place."""

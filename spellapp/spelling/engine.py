@@ -10,7 +10,7 @@ from spellapp.spelling.check.checker import Checker
 from spellapp.spelling.check.wrong_words import Judge, WrongWordJudge
 from spellapp.spelling.suggest.any_language import AnyLanguageScorer
 from spellapp.spelling.suggest.completion import Completer, Refinement
-from spellapp.spelling.suggest.correction import Corrector, Rereading
+from spellapp.spelling.suggest.correction import Corrector, Reranking
 from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.spelling.suggest.score import Scorer
 from spellapp.vocabulary.vocabulary import Vocabulary
@@ -20,7 +20,7 @@ class NeuralParts(NamedTuple):
     """What the neural model adds to each of the three uses."""
 
     judge: Callable[[WrongWordJudge], Judge]
-    reread: Rereading
+    rerank: Reranking
     refined: Refinement
 
 
@@ -35,7 +35,7 @@ class Engine:
             self.judge = neural.judge(trigrams) if neural else trigrams
         self.checker = Checker(vocabulary, model, neighbours, self.nearest, self.judge)
         typos, best_rival = self.checker.nonwords, self.judge.best_rival if self.judge else None
-        reread, refined = (neural.reread, neural.refined) if neural else (None, None)
-        self.corrector = Corrector(vocabulary, scorer, neighbours, typos, best_rival, reread)
+        rerank, refined = (neural.rerank, neural.refined) if neural else (None, None)
+        self.corrector = Corrector(vocabulary, scorer, neighbours, typos, best_rival, rerank)
         self.sure_fixes = SureFixes(vocabulary, self.corrector, typos)
         self.completer = Completer(vocabulary, model, self.corrector, typos, refined)

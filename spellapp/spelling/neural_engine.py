@@ -2,18 +2,18 @@
 
 from functools import partial
 
+from spellapp.context.neural.language_model import LanguageModel
 from spellapp.context.neural.next_word import NextWordModel
-from spellapp.context.neural.reader import Reader
-from spellapp.spelling.check.close_reading import CloseReadingJudge
+from spellapp.spelling.check.neural_judge import NeuralJudge
 from spellapp.spelling.engine import Engine, NeuralParts
-from spellapp.spelling.suggest.rereading import reread
+from spellapp.spelling.suggest.neural_ranking import rerank
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 
-def neural_engine(vocabulary: Vocabulary, reader: Reader) -> Engine:
+def neural_engine(vocabulary: Vocabulary, neural: LanguageModel) -> Engine:
     parts = NeuralParts(
-        judge=partial(CloseReadingJudge, vocabulary=vocabulary, reader=reader),
-        reread=partial(reread, reader),
-        refined=partial(NextWordModel, reader, vocabulary),
+        judge=partial(NeuralJudge, vocabulary=vocabulary, neural=neural),
+        rerank=partial(rerank, neural),
+        refined=partial(NextWordModel, neural, vocabulary),
     )
     return Engine(vocabulary, parts)

@@ -1,3 +1,4 @@
+import errno
 import hashlib
 import json
 import shutil
@@ -6,27 +7,29 @@ import sys
 import zipfile
 from pathlib import Path
 
+import ml_dtypes
+import numpy as np
 import pytest
+from safetensors.numpy import save_file
 
 from spellapp import SpellappError, Speller
-from spellapp.context.neural import conversion, installation, store
+from spellapp.context.neural import store
+from spellapp.context.neural.install import gguf_file, machine
+from spellapp.context.neural.install.graph import Graph
 from spellapp.files import places
+from tests.tiny_model import WEIGHTS, write_folder, write_gguf
+
+pytestmark = pytest.mark.usefixtures("quick_conversion")
 
 
 @pytest.fixture
-def wheel(tiny_folder, monkeypatch):
-    """The tiny model passes for the real one. Its conversion is the one that is done already."""
-    weights, wheel = Path(shutil.copy(tiny_folder.parent / "tiny.gguf", ".")), Path("tiny.whl")
+def wheel(monkeypatch):
+    """The tiny model passes for SmolLM2."""
+    weights, wheel = write_gguf(Path("tiny.gguf")), Path("tiny.whl")
     with zipfile.ZipFile(wheel, "w") as archive:
         archive.write(weights, "package/tiny.gguf"), archive.writestr("info/LICENSE", "The licence")
     for name, file in ("WHEEL_SHA256", wheel), ("GGUF_SHA256", weights):
-        monkeypatch.setattr(installation, name, hashlib.sha256(file.read_bytes()).hexdigest())
-
-    def convert(source, folder, advance):
-        assert source.read_bytes() == weights.read_bytes()
-        shutil.copytree(tiny_folder, folder, dirs_exist_ok=True)
-
-    monkeypatch.setattr(conversion, "convert", convert)
+        monkeypatch.setattr(gguf_file, name, hashlib.sha256(file.read_bytes()).hexdigest())
     return wheel
 
 
@@ -61,7 +64,7 @@ def test_a_damaged_or_missing_file_is_refused_and_the_old_model_stays(run, wheel
 
 
 def test_an_interrupted_install_leaves_nothing(run, wheel, monkeypatch):
-    def interrupt(folder):
+    def interrupt(folder, origin):
         raise KeyboardInterrupt
 
     monkeypatch.setattr(store, "seal", interrupt)
@@ -70,14 +73,119 @@ def test_an_interrupted_install_leaves_nothing(run, wheel, monkeypatch):
     assert "to start again" in err
 
 
-def test_a_failed_download_says_what_to_do(run, monkeypatch):
-    monkeypatch.setenv("PIP_NO_INDEX", "1"), monkeypatch.setenv("PIP_FIND_LINKS", str(Path.cwd()))
-    status, _, err = run("model", "install")
-    assert (status, stored()) == (2, [])
-    assert "spellapp model install FILE" in err
+def test_an_interrupt_between_the_two_renames_keeps_the_old_model(run, wheel, tiny, monkeypatch):
+    def rename(path, target, real=Path.rename):
+        if path.parent.suffix == ".partial" and path.name == "model":
+            raise KeyboardInterrupt
+        return real(path, target)
+
+    monkeypatch.setattr(Path, "rename", rename)
+    assert (run("model", "install", str(wheel)).status, stored()) == (130, ["model"])
+    assert run("model", "status").out.startswith("tiny ")
 
 
-@pytest.mark.parametrize("name", [store.WEIGHTS, store.GRAPH, store.VOCABULARY, store.MANIFEST])
+@pytest.mark.parametrize("kind", ["gpt2", "llama"])
+def test_a_folder(run, write, kind):
+    folder = write_folder(Path("my-model"), kind)
+    write("my-model/README.md", "---\r\nlanguage: en\r\nlicense: apache-2.0\r\n---\r\nlicense: none")
+    write("my-model/modeling.py", "raise SystemExit(7)")
+    out = run("model", "install", str(folder)).out
+    assert out.startswith("my-model (")
+    assert f"Source: {folder.resolve()}. Licence: apache-2.0." in out
+    shutil.rmtree(folder)
+    assert len(Speller.load(neural=True).complete("We went th")) == 10
+
+
+def test_shards_in_bfloat16_with_an_output_matrix_of_their_own(run):
+    folder = write_folder(Path("big"), "llama", tie_word_embeddings=False)
+    (folder / "model.safetensors").unlink()
+    shards = {"1.safetensors": WEIGHTS["llama"]}
+    shards["2.safetensors"] = {"lm_head.weight": WEIGHTS["llama"]["embed_tokens.weight"]}
+    for name, tensors in shards.items():
+        save_file({key: each.astype(ml_dtypes.bfloat16) for key, each in tensors.items()}, folder / name)
+    index = {"weight_map": {key: name for name, tensors in shards.items() for key in tensors}}
+    (folder / "model.safetensors.index.json").write_text(json.dumps(index))
+    assert "Licence: not stated" in run("model", "install", "big").out
+    (folder / "2.safetensors").unlink()
+    assert "big: it has no 2.safetensors" in run("model", "install", "big").err
+
+
+def without(name):
+    return lambda folder: (folder / name).unlink()
+
+
+def cut_short(name):
+    return lambda folder: (folder / name).write_bytes((folder / name).read_bytes()[:-9])
+
+
+def configured(kind="gpt2", **config):
+    return lambda folder: write_folder(folder, kind, **config)
+
+
+def with_tensor(name, value):
+    weights = {key: each for key, each in (WEIGHTS["gpt2"] | {name: value}).items() if each is not None}
+    return lambda folder: write_folder(folder, weights=weights)
+
+
+def index_of(shard):
+    def spoil(folder):
+        (folder / "model.safetensors").rename(folder / "model.safetensors.index.json")
+        (folder / "model.safetensors.index.json").write_text(json.dumps({"weight_map": {"a": shard}}))
+
+    return spoil
+
+
+@pytest.mark.parametrize(
+    ("spoil", "cause"),
+    [
+        (without("config.json"), "it has no config.json"),
+        (without("tokenizer.json"), "it has no tokenizer.json"),
+        (without("model.safetensors"), "it has no model.safetensors"),
+        (cut_short("config.json"), "config.json is damaged"),
+        (cut_short("tokenizer.json"), "tokenizer.json is damaged"),
+        (cut_short("model.safetensors"), "model.safetensors is damaged"),
+        (configured(model_type="bert"), "model_type 'bert', and spellapp runs only gpt2, llama"),
+        (configured(model_type=["gpt2"]), "runs only gpt2, llama"),
+        (configured(n_layer="two"), "n_layer must be a whole number"),
+        (configured(n_layer=3), "lack the tensor h.2.ln_1.weight"),
+        (configured(n_head=5), "no multiple of n_head"),
+        (configured(n_inner=7), "where config.json says (96, 7)"),
+        (configured(vocab_size=9), "its tokenizer has 261 tokens, and its weights 9"),
+        (configured(n_embd=96_000), "too large"),
+        (configured(quantization_config={"bits": 4}), "quantised already"),
+        (configured("llama", rope_scaling={"type": "yarn"}), "type 'yarn'"),
+        (with_tensor("ln_f.bias", None), "lack the tensor ln_f.bias"),
+        (with_tensor("ln_f.bias", np.full(96, np.nan, np.float32)), "no numbers"),
+        (with_tensor("ln_f.bias", np.zeros(96, np.int8)), "of type I8"),
+        (index_of("../other.safetensors"), "safetensors files that lie beside it"),
+        (index_of("pytorch_model.bin"), "safetensors files that lie beside it"),
+    ],
+)
+def test_a_folder_that_will_not_do_is_refused_with_the_cause(run, tiny, spoil, cause):
+    spoil(write_folder(Path("bad")))
+    status, _, err = run("model", "install", "bad")
+    assert (status, err.count("\n")) == (2, 1)
+    assert cause in err
+    assert (stored(), run("model", "status").out[:5]) == (["model"], "tiny ")
+
+
+def test_too_little_memory_or_disk(run, tiny, monkeypatch):
+    def fill_the_disk(graph, value):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    write_folder(Path("fine"))
+    monkeypatch.setattr(Graph, "constant", fill_the_disk)
+    assert "no space left on device" in run("model", "install", "fine").err
+    monkeypatch.setattr(
+        shutil, "disk_usage", lambda path, real=shutil.disk_usage: real(path)._replace(free=9)
+    )
+    assert "the disk is too full" in run("model", "install", "fine").err
+    monkeypatch.setattr(machine, "_memory", lambda: 1000)
+    assert "too large for this machine" in run("model", "install", "fine").err
+    assert (stored(), run("model", "status").status) == (["model"], 0)
+
+
+@pytest.mark.parametrize("name", [store.WEIGHTS, store.GRAPH, store.VOCABULARY, store.TOKENIZER])
 def test_damage_is_found_before_the_model_is_used(run, tiny, name):
     content = bytearray((tiny / name).read_bytes())
     content[len(content) // 2] ^= 1
@@ -89,7 +197,9 @@ def test_damage_is_found_before_the_model_is_used(run, tiny, name):
 
 def test_commands_use_it_only_when_asked(run, write, tiny):
     def is_used(*flags):
-        out = run("suggest", "a famous acress", "--explain", "--format", "json", *flags).out
+        out = run(
+            "suggest", "a famous acress", "--no-wrong-words", "--explain", "--format", "json", *flags
+        ).out
         return "neural" in json.loads(out)["scores"][0]
 
     assert (is_used(), is_used("--neural")) == (False, True)

@@ -1,22 +1,61 @@
+"""The graph's structure is tested with its rounding switched off, and the rounding by itself.
+
+Rounding to 8 bits can turn a last-digit difference between two processors into a tenth of a nat, and a
+tolerance that wide would let a real fault through.
+"""
+
+import json
+from unittest.mock import patch
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from spellapp import Speller
-from spellapp.context.neural.network import MOST_POSITIONS, Network
+from spellapp.context.neural import network as running
+from spellapp.context.neural.install.gguf_file import read_gguf
+from spellapp.context.neural.install.graph import Graph
+from spellapp.context.neural.language_model import LanguageModel
+from spellapp.context.neural.network import MOST_POSITIONS, Branch, Network
 from spellapp.context.neural.next_word import _window
-from spellapp.context.neural.reader import Reader
-from spellapp.context.neural.reading import LEAD_IN, Swap
-from spellapp.context.neural.tokenizer import PIECE, as_written
-from tests.tiny_model import TOKENS, forward
+from spellapp.context.neural.scored_passage import Swap
+from spellapp.context.neural.tokenizer import PIECE, Tokenizer
+from tests.tiny_model import HEAD, TOKENS, checkpoint_in, converted, forward, write_folder, write_gguf
 
-ROUNDING = 0.3  # nats, at most, from 8-bit weights
+HALF_PRECISION = 0.01  # nats a token: the answers are float16, whose steps are 0.008 below 16
+SOME_TOKENS = [n * n % len(TOKENS) for n in range(60)]
+
+
+def unrounded(checkpoint, folder):
+    def linear(graph, vectors, matrix, bias=None):
+        product = graph.op("MatMul", vectors, graph.constant(matrix.T))
+        return product if bias is None else graph.op("Add", product, graph.constant(bias))
+
+    with (
+        patch.object(Graph, "linear", linear),
+        patch.object(
+            Graph, "embedded", lambda g, table: g.op("Gather", g.constant(table[None]), "tokens", axis=1)
+        ),
+        patch("spellapp.context.neural.install.conversion._RAREST_COUNTED", 0),
+    ):
+        return LanguageModel(converted(checkpoint, folder))
+
+
+@pytest.fixture(scope="module", params=["gpt2", "llama"])
+def kind(request):
+    return request.param
 
 
 @pytest.fixture(scope="module")
-def reader(tiny_folder):
-    return Reader(tiny_folder)
+def exact(kind, tmp_path_factory):
+    folder = tmp_path_factory.mktemp(kind)
+    return unrounded(checkpoint_in(write_folder(folder / "published", kind)), folder / "model")
+
+
+def errors(model, kind, **options):
+    rows, _ = model.network.read(model.network.blank, SOME_TOKENS, len(SOME_TOKENS))
+    return np.abs(np.array(rows) - forward(kind, SOME_TOKENS, **options))
 
 
 @pytest.fixture
@@ -32,37 +71,116 @@ def passes(monkeypatch):
     return sizes
 
 
-def plain_likelihood(reader, before, text):
-    known, tokens = (reader.tokenizer.encode(LEAD_IN + each) for each in (before, before + text))
-    rows = forward(tokens)
-    return sum(rows[n - 1, tokens[n]] for n in range(len(known), len(tokens)))
-
-
 @settings(max_examples=20)
 @given(st.lists(st.integers(0, len(TOKENS) - 1), min_size=2, max_size=100), st.data())
-def test_the_graph_agrees_with_numpy_wherever_the_text_is_cut(reader, tokens, data):
-    network, cut = reader._network, data.draw(st.integers(1, len(tokens) - 1))
+def test_the_graph_agrees_with_numpy_wherever_the_text_is_cut(exact, kind, tokens, data):
+    network, cut = exact.network, data.draw(st.integers(1, len(tokens) - 1))
     first, memory = network.read(network.blank, tokens[:cut], cut)
     rest, _ = network.read(memory, tokens[cut:], len(tokens) - cut)
-    assert np.abs(np.array(first + rest) - forward(tokens)).max() < ROUNDING
+    assert np.abs(np.array(first + rest) - forward(kind, tokens)).max() < HALF_PRECISION
 
 
-def test_swaps_read_side_by_side_agree_with_each_read_alone(reader, passes):
-    reading = reader.read("We saw the cat run in a yard, at noon.")
+def worst_swap(model, kind):
+    """The largest error in a token, over some swaps that are read side by side."""
+
+    def error(found, before, text):
+        known, tokens = (model.lead_in + model.tokenizer.encode(each) for each in (before, before + text))
+        rows, new = forward(kind, tokens), range(len(known), len(tokens))
+        return abs(found - sum(rows[n - 1, tokens[n]] for n in new)) / len(new)
+
+    scored = model.score("We saw the cat run in a yard, at noon.")
     swaps = [Swap(0, 2, "He"), Swap(11, 14, "dog's"), Swap(11, 18, "thing"), Swap(33, 37, "night")]
     parts = [("", "He", " saw the cat run"), ("We saw the", " dog's", " run in a yard")]
     parts += [("We saw the", " thing", " in a yard,"), ("We saw the cat run in a yard, at", " night", ".")]
-    for found, (before, words, after) in zip(reading.with_swaps(swaps), parts, strict=True):
-        assert found.words == pytest.approx(plain_likelihood(reader, before, words), abs=ROUNDING)
-        assert found.following == pytest.approx(plain_likelihood(reader, before + words, after), abs=ROUNDING)
+    parts += [("We saw the", " cat", " run in a yard")]
+    return max(
+        max(error(found.words, before, words), error(found.following, before + words, after))
+        for found, (before, words, after) in zip(
+            [*scored.with_swaps(swaps), scored.as_written(11, 14)], parts, strict=True
+        )
+    )
+
+
+def test_swaps_read_side_by_side_agree_with_each_read_alone(exact, kind, passes):
+    assert worst_swap(exact, kind) < HALF_PRECISION
     assert len(passes) == 2
-    assert reading.as_written(11, 14) == pytest.approx(reading.with_swaps([Swap(11, 14, "cat")])[0], abs=0.05)
 
 
-@given(st.text())
-def test_tokens_spell_out_the_text(reader, text):
+@pytest.mark.parametrize("fault", ["sees a token too many", "sees other branches", "is a position late"])
+def test_that_tolerance_catches_a_wrong_mask_or_position(exact, kind, fault, monkeypatch):
+    mask, run = running._mask, Network._run
+
+    def wrong_mask(remembered, branches):
+        if fault == "sees other branches":
+            found = mask(remembered, branches)
+            found[:, remembered:][np.tril_indices(len(found))] = 0
+            return found
+        step = (1 if fault == "sees a token too many" else -1) * (len(branches) > 1)
+        return mask(remembered, [Branch(min(start + step, remembered), own) for start, own in branches])
+
+    def late(self, memory, branches, rows):
+        step = len(branches) > 1
+        return run(self, memory, [Branch(start + step, own) for start, own in branches], rows)
+
+    monkeypatch.setattr(running, "_mask", wrong_mask)
+    if fault == "is a position late":
+        monkeypatch.setattr(Network, "_run", late)
+    assert worst_swap(exact, kind) > 3 * HALF_PRECISION
+
+
+def test_rounding_costs_little(kind, tmp_path, quick_conversion):
+    """A mean over 15,000 answers, which no processor's last digit moves. It is about 0.02 nats."""
+    checkpoint = checkpoint_in(write_folder(tmp_path / "published", kind))
+    assert errors(LanguageModel(converted(checkpoint, tmp_path / "model")), kind).mean() < 0.04
+
+
+def test_a_gguf_file_gives_the_same_network(tmp_path):
+    model = unrounded(read_gguf(write_gguf(tmp_path / "tiny.gguf")), tmp_path / "model")
+    assert errors(model, "llama").max() < HALF_PRECISION
+
+
+# Each pair of a head's values turns 64 / 2π times as often as its speed, over the model's first 64 positions.
+_TURNS = 64 / (2 * np.pi) * 10_000 ** -(np.arange(0, HEAD, 2) / HEAD)
+_KEPT = np.clip((_TURNS - 1) / (4 - 1), 0, 1)
+_LLAMA_3 = {"low_freq_factor": 1, "high_freq_factor": 4, "original_max_position_embeddings": 64}
+
+
+@pytest.mark.parametrize(
+    ("config", "slowed"),
+    [
+        ({"rope_scaling": {"type": "linear", "factor": 4}}, 4),
+        ({"rope_scaling": {"rope_type": "llama3", "factor": 8, **_LLAMA_3}}, 1 / (_KEPT + (1 - _KEPT) / 8)),
+        ({"rope_theta": 5, "rope_parameters": {"rope_type": "default", "rope_theta": 10_000}}, 1),
+    ],
+)
+def test_stretched_positions(tmp_path, config, slowed):
+    checkpoint = checkpoint_in(write_folder(tmp_path / "published", "llama", **config))
+    assert errors(unrounded(checkpoint, tmp_path / "model"), "llama", slowed=slowed).max() < HALF_PRECISION
+
+
+@given(st.text(st.characters(codec="utf-8")), st.text(st.characters(codec="ascii")))
+def test_tokens_spell_out_the_text(exact, text, plain):
     assert "".join(PIECE.findall(text)) == text
-    assert "".join(TOKENS[token] for token in reader.tokenizer.encode(text)) == as_written(text)
+    assert exact.tokenizer._library.decode(exact.tokenizer.encode(text)) == text
+    assert "".join(map(exact.tokenizer.texts().__getitem__, exact.tokenizer.encode(plain))) == plain
+
+
+def test_a_tokenizer_that_puts_a_space_before_every_text():
+    """As Llama 2's does."""
+    tokens = ["<unk>", "▁", "0", "1", "a", "t", ",", "at", "▁at"]
+    mark = {"type": "Replace", "pattern": {"String": " "}, "content": "▁"}
+    unmark = {"type": "Replace", "pattern": {"String": "▁"}, "content": " "}
+    strip = {"type": "Strip", "content": " ", "start": 1, "stop": 0}
+    vocabulary = {token: number for number, token in enumerate(tokens)}
+    definition = {
+        "version": "1.0",
+        "added_tokens": [],
+        "normalizer": {"type": "Sequence", "normalizers": [{"type": "Prepend", "prepend": "▁"}, mark]},
+        "decoder": {"type": "Sequence", "decoders": [unmark, {"type": "Fuse"}, strip]},
+        "model": {"type": "BPE", "vocab": vocabulary, "merges": ["a t", "▁ at"], "unk_token": "<unk>"},
+    }
+    tokenizer = Tokenizer(json.dumps(definition))
+    assert [tokenizer.texts()[token] for token in tokenizer.encode("at, at1")] == ["at", ",", " at", "1"]
 
 
 def test_a_word_costs_one_pass_over_its_own_tokens(tiny, passes):
@@ -102,3 +220,10 @@ def test_a_sentence_without_end_is_read_in_bounded_passes(tiny, passes):
     Speller.load(neural=True).check(text)
     assert sum(passes) > MOST_POSITIONS
     assert max(passes) < 400
+
+
+def test_it_keeps_what_the_trigrams_are_sure_of(tiny):
+    """Even a model of random weights takes nothing away."""
+    speller, text = Speller.load(neural=True), "This is better then that."
+    assert "then" in [each.word for each in speller.check(text)]
+    assert speller.suggest("then", "This is better ", " that.")[0].text == "than"

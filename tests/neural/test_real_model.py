@@ -1,4 +1,4 @@
-"""The real model, fetched as a user would. The sentences and their labels are model-labelled."""
+"""The real models, fetched as a user would. The sentences and their labels are model-labelled."""
 
 import os
 from unittest.mock import patch
@@ -7,33 +7,45 @@ import pytest
 
 from spellapp import Speller
 from spellapp.cli import main
-from spellapp.context.neural.reader import reader_of
+from spellapp.context.neural.language_model import model_in
 from spellapp.files import places
 
 pytestmark = pytest.mark.real_model
 
 
+def installed(home, *source):
+    with patch.dict(os.environ, XDG_DATA_HOME=str(home), XDG_STATE_HOME=str(home)):
+        assert main(["model", "install", *source]) == 0
+        return Speller.load(neural=True), model_in(places.model_folder())
+
+
 @pytest.fixture(scope="module")
-def loaded(tmp_path_factory):
-    home = str(tmp_path_factory.mktemp("real"))
-    with patch.dict(os.environ, XDG_DATA_HOME=home, XDG_STATE_HOME=home):
-        assert main(["model", "install"]) == 0
-        return Speller.load(neural=True), reader_of(places.model_folder())
+def default(tmp_path_factory):
+    return installed(tmp_path_factory.mktemp("default"))
+
+
+@pytest.fixture(scope="module")
+def distilled(tmp_path_factory):
+    return installed(tmp_path_factory.mktemp("distilled"), "distilbert/distilgpt2")
 
 
 @pytest.fixture
-def speller(loaded):
-    return loaded[0]
+def speller(default):
+    return default[0]
 
 
-def test_it_agrees_with_llama_cpp(loaded):
-    reader, network = loaded[1], loaded[1]._network
-    tokens = reader.tokenizer.encode("The capital of France is Paris, and the capital of Germany is Berlin.")
-    assert tokens == [504, 3575, 282, 4649, 314, 7042, 28, 284, 260, 3575, 282, 4521, 314, 11452, 30]
-    rows, _ = network.read(network.blank, [0, *tokens[:-1]], len(tokens))
+@pytest.mark.parametrize(
+    ("name", "total", "berlin"), [("default", -38.50, -0.81), ("distilled", -42.58, -1.76)]
+)
+def test_it_agrees_with_the_transformers_library(request, name, total, berlin):
+    """Rounding moves a token by 0.05 nats on average, so these 15 by 0.75 if all go one way."""
+    _, model = request.getfixturevalue(name)
+    tokens = model.tokenizer.encode("The capital of France is Paris, and the capital of Germany is Berlin.")
+    assert tokens == [464, 3139, 286, 4881, 318, 6342, 11, 290, 262, 3139, 286, 4486, 318, 11307, 13]
+    rows, _ = model.network.read(model.network.blank, [50256, *tokens[:-1]], len(tokens))
     chances = [float(row[token]) for row, token in zip(rows, tokens, strict=True)]
-    assert sum(chances) == pytest.approx(-29.8, abs=0.6)
-    assert chances[-2] == pytest.approx(-0.1, abs=0.05)
+    assert sum(chances) == pytest.approx(total, abs=0.75)
+    assert chances[-2] == pytest.approx(berlin, abs=0.2)
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,10 @@
 import shutil
 from pathlib import Path
 
+import pytest
+
 from spellapp import Speller
+from spellapp.context.neural.language_model import model_in
 from spellapp.files import places, recovery
 from spellapp.project.settings import read_settings, user_settings_file
 
@@ -53,3 +56,25 @@ def test_recovery_1():
     named, untitled = recovery.abandoned(path), recovery.abandoned(None)
     assert (named.text, named.base) == (UNSAVED, recovery.fingerprint(b"old"))
     assert (untitled.text, untitled.path) == (UNSAVED, None)
+
+
+def test_neural_model_1(run):
+    """A tiny model of random weights. Its answers are spread by 0.8 nats, and rounding moves one by 0.02."""
+    shutil.copytree(RELEASE.with_name("5b61901") / "model", places.model_folder())
+    assert run("model", "status").out.startswith("SmolLM2-135M-Instruct")
+    assert len(Speller.load(neural=True).complete("We went th")) == 10
+    model = model_in(places.model_folder())
+    assert model.lead_in + model.tokenizer.encode("in the 12 thin") == [
+        14,
+        199,
+        260,
+        259,
+        221,
+        17,
+        18,
+        257,
+        72,
+        260,
+    ]
+    answers = model.next_token("in the 12 thin")[[1, 50, 100, 200, 259]]
+    assert list(answers) == pytest.approx([-6.79, -6.22, -6.15, -5.52, -5.53], abs=0.1)

@@ -15,6 +15,7 @@ from spellapp import Speller
 from spellapp.files import places
 from spellapp.servers.lsp.document import OpenDocument
 from spellapp.text.lines import LINE_END
+from tests import HANG
 
 SERVER = [sys.executable, "-m", "spellapp", "lsp"]
 
@@ -44,7 +45,7 @@ class Editor:
         return self.client.diagnostics.get(self.uri)
 
     async def sees(self, *words):
-        async with asyncio.timeout(30):
+        async with asyncio.timeout(HANG):
             while self.shown is None or [each.message.split()[0] for each in self.shown] != list(words):
                 await self.client.wait_for_notification(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)
         return self.shown
@@ -212,7 +213,7 @@ def test_every_broken_request_is_answered():
 
 @pytest.mark.parametrize("given", [b"hello\n", b"Content-Length: 999999999999\r\n\r\n"])
 def test_what_is_not_the_protocol_ends_it_with_a_message(given):
-    result = subprocess.run(SERVER, input=given, capture_output=True, timeout=30)
+    result = subprocess.run(SERVER, input=given, capture_output=True, timeout=HANG)
     assert (result.returncode, result.stdout, result.stderr.count(b"\n")) == (2, b"", 1)
 
 

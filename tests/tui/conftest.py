@@ -11,6 +11,7 @@ from spellapp.files.text_file import TextFile
 from spellapp.project.workspace import Options, Workspaces
 from spellapp.tui.editor.screen import editor_app
 from spellapp.tui.review.file_review import review_app
+from tests import HANG
 
 
 class User:
@@ -43,7 +44,7 @@ class User:
         await self.pilot.pause(0)
 
     async def until(self, condition):
-        deadline = time.monotonic() + 120  # only so that a fault ends in a failure
+        deadline = time.monotonic() + HANG
         await self.pilot.pause(0)
         while not (condition() or self.app._exit):
             assert time.monotonic() < deadline, self.screen

@@ -8,6 +8,7 @@ from spellapp import Finding, Speller, Suggestion
 from spellapp.errors import NeuralError
 from spellapp.files import places
 from spellapp.project.workspace import Workspace
+from tests import HANG
 
 
 class StandIn(Speller):
@@ -19,7 +20,7 @@ class StandIn(Speller):
         self.gate.set()
 
     def wait(self):
-        self.gate.wait(20)
+        self.gate.wait(HANG)
         if self.error:
             raise self.error
 
@@ -38,13 +39,19 @@ class StandIn(Speller):
     suggest = fixes
 
 
+def wait_for_the_model(monkeypatch, seconds):
+    """For ever or not at all, so that the machine's speed decides nothing."""
+    for name in "_FOR_COMPLETIONS", "_FOR_CORRECTIONS":
+        monkeypatch.setattr(f"spellapp.tui.editor.engine_threads.{name}", seconds)
+
+
 @pytest.fixture
 def model(monkeypatch):
     model = StandIn()
     places.model_folder().mkdir(parents=True)
     monkeypatch.setattr(Workspace, "neural_speller", lambda self: model)
     monkeypatch.setattr("spellapp.tui.editor.neural_threads._PAUSE", 0.01)
-    monkeypatch.setattr("spellapp.tui.editor.engine_threads._FOR_COMPLETIONS", 0.5)
+    wait_for_the_model(monkeypatch, HANG)
     yield model
     model.gate.set()
 
@@ -61,12 +68,13 @@ async def test_the_editor_takes_its_verdicts_and_reads_no_paragraph_twice(editin
         await user.sees_underlined("teh")
 
 
-async def test_a_late_answer_never_changes_the_list(editing, model):
+async def test_a_late_answer_never_changes_the_list(editing, model, monkeypatch):
     async with editing("") as user:
         await user.sees("neural")
         await user.press(*"A ", "tab")
         assert user.text == "A zebra "
         model.gate.clear()
+        wait_for_the_model(monkeypatch, 0)
         user.burst(*"is very mu")
         await user.sees("much")
         await user.until(lambda: user.text.endswith("mu") and user.home.panels.is_current)

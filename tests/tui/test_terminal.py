@@ -12,6 +12,7 @@ import pyte
 import pytest
 
 from spellapp.files import places
+from tests import HANG
 
 SAVE, QUIT = "\x13", "\x11"
 
@@ -22,10 +23,12 @@ class Terminal:
         self._stream = pyte.ByteStream(self._screen)
         self.output = b""
         environment = os.environ | {"TERM": "xterm-256color"} | environment
-        self.child = pexpect.spawn(program, list(arguments), dimensions=(24, 80), env=environment, timeout=20)
+        self.child = pexpect.spawn(
+            program, list(arguments), dimensions=(24, 80), env=environment, timeout=HANG
+        )
 
     def until(self, condition):
-        deadline = time.monotonic() + 20
+        deadline = time.monotonic() + HANG
         while not condition():
             assert time.monotonic() < deadline, "\n".join(self._screen.display)
             with suppress(pexpect.TIMEOUT):

@@ -3,6 +3,7 @@ import threading
 import pytest
 
 from spellapp import Speller
+from tests import HANG
 
 
 async def test_the_empty_editor_says_what_to_try(editing):
@@ -109,7 +110,7 @@ async def test_typing_does_not_wait_for_the_engine_and_a_late_answer_is_dropped(
     release, complete = threading.Event(), Speller.complete
     async with editing() as user:
         monkeypatch.setattr(
-            Speller, "complete", lambda *args, **named: release.wait(20) and complete(*args, **named)
+            Speller, "complete", lambda *args, **named: release.wait(HANG) and complete(*args, **named)
         )
         for typed in "umbre", " thank you very ":
             user.burst(*typed)

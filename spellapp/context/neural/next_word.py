@@ -8,8 +8,8 @@ import re
 import zlib
 
 from spellapp.context.model import Context, ContextModel, FurtherSource
-from spellapp.context.neural.reader import Reader
-from spellapp.context.neural.reading import readable
+from spellapp.context.neural.language_model import LanguageModel
+from spellapp.context.neural.scored_passage import readable
 from spellapp.text.case import capitalize, fold
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
@@ -23,21 +23,21 @@ class NextWordModel(FurtherSource):
     """Another model, with the neural model's guess at one place mixed in."""
 
     def __init__(
-        self, reader: Reader, vocabulary: Vocabulary, base: ContextModel, before: str, typed: str
+        self, neural: LanguageModel, vocabulary: Vocabulary, base: ContextModel, before: str, typed: str
     ) -> None:
         super().__init__(base)
-        self._reader = reader
+        self._neural = neural
         self._vocabulary = vocabulary
         self._typed = typed
         text = readable(_window(before)).lstrip()
         self._gap = " " if text.endswith(" ") else ""  # a token holds the space before its word
-        self._next = reader.next_token(text.removesuffix(" "))
+        self._next = neural.next_token(text.removesuffix(" "))
 
     def log_probability(self, word: Entry, context: Context) -> float:
-        tokens = {self._reader.tokenizer.first_token(self._gap + form) for form in self._spellings(word)}
+        tokens = {self._neural.tokenizer.first_token(self._gap + form) for form in self._spellings(word)}
         frequency = math.exp(word.log_frequency)
         own = sum(
-            math.exp(self._next[token]) * frequency / max(self._reader.frequencies[token], frequency)
+            math.exp(self._next[token]) * frequency / max(self._neural.frequencies[token], frequency)
             for token in tokens
         )
         return math.log(SHARE * own + (1 - SHARE) * math.exp(self.base.log_probability(word, context)))
@@ -45,7 +45,7 @@ class NextWordModel(FurtherSource):
     def likeliest(self, context: Context, prefix: str, count: int) -> set[str]:
         keys = self.base.likeliest(context, prefix, count)
         for start in {self._typed, capitalize(self._typed)}:
-            for rest in self._reader.likeliest_tokens(self._next, self._gap + start, count):
+            for rest in self._neural.likeliest_tokens(self._next, self._gap + start, count):
                 keys.update(self._words_starting(prefix + fold(rest)))
         return keys
 

@@ -6,48 +6,60 @@ import zlib
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
+from typing import NamedTuple
 
 from spellapp.errors import NeuralError
 from spellapp.files import places
 
-NAME = "SmolLM2-135M-Instruct"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 GRAPH, WEIGHTS, VOCABULARY, MANIFEST = "graph.onnx", "weights.bin", "vocabulary.json", "manifest.json"
+TOKENIZER = "tokenizer.json"
+_FILES = {1: (GRAPH, WEIGHTS, VOCABULARY), 2: (GRAPH, WEIGHTS, VOCABULARY, TOKENIZER)}  # by format
 _CHUNK = 1 << 20
+
+
+class Origin(NamedTuple):
+    name: str
+    source: str
+    licence: str
+
+
+SMOLLM = Origin("SmolLM2-135M-Instruct", "a GGUF file", "Apache-2.0")  # the only model of format 1
 
 
 def require_libraries(*names: str) -> None:
     if missing := [name for name in names if find_spec(name) is None]:
-        raise NeuralError(f"the neural model needs {', '.join(missing)}: {_how_to_get_the_extra()}")
+        raise NeuralError(f"the neural model needs {', '.join(missing)}: {how_to_get_the_extra()}")
 
 
-def seal(folder: Path) -> None:
-    checksums = {name: _checksum(folder / name) for name in (GRAPH, WEIGHTS, VOCABULARY)}
-    (folder / MANIFEST).write_text(json.dumps({"version": FORMAT_VERSION, "checksums": checksums}), "utf-8")
+def seal(folder: Path, origin: Origin) -> None:
+    checksums = {name: _checksum(folder / name) for name in _FILES[FORMAT_VERSION]}
+    manifest = {"version": FORMAT_VERSION, "origin": origin._asdict(), "checksums": checksums}
+    (folder / MANIFEST).write_text(json.dumps(manifest), "utf-8")
 
 
-def whole_model() -> Path:
+def whole_model() -> tuple[Path, Origin]:
     """The model's folder. Damaged weights would give nonsense without an error, so each byte is checked."""
     folder = places.model_folder()
     if not places.exists(folder):
-        first = "" if find_spec("onnxruntime") else f"{_how_to_get_the_extra()}, then "
+        first = "" if find_spec("onnxruntime") else f"{how_to_get_the_extra()}, then "
         raise NeuralError(f"the neural model is not installed: {first}run `spellapp model install`")
     try:
         manifest = json.loads((folder / MANIFEST).read_bytes())
-        if manifest["version"] != FORMAT_VERSION:
-            raise NeuralError("the neural model is for another spellapp: run `spellapp model install`")
-        is_whole = all(
-            _checksum(folder / name) == manifest["checksums"][name] for name in (GRAPH, WEIGHTS, VOCABULARY)
-        )
+        files = _FILES.get(manifest["version"], ())
+        origin = SMOLLM if manifest["version"] == 1 or not files else Origin(**manifest["origin"])
+        is_whole = all(_checksum(folder / name) == manifest["checksums"][name] for name in files)
     except (OSError, ValueError, KeyError, TypeError):
         is_whole = False
     if not is_whole:
         raise NeuralError(f"the neural model in {folder} is damaged: run `spellapp model install`")
-    require_libraries("numpy", "onnxruntime")
-    return folder
+    if not files:
+        raise NeuralError("the neural model is for another spellapp: run `spellapp model install`")
+    require_libraries("numpy", "onnxruntime", "tokenizers")
+    return folder, origin
 
 
-def _how_to_get_the_extra() -> str:
+def how_to_get_the_extra() -> str:
     if places.exists(Path(sys.prefix, "pipx_metadata.json")):
         return "run `pipx install --force '.[neural]'` in spellapp's clone"
     return "run `make neural` in spellapp's clone, or `pip install '.[neural]'` there"
@@ -60,7 +72,7 @@ def _checksum(path: Path) -> int:
 
 @cache
 def _checksum_when(path: Path, *unchanged: int) -> int:
-    """Each change of dictionaries asks again, and 146 MB take a while."""
+    """Each change of dictionaries asks again, and the weights take a while."""
     checksum = 0
     with path.open("rb") as file:
         while chunk := file.read(_CHUNK):

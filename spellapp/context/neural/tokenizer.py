@@ -1,23 +1,25 @@
-"""From text to the model's tokens: GPT-2's byte-level BPE, with each digit a token of its own."""
+"""From text to a model's tokens, a word or a mark at a time, by the `tokenizers` library."""
 
+import json
 import re
 from functools import lru_cache
 
-from spellapp.text.byte_pairs import merged
+import tokenizers
 
-PIECE = re.compile(r"'(?:[stmd]|re|ve|ll)| ?[^\W\d_]{1,64}|\d| ?(?:[^\s\w]|_){1,64}|\s+(?!\S)|\s+")
-# The vocabulary writes each byte as a visible character. Those that are not move up to U+0100 and on.
-_INVISIBLE = (*range(33), *range(127, 161), 173)
-_AS_WRITTEN = {byte: 256 + n for n, byte in enumerate(_INVISIBLE)}
+from spellapp.errors import NeuralError
+
+PIECE = re.compile(r"'(?:[stmd]|re|ve|ll)| ?[^\W\d_]{1,64}| ?\d{1,64}| ?(?:[^\s\w]|_){1,64}|\s+(?!\S)|\s+")
 _CACHED_PIECES = 20_000
 
 
 class Tokenizer:
-    def __init__(self, tokens: list[str], merges: list[str]) -> None:
-        self.tokens = tokens
-        self._ids = {token: number for number, token in enumerate(tokens)}
-        halves = (merge.partition(" ") for merge in merges)
-        self._ranks = {(left, right): rank for rank, (left, _, right) in enumerate(halves)}
+    def __init__(self, definition: str) -> None:
+        """`definition` is the text of a tokenizer.json."""
+        try:
+            self._library = tokenizers.Tokenizer.from_str(definition).compile()
+        except Exception as error:  # its errors have no base class of their own
+            raise NeuralError(f"tokenizer.json is damaged: {error}") from None
+        self.size = max(self._library.get_vocab().values(), default=0) + 1
         self.encode_piece = lru_cache(_CACHED_PIECES)(self._encode_piece)
 
     def encode(self, text: str) -> list[int]:
@@ -28,11 +30,34 @@ class Tokenizer:
         assert piece
         return self.encode_piece(piece[0])[0]
 
+    def texts(self) -> list[str]:
+        """What each token adds to a text."""
+        anchor = self._ids("0")
+        start = self._library.decode(anchor)
+        return [self._library.decode([*anchor, token]).removeprefix(start) for token in range(self.size)]
+
     def _encode_piece(self, piece: str) -> tuple[int, ...]:
-        """A few control bytes have no token, and count as the first one, which means a break."""
-        return tuple(self._ids.get(symbol, 0) for symbol in merged(as_written(piece), self._ranks))
+        """Some tokenizers put a space before any text, so a piece is read after one that it cannot join."""
+        anchor = "a" if piece[0].isdigit() else "0"
+        before, tokens = self._ids(anchor), self._ids(anchor + piece)
+        own = tokens[len(before) :] if tokens[: len(before)] == before else self._ids(piece)
+        return tuple(own) or (0,)  # a few control characters have no token
+
+    def _ids(self, text: str) -> list[int]:
+        valid = text.encode(errors="replace").decode()
+        return list(self._library.encode(valid, add_special_tokens=False, padding=None, truncation=None).ids)
 
 
-def as_written(text: str) -> str:
-    """As the vocabulary would write it: `Ġcat` for ` cat`."""
-    return text.encode(errors="replace").decode("latin-1").translate(_AS_WRITTEN)
+def smollm_tokenizer(tokens: list[str], merges: list[str]) -> str:
+    """SmolLM2's definition, which its GGUF file and a stored model of format 1 hold as two lists."""
+    as_bytes = {"type": "ByteLevel", "add_prefix_space": False, "trim_offsets": True, "use_regex": True}
+    digits = {"type": "Digits", "individual_digits": True}
+    vocabulary = {token: number for number, token in enumerate(tokens)}
+    definition = {
+        "version": "1.0",
+        "added_tokens": [],
+        "pre_tokenizer": {"type": "Sequence", "pretokenizers": [digits, as_bytes]},
+        "decoder": as_bytes,
+        "model": {"type": "BPE", "vocab": vocabulary, "merges": merges},
+    }
+    return json.dumps(definition)

@@ -94,7 +94,7 @@ class Publisher:
         live.wrong_words = workspace.settings.wrong_words
         uses_neural = bool(workspace.settings.neural) and workspace.uses_neural
         if not uses_neural:
-            live.forget_second_reading()
+            live.forget_neural_findings()
 
         def publish(most: int) -> bool:
             return self._publish(document, edits, lambda: self._diagnostics(document, speller, most))
@@ -109,15 +109,15 @@ class Publisher:
                 return False
         if not (self._until_done(lambda: live.step(speller, row)) and publish(_MOST)):
             return False
-        return not uses_neural or self._read_closely(document, workspace, lambda: publish(_MOST))
+        return not uses_neural or self._check_with_model(document, workspace, lambda: publish(_MOST))
 
-    def _read_closely(
+    def _check_with_model(
         self, document: OpenDocument, workspace: Workspace, publish: Callable[[], bool]
     ) -> bool:
         live, published = document.live, document.live.version
         try:
             speller = workspace.neural_speller()
-            while not self._wake.wait(0) and document.second_reading.step(live, speller, document.row):
+            while not self._wake.wait(0) and document.neural_check.step(live, speller, document.row):
                 if live.version != published and publish():
                     published = live.version
         except NeuralError as error:

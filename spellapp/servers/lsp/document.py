@@ -8,7 +8,7 @@ from pygls.uris import to_fs_path
 
 from spellapp.editing.live_check import LiveCheck
 from spellapp.editing.navigation import Location
-from spellapp.editing.second_reading import SecondReading
+from spellapp.editing.neural_check import NeuralCheck
 from spellapp.errors import SpellappError
 from spellapp.files.reading import EDITING, MEGABYTE
 from spellapp.spelling.results import Finding
@@ -44,7 +44,7 @@ class OpenDocument:
         self.path = Path(name) if name and "\0" not in name else None
         self.folder = self.path.parent if self.path else root
         self.live = LiveCheck(LINE_END.split(item.text), syntax or _syntax(item, self.path))
-        self.second_reading = SecondReading()
+        self.neural_check = NeuralCheck()
         self.lock = threading.Lock()
         self.edits = 0
         self.row = 0  # of the last change

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from spellapp.context.neural.reading import readable
+from spellapp.context.neural.scored_passage import readable
 from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.suggest.top_list import written
 from spellapp.text.case import fold

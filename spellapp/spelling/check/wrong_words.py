@@ -110,9 +110,11 @@ class WrongWordJudge:
 
     def findings(self, run: list[Sentence], usage: Usage) -> Iterator[Finding]:
         for sentence in run:
-            cases = self.cases_in(sentence, usage)
-            claims = [(weighted_sum(case, self._weights), start, end) for start, end, _, case in cases]
-            yield from strongest(claims, sentence)
+            yield from strongest(self.claims(sentence, usage), sentence)
+
+    def claims(self, sentence: Sentence, usage: Usage) -> list[tuple[float, int, int]]:
+        cases = self.cases_in(sentence, usage)
+        return [(weighted_sum(case, self._weights), start, end) for start, end, _, case in cases]
 
     def best_rival(self, words: Candidate, context: Context, document: Document) -> Claim | None:
         """The likeliest word in place of one word or two. The trigrams need no more than the context."""

@@ -36,7 +36,7 @@ _COMMONEST_OWNER = -7.5  # log frequency. Commoner words are seldom nouns: `ofs`
 _LIKELY_RIVAL = -2.0  # log odds. We were asked about this word, so it takes less than a finding does
 
 # Ranks a word's corrections again, given the weights by which they were scored.
-Rereading = Callable[[list[Scored], str, Document, Parts], list[Scored]]
+Reranking = Callable[[list[Scored], str, Document, Parts], list[Scored]]
 
 
 class Claim(NamedTuple):
@@ -63,14 +63,14 @@ class Corrector:
         neighbours: Neighbours,
         judge: TypoJudge,
         best_rival: Callable[[Candidate, Context, Document], Claim | None] | None,
-        reread: Rereading | None,
+        rerank: Reranking | None,
     ) -> None:
         self._vocabulary = vocabulary
         self._scorer = scorer
         self._neighbours = neighbours
         self._judge = judge
         self._best_rival = best_rival
-        self._reread = reread
+        self._rerank = rerank
         self._candidates = lru_cache(_CACHED_SEARCHES)(self._search)  # a repeated misspelling needs only one
 
     def by_likelihood(self, word: str, document: Document, limit: int) -> list[Suggestion]:
@@ -82,8 +82,8 @@ class Corrector:
         context = self.context_in(document) if document.before or document.after else Context()
         ranked = self.ranked(word, document, context, max(SHORTLIST, 2 * limit))
         first = list(self._answers_to_findings(word, context, document, ranked))
-        if self._reread and not first and context != Context():
-            ranked = self._reread(ranked, word, document, self._scorer.weights)
+        if self._rerank and not first and context != Context():
+            ranked = self._rerank(ranked, word, document, self._scorer.weights)
         suggestions = (Suggestion(written(each.words, word), self._reasons(each)) for each in ranked)
         return top_list(word, chain(first, suggestions), document, self._vocabulary, limit)
 
@@ -184,7 +184,7 @@ class Corrector:
     def _reasons(self, scored: Scored) -> tuple[tuple[str, float], ...]:
         weighted = list(map(mul, scored.parts, self._scorer.weights))
         rest = round(scored.total - sum(weighted) - scored.neural, 6)
-        neural = [("neural", scored.neural)] if self._reread else []
+        neural = [("neural", scored.neural)] if self._rerank else []
         return *zip(Parts._fields, weighted, strict=True), *neural, ("dialect or ending", rest)
 
 

@@ -97,7 +97,7 @@ class EngineThreads:
 
     def _check(self, live: LiveCheck, row: int) -> None:
         if not self.workspace.uses_neural:
-            live.forget_second_reading()
+            live.forget_neural_findings()
         if live.is_quick_at(row):
             self.check_now(live, row, only_near=True)
             self._near_is_done.set()

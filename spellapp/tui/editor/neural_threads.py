@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import TypeVar
 
 from spellapp.editing.live_check import LiveCheck
-from spellapp.editing.second_reading import SecondReading
+from spellapp.editing.neural_check import NeuralCheck
 from spellapp.errors import NeuralError
 from spellapp.project.workspace import Workspace
 from spellapp.speller import Speller
@@ -24,7 +24,7 @@ class NeuralThreads:
         self.failure: Exception | None = None
         self._report = report
         self._answering, self._reading = ThreadPoolExecutor(1), ThreadPoolExecutor(1)
-        self._second_reading = SecondReading()
+        self._neural_check = NeuralCheck()
         self._loaded: tuple[Workspace, int, Speller] | None = None
         self._is_stopped = False
         self._job: Future[None] | None = None
@@ -79,7 +79,7 @@ class NeuralThreads:
                 self._report()
             interrupted.wait(_PAUSE)
             shown, shown_at = live.version, 0.0
-            while not (interrupted.is_set() or self._is_stopped) and self._second_reading.step(
+            while not (interrupted.is_set() or self._is_stopped) and self._neural_check.step(
                 live, speller, row
             ):
                 if live.version != shown and time.monotonic() > shown_at + _PAUSE:

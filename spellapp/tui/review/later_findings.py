@@ -41,7 +41,7 @@ class LaterFindings:
 
     def _read(self, document: ReviewedDocument) -> None:
         try:
-            for item in document.read_closely(self._go_on):
+            for item in document.neural_findings(self._go_on):
                 self._found.append(item)
                 self._report()
         except NeuralError as error:

@@ -9,7 +9,6 @@ from spellapp.context.neural.network import TOKENS_PER_PASS, Branch, Network
 from spellapp.context.neural.tokenizer import PIECE, Tokenizer
 from spellapp.text.masks import BREAK, DOUBT, HIDDEN, NAMED, SKIPPED
 
-LEAD_IN = ".\n"  # the model guesses better after this than after its own start token
 FOLLOWING = 4  # words or marks after a place, which have a say in what belongs there
 _PLAIN = str.maketrans({"’": "'", "“": '"', "”": '"', SKIPPED: "", DOUBT: " ", NAMED: " ", BREAK: "\n\n"})
 _UNREADABLE = re.compile(rf"{HIDDEN}+|[^\x00-\u024f\s–—‘…]+")
@@ -38,12 +37,14 @@ def readable(prose: str) -> str:
     return _SPACE.sub(lambda space: "\n" if space[0].count("\n") > 1 else " ", plain)
 
 
-class Reading:
-    def __init__(self, network: Network, tokenizer: Tokenizer, passage: str, start: int) -> None:
+class ScoredPassage:
+    def __init__(
+        self, network: Network, tokenizer: Tokenizer, lead_in: list[int], passage: str, start: int
+    ) -> None:
         self._network = network
         self._tokenizer = tokenizer
         self._passage = passage
-        lead_in, pieces = tokenizer.encode(LEAD_IN), PIECE.findall(passage)
+        pieces = PIECE.findall(passage)
         encoded = [tokenizer.encode_piece(piece) for piece in pieces]
         # Where each piece starts, in the passage and in the tokens.
         self._offsets = list(accumulate(map(len, pieces), initial=0))

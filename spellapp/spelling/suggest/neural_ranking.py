@@ -3,8 +3,8 @@
 from operator import attrgetter
 
 from spellapp.context.document import Document
-from spellapp.context.neural.reader import Reader
-from spellapp.context.neural.reading import FOLLOWING, Swap, readable
+from spellapp.context.neural.language_model import LanguageModel
+from spellapp.context.neural.scored_passage import FOLLOWING, Swap, readable
 from spellapp.spelling.suggest.score import Parts, Scored
 from spellapp.spelling.suggest.top_list import written
 
@@ -25,15 +25,15 @@ def in_place(word: str, document: Document) -> tuple[str, int]:
     return before + word + after, len(before)
 
 
-def reread(
-    reader: Reader, ranked: list[Scored], word: str, document: Document, weights: Parts
+def rerank(
+    neural: LanguageModel, ranked: list[Scored], word: str, document: Document, weights: Parts
 ) -> list[Scored]:
     contenders = [each for each in ranked[:_AMONG] if each.total > ranked[0].total - _OUT_OF_REACH]
     if len(contenders) < 2:
         return ranked
     passage, start = in_place("X", document)
     swaps = [Swap(start, start + 1, written(each.words, word)) for each in contenders]
-    likelihoods = reader.read(passage, start).with_swaps(swaps)
+    likelihoods = neural.score(passage, start).with_swaps(swaps)
     changes = [
         NEURAL_WEIGHT * sum(likelihood) - (1 - TRIGRAMS_KEEP) * _say_of_trigrams(each.parts, weights)
         for each, likelihood in zip(contenders, likelihoods, strict=True)

@@ -1,4 +1,4 @@
-"""The loaded model. It says what is likely to follow a text, and reads passages closely."""
+"""The loaded model. It says what is likely to follow a text, and scores the words of a passage."""
 
 import json
 import threading
@@ -9,56 +9,61 @@ from pathlib import Path
 import numpy as np
 
 from spellapp.context.neural.network import MOST_POSITIONS, Floats, Network
-from spellapp.context.neural.reading import LEAD_IN, Reading
-from spellapp.context.neural.store import GRAPH, VOCABULARY
-from spellapp.context.neural.tokenizer import Tokenizer, as_written
+from spellapp.context.neural.scored_passage import ScoredPassage
+from spellapp.context.neural.store import GRAPH, TOKENIZER, VOCABULARY
+from spellapp.context.neural.tokenizer import Tokenizer, smollm_tokenizer
 
-_MOST_REMEMBERED = MOST_POSITIONS // 2
+AFTER_A_SENTENCE = ".\n"  # some models guess better after this than after their own start token
 
 
-class Reader:
+class LanguageModel:
     def __init__(self, folder: Path) -> None:
         vocabulary = json.loads((folder / VOCABULARY).read_bytes())
-        self.tokenizer = Tokenizer(vocabulary["tokens"], vocabulary["merges"])
+        if "merges" in vocabulary:  # format 1
+            self.tokenizer = Tokenizer(smollm_tokenizer(vocabulary["tokens"], vocabulary["merges"]))
+        else:
+            self.tokenizer = Tokenizer((folder / TOKENIZER).read_text("utf-8"))
         self.frequencies: list[float] = vocabulary["frequencies"]  # of the words that start with each token
-        self._network = Network(folder / GRAPH)
-        tokens = self.tokenizer.tokens
-        self._in_order = np.array(sorted(range(len(tokens)), key=tokens.__getitem__))
-        self._memory = self._network.blank
+        self.lead_in: list[int] = vocabulary.get("lead_in") or self.tokenizer.encode(AFTER_A_SENTENCE)
+        self._most_remembered = vocabulary.get("positions", MOST_POSITIONS) // 2
+        self.network = Network(folder / GRAPH)
+        self._texts = self.tokenizer.texts()
+        self._in_order = np.array(sorted(range(len(self._texts)), key=self._texts.__getitem__))
+        self._memory = self.network.blank
         self._next: Floats = np.zeros(0, np.float32)
         self._remembering = threading.Lock()
 
-    def read(self, passage: str, start: int = 0) -> Reading:
+    def score(self, passage: str, start: int = 0) -> ScoredPassage:
         """`start` is the first offset that will be asked about."""
-        return Reading(self._network, self.tokenizer, passage, start)
+        return ScoredPassage(self.network, self.tokenizer, self.lead_in, passage, start)
 
     def next_token(self, text: str) -> Floats:
         """The log probability of each token after a text. Only what differs from the last text is read."""
-        tokens = self.tokenizer.encode(LEAD_IN + text)[-_MOST_REMEMBERED:]
+        tokens = self.lead_in + self.tokenizer.encode(text)[-self._most_remembered :]
         with self._remembering:
             if tokens != self._memory.tokens:
                 shared = _shared_length(tokens[:-1], self._memory.tokens)
-                rows, self._memory = self._network.read(self._memory.first(shared), tokens[shared:], 1)
+                rows, self._memory = self.network.read(self._memory.first(shared), tokens[shared:], 1)
                 self._next = rows[0].astype(np.float32)
             return self._next
 
     def likeliest_tokens(self, log_probabilities: Floats, prefix: str, count: int) -> list[str]:
         """What the likeliest tokens with a prefix add to it, if that is plain letters."""
-        tokens, written = self.tokenizer.tokens, as_written(prefix)
         first, last = (
-            bisect_left(self._in_order, bound, key=tokens.__getitem__) for bound in (written, f"{written}{{")
+            bisect_left(self._in_order, bound, key=self._texts.__getitem__)
+            for bound in (prefix, f"{prefix}{{")
         )
         among = self._in_order[first:last]
         if len(among) > count:
             among = among[np.argpartition(log_probabilities[among], -count)[-count:]]
-        rests = (tokens[token].removeprefix(written) for token in among)
+        rests = (self._texts[token].removeprefix(prefix) for token in among)
         return [rest for rest in rests if not rest or (rest.isascii() and rest.isalpha())]
 
 
 @cache
-def reader_of(folder: Path) -> Reader:
+def model_in(folder: Path) -> LanguageModel:
     """One for the process, whatever dictionaries come and go."""
-    return Reader(folder)
+    return LanguageModel(folder)
 
 
 def _shared_length(one: list[int], other: list[int]) -> int:

@@ -4,6 +4,7 @@ One pass over a passage says how likely every rival's first token is. That is en
 nearly all. The few that are left are read in their place, with the words that follow.
 """
 
+import math
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import pairwise
@@ -12,9 +13,9 @@ from typing import NamedTuple
 
 from spellapp.context.document import Document
 from spellapp.context.model import Context
-from spellapp.context.neural.reader import Reader
-from spellapp.context.neural.reading import Reading, Swap
-from spellapp.spelling.check.more_rivals import common_words_near, other_forms, with_clitics
+from spellapp.context.neural.language_model import LanguageModel
+from spellapp.context.neural.scored_passage import ScoredPassage, Swap
+from spellapp.spelling.check.neural_rivals import common_words_near, other_forms, with_clitics
 from spellapp.spelling.check.passages import Passage, paragraphs, passages
 from spellapp.spelling.check.rivals import CLITIC, COMMON_WORD, ENDING, Rival
 from spellapp.spelling.check.sentence import Sentence
@@ -22,7 +23,7 @@ from spellapp.spelling.check.usage import Usage
 from spellapp.spelling.check.wrong_words import Evidence, Place, WrongWordJudge, may_be_wrong, strongest
 from spellapp.spelling.results import Finding
 from spellapp.spelling.suggest.correction import Claim
-from spellapp.spelling.suggest.rereading import in_place
+from spellapp.spelling.suggest.neural_ranking import in_place
 from spellapp.spelling.suggest.score import Candidate
 from spellapp.spelling.suggest.top_list import written
 from spellapp.spelling.weights import weighted_sum, weights
@@ -32,6 +33,7 @@ GLANCE, READING = "wrong-word, at a glance", "wrong-word, read closely"
 _HOPELESS = -7.0  # nats behind what was typed
 _MOST_GAIN = 14.0  # the model has blind spots, where it is surer than anything can be
 _RIVALS_READ = 5  # when we are asked about one word
+_SURE = 2.0  # log odds, from which the trigrams' claim stands whatever the model thinks
 _CACHED = 30_000
 
 
@@ -63,11 +65,11 @@ class Case(NamedTuple):
 Stretch = tuple[Sentence, int, int]  # some of its tokens
 
 
-class CloseReadingJudge:
-    def __init__(self, trigrams: WrongWordJudge, vocabulary: Vocabulary, reader: Reader) -> None:
+class NeuralJudge:
+    def __init__(self, trigrams: WrongWordJudge, vocabulary: Vocabulary, neural: LanguageModel) -> None:
         self._trigrams = trigrams
         self._vocabulary = vocabulary
-        self.reader = reader
+        self._neural = neural
         self._glance_weights, self._weights = (
             [weights(judgement)[name] for name in FEATURES] for judgement in (GLANCE, READING)
         )
@@ -81,43 +83,46 @@ class CloseReadingJudge:
         for (sentence, start, end), case in self.cases_in(run, usage):
             claims[sentence].append((weighted_sum(case.features, self._weights), start, end))
         for sentence, own in claims.items():
+            own += [(math.inf, a, b) for odds, a, b in self._trigrams.claims(sentence, usage) if odds > _SURE]
             yield from strongest(own, sentence)
 
     def best_rival(self, words: Candidate, context: Context, document: Document) -> Claim | None:
+        if (plain := self._trigrams.best_rival(words, context, document)) and plain.odds > _SURE:
+            return plain
         typed = written(words, "A" if context.opens_sentence else "a")
         passage, start = in_place(typed, document)
         if not (rivals := self._rivals(words, context.next)):
             return None
-        reading, swap = self.reader.read(passage, start), Swap(start, start + len(typed), typed)
-        cases = self._at_a_glance(reading, swap, words, rivals, context, Place())
+        scored, swap = self._neural.score(passage, start), Swap(start, start + len(typed), typed)
+        cases = self._at_a_glance(scored, swap, words, rivals, context, Place())
         best = sorted(cases, key=self._promise, reverse=True)[:_RIVALS_READ]
         claims = [
-            Claim(weighted_sum(case.features, self._weights), case.rival) for case in _read(reading, best)
+            Claim(weighted_sum(case.features, self._weights), case.rival) for case in _read(scored, best)
         ]
         return max(claims, key=attrgetter("odds"), default=None)
 
     def cases_in(self, run: list[Sentence], usage: Usage) -> Iterator[tuple[Stretch, Case]]:
         """The cases that are worth a close reading, after it."""
-        for reading, glances in self.glances_at(run, usage):
+        for scored, glances in self.glances_at(run, usage):
             kept = [(stretch, case) for stretch, case in glances if self._promise(case) > 0]
-            cases = _read(reading, [case for _, case in kept])
+            cases = _read(scored, [case for _, case in kept])
             yield from zip((stretch for stretch, _ in kept), cases, strict=True)
 
     def glances_at(
         self, run: list[Sentence], usage: Usage
-    ) -> Iterator[tuple[Reading, list[tuple[Stretch, Case]]]]:
+    ) -> Iterator[tuple[ScoredPassage, list[tuple[Stretch, Case]]]]:
         for passage in passages(run):
             suspects = list(self._suspects(passage, usage))
             if not suspects or len(passage.spans) < 2:
                 continue
-            reading, found = self.reader.read(passage.text), []
+            scored, found = self._neural.score(passage.text), []
             for (sentence, start, end), rivals in suspects:
                 first, last = passage.spans[sentence, start][0], passage.spans[sentence, end - 1][1]
                 words = tuple(sentence.entries[start:end])
                 typed, place = Swap(first, last, passage.text[first:last]), Place.of(words, sentence, usage)
-                cases = self._at_a_glance(reading, typed, words, rivals, sentence.context(start, end), place)
+                cases = self._at_a_glance(scored, typed, words, rivals, sentence.context(start, end), place)
                 found += [((sentence, start, end), case) for case in cases]
-            yield reading, found
+            yield scored, found
 
     def _suspects(self, passage: Passage, usage: Usage) -> Iterator[tuple[Stretch, list[Rival]]]:
         """Each word, and each pair of words, that has rivals."""
@@ -134,17 +139,17 @@ class CloseReadingJudge:
 
     def _at_a_glance(
         self,
-        reading: Reading,
+        scored: ScoredPassage,
         typed: Swap,
         words: Candidate,
         rivals: list[Rival],
         context: Context,
         place: Place,
     ) -> Iterator[Case]:
-        own, next_word = reading.as_written(typed.start, typed.end, following=1)
+        own, next_word = scored.as_written(typed.start, typed.end, following=1)
         for rival in rivals:
             swap = typed._replace(words=written(rival.words, typed.words))
-            if (gain := reading.at_a_glance(swap) - own) > _HOPELESS:
+            if (gain := scored.at_a_glance(swap) - own) > _HOPELESS:
                 opinion = Opinion(
                     ending=rival.kind == ENDING,
                     common_word=rival.kind == COMMON_WORD,
@@ -189,9 +194,9 @@ def _if_a_name(rivals: list[Rival], sentence: Sentence, index: int) -> list[Riva
     return [rival for rival in rivals if rival.kind == CLITIC and sentence.tokens[index + 1].text.islower()]
 
 
-def _read(reading: Reading, cases: list[Case]) -> Iterator[Case]:
-    for case, swapped in zip(cases, reading.with_swaps([case.swap for case in cases]), strict=True):
-        typed = reading.as_written(case.swap.start, case.swap.end)
+def _read(scored: ScoredPassage, cases: list[Case]) -> Iterator[Case]:
+    for case, swapped in zip(cases, scored.with_swaps([case.swap for case in cases]), strict=True):
+        typed = scored.as_written(case.swap.start, case.swap.end)
         opinion = case.opinion._replace(
             word_gain=_bounded(swapped.words - typed.words),
             following_gain=_bounded(swapped.following - typed.following),

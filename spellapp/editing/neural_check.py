@@ -15,7 +15,7 @@ _STRETCH = 500  # characters for one step, so that a key can soon stop the work
 _MOST_REMEMBERED = 5000  # stretches
 
 
-class SecondReading:
+class NeuralCheck:
     def __init__(self) -> None:
         self._verdicts: OrderedDict[str, list[Finding]] = OrderedDict()
 

@@ -1,0 +1,80 @@
+"""Get a model, convert it, and put it in place: whole, or not at all."""
+
+import shutil
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from spellapp.context.neural import store
+from spellapp.errors import NeuralError, SpellappError, reason
+from spellapp.files import places
+
+_NOTICE = """{name}, from {source}. Its licence: {licence}.
+
+spellapp has changed its weights: they are converted to ONNX, and rounded to 8 bits.
+"""
+
+
+def install(source: str, tell: Callable[[str], None], advance: Callable[[float], None]) -> None:
+    """`tell` is given what to say before a download. `advance` hears of each share of the conversion."""
+    store.require_libraries("ml_dtypes", "numpy", "onnx", "onnxruntime", "safetensors", "tokenizers")
+    from spellapp.context.neural.install.conversion import convert
+    from spellapp.context.neural.install.sources import opened
+
+    with _staging() as staging:
+        built = staging / "model"
+        try:
+            built.mkdir()
+            checkpoint, origin = opened(source, staging, built, tell)
+            convert(checkpoint, built, advance)
+            (built / "NOTICE").write_text(_NOTICE.format(**origin._asdict()), "utf-8", "replace")
+            store.seal(built, origin)
+        except MemoryError:
+            raise NeuralError(f"{source}: it is too large for this machine's memory") from None
+        except OSError as error:
+            raise NeuralError(f"{source}: cannot install it in {staging.parent}: {reason(error)}") from None
+        except SpellappError as error:
+            raise NeuralError(f"{source}: {error}") from None
+        _put_in_place(built, staging)
+
+
+def remove() -> bool:
+    """False if there was none."""
+    with _staging() as staging:
+        return _take_away(staging)
+
+
+def _put_in_place(built: Path, staging: Path) -> None:
+    try:
+        _take_away(staging)
+        built.rename(places.model_folder())
+    finally:
+        if places.exists(staging / "old") and not places.exists(places.model_folder()):
+            (staging / "old").rename(places.model_folder())
+
+
+def _take_away(staging: Path) -> bool:
+    """A rename is all or nothing, and deleting is not."""
+    if not places.exists(places.model_folder()):
+        return False
+    places.model_folder().rename(staging / "old")
+    return True
+
+
+@contextmanager
+def _staging() -> Iterator[Path]:
+    """A folder beside the model's, cleared before and after, so that a killed install leaves no litter."""
+    folder = places.model_folder().with_suffix(".partial")
+    try:
+        lock = FileLock(places.lock_folder() / "spellapp-model.lock").acquire(timeout=0)
+    except Timeout:
+        raise NeuralError("another spellapp is installing the neural model; wait for it to end") from None
+    with lock:
+        shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir(parents=True)
+        try:
+            yield folder
+        finally:
+            shutil.rmtree(folder, ignore_errors=True)

@@ -1,0 +1,85 @@
+"""The Llama architecture: rotary positions, RMS norm, a gated feed-forward layer, and shared key heads."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from spellapp.context.neural.install.checkpoint import Config, Tensors
+from spellapp.context.neural.install.graph import CONTRIBUTED, Graph, Heads
+from spellapp.context.neural.network import MOST_POSITIONS
+from spellapp.errors import NeuralError
+
+
+class Llama:
+    def __init__(self, config: Config) -> None:
+        self._config = config
+        self._layers, self._width = config.size("num_hidden_layers"), config.size("hidden_size")
+        self._inner = config.size("intermediate_size")
+        self._epsilon = config.number("rms_norm_eps", 1e-6)
+        config.choice("hidden_act", ["silu"], "silu")
+        queries = config.size("num_attention_heads")
+        keys = config.size("num_key_value_heads", queries)
+        self.heads = Heads(queries, keys, config.size("head_dim", self._width // queries))
+        if queries % keys or self.heads.width % 2:
+            raise NeuralError("config.json is damaged: its numbers of attention heads do not fit together")
+        self._rope = config.section("rope_scaling" if "rope_scaling" in config.values else "rope_parameters")
+        key = "type" if "type" in self._rope.values else "rope_type"
+        self._stretching = self._rope.choice(key, ["default", "dynamic", "linear", "llama3"], "default")
+        self.vocabulary, self.positions = (
+            config.size("vocab_size"),
+            config.size("max_position_embeddings", 2048),
+        )
+        per_layer = 2 * (queries + keys) * self.heads.width + 3 * self._inner
+        self.parameters = self._width * (self._layers * per_layer + 2 * self.vocabulary)
+
+    def logits(self, graph: Graph, tensors: Tensors) -> str:
+        width, inner, config = self._width, self._inner, self._config
+        query_width, key_width = self.heads.queries * self.heads.width, self.heads.keys * self.heads.width
+        angles = np.outer(np.arange(MOST_POSITIONS), self._speeds())
+        turns = [graph.constant(part(angles).astype(np.float32)) for part in (np.cos, np.sin)]
+
+        def normalised(state: str, name: str) -> str:
+            gain = graph.constant(tensors.read(f"{name}.weight", width))
+            return graph.op("SimplifiedLayerNormalization", state, gain, epsilon=self._epsilon)
+
+        def linear(vectors: str, name: str, inputs: int, outputs: int) -> str:
+            has_bias = config.flag("mlp_bias" if ".mlp." in name else "attention_bias", False)
+            bias = tensors.read(f"{name}.bias", outputs) if has_bias else None
+            return graph.linear(vectors, tensors.read(f"{name}.weight", outputs, inputs), bias)
+
+        def turned(vectors: str) -> str:
+            return graph.op("RotaryEmbedding", vectors, "positions", *turns, domain=CONTRIBUTED)
+
+        def attention(vectors: str, name: str) -> str:
+            queries = turned(linear(vectors, f"{name}.q_proj", width, query_width))
+            keys = turned(linear(vectors, f"{name}.k_proj", width, key_width))
+            values = linear(vectors, f"{name}.v_proj", width, key_width)
+            mixed = graph.attention(queries, keys, values, self.heads.width**-0.5)
+            return linear(mixed, f"{name}.o_proj", query_width, width)
+
+        def feed_forward(vectors: str, name: str) -> str:
+            gate, up = (linear(vectors, f"{name}.{part}_proj", width, inner) for part in ("gate", "up"))
+            silu = graph.op("QuickGelu", gate, domain=CONTRIBUTED, alpha=1.0)
+            return linear(graph.op("Mul", silu, up), f"{name}.down_proj", inner, width)
+
+        state = graph.embedded(tensors.read("embed_tokens.weight", self.vocabulary, width))
+        for name in (f"layers.{layer}" for layer in range(self._layers)):
+            vectors = normalised(state, f"{name}.input_layernorm")
+            state = graph.op("Add", state, attention(vectors, f"{name}.self_attn"))
+            vectors = normalised(state, f"{name}.post_attention_layernorm")
+            state = graph.op("Add", state, feed_forward(vectors, f"{name}.mlp"))
+        output = "embed_tokens" if config.flag("tie_word_embeddings", False) else "lm_head"
+        matrix = tensors.read(f"{output}.weight", self.vocabulary, width)
+        return graph.linear(normalised(graph.wanted_rows(state), "norm"), matrix)
+
+    def _speeds(self) -> NDArray[np.float64]:
+        """How far each pair of a head's values turns from one position to the next."""
+        rope, head = self._rope, self.heads.width
+        base = rope.number("rope_theta", self._config.number("rope_theta", 10_000))
+        speeds: NDArray[np.float64] = base ** -(np.arange(0, head, 2) / head)
+        if self._stretching == "linear":
+            return speeds / rope.number("factor")
+        if self._stretching == "llama3":  # slow pairs are slowed further, and quick ones are left alone
+            turns = rope.number("original_max_position_embeddings") * speeds / (2 * np.pi)
+            kept = np.interp(turns, [rope.number("low_freq_factor"), rope.number("high_freq_factor")], [0, 1])
+            return speeds * (kept + (1 - kept) / rope.number("factor"))
+        return speeds  # `dynamic` stretches only texts longer than the model's own limit
