@@ -38,9 +38,9 @@ def check(prose: str) -> Iterator[Row]:
     text = prose[:30_000]
     Path("30k.txt").write_text(text)
     (taken,) = seconds([*SPELLAPP, "check", "--neural", "--format", "json", "30k.txt"], times=1)
-    reader, started = model_in(whole_model()[0]), time.perf_counter()
+    model, started = model_in(whole_model()[0]), time.perf_counter()
     for start in range(0, len(text), 500):
-        reader.read(text[start : start + 500])
+        model.score(text[start : start + 500])
     plain_pass, words = time.perf_counter() - started, len(WORD.findall(text))
     work = f"`check --neural` of {words:,} words, start included ({words / taken:.0f} a second)"
     yield work, taken, "a plain pass of the model", plain_pass, "s"

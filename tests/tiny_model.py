@@ -17,7 +17,7 @@ MERGES = ["Ġ t", "h e", "Ġt he", "i n"]
 BYTES = [chr(n) for n in (*range(33, 127), *range(161, 173), *range(174, 324))]
 TOKENS = ["<end>", *BYTES, *(merge.replace(" ", "") for merge in MERGES)]
 CONFIGS = {
-    "gpt2": {"n_layer": LAYERS, "n_embd": WIDTH, "n_head": HEADS, "n_inner": INNER, "n_positions": 128},
+    "gpt2": {"n_layer": LAYERS, "n_embd": WIDTH, "n_head": HEADS, "n_inner": INNER, "n_positions": 256},
     "llama": {
         "num_hidden_layers": LAYERS,
         "hidden_size": WIDTH,
@@ -44,7 +44,7 @@ def _gpt2_weights():
     matrices |= {"mlp.c_fc": (WIDTH, INNER), "mlp.c_proj": (INNER, WIDTH), "ln_2": (WIDTH,)}
     sizes = {f"{name}.weight": size for name, size in matrices.items()}
     sizes |= {f"{name}.bias": size[-1:] for name, size in matrices.items()}
-    others = {"wte.weight": (len(TOKENS), WIDTH), "wpe.weight": (128, WIDTH)}
+    others = {"wte.weight": (len(TOKENS), WIDTH), "wpe.weight": (256, WIDTH)}
     return _random(sizes, "h", others | {"ln_f.weight": (WIDTH,), "ln_f.bias": (WIDTH,)})
 
 

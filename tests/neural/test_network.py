@@ -185,6 +185,8 @@ def test_a_tokenizer_that_puts_a_space_before_every_text():
 
 def test_a_word_costs_one_pass_over_its_own_tokens(tiny, passes):
     speller, text = Speller.load(neural=True), "We went into the garden again"
+    speller.complete("A ")  # the opening is read once
+    passes.clear()
     for end in range(len(text) + 1):
         assert speller.complete(text[:end])
     assert len(passes) == len(text.split())

@@ -30,6 +30,7 @@ class LanguageModel:
         self._texts = self.tokenizer.texts()
         self._in_order = np.array(sorted(range(len(self._texts)), key=self._texts.__getitem__))
         self._memory = self.network.blank
+        self._last_text: str | None = None
         self._next: Floats = np.zeros(0, np.float32)
         self._remembering = threading.Lock()
 
@@ -39,12 +40,12 @@ class LanguageModel:
 
     def next_token(self, text: str) -> Floats:
         """The log probability of each token after a text. Only what differs from the last text is read."""
-        tokens = self.lead_in + self.tokenizer.encode(text)[-self._most_remembered :]
         with self._remembering:
-            if tokens != self._memory.tokens:
+            if text != self._last_text:
+                tokens = self.lead_in + self.tokenizer.encode(text)[-self._most_remembered :]
                 shared = _shared_length(tokens[:-1], self._memory.tokens)
                 rows, self._memory = self.network.read(self._memory.first(shared), tokens[shared:], 1)
-                self._next = rows[0].astype(np.float32)
+                self._last_text, self._next = text, rows[0].astype(np.float32)
             return self._next
 
     def likeliest_tokens(self, log_probabilities: Floats, prefix: str, count: int) -> list[str]:

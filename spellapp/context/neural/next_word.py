@@ -6,6 +6,7 @@ A word gets the probability of its first token, shared by frequency among the wo
 import math
 import re
 import zlib
+from functools import lru_cache
 
 from spellapp.context.model import Context, ContextModel, FurtherSource
 from spellapp.context.neural.language_model import LanguageModel
@@ -13,7 +14,9 @@ from spellapp.context.neural.scored_passage import readable
 from spellapp.text.case import capitalize, fold
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
-SHARE = 0.6  # the model has blind spots, so it never decides alone
+SHARE = 0.85  # the model has blind spots, so it never decides alone
+# A model takes a bare text for the start of a web page. This tells it that a person is writing to another.
+_OPENING = "Subject: Re: this week\n\nHello,\n\nThank you for your note. Let me know what you think.\n\n"
 _LONGEST, _SHORTEST = 1600, 600  # characters of context
 _WORD_START = re.compile(r"(?<=\s)\S")
 _WORDS_PER_TOKEN = 2
@@ -29,7 +32,7 @@ class NextWordModel(FurtherSource):
         self._neural = neural
         self._vocabulary = vocabulary
         self._typed = typed
-        text = readable(_window(before)).lstrip()
+        text = _as_read(before[-_LONGEST - 1 :])
         self._gap = " " if text.endswith(" ") else ""  # a token holds the space before its word
         self._next = neural.next_token(text.removesuffix(" "))
 
@@ -60,6 +63,11 @@ class NextWordModel(FurtherSource):
             return [token]
         lexicons = self._vocabulary.lexicons
         return [each.keys[at] for each in lexicons for at in each.commonest(token, _WORDS_PER_TOKEN)]
+
+
+@lru_cache(1)  # each letter of a word has the same text before it
+def _as_read(before: str) -> str:
+    return _OPENING + readable(_window(before)).lstrip()
 
 
 def _window(before: str) -> str:
