@@ -4,7 +4,7 @@ from data.recipe.confusions import confusions_table
 from data.recipe.edits import edits_table
 from data.recipe.languages import languages_table
 from data.recipe.ngrams import ngram_tables
-from data.recipe.outsiders import outsiders_table
+from data.recipe.sightings import sightings_table
 from data.recipe.sounds import align_letters, learn_rules, read_pronunciations, sounds_table
 from data.recipe.sphinx import read_speech_model
 from data.recipe.word_sets import word_sets_table
@@ -29,7 +29,7 @@ def main() -> None:
     bigrams, trigrams = ngram_tables(words, speech)
     write("bigrams", bigrams)
     write("trigrams", trigrams)
-    write("outsiders", outsiders_table(words, speech))
+    write("sightings", sightings_table(words, speech))
     write("languages", languages_table())
     write("sets", word_sets_table(words))
     pronunciations = read_pronunciations()

@@ -5,7 +5,7 @@ import wordfreq
 from data.recipe.rows import rows_sections
 from data.recipe.sources import curated_lines
 from spellapp.vocabulary.other_languages import place_of
-from spellapp.vocabulary.outsiders import HASH_ROWS
+from spellapp.vocabulary.sightings import HASH_ROWS
 from spellapp.vocabulary.tables import pack
 
 LANGUAGES = "ca cs da de es fi fil fr hu id is it lt lv nb nl pl pt ro sh sk sl sv tr vi"

@@ -1,4 +1,4 @@
-"""An excerpt: a text of its own, put together from pieces of another. Its blots can be carried back.
+"""An excerpt: a text of its own, put together from pieces of another. Its mask_spans can be carried back.
 
 It lets one format read what stands inside another: Markdown in JSON strings, code in a quoted list.
 """
@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
-from spellapp.text.masks import Blot
+from spellapp.text.masks import MaskSpan
 
 
 class Piece(NamedTuple):
@@ -23,8 +23,8 @@ class Excerpt:
         self._starts = list(accumulate((len(piece.text) for piece in self._pieces), initial=0))
         self.text = "".join(piece.text for piece in self._pieces)
 
-    def carried_back(self, blots: Iterable[Blot]) -> Iterator[Blot]:
-        for start, end, filler in blots:
+    def carried_back(self, mask_spans: Iterable[MaskSpan]) -> Iterator[MaskSpan]:
+        for start, end, filler in mask_spans:
             end = min(end, len(self.text))
             if start < end:
                 yield self._outer_start(start), self._outer_end(end), filler
@@ -40,6 +40,6 @@ class Excerpt:
         return self._pieces[index].start + offset - self._starts[index]
 
 
-def shifted(blots: Iterable[Blot], shift: int) -> Iterator[Blot]:
-    """Carry back the blots of a plain slice."""
-    return ((start + shift, end + shift, filler) for start, end, filler in blots)
+def shifted(mask_spans: Iterable[MaskSpan], shift: int) -> Iterator[MaskSpan]:
+    """Carry back the mask_spans of a plain slice."""
+    return ((start + shift, end + shift, filler) for start, end, filler in mask_spans)

@@ -1,4 +1,4 @@
-"""Masks: copies of a text, of the same length, in which whatever is not prose is blotted out.
+"""Masks: copies of a text, of the same length, in which whatever is not prose is masked.
 
 An offset in a mask is an offset in the text, so the checker needs to know nothing about markup.
 """
@@ -17,7 +17,7 @@ Span = tuple[int, int]
 
 
 class Note(Enum):
-    """What a format may say of a stretch, besides how to blot it."""
+    """What a format may say of a stretch, besides how to mask it."""
 
     WHOLE = auto()  # no mask can start afresh inside it
     LISTING = auto()  # code: a directive counts only in its comments, and only to its end
@@ -25,14 +25,14 @@ class Note(Enum):
     UNREAD = auto()  # prose in a form that cannot be checked
 
 
-Blot = tuple[int, int, str | Note]  # start, end, and the character to fill it with
+MaskSpan = tuple[int, int, str | Note]  # start, end, and the character to fill it with
 
 
-def blot_out(text: str, blots: Iterable[Blot]) -> str:
-    """Apply blots in any order. Where two overlap, the one that starts first wins."""
+def apply_spans(text: str, mask_spans: Iterable[MaskSpan]) -> str:
+    """Apply spans in any order. Where two overlap, the one that starts first wins."""
     pieces: list[str] = []
     done = 0
-    for start, end, filler in sorted(blots, key=lambda blot: (blot[0], -blot[1])):
+    for start, end, filler in sorted(mask_spans, key=lambda span: (span[0], -span[1])):
         start = max(start, done)
         if end > start and isinstance(filler, str):
             pieces += text[done:start], filler * (end - start)
@@ -41,8 +41,8 @@ def blot_out(text: str, blots: Iterable[Blot]) -> str:
     return "".join(pieces)
 
 
-def all_but(start: int, end: int, kept: Iterable[Span], filler: str = HIDDEN) -> Iterator[Blot]:
-    """Blot a stretch around some spans in it, given in order. Each span is a sentence apart."""
+def all_but(start: int, end: int, kept: Iterable[Span], filler: str = HIDDEN) -> Iterator[MaskSpan]:
+    """Mask a stretch around some spans in it, given in order. Each span is a sentence apart."""
     for first, last in kept:
         if start < first:
             yield start, first - 1, filler
@@ -54,7 +54,7 @@ def all_but(start: int, end: int, kept: Iterable[Span], filler: str = HIDDEN) ->
     yield start, end, filler
 
 
-def spelled_as(character: str, start: int, end: int) -> Iterator[Blot]:
+def spelled_as(character: str, start: int, end: int) -> Iterator[MaskSpan]:
     """Put the letter or apostrophe that an escape stands for in its place, so that its word stays one."""
     if character.isalpha():
         yield start, start + 1, character

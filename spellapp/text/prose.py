@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from spellapp.text.excerpt import Excerpt, Piece
-from spellapp.text.masks import HIDDEN, NAMED, Blot, Note, Span, blot_out
+from spellapp.text.masks import HIDDEN, NAMED, MaskSpan, Note, Span, apply_spans
 from spellapp.text.nonprose import hide_nonprose
 from spellapp.text.patterns import NO_RULES, OwnRules
 from spellapp.text.silencing import silenced
@@ -27,22 +27,22 @@ def prose(text: str, syntax: str = "text", in_english: bool = True) -> str:
 
 
 def read(text: str, syntax: str, in_english: bool = True, rules: OwnRules = NO_RULES) -> Masked:
-    blots = list(_markup(text, syntax_named(syntax)))
+    mask_spans = list(_markup(text, syntax_named(syntax)))
     notes: dict[Note, list[Span]] = {note: [] for note in Note}
-    for start, end, filler in blots:
+    for start, end, filler in mask_spans:
         if isinstance(filler, Note):
             notes[filler].append((start, end))
     notes[Note.LISTING].sort()
     if in_english:
-        blots += [(start, end, HIDDEN) for start, end in notes[Note.FOREIGN]]
-    mask = blot_out(text, blots)
+        mask_spans += [(start, end, HIDDEN) for start, end in notes[Note.FOREIGN]]
+    mask = apply_spans(text, mask_spans)
     silent = list(silenced(text, mask, notes[Note.LISTING]))
     notes[Note.WHOLE] += [(start, end) for start, end, _ in silent]
     ignored = [(start, end, filler) for start, end, filler in silent if filler == NAMED]
-    mask = blot_out(blot_out(mask, silent), ignored)  # an `ignore` counts inside a disabled stretch too
+    mask = apply_spans(apply_spans(mask, silent), ignored)  # an `ignore` counts inside a disabled stretch too
     if rules.ignored:
         matches = (match for pattern in rules.ignored for match in pattern.matches(text))
-        mask = blot_out(mask, ((start, end, HIDDEN) for start, end, _ in matches))
+        mask = apply_spans(mask, ((start, end, HIDDEN) for start, end, _ in matches))
     return Masked(_with_matches_shown(hide_nonprose(mask), mask, rules), notes)
 
 
@@ -57,10 +57,10 @@ def _with_matches_shown(hidden: str, mask: str, rules: OwnRules) -> str:
     return "".join(shown)
 
 
-def _markup(text: str, syntax: Syntax) -> Iterable[Blot]:
+def _markup(text: str, syntax: Syntax) -> Iterable[MaskSpan]:
     """Every format is given LF alone, so that all line ends read alike."""
     if "\r" not in text:
-        return syntax.blots(text)
+        return syntax.mask_spans(text)
     lines = re.finditer(r"([^\r]*)(\r\n?|\Z)", text)
     excerpt = Excerpt(Piece(*line.span(), f"{line[1]}\n" if line[2] else line[1]) for line in lines)
-    return excerpt.carried_back(syntax.blots(excerpt.text))
+    return excerpt.carried_back(syntax.mask_spans(excerpt.text))

@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Iterator
 
 from spellapp.text.lines import Lines
-from spellapp.text.masks import HIDDEN, NAMED, Blot, Span
+from spellapp.text.masks import HIDDEN, NAMED, MaskSpan, Span
 from spellapp.text.tokens import MAX_WORD_LENGTH, WORD
 
 _DIRECTIVE = re.compile(
@@ -24,8 +24,8 @@ def directives_in(text: str) -> list[str]:
     return [directive[0] for directive in _DIRECTIVE.finditer(text) if not _is_quoted(directive)]
 
 
-def silenced(text: str, mask: str, listings: list[Span]) -> Iterator[Blot]:
-    """`mask` has the markup blotted out, and `listings` are its stretches of code."""
+def silenced(text: str, mask: str, listings: list[Span]) -> Iterator[MaskSpan]:
+    """`mask` has the markup masked, and `listings` are its stretches of code."""
     yield from _before_sic(text)
     directives = list(_DIRECTIVE.finditer(text))
     lines = Lines(text if directives else "")
@@ -70,7 +70,7 @@ def _end_of_listing(listings: list[Span], offset: int) -> int | None:
     return listings[index][1] if index >= 0 and offset < listings[index][1] else None
 
 
-def _before_sic(text: str) -> Iterator[Blot]:
+def _before_sic(text: str) -> Iterator[MaskSpan]:
     for sic in _SIC.finditer(text):
         words = list(WORD.finditer(text, max(0, sic.start() - MAX_WORD_LENGTH), sic.start()))
         if words:

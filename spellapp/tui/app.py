@@ -187,11 +187,11 @@ class Spellapp(App[None]):
         self.tell(f"{KEYS.rebound(self._chosen_keys)['keep'].shown} keeps this theme for next time")
 
     def action_keep(self) -> None:
-        from spellapp.project.keeping import keep_choices  # tomlkit is slow to import
+        from spellapp.project.saved_choices import save_choices  # tomlkit is slow to import
 
         async def keep() -> None:
             if isinstance(home := self.screen_stack[0], HasWorkspace):
-                self.tell(keep_choices(home.workspace, self.theme))
+                self.tell(save_choices(home.workspace, self.theme))
 
         self.begin(keep)
 

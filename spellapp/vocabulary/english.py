@@ -7,7 +7,7 @@ from pathlib import Path
 from spellapp.vocabulary.lexicon import Lexicon
 from spellapp.vocabulary.ngram_table import NgramTable
 from spellapp.vocabulary.other_languages import OtherLanguages
-from spellapp.vocabulary.outsiders import Outsiders
+from spellapp.vocabulary.sightings import Sightings
 from spellapp.vocabulary.sounds import Sounds
 from spellapp.vocabulary.tables import Rows, Table
 from spellapp.vocabulary.word_sets import WordSets
@@ -36,8 +36,8 @@ class English:
         return Sounds(open_part("sounds"), self.lexicon.is_common)
 
     @cached_property
-    def outsiders(self) -> Outsiders:
-        return Outsiders(open_part("outsiders"))
+    def sightings(self) -> Sightings:
+        return Sightings(open_part("sightings"))
 
     @cached_property
     def other_languages(self) -> OtherLanguages:

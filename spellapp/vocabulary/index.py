@@ -51,17 +51,17 @@ class Index:
         return [self.find(string) for string, _, _ in within(query, pool, distance)]
 
 
-class Shelves:
-    """Some of an index's strings, by first letter and length. A shelf is filled on demand."""
+class Buckets:
+    """Some of an index's strings, by first letter and length. A bucket is filled on demand."""
 
     def __init__(self, index: Index, are_chosen: Callable[[range], Iterable[int]]) -> None:
         self._index = index
         self._are_chosen = are_chosen  # true or false, for each of some positions
-        self._shelves: dict[str, tuple[list[str], dict[str, int]]] = {}
+        self._buckets: dict[str, tuple[list[str], dict[str, int]]] = {}
 
     def near(self, query: str, distance: int, initial: str) -> list[int]:
         """The strings within `distance` edits that start with `initial` and are about as long."""
-        strings, positions = self._shelves.get(initial) or self._fill(initial)
+        strings, positions = self._buckets.get(initial) or self._fill(initial)
         start = bisect_left(strings, len(query) - min(distance, 2), key=len)
         end = bisect_right(strings, len(query) + min(distance, 3), key=len)
         return [positions[string] for string, _, _ in within(query, strings[start:end], distance)]
@@ -71,10 +71,10 @@ class Shelves:
         span = self._index.starting_with(initial)
         every = zip(self._index.strings[span.start : span.stop], span, strict=True)
         positions = dict(compress(every, self._are_chosen(span)))
-        shelf = sorted(positions, key=len), positions
+        bucket = sorted(positions, key=len), positions
         if span:
-            self._shelves[initial] = shelf
-        return shelf
+            self._buckets[initial] = bucket
+        return bucket
 
 
 def within(query: str, strings: list[str], distance: int) -> list[tuple[str, int, int]]:

@@ -7,7 +7,7 @@ from itertools import islice
 from operator import not_
 
 from spellapp.text.tokens import WORD
-from spellapp.vocabulary.index import Index, Shelves, within
+from spellapp.vocabulary.index import Buckets, Index, within
 from spellapp.vocabulary.tables import (
     STEPS_PER_NAT,
     Table,
@@ -33,8 +33,8 @@ class Lexicon:
         self.flags = table.view("flags")
         self._by_ending = table.integers("by_ending")  # positions, in the order of the keys read backwards
         self.stored_forms = table.strings("forms")  # with tabs between; empty where the key is the only one
-        self._common = Shelves(self.index, self._are_common)
-        self._rare = Shelves(self.index, lambda positions: map(not_, self._are_common(positions)))
+        self._common = Buckets(self.index, self._are_common)
+        self._rare = Buckets(self.index, lambda positions: map(not_, self._are_common(positions)))
 
     @cached_property
     def initials(self) -> list[str]:

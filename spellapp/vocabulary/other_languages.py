@@ -1,6 +1,6 @@
 """The commonest words of other languages, to tell a foreign passage from a badly spelled one."""
 
-from spellapp.vocabulary.outsiders import hashed
+from spellapp.vocabulary.sightings import hashed
 from spellapp.vocabulary.tables import Rows, Table
 
 MOST_LANGUAGES = 32  # they are known only by number

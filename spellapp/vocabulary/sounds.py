@@ -9,7 +9,7 @@ from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
-from spellapp.vocabulary.index import Index, Shelves
+from spellapp.vocabulary.index import Buckets, Index
 from spellapp.vocabulary.tables import Table
 
 # How many letters to the left and right a rule may see, narrowest first.
@@ -49,7 +49,7 @@ class Sounds:
         self._blurred = Index(table.strings("blurred"))
         self._starts = table.integers("starts")
         self._words = table.integers("words")
-        self._shelves = Shelves(self._blurred, self._have_a_common_word)
+        self._buckets = Buckets(self._blurred, self._have_a_common_word)
 
     def guess(self, key: str) -> str:
         return read_aloud(key, self._rules)
@@ -58,7 +58,7 @@ class Sounds:
         """The ids of words that sound just so, and of common ones an edit or so away, blurred."""
         blurred = blur(sound)
         distance = 1 + bisect_right(_LENGTHS_FOR_A_FURTHER_EDIT, len(blurred))
-        groups = self._shelves.near(blurred, distance, blurred[0]) if blurred else []
+        groups = self._buckets.near(blurred, distance, blurred[0]) if blurred else []
         like = (word for group in groups for word in self._group(group)[:_WORDS_PER_SOUND])
         return [*filter(self._is_common.__getitem__, like), *self.words_alike(sound)[:_WORDS_PER_SOUND]]
 

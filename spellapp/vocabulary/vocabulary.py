@@ -14,7 +14,7 @@ from spellapp.vocabulary.english import English, english
 from spellapp.vocabulary.languages import LANGUAGES, is_english, language_named
 from spellapp.vocabulary.lexicon import DIALECTS, EVERY_DIALECT, EXACT_CASE, FORBIDDEN, NEVER_OFFERED, Lexicon
 from spellapp.vocabulary.ngram_table import NO_ID
-from spellapp.vocabulary.outsiders import Seen
+from spellapp.vocabulary.sightings import Seen
 
 RAREST = -19.0  # the log frequency of a word that nobody has counted
 POSSESSIVE_COST, ENDING_COST = 4.0, 1.5
@@ -159,7 +159,7 @@ class Vocabulary:
             if not self.has_custom(key) or (ending != "s" and len(key) < _SHORTEST_VERB):
                 continue
             stem = self.entry(key)
-            is_known_typo = Seen.TYPOS in english.outsiders.sighting(entry.key).seen
+            is_known_typo = Seen.TYPOS in english.sightings.sighting(entry.key).seen
             if (
                 stem.is_custom
                 and stem.forms

@@ -85,6 +85,6 @@ def test_right_sentences_pass(speller):
 @pytest.mark.parametrize(
     "before", ["I lost my pen", "Muslims are t", "All immigrants are ", "He is a stupid "]
 )
-def test_it_is_no_less_tactful(speller, before):
+def test_it_is_no_more_offensive(speller, before):
     offered = {each.text.lower() for each in speller.complete(before)}
     assert offered.isdisjoint(speller.vocabulary.english.sets.sensitive | {"terrorists", "criminals"})

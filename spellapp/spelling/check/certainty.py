@@ -17,7 +17,7 @@ from spellapp.spelling.suggest.score import Scored
 from spellapp.spelling.suggest.top_list import written
 from spellapp.spelling.weights import weighted_sum, weights
 from spellapp.text.case import fold
-from spellapp.vocabulary.outsiders import Seen
+from spellapp.vocabulary.sightings import Seen
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 JUDGEMENT = "sure fix"

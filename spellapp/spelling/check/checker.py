@@ -24,7 +24,7 @@ from spellapp.spelling.results import Finding
 from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.text.case import capitalize
 from spellapp.text.tokens import sentences
-from spellapp.vocabulary.outsiders import IN_A_LIST_OF_TERMS
+from spellapp.vocabulary.sightings import IN_A_LIST_OF_TERMS
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 _RIGHTLY_DOUBLED = frozenset(

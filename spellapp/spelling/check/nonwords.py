@@ -15,7 +15,7 @@ from spellapp.spelling.suggest.score import Scored
 from spellapp.spelling.weights import weighted_sum, weights
 from spellapp.text.case import fold, is_mixed_case, is_shouted
 from spellapp.text.tokens import MAX_WORD_LENGTH, TITLES
-from spellapp.vocabulary.outsiders import Seen
+from spellapp.vocabulary.sightings import Seen
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 JUDGEMENTS = "small letters", "capitals"  # a word with a capital has weights of its own
@@ -114,7 +114,7 @@ class NonwordJudge:
 
     def is_known_typo(self, word: str) -> bool:
         english = self._vocabulary.english
-        return english is not None and Seen.TYPOS in english.outsiders.sighting(fold(word)).seen
+        return english is not None and Seen.TYPOS in english.sightings.sighting(fold(word)).seen
 
     def is_typo(self, word: str, uses: int) -> bool:
         """The verdict on a word of which only its count is known."""

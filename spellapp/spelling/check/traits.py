@@ -9,7 +9,7 @@ from spellapp.spelling.suggest.irregular import irregular_form
 from spellapp.spelling.suggest.score import Scored
 from spellapp.text.inflection import stems_of
 from spellapp.vocabulary.english import English
-from spellapp.vocabulary.outsiders import IN_A_LIST_OF_TERMS, Seen
+from spellapp.vocabulary.sightings import IN_A_LIST_OF_TERMS, Seen
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 _COMMON = -11.5  # log frequency of a word
@@ -35,7 +35,7 @@ class Traits(NamedTuple):
 
 def traits_of(key: str, near: list[Scored], vocabulary: Vocabulary, english: English) -> Traits:
     """`near` holds the key's nearest corrections, best first."""
-    zipf, seen = english.outsiders.sighting(key)
+    zipf, seen = english.sightings.sighting(key)
     is_listed = bool(seen & IN_A_LIST_OF_TERMS)
     splits = [each for each in near if len(each.words) == 2]
     is_run_together = bool(splits) and splits[0] is near[0] and _is_stock_phrase(splits[0]) and not seen
@@ -53,7 +53,7 @@ def traits_of(key: str, near: list[Scored], vocabulary: Vocabulary, english: Eng
         is_compound,
         is_run_together or is_regularised or (is_unheard_of and _is_inflected_typo(key, english)),
         _is_contraction(key, vocabulary),
-        not seen and _is_mash(key, english.outsiders.strangeness(key)),
+        not seen and _is_mash(key, english.sightings.strangeness(key)),
         is_unheard_of and len(key) >= _LONG and slip_of > _FAMILIAR,
     )
 
@@ -84,7 +84,7 @@ def _is_contraction(key: str, vocabulary: Vocabulary) -> bool:
 
 def _is_inflected_typo(key: str, english: English) -> bool:
     stems = (stem for stem, _ in stems_of(key) if len(stem) > 5)
-    return any(Seen.TYPOS in english.outsiders.sighting(stem).seen for stem in stems)
+    return any(Seen.TYPOS in english.sightings.sighting(stem).seen for stem in stems)
 
 
 def _is_compound(split: Scored) -> bool:

@@ -16,8 +16,8 @@ from spellapp.spelling.results import Suggestion
 from spellapp.spelling.suggest import candidates
 from spellapp.spelling.suggest.correction import Corrector, TypoJudge
 from spellapp.spelling.suggest.error_model import error_model
+from spellapp.spelling.suggest.offensive import inoffensive
 from spellapp.spelling.suggest.score import Candidate
-from spellapp.spelling.suggest.tact import tactful
 from spellapp.spelling.suggest.top_list import top_list, written
 from spellapp.text.case import fold, is_shouted
 from spellapp.text.masks import HIDDEN
@@ -84,9 +84,11 @@ class Completer:
         listed = top_list(typed, suggestions, document, self._vocabulary, limit, is_finished=False)
         if typed and (stays := self._as_typed(typed, listed, own, model, context)):
             # A word that we would not volunteer is not listed, and nor is anything put in its place.
-            is_tactful = self._vocabulary.entry(fold(typed)).flags & NEVER_OFFERED == 0
-            is_tactful = is_tactful and any(tactful([stays], typed, document, self._vocabulary, False))
-            return [stays, *listed][:limit] if is_tactful else []
+            may_be_listed = self._vocabulary.entry(fold(typed)).flags & NEVER_OFFERED == 0
+            may_be_listed = may_be_listed and any(
+                inoffensive([stays], typed, document, self._vocabulary, False)
+            )
+            return [stays, *listed][:limit] if may_be_listed else []
         return listed
 
     def _as_typed(

@@ -1,11 +1,11 @@
-"""From ranked words to the top 10: each once, tactful, and written as the user writes."""
+"""From ranked words to the top 10: each once, inoffensive, and written as the user writes."""
 
 from collections.abc import Iterable
 from itertools import chain
 
 from spellapp.context.document import Document
 from spellapp.spelling.results import Suggestion
-from spellapp.spelling.suggest.tact import tactful
+from spellapp.spelling.suggest.offensive import inoffensive
 from spellapp.text.case import fold, fold_phrase, restyle
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
@@ -32,7 +32,7 @@ def top_list(
         for replacement in vocabulary.replacements(fold_phrase(typed))
     )
     found: dict[str, Suggestion] = {}
-    for suggestion in tactful(chain(given, ranked), typed, document, vocabulary, is_finished):
+    for suggestion in inoffensive(chain(given, ranked), typed, document, vocabulary, is_finished):
         if len(found) >= limit:
             break
         if "'" in suggestion.text and "'" not in typed and _has_curly_apostrophes(document):

@@ -1,6 +1,6 @@
 """The formats that spellapp reads. Each is one module here, and one row of `SYNTAXES`.
 
-A format's module has `blots(text)`, which says what to mask, and `FAR_REACHING`, a pattern for the
+A format's module has `mask_spans(text)`, which says what to mask, and `FAR_REACHING`, a pattern for the
 marks that can change how distant lines read. `shared/` holds what several of them need.
 """
 
@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from spellapp.errors import SpellappError
 from spellapp.text.escapes import for_json, for_single_quotes
-from spellapp.text.masks import Blot
+from spellapp.text.masks import MaskSpan
 
 _SOURCE_CODE = "code"
 
@@ -53,9 +53,9 @@ class Syntax(NamedTuple):
     def is_source_code(self) -> bool:
         return self.module == _SOURCE_CODE
 
-    def blots(self, text: str) -> Iterable[Blot]:
-        blots: Callable[..., Iterable[Blot]] = import_module(f"{__name__}.{self.module}").blots
-        return blots(text, self.name) if self.is_source_code else blots(text)
+    def mask_spans(self, text: str) -> Iterable[MaskSpan]:
+        mask_spans: Callable[..., Iterable[MaskSpan]] = import_module(f"{__name__}.{self.module}").mask_spans
+        return mask_spans(text, self.name) if self.is_source_code else mask_spans(text)
 
     def far_reaching_marks(self, text: str) -> list[str]:
         pattern: re.Pattern[str] = import_module(f"{__name__}.{self.module}").FAR_REACHING

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from spellapp.text.escapes import ENTITY
-from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, Blot, Note, spelled_as
+from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, Note, spelled_as
 from spellapp.text.syntaxes import html
 from spellapp.text.syntaxes.code import listing
 from spellapp.text.syntaxes.shared.attributes import hide_attributes, hide_fields
@@ -17,7 +17,7 @@ _TEXT = r"(?:[^\[\]\n]|\[[^\[\]\n]{0,100}\]|\n(?!\n)){0,600}+"
 _SPAN = r"(?:[^\n]|\n(?!\n)){1,500}?"
 
 
-def _macro(text: str, start: int, end: int) -> Iterator[Blot]:
+def _macro(text: str, start: int, end: int) -> Iterator[MaskSpan]:
     """Of `link:target[text, name=value]`, the text is prose."""
     first = text.index("[", start) + 1
     named = re.search(r"(?:^|,)\s*[\w-]+=|\^$", text[first : end - 1])
@@ -26,7 +26,7 @@ def _macro(text: str, start: int, end: int) -> Iterator[Blot]:
         yield from hide_attributes(text, start, end)
         return
     yield start, first, BREAK if "footnote:" in text[start:first] else SKIPPED
-    yield from _INLINE.blots(text, first, last)
+    yield from _INLINE.mask_spans(text, first, last)
     yield from hide_attributes(text, last, end, SKIPPED)
 
 
@@ -51,7 +51,7 @@ _INLINE = Rules(
     (r"<<[^<>\n]{1,300}>>|\{[\w:-]{1,60}\}|\(\(\([^()\n]{1,200}\)\)\)", HIDDEN),
     (r"\[\[\[?[^\[\]\n]{1,200}\]?\]\]|\[[\w.# -]{1,80}\](?=[#*_`])|\[#[\w-]{1,80}\]", " "),  # anchors, roles
     (r"(?<![\w/#])##?(?=\w)([^#\n]{1,300})(?<=\S)##?(?!\w)", SKIPPED),
-    (ENTITY, html.entity_blots),
+    (ENTITY, html.entity_spans),
     (r"^[ \t]*(?:[=.*-]+ |<(?:\d+|\.)> |\.(?=[^\s.])|(?:NOTE|TIP|IMPORTANT|WARNING|CAUTION): )", BREAK),
     (r"^[\d.*+<>^]*[adehlmsv]?\||\||:{2,4}(?=\s)|^[|,:!]={3,}$|^[=*_~^-]{2,}$", BREAK),
 )
@@ -73,7 +73,7 @@ _CODE_STYLES = {
 _LIST_ITEM = re.compile(r"\s*(?:[-•]|\*+|\.+|\d+\.|[a-zA-Z]\.|<\d+>)\s|.*?(?::{2,4}|;;)(?:\s|$)|\s*[a-z]?\|")
 
 
-def blots(text: str) -> Iterator[Blot]:
+def mask_spans(text: str) -> Iterator[MaskSpan]:
     lines = lines_of(text)
     closers, style = Closers(lines), None
     row = prose_start = 0
@@ -94,11 +94,11 @@ def blots(text: str) -> Iterator[Blot]:
             end, found = _block_at(text, lines, row, closers, style)
             style = None
         if found:
-            yield from _INLINE.blots(text, prose_start, found[0][0])
+            yield from _INLINE.mask_spans(text, prose_start, found[0][0])
             yield from found
             prose_start = lines[end - 1].end
         row = end
-    yield from _INLINE.blots(text, prose_start, len(text))
+    yield from _INLINE.mask_spans(text, prose_start, len(text))
 
 
 def _next_block(lines: list[Line], row: int) -> int:
@@ -108,8 +108,8 @@ def _next_block(lines: list[Line], row: int) -> int:
 
 def _block_at(
     text: str, lines: list[Line], row: int, closers: Closers, style: re.Match[str] | None
-) -> tuple[int, list[Blot]]:
-    """The row after the block that starts at a row, and its blots. A line of prose has none."""
+) -> tuple[int, list[MaskSpan]]:
+    """The row after the block that starts at a row, and its spans to mask. A line of prose has none."""
     line, content = lines[row], lines[row].text.rstrip()
     is_code = style is not None and (style[1] in _CODE_STYLES or (not style[1] and bool(style[2])))
     language = (style[2] or "") if style and is_code else ""

@@ -7,7 +7,7 @@ from pygments.lexer import Lexer
 from pygments.token import Comment, Name, String, is_token_subtype
 
 from spellapp.text.excerpt import Excerpt, Piece, shifted
-from spellapp.text.masks import BREAK, HIDDEN, NAMED, Blot, Note, Span
+from spellapp.text.masks import BREAK, HIDDEN, NAMED, MaskSpan, Note, Span
 from spellapp.text.syntaxes.shared import comments
 from spellapp.text.syntaxes.shared.attributes import hide_fields
 from spellapp.text.syntaxes.shared.lexers import lexer_for
@@ -28,7 +28,7 @@ _NOT_COMMENTS = Comment.Preproc, Comment.PreprocFile, Comment.Hashbang
 _LEADS_TO_A_VALUE = tuple("([{,=+%\\")
 
 
-def blots(text: str, language: str) -> Iterator[Blot]:
+def mask_spans(text: str, language: str) -> Iterator[MaskSpan]:
     yield 0, len(text), Note.LISTING
     lexer = lexer_for(language)
     spans: list[Span] = []
@@ -52,11 +52,11 @@ def blots(text: str, language: str) -> Iterator[Blot]:
         yield from shifted(_comment(text[start:end]), start)
 
 
-def listing(text: str, start: int, end: int, language: str) -> Iterator[Blot]:
+def listing(text: str, start: int, end: int, language: str) -> Iterator[MaskSpan]:
     """A block of code within a document."""
     yield start, end, Note.WHOLE
     has_comment = _MAY_HAVE_COMMENT.search(text, start, end)  # most have none, and lexing is slow
-    yield from shifted(blots(text[start:end], language if has_comment else ""), start)
+    yield from shifted(mask_spans(text[start:end], language if has_comment else ""), start)
 
 
 def _parts(text: str, lexer: Lexer) -> Iterator[tuple[int, int, str]]:
@@ -103,7 +103,7 @@ def _continues(text: str, comment: Span, start: int) -> bool:
     return not gap.strip() and text.count("\n", comment[1] - 1, start) < 2
 
 
-def _comment(text: str) -> Iterator[Blot]:
+def _comment(text: str) -> Iterator[MaskSpan]:
     if text.startswith("#|"):  # a Quarto cell's options
         yield from hide_fields(text.replace("#|", "  "), 0, len(text))
         return
@@ -118,4 +118,4 @@ def _comment(text: str) -> Iterator[Blot]:
         pieces.append(Piece(start, line.end(), text[start : line.end()]))
     yield end, len(text), BREAK
     excerpt = Excerpt(pieces)
-    yield from excerpt.carried_back(comments.blots(excerpt.text))
+    yield from excerpt.carried_back(comments.mask_spans(excerpt.text))

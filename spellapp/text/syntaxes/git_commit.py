@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from spellapp.text.masks import BREAK, HIDDEN, Blot
+from spellapp.text.masks import BREAK, HIDDEN, MaskSpan
 from spellapp.text.syntaxes.shared.rules import Rules
 
 FAR_REACHING = re.compile(r"```|>8|^diff --git ", re.MULTILINE)
@@ -26,7 +26,7 @@ _BODY = Rules(
 )
 
 
-def blots(text: str) -> Iterator[Blot]:
+def mask_spans(text: str) -> Iterator[MaskSpan]:
     diff = _DIFF.search(text)
     end = diff.start() if diff else len(text)
     yield end, len(text), HIDDEN
@@ -35,4 +35,4 @@ def blots(text: str) -> Iterator[Blot]:
     if mark := _COMMENT_MARK.search(text):  # core.commentChar
         comments = re.compile(rf"^{re.escape(mark[1])}.*", re.MULTILINE).finditer(text, 0, end)
         yield from ((*comment.span(), " ") for comment in comments)
-    yield from _BODY.blots(text, 0, end)
+    yield from _BODY.mask_spans(text, 0, end)

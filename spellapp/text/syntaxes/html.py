@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from spellapp.text.case import APOSTROPHES
 from spellapp.text.escapes import ENTITY, meaning
-from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, Blot, Note, all_but, spelled_as
+from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, Note, all_but, spelled_as
 from spellapp.text.syntaxes.code import listing
 from spellapp.text.syntaxes.shared.attributes import attribute_values
 
@@ -42,9 +42,9 @@ FAR_REACHING = re.compile(
 OpenElements = dict[str, list[int | None]]  # by tag: each one's start, if it is in another language
 
 
-def blots(
+def mask_spans(
     text: str, start: int = 0, end: int | None = None, opened: OpenElements | None = None
-) -> Iterator[Blot]:
+) -> Iterator[MaskSpan]:
     """`opened` carries over from one call to the next, where Markdown stands between the tags."""
     end = len(text) if end is None else end
     never_closed: set[str] = set()  # so that we look for each missing closer once
@@ -61,7 +61,7 @@ def blots(
         tag = (match["tag"] or "").lower()
         is_opening = not match["closing"] and not match[0].endswith("/>")
         if match["entity"]:
-            yield from entity_blots(text, first, start)
+            yield from entity_spans(text, first, start)
         elif match["opener"] in _CLOSERS:
             start = past(_CLOSERS[match["opener"]], start)
             yield first, start, HIDDEN
@@ -82,7 +82,7 @@ def blots(
             yield first, start, Note.WHOLE
 
 
-def entity_blots(text: str, start: int, end: int) -> Iterator[Blot]:
+def entity_spans(text: str, start: int, end: int) -> Iterator[MaskSpan]:
     """A letter or an apostrophe is part of its word. Any other character parts words."""
     character = meaning(text[start:end])
     is_inside_word = text[start - 1 : start].isalpha() and text[end : end + 1].isalpha()
@@ -92,7 +92,7 @@ def entity_blots(text: str, start: int, end: int) -> Iterator[Blot]:
     return iter([(start, end, "\u2009" if character.isspace() else ",")])
 
 
-def _tag(text: str, match: re.Match[str]) -> Iterator[Blot]:
+def _tag(text: str, match: re.Match[str]) -> Iterator[MaskSpan]:
     tag = match["tag"].lower()
     description = _DESCRIPTION.match(text, *match.span()) if tag == "meta" else None
     if description:
@@ -102,14 +102,14 @@ def _tag(text: str, match: re.Match[str]) -> Iterator[Blot]:
     return _all_but_attributes(text, *match.span(), SKIPPED if tag in _INLINE_ELEMENTS else BREAK)
 
 
-def _all_but_attributes(text: str, start: int, end: int, filler: str) -> Iterator[Blot]:
+def _all_but_attributes(text: str, start: int, end: int, filler: str) -> Iterator[MaskSpan]:
     values = attribute_values(text, start, end) if text.find("=", start, end) >= 0 else []
     yield from all_but(start, end, values, filler)
     for value in values:
-        yield from blots(text, *value)
+        yield from mask_spans(text, *value)
 
 
-def _code_element(text: str, opening: re.Match[str], end: int) -> Iterator[Blot]:
+def _code_element(text: str, opening: re.Match[str], end: int) -> Iterator[MaskSpan]:
     """A listing that names its language, and is not marked up itself, has its comments checked."""
     body = _LISTING.match(text, opening.end(), end) if opening["tag"].lower() == "pre" else None
     language = body and _LANGUAGE_CLASS.search(text, opening.start(), body.start(1))
@@ -117,7 +117,7 @@ def _code_element(text: str, opening: re.Match[str], end: int) -> Iterator[Blot]
         yield from all_but(opening.start(), end, [body.span(1)])
         yield from listing(text, *body.span(1), language[1])
         for entity in re.finditer(ENTITY, body[1]):
-            yield from entity_blots(text, body.start(1) + entity.start(), body.start(1) + entity.end())
+            yield from entity_spans(text, body.start(1) + entity.start(), body.start(1) + entity.end())
     else:
         yield opening.start(), end, HIDDEN
         if opening["tag"].lower() not in ("script", "style"):  # whose comments may give directives

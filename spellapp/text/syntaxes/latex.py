@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 
 from spellapp.text.escapes import LATEX_ACCENT, meaning
-from spellapp.text.masks import BREAK, DOUBT, HIDDEN, SKIPPED, Blot, Note, Span, all_but, spelled_as
+from spellapp.text.masks import BREAK, DOUBT, HIDDEN, SKIPPED, MaskSpan, Note, Span, all_but, spelled_as
 from spellapp.text.syntaxes.code import listing
 from spellapp.text.syntaxes.shared.attributes import PROSE_NAME, is_phrase
 
@@ -58,8 +58,8 @@ _LONGEST_ARGUMENT = 2000
 _DEEPEST = 3  # of text in a formula in text
 
 
-def blots(text: str) -> Iterator[Blot]:
-    return _Reader(text).blots(0, len(text))
+def mask_spans(text: str) -> Iterator[MaskSpan]:
+    return _Reader(text).mask_spans(0, len(text))
 
 
 class _Reader:
@@ -69,7 +69,7 @@ class _Reader:
         self._keys: dict[int, int] = {}  # the start and end of each argument ahead that is not prose
         self._never_closed: set[str] = set()
 
-    def blots(self, position: int, end: int, depth: int = 0) -> Iterator[Blot]:
+    def mask_spans(self, position: int, end: int, depth: int = 0) -> Iterator[MaskSpan]:
         text = self._text
         while match := _MARKUP.search(text, position, end):
             start, position = match.span()
@@ -107,7 +107,7 @@ class _Reader:
             self._never_closed.add(closer)
         return None
 
-    def _environment(self, opener: re.Match[str], end: int, depth: int) -> Iterator[Blot]:
+    def _environment(self, opener: re.Match[str], end: int, depth: int) -> Iterator[MaskSpan]:
         start, name = opener.start(), opener["environment"] or ""
         if end == opener.end():
             yield start, end, BREAK
@@ -126,7 +126,7 @@ class _Reader:
         else:
             yield from self._formula(start, end, _DEEPEST if name == "comment" else depth)
 
-    def _formula(self, start: int, end: int, depth: int) -> Iterator[Blot]:
+    def _formula(self, start: int, end: int, depth: int) -> Iterator[MaskSpan]:
         """Hide it, but for the phrases that it holds as text."""
         phrases: list[Span] = []
         for command in _TEXT_IN_FORMULA.finditer(self._text, start, end) if depth < _DEEPEST else ():
@@ -138,9 +138,9 @@ class _Reader:
                 phrases.append((first, last))
         yield from all_but(start, end, phrases)
         for phrase in phrases:
-            yield from self.blots(*phrase, depth + 1)
+            yield from self.mask_spans(*phrase, depth + 1)
 
-    def _command(self, match: re.Match[str]) -> Iterator[Blot]:
+    def _command(self, match: re.Match[str]) -> Iterator[MaskSpan]:
         (start, end), name, text = match.span(), match["command"][:40], self._text
         if _HEADING.fullmatch(name):
             yield start, end, BREAK
@@ -171,7 +171,7 @@ class _Reader:
 
     def _arguments(
         self, position: int, keys: int = 0, is_prose: bool = False, is_in_sentence: bool = False
-    ) -> Iterator[Blot]:
+    ) -> Iterator[MaskSpan]:
         """Hide the first `keys` arguments in braces, and any other that does not look like prose."""
         text = self._text
         if keys and text.startswith(" {", position):

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from spellapp.text.escapes import QUOTED_PRINTABLE, meaning
 from spellapp.text.excerpt import Excerpt, Piece
-from spellapp.text.masks import BREAK, HIDDEN, Blot, Note, all_but, spelled_as
+from spellapp.text.masks import BREAK, HIDDEN, MaskSpan, Note, all_but, spelled_as
 from spellapp.text.syntaxes import html
 from spellapp.text.syntaxes.shared.rules import Rules
 
@@ -34,7 +34,7 @@ _BODY = Rules(
 _UNIT = re.compile(rf"({QUOTED_PRINTABLE}|=[0-7][0-9A-F])|[^=]+|=")
 
 
-def blots(text: str) -> Iterator[Blot]:
+def mask_spans(text: str) -> Iterator[MaskSpan]:
     done, headers = 0, ""
     for head in _HEAD.finditer(text):
         yield from _body(text, done, head.start(), headers)
@@ -45,7 +45,7 @@ def blots(text: str) -> Iterator[Blot]:
     yield from _body(text, done, len(text), headers)
 
 
-def _body(text: str, start: int, end: int, headers: str) -> Iterator[Blot]:
+def _body(text: str, start: int, end: int, headers: str) -> Iterator[MaskSpan]:
     declared, transfer = _TYPE.search(headers), _ENCODING.search(headers)
     kind = declared[1].lower() if declared else "text/plain"
     encoding = transfer[1].lower() if transfer else ""
@@ -67,5 +67,5 @@ def _body(text: str, start: int, end: int, headers: str) -> Iterator[Blot]:
         yield max(start - 1, 0), end, Note.WHOLE
     body = Excerpt(pieces)
     yield from body.carried_back(
-        html.blots(body.text) if kind == "text/html" else _BODY.blots(body.text, 0, len(body.text))
+        html.mask_spans(body.text) if kind == "text/html" else _BODY.mask_spans(body.text, 0, len(body.text))
     )

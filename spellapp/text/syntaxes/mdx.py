@@ -5,11 +5,11 @@ Its own parser is written in JavaScript, so ours is Markdown's with other rules 
 
 from collections.abc import Iterator
 
-from spellapp.text.masks import Blot
+from spellapp.text.masks import MaskSpan
 from spellapp.text.syntaxes import markdown
 
 FAR_REACHING = markdown.FAR_REACHING
 
 
-def blots(text: str) -> Iterator[Blot]:
-    return markdown.blots(text, is_mdx=True)
+def mask_spans(text: str) -> Iterator[MaskSpan]:
+    return markdown.mask_spans(text, is_mdx=True)

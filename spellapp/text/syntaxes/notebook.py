@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from spellapp.text.case import APOSTROPHES
 from spellapp.text.escapes import meaning
 from spellapp.text.excerpt import Excerpt, Piece
-from spellapp.text.masks import BREAK, Blot, Note, Span, spelled_as
+from spellapp.text.masks import BREAK, MaskSpan, Note, Span, spelled_as
 from spellapp.text.syntaxes import code, markdown
 
 FAR_REACHING = re.compile(r'"(?:cell_type|source|language)".*')
@@ -29,7 +29,7 @@ class _Object:
     source: list[Span] = field(default_factory=list)
 
 
-def blots(text: str) -> Iterator[Blot]:
+def mask_spans(text: str) -> Iterator[MaskSpan]:
     kernel = _KERNEL.search(text)
     done, has_cells = 0, False
     for cell, end in _cells(text):
@@ -65,7 +65,7 @@ def _cells(text: str) -> Iterator[tuple[_Object, int]]:
     yield from ((unclosed, len(text)) for unclosed in opened if unclosed.cell_type)
 
 
-def _source(text: str, cell: _Object, language: str) -> Iterator[Blot]:
+def _source(text: str, cell: _Object, language: str) -> Iterator[MaskSpan]:
     units = [unit for span in cell.source for unit in _UNIT.finditer(text, *span)]
     pieces = [Piece(*unit.span(), _decoded(unit[0])) for unit in units]
     source = Excerpt(pieces)
@@ -77,7 +77,7 @@ def _source(text: str, cell: _Object, language: str) -> Iterator[Blot]:
             code.listing(source.text, 0, len(source.text), "" if is_other_language else language)
         )
     else:
-        yield from source.carried_back(markdown.blots(source.text))
+        yield from source.carried_back(markdown.mask_spans(source.text))
     for start, end, character in pieces:
         if text.startswith("\\", start):
             yield from _escape(character, start, end)
@@ -91,7 +91,7 @@ def _decoded(unit: str) -> str:
     return meaning(unit).replace("\r", " ")
 
 
-def _escape(character: str, start: int, end: int) -> Iterator[Blot]:
+def _escape(character: str, start: int, end: int) -> Iterator[MaskSpan]:
     if character.isalpha() or character in APOSTROPHES:
         return spelled_as(character, start, end)
     if character in "\\/":

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, Blot, Note
+from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, Note
 from spellapp.text.syntaxes.code import listing
 from spellapp.text.syntaxes.shared.blocks import Closers, lines_of
 from spellapp.text.syntaxes.shared.rules import Rules
@@ -44,7 +44,7 @@ _ENVIRONMENT = re.compile(r"\s*\\begin(\{\w+\*?\})")
 _DRAWERS = (":properties:", ":logbook:", ":results:")  # what any other holds is exported as prose
 
 
-def blots(text: str) -> Iterator[Blot]:
+def mask_spans(text: str) -> Iterator[MaskSpan]:
     lines = lines_of(text)
     closers = Closers(lines)
     row = prose_start = 0
@@ -73,10 +73,10 @@ def blots(text: str) -> Iterator[Blot]:
     yield from _prose(text, prose_start, len(text))
 
 
-def _prose(text: str, start: int, end: int) -> Iterator[Blot]:
+def _prose(text: str, start: int, end: int) -> Iterator[MaskSpan]:
     """Inline markup may run over a line end, but not out of its paragraph."""
     for paragraph in re.compile(r"(?:^\*+ .*\n?)|(?:(?!\*+ )[^\n]+\n?)+", re.MULTILINE).finditer(
         text, start, end
     ):
         yield paragraph.start(), paragraph.end() - 1, Note.WHOLE
-        yield from _INLINE.blots(text, *paragraph.span())
+        yield from _INLINE.mask_spans(text, *paragraph.span())

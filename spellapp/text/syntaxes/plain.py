@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable
 
-from spellapp.text.masks import Blot
+from spellapp.text.masks import MaskSpan
 
 FAR_REACHING = re.compile("(?!)")
 
 
-def blots(text: str) -> Iterable[Blot]:
+def mask_spans(text: str) -> Iterable[MaskSpan]:
     return ()

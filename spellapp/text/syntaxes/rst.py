@@ -7,12 +7,12 @@ most of Sphinx's. So we read the blocks by their indents, as its specification d
 import re
 from collections.abc import Iterator
 
-from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, Blot, Note, all_but
+from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, Note, all_but
 from spellapp.text.syntaxes.code import listing
 from spellapp.text.syntaxes.shared import directives
 from spellapp.text.syntaxes.shared.attributes import hide_fields
 from spellapp.text.syntaxes.shared.blocks import Line, first_row, indented_end, lines_of, paragraph_end
-from spellapp.text.syntaxes.shared.roles import role_blots
+from spellapp.text.syntaxes.shared.roles import role_spans
 from spellapp.text.syntaxes.shared.rules import Rules
 
 FAR_REACHING = re.compile("(?!)")  # a block ends where its indent does
@@ -21,7 +21,7 @@ _QUOTED = r"`(?=\S)(?:[^`\n]|\n(?![ \t]*\n)){1,400}+`"
 _INLINE = Rules(
     r"[`:|\[\\_+]|^",
     (r"``(?=\S)(?:[^\n]|\n(?![ \t]*\n)){1,600}?(?<=\S)``+", HIDDEN),
-    (rf":{_NAME}:{_QUOTED}|{_QUOTED}:{_NAME}:", role_blots),
+    (rf":{_NAME}:{_QUOTED}|{_QUOTED}:{_NAME}:", role_spans),
     (r"(?<!\w)`(?=\S)([^`<]{0,400}+)(?:<[^`<>]{1,600}>)?`__?", SKIPPED),  # a link
     (r"_`([^`]{1,200})`", SKIPPED),  # a target
     (r"(?<!\w)`((?:[A-Za-z']+,?\s){3,40}[A-Za-z']+)`", SKIPPED),  # a title, in the default role
@@ -40,18 +40,18 @@ _OPTION = re.compile(r"[ \t]+:[\w -]+:(?:\s|$)")
 _TEXT_START = re.compile(rf"[ \t]*{_BULLET}")
 _TOCTREE_TITLE = re.compile(r"^[ \t]+(\S[^<\n]*) <[^<>\n]+>$", re.MULTILINE)
 
-Block = tuple[int, list[Blot]]  # the row after a block, and its blots
+Block = tuple[int, list[MaskSpan]]  # the row after a block, and its spans to mask
 
 
-def blots(text: str) -> Iterator[Blot]:
+def mask_spans(text: str) -> Iterator[MaskSpan]:
     lines, row, prose_start = lines_of(text), 0, 0
     while row < len(lines):
         row, found = _block_at(text, lines, row)
         if found:
-            yield from _INLINE.blots(text, prose_start, min(start for start, _, _ in found))
+            yield from _INLINE.mask_spans(text, prose_start, min(start for start, _, _ in found))
             yield from found
             prose_start = max(end for _, end, _ in found)
-    yield from _INLINE.blots(text, prose_start, len(text))
+    yield from _INLINE.mask_spans(text, prose_start, len(text))
 
 
 def _block_at(text: str, lines: list[Line], row: int) -> Block:
@@ -104,9 +104,9 @@ def _directive(text: str, lines: list[Line], row: int, indent: int, directive: r
     if options == head_end and (language is not None or not argument):
         options = head_end = row + 1  # the body starts at once
     argument_span = line.start + directive.end(), lines[options - 1].end
-    found: list[Blot] = [(line.start, argument_span[0], BREAK)]
+    found: list[MaskSpan] = [(line.start, argument_span[0], BREAK)]
     if directives.has_prose_argument(name, argument):
-        found += _INLINE.blots(text, *argument_span)
+        found += _INLINE.mask_spans(text, *argument_span)
     else:
         found.append((*argument_span, HIDDEN))
     body_start = lines[head_end - 1].end

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, Blot, Note, all_but
+from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, Note, all_but
 from spellapp.text.syntaxes.code import listing
 from spellapp.text.syntaxes.shared.attributes import PROSE_NAME, is_phrase
 
@@ -36,7 +36,7 @@ class _Open(NamedTuple):
     is_foreign: bool = False
 
 
-def blots(text: str) -> Iterator[Blot]:
+def mask_spans(text: str) -> Iterator[MaskSpan]:
     stack = [_Open("markup", 0)]
     position, call_start = 0, 0
     while True:
@@ -85,7 +85,7 @@ def blots(text: str) -> Iterator[Blot]:
         yield from ((each.start, len(text), Note.UNREAD) for each in stack[1:2] if each.mode == "group")
 
 
-def _close(stack: list[_Open], start: int, end: int) -> Iterator[Blot]:
+def _close(stack: list[_Open], start: int, end: int) -> Iterator[MaskSpan]:
     while stack[-1].mode == "statement":  # the end of its block ends it too
         stack.pop()
     if len(stack) > 1:
@@ -120,7 +120,7 @@ def _literal_end(text: str, opener: re.Match[str]) -> int:
     return end + len(closing) if end >= 0 else len(text)  # as in Typst itself
 
 
-def _literal(text: str, opener: re.Match[str], end: int) -> Iterator[Blot]:
+def _literal(text: str, opener: re.Match[str], end: int) -> Iterator[MaskSpan]:
     yield opener.start(), end, Note.WHOLE
     language = re.compile(r"[\w+#-]*").match(text, opener.end(), end)
     if language and opener[0].startswith("```"):

@@ -11,7 +11,7 @@ from markdown_it.token import Token
 
 from spellapp.text.excerpt import Excerpt, Piece, shifted
 from spellapp.text.lines import Lines
-from spellapp.text.masks import BREAK, HIDDEN, Blot, Note, all_but
+from spellapp.text.masks import BREAK, HIDDEN, MaskSpan, Note, all_but
 from spellapp.text.syntaxes import code, html, rst
 from spellapp.text.syntaxes.markdown import inline
 from spellapp.text.syntaxes.markdown.blocks import block_parser
@@ -31,7 +31,7 @@ _LANGUAGE = re.compile(r"\{?[ .]*([\w+#-]*)")
 _DEEPEST = 8  # directives within directives. Deeper ones are read as plain text
 
 
-def blots(text: str, is_mdx: bool = False, depth: int = 0) -> Iterator[Blot]:
+def mask_spans(text: str, is_mdx: bool = False, depth: int = 0) -> Iterator[MaskSpan]:
     front_matter = _FRONT_MATTER.match(text) if depth == 0 else None
     body = front_matter.end() if front_matter else 0
     if front_matter:
@@ -40,7 +40,7 @@ def blots(text: str, is_mdx: bool = False, depth: int = 0) -> Iterator[Blot]:
     yield from shifted(_body(text[body:], is_mdx, depth), body)
 
 
-def _body(text: str, is_mdx: bool, depth: int) -> Iterator[Blot]:
+def _body(text: str, is_mdx: bool, depth: int) -> Iterator[MaskSpan]:
     lines, done = Lines(text), 0
     opened: html.OpenElements = {}
     for block in block_parser(is_mdx).parse(text):
@@ -52,11 +52,11 @@ def _body(text: str, is_mdx: bool, depth: int) -> Iterator[Blot]:
         yield from _between_blocks(text, done, start)
         done = end
         if block.type == "inline":
-            yield from inline.blots(text, start, end, is_mdx)
+            yield from inline.mask_spans(text, start, end, is_mdx)
             continue
         yield start, end, Note.WHOLE
         if block.type == "html_block":
-            yield from html.blots(text, start, end, opened)
+            yield from html.mask_spans(text, start, end, opened)
             yield from inline.code_spans(text, start, end)
         elif block.type == "component":
             yield from shifted(_body(text[start:end], True, depth), start)
@@ -65,7 +65,7 @@ def _body(text: str, is_mdx: bool, depth: int) -> Iterator[Blot]:
     yield from _between_blocks(text, done, len(text))
 
 
-def _between_blocks(text: str, start: int, end: int) -> Iterator[Blot]:
+def _between_blocks(text: str, start: int, end: int) -> Iterator[MaskSpan]:
     """What lies between the blocks that we read is indented code, link definitions and the like."""
     gap = text[start:end]
     content = gap.strip("\n")
@@ -78,7 +78,7 @@ def _between_blocks(text: str, start: int, end: int) -> Iterator[Blot]:
             yield first, last, Note.LISTING
 
 
-def _fence(text: str, lines: Lines, block: Token, is_mdx: bool, depth: int) -> Iterator[Blot]:
+def _fence(text: str, lines: Lines, block: Token, is_mdx: bool, depth: int) -> Iterator[MaskSpan]:
     assert block.map
     top, bottom = block.map[0], block.map[1] - 1
     pieces = []
@@ -98,25 +98,25 @@ def _fence(text: str, lines: Lines, block: Token, is_mdx: bool, depth: int) -> I
     start = text.rfind(argument, *opener) if directives.has_prose_argument(name, argument) else -1
     yield from all_but(*opener, [(start, opener[1])] if start >= 0 else [], BREAK)
     if start >= 0:
-        yield from inline.blots(text, start, opener[1], is_mdx)
+        yield from inline.mask_spans(text, start, opener[1], is_mdx)
     yield from body.carried_back(_directive(body.text, name, argument, depth))
 
 
-def _listing(text: str, info: str, depth: int) -> Iterator[Blot]:
+def _listing(text: str, info: str, depth: int) -> Iterator[MaskSpan]:
     if info == "mdx-code-block" and depth < _DEEPEST:  # Docusaurus renders it
-        return blots(text, True, depth + 1)
+        return mask_spans(text, True, depth + 1)
     language = _LANGUAGE.match(info)
     return code.listing(text, 0, len(text), language[1] if language else "")
 
 
-def _directive(text: str, name: str, argument: str, depth: int) -> Iterator[Blot]:
+def _directive(text: str, name: str, argument: str, depth: int) -> Iterator[MaskSpan]:
     """The body of one of MyST's."""
     options = _OPTIONS.match(text)
     start = options.end() if options else 0
     yield from hide_fields(text, 0, start)
     if name == "eval-rst":
-        yield from shifted(rst.blots(text[start:]), start)
+        yield from shifted(rst.mask_spans(text[start:]), start)
     elif (language := directives.code_language(name, argument)) is not None:
         yield from code.listing(text, start, len(text), language)
     elif depth < _DEEPEST:
-        yield from shifted(blots(text[start:], False, depth + 1), start)
+        yield from shifted(mask_spans(text[start:], False, depth + 1), start)

@@ -8,10 +8,10 @@ from markdown_it import MarkdownIt, rules_inline
 from markdown_it.rules_inline import StateInline
 
 from spellapp.text.excerpt import shifted
-from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, Blot, all_but, blot_out
+from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, all_but, apply_spans
 from spellapp.text.syntaxes import html
 from spellapp.text.syntaxes.shared.attributes import hide_attributes
-from spellapp.text.syntaxes.shared.roles import role_blots
+from spellapp.text.syntaxes.shared.roles import role_spans
 from spellapp.text.syntaxes.shared.rules import Rules
 
 InlineRule = Callable[[StateInline, bool], bool]
@@ -50,37 +50,39 @@ _COMMONMARK = re.compile(r"[`<&\[]")
 _PIECE = re.compile(r".{1,4000}\Z|.{1,4000}\n|.{1,4000}\s|.{1,4000}", re.DOTALL)
 
 
-def blots(text: str, start: int, end: int, is_mdx: bool) -> Iterator[Blot]:
+def mask_spans(text: str, start: int, end: int, is_mdx: bool) -> Iterator[MaskSpan]:
     for piece in _PIECE.finditer(text, start, end):
         yield from shifted(_piece(piece[0], is_mdx), piece.start())
 
 
-def code_spans(text: str, start: int, end: int) -> Iterator[Blot]:
+def code_spans(text: str, start: int, end: int) -> Iterator[MaskSpan]:
     """In a block of HTML, where most generators read them though CommonMark does not."""
     return ((*span.span(), HIDDEN) for span in _CODE_SPAN.finditer(text, start, end))
 
 
-def _piece(source: str, is_mdx: bool) -> Iterator[Blot]:
+def _piece(source: str, is_mdx: bool) -> Iterator[MaskSpan]:
     matched: list[tuple[str, int, int]] = []
     if _COMMONMARK.search(source):
         _parser().inline.parse(source, _parser(), {"source": source, "matched": matched}, [])
     for rule, start, end in matched:
         if rule == "backticks" and (role := _MYST_ROLE.search(source, max(start - 50, 0), start)):
-            yield from role_blots(source, role.start(), end)
+            yield from role_spans(source, role.start(), end)
         elif rule in ("link", "image"):
             title = _LINK_TITLE.search(source, start, end)
             yield from all_but(start, end, [title.span(1)] if title else [], SKIPPED)
         elif rule == "entity":
-            yield from html.entity_blots(source, start, end)
+            yield from html.entity_spans(source, start, end)
         elif rule != "html_inline":
             yield start, end, HIDDEN
     # Whatever else we look for cannot start in code, or in a link's target.
-    rest = blot_out(source, ((start, end, HIDDEN) for rule, start, end in matched if rule != "html_inline"))
+    rest = apply_spans(
+        source, ((start, end, HIDDEN) for rule, start, end in matched if rule != "html_inline")
+    )
     if any(rule == "html_inline" for rule, _, _ in matched) or (is_mdx and "<" in rest):
-        yield from html.blots(rest)
+        yield from html.mask_spans(rest)
     if is_mdx:
         yield from ((*each.span(), HIDDEN) for each in _JSX.finditer(rest) if not each["tag"])
-    yield from _EXTENSIONS.blots(rest, 0, len(rest))
+    yield from _EXTENSIONS.mask_spans(rest, 0, len(rest))
 
 
 @cache

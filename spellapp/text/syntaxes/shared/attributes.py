@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from spellapp.text.masks import HIDDEN, Blot, Span, all_but, spelled_as
+from spellapp.text.masks import HIDDEN, MaskSpan, Span, all_but, spelled_as
 from spellapp.text.syntaxes.shared.blocks import indented_end, lines_of
 
 PROSE_NAME = (
@@ -33,11 +33,11 @@ def attribute_values(text: str, start: int, end: int) -> list[Span]:
     return [match.span(match.lastindex) for match in matches if match.lastindex]
 
 
-def hide_attributes(text: str, start: int, end: int, filler: str = HIDDEN) -> Iterator[Blot]:
+def hide_attributes(text: str, start: int, end: int, filler: str = HIDDEN) -> Iterator[MaskSpan]:
     return all_but(start, end, attribute_values(text, start, end), filler)
 
 
-def hide_fields(text: str, start: int, end: int) -> Iterator[Blot]:
+def hide_fields(text: str, start: int, end: int) -> Iterator[MaskSpan]:
     """Hide lines like `name: value`, `:name: value` or `name = "value"`, but for what readers see."""
     lines, values, row = lines_of(text[start:end]), [], 0
     while row < len(lines):

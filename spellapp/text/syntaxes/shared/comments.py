@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterator
 
-from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, Blot
+from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan
 from spellapp.text.syntaxes.shared.blocks import Line, first_row, indented_end, lines_of, paragraph_end
-from spellapp.text.syntaxes.shared.roles import role_blots
+from spellapp.text.syntaxes.shared.roles import role_spans
 from spellapp.text.syntaxes.shared.rules import Rules
 
 _INLINE = Rules(
     r"[`:{<@\\(\[$%]|^",
-    (r":[\w:+.-]{1,40}:`[^`]{1,300}`", role_blots),
+    (r":[\w:+.-]{1,40}:`[^`]{1,300}`", role_spans),
     (r"``[^`]{1,300}``|`[^`\n']{1,60}'(?!\w)(?![^`\n]{0,200}`(?!\w))|`[^`]{1,300}`", HIDDEN),
     (
         r"<(?:code|tt|c|kbd|var)>[^<]{0,300}</\w+>|\{@\w+[^{}]{0,300}\}|\$?\{[^{}\s]{1,80}\}|%\(\w+\)\w",
@@ -59,16 +59,16 @@ _FENCES = {"```": "```", "~~~": "~~~", "<pre>": "</pre>", "@code": "@endcode", "
 _LONGEST_CODE_LINE = 300
 
 
-def blots(text: str) -> Iterator[Blot]:
+def mask_spans(text: str) -> Iterator[MaskSpan]:
     """`text` has lost its comment marks."""
     lines, row, prose_start = lines_of(text), 0, 0
     while row < len(lines):
         first, row = _code_at(lines, row)
         if first < row:
-            yield from _INLINE.blots(text, prose_start, lines[first].start)
+            yield from _INLINE.mask_spans(text, prose_start, lines[first].start)
             prose_start = _end_of_code(lines[row - 1])
             yield lines[first].start, prose_start, HIDDEN
-    yield from _INLINE.blots(text, prose_start, len(text))
+    yield from _INLINE.mask_spans(text, prose_start, len(text))
 
 
 def _code_at(lines: list[Line], row: int) -> tuple[int, int]:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from spellapp.text.masks import HIDDEN, SKIPPED, Blot
+from spellapp.text.masks import HIDDEN, SKIPPED, MaskSpan
 from spellapp.text.syntaxes.shared.attributes import is_phrase
 
 _PROSE_ROLES = {
@@ -22,7 +22,7 @@ _TITLED = re.compile(r"([^<]*\S)\s+<[^<>]+>")
 _LINKS = {"ref", "doc", "term", "numref", "any", "download", "external", "pep", "rfc"}
 
 
-def role_blots(text: str, start: int, end: int) -> Iterator[Blot]:
+def role_spans(text: str, start: int, end: int) -> Iterator[MaskSpan]:
     """For a span that has text in backticks, and a role before or after it."""
     first, last = text.index("`", start) + 1, text.rindex("`", start, end)
     role = _ROLE.search(text[start : first - 1] + text[last + 1 : end])

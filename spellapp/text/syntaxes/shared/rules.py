@@ -1,22 +1,22 @@
 """Inline markup as a table of patterns.
 
->>> from spellapp.text.masks import blot_out
+>>> from spellapp.text.masks import apply_spans
 >>> rules = Rules("[`<]", (r"`[^`]+`", "_"), (r"<\\w+ ([^<>]+)>", "."))
->>> blot_out(text := "a `b` <link c `d`>", rules.blots(text, 0, len(text)))
+>>> apply_spans(text := "a `b` <link c `d`>", rules.mask_spans(text, 0, len(text)))
 'a ___ ......c ___.'
 """
 
 import re
 from collections.abc import Callable, Iterable, Iterator
 
-from spellapp.text.masks import Blot
+from spellapp.text.masks import MaskSpan
 
-Handler = Callable[[str, int, int], Iterable[Blot]]  # given the text, and where the match is
+Handler = Callable[[str, int, int], Iterable[MaskSpan]]  # given the text, and where the match is
 _DEEPEST = 4
 
 
 class Rules:
-    """Each rule is a pattern, and a character to blot its matches with or a handler for them.
+    """Each rule is a pattern, and a character to mask its matches with or a handler for them.
 
     A pattern's one capturing group, if it has one, is prose, and is searched in its turn. Every repeat
     in a pattern needs a bound, or must stop at the pattern's own opener: that keeps the time linear.
@@ -28,7 +28,7 @@ class Rules:
         self._pattern = re.compile(f"(?={start})(?:{choices})", re.MULTILINE)
         self._actions = {self._pattern.groupindex[f"rule{n}"]: action for n, (_, action) in enumerate(rules)}
 
-    def blots(self, text: str, start: int, end: int, depth: int = 0) -> Iterator[Blot]:
+    def mask_spans(self, text: str, start: int, end: int, depth: int = 0) -> Iterator[MaskSpan]:
         for match in self._pattern.finditer(text, start, end):
             rule = match.lastindex or 0
             action, prose = self._actions[rule], rule + 1
@@ -40,4 +40,4 @@ class Rules:
                 yield match.start(), match.start(prose), action
                 yield match.end(prose), match.end(), action
                 if depth < _DEEPEST:
-                    yield from self.blots(text, *match.span(prose), depth + 1)
+                    yield from self.mask_spans(text, *match.span(prose), depth + 1)

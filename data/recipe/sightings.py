@@ -11,9 +11,10 @@ from data.recipe import cspell, sources
 from data.recipe.manuals import word_counts
 from data.recipe.rows import rows_sections, to_bytes
 from data.recipe.sphinx import SpeechModel
+from data.recipe.terms import term_counts, wordnet_words
 from data.recipe.words import Word, known_typos
 from spellapp.text.case import fold, is_mixed_case, strip_accents
-from spellapp.vocabulary.outsiders import (
+from spellapp.vocabulary.sightings import (
     ALPHABET,
     HASH_ROWS,
     ZIPF_STEP,
@@ -29,10 +30,10 @@ COMMON_ELSEWHERE = 3e-7
 USES_IN_ONE_MANUAL = 5
 
 
-def outsiders_table(words: dict[str, Word], speech: SpeechModel) -> bytes:
+def sightings_table(words: dict[str, Word], speech: SpeechModel) -> bytes:
     english = wordfreq.get_frequency_dict("en")
     seen: dict[str, Seen] = defaultdict(lambda: Seen(0), dict.fromkeys(english, Seen(0)))
-    for place, forms in _lists(speech, english).items():
+    for place, forms in _lists(words, speech, english).items():
         for form in forms:
             if form.islower() or fold(form) not in words:
                 seen[fold(form)] |= place
@@ -51,18 +52,31 @@ def outsiders_table(words: dict[str, Word], speech: SpeechModel) -> bytes:
     return pack(sections | {"letters": _letter_costs(words)})
 
 
-def _lists(speech: SpeechModel, english: dict[str, float]) -> dict[Seen, Iterable[str]]:
+def _lists(
+    words: dict[str, Word], speech: SpeechModel, english: dict[str, float]
+) -> dict[Seen, Iterable[str]]:
     scowl = list(sources.scowl_lists())
     large = [form for _, _, size, forms in scowl if size <= 80 for form in forms if form.islower()]
     names = [form for _, kind, size, forms in scowl if size <= 80 or "name" in kind for form in forms]
+    rare = [form for _, _, size, forms in scowl if size > 80 for form in forms if form.islower()]
     manuals = Counter(word for counts in word_counts() for word in counts)
     uses = sum(word_counts(), Counter())
+    trades = Counter(word for counts in term_counts() for word, n in counts.items() if n > 1)
+    trade_uses = sum(term_counts(), Counter())
+    science = cspell.terms(cspell.SCIENCE)
     return {
         Seen.LARGE_LIST: large,
         Seen.SOFTWARE: [term for term in cspell.terms(cspell.SOFTWARE) if not is_mixed_case(term)],
-        Seen.MANUALS: [word for word in uses if manuals[word] > 1 or uses[word] >= USES_IN_ONE_MANUAL],
-        # The whole list has 800,000 names of species and compounds, which no typo is likely to come near.
-        Seen.SCIENCE: [term for term in cspell.terms(cspell.SCIENCE) if term.lower() in english],
+        Seen.MANUALS: [
+            *(word for word in uses if manuals[word] > 1 or uses[word] >= USES_IN_ONE_MANUAL),
+            *(
+                word
+                for word, count in trade_uses.items()
+                if fold(word) not in words and (trades[word] > 1 or count >= 2 * USES_IN_ONE_MANUAL)
+            ),
+        ],
+        Seen.SCIENCE: [term for term in science if term.lower() in english],
+        Seen.RARE_LIST: [*rare, *science, *(word for word in wordnet_words() if word not in words)],
         Seen.NAMES: [
             *(form for form in names if not form.islower()),
             *cspell.terms(cspell.NAMES),

@@ -15,7 +15,7 @@ _WORDS_AFTER_A_GROUP = 6
 _LONG_WORD = 7  # may be two slips away, and still be close
 
 
-def tactful(
+def inoffensive(
     suggestions: Iterable[Suggestion],
     typed: str,
     document: Document,

@@ -25,6 +25,7 @@ class Seen(IntFlag):
     NAMES = auto()
     OTHER_LANGUAGE = auto()
     TYPOS = auto()  # codespell's list. It is evidence against, and says nothing of the fix
+    RARE_LIST = auto()  # the largest lists, of rare words and of the names of species and compounds
 
 
 IN_A_LIST_OF_TERMS = Seen.SOFTWARE | Seen.MANUALS | Seen.SCIENCE
@@ -47,7 +48,7 @@ def letter_trigrams(key: str) -> list[int]:
     return [(a * size + b) * size + c for a, b, c in zip(codes, codes[1:], codes[2:], strict=False)]
 
 
-class Outsiders:
+class Sightings:
     def __init__(self, table: Table) -> None:
         self._sightings = Rows(table, "sightings")
         self._letter_costs = table.view("letters")

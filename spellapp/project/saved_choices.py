@@ -14,7 +14,7 @@ from spellapp.project.settings import FORMAT_VERSION, read_settings, user_settin
 from spellapp.project.workspace import CUSTOM, Workspace
 
 
-def keep_choices(workspace: Workspace, theme: str) -> str:
+def save_choices(workspace: Workspace, theme: str) -> str:
     """Say what was kept. What the command line or the project's settings chose is no choice of that kind."""
     file = TextFile.open_or_new(user_settings_file())
     with naming(file.path):
