@@ -36,6 +36,7 @@ accuracy: .venv/.has-bench
 	$(BIN)/python bench/score.py $(SETS) $(ARGS)
 	$(BIN)/python -m bench.repos $(SETS)
 	$(BIN)/python -m bench.fixes $(SETS)
+	$(BIN)/python -m bench.calibration $(SETS)
 
 speed: .venv/.has-bench
 	$(BIN)/python -m bench.speed $(SETS) $(ARGS)

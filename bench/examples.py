@@ -27,7 +27,7 @@ def pairs(sets: Path) -> list[list[str]]:
 
 def marked_texts(sets: Path, name: str = "tuning") -> Iterator[Marked]:
     for path in sorted(sets.glob("context/*")):
-        if path.stem != "docs-realword":  # it is made from the projects, the held-out ones too
+        if path.stem != "docs-realword":  # it is made from the projects' docs
             for row in map(json.loads, half(path, name)):
                 yield Marked(path.stem, row["text"], row["errors"], row["ignore"])
     for path in sorted(sets.glob("clean/*")):

@@ -1,8 +1,8 @@
 """Score spellapp on real documentation: typos that maintainers fixed, and the same projects today.
 
-python -m bench.repos SETS
+python -m bench.repos SETS [LEVEL]
 
-Each folder of SETS/repos has old files in before/, their typos in typos.jsonl, and its prose now in current/.
+Each folder of SETS/repos and SETS/unread has old files in before/, their typos in typos.jsonl, and its prose now in current/.
 """
 
 import subprocess
@@ -68,7 +68,7 @@ def score(project: Path, speller: Speller) -> Counter[str]:
     for name in PEERS:
         counts.update({f"{name} flagged": flagged_by(name, typos), f"{name} alarms": flagged_by(name, prose)})
     learned = Dictionary.of(read_word_list("\n".join(survey.lesson().words).encode()), Path())
-    taught = Speller(Vocabulary("en", [learned]))
+    taught = Speller(Vocabulary("en", [learned]), level=speller.level)
     counts["learned"] = sum(
         len(failing(CheckedText(text, syntax_of(p), taught))) for p, text in texts.items()
     )
@@ -82,14 +82,13 @@ def report(name: str, counts: Counter[str]) -> None:
 
 
 def main() -> None:
-    sets, speller = Path(sys.argv[1]), Speller.load()
-    halves = {
-        name: sum((score(project, speller) for project in projects(sets, name)), Counter()) for name in HALVES
-    }
-    every = sum(halves.values(), Counter())
-    report("all", every)
-    report("held-out", halves["held-out"])
-    for name in PEERS:  # they are given our prose, since they know few of these formats
+    sets, speller = Path(sys.argv[1]), Speller(Vocabulary(), level=(sys.argv[2:] or ["likely"])[0])
+    for half, title in zip(HALVES, ("tuned on", "unseen"), strict=True):
+        every = sum((score(project, speller) for project in projects(sets, half)), Counter())
+        report(title, every)
+    for (
+        name
+    ) in PEERS:  # on the unseen projects. They are given our prose, since they know few of these formats
         flagged, alarms = percent(every[f"{name} flagged"], every["nonword"]), every[f"{name} alarms"]
         print(f"{name}  nonword flagged {flagged}  alarms {1000 * alarms / every['words']:.2f}")
 

@@ -10,7 +10,6 @@ from pathlib import Path
 
 HALVES = ("tuning", "held-out")
 BLOCK = 50
-HELD_OUT_PROJECTS = {"openlogic", "prometheus", "spring-security", "tokio"}
 
 
 def half(path: Path, name: str = "tuning") -> list[str]:
@@ -27,9 +26,8 @@ def half(path: Path, name: str = "tuning") -> list[str]:
 
 
 def projects(sets: Path, name: str = "tuning") -> list[Path]:
-    """Real documentation is split by project."""
-    every = sorted(path for path in sets.glob("repos/*") if path.is_dir())
-    return [path for path in every if (path.name in HELD_OUT_PROJECTS) == (name == "held-out")]
+    """Real documentation is split by project: those in repos/ are tuned on, and those in unread/ are not."""
+    return sorted(path for path in sets.glob("repos/*" if name == "tuning" else "unread/*") if path.is_dir())
 
 
 def main() -> None:

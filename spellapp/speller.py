@@ -8,10 +8,18 @@ from pathlib import Path
 
 from spellapp.context.document import REACH, Document
 from spellapp.errors import NeuralError, SpellappError
-from spellapp.spelling.check.corpus_typos import clear_fix
-from spellapp.spelling.check.nonwords import HABIT
+from spellapp.spelling.check.decision import (
+    DEFAULT_LEVEL,
+    LEVELS,
+    SURE,
+    UNASKED,
+    at_level,
+    level_named,
+    level_of,
+)
 from spellapp.spelling.check.own_rules import by_rules, merged
 from spellapp.spelling.check.sentence import Sentence
+from spellapp.spelling.check.text_profile import TextProfile
 from spellapp.spelling.check.usage import Counts, Usage
 from spellapp.spelling.engine import Engine
 from spellapp.spelling.results import Finding, Suggestion
@@ -20,11 +28,25 @@ from spellapp.text.case import fold
 from spellapp.text.escapes import unescaped
 from spellapp.text.patterns import NO_RULES, OwnRules
 from spellapp.text.prose import Masked, read
+from spellapp.vocabulary.english import is_known_typo
 from spellapp.vocabulary.vocabulary import Vocabulary
 
-__all__ = ["RANKS", "REACH", "Counts", "Speller", "Usage"]  # what the layers above may know of the engine
+# What the layers above may know of the engine
+__all__ = [
+    "DEFAULT_LEVEL",
+    "LEVELS",
+    "RANKS",
+    "REACH",
+    "SURE",
+    "Counts",
+    "Speller",
+    "Usage",
+    "level_named",
+    "level_of",
+]
 
 RANKS = ("likelihood", "distance")
+_TERM_USES = 3  # the least that a term of the document counts as, when it is offered
 
 
 class Speller:
@@ -33,9 +55,16 @@ class Speller:
     `load`, `check`, `suggest` and `complete` are public. The rest is for spellapp's own use.
     """
 
-    def __init__(self, vocabulary: Vocabulary, neural: bool = False, rules: OwnRules = NO_RULES) -> None:
+    def __init__(
+        self,
+        vocabulary: Vocabulary,
+        neural: bool = False,
+        rules: OwnRules = NO_RULES,
+        level: str = DEFAULT_LEVEL,
+    ) -> None:
         self.vocabulary = vocabulary
         self.rules = rules
+        self.level = level
         self.is_english = vocabulary.english is not None
         self._engine = _neural_engine(vocabulary) if neural else Engine(vocabulary)
 
@@ -59,10 +88,15 @@ class Speller:
         paths = [dictionaries] if isinstance(dictionaries, str | os.PathLike) else dictionaries
         return cls(Vocabulary(language, [load_dictionary(Path(path)) for path in paths]), neural)
 
-    def check(self, text: str, syntax: str = "text", *, wrong_words: bool = True) -> list[Finding]:
-        """The findings, in text order. `syntax` names a format, or a programming language."""
-        mask = self.read(text, syntax).mask
-        return list(self.findings(text, mask, Usage(text, mask), wrong_words))
+    def check(
+        self, text: str, syntax: str = "text", *, wrong_words: bool = True, level: str = DEFAULT_LEVEL
+    ) -> list[Finding]:
+        """The findings, in text order. `syntax` names a format, or a programming language.
+
+        `level` is `sure`, `likely` or `possible`. Below it a non-word is `unknown`, and the rest are dropped.
+        """
+        level, mask = level_named(level), self.read(text, syntax).mask
+        return list(self.findings(text, mask, Usage(text, mask), wrong_words, level=level))
 
     def suggest(
         self, word: str, before: str = "", after: str = "", limit: int = 10, *, rank: str = "likelihood"
@@ -97,22 +131,28 @@ class Speller:
         start: int = 0,
         end: int = sys.maxsize,
         reach: Callable[[int], None] = lambda offset: None,
+        below: Callable[[Finding], None] = lambda finding: None,
+        level: str | None = None,
     ) -> Iterator[Finding]:
         """`check` for a stretch of a text that is masked already. `usage` is of the whole document.
 
-        `reach` hears how far it has got.
+        `reach` hears how far it has got, and `below` of each finding that is below the level.
         """
         checker = self._engine.checker
 
         def reported() -> Iterator[Sentence]:
-            for sentence in checker.sentences(text, mask, start, end):
+            for sentence in checker.sentences(text, mask, usage, start, end):
                 reach(sentence.tokens[0].start)
                 yield sentence
 
-        findings = checker.check(reported(), usage, wrong_words)
+        findings = at_level(checker.check(reported(), wrong_words), level or self.level, below)
         if self.rules.replaced:
             return merged(findings, by_rules(self.rules.replaced, text, mask, start, end))
         return findings
+
+    def profile(self, usage: Usage) -> TextProfile:
+        """What kind of text a document now is. Every confidence in it depends on that."""
+        return self._engine.checker.profile(usage)
 
     def nearest(self, word: str) -> list[Suggestion]:
         """The nearest few words, which checking has already found. Enough for a probable name."""
@@ -123,19 +163,20 @@ class Speller:
     def fixes(self, word: str, before: str, after: str, usage: Usage, limit: int = 10) -> list[Suggestion]:
         """`suggest`, with the term that the whole document has for a word, though it be only in its code."""
         term = usage.term_near(fold(word), self.vocabulary.is_word)
-        terms = ((term, max(usage.total(term), HABIT)),) if term else ()
+        terms = ((term, max(usage.total(term), _TERM_USES)),) if term else ()
         return self._engine.corrector.by_likelihood(word, Document(before, after, terms), limit)
 
-    def is_sure(self, word: str, fixes: list[Suggestion], before: str, after: str, usage: Usage) -> bool:
+    def has_sure_fix(self, finding: Finding, fixes: list[Suggestion], before: str, after: str) -> bool:
         """Whether the first of a misspelling's fixes can be made without asking."""
-        return self._engine.sure_fixes.is_sure(word, fixes, Document(before, after), usage)
+        is_error = finding.kind == "misspelling" and finding.confidence >= UNASKED
+        return is_error and self._engine.sure_fixes.is_sure(finding.word, fixes, Document(before, after))
 
     def is_known_typo(self, word: str) -> bool:
-        return self._engine.checker.nonwords.is_known_typo(word)
+        return self.is_english and is_known_typo(fold(word))
 
     def clear_fix(self, word: str, counts: Counter[str]) -> str | None:
         """The word that a corpus's rare string is plainly a slip for, given its counts by key."""
-        return clear_fix(word, counts, self._engine.checker.nonwords)
+        return self._engine.checker.nonwords.clear_fix(word, counts)
 
 
 def _neural_engine(vocabulary: Vocabulary) -> Engine:

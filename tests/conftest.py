@@ -76,6 +76,7 @@ def write():
 def german(write, monkeypatch):
     """A small Hunspell dictionary with compounds is installed."""
     monkeypatch.setenv("DICPATH", str(Path("dictionaries").resolve()))
+    monkeypatch.setitem(sys.modules, "wordfreq", None)  # where it is installed, it would reorder the lists
     write("dictionaries/de_DE.aff", tiny_german.AFFIXES)
     return write("dictionaries/de_DE.dic", tiny_german.STEMS)
 

@@ -13,7 +13,7 @@ from spellapp.vocabulary.english import APOSTROPHE, HOMOPHONE, NOTORIOUS
 from spellapp.vocabulary.lexicon import NEVER_OFFERED
 from spellapp.vocabulary.tables import pack
 
-COMMON = -12.5  # the log frequency below which the trigrams know too little to vouch for a word
+COMMON = -12.5  # the log frequency below which the trigrams know too little to speak for a word
 MOST_PER_WORD = 6
 DEAREST_SLIP = 9.0  # its cost, less the log of how much commoner the intended word is
 

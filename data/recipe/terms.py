@@ -18,7 +18,7 @@ PACKAGES = (
 )
 WORDNET = "wordnet-base=1:3.0*"
 _MARKUP = re.compile(r"<(script|style)\b.*?</\1>|<[^<>]*>|&\w+;|\\f[A-Z]", re.DOTALL)
-_WORD = re.compile(r"(?<![\w/+\\])[A-Za-z]{2,30}(?![\w/+])")
+_WORD = re.compile(r"(?<![\w/+\\])[A-Za-z]{4,30}(?![\w/+])")  # nearly any shorter string is some variable
 
 
 @cache

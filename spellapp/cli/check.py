@@ -4,6 +4,7 @@ examples:
   spellapp check notes.md docs/
   git log -1 --format=%B | spellapp check
   spellapp check . --exclude 'vendor/' --format json
+  spellapp check docs/ --level sure --explain
   spellapp check docs/ --fix
   spellapp check --since origin/main --format github
 """
@@ -24,7 +25,7 @@ from spellapp.project.changes import Changes
 from spellapp.project.fixing import as_they_now_stand, fix
 from spellapp.project.walking import LeftOut
 from spellapp.project.workspace import Workspaces
-from spellapp.speller import Speller
+from spellapp.speller import LEVELS, Speller
 from spellapp.spelling.results import NONWORDS
 from spellapp.text.display import plural, printable
 from spellapp.text.lines import LINE_END
@@ -37,6 +38,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("paths", type=Path, nargs="*", metavar="PATH", help="`-` or none is standard input")
     parser.add_argument(
         "--strict", action="store_true", help="list probable names and jargon too, and fail on them"
+    )
+    parser.add_argument(
+        "--explain", action="store_true", help="say why each finding is one, and how sure that is"
     )
     parser.add_argument(
         "--left-out", action="store_true", help="list what was not read, each with its reason"
@@ -106,9 +110,13 @@ class _Run:
         self._tally[report.outcome] += 1
         if report.outcome == "skipped":
             self._left_out.append(LeftOut(report.path, "not text"))
-        if self._changes and report.findings:
+        if self._changes and (report.findings or report.below_level):
             lines = self._changes.lines_of(report.path)
-            report = report._replace(findings=[each for each in report.findings if lines & _lines_of(each)])
+            report = report._replace(
+                findings=[each for each in report.findings if lines & _lines_of(each)],
+                below_level=tuple(each for each in report.below_level if each[0] in lines),
+            )
+        self._tally.update(level for _, level in report.below_level)
         for found in self._fixed(report, piped) if self._arguments.fix else report.findings:
             self._print(report.path, found)
 
@@ -132,7 +140,7 @@ class _Run:
             self._tally["unknown" if is_unknown else "findings"] += 1
         is_json = self._arguments.format == "json"
         if is_json or self._arguments.strict or not is_unknown:
-            print(FORMATS[self._arguments.format](path, found), file=self._output)
+            print(FORMATS[self._arguments.format](path, found, self._arguments.explain), file=self._output)
             if found.kind in NONWORDS and not (is_json or found.is_sure):
                 self._nonwords[found.word] += 1
 
@@ -170,13 +178,20 @@ def _point_to_learning(nonwords: Counter[str], speller: Speller) -> None:
 
 def _closing_line(tally: Counter[str], left_out: list[LeftOut], arguments: argparse.Namespace) -> str:
     findings = plural(tally["findings"], "finding") if tally["findings"] else "No findings"
+    unknown = plural(tally["unknown"], "unknown word")
+    fails_on_unknown = arguments.strict and tally["unknown"]
+    if fails_on_unknown:
+        findings = f"{findings} and {unknown}" if tally["findings"] else unknown
     files = plural(tally["checked"], "file" if arguments.since is None else "changed file")
     parts = [f"{findings} in {files}"]
     if tally["fixed"]:
         parts = [f"Fixed {plural(tally['fixed'], 'misspelling')}", f"{findings.lower()} left in {files}"]
+    if lower := next((level for level in LEVELS if tally[level]), None):
+        parts.append(f"{tally[lower]:,} more at --level {lower}")
     if tally["unknown"]:
-        hint = "" if arguments.strict else " (--strict lists them)"
-        parts.append(plural(tally["unknown"], "unknown word") + hint)
+        parts.append(
+            "--strict fails on unknown words" if fails_on_unknown else f"{unknown} (--strict lists them)"
+        )
     if left_out:
         kinds = Counter("folder" if each.is_folder else "file" for each in left_out)
         hint = "" if arguments.left_out else " (--left-out lists them)"

@@ -1,6 +1,7 @@
 """One finding as a line of `check`'s output, in each format."""
 
 import json
+import math
 import os
 from pathlib import Path
 
@@ -8,7 +9,7 @@ from spellapp.cli.console import paint
 from spellapp.files.reading import is_stream, name_of
 from spellapp.project import git
 from spellapp.project.batch import Located
-from spellapp.project.checked_text import description
+from spellapp.project.checked_text import description, explanation
 from spellapp.text.display import one_line, printable
 
 _LONGEST_SHOWN = 60
@@ -16,22 +17,23 @@ _IN_A_MESSAGE = str.maketrans({"%": "%25", "\r": "%0D", "\n": "%0A"})
 _IN_A_PROPERTY = _IN_A_MESSAGE | str.maketrans({":": "%3A", ",": "%2C"})
 
 
-def as_text(path: Path, found: Located) -> str:
-    word, fix, remark = _parts(found)
+def as_text(path: Path, found: Located, explain: bool) -> str:
+    word, fix, remark = _parts(found, explain)
     place = f"{paint(printable(name_of(path)), 'bold')}:{found.line}:{found.column}:"
     word = paint(word, "red" if found.kind == "misspelling" else "yellow")
     arrow = _arrow_to(fix and paint(fix, "green"))
     return f"{place} {word} {arrow}" + (paint(f" ({remark})", "dim") if remark else "")
 
 
-def as_json(path: Path, found: Located) -> str:
+def as_json(path: Path, found: Located, explain: bool) -> str:
     fields = {name: getattr(found, name) for name in ("line", "column", "word", "kind", "suggestions")}
+    fields |= {"confidence": math.floor(1000 * found.confidence) / 1000, "reason": found.reason}
     return json.dumps({"path": name_of(path), **fields, **({"fixed": True} if found.is_sure else {})})
 
 
-def as_annotation(path: Path, found: Located) -> str:
+def as_annotation(path: Path, found: Located, explain: bool) -> str:
     """A workflow command, which GitHub shows at its place in a pull request."""
-    word, fix, remark = _parts(found)
+    word, fix, remark = _parts(found, explain)
     level = "notice" if found.is_sure else "error"
     length = len(found.suggestions[0]) if found.is_sure else len(found.word.splitlines()[0])
     properties = {
@@ -59,11 +61,13 @@ def _arrow_to(fix: str) -> str:
     return f"-> {fix}" if fix else "(no suggestions)"
 
 
-def _parts(found: Located) -> tuple[str, str, str]:
+def _parts(found: Located, explain: bool) -> tuple[str, str, str]:
     """The word, its fix and a remark, each safe to show."""
     word = one_line(found.word)
     word = word if len(word) <= _LONGEST_SHOWN else f"{word[:_LONGEST_SHOWN]}…"
     fix = (printable(found.suggestions[0]) or "(nothing)") if found.suggestions else ""
+    if explain:
+        return word, fix, ("fixed; " if found.is_sure else "") + explanation(found.confidence, found.reason)
     if found.kind == "misspelling":
         return word, fix, "fixed" if found.is_sure else ""
     return word, fix, description(found.kind, fix)

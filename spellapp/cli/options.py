@@ -12,6 +12,7 @@ from spellapp.files.reading import STANDARD_INPUT
 from spellapp.project.settings import THEMES
 from spellapp.project.walking import Walk
 from spellapp.project.workspace import Options, Workspace, Workspaces
+from spellapp.speller import DEFAULT_LEVEL, LEVELS, level_named
 from spellapp.text.display import printable
 from spellapp.text.syntaxes import SYNTAXES, syntax_named
 from spellapp.vocabulary.languages import LANGUAGES, language_named
@@ -79,6 +80,12 @@ def add_shared(parser: argparse.ArgumentParser, formats: tuple[str, ...] = ("tex
 
 def add_checking(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
+        "--level",
+        type=_checked(level_named),
+        metavar=f"{{{','.join(LEVELS)}}}",
+        help=f"how sure a finding must be to count as an error (default: {DEFAULT_LEVEL})",
+    )
+    parser.add_argument(
         "--wrong-words",
         action=argparse.BooleanOptionalAction,
         help="look for real words that do not fit (default: yes)",
@@ -127,6 +134,7 @@ def workspaces_for(arguments: argparse.Namespace) -> Workspaces:
         arguments.encoding,
         given.get("code"),
         given.get("neural"),
+        given.get("level"),
     )
     return Workspaces(options)
 

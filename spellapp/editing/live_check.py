@@ -56,6 +56,8 @@ class LiveCheck:
         self.progress: float | None = 0.0  # the share that is checked, until all is
         self.wrong_words = wrong_words
         self.usage = Usage()
+        self.is_mid_word = False  # a half-typed word must not count as one of the text's slips
+        self._needs_profile = True
         self._removed: list[Line] = []
         self._recounted: set[str] = set()  # keys whose lines are still to be checked again
         self._masked_for = True, NO_RULES  # English, and the user's rules
@@ -128,6 +130,7 @@ class LiveCheck:
             if speller is not self._checked_with:
                 needs_survey = needs_survey or self._masked_for != (speller.is_english, speller.rules)
                 self._checked_with, self._masked_for = speller, (speller.is_english, speller.rules)
+                self.usage.profile = None
                 for line in lines:
                     line.is_checked = False
             if needs_survey:
@@ -142,6 +145,9 @@ class LiveCheck:
                 if start not in near:
                     self.progress = start / len(lines)
                 self._check_from(start, lines, speller)
+                return True
+            if self._needs_profile and not self.is_mid_word and not (only_near and self.is_large):
+                self._renew_profile(lines, speller)
                 return True
             if self._recounted and not (only_near and self.is_large):
                 self._recheck_recounted(lines)
@@ -187,7 +193,15 @@ class LiveCheck:
                 old.append(Line(line.text, mask=line.mask))
                 new.append(line)
                 line.mask, line.is_checked, line.is_read = own, False, False
+        self._needs_profile = True
         self._recounted |= self.usage.replace(_counts_of(old), _counts_of(new), speller.vocabulary.is_word)
+
+    def _renew_profile(self, lines: list[Line], speller: Speller) -> None:
+        self._needs_profile = False
+        if (profile := speller.profile(self.usage)) != self.usage.profile:
+            self.usage.profile = profile
+            for line in lines:
+                line.is_checked = False
 
     def _recheck_recounted(self, lines: list[Line]) -> None:
         """A verdict depends on how the whole document uses the word, and the words that are like it."""

@@ -1,9 +1,9 @@
 """What to offer at the cursor: corrections for the word that it is on, or completions for the one it ends."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from spellapp.project.checked_text import description, rules_fix
+from spellapp.project.checked_text import description, explanation, rules_fix
 from spellapp.speller import Speller
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.text.tokens import MAX_WORD_LENGTH, WORD, partial_word
@@ -27,6 +27,7 @@ class Offer:
     suggestions: tuple[Suggestion, ...] = ()
     title: str = "suggestions"
     is_completion: bool = False
+    why: str = ""  # it is a finding
 
 
 def offer_at(speller: Speller, place: Place) -> Offer:
@@ -42,15 +43,15 @@ def offer_at(speller: Speller, place: Place) -> Offer:
             return Offer(start, len(start), suggestions, title, is_completion=True)
         if speller.vocabulary.accepts(word[0]):
             return Offer(word[0], len(start), title="spelled right")
-        is_typo = any(each.kind == "misspelling" for each in speller.check(word[0]))
-        finding = Finding(
-            -len(start), len(word[0]) - len(start), word[0], "misspelling" if is_typo else "unknown"
-        )
+        alone = speller.check(word[0], level=speller.level) or [Finding(0, 0, "", "unknown", confidence=0)]
+        finding = replace(alone[0], start=-len(start), end=len(word[0]) - len(start), word=word[0])
     fixes = fixes_for(speller, finding, before[: len(before) + finding.start], after[finding.end :])
     title = description(finding.kind, fixes[0].text if fixes else None)
     if finding.kind == "unknown" and fixes:  # it stays, unless the user picks another
         fixes = [Suggestion(finding.word, fixes[0].reasons), *fixes[:-1]]
-    return Offer(finding.word, -finding.start, tuple(fixes), title)
+    return Offer(
+        finding.word, -finding.start, tuple(fixes), title, why=explanation(finding.confidence, finding.reason)
+    )
 
 
 def fixes_for(speller: Speller, finding: Finding, before: str, after: str) -> list[Suggestion]:

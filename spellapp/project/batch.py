@@ -22,6 +22,7 @@ from spellapp.files.reading import (
 )
 from spellapp.project.checked_text import CheckedText
 from spellapp.project.workspace import Options, Workspaces
+from spellapp.speller import level_of
 from spellapp.spelling.results import Finding
 
 if TYPE_CHECKING:
@@ -47,6 +48,8 @@ class Located(NamedTuple):
     suggestions: list[str]
     start: int
     is_sure: bool  # of the first suggestion
+    confidence: float
+    reason: str
 
 
 class Report(NamedTuple):
@@ -56,6 +59,9 @@ class Report(NamedTuple):
     findings: list[Located]
     checksum: int = 0  # of the bytes that were checked
     words: int = 0  # in its prose
+    below_level: tuple[
+        tuple[int, str], ...
+    ] = ()  # the line of each such finding, and the level that shows it
 
 
 class _Task(NamedTuple):
@@ -87,7 +93,10 @@ class Batch:
                 advance(task.size)
                 parts.append(report)
                 if len(parts) == task.part[1]:
-                    yield parts[0]._replace(findings=[found for part in parts for found in part.findings])
+                    yield parts[0]._replace(
+                        findings=[found for part in parts for found in part.findings],
+                        below_level=tuple(each for part in parts for each in part.below_level),
+                    )
                     parts = []
 
     def _processes_worth_starting(self) -> int:
@@ -129,8 +138,11 @@ class _Worker:
         checked, report = self._read(path)
         if checked is None:
             return report
+        below: list[Finding] = []
+        findings = [self._located(each, checked) for each in checked.findings(advance, part, below.append)]
+        levels = ((checked.lines.locate(each.start)[0] + 1, level_of(each.confidence)) for each in below)
         return report._replace(
-            findings=[self._located(each, checked) for each in checked.findings(advance, part)]
+            findings=findings, below_level=tuple((line, level) for line, level in levels if level)
         )
 
     def _read_afresh(self, path: Path) -> tuple[CheckedText | None, Report]:
@@ -166,7 +178,17 @@ class _Worker:
             checked.fitted(finding, each.text) for each in suggestions[: 1 if wanted.only_best else None]
         ]
         is_sure = wanted.sure_fixes and checked.has_sure_fix(finding, suggestions)
-        return Located(row + 1, column + 1, finding.word, finding.kind, fixes, finding.start, is_sure)
+        return Located(
+            row + 1,
+            column + 1,
+            finding.word,
+            finding.kind,
+            fixes,
+            finding.start,
+            is_sure,
+            finding.confidence,
+            finding.reason,
+        )
 
 
 _worker: _Worker  # of this process, if it is one of a pool

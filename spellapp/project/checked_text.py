@@ -5,6 +5,7 @@ from copy import copy
 
 from spellapp.speller import REACH, Speller, Usage
 from spellapp.spelling.results import Finding, Suggestion
+from spellapp.text.display import one_line
 from spellapp.text.lines import Lines
 from spellapp.text.masks import Note
 from spellapp.text.syntaxes import syntax_named
@@ -37,9 +38,15 @@ class CheckedText:
         return f"lines {first} to {last} cannot be read as {self._syntax.name}, and were not checked"
 
     def findings(
-        self, advance: Callable[[int], None] = lambda characters: None, part: tuple[int, int] = (0, 1)
+        self,
+        advance: Callable[[int], None] = lambda characters: None,
+        part: tuple[int, int] = (0, 1),
+        below: Callable[[Finding], None] = lambda finding: None,
     ) -> Iterator[Finding]:
-        """`advance` hears how many more characters are done. `part` is which of how many to check."""
+        """`advance` hears how many more characters are done. `part` is which of how many to check.
+
+        `below` hears of each finding that is below the level.
+        """
         number, parts = part
         done, end = (sentence_break(self.mask, len(self.mask) * n // parts) for n in (number, number + 1))
 
@@ -49,7 +56,7 @@ class CheckedText:
             done = offset
 
         yield from self.speller.findings(
-            self.text, self.mask, self.usage, self._wrong_words, done, end, reach
+            self.text, self.mask, self.usage, self._wrong_words, done, end, reach, below
         )
         reach(end)
 
@@ -68,9 +75,9 @@ class CheckedText:
     def has_sure_fix(self, finding: Finding, suggestions: list[Suggestion]) -> bool:
         """Never in a document's listings, not even in their comments: they may be copies of real code."""
         listings = [] if self._syntax.is_source_code else self._listings
-        if finding.kind != "misspelling" or any(start <= finding.start < end for start, end in listings):
+        if any(start <= finding.start < end for start, end in listings):
             return False
-        return self.speller.is_sure(finding.word, suggestions, *self.around(finding), self.usage)
+        return self.speller.has_sure_fix(finding, suggestions, *self.around(finding))
 
     def fitted(self, finding: Finding, replacement: str) -> str:
         """A replacement as it must be written in the finding's place, for the file to stay valid."""
@@ -92,3 +99,7 @@ def description(kind: str, best: str | None) -> str:
         "unknown": "probably a name or jargon",
         "rule": "a rule in the settings",
     }.get(kind, kind)
+
+
+def explanation(confidence: float, reason: str) -> str:
+    return f"{int(100 * confidence)}%: {one_line(reason)}" if reason else ""

@@ -8,6 +8,7 @@ from typing import Any
 from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.files.reading import Limit, naming, read_text
+from spellapp.speller import DEFAULT_LEVEL, level_named
 from spellapp.text.patterns import NO_RULES, OwnRules, Pattern
 from spellapp.vocabulary.languages import language_named
 
@@ -20,6 +21,7 @@ _KEYS = {
     "exclude": list,
     "theme": str,
     "wrong-words": bool,
+    "level": str,
     "code": bool,
     "neural": bool,
     "keys": dict,
@@ -43,6 +45,7 @@ class Settings:
     exclude: tuple[tuple[Path | None, str], ...] = ()  # gitignore patterns, each with its project's folder
     theme: str = "dark"
     wrong_words: bool = True
+    level: str = DEFAULT_LEVEL
     code: bool = False
     neural: bool | None = None  # None leaves it to the editor and review, if it is installed
     keys: tuple[tuple[str, str], ...] = ()  # an action's name, and its keys
@@ -107,6 +110,7 @@ def _applied(settings: Settings, table: dict[str, Any], path: Path, project: Pat
         exclude=(*settings.exclude, *((project, pattern) for pattern in table.get("exclude", ()))),
         theme=table.get("theme", settings.theme).lower(),
         wrong_words=table.get("wrong-words", settings.wrong_words),
+        level=level_named(table.get("level", settings.level)),
         keys=tuple((dict(settings.keys) | table.get("keys", {})).items()),
         neural=table.get("neural", settings.neural),
         code=table.get("code", settings.code),
@@ -147,5 +151,7 @@ def _validate(key: str, value: Any) -> None:
         raise SpellappError(f"version {value} needs a newer spellapp")
     if key == "theme" and value.lower() not in THEMES:
         raise SpellappError(f"unknown theme {value!r}: choose from {', '.join(THEMES)}")
+    if key == "level":
+        level_named(value)
     if key == "language":
         language_named(value)

@@ -38,6 +38,7 @@ class Options:
     encoding: str | None = None
     code: bool | None = None
     neural: bool | None = None
+    level: str | None = None
 
     def over(self, settings: Settings) -> Settings:
         return replace(
@@ -47,6 +48,7 @@ class Options:
             exclude=(*settings.exclude, *((None, pattern) for pattern in self.exclude)),
             theme=self.theme or settings.theme,
             wrong_words=settings.wrong_words if self.wrong_words is None else self.wrong_words,
+            level=self.level or settings.level,
             code=settings.code if self.code is None else self.code,
             neural=settings.neural if self.neural is None else self.neural,
         )
@@ -93,7 +95,7 @@ class Workspace:
             if self._speller is None:
                 loaded = [source.load() for source in self.sources if source.is_on]
                 vocabulary = Vocabulary(self.language, [each for each in loaded if each])
-                self._speller = Speller(vocabulary, rules=self.settings.rules)
+                self._speller = Speller(vocabulary, rules=self.settings.rules, level=self.settings.level)
             return self._speller
 
     @property
@@ -204,7 +206,7 @@ class Workspace:
 
     def _with_neural(self, plain: Speller) -> Speller:
         if self._neural is None or self._neural.vocabulary is not plain.vocabulary:
-            self._neural = Speller(plain.vocabulary, neural=True, rules=plain.rules)
+            self._neural = Speller(plain.vocabulary, neural=True, rules=plain.rules, level=plain.level)
         return self._neural
 
     def _changed(self, rewritten: Source | None = None) -> None:

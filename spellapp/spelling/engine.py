@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 from spellapp.context.neighbours import Neighbours
 from spellapp.context.ngrams import NgramModel
-from spellapp.spelling.check.certainty import SureFixes
 from spellapp.spelling.check.checker import Checker
-from spellapp.spelling.check.wrong_words import Judge, WrongWordJudge
+from spellapp.spelling.check.wrong_words.judge import Judge, WrongWordJudge
 from spellapp.spelling.suggest.any_language import AnyLanguageScorer
 from spellapp.spelling.suggest.completion import Completer, Refinement
 from spellapp.spelling.suggest.correction import Corrector, Reranking
 from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.spelling.suggest.score import Scorer
+from spellapp.spelling.suggest.sure_fix import SureFixes
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 
@@ -27,6 +27,7 @@ class NeuralParts(NamedTuple):
 class Engine:
     def __init__(self, vocabulary: Vocabulary, neural: NeuralParts | None = None) -> None:
         model, neighbours = NgramModel(vocabulary), Neighbours(vocabulary)
+        self.neighbours = neighbours
         scorer = (AnyLanguageScorer if vocabulary.is_hunspells else Scorer)(vocabulary, model)
         self.nearest = NearestWords(vocabulary, scorer)
         self.judge: Judge | None = None
@@ -37,5 +38,5 @@ class Engine:
         typos, best_rival = self.checker.nonwords, self.judge.best_rival if self.judge else None
         rerank, refined = (neural.rerank, neural.refined) if neural else (None, None)
         self.corrector = Corrector(vocabulary, scorer, neighbours, typos, best_rival, rerank)
-        self.sure_fixes = SureFixes(vocabulary, self.corrector, typos)
+        self.sure_fixes = SureFixes(vocabulary, self.corrector)
         self.completer = Completer(vocabulary, model, self.corrector, typos, refined)

@@ -4,7 +4,7 @@ from functools import partial
 
 from spellapp.context.neural.language_model import LanguageModel
 from spellapp.context.neural.next_word import NextWordModel
-from spellapp.spelling.check.neural_judge import NeuralJudge
+from spellapp.spelling.check.wrong_words.neural_judge import NeuralJudge
 from spellapp.spelling.engine import Engine, NeuralParts
 from spellapp.spelling.suggest.neural_ranking import rerank
 from spellapp.vocabulary.vocabulary import Vocabulary

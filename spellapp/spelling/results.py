@@ -16,6 +16,8 @@ class Finding:
     word: str
     kind: Kind
     fix: str | None = field(default=None, repr=False)  # what a rule in the settings says to write
+    confidence: float = field(default=1.0, repr=False, compare=False)  # that the writer would want it changed
+    reason: str = field(default="", repr=False, compare=False)
 
 
 @dataclass(frozen=True, slots=True)

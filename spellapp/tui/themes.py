@@ -5,6 +5,9 @@ from functools import cache
 from rich.style import Style
 from textual.theme import Theme
 
+from spellapp.speller import SURE
+from spellapp.spelling.results import Finding
+
 THEMES = {
     "dark": Theme(
         "dark",
@@ -60,6 +63,7 @@ class Palette:
             "repeated": Style(color=theme.accent, underline=True, strike=True),
             "unknown": Style(underline=True, dim=True),
         }
+        self.doubtful = Style(color=theme.foreground, bold=False)
         self.operations = {
             "": self.muted,
             ".": self.plain,
@@ -68,6 +72,11 @@ class Palette:
             "i": self.good,
             "t": Style(color=theme.accent, bold=True),
         }
+
+    def of(self, finding: Finding) -> Style:
+        """A doubtful finding keeps its kind's underline, but not its colour."""
+        style = self.findings[finding.kind]
+        return style if finding.kind == "unknown" or finding.confidence >= SURE else style + self.doubtful
 
 
 @cache

@@ -7,7 +7,7 @@ from pathlib import Path
 from spellapp.vocabulary.lexicon import Lexicon
 from spellapp.vocabulary.ngram_table import NgramTable
 from spellapp.vocabulary.other_languages import OtherLanguages
-from spellapp.vocabulary.sightings import Sightings
+from spellapp.vocabulary.sightings import Seen, Sightings
 from spellapp.vocabulary.sounds import Sounds
 from spellapp.vocabulary.tables import Rows, Table
 from spellapp.vocabulary.word_sets import WordSets
@@ -65,3 +65,7 @@ class English:
 @cache
 def english() -> English:
     return English()
+
+
+def is_known_typo(key: str) -> bool:
+    return Seen.TYPOS in english().sightings.sighting(key).seen

@@ -20,6 +20,7 @@ VOWELS = "a@xcWYERAIiOQUu"
 _BLUR = str.maketrans(VOWELS + "zZDGj", "*" * len(VOWELS) + "sSTnC")
 _WORDS_PER_SOUND = 10
 _LENGTHS_FOR_A_FURTHER_EDIT = 5, 8
+_SILENT_R = re.compile(f"(?<=[ac])r(?![{VOWELS}])")
 _REPEATS = re.compile(r"(.)(?=\1)")
 
 
@@ -27,6 +28,11 @@ _REPEATS = re.compile(r"(.)(?=\1)")
 def blur(sound: str) -> str:
     """Drop the distinctions that spellers most often miss, above all between vowels."""
     return _REPEATS.sub("", sound.translate(_BLUR))
+
+
+def without_r(sound: str) -> str:
+    """As most of England and Australia say it: `bort` is `bought`."""
+    return _SILENT_R.sub("", sound)
 
 
 def read_aloud(word: str, rules: Mapping[str, str]) -> str:

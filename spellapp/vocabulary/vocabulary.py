@@ -10,11 +10,10 @@ from rapidfuzz.distance import Prefix
 from spellapp.text.case import fits_case, fold, normalize
 from spellapp.text.inflection import stems_of
 from spellapp.vocabulary.dictionary import Dictionary
-from spellapp.vocabulary.english import English, english
+from spellapp.vocabulary.english import english, is_known_typo
 from spellapp.vocabulary.languages import LANGUAGES, is_english, language_named
 from spellapp.vocabulary.lexicon import DIALECTS, EVERY_DIALECT, EXACT_CASE, FORBIDDEN, NEVER_OFFERED, Lexicon
 from spellapp.vocabulary.ngram_table import NO_ID
-from spellapp.vocabulary.sightings import Seen
 
 RAREST = -19.0  # the log frequency of a word that nobody has counted
 POSSESSIVE_COST, ENDING_COST = 4.0, 1.5
@@ -121,7 +120,7 @@ class Vocabulary:
         elif self.english and key.endswith("'s") and "'" not in key[:-2]:
             return self._with_possessives(entry)
         elif self.english and self.dictionaries and not entry.forms:
-            return self._with_endings(entry, self.english)
+            return self._with_endings(entry)
         return entry
 
     def _add_custom(self, entry: Entry, dictionary: Dictionary) -> None:
@@ -153,17 +152,16 @@ class Vocabulary:
             return replace(entry, forms=forms, flags=flags, log_frequency=frequency)
         return replace(entry, forms=tuple(dict.fromkeys(entry.forms + forms)))
 
-    def _with_endings(self, entry: Entry, english: English) -> Entry:
+    def _with_endings(self, entry: Entry) -> Entry:
         """An added word takes the regular endings, unless that makes a known misspelling."""
         for key, ending in sorted(stems_of(entry.key)):
             if not self.has_custom(key) or (ending != "s" and len(key) < _SHORTEST_VERB):
                 continue
             stem = self.entry(key)
-            is_known_typo = Seen.TYPOS in english.sightings.sighting(entry.key).seen
             if (
                 stem.is_custom
                 and stem.forms
-                and not (stem.flags & EXACT_CASE or entry.flags or is_known_typo)
+                and not (stem.flags & EXACT_CASE or entry.flags or is_known_typo(entry.key))
             ):
                 kept = Prefix.similarity(key, entry.key)
                 forms = tuple(form[:kept] + entry.key[kept:] for form in stem.forms)

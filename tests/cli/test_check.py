@@ -37,6 +37,7 @@ def test_unknown_words_fail_only_when_strict(run):
 def test_positions_are_in_characters(run, encoding):
     (record,) = records(run("check", "--format", "json", stdin="one\x0c\r🎉é\tthe wrld".encode(encoding)))
     assert record.pop("suggestions")[0] == "world"
+    assert record.pop("confidence") > 0.5 and record.pop("reason")
     assert record == {"path": "<stdin>", "line": 2, "column": 8, "word": "wrld", "kind": "misspelling"}
 
 
@@ -140,3 +141,37 @@ def test_a_text_in_another_language_does_not_pass_in_silence(run):
 def test_nothing_to_check_says_so(run):
     assert "standard input was empty" in run("check").err
     assert not run("check", "-").err
+
+
+DOUBTFUL = b"We recieve the monoid, and Okonkwo likes it."
+
+
+def test_levels_and_the_closing_line(run, write):
+    assert run("check", stdin=DOUBTFUL).out.splitlines()[-1] == (
+        "1 finding in 1 file; 1 more at --level possible; 2 unknown words (--strict lists them)."
+    )
+    assert "monoid" in run("check", "--level", "possible", stdin=DOUBTFUL).out
+    write("spellapp.toml", 'level = "possible"')
+    assert "monoid" in run("check", stdin=DOUBTFUL).out
+    assert "monoid" not in run("check", "--level", "SURE", stdin=DOUBTFUL).out
+    write("spellapp.toml", 'level = "maybe"')
+    assert "spellapp.toml: unknown level 'maybe'" in run("check", stdin=DOUBTFUL).err
+
+
+def test_explain(run):
+    out = run("check", "--explain", stdin=DOUBTFUL).out
+    assert out.startswith("<stdin>:1:4: recieve -> receive (99%: a well-known misspelling")
+
+
+def test_strict_says_what_fails(run):
+    status, out, _ = run("check", "--strict", stdin=b"We met Okonkwo there.")
+    assert (status, out.splitlines()[-1]) == (1, "1 unknown word in 1 file; --strict fails on unknown words.")
+
+
+def test_a_result_does_not_depend_on_the_other_files(run, write):
+    (
+        write("manual.txt", "Then sed is run on each monoid."),
+        write("essay.txt", "Wen I got hom my mum wos cros."),
+    )
+    alone = records(run("check", "--format", "json", "manual.txt"))
+    assert records(run("check", "--format", "json", "manual.txt", "essay.txt"))[: len(alone)] == alone

@@ -72,3 +72,18 @@ def test_an_edit_masks_and_rechecks_only_what_it_touched(speller, monkeypatch, s
     live.edit(row, row, [texts[row].replace("well", "wrnog")])
     assert (settle(live, speller), live.total) == ([(row, texts[row].index("well"), "wrnog")], 1)
     assert 0 < sum(sizes) < 600
+
+
+def test_the_texts_rate_of_errors_holds_still_while_a_word_is_typed(speller):
+    texts = ["Then sed is run.", "I wos"]
+    live = LiveCheck(texts, "text")
+    settle(live, speller)
+    before, live.is_mid_word = live.lines[0].findings[0].confidence, True
+    for end in range(1, 7):
+        live.edit(1, 1, [f"I wos {'frend'[:end]}"])
+        settle(live, speller)
+        assert live.lines[0].findings[0].confidence == before
+    live.is_mid_word = False
+    settle(live, speller)
+    whole = speller.check("Then sed is run.\nI wos frend\n")[0].confidence
+    assert live.lines[0].findings[0].confidence == whole > before

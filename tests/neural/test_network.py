@@ -224,8 +224,12 @@ def test_a_sentence_without_end_is_read_in_bounded_passes(tiny, passes):
     assert max(passes) < 400
 
 
-def test_it_keeps_what_the_trigrams_are_sure_of(tiny):
+@pytest.mark.parametrize(
+    ("before", "word", "after", "fix"),
+    [("This is better ", "then", " that.", "than"), ("I think you should ", "of", " send it.", "have")],
+)
+def test_it_keeps_what_the_trigrams_are_sure_of(tiny, before, word, after, fix):
     """Even a model of random weights takes nothing away."""
-    speller, text = Speller.load(neural=True), "This is better then that."
-    assert "then" in [each.word for each in speller.check(text)]
-    assert speller.suggest("then", "This is better ", " that.")[0].text == "than"
+    speller = Speller.load(neural=True)
+    assert word in [each.word for each in speller.check(before + word + after, level="sure")]
+    assert speller.suggest(word, before, after)[0].text == fix

@@ -132,6 +132,7 @@ async def test_hover_shows_the_alignment(editor):
     await editor.open("The whole wrld")
     hover = await editor.client.text_document_hover_async(types.HoverParams(editor.id, types.Position(0, 11)))
     assert "W * R L D\n| | | | |\nW O R L D\n  i\n\ninsert o" in hover.contents.value
+    assert "%: one slip from `world`" in hover.contents.value
 
 
 async def test_changed_settings_and_lists_are_picked_up(editor, write):

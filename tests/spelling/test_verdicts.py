@@ -84,7 +84,7 @@ def test_jargon_and_good_writing_do_not_fail(speller, text):
     "elsewhere",
     ["`flurb()`", "[it](docs/flurb.md)", "`makeFlurb`", "Two flurbs, a flurb, a flurb and more flurbs."],
 )
-def test_the_document_vouches_for_a_word(speller, elsewhere):
+def test_the_document_is_evidence_for_a_word(speller, elsewhere):
     assert "flurb" in fixes(speller, "Take the flurb home.", "markdown")
     assert fixes(speller, f"Take the flurb home.\n\n{elsewhere}", "markdown") == {}
 

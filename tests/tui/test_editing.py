@@ -133,7 +133,7 @@ def test_a_mistake_in_the_keys_is_named(editing, write, line, message):
 
 
 async def test_a_long_text_shows_its_progress(editing):
-    async with editing("All is well in this line, but for a tset.\n" * 8000) as user:
+    async with editing("All is well in this line, but for a wrold.\n" * 8000) as user:
         await user.sees("8,000 findings ·")
         user.home.editor.live.progress = 0.4
         await user.press("right")

@@ -1,5 +1,8 @@
 from pathlib import Path
 
+from spellapp import Finding
+from spellapp.tui.themes import palette
+
 
 def saved():
     return [path.read_bytes().decode() for path in sorted(Path().glob("?.txt"))]
@@ -65,3 +68,17 @@ async def test_adding_a_wrong_word_says_which_was_not_added(reviewing):
         await user.press("p")
         await user.sees("“then” is no misspelling", "2 of 2")
         assert user.home.review.additions() == []
+
+
+async def test_it_says_why_and_a_doubtful_finding_is_quieter(reviewing):
+    async with reviewing("We recieve it.") as user:
+        await user.sees("99%: a well-known misspelling")
+    sure, doubtful = (palette("dark").of(Finding(0, 1, "x", "misspelling", confidence=p)) for p in (0.9, 0.5))
+    assert (sure.underline, doubtful.underline, sure.bold, doubtful.bold) == (True, True, True, False)
+    assert sure.color != doubtful.color
+
+
+async def test_the_editor_says_why_too(editing):
+    async with editing("We recieve it.") as user:
+        await user.press("f8")
+        await user.sees("99%: a well-known misspelling")

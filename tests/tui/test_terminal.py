@@ -76,7 +76,7 @@ def test_reviewing_a_crlf_book_changes_the_chosen_words_and_nothing_else(write):
     chapter = (
         "# A chapter\r\n\r\nIt was a quiet day, and `nothng` else.  \r\n\r\n```\r\nwrnog\r\n```\r\n\r\n" * 900
     )
-    book = write("book.md", f"{chapter}My adress.\r\n\r\n{chapter}A tset.\r\n\r\n{chapter}The wrold.")
+    book = write("book.md", f"{chapter}My adress.\r\n\r\n{chapter}A mesage.\r\n\r\n{chapter}The wrold.")
     before = book.read_bytes()
     subprocess.run("git init -q && git -c core.autocrlf=false add .", shell=True, check=True)
     terminal = Terminal("review", "book.md")

@@ -1,9 +1,10 @@
-"""What is offered at a place: code actions, completions, and the alignment on hover."""
+"""What is offered at a place: code actions, completions, and on hover the reason and the alignment."""
 
 from lsprotocol import types
 
 from spellapp.editing.offers import Place, fixes_for, offer_at
 from spellapp.editing.typing_rules import is_in_code
+from spellapp.project.checked_text import explanation
 from spellapp.project.workspace import PERSONAL, PROJECT, dictionary_form
 from spellapp.servers.lsp.document import OpenDocument
 from spellapp.speller import REACH, Speller
@@ -67,11 +68,11 @@ def hover(
     here = document.location(position)
     for row, finding in document.findings_within(here, here)[:1]:
         fixes = _fixes(document, speller, row, finding)
-        if not fixes or max(len(finding.word), len(fixes[0])) > _LONGEST_ALIGNED:
-            continue
-        alignment = align(one_line(finding.word), one_line(fixes[0]))
-        edits = ", ".join(words for _, words in in_words(alignment))
-        lines = [f"{alignment.source} -> {alignment.target}", "", *rows(alignment), "", edits]
+        lines = [explanation(finding.confidence, finding.reason)]
+        if fixes and max(len(finding.word), len(fixes[0])) <= _LONGEST_ALIGNED:
+            alignment = align(one_line(finding.word), one_line(fixes[0]))
+            edits = ", ".join(words for _, words in in_words(alignment))
+            lines = [f"{alignment.source} -> {alignment.target}", *lines, "", *rows(alignment), "", edits]
         text = "\n".join(lines)
         if in_markdown:  # in a fence that no text can close
             fence = "`" * max(text.count("`") + 1, 3)

@@ -2,9 +2,12 @@
 
 from collections.abc import Iterator
 
+from spellapp.spelling.check.confidence import Evidence
 from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.results import Finding
 from spellapp.vocabulary.vocabulary import Vocabulary
+
+_REFUSED = Evidence("refused compound", {"the dictionary does not join these with a hyphen": 1})
 
 
 def refused_compounds(sentence: Sentence, vocabulary: Vocabulary) -> Iterator[Finding]:
@@ -19,4 +22,4 @@ def refused_compounds(sentence: Sentence, vocabulary: Vocabulary) -> Iterator[Fi
         if len(parts) > 1 and sentence.settled.isdisjoint(parts) and all(tokens[n].is_word for n in parts):
             has_own_word = any(sentence.entries[n].is_custom for n in parts)
             if not has_own_word and not vocabulary.accepts(sentence.compound_at(parts.start)):
-                yield sentence.settle(parts.start, parts.stop, "unknown")
+                yield sentence.settle(parts.start, parts.stop, "misspelling", _REFUSED)

@@ -1,34 +1,39 @@
 """One sentence under check: its tokens, what each counts as, and which are already dealt with."""
 
-import re
-from collections.abc import Callable
 from functools import cached_property
 
 from spellapp.context.model import GAP, Context
 from spellapp.context.neighbours import Neighbours
-from spellapp.spelling.check.nonwords import Setting
+from spellapp.spelling.check.confidence import Evidence
+from spellapp.spelling.check.text_profile import TextProfile
 from spellapp.spelling.check.usage import Usage
 from spellapp.spelling.results import Finding, Kind
 from spellapp.text.case import is_shouted
 from spellapp.text.masks import DOUBT, HIDDEN
-from spellapp.text.tokens import TITLES, Token, ends_clause
+from spellapp.text.tokens import Token, ends_clause
 from spellapp.vocabulary.vocabulary import Entry
 
 _OPENERS = frozenset('"“‘:(\n')  # a capital after one of these says little
 _ATTACHERS = frozenset(f"-/'’{DOUBT}")
-_SETTING_OFF = frozenset({'""', "''", "“”", "‘’", "`'", "()", "[]", "{}", "**", "__"})
-_BULLET = re.compile(r"[-*+|] +\[?\Z")
-_LIST_ITEM = 3  # words, at most
 
 
 class Sentence:
-    def __init__(self, tokens: list[Token], text: str, mask: str, neighbours: Neighbours) -> None:
+    def __init__(
+        self,
+        tokens: list[Token],
+        text: str,
+        mask: str,
+        neighbours: Neighbours,
+        usage: Usage,
+        profile: TextProfile,
+    ) -> None:
         self.tokens = tokens
         self.text = text
         self.mask = mask
         self.entries = [neighbours.entry(token.text) for token in tokens]
         self.settled: set[int] = set()
-        self.errors = 0
+        self.errors = self.terms = 0  # its non-words that are likely slips, and those that are not
+        self.usage, self.profile = usage, profile  # of its document
         self.neighbours = neighbours
 
     def context(self, start: int, end: int) -> Context:
@@ -43,11 +48,11 @@ class Sentence:
             return self.neighbours.end
         return self.entries[index + 1] if index + 1 < len(self.entries) else GAP
 
-    def settle(self, start: int, end: int, kind: Kind) -> Finding:
+    def settle(self, start: int, end: int, kind: Kind, evidence: Evidence) -> Finding:
         """Make a finding of `tokens[start:end]`."""
         self.settled.update(range(start, end))
         first, last = self.tokens[start].start, self.tokens[end - 1].end
-        return Finding(first, last, self.text[first:last], kind)
+        return Finding(first, last, self.text[first:last], kind, None, evidence.confidence, evidence.reason)
 
     def is_attached(self, index: int) -> bool:
         """Whether a token is part of something longer, such as `well-to-do` or `the dogs'`."""
@@ -80,41 +85,13 @@ class Sentence:
         """Whether a token is in a place where any word might have a capital."""
         return index == 0 or self.is_doubtful(index) or not _OPENERS.isdisjoint(self.gap_after(index - 1))
 
-    def setting(
-        self, index: int, usage: Usage, is_word: Callable[[str], bool], errors_nearby: int
-    ) -> Setting:
-        start, end, word = self.tokens[index]
-        key, counts = self.entries[index].key.removesuffix("'s"), usage.counts
-        beside = self.text[max(start - 1, 0) : start] + self.text[end : end + 1]
-        return Setting(
-            uses=max(counts.prose[key], 1),
-            in_code=counts.code[key],
-            in_heading=0 < counts.headings[key] < counts.prose[key],
-            relatives=usage.relatives(key, is_word),
-            is_near_term=usage.term_near(key, is_word) is not None,
-            context=self.context(index, index + 1),
-            is_set_off=beside in _SETTING_OFF,
-            is_hyphenated="-" in beside,
-            is_beside_code=self.has_code,
-            is_list_item=self._is_list_item,
-            opens_sentence=self.opens(index),
-            after_name=self._is_name(index - 1, index - 1),
-            before_name=self._is_name(index + 1, index),
-            after_title=index > 0 and self.entries[index - 1].key in TITLES,
-            among_capitals=self.is_shouted if is_shouted(word) else self._is_title,
-            among_small_letters=self._is_uncapitalised,
-            errors_nearby=errors_nearby,
-        )
+    def is_adjacent(self, index: int) -> bool:
+        """Whether only white space stands between a token and the next."""
+        return 0 <= index < len(self.tokens) - 1 and self.gap_after(index).isspace()
 
     @cached_property
     def has_code(self) -> bool:
         return any(token.text[0] == HIDDEN for token in self.tokens)
-
-    @cached_property
-    def _is_list_item(self) -> bool:
-        start = self.tokens[0].start
-        is_short = len(self.tokens) <= _LIST_ITEM and not ends_clause(self.tokens[-1], self.mask)
-        return is_short and _BULLET.search(self.text, max(start - 5, 0), start) is not None
 
     @cached_property
     def is_shouted(self) -> bool:
@@ -124,7 +101,7 @@ class Sentence:
         return others == 0 or (shouted >= 3 and shouted > others)
 
     @cached_property
-    def _is_title(self) -> bool:
+    def is_title(self) -> bool:
         """Whether it is in Title Case, with everyday words among the capitalised ones."""
         pairs = [
             (t.text, e)
@@ -134,16 +111,13 @@ class Sentence:
         everyday = sum(entry.key in entry.forms[:1] for _, entry in pairs)
         return all(word[0].isupper() for word, _ in pairs) and everyday >= max(2, len(pairs) - 1)
 
-    @cached_property
-    def _is_uncapitalised(self) -> bool:
-        return len(self.tokens) > 5 and self.tokens[0].text.islower()
-
-    def _is_name(self, index: int, gap: int) -> bool:
+    def is_name(self, index: int, gap: int) -> bool:
+        """Whether a token looks like a name, with no more than a space after the token at `gap`."""
         if not 0 <= index < len(self.tokens) or self.gap_after(gap) not in (" ", "-", ". ", "\n", "\r\n"):
             return False
         word, entry = self.tokens[index].text, self.entries[index]
         is_everyday = entry.key in entry.forms[:1] or entry.key.partition("'")[0] == "i"
         has_own_capital = not (
-            self.opens(index) or self._is_title or self.is_shouted or word[:2] in ("I", "I'")
+            self.opens(index) or self.is_title or self.is_shouted or word[:2] in ("I", "I'")
         )
         return word[0].isupper() and (has_own_capital or not is_everyday)

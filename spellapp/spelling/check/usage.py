@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 from itertools import filterfalse
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from rapidfuzz.distance import OSA
 from rapidfuzz.process import extract
@@ -13,6 +13,9 @@ from spellapp.text.case import fold, is_mixed_case
 from spellapp.text.inflection import ENDINGS, stems_of, with_ending
 from spellapp.text.masks import NAMED
 from spellapp.text.tokens import WORD
+
+if TYPE_CHECKING:
+    from spellapp.spelling.check.text_profile import TextProfile
 
 _NAMED = re.compile(f"{NAMED}+")
 _NAME = re.compile(r"[\w'’]+")
@@ -28,6 +31,7 @@ class Counts(NamedTuple):
 
     prose: Counter[str]
     code: Counter[str]  # in code, links and other markup, and as part of a name such as `makeThunk`
+    capitalised: Counter[str]  # of those in its prose
     headings: Counter[str]
     named: Counter[str]  # identifiers, and the words to ignore
 
@@ -38,15 +42,17 @@ class Counts(NamedTuple):
         code.update(
             part for word in written if is_mixed_case(word) for part in _HUMP.findall(word) * written[word]
         )
+        capitalised = Counter({word: count for word, count in prose.items() if word[0].isupper()})
         headings = Counter(WORD.findall(" ".join(_HEADING.findall(mask))))
         named = " ".join(text[run.start() : run.end()] for run in _NAMED.finditer(mask))
-        return cls(*map(_by_key, (prose, code, headings, Counter(_NAME.findall(named)))))
+        return cls(*map(_by_key, (prose, code, capitalised, headings, Counter(_NAME.findall(named)))))
 
 
 class Usage:
     def __init__(self, text: str = "", mask: str = "") -> None:
         self.counts = Counts.of(text, mask)
-        self._shelves: dict[str, set[str]] | None = None
+        self.profile: TextProfile | None = None  # the checker works it out, and `replace` leaves it alone
+        self._buckets: dict[str, set[str]] | None = None
 
     def replace(self, old: Counts, new: Counts, is_word: Callable[[str], bool]) -> set[str]:
         """Take account of an edit. Return the keys whose verdicts it may have changed."""
@@ -56,8 +62,8 @@ class Usage:
             counts.update(difference)
             is_named = counts is self.counts.named
             changed |= {key for key, count in difference.items() if count and (is_named or not is_word(key))}
-        if self._shelves is not None:
-            self._shelve(filter(self._may_be_term, changed), self._shelves)
+        if self._buckets is not None:
+            self._sort_into(filter(self._may_be_term, changed), self._buckets)
         return changed
 
     def ignores(self, key: str) -> bool:
@@ -76,37 +82,37 @@ class Usage:
         """The term that a key is a slip from: one that is no word, and that the document uses oftener."""
         if len(key) < _SHORTEST_TERM:
             return None
-        if self._shelves is None:
-            self._shelves = {}
+        if self._buckets is None:
+            self._buckets = {}
             terms = filter(self._may_be_term, {*self.counts.prose, *self.counts.code})
-            self._shelve(filterfalse(is_word, terms), self._shelves)
-        # In one step, since another thread may be shelving.
-        pool = set[str]().union(*(self._shelves.get(shelf, ()) for shelf in _shelves_of(key)))
+            self._sort_into(filterfalse(is_word, terms), self._buckets)
+        # In one step, since another thread may be filling them.
+        pool = set[str]().union(*(self._buckets.get(bucket, ()) for bucket in _buckets_of(key)))
         near = extract(
             key, pool, scorer=OSA.distance, score_cutoff=1 if len(key) < _LONG_TERM else 2, limit=None
         )
         slips = [
             (self.total(term), term)
             for term, _, _ in near
-            if self.total(term) >= 2 * self.total(key) and _is_slip(key, term)
+            if self.total(term) >= 2 * self.total(key) and is_slip_from(key, term)
         ]
         return max(slips)[1] if slips else None
 
     def _may_be_term(self, key: str) -> bool:
         return len(key) >= _SHORTEST_TERM and self.total(key) > 1
 
-    def _shelve(self, keys: Iterable[str], shelves: dict[str, set[str]]) -> None:
+    def _sort_into(self, keys: Iterable[str], buckets: dict[str, set[str]]) -> None:
         for key in keys:
-            for shelf in _shelves_of(key):
-                shelves.setdefault(shelf, set()).add(key)
+            for bucket in _buckets_of(key):
+                buckets.setdefault(bucket, set()).add(key)
 
 
-def _shelves_of(key: str) -> tuple[str, str]:
+def _buckets_of(key: str) -> tuple[str, str]:
     """One slip cannot change both ends of a word."""
     return f"{key[:2]}-", f"-{key[-2:]}"
 
 
-def _is_slip(key: str, term: str) -> bool:
+def is_slip_from(key: str, term: str) -> bool:
     """Not if the two differ by an ending or a prefix: `memtables`, `xfailed`, `unsized`."""
     shorter, longer = sorted((key, term), key=len)
     is_inflected = any(stem == shorter for stem, _ in stems_of(longer)) or longer in (

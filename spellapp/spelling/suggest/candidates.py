@@ -10,12 +10,14 @@ from rapidfuzz.distance import OSA, Indel, Levenshtein
 
 from spellapp.text.case import strip_accents
 from spellapp.vocabulary.lexicon import Lexicon
+from spellapp.vocabulary.sounds import without_r
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 _SMALL_LEXICON = 3000  # one that is quicker to read whole than to search
 _HOPELESS = 12  # the rarity and edits past which a word is not worth a closer look
 _NATS_PER_LETTER = 4.2
 _CLOSE_WORDS = 3
+_BY_EAR = 8
 
 
 def shortlist(key: str, sound: str, vocabulary: Vocabulary, size: int) -> list[Entry]:
@@ -24,6 +26,8 @@ def shortlist(key: str, sound: str, vocabulary: Vocabulary, size: int) -> list[E
     if english := vocabulary.english:
         pool = spelled_like(key, _reach(key), english.lexicon).union(english.sounds.words_like(sound))
         keys += _most_promising(key, english.lexicon, pool, size, (sound, english.sounds.of_word))
+        if (shorter := without_r(sound)) != sound:
+            keys += [english.lexicon.keys[at] for at in english.sounds.words_alike(shorter)[:_BY_EAR]]
     for dictionary in vocabulary.dictionaries:
         pool = spelled_like(key, 2 if len(key) < 9 else 3, dictionary.lexicon)
         listed = _most_promising(key, dictionary.lexicon, pool, size)

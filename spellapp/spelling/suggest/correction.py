@@ -33,7 +33,7 @@ _NEARBY = 400  # characters on each side
 _FAIR_STRETCH = 25  # words
 _SMALL_WORD = re.compile(r"(?<= )[a-z]+(?=[ ,.])")
 _COMMONEST_OWNER = -7.5  # log frequency. Commoner words are seldom nouns: `ofs` is not `of's`
-_LIKELY_RIVAL = -2.0  # log odds. We were asked about this word, so it takes less than a finding does
+_LIKELY_RIVAL = -3.5  # log odds. We were asked about this word, so it takes less than a finding does
 
 # Ranks a word's corrections again, given the weights by which they were scored.
 Reranking = Callable[[list[Scored], str, Document, Parts], list[Scored]]
@@ -44,6 +44,7 @@ class Claim(NamedTuple):
 
     odds: float
     words: Candidate
+    is_firm: bool = False  # a closed pattern calls for it
 
 
 class TypoJudge(Protocol):
@@ -113,7 +114,7 @@ class Corrector:
         if not typed.is_word_sized:
             return []
         own = OwnWords.among(
-            _similar_words(word, document) | Counter(dict(document.terms)),
+            _similar_words(word, document, self._vocabulary.is_word) | Counter(dict(document.terms)),
             self._vocabulary,
             self._judge.is_typo,
         )
@@ -188,9 +189,19 @@ class Corrector:
         return *zip(Parts._fields, weighted, strict=True), *neural, ("dialect or ending", rest)
 
 
-def _similar_words(word: str, document: Document) -> Counter[str]:
+def _similar_words(word: str, document: Document, is_word: Callable[[str], bool]) -> Counter[str]:
     """The document's words that are a few edits away. A longer shared start is sought farther."""
     found = document.words_starting(word[:1], REACH // 40)
     found |= document.words_starting(word[:3], REACH // 4)
     key, reach = fold(word), 1 + len(word) // 4
-    return Counter({other: n for other, n in found.items() if 0 < OSA.distance(key, fold(other)) <= reach})
+    # Of two spellings the commoner is meant, and of two as common, the first.
+    uses = 1 + sum(n for other, n in found.items() if fold(other) == key)
+    earlier = document.before[-REACH // 4 :]
+    return Counter(
+        {
+            other: n
+            for other, n in found.items()
+            if 0 < OSA.distance(key, fold(other)) <= reach
+            if n > uses or is_word(fold(other)) or (n == uses and other in earlier)
+        }
+    )

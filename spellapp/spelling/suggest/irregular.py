@@ -11,12 +11,12 @@ _SHORTEST_NEGATED = 5
 _IN_USE = -17.0  # log frequency
 
 
-def irregular_form(key: str, vocabulary: Vocabulary) -> Entry | None:
-    """`misled` for `misleaded`, `irregular` for `unregular`, `sheep` for `sheeps`."""
+def irregular_form(key: str, vocabulary: Vocabulary, only_verbs: bool = False) -> Entry | None:
+    """`misled` for `misleaded`, `sheep` for `sheeps`, `irregular` for `unregular`."""
     if not vocabulary.english or vocabulary.entry(key).forms:
         return None
     sets = vocabulary.english.sets
-    guesses = [sets.irregular.get(key, "")]
+    guesses = [] if only_verbs else [sets.irregular.get(key, "")]
     if key.endswith("ys") and vocabulary.is_word(key[:-1]):  # spys
         guesses.append(with_ending(key[:-1], "s"))
     for verb in sorted(stem for stem, ending in stems_of(key) if ending == "ed"):
@@ -24,7 +24,7 @@ def irregular_form(key: str, vocabulary: Vocabulary) -> Entry | None:
         guesses += [
             each + sets.pasts[base] for each in prefixes if (base := verb.removeprefix(each)) in sets.pasts
         ]
-    for prefix in _NEGATIONS:
+    for prefix in () if only_verbs else _NEGATIONS:
         rest = key.removeprefix(prefix)
         if key.startswith(prefix) and len(rest) >= _SHORTEST_NEGATED and vocabulary.is_word(rest):
             guesses += [other + rest for other in _NEGATIONS]

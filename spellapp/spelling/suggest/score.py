@@ -18,7 +18,7 @@ from spellapp.spelling.suggest.error_model import error_model
 from spellapp.spelling.weights import weighted_sum, weights
 from spellapp.text.case import fold_phrase, strip_accents
 from spellapp.text.tokens import MAX_WORD_LENGTH
-from spellapp.vocabulary.sounds import blur
+from spellapp.vocabulary.sounds import blur, without_r
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 EDIT_EXPONENT = 0.7  # dear edits are learned from few examples, and are not as dear as they seem
@@ -73,6 +73,7 @@ class Typed:
         self.alphabet = set(self.letters)
         self.sound = vocabulary.english.sounds.guess(self.letters) if vocabulary.english else ""
         self.blurred = blur(self.sound)
+        self.without_r = without_r(self.sound)
 
 
 class Scorer:
@@ -141,6 +142,8 @@ class Scorer:
 
 def _sound_distance(typed: Typed, sound: str) -> int:
     """Phonemes that differ. Those that differ even when blurred count three times."""
+    if typed.without_r != typed.sound and blur(typed.without_r) == blur(sound):
+        return Levenshtein.distance(typed.without_r, sound) + 1
     return Levenshtein.distance(typed.sound, sound) + 2 * Levenshtein.distance(typed.blurred, blur(sound))
 
 

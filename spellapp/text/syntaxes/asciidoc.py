@@ -41,6 +41,7 @@ _INLINE = Rules(
         rf"\b(?:pass|stem|latexmath|asciimath|kbd|icon|anchor|indexterm|include|cite|toc)::?{_TARGET}\[{_TEXT}\]",
         HIDDEN,
     ),
+    (r"^ifn?def::[^\[\n]*\[(?::!?[\w-]+!?:|\w+::).*\]$", BREAK),  # it holds an attribute or a macro
     (r"^(?:ifn?def|endif)::[^\[\n]*\[(.*)\]$|^ifeval::.*", BREAK),
     (
         rf"footnote:[\w-]{{0,60}}\[{_TEXT}\]|(?:\b[a-z]{{2,20}}:|\{{[\w-]{{1,60}}\}}){_TARGET}\[{_TEXT}\]",

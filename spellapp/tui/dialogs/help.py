@@ -12,7 +12,7 @@ from spellapp.tui.themes import palette
 
 KEYS = Keymap(Key("f1,q", "leave"), Key("pagedown", "page_down", label="scroll", shown_as="↑↓"))
 _UNDERLINES = {
-    "misspelling": "in no dictionary, and nothing vouches for it",
+    "misspelling": "in no dictionary, and probably a slip",
     "wrong-word": "a real word that does not fit here",
     "repeated": "the same word twice",
     "rule": "a match for one of the rules in the settings",
@@ -35,4 +35,6 @@ class Help(Dialog[None]):
         grid.add_row()
         for kind, meaning in _UNDERLINES.items():
             grid.add_row(Text.assemble((kind, colours.findings[kind])), meaning)
+        doubtful = Text.assemble(("not coloured", colours.findings["misspelling"] + colours.doubtful))
+        grid.add_row(doubtful, "the same kinds, where spellapp is not sure")
         yield VerticalScroll(Static(grid))

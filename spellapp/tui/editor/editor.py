@@ -118,9 +118,7 @@ class Editor(TypingArea):
 
     def spans(self, row: int, start: int, end: int) -> Iterable[Span]:
         colours = palette(self.app.theme)
-        spans = [
-            (each.start, each.end, colours.findings[each.kind]) for each in self.findings_on(row, start, end)
-        ]
+        spans = [(each.start, each.end, colours.of(each)) for each in self.findings_on(row, start, end)]
         if self.search:
             spans += [(*span, colours.match) for span in self.search.spans(self.document[row])]
         return spans

@@ -96,4 +96,5 @@ class OfferPanels:
     def _show(self, offer: Offer, when_empty: str) -> None:
         self.offer = offer
         self.suggestions.show(offer.title, offer.suggestions, when_empty)
+        self.alignment.explain(offer.why)
         self.highlight(0)

@@ -96,10 +96,14 @@ class EditorScreen(Screen[None]):
         if not (self._is_started or editor.document.is_modified):
             return
         state = editor.version, self.engine.words_in_use
+        has_left_a_word = editor.live.is_mid_word and not editor.is_typing
+        editor.live.is_mid_word = editor.is_typing
         if self._checked != state:
             self._checked = state
             self.file_actions.edited()
             self.engine.check(editor.live, editor.cursor_location[0], PATIENCE)
+        elif has_left_a_word:
+            self.engine.check(editor.live, editor.cursor_location[0], patience=0)
         else:
             self.engine.follow(editor.live, editor.cursor_location[0])
         self.panels.follow()

@@ -66,7 +66,7 @@ class Excerpt(Panel):
         for item in current.document.items_within(start, end):
             first, last = max(item.finding.start, start), min(item.finding.end, end)
             answer, shown = review.answers.get(item), text[first:last]
-            style = base if answer else colours.findings[item.finding.kind]
+            style = base if answer else colours.of(item.finding)
             if answer and answer.replacement is not None:
                 shown, style = answer.replacement if item.finding.start >= start else "", colours.good
             characters += [(character, base, False) for character in text[done:first]]

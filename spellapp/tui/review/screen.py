@@ -9,7 +9,7 @@ from textual.screen import Screen
 
 from spellapp.editing.review import Review
 from spellapp.editing.reviewed_document import Item
-from spellapp.project.checked_text import description
+from spellapp.project.checked_text import description, explanation
 from spellapp.project.workspace import Workspace
 from spellapp.spelling.results import NONWORDS
 from spellapp.text.display import one_line
@@ -112,6 +112,7 @@ class ReviewScreen(Screen[None]):
             self._concordance.show(review, item)
             best = item.suggestions[0].text if item.suggestions else None
             self._suggestions.show(description(item.finding.kind, best), item.suggestions)
+            self._alignment.explain(explanation(item.finding.confidence, item.finding.reason))
             self.action_highlight(0)
         elif stage == "names":
             self._names.show(review)

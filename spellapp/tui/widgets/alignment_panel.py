@@ -2,8 +2,11 @@
 
 from collections.abc import Iterable
 
+from textual.content import Content
+
 from spellapp.spelling.align.display import columns, in_words
 from spellapp.spelling.align.edit_distance import Alignment, align
+from spellapp.text.display import printable
 from spellapp.tui.widgets.panel import Panel
 from spellapp.tui.widgets.rows import Row, flowed, joined, width_of
 
@@ -14,9 +17,15 @@ _ROOM_FOR_LABELS = 70
 class AlignmentPanel(Panel):
     alignment: Alignment | None = None
     labels: tuple[str, ...] = _LABELS
+    _why = ""
 
     def compare(self, typed: str, offered: str | None) -> None:
         self.show(None if offered is None else align(" ".join(typed.split()), offered))
+
+    def explain(self, why: str) -> None:
+        """Why the word is a finding, on the frame's lower edge."""
+        if why != self._why:
+            self._why, self.border_subtitle = why, Content(printable(why))
 
     def show(self, alignment: Alignment | None) -> None:
         if alignment != self.alignment:

@@ -1,4 +1,4 @@
-"""Formats that we know and do not read. Taken for plain lists, they would vouch for junk."""
+"""Formats that we know and do not read. Taken for plain lists, they would make words of junk."""
 
 import re
 

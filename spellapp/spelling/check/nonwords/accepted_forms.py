@@ -2,28 +2,24 @@
 
 import re
 
-from spellapp.spelling.check.derivation import PREFIXES
-from spellapp.text.case import (
-    APOSTROPHES,
-    fold_phrase,
-    is_mixed_case,
-    normalize,
-    strip_accents,
-    turkish_lower,
-)
+from spellapp.text.case import APOSTROPHES, is_mixed_case, normalize, strip_accents, turkish_lower
 from spellapp.text.tokens import MAX_WORD_LENGTH, Token
+from spellapp.text.word_formation import PREFIXES
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 _SHIFT_SLIP = re.compile(r"[A-Z]{2}(?!s$)[a-z']+|[a-z][A-Z']{2,}")  # THe, tHE
 _PLURAL_ACRONYM = re.compile(r"[A-Z]{2,}s")
 _CLITIC = re.compile(r"(.+)'(?:ll|d|ve)")
+_TAKES_A_CLITIC = re.compile(
+    r"t?here|that|this|wh(?:at|en|ere|ich|o|y)|how|(?:some|any|every|no)(?:one|body|thing)"
+)
 _ROMAN_NUMERAL = re.compile(r"M{0,3}(?:C[MD]|D?C{0,3})(?:X[CL]|L?X{0,3})(?:I[XV]|V?I{0,3})")
 _JOINED = re.compile(rf"[\w.{APOSTROPHES}-]*")
 _JOINED_BEFORE = re.compile(rf"(?<![\w.{APOSTROPHES}-]){_JOINED.pattern}\Z|\Z")
 _LAST_LATIN = "\u024f"
 
 
-def is_excused(token: Token, entry: Entry, text: str, vocabulary: Vocabulary) -> bool:
+def is_accepted_form(token: Token, entry: Entry, text: str, vocabulary: Vocabulary) -> bool:
     word = normalize(token.text)
     if entry.is_ruled_out or word in entry.barred:
         return False
@@ -52,7 +48,7 @@ def is_excused(token: Token, entry: Entry, text: str, vocabulary: Vocabulary) ->
         or lost_its_start
         or lost_its_g
         or _ROMAN_NUMERAL.fullmatch(word) is not None
-        or _is_name_with_clitic(word, vocabulary)
+        or _has_clitic(word, vocabulary)
     )
 
 
@@ -81,19 +77,9 @@ def _is_apostrophe(character: str) -> bool:
     return character != "" and character in APOSTROPHES
 
 
-def _is_name_with_clitic(word: str, vocabulary: Vocabulary) -> bool:
-    """As in `Sam'll`."""
+def _has_clitic(word: str, vocabulary: Vocabulary) -> bool:
+    """As in `Sam'll` and `there'd`."""
     clitic = _CLITIC.fullmatch(word)
-    return clitic is not None and word[0].isupper() and len(clitic[1]) > 2 and vocabulary.accepts(clitic[1])
-
-
-def phrase_at(token: Token, entry: Entry, text: str, vocabulary: Vocabulary) -> tuple[int, Entry] | None:
-    """The longest listed phrase that starts at a token, and where in the text it ends."""
-    ahead = text[token.start : token.start + 2 * max(map(len, entry.phrases))]
-    folded = fold_phrase(ahead)
-    matching = [phrase for phrase in entry.phrases if folded.startswith(phrase)]
-    for phrase in sorted(matching, key=len, reverse=True):
-        pattern = r"\s+".join(re.escape(part).replace("'", f"[{APOSTROPHES}]") for part in phrase.split())
-        if match := re.match(rf"{pattern}(?:(?![^\W_])|(?<!\w))", ahead, re.IGNORECASE):
-            return token.start + match.end(), vocabulary.entry(phrase)
-    return None
+    if clitic is None or not vocabulary.accepts(clitic[1]):
+        return False
+    return bool(_TAKES_A_CLITIC.fullmatch(clitic[1])) or (word[0].isupper() and len(clitic[1]) > 2)

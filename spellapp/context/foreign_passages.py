@@ -6,10 +6,9 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from spellapp.spelling.check.sentence import Sentence
 from spellapp.text.case import fold
 from spellapp.text.masks import BREAK
-from spellapp.text.tokens import WORD
+from spellapp.text.tokens import WORD, Token
 from spellapp.vocabulary.other_languages import OtherLanguages
 from spellapp.vocabulary.vocabulary import Vocabulary
 
@@ -36,17 +35,18 @@ class _Leads(NamedTuple):
         return self.by_language.get(language, self.elsewhere)
 
 
-class ForeignJudge:
+class ForeignPassages:
     def __init__(self, vocabulary: Vocabulary, languages: OtherLanguages) -> None:
         self._vocabulary = vocabulary
         self._languages = languages
         self._leads = lru_cache(_CACHED_WORDS)(self._find_leads)
 
-    def foreign_tokens(self, sentence: Sentence) -> set[int]:
-        words = [self._leads(token.text) for token in sentence.tokens]
+    def foreign_tokens(self, tokens: list[Token], mask: str) -> set[int]:
+        """Of one sentence."""
+        words = [self._leads(token.text) for token in tokens]
         if all(word.elsewhere > _PLAINLY_ENGLISH or word.by_language for word in words):
             # A short sentence is not enough to go by. It is in the language of its paragraph.
-            around = [self._leads(word) for word in WORD.findall(_paragraph_around(sentence))]
+            around = [self._leads(word) for word in WORD.findall(_paragraph_around(tokens, mask))]
             language = _likeliest(around)
             is_foreign = language is not None and sum(word.of(language) for word in around) >= _SURE
             if language is not None and is_foreign and sum(word.of(language) for word in words) >= 0:
@@ -111,10 +111,10 @@ def _best_run(leads: list[float]) -> tuple[float, range]:
     return best
 
 
-def _paragraph_around(sentence: Sentence) -> str:
-    start, end = sentence.tokens[0].start, sentence.tokens[-1].end
-    before = sentence.mask[max(start - _PARAGRAPH_REACH, 0) : start]
-    after = sentence.mask[end : end + _PARAGRAPH_REACH]
+def _paragraph_around(tokens: list[Token], mask: str) -> str:
+    start, end = tokens[0].start, tokens[-1].end
+    before = mask[max(start - _PARAGRAPH_REACH, 0) : start]
+    after = mask[end : end + _PARAGRAPH_REACH]
     for gap in BREAK, "\n\n", "\n\r\n", "\r\r":
         before, after = before.rpartition(gap)[2], after.partition(gap)[0]
-    return before + sentence.mask[start:end] + after
+    return before + mask[start:end] + after

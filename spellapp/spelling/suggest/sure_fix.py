@@ -1,7 +1,4 @@
-"""Is a correction so sure that it can be made with nobody looking?
-
-Two things must hold: the string is a slip, and one word alone is what it is a slip for.
-"""
+"""Given that a string is a misspelling, is one word alone what was meant, so surely that nobody need look?"""
 
 import math
 import re
@@ -9,15 +6,13 @@ from typing import NamedTuple
 
 from spellapp.context.document import Document
 from spellapp.context.model import Context
-from spellapp.spelling.check.nonwords import HABIT, NonwordJudge
-from spellapp.spelling.check.usage import Usage
 from spellapp.spelling.results import Suggestion
 from spellapp.spelling.suggest.correction import SHORTLIST, Corrector
 from spellapp.spelling.suggest.score import Scored
 from spellapp.spelling.suggest.top_list import written
 from spellapp.spelling.weights import weighted_sum, weights
 from spellapp.text.case import fold
-from spellapp.vocabulary.sightings import Seen
+from spellapp.vocabulary.english import is_known_typo
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 JUDGEMENT = "sure fix"
@@ -35,39 +30,33 @@ _PLAUSIBLE = 2.75  # nats rarer than the fix, for a rival. Then only a well-know
 
 class Evidence(NamedTuple):
     bias: float
-    # That this is the word
     lead: float  # the root of it, over the next best in its place
     score: float  # with no context
     has_rival: float
     is_two_words: float
     length: float
-    # That the string is a slip at all
     known_typo: float
-    zipf: float  # these three count only for a string that is no known typo
-    in_a_list: float  # of names or terms
-    compound: float
 
 
 class SureFixes:
-    def __init__(self, vocabulary: Vocabulary, corrector: Corrector, nonwords: NonwordJudge) -> None:
+    def __init__(self, vocabulary: Vocabulary, corrector: Corrector) -> None:
         self._vocabulary = vocabulary
         self._corrector = corrector
-        self._nonwords = nonwords
 
-    def is_sure(self, word: str, fixes: list[Suggestion], around: Document, usage: Usage) -> bool:
+    def is_sure(self, word: str, fixes: list[Suggestion], around: Document) -> bool:
         """Of the first of a misspelling's `fixes`."""
         if not (fixes and _stands_free(word, around)):
             return False
         if given := self._vocabulary.replacements(fold(word)):
             return len(given) == 1
-        evidence = self.evidence(word, fixes, around, usage)
+        evidence = self.evidence(word, fixes, around)
         return evidence is not None and weighted_sum(evidence, Evidence(**weights(JUDGEMENT))) > 0
 
-    def evidence(self, word: str, fixes: list[Suggestion], around: Document, usage: Usage) -> Evidence | None:
+    def evidence(self, word: str, fixes: list[Suggestion], around: Document) -> Evidence | None:
         """None for a case that no evidence could make sure."""
         entry = self._vocabulary.entry(fold(word))
         is_candidate = self._vocabulary.english and _PLAIN_WORD.fullmatch(word) and _stands_free(word, around)
-        if not is_candidate or entry.forms or entry.flags or usage.counts.code[entry.key]:
+        if not is_candidate or entry.forms or entry.flags:
             return None
         alone = self._corrector.ranked(word, Document(""), Context(), SHORTLIST)
         best = next((each for each in alone if fold(written(each.words, word)) == fold(fixes[0].text)), None)
@@ -75,13 +64,10 @@ class SureFixes:
             return None
         if self._may_be_half_a_word(fixes[0].text, around):
             return None
-        traits, rivals = self._nonwords.traits(word), _rivals(best, alone)
-        is_known = Seen.TYPOS in traits.seen
+        rivals, is_known = _rivals(best, alone), is_known_typo(entry.key)
         may_be_a_name = not word.islower()
         is_ambiguous = any(each.parts.frequency > best.parts.frequency - _PLAUSIBLE for each in rivals)
-        if (is_ambiguous or may_be_a_name or _may_be_jargon(entry.key, best, usage)) and not is_known:
-            return None
-        if self._is_named_like_a_program(entry.key) and (usage.total(entry.key) > 1 or not is_known):
+        if (is_ambiguous or may_be_a_name or _is_far(entry.key, best)) and not is_known:
             return None
         return Evidence(
             bias=1,
@@ -91,15 +77,7 @@ class SureFixes:
             is_two_words=len(best.words) > 1,
             length=math.log(len(word)),
             known_typo=is_known,
-            zipf=0 if is_known else traits.zipf,
-            in_a_list=bool(traits.seen) and not is_known,
-            compound=traits.is_compound and not is_known,
         )
-
-    def _is_named_like_a_program(self, key: str) -> bool:
-        """A word with a letter before it, or a daemon's `d` after: `cgroup`, `importd`."""
-        stems = key[1:], *re.findall(r"\A(.+)ds?\Z", key)
-        return any(len(stem) > 3 and self._vocabulary.is_word(stem) for stem in stems)
 
     def _may_be_half_a_word(self, fix: str, around: Document) -> bool:
         """As in `to nigth` and `realtion ship`."""
@@ -119,10 +97,11 @@ def _lead(word: str, fixes: list[Suggestion], is_known: bool) -> float:
     return best.score - others[0].score if others else math.inf
 
 
-def _may_be_jargon(key: str, fix: Scored, usage: Usage) -> bool:
+def _is_far(key: str, fix: Scored) -> bool:
     """Terms lie close together, so one of the user's own is no sure fix either: `libxcrypt`, `libgcrypt`."""
-    is_far = fix.parts.first_letter or (fix.parts.distance > 1 and len(key) < _LONG)
-    return bool(is_far or usage.total(key) >= HABIT or fix.words[0].is_custom)
+    return bool(
+        fix.parts.first_letter or (fix.parts.distance > 1 and len(key) < _LONG) or fix.words[0].is_custom
+    )
 
 
 def _rivals(best: Scored, candidates: list[Scored]) -> list[Scored]:

@@ -1,9 +1,9 @@
 """A space in the wrong place: `th edog` for `the dog`, `impor tant` for `important`."""
 
 from spellapp.context.model import Context, ContextModel
-from spellapp.spelling.check.nonwords import NonwordJudge
 from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.suggest.candidates import stands_alone
+from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 MISPLACED_SPACE = 8.0  # its cost, in nats
@@ -11,10 +11,10 @@ _NATS_PER_EDIT = 2.0
 
 
 class SpacingJudge:
-    def __init__(self, vocabulary: Vocabulary, model: ContextModel, nonwords: NonwordJudge) -> None:
+    def __init__(self, vocabulary: Vocabulary, model: ContextModel, nearest: NearestWords) -> None:
         self._vocabulary = vocabulary
         self._model = model
-        self._nonwords = nonwords
+        self._nearest = nearest
 
     def misplaced_space(self, sentence: Sentence, index: int) -> int | None:
         """Given a non-word, find the start of a pair around it that reads better with its space moved."""
@@ -51,9 +51,9 @@ class SpacingJudge:
         words: list[Entry] = []
         cost = 0.0
         for token, entry in zip(sentence.tokens[start : start + 2], sentence.entries[start:], strict=False):
-            if not entry.accepts(token.text) and (nearest := self._nonwords.nearest(token.text)):
-                words += nearest.words
-                cost += _NATS_PER_EDIT * (nearest.parts.edits + nearest.parts.spaces)
+            if not entry.accepts(token.text) and (near := self._nearest.to(token.text)):
+                words += near[0].words
+                cost += _NATS_PER_EDIT * (near[0].parts.edits + near[0].parts.spaces)
             else:
                 words.append(entry)
         return words, cost

@@ -1,0 +1,1 @@
+"""A string that no dictionary has: is it a slip, or a name or a term?"""

@@ -1,0 +1,127 @@
+"""The evidence around a non-word: its place in its sentence, and what else the document says of it."""
+
+import math
+import re
+
+from rapidfuzz.distance import OSA
+
+from spellapp.context.model import ContextModel
+from spellapp.spelling.check.confidence import Clues, against
+from spellapp.spelling.check.sentence import Sentence
+from spellapp.spelling.check.usage import Usage, is_slip_from
+from spellapp.spelling.suggest.score import Scored
+from spellapp.text.case import fold, is_shouted
+from spellapp.text.masks import HIDDEN
+from spellapp.text.tokens import TITLES, ends_clause
+from spellapp.vocabulary.english import english
+from spellapp.vocabulary.vocabulary import Vocabulary
+
+NAME_LIKE = "has a capital, like a name"
+_PARTICLE = re.compile(r"[aeu]l|ibn|d[aeiu]|del|della|der|l[ae]|ter|von")  # of a name
+_LOAN_PARTICLE = re.compile(rf"{_PARTICLE.pattern}|ad|e[txn]|à")
+_SETTING_OFF = frozenset({'""', "''", "“”", "‘’", "`'", "()", "[]", "{}", "**", "__"})
+_BULLET = re.compile(r"[-*+|] +\[?\Z")
+_INITIAL = re.compile(r"(?<!\w)[A-Z]\.[\s~]\Z")
+_CREDIT = re.compile(r"(?:\b[Bb]y|[Tt]hanks(?: to)?,?|Authors?:)\s\Z")
+_ADDRESS = re.compile(r"(?: \w+)? [<(][\w.+-]+@")
+_CUT_OFF = re.compile(r"""(?:—|–|--?|…|\.\.\.)["”’']|—(?:\s|\Z)""")
+_NUMBER = re.compile(r"\d\s\Z")
+_CALL = re.compile(r"\((?!s\))")
+
+
+def of_its_place(sentence: Sentence, index: int, near: list[Scored], model: ContextModel) -> Clues:
+    """`near` holds its nearest corrections, best first."""
+    (start, end, word), text, entries = sentence.tokens[index], sentence.text, sentence.entries
+    before, beside = text[max(start - 12, 0) : start], text[max(start - 1, 0) : start] + text[end : end + 1]
+    context, key = sentence.context(index, index + 1), entries[index].key
+    fits = (
+        sum(model.fit(each.words, context)) + each.total - near[0].total
+        for each in near
+        if len(each.words) == 1
+    )
+    fit = min(max(fits, default=0), 8)
+    after_name, before_name = sentence.is_name(index - 1, index - 1), sentence.is_name(index + 1, index)
+    is_particle = bool(_PARTICLE.fullmatch(key))
+    is_short = len(sentence.tokens) <= 3 and not ends_clause(sentence.tokens[-1], sentence.mask)
+    line_start = text[max(sentence.tokens[0].start - 5, 0) : sentence.tokens[0].start]
+    is_cut_off = _CUT_OFF.match(text, end) and english().lexicon.index.has_prefix(key)
+    is_stammer = text[end : end + 1] == "-" and text[end + 1 : end + 1 + len(key)].lower() == key
+    neighbours = [n for n in (index - 1, index + 1) if sentence.is_adjacent(min(n, index))]
+    loans = [entries[n].key for n in neighbours if _may_be_foreign(key) and _is_foreign(sentence, n)]
+    return (
+        {"a correction fits here": max(fit, 0) / 2}
+        | against(
+            {
+                NAME_LIKE: word.istitle() and not (sentence.opens(index) or sentence.is_title),
+                "in capitals, like an acronym or a command": is_shouted(word) and not sentence.is_shouted,
+                "beside a name": (after_name or before_name) and (word[0].isupper() or is_particle),
+                "(small letters after a name)": after_name and word.islower(),  # Eucalyptus gunnii
+                "(between names)": before_name and (after_name or is_particle),
+                "after a title such as `Dr`": word.istitle()
+                and index > 0
+                and entries[index - 1].key in TITLES,
+                "after an initial": bool(_INITIAL.search(before)),
+                "stands where a name would": bool(_CREDIT.search(before)),
+                "after a number, like a unit": len(word) <= 5 and bool(_NUMBER.search(before)),
+                "before a mail address": bool(_ADDRESS.match(text, end)),
+                "written like a call to a function": bool(_CALL.match(text, end)),
+                "may be a key or code": sentence.is_doubtful(index),
+                "(beside code)": any(
+                    token.text[0] == HIDDEN for token in sentence.tokens[max(index - 1, 0) : index + 2]
+                ),
+                "set off by quotes or brackets": beside in _SETTING_OFF,
+                "joined by a hyphen": "-" in beside,
+                "an item in a list": is_short and bool(_BULLET.search(line_start)),
+                "(a fragment)": is_short,
+                "(no capital at the start)": len(sentence.tokens) > 5 and sentence.tokens[0].text.islower(),
+                "part of a foreign phrase": any(not each.isascii() or "'" in each for each in loans),
+                "may be part of a foreign phrase": bool(loans),
+                "cut off, as in speech": bool(is_cut_off) or is_stammer,
+            }
+        )
+    )
+
+
+def of_its_uses(word: str, key: str, best: Scored | None, usage: Usage, vocabulary: Vocabulary) -> Clues:
+    """`best` is its nearest single word."""
+    counts, uses = usage.counts, max(usage.counts.prose[key], 1)
+    fix = best.words[0] if best and best.words[0].key != key else None
+    is_slip = fix is not None and OSA.distance(key, fix.key) == 1 and is_slip_from(key, fix.key)
+    is_swap = fix is not None and sorted(key) == sorted(fix.key)
+    term = usage.term_near(key, vocabulary.is_word)
+    relatives = usage.relatives(key, vocabulary.is_word)
+    fix_uses = usage.total(fix.key) if fix else 0
+    swaps = (key[:at] + key[at + 1] + key[at] + key[at + 2 :] for at in range(len(key) - 1) if len(key) > 3)
+    is_outnumbered = fix is not None and is_slip and counts.capitalised[fix.key] >= 2 * uses
+    is_own_slip = fix is not None and is_slip and fix.is_custom and (is_swap or not is_shouted(word))
+    return {
+        "used once": usage.total(key) <= 1,
+        "one slip from a term that the text uses more": term is not None,
+        "(a swap in that term)": term is not None and sorted(term) == sorted(key),
+        "one slip from a name that the text uses more": word[0].isupper() and is_outnumbered,
+        "two letters swapped in a name that the text uses more": word[0].isupper()
+        and any(counts.capitalised[other] > 2 * uses for other in swaps),
+        "one slip from a word in your dictionary": is_own_slip and len(key) > 4 and uses == 1,
+        "the text also has {word}": fix_uses > 0,
+        "(how much oftener)": max(math.log((min(fix_uses, 20) + 1) / uses), 0),
+    } | against(
+        {
+            "used several times": math.log(min(uses, 20)),
+            "used often": uses + relatives >= 3,
+            "also in the text's code or links": counts.code[key] > 0,
+            "(often in its code)": math.log(min(max(counts.code[key], 1), 10)),
+            "also in a heading": 0 < counts.headings[key] < counts.prose[key],
+            "used with other endings too": math.log1p(min(relatives, 5)),
+        }
+    )
+
+
+def _is_foreign(sentence: Sentence, index: int) -> bool:
+    word, entry = sentence.tokens[index].text, sentence.entries[index]
+    is_unlisted = word.islower() and len(word) > 3 and entry.key == fold(word) and not entry.forms
+    return bool(_LOAN_PARTICLE.fullmatch(word)) or (is_unlisted and _may_be_foreign(entry.key))
+
+
+def _may_be_foreign(key: str) -> bool:
+    is_common_elsewhere = bool(english().other_languages.frequencies(key.rpartition("'")[2]))
+    return is_common_elsewhere or not key.isascii() or key.endswith(("um", "io", "ae", "us", "ens"))

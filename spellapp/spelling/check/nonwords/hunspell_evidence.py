@@ -1,0 +1,27 @@
+"""The evidence on a non-word outside English, where we have a dictionary and little else."""
+
+from spellapp.spelling.check.confidence import Evidence, against
+from spellapp.spelling.suggest.score import Scored
+from spellapp.text.case import fold, is_mixed_case
+from spellapp.vocabulary.vocabulary import Vocabulary
+
+_LONG_NAME = 10  # letters. It may be two slips from a word
+
+
+def evidence_on(
+    word: str, near: list[Scored], uses: int, may_be_name: bool, vocabulary: Vocabulary
+) -> Evidence:
+    """A capital in mid-sentence (`may_be_name`) does not make a name, since every German noun has one."""
+    single = [each for each in near if len(each.words) == 1]
+    slips = [each for each in single if each.parts.distance <= (1 if len(word) < _LONG_NAME else 2)]
+    has_capital_nouns = any(each.has_capital_nouns for each in vocabulary.dictionaries)
+    may_be_compound = has_capital_nouns and len(word) >= _LONG_NAME and uses == 1  # too many to search
+    is_brand = is_mixed_case(word) and vocabulary.is_hunspells and not vocabulary.entry(fold(word)).forms
+    clues = {"close to {word}": bool(slips), "used once": uses == 1} | against(
+        {
+            "has a capital, like a name": may_be_name and not slips and not may_be_compound,
+            "looks like an initial or a brand": is_brand or len(word) == 1,
+            "(a capital)": may_be_name,
+        }
+    )
+    return Evidence("other languages", clues, slips[0].words[0].forms[0] if slips else "")

@@ -1,0 +1,199 @@
+"""The evidence in a non-word itself: its nearest words, its parts, and who else uses it."""
+
+import math
+import re
+from functools import lru_cache
+
+from spellapp.spelling.check.confidence import Clues, against
+from spellapp.spelling.suggest.irregular import irregular_form
+from spellapp.spelling.suggest.nearest import NearestWords
+from spellapp.spelling.suggest.score import Scored
+from spellapp.text.case import fold, is_mixed_case
+from spellapp.text.inflection import stems_of
+from spellapp.text.keyboard import share_of_neighbours
+from spellapp.text.word_formation import compounds, stem_of
+from spellapp.vocabulary.english import english, is_known_typo
+from spellapp.vocabulary.sightings import IN_A_LIST_OF_TERMS, Seen
+from spellapp.vocabulary.vocabulary import Vocabulary
+
+WELL_KNOWN = "a well-known misspelling"
+_COMMON, _KNOWN_NAME, _FAMILIAR, _COMMON_PAIR = -11.5, -13.0, -14.0, -14.5  # log frequencies
+_SMALL_WORD = -6.0  # as `the` and `you` are
+_NO_CORRECTION, _GOOD_CORRECTION = -18.0, -9.0  # scores
+_COMMONEST_TYPO = 2.7  # on the Zipf scale
+_REPEATS = re.compile(r"(.)\1+")
+_DRAWN_OUT = re.compile(r"(.)\1{2,}")
+_ELISION = re.compile(r"(?:[cdjlmnst]|qu|dell|all)'[aeiouhàâéèêîô]\w+")
+_CACHED_WORDS = 10_000
+
+
+class StringEvidence:
+    """For English only."""
+
+    def __init__(self, vocabulary: Vocabulary, nearest: NearestWords) -> None:
+        self._vocabulary = vocabulary
+        self._nearest = nearest
+        self.of = lru_cache(_CACHED_WORDS)(self._clues)
+        self.is_plain_slip = lru_cache(_CACHED_WORDS)(self._is_plain_slip)
+
+    def correction(self, word: str) -> Scored | None:
+        """The nearest single word."""
+        return next((each for each in self._nearest.to(bare(word)) if len(each.words) == 1), None)
+
+    def _clues(self, word: str) -> Clues:
+        key = fold(bare(word))
+        clues = self._of_its_correction(word, key) | self._of_its_form(word, key) | _of_its_sightings(key)
+        clues[WELL_KNOWN] = is_known_typo(key) or is_known_typo(fold(word))
+        return {name: value for name, value in clues.items() if value}
+
+    def _of_its_correction(self, word: str, key: str) -> Clues:
+        if not (best := self.correction(word)):
+            return against({"like no word": 1})
+        fix, parts = best.words[0].key, best.parts
+        if fix == key:
+            is_name = best.words[0].forms[0][1:].islower() and parts.frequency > _KNOWN_NAME
+            return {
+                "(only its case is wrong)": 1,
+                "(how common a name)": is_name * min(parts.frequency - _KNOWN_NAME, 4),
+                "{word} needs its capital": word.islower() and is_name,
+                "a slip of the Shift key": is_mixed_case(word),
+            } | against({"only its capitals differ from {word}": not is_name and not is_mixed_case(word)})
+        is_one_slip, zipf = parts.distance == 1, english().sightings.sighting(key).zipf
+        return {
+            "one slip from {word}": is_one_slip,
+            "(two letters swapped)": is_one_slip and sorted(key) == sorted(fix),
+            "(a doubled letter)": _REPEATS.sub(r"\1", key) == _REPEATS.sub(r"\1", fix),
+            "(a letter left out)": is_one_slip and len(key) < len(fix),
+            "(one slip in a long word)": is_one_slip * math.log(len(key) / 5),
+            "(a cheap slip)": max(5 - parts.edits, 0) if is_one_slip and len(key) > 4 else 0,
+            "sounds like {word}": parts.sound <= 2 and not is_one_slip,
+            "(two slips in a long word)": parts.distance == 2 and len(key) >= 9,
+            "(score)": max(best.total - _NO_CORRECTION, 0) / 4,
+            "(good score)": max(best.total - _GOOD_CORRECTION, 0) / 4,
+            "(a name)": parts.unasked > 0 or not best.words[0].forms[0].islower(),
+            "an accent as in {word}": is_one_slip and not key.isascii() and not fix.isascii(),
+        } | against(
+            {
+                # A typo is at most about a hundredth as common as its word.
+                "too common to be a slip": zipf and max(zipf + 2 - (parts.frequency / math.log(10) + 9), 0),
+                "may be short for {word}": fix.startswith(key),
+                "{word} with a letter added, as in a program's name": fix in (key[1:], key[:-1]),
+            }
+        )
+
+    def _of_its_form(self, word: str, key: str) -> Clues:
+        vocabulary, sightings = self._vocabulary, english().sightings
+        seen, strangeness = sightings.sighting(key).seen, sightings.strangeness(key)
+        near = self._nearest.to(bare(word))
+        is_phrase = bool(near) and len(near[0].words) == 2 and _is_stock_phrase(near[0])
+        stem, best = stem_of(key, self._is_stem), self.correction(word)
+        # A slip in an affix leaves the stem alone. For `functoriality` the correction would be another word.
+        is_own_sense = len(stem) >= 6 and not (best and stem[:-1] in best.words[0].key)
+        halves = [[vocabulary.entry(part) for part in each] for each in compounds(key, self._is_part)]
+        is_everyday = any(
+            all(len(e.key) > 3 and e.log_frequency > _KNOWN_NAME for e in each) for each in halves
+        )
+        shorter = max((min(len(part.key) for part in each) for each in halves), default=0)
+        is_irregular = irregular_form(key, vocabulary, only_verbs=bool(seen & IN_A_LIST_OF_TERMS)) is not None
+        is_dragged = share_of_neighbours(key) >= 0.8 and strangeness > 3
+        shrunk = [_DRAWN_OUT.sub(letters, key) for letters in (r"\1", r"\1\1")]
+        is_drawn_out = shrunk[0] != key and (
+            len(key) - len(shrunk[1]) > 1 or not vocabulary.is_word(shrunk[1])
+        )
+        return {
+            "an apostrophe is missing or misplaced": _is_contraction(key, vocabulary),
+            "the word has an irregular form": is_irregular,
+            "two words run together": is_phrase,
+            "(with a small word)": is_phrase
+            and any(each.log_frequency > _SMALL_WORD for each in near[0].words),
+            "made from a well-known misspelling": any(
+                len(s) > 5 and is_known_typo(s) for s, _ in stems_of(key)
+            ),
+            "looks like random keys": len(key) >= 6
+            and key.isascii()
+            and not seen
+            and (strangeness > 5 or is_dragged),
+            "(letters)": math.log(len(key) / 6),
+            "(strange letters)": min(strangeness, 5) - 2.5,
+        } | against(
+            {
+                "made regularly from a known word": bool(stem) and not is_irregular,
+                "(no correction has that stem)": is_own_sense and not is_irregular,
+                "a compound of known words": shorter > 3,
+                "(of everyday words, and no slip)": is_everyday
+                and not is_phrase
+                and not (best and best.parts.distance == 1),
+                "may be a compound": shorter == 3,
+                "short enough for an abbreviation": len(key) <= 3,
+                "has no vowel, like an abbreviation": len(key) <= 6 and not re.search("[aeiouy]", key),
+                "has accents, like a foreign word": not key.isascii(),
+                "looks like French or Italian": bool(_ELISION.fullmatch(key)),
+                "drawn out, as in speech": is_drawn_out
+                and len(shrunk[0]) > 1
+                and any(map(vocabulary.is_word, shrunk)),
+            }
+        )
+
+    def _is_plain_slip(self, key: str) -> bool:
+        """For counting a text's errors. It takes no weights, since they are fitted on that count."""
+        clues, best = self.of(key), self.correction(key)
+        signs = WELL_KNOWN, "{word} needs its capital", "an apostrophe is missing or misplaced"
+        if any(sign in clues for sign in (*signs, "the word has an irregular form", "(with a small word)")):
+            return True
+        is_listed = english().sightings.sighting(key).seen & (IN_A_LIST_OF_TERMS | Seen.LARGE_LIST)
+        if is_listed or not best or "made regularly from a known word" in clues or not key.isascii():
+            return False
+        return best.parts.frequency > _FAMILIAR and (best.parts.distance == 1 or best.parts.sound <= 1)
+
+    def _is_stem(self, key: str) -> bool:
+        is_term = len(key) > 4 and english().sightings.sighting(key).seen & (
+            IN_A_LIST_OF_TERMS | Seen.LARGE_LIST
+        )
+        return self._vocabulary.is_word(key) or bool(is_term)
+
+    def _is_part(self, key: str) -> bool:
+        """Of a compound. The shorter it is, the commoner it must be; and `the` and `you` make none."""
+        frequency = self._vocabulary.entry(key).log_frequency
+        return (
+            self._is_stem(key) and frequency < _SMALL_WORD + 0.5 and (len(key) > 3 or frequency > _KNOWN_NAME)
+        )
+
+
+def _of_its_sightings(key: str) -> Clues:
+    zipf, seen = english().sightings.sighting(key)
+    return {"in no list of words, names or terms": not seen & ~Seen.TYPOS} | against(
+        {
+            "(zipf)": zipf,
+            "(seen on the web)": zipf > 0,
+            "common on the web": max(zipf - _COMMONEST_TYPO, 0),
+            "in a large dictionary": Seen.LARGE_LIST in seen,
+            "in a list of rare words": Seen.RARE_LIST in seen,
+            "a software term": Seen.SOFTWARE in seen,
+            "used in technical manuals": Seen.MANUALS in seen,
+            "a scientific term": Seen.SCIENCE in seen and len(key) > 4,
+            "a known name": Seen.NAMES in seen,
+            "a word of another language": Seen.OTHER_LANGUAGE in seen,
+            "(long and listed)": len(key) > 5
+            and bool(seen & ~(Seen.TYPOS | Seen.NAMES | Seen.OTHER_LANGUAGE)),
+        }
+    )
+
+
+def bare(word: str) -> str:
+    """Without a possessive's `'s`."""
+    return word[:-2] if len(word) > 4 and fold(word[-2:]) == "'s" else word
+
+
+def _is_contraction(key: str, vocabulary: Vocabulary) -> bool:
+    letters = key.replace("'", "")
+    places = (at for at in (len(letters) - 1, len(letters) - 2) if at > 0)
+    spellings = {f"{letters[:at]}'{letters[at:]}" for at in places} - {key}
+    return any(
+        each.position >= 0 and each.log_frequency > _COMMON for each in map(vocabulary.entry, spellings)
+    )
+
+
+def _is_stock_phrase(split: Scored) -> bool:
+    """As `next week` is, and `time slice` is not."""
+    together = split.parts.frequency + split.parts.words_before
+    return together > _COMMON_PAIR

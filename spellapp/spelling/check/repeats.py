@@ -1,0 +1,38 @@
+"""A word twice over. Not `Walla Walla`, nor `x x`."""
+
+import re
+from collections.abc import Iterator
+
+from spellapp.spelling.check.confidence import Evidence, against
+from spellapp.spelling.check.decision import POSSIBLE
+from spellapp.spelling.check.sentence import Sentence
+from spellapp.spelling.results import Finding
+from spellapp.text.case import capitalize
+
+_RIGHTLY_DOUBLED = frozenset(
+    {"had", "that", "very", "so", "no", "yes", "ha", "bye", "blah", "many", "much", "really", "long", "far"}
+    | {"la", "oh", "well", "now", "do", "her", "knock", "tut", "night", "hear", "please", "yeah", "way"}
+)
+_BETWEEN_WORDS = re.compile(r"\s{1,2}|[^\S\r\n]*+[\r\n]\s*")  # a wider gap in one line parts two columns
+_SMALL_WORD = -7.5  # the log frequency of words such as `the` and `when`
+
+
+def repeats(sentence: Sentence) -> Iterator[Finding]:
+    entries = sentence.entries
+    for index, entry in enumerate(entries[:-1]):
+        if entry.key != entries[index + 1].key or not entry.forms:
+            continue
+        first, second = (token.text for token in sentence.tokens[index : index + 2])
+        is_letter = len(second) == 1 and second not in ("a", "I")
+        is_free = not any(n in sentence.settled or sentence.is_attached(n) for n in (index, index + 1))
+        if is_free and not is_letter and _BETWEEN_WORDS.fullmatch(sentence.gap_after(index)):
+            is_rare = entry.log_frequency < _SMALL_WORD
+            is_name = (second.istitle() and second != "I") or first not in (second, capitalize(second))
+            doubts = {
+                "this word is often doubled": entry.key in _RIGHTLY_DOUBLED,
+                "it may be a name": is_name or (first != second and is_rare),  # Model model
+                "(rare)": is_rare,
+            }
+            evidence = Evidence("repeated", {"the same word twice": 1} | against({**doubts}))
+            if evidence.confidence >= POSSIBLE:
+                yield sentence.settle(index, index + 2, "repeated", evidence)

@@ -1,0 +1,67 @@
+"""What kind of text it is. A pupil's strange word is likely a slip, and a clean manual's is likely a term.
+
+The counts go up in steps, so that most edits leave the profile, and so the other findings, as they were.
+"""
+
+import math
+import zlib
+from collections.abc import Callable
+from typing import NamedTuple
+
+from spellapp.spelling.check.confidence import Clues, against
+from spellapp.spelling.check.usage import Usage
+
+_PERSONAL = ("i", "i'm", "me", "my", "he", "him", "his", "she", "her", "was", "went", "got", "said")
+_PRIOR_WORDS = 40  # a short text says little, so each rate starts as half a case in this many words
+_SAMPLE = 100  # of a long text's non-words, since each takes a search
+_STEP = 1.25
+_NEXT_TO_NONE = 400  # words for each case. Any rarer counts as that rare
+_USUAL_SLIPS, _USUAL_TERMS = 1 / 200, 1 / 80  # per word
+
+
+class TextProfile(NamedTuple):
+    words: int = 0  # in its prose
+    slips: int = 0  # different non-words that look like slips, wherever they stand
+    terms: int = 0  # the other different non-words in small letters
+    code: int = 0  # words in its code and markup
+    personal: int = 0  # words of one who writes of themselves or tells a story
+
+    @classmethod
+    def of(
+        cls, usage: Usage, is_word: Callable[[str], bool], is_slip: Callable[[str], bool]
+    ) -> "TextProfile":
+        counts = usage.counts
+        small = [key for key, uses in counts.prose.items() if uses > counts.capitalised[key] and len(key) > 1]
+        unlisted = [key for key in small if not is_word(key) and not usage.ignores(key)]
+        sample = sorted(unlisted, key=lambda key: zlib.crc32(key.encode(errors="replace")))[:_SAMPLE]
+        slips = (
+            sum(not counts.code[key] and is_slip(key) for key in sample) * len(unlisted) / max(len(sample), 1)
+        )
+        personal = sum(counts.prose[key] for key in _PERSONAL)
+        words = max(_in_steps(counts.prose.total() + _PRIOR_WORDS) - _PRIOR_WORDS, 0)
+        found = slips, len(unlisted) - slips, counts.code.total(), personal
+        return cls(words, *(_in_steps(max(count, words // _NEXT_TO_NONE)) for count in found))
+
+    def clues(self, is_slip: bool = False, is_term: bool = False) -> Clues:
+        """For a word that is itself counted as one or the other, and so is no evidence of the rest."""
+        slips = math.log(self._rate(self.slips - is_slip) / _USUAL_SLIPS)
+        terms = math.log(self._rate(self.terms - is_term) / _USUAL_TERMS)
+        return {
+            "the text has many slips": max(slips - 1, 0),
+            "(slips, as in a text of which nothing is known)": min(max(slips, 0), 1),
+            "(personal)": math.log(self._rate(self.personal)) + 4,
+        } | against(
+            {
+                "(length)": math.log(min(self.words, 3000) / _PRIOR_WORDS + 1),
+                "the text has many terms": max(terms, 0),
+                "(few terms)": min(terms, 0),
+                "(code)": math.log1p(min(20 * self.code / (self.words + _PRIOR_WORDS), 10)),
+            }
+        )
+
+    def _rate(self, count: int) -> float:
+        return min((max(count, 0) + 0.5) / (self.words + _PRIOR_WORDS), 0.2)
+
+
+def _in_steps(count: float) -> int:
+    return round(_STEP ** round(math.log(count, _STEP))) if count >= 1 else 0

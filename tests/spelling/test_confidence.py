@@ -1,0 +1,171 @@
+"""Each kind of right word that used to fail, and of error that used to pass. All of it is model-labelled."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from spellapp import Finding, SpellappError, Speller
+from tests.spelling.test_verdicts import fixes
+
+RIGHT = {
+    "technical words": [
+        "the surjectivity of this map",
+        "Uncomment the second line",
+        "Every monoid has a unit",
+        "E. coli",
+        "It follows from the functoriality of the map.",
+        "The daemonization of the process is optional.",
+        "Both samples of S. cerevisiae were resequenced.",
+        "The kernel is a subsemigroup, and the map is equivariant.",
+    ],
+    "closed compounds": [
+        "Flash the microcontroller",
+        "bioinformatics",
+        "tradeoffs",
+        "Each keyframe has a timecode.",
+        "Put the heatsink on the mainboard.",
+    ],
+    "right words": [
+        "Pop an item off the stack.",
+        "how your change request helps",
+        "just as sets",
+        "Write docstrings for each public method.",
+        "Of course we could of course wait, with the might of an army.",
+        "I noticed it's time to go, and then it's late.",
+    ],
+    "names": [
+        "Wes McKinlay gave the talk.",
+        "written by Anna Markey",
+        "fredj <fj@example.com>",
+        "We thank Tomas Barnert and Priya Manderick.",
+    ],
+    "variants and loans": [
+        "a pickaxe",
+        "I thought there'd be more",
+        "its raison d'être",
+        "That'll be a coup d'état, or a reductio ad absurdum.",
+    ],
+    "dialogue": ['"It is sooo cold. I did not mea—"', '"Nooo, pleeease! Wh-what is that thi—" she said.'],
+}
+CODE = [
+    ("/* We call readdir() here. */", "c"),
+    ("/* Works like PSUBSCRIBE. */", "c"),
+    ("// Then lstatx(path) fails, as XREADGROUP does.", "c"),
+    ("An \\'etale map is open.", "latex"),
+]
+
+
+@pytest.mark.parametrize(
+    ("text", "syntax"), [*((text, "text") for texts in RIGHT.values() for text in texts), *CODE]
+)
+def test_right_words_do_not_fail(speller, text, syntax):
+    assert fixes(speller, text, syntax) == {}
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (
+            "The teacher sed we had to go. I speak english. thankyou for it.",
+            {"sed": "said", "english": "English", "thankyou": "thank you"},
+        ),
+        ("an unexisting key", {"unexisting": "nonexistent"}),
+        ("It is casted to a pointer.", {"casted": "cast"}),
+        ("The line is splitted in two.", {"splitted": "split"}),
+        ("In TILT mode it stops. " * 4 + "Leave TITL mode now.", {"TITL": "TILT"}),
+        ("Kaelith rode on. We saw Kaelith. Kaelith slept, and Kealith woke.", {"Kealith": "Kaelith"}),
+        ("The bird cleaned it's beak.", {"it's": "its"}),
+        ("The tree lost most of it's leaves.", {"it's": "its"}),
+        ("based of the key", {"of": "on"}),
+        ("That depends of the weather.", {"of": "on"}),
+        ("hasn't being removed", {"being": "been"}),
+        ("I think you should of send it.", {"of": "have"}),
+        ("You need to setup the tool.", {"setup": "set up"}),
+    ],
+)
+def test_errors_are_found(speller, text, expected):
+    assert fixes(speller, text) == expected
+
+
+def test_a_slip_in_a_name_that_the_dictionary_has(write):
+    speller = Speller.load(dictionaries=[write("words", "Brannoch\n")])
+    assert fixes(speller, "We met Brannock there.") == {"Brannock": "Brannoch"}
+
+
+@pytest.mark.parametrize(
+    ("before", "word", "meant"),
+    [("I ", "bort", "bought"), ("I ", "thort", "thought"), ("my ", "dorter", "daughter")],
+)
+def test_words_spelled_by_an_ear_that_drops_its_rs(speller, before, word, meant):
+    assert meant in [each.text for each in speller.suggest(word, before, " a hat.")]
+
+
+def test_a_slip_is_never_offered_for_the_name(speller):
+    before, after = "Kaelith rode on. We saw ", ". Kaelith slept, and Kealith woke."
+    assert "Kealith" not in [each.text for each in speller.suggest("Kaelith", before, after)]
+
+
+MANUAL = (
+    "The filter reads each line of its input, and writes the result to the next stage of the pipeline. " * 8
+)
+ESSAY = "Wen I got hom my mum wos cros becos I woz layt. My frend and me had bin to the parck all day. "
+
+
+def test_the_texts_own_rate_of_errors_is_evidence(speller):
+    def confidence(around):
+        return speller.check(f"{around}Then sed is run.")[-1].confidence
+
+    assert confidence(MANUAL) < 0.3 < 0.8 < confidence(ESSAY)
+
+
+@pytest.mark.parametrize(
+    "text", ["You should of seen it.", "He ate a apple.", "We recieve it.", "Shut the the gate."]
+)
+def test_sure_errors(speller, text):
+    (finding,) = speller.check(text, level="sure")
+    assert finding.kind != "unknown"
+
+
+WORDS = (ESSAY + "It is better then the the monoid, Okonkwo sed, form a apple of th edog i think").split()
+
+
+@given(st.lists(st.sampled_from(WORDS), max_size=25).map(" ".join))
+def test_a_level_only_filters(speller, text):
+    every = speller.check(text, level="possible")
+    assert all(0 <= each.confidence <= 1 and each.reason for each in every)
+    for level, least in ("sure", 0.8), ("likely", 0.3):
+        expected = [
+            (each.start, each.kind if each.confidence >= least else "unknown", each.confidence)
+            for each in every
+            if each.confidence >= least or each.kind in ("misspelling", "unknown")
+        ]
+        assert [
+            (each.start, each.kind, each.confidence) for each in speller.check(text, level=level)
+        ] == expected
+
+
+def test_the_users_own_word_is_a_rule(write):
+    speller = Speller.load("en-GB", [write("words", "!monoid\n")])
+    found = speller.check(f"{MANUAL} A monoid has no color.", level="sure")
+    assert [(each.confidence, each.reason) for each in found] == [
+        (1, "a dictionary forbids it"),
+        (1, "another dialect's spelling"),
+    ]
+
+
+def test_confidence_takes_no_part_in_equality_or_repr(speller):
+    (finding,) = speller.check("We recieve it.")
+    assert finding == Finding(3, 10, "recieve", "misspelling")
+    assert hash(finding) == hash(Finding(3, 10, "recieve", "misspelling"))
+    assert repr(finding) == "Finding(start=3, end=10, word='recieve', kind='misspelling')"
+    assert finding.reason.startswith("a well-known misspelling")
+
+
+def test_an_unknown_level_is_refused(speller):
+    with pytest.raises(SpellappError, match="choose from sure, likely, possible"):
+        speller.check("Text.", level="certain")
+
+
+def test_an_attribute_inside_an_asciidoc_condition_is_not_prose(speller):
+    text = "ifdef::env-github[:outfilesuffix: .adoc]\n\nifdef::draft[A wrold apart.]\n"
+    assert [each.word for each in speller.check(text, "asciidoc")] == ["wrold"]
