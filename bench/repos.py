@@ -2,7 +2,8 @@
 
 python -m bench.repos SETS [LEVEL]
 
-Each folder of SETS/repos and SETS/unread has old files in before/, their typos in typos.jsonl, and its prose now in current/.
+Each folder of SETS/repos and SETS/unread has old files in before/, their typos in typos.jsonl, and its
+prose now in current/.
 """
 
 import subprocess
@@ -86,9 +87,7 @@ def main() -> None:
     for half, title in zip(HALVES, ("tuned on", "unseen"), strict=True):
         every = sum((score(project, speller) for project in projects(sets, half)), Counter())
         report(title, every)
-    for (
-        name
-    ) in PEERS:  # on the unseen projects. They are given our prose, since they know few of these formats
+    for name in PEERS:  # on the unseen ones. They are given our prose, since they know few of these formats
         flagged, alarms = percent(every[f"{name} flagged"], every["nonword"]), every[f"{name} alarms"]
         print(f"{name}  nonword flagged {flagged}  alarms {1000 * alarms / every['words']:.2f}")
 

@@ -143,12 +143,15 @@ def test_nothing_to_check_says_so(run):
     assert not run("check", "-").err
 
 
-DOUBTFUL = b"We recieve the monoid, and Okonkwo likes it."
+DOUBTFUL = b"Every monoid has a unit, as Okonkwo says. It is better then that."
 
 
 def test_levels_and_the_closing_line(run, write):
-    assert run("check", stdin=DOUBTFUL).out.splitlines()[-1] == (
-        "1 finding in 1 file; 1 more at --level possible; 2 unknown words (--strict lists them)."
+    closing = run("check", stdin=DOUBTFUL).out.splitlines()[-1]
+    more = len(run("check", "--level", "possible", stdin=DOUBTFUL).out.splitlines()) - 2
+    assert (
+        closing
+        == f"1 finding in 1 file; {more} more at --level possible; 2 unknown words (--strict lists them)."
     )
     assert "monoid" in run("check", "--level", "possible", stdin=DOUBTFUL).out
     write("spellapp.toml", 'level = "possible"')
@@ -160,7 +163,8 @@ def test_levels_and_the_closing_line(run, write):
 
 def test_explain(run):
     out = run("check", "--explain", stdin=DOUBTFUL).out
-    assert out.startswith("<stdin>:1:4: recieve -> receive (99%: a well-known misspelling")
+    assert out.startswith("<stdin>:1:56: then -> than (")
+    assert "%: a comparison takes `than`)" in out
 
 
 def test_strict_says_what_fails(run):

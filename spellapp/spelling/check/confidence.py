@@ -12,6 +12,7 @@ from spellapp.spelling.weights import weights
 Clues = dict[str, float]
 BIAS = "(bias)"
 _WORTH_SAYING, _FAR_FROM_LIKELY = 0.4, -3.0  # log odds
+_BACKGROUND = ("the text has", "the sentence has", "used once", "a correction fits")  # said after the rest
 _LONGEST_REASON = 68  # characters, to fit a line
 
 
@@ -43,9 +44,12 @@ class Evidence(NamedTuple):
         )
         pros = [name for part, name in reversed(named) if part > _WORTH_SAYING]
         cons = [name for part, name in named if part < -_WORTH_SAYING]
+        pros.sort(key=lambda name: name.startswith(_BACKGROUND))
+        if odds < 0 and not cons and (not pros or pros[0].startswith(_BACKGROUND)):
+            return "in no dictionary, but no plain slip either"
         if _FAR_FROM_LIKELY < odds < 0 and pros and cons:
             names, joint = [pros[0], cons[0]], ", but "
         else:
             names, joint = (cons if odds < 0 and cons else pros)[:2] or ["in no dictionary"], ", "
-        said = [name.format(word=f"`{self.word}`") for name in names]
-        return joint.join(said) if len(joint.join(said)) <= _LONGEST_REASON else said[0]
+        whole = joint.join(names).replace("{word}", f"`{self.word}`", 1).replace("{word}", "it")
+        return whole if len(whole) <= _LONGEST_REASON else names[0].replace("{word}", f"`{self.word}`")

@@ -12,6 +12,7 @@ from spellapp.spelling.suggest.score import Scored
 from spellapp.spelling.suggest.top_list import written
 from spellapp.spelling.weights import weighted_sum, weights
 from spellapp.text.case import fold
+from spellapp.text.word_formation import PREFIXES
 from spellapp.vocabulary.english import is_known_typo
 from spellapp.vocabulary.vocabulary import Vocabulary
 
@@ -62,7 +63,8 @@ class SureFixes:
         best = next((each for each in alone if fold(written(each.words, word)) == fold(fixes[0].text)), None)
         if best is None or not best.words[0].forms[0].islower():  # a name is not ours to guess
             return None
-        if self._may_be_half_a_word(fixes[0].text, around):
+        loses_a_prefix = entry.key.removesuffix(best.words[0].key) in PREFIXES  # `reenabled` is not `enabled`
+        if loses_a_prefix or self._may_be_half_a_word(fixes[0].text, around):
             return None
         rivals, is_known = _rivals(best, alone), is_known_typo(entry.key)
         may_be_a_name = not word.islower()
