@@ -16,7 +16,7 @@ from bench.split import projects
 from spellapp import Speller
 from spellapp.text.syntaxes import syntax_of
 
-BANDS = list(pairwise((0.02, 0.1, 0.3, 0.6, 0.8, 1.01)))
+BANDS = list(pairwise((0.03, 0.1, 0.3, 0.6, 0.8, 1.01)))
 PER_LEVEL, PER_BAND = 100, 30
 
 

@@ -96,6 +96,7 @@ PRIORS = defaultdict(dict) | {
     "well-known": {
         BIAS: 1,
         "a well-known misspelling": 3.5,
+        "also in the text's code or links": 4,
         "a correction fits here": 1,
         "has a capital, like a name": 2.5,
         "beside a name": 5.2,

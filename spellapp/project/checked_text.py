@@ -5,6 +5,7 @@ from copy import copy
 
 from spellapp.speller import REACH, Speller, Usage
 from spellapp.spelling.results import Finding, Suggestion
+from spellapp.text.case import fold
 from spellapp.text.display import one_line
 from spellapp.text.lines import Lines
 from spellapp.text.masks import Note
@@ -73,7 +74,12 @@ class CheckedText:
         return before, self.mask[finding.end : finding.end + REACH // 4]
 
     def has_sure_fix(self, finding: Finding, suggestions: list[Suggestion]) -> bool:
-        """Never in a document's listings, not even in their comments: they may be copies of real code."""
+        """Never in a document's listings, not even in their comments: they may be copies of real code.
+
+        Nor a string that its code or links have too, since the two would no longer match.
+        """
+        if self.usage.counts.code[fold(finding.word)]:
+            return False
         listings = [] if self._syntax.is_source_code else self._listings
         if any(start <= finding.start < end for start, end in listings):
             return False

@@ -139,6 +139,7 @@ def test_github_paths_are_from_the_root(run, repository, monkeypatch):
         "Force it into unified cgroup hierarchy mode.",
         "The cache is reenabled by default.",
         "It follows from the functoriality of the map.",
+        "We like the spindel very much: see https://example.com/spindel for it.",
         "Enable the memray related tests again.",
         "It was removed from importd again, and importd is smaller.",
         "The oxygene compiler is new, oxygene is quick, and we like oxygene.",

@@ -6,7 +6,7 @@ from dataclasses import replace
 from spellapp.errors import SpellappError
 from spellapp.spelling.results import Finding
 
-SURE, LIKELY, POSSIBLE = 0.8, 0.3, 0.02
+SURE, LIKELY, POSSIBLE = 0.8, 0.3, 0.03
 LEVELS = {"sure": SURE, "likely": LIKELY, "possible": POSSIBLE}
 UNASKED = 0.95  # for a change that nobody looks at first
 DEFAULT_LEVEL = "likely"

@@ -156,6 +156,7 @@ class NonwordJudge:
             doubts = {
                 "short enough for an abbreviation": len(key) <= 3,
                 "(short)": len(key) <= 5,
+                "also in the text's code or links": usage.counts.code[key] > 0,
                 "used often, always with a capital": 2
                 < usage.counts.capitalised[key]
                 == usage.counts.prose[key]
