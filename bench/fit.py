@@ -26,7 +26,7 @@ from spellapp.spelling.weights import WEIGHTS_FILE, weights
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 SAY = {"bea4660": 0.5}  # of a set's errors, where it is not 1
-WARINESS, RIVAL_WARINESS = 2.0, 2.1  # log odds against any fix without asking, and one that has a rival
+WARINESS, RIVAL_WARINESS = 2.7, 2.1  # log odds against any fix without asking, and one that has a rival
 UNFITTED = {"document": 0.8, "spaces": -4.0}  # the sets' documents are too short to show these
 RIDGE = 0.3
 
