@@ -59,9 +59,7 @@ class Report(NamedTuple):
     findings: list[Located]
     checksum: int = 0  # of the bytes that were checked
     words: int = 0  # in its prose
-    below_level: tuple[
-        tuple[int, str], ...
-    ] = ()  # the line of each such finding, and the level that shows it
+    below_level: tuple[tuple[int, str], ...] = ()  # each one's line, and the level that shows it
 
 
 class _Task(NamedTuple):

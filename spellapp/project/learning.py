@@ -42,7 +42,7 @@ class Survey:
         self._suspects: dict[str, _Suspect] = {}
 
     def count(self, path: Path, checked: CheckedText) -> None:
-        """A file's name is evidence for a word as its code does."""
+        """A file's name is evidence for a word as its code is."""
         for counts in checked.usage.counts, Counts.of(path.name, ""):
             self._usage.replace(_NOTHING, counts, lambda key: True)
 

@@ -29,7 +29,7 @@ SMOLLM = Origin("SmolLM2-135M-Instruct", "a GGUF file", "Apache-2.0")  # the onl
 
 def require_libraries(*names: str) -> None:
     if missing := [name for name in names if find_spec(name) is None]:
-        raise NeuralError(f"the neural model needs {', '.join(missing)}: {how_to_get_the_extra()}")
+        raise NeuralError(f"the neural model needs {', '.join(missing)}: {_how_to_get_the_extra()}")
 
 
 def seal(folder: Path, origin: Origin) -> None:
@@ -42,7 +42,7 @@ def whole_model() -> tuple[Path, Origin]:
     """The model's folder. Damaged weights would give nonsense without an error, so each byte is checked."""
     folder = places.model_folder()
     if not places.exists(folder):
-        first = "" if find_spec("onnxruntime") else f"{how_to_get_the_extra()}, then "
+        first = "" if find_spec("onnxruntime") else f"{_how_to_get_the_extra()}, then "
         raise NeuralError(f"the neural model is not installed: {first}run `spellapp model install`")
     try:
         manifest = json.loads((folder / MANIFEST).read_bytes())
@@ -59,7 +59,7 @@ def whole_model() -> tuple[Path, Origin]:
     return folder, origin
 
 
-def how_to_get_the_extra() -> str:
+def _how_to_get_the_extra() -> str:
     if places.exists(Path(sys.prefix, "pipx_metadata.json")):
         return "run `pipx install --force '.[neural]'` in spellapp's clone"
     return "run `make neural` in spellapp's clone, or `pip install '.[neural]'` there"

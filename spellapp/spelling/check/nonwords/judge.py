@@ -95,9 +95,8 @@ class NonwordJudge:
 
     def clear_fix(self, word: str, counts: Counter[str]) -> str | None:
         """The word that a corpus's string is surely a slip for, given the corpus's counts by key."""
-        if not (near := self._nearest.to(bare(word))) or near[0].parts.distance > (
-            1 if len(word) < _LONG else 2
-        ):
+        near, reach = self._nearest.to(bare(word)), 1 if len(word) < _LONG else 2
+        if not near or near[0].parts.distance > reach:
             return None
         own = {key: counts[key] for key in (fold(word), near[0].words[0].key)}
         is_in_use = counts[near[0].words[0].key] > 0 or near[0].parts.frequency > _EVERYDAY
