@@ -169,3 +169,29 @@ def test_an_unknown_level_is_refused(speller):
 def test_an_attribute_inside_an_asciidoc_condition_is_not_prose(speller):
     text = "ifdef::env-github[:outfilesuffix: .adoc]\n\nifdef::draft[A wrold apart.]\n"
     assert [each.word for each in speller.check(text, "asciidoc")] == ["wrold"]
+
+
+def confidence_of(speller, word, text, syntax="text"):
+    return next(
+        each.confidence for each in speller.check(text, syntax, level="possible") if each.word == word
+    )
+
+
+def test_one_other_typo_is_no_high_rate(speller):
+    assert confidence_of(speller, "monoid", "Every monoid has a mistkae in its unit.") < 0.3
+
+
+def test_a_name_that_its_address_has_is_doubted(speller):
+    linked = confidence_of(speller, "Practicl", "Ask [Practicl](https://getpracticl.io) first.", "markdown")
+    plain = confidence_of(speller, "Practicl", "Ask [Practicl](https://example.io) first.", "markdown")
+    assert linked < plain - 0.1
+
+
+def test_a_name_among_many_names_is_doubted(speller):
+    names = "Zorvex, Quillon, Brivio, Xantrel, Kelvara, Ombrix, Tarvos and Velmira"
+    words = "Apple, Orange, Lemon, Melon, Cherry, Grape, Peach and Plum"
+    among, alone = (
+        confidence_of(speller, "Practicl", f"We thank {others}. Practicl came too.")
+        for others in (names, words)
+    )
+    assert among < alone

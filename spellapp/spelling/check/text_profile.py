@@ -16,7 +16,7 @@ _PRIOR_WORDS = 40  # a short text says little, so each rate starts as half a cas
 _SAMPLE = 100  # of a long text's non-words, since each takes a search
 _STEP = 1.25
 _NEXT_TO_NONE = 400  # words for each case. Any rarer counts as that rare
-_USUAL_SLIPS, _USUAL_TERMS = 1 / 200, 1 / 80  # per word
+_USUAL_SLIPS, _USUAL_TERMS, _USUAL_NAMES = 1 / 200, 1 / 80, 1 / 100  # per word
 
 
 class TextProfile(NamedTuple):
@@ -25,6 +25,7 @@ class TextProfile(NamedTuple):
     terms: int = 0  # the other different non-words in small letters
     code: int = 0  # words in its code and markup
     personal: int = 0  # words of one who writes of themselves or tells a story
+    names: int = 0  # different non-words that always have a capital
 
     @classmethod
     def of(
@@ -38,8 +39,11 @@ class TextProfile(NamedTuple):
             sum(not counts.code[key] and is_slip(key) for key in sample) * len(unlisted) / max(len(sample), 1)
         )
         personal = sum(counts.prose[key] for key in _PERSONAL)
+        names = sum(
+            uses == counts.prose[key] and not is_word(key) for key, uses in counts.capitalised.items() if uses
+        )
         words = max(_in_steps(counts.prose.total() + _PRIOR_WORDS) - _PRIOR_WORDS, 0)
-        found = slips, len(unlisted) - slips, counts.code.total(), personal
+        found = slips, len(unlisted) - slips, counts.code.total(), personal, names
         return cls(words, *(_in_steps(max(count, words // _NEXT_TO_NONE)) for count in found))
 
     def clues(self, is_slip: bool = False, is_term: bool = False) -> Clues:
@@ -47,7 +51,8 @@ class TextProfile(NamedTuple):
         slips = math.log(self._rate(self.slips - is_slip) / _USUAL_SLIPS)
         terms = math.log(self._rate(self.terms - is_term) / _USUAL_TERMS)
         return {
-            "the text has many slips": max(slips - 1, 0),
+            "the text has many slips": max(slips - 1, 0) if self.slips - is_slip > 1 else 0,
+            "(one other slip)": max(slips - 1, 0) if self.slips - is_slip == 1 else 0,
             "(slips, as in a text of which nothing is known)": min(max(slips, 0), 1),
             "(personal)": math.log(self._rate(self.personal)) + 4,
         } | against(
@@ -58,6 +63,10 @@ class TextProfile(NamedTuple):
                 "(code)": math.log1p(min(20 * self.code / (self.words + _PRIOR_WORDS), 10)),
             }
         )
+
+    def has_names(self) -> float:
+        """How far beyond the usual, for a word that is itself one of them: in credits, or a list of firms."""
+        return max(math.log(self._rate(self.names - 3) / _USUAL_NAMES), 0) if self.names > 3 else 0
 
     def _rate(self, count: int) -> float:
         return min((max(count, 0) + 0.5) / (self.words + _PRIOR_WORDS), 0.2)

@@ -27,6 +27,10 @@ _ADDRESS = re.compile(r"(?: \w+)? [<(][\w.+-]+@")
 _CUT_OFF = re.compile(r"""(?:—|–|--?|…|\.\.\.)["”’']|—(?:\s|\Z)""")
 _NUMBER = re.compile(r"\d\s\Z")
 _CALL = re.compile(r"\((?!s\))")
+_LINK_OPENS = re.compile(r"[\[`>][*_]*(?:[A-Z]\w* )?\Z")
+_LINK_CLOSES = re.compile(r"(?: [A-Z]\w*){0,2}[*_]*(?:\]| <\w|</a>)")
+_WEB_ADDRESS = re.compile(r"(?:://|@)[^\s\[\])>]+")
+_NEARBY = 120  # characters
 
 
 def of_its_place(sentence: Sentence, index: int, near: list[Scored], model: ContextModel) -> Clues:
@@ -70,6 +74,8 @@ def of_its_place(sentence: Sentence, index: int, near: list[Scored], model: Cont
                     token.text[0] == HIDDEN for token in sentence.tokens[max(index - 1, 0) : index + 2]
                 ),
                 "set off by quotes or brackets": beside in _SETTING_OFF,
+                "names a link": bool(_LINK_OPENS.search(before) and _LINK_CLOSES.match(text, end)),
+                "also in an address beside it": len(key) > 3 and _is_in_an_address(key, text, start, end),
                 "joined by a hyphen": "-" in beside,
                 "an item in a list": is_short and bool(_BULLET.search(line_start)),
                 "(a fragment)": is_short,
@@ -114,6 +120,12 @@ def of_its_uses(word: str, key: str, best: Scored | None, usage: Usage, vocabula
             "used with other endings too": math.log1p(min(relatives, 5)),
         }
     )
+
+
+def _is_in_an_address(key: str, text: str, start: int, end: int) -> bool:
+    """As a firm's name is in `https://getfirm.io`, or a person's in their mail address."""
+    addresses = _WEB_ADDRESS.findall(text, max(start - _NEARBY, 0), end + _NEARBY)
+    return any(key in address.lower().replace("-", "") for address in addresses)
 
 
 def _is_foreign(sentence: Sentence, index: int) -> bool:

@@ -150,7 +150,10 @@ class NonwordJudge:
             uses = max(usage.counts.prose[key], 1)
             return hunspell_evidence.evidence_on(word, self._nearest.to(word), uses, may_be_name, vocabulary)
         best = self.strings.correction(word)
-        fix, clues = best.words[0].forms[0] if best else "", self.strings.of(word) | place
+        fix = best.words[0].forms[0] if best else ""
+        if word[0].isupper() and usage.counts.capitalised[key] == usage.counts.prose[key]:
+            place = place | against({"the text has many names": profile.has_names()})
+        clues = self.strings.of(word) | place
         if WELL_KNOWN in clues:  # however often it is repeated, and whatever the text is like
             doubts = {
                 "short enough for an abbreviation": len(key) <= 3,
