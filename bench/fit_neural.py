@@ -27,6 +27,7 @@ from spellapp.spelling.check.wrong_words.passages import paragraphs
 from spellapp.spelling.engine import Engine
 from spellapp.spelling.neural_engine import neural_engine
 from spellapp.text.prose import prose
+from spellapp.text.tokens import sentences
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 ONE_IN = {"ewt-train": 6, "holbrook": 4, "clean": 2, "current": 16}  # passages without a wrong word
@@ -49,7 +50,10 @@ def samples(sets: Path, engine: Engine, thinner: int) -> Iterator[Sample]:
             continue
         wrong_words = [error for error in row.errors if error["kind"] == "realword"]
         mask, one_in = prose(row.text, row.syntax), ONE_IN.get(row.set, 0) * thinner
-        for run in paragraphs(engine.checker.sentences(row.text, mask, Usage(row.text, mask))):
+        usage = Usage(row.text, mask)
+        for run in paragraphs(
+            engine.checker.sentence(each, row.text, mask, usage) for each in sentences(mask)
+        ):
             seen[row.set] += 1
             if overlapping(wrong_words, run[0].tokens[0].start, run[-1].tokens[-1].end):
                 yield Sample(row, run, 1)

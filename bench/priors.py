@@ -14,6 +14,15 @@ FIXED = {
         "longer than any word": 1,
     },
     "foreign passage": {BIAS: 0, "in a passage of another language": 5},
+    "corpus": {
+        BIAS: 0,
+        "(as in one text)": 1,
+        "the corpus has {word} more often": 1.2,
+        "a slip from a term of the corpus": 1,
+        "only its letter case is new": 1,
+        "often in the corpus's code": 1.3,
+        "in several files": 2,
+    },
     "pronoun": {BIAS: -2, "the pronoun `I` has a capital": 2, "(suits the next word)": 0.5},
     # The essays and the web text leave most of these unmarked.
     "letter case": {
@@ -75,7 +84,8 @@ _EITHER_CASE = {
     "after a number, like a unit": 1,
     "the word has an irregular form": 5,
     "looks like random keys": 4,
-    "one slip from a word in your dictionary": 3,
+    "one slip from a word in your dictionary": 4,
+    "a form of a word in your dictionary": 8,
 }
 PRIORS = defaultdict(dict) | {
     "small letters": _EITHER_CASE,
@@ -90,6 +100,7 @@ PRIORS = defaultdict(dict) | {
     | {
         "after a title such as `Dr`": 5,
         "beside a name": 2.5,
+        "an item in a list": 3.5,
         "(no correction has that stem)": 2.2,
         "in capitals, like an acronym or a command": 2.2,
         "two letters swapped in a name that the text uses more": 3,

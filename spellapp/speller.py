@@ -2,7 +2,6 @@
 
 import os
 import sys
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
@@ -21,6 +20,7 @@ from spellapp.spelling.check.own_rules import by_rules, merged
 from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.check.text_profile import TextProfile
 from spellapp.spelling.check.usage import Counts, Usage
+from spellapp.spelling.corpus_verdict import Verdict, verdict_in_corpus
 from spellapp.spelling.engine import Engine
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.spelling.suggest.top_list import top_list, written
@@ -28,6 +28,7 @@ from spellapp.text.case import fold
 from spellapp.text.escapes import unescaped
 from spellapp.text.patterns import NO_RULES, OwnRules
 from spellapp.text.prose import Masked, read
+from spellapp.text.tokens import sentences
 from spellapp.vocabulary.english import is_known_typo
 from spellapp.vocabulary.vocabulary import Vocabulary
 
@@ -38,9 +39,11 @@ __all__ = [
     "RANKS",
     "REACH",
     "SURE",
+    "UNASKED",
     "Counts",
     "Speller",
     "Usage",
+    "Verdict",
     "level_named",
     "level_of",
 ]
@@ -141,9 +144,9 @@ class Speller:
         checker = self._engine.checker
 
         def reported() -> Iterator[Sentence]:
-            for sentence in checker.sentences(text, mask, usage, start, end):
-                reach(sentence.tokens[0].start)
-                yield sentence
+            for tokens in sentences(mask, start, end):
+                reach(tokens[0].start)
+                yield checker.sentence(tokens, text, mask, usage)
 
         findings = at_level(checker.check(reported(), wrong_words), level or self.level, below)
         if self.rules.replaced:
@@ -166,17 +169,17 @@ class Speller:
         terms = ((term, max(usage.total(term), _TERM_USES)),) if term else ()
         return self._engine.corrector.by_likelihood(word, Document(before, after, terms), limit)
 
-    def has_sure_fix(self, finding: Finding, fixes: list[Suggestion], before: str, after: str) -> bool:
-        """Whether the first of a misspelling's fixes can be made without asking."""
-        is_error = finding.kind == "misspelling" and finding.confidence >= UNASKED
-        return is_error and self._engine.sure_fixes.is_sure(finding.word, fixes, Document(before, after))
+    def is_surely_meant(self, word: str, fixes: list[Suggestion], before: str, after: str) -> bool:
+        """Whether the first of a misspelling's fixes is the word that was meant, so that nobody need look."""
+        return self._engine.sure_fixes.is_sure(word, fixes, Document(before, after))
 
     def is_known_typo(self, word: str) -> bool:
         return self.is_english and is_known_typo(fold(word))
 
-    def clear_fix(self, word: str, counts: Counter[str]) -> str | None:
-        """The word that a corpus's rare string is plainly a slip for, given its counts by key."""
-        return self._engine.checker.nonwords.clear_fix(word, counts)
+    def verdict_in_corpus(self, word: str, usage: Usage, files: int = 1) -> Verdict:
+        """On a non-word, given how a whole corpus uses its words."""
+        usage.profile = usage.profile or self.profile(usage)
+        return verdict_in_corpus(word, usage, files, self._engine.checker.nonwords, self.vocabulary)
 
 
 def _neural_engine(vocabulary: Vocabulary) -> Engine:

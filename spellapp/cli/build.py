@@ -8,6 +8,7 @@ from spellapp.cli.console import CLEAN, print_json
 from spellapp.errors import SpellappError
 from spellapp.files.reading import naming
 from spellapp.files.saving import write_atomically
+from spellapp.project.learning import typo_judge
 from spellapp.text.display import plural, printable
 from spellapp.vocabulary.builder import Built, build
 from spellapp.vocabulary.formats.frequencies import BUILT_HEADER, built_lines
@@ -37,8 +38,8 @@ def run(arguments: argparse.Namespace) -> int:
     counter = corpus_input.count_corpus(arguments, longest=3)
     if not counter.tokens:
         raise SpellappError("found no words to count")
-    clear_fix = speller.clear_fix if speller.is_english and not arguments.keep_typos else None
-    built = build(counter, arguments.min_count, speller.vocabulary, clear_fix)
+    judge = typo_judge(counter, speller) if speller.is_english and not arguments.keep_typos else None
+    built = build(counter, arguments.min_count, speller.vocabulary, judge)
     with naming(output):
         write_atomically(
             output, "".join(f"{line}\n" for line in built_lines(built.words, built.ngrams)).encode()

@@ -5,6 +5,7 @@ examples:
   git log -1 --format=%B | spellapp check
   spellapp check . --exclude 'vendor/' --format json
   spellapp check docs/ --level sure --explain
+  spellapp check docs/ --diff
   spellapp check docs/ --fix
   spellapp check --since origin/main --format github
 """
@@ -16,13 +17,14 @@ from collections import Counter
 from pathlib import Path
 
 from spellapp.cli import options
-from spellapp.cli.console import CLEAN, FAILED, FOUND, Progress, warn
+from spellapp.cli.console import CLEAN, FAILED, FOUND, Progress, print_diff, warn
 from spellapp.cli.findings import FORMATS
+from spellapp.cli.text_filter import Filter, pass_on_the_rest
 from spellapp.errors import SpellappError
 from spellapp.files.reading import STANDARD_INPUT, name_of
 from spellapp.project.batch import Batch, Located, Report, Wanted
 from spellapp.project.changes import Changes
-from spellapp.project.fixing import as_they_now_stand, fix
+from spellapp.project.fixing import as_they_now_stand, diff, fix
 from spellapp.project.walking import LeftOut
 from spellapp.project.workspace import Workspaces
 from spellapp.speller import LEVELS, Speller
@@ -31,6 +33,7 @@ from spellapp.text.display import plural, printable
 from spellapp.text.lines import LINE_END
 
 _REPEATED, _MANY = 3, 8
+_LINKS_OUT = "it is a link to a file outside the folder"
 _FOREIGN_SHARE = 0.2  # of a file's words
 
 
@@ -53,25 +56,47 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--fix", action="store_true", help="make the sure fixes; of standard input, print the fixed text"
     )
-    parser.add_argument("--since", metavar="REV", help="only the lines changed since this git revision")
+    parser.add_argument("--diff", action="store_true", help="print what --fix would do, and change nothing")
+    parser.add_argument(
+        "--since", metavar="REV", help="only the lines changed since the branch forked from this git revision"
+    )
     options.add_walking(parser)
     options.add_checking(parser)
     options.add_shared(parser, formats=tuple(FORMATS))
+    parser.set_defaults(before_refusing=_before_refusing)
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if _is_filter(arguments):
+        with Filter() as text_filter:
+            return _Run(arguments, text_filter).to_the_end()
     return _Run(arguments).to_the_end()
 
 
+def _before_refusing(arguments: argparse.Namespace) -> None:
+    if _is_filter(arguments):
+        pass_on_the_rest()
+
+
+def _is_filter(arguments: argparse.Namespace) -> bool:
+    is_piped = STANDARD_INPUT in arguments.paths or (not arguments.paths and arguments.since is None)
+    return bool(is_piped and arguments.fix and not arguments.diff)
+
+
 class _Run:
-    def __init__(self, arguments: argparse.Namespace) -> None:
+    def __init__(self, arguments: argparse.Namespace, text_filter: Filter | None = None) -> None:
         self._arguments = arguments
-        self._changes = None if arguments.since is None else Changes(arguments.since, arguments.encoding)
+        self._filter = text_filter
+        self._fixes = arguments.fix or arguments.diff
+        self._outside: set[Path] = set()
+        self._changes = (
+            None if arguments.since is None else Changes(arguments.since, arguments.encoding, warn)
+        )
         self._tally: Counter[str] = Counter()
         self._nonwords: Counter[str] = Counter()  # of those printed
         self._left_out: list[LeftOut] = []
-        is_filter = arguments.fix and STANDARD_INPUT in (arguments.paths or [STANDARD_INPUT])
-        self._output = sys.stderr if is_filter else sys.stdout  # which then carries the fixed text
+        # Standard output may be taken by the fixed text, or by the diff.
+        self._output = sys.stderr if text_filter or arguments.diff else sys.stdout
 
     def to_the_end(self) -> int:
         arguments, tally = self._arguments, self._tally
@@ -79,7 +104,8 @@ class _Run:
         paths = self._paths(workspaces)
         for workspace in dict.fromkeys(map(workspaces.at, paths or [Path()])):
             options.loaded(workspace)
-        batch = Batch(paths, workspaces, Wanted(arguments.format != "json", arguments.strict, arguments.fix))
+        wanted = Wanted(arguments.format != "json", arguments.strict, self._fixes)
+        batch = Batch(paths, workspaces, wanted, self._filter.read() if self._filter else None)
         with Progress("Checking", batch.size) as progress:
             for report in batch.reports(progress.advance):
                 if report.note or report.findings:
@@ -90,15 +116,23 @@ class _Run:
         is_walk = arguments.filter or any(path.is_dir() for path in arguments.paths)
         if tally["failed"] or (tally["skipped"] and not tally["checked"] and not is_walk):
             return FAILED
-        return FOUND if tally["findings"] or (arguments.strict and tally["unknown"]) else CLEAN
+        fails = (
+            tally["findings"]
+            or (arguments.strict and tally["unknown"])
+            or (arguments.diff and tally["fixed"])
+        )
+        return FOUND if fails else CLEAN
 
     def _paths(self, workspaces: Workspaces) -> list[Path]:
         named = self._arguments.paths or ([Path()] if self._changes else [])
         if not named and sys.stdin and sys.stdin.isatty():
             warn("reading standard input; end it with Ctrl+D, or name a file or folder")
         walk = options.files_named(named, workspaces, self._fail, as_in_a_folder=self._arguments.filter)
-        self._left_out = walk.left_out
-        return [path for path in walk.files if not self._changes or self._changes.touch(path)]
+        self._left_out, self._outside = walk.left_out, walk.outside
+        if not self._changes:
+            return walk.files
+        self._left_out += [LeftOut(path, _LINKS_OUT) for path in walk.files if path in walk.outside]
+        return [path for path in walk.files if path not in walk.outside and self._changes.touch(path)]
 
     def _take(self, report: Report, piped: bytes | None) -> None:
         if report.note:
@@ -117,25 +151,34 @@ class _Run:
                 below_level=tuple(each for each in report.below_level if each[0] in lines),
             )
         self._tally.update(level for _, level in report.below_level)
-        for found in self._fixed(report, piped) if self._arguments.fix else report.findings:
+        for found in self._fixed(report, piped) if self._fixes else report.findings:
             self._print(report.path, found)
 
     def _fixed(self, report: Report, piped: bytes | None) -> list[Located]:
-        content, findings = piped, report.findings
+        unfixed = [found._replace(is_sure=False) for found in report.findings]
+        if unfixed == report.findings:
+            return unfixed
+        if against := report.never_fixed or (_LINKS_OUT if report.path in self._outside else ""):
+            warn(f"{name_of(report.path)}: not fixed, since {against}")
+            return unfixed
         try:
-            if any(found.is_sure for found in findings):
-                content, findings = fix(report, self._arguments.encoding, piped), as_they_now_stand(findings)
+            if self._arguments.diff:
+                print_diff(diff(report, self._arguments.encoding, piped))
+                return report.findings
+            content = fix(report, self._arguments.encoding, piped)
         except SpellappError as error:
             self._fail(str(error))
-            findings = [found._replace(is_sure=False) for found in findings]
-        if report.path == STANDARD_INPUT:  # whatever happened, the text must come through
-            sys.stdout.buffer.write(content or b"")
-        return findings
+            return unfixed
+        if self._filter and report.path == STANDARD_INPUT:
+            self._filter.text = content
+        return as_they_now_stand(report.findings)
 
     def _print(self, path: Path, found: Located) -> None:
         is_unknown = found.kind == "unknown"
         if found.is_sure:
             self._tally["fixed"] += 1
+            if self._arguments.diff:  # which shows it
+                return
         else:
             self._tally["unknown" if is_unknown else "findings"] += 1
         is_json = self._arguments.format == "json"
@@ -185,7 +228,8 @@ def _closing_line(tally: Counter[str], left_out: list[LeftOut], arguments: argpa
     files = plural(tally["checked"], "file" if arguments.since is None else "changed file")
     parts = [f"{findings} in {files}"]
     if tally["fixed"]:
-        parts = [f"Fixed {plural(tally['fixed'], 'misspelling')}", f"{findings.lower()} left in {files}"]
+        verb = "Would fix" if arguments.diff else "Fixed"
+        parts = [f"{verb} {plural(tally['fixed'], 'misspelling')}", f"{findings.lower()} left in {files}"]
     if lower := next((level for level in LEVELS if tally[level]), None):
         parts.append(f"{tally[lower]:,} more at --level {lower}")
     if tally["unknown"]:

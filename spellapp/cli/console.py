@@ -12,6 +12,7 @@ from spellapp.text.display import printable
 
 CLEAN, FOUND, FAILED = 0, 1, 2
 _STYLES = {"bold": "1", "dim": "2", "red": "31", "green": "32", "yellow": "33", "cyan": "36"}
+_DIFF_STYLES = {"-": "red", "+": "green", "@": "cyan"}
 _IN_ASCII = str.maketrans("█░→↖←↑⇄·…²␣", "#.>\\<^t.~2_")
 _CLEAR_LINE = "\r\x1b[K"
 
@@ -38,6 +39,18 @@ def paint(text: str, style: str) -> str:
 
 def print_json(**fields: object) -> None:
     print(json.dumps(fields))  # ASCII only, so no control character gets through
+
+
+def print_diff(diff: bytes) -> None:
+    """Byte for byte, so that it can be applied; but safe and in colour on a terminal."""
+    sys.stdout.flush()
+    if not sys.stdout.isatty():
+        sys.stdout.buffer.write(diff)
+        return
+    for line in diff.decode(errors="replace").removesuffix("\n").split("\n"):
+        style = "bold" if line.startswith(("--- ", "+++ ")) else _DIFF_STYLES.get(line[:1])
+        shown = printable(line.removesuffix("\r"), keep="\t")
+        print(paint(shown, style) if style else shown)
 
 
 def warn(message: str) -> None:

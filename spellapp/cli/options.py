@@ -29,11 +29,17 @@ class Parser(argparse.ArgumentParser):
         # Options may stand between paths, which argparse allows only where there are no subcommands.
         is_plain = not self._subparsers and "--" not in words
         arguments, extras = (self.parse_known_intermixed_args if is_plain else self.parse_known_args)(words)
+        values = vars(arguments).items()
+        complaints = [
+            f"argument --{name}: {each}" for name, each in values if isinstance(each, SpellappError)
+        ]
         if extras:
-            for word in words:
-                if command := command_like(word, commands):
-                    self.error(stray_command(word, command))
-            self.error(f"unrecognized arguments: {' '.join(extras)}")
+            strays = ((word, command_like(word, commands)) for word in words)
+            complaints += [stray_command(word, command) for word, command in strays if command]
+            complaints.append(f"unrecognized arguments: {' '.join(extras)}")
+        if complaints:
+            getattr(arguments, "before_refusing", lambda arguments: None)(arguments)
+            self.error(complaints[0])
         return arguments
 
     def error(self, message: str) -> NoReturn:
@@ -168,11 +174,13 @@ def fail(message: str) -> NoReturn:
     raise SpellappError(message)
 
 
-def _checked(convert: Callable[[str], str]) -> Callable[[str], str]:
-    def checked(text: str) -> str:
+def _checked(convert: Callable[[str], str]) -> Callable[[str], str | SpellappError]:
+    """A bad value is refused once all are read, since a filter has something to do first."""
+
+    def checked(text: str) -> str | SpellappError:
         try:
             return convert(text)
         except SpellappError as error:
-            raise argparse.ArgumentTypeError(str(error)) from None
+            return error
 
     return checked

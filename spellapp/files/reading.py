@@ -2,6 +2,7 @@
 
 import codecs
 import errno
+import re
 import stat
 import sys
 import zlib
@@ -18,6 +19,7 @@ MEGABYTE = 1_000_000
 STANDARD_INPUT = Path("-")
 GZIP_SIGNATURE = b"\x1f\x8b"
 _CHUNK = 1 << 20
+_DESCRIPTOR = re.compile(r"/dev/(?:stdin|fd/\d+)|/proc/[\w-]+/fd/\d+")
 
 
 class Limit(NamedTuple):
@@ -48,7 +50,7 @@ def name_of(path: Path) -> str:
 
 def is_stream(path: Path) -> bool:
     """Standard input, or the shell's <(...): it can be read only once, and only by this process."""
-    return path == STANDARD_INPUT or path.parts[:2] in (("/", "dev"), ("/", "proc"))
+    return path == STANDARD_INPUT or _DESCRIPTOR.fullmatch(path.as_posix()) is not None
 
 
 def read_bytes(path: Path, limit: Limit) -> bytes:

@@ -44,10 +44,8 @@ def _clear_leftovers(target: Path) -> None:
     start = f".{target.name[:_NAME_KEPT]}."
     with suppress(OSError):
         for name in os.listdir(target.parent):
-            rest = name.startswith(start) and re.fullmatch(
-                r"(?:(\d{1,9})-)?[0-9a-f]{8}\.tmp", name[len(start) :]
-            )
-            if rest and not (rest[1] and _is_running(int(rest[1]))):
+            rest = name.startswith(start) and re.fullmatch(r"(\d{1,9})-[0-9a-f]{8}\.tmp", name[len(start) :])
+            if rest and not _is_running(int(rest[1])):
                 target.with_name(name).unlink()
 
 

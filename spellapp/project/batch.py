@@ -1,10 +1,9 @@
 """Check files on every core, when there is enough work to pay for that. A large file is shared out."""
 
 import os
-import signal
 import zlib
 from collections.abc import Callable, Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
@@ -21,12 +20,13 @@ from spellapp.files.reading import (
     size_of,
 )
 from spellapp.project.checked_text import CheckedText
+from spellapp.project.prose_files import reason_never_to_fix
 from spellapp.project.workspace import Options, Workspaces
 from spellapp.speller import level_of
 from spellapp.spelling.results import Finding
 
 if TYPE_CHECKING:
-    from multiprocessing.pool import Pool
+    from spellapp.project.workers import Workers
 
 _BYTES_PER_PART = 60_000
 _MOST_PROCESSES = 8
@@ -60,6 +60,7 @@ class Report(NamedTuple):
     checksum: int = 0  # of the bytes that were checked
     words: int = 0  # in its prose
     below_level: tuple[tuple[int, str], ...] = ()  # each one's line, and the level that shows it
+    never_fixed: str = ""  # why no part of it may be changed
 
 
 class _Task(NamedTuple):
@@ -69,8 +70,13 @@ class _Task(NamedTuple):
 
 
 class Batch:
-    def __init__(self, paths: list[Path], workspaces: Workspaces, wanted: Wanted) -> None:
-        self.piped = {path: read_bytes(path, CHECKING) for path in paths if is_stream(path)}  # once, for all
+    def __init__(
+        self, paths: list[Path], workspaces: Workspaces, wanted: Wanted, standard_input: bytes | None = None
+    ) -> None:
+        """`standard_input` is given if it has been read already."""
+        given = {} if standard_input is None else {STANDARD_INPUT: standard_input}
+        streams = (path for path in paths if is_stream(path) and path not in given)
+        self.piped = given | {path: read_bytes(path, CHECKING) for path in streams}  # once, for all
         self._sizes = {path: len(self.piped[path]) if path in self.piped else size_of(path) for path in paths}
         self.size = sum(self._sizes.values())
         self._workspaces = workspaces
@@ -79,14 +85,14 @@ class Batch:
     def reports(self, advance: Callable[[int], None]) -> Iterator[Report]:
         """One for each file, in order. `advance` hears of the progress, in bytes."""
         processes = self._processes_worth_starting()
-        if processes < 2 or not (pool := self._start_pool(processes)):
+        if processes < 2 or not (workers := self._start_workers(processes)):
             worker = _Worker(self._workspaces, self._wanted, self.piped)
             yield from (worker.report(path, (0, 1), advance) for path in self._sizes)
             return
         tasks = [task for path, size in self._sizes.items() for task in _tasks(path, size)]
-        with pool:
+        with workers:
             parts: list[Report] = []
-            reports = pool.imap(_work, tasks, min(len(self._sizes) // (8 * processes) + 1, 32))
+            reports = workers.results(tasks, min(len(self._sizes) // (8 * processes) + 1, 32))
             for task, report in zip(tasks, reports, strict=True):
                 advance(task.size)
                 parts.append(report)
@@ -108,14 +114,12 @@ class Batch:
             os.cpu_count() or 1, _MOST_PROCESSES, self.size // _BYTES_PER_PART + len(self._sizes) // 200
         )
 
-    def _start_pool(self, processes: int) -> "Pool | None":
-        import multiprocessing
+    def _start_workers(self, count: int) -> "Workers[_Task, Report] | None":
+        from spellapp.project.workers import Workers  # slow to import
 
         try:
-            return multiprocessing.Pool(
-                processes, _start, (self._workspaces.options, self._wanted, self.piped)
-            )
-        except (OSError, ImportError):  # some sandboxes have no semaphores
+            return Workers(count, partial(_start, self._workspaces.options, self._wanted, self.piped))
+        except OSError:  # a limit on processes, or a sandbox
             return None
 
 
@@ -161,9 +165,10 @@ class _Worker:
             notes = ["empty; skipped"]
         note = "; ".join(filter(None, notes))
         words = checked.usage.counts.prose.total()
-        return checked, Report(
-            path, "checked", note and f"{name_of(path)}: {note}", [], zlib.crc32(raw), words
-        )
+        report = Report(path, "checked", note and f"{name_of(path)}: {note}", [], zlib.crc32(raw), words)
+        if self._wanted.sure_fixes:
+            report = report._replace(never_fixed=reason_never_to_fix(path, contents.text, options.syntax))
+        return checked, report
 
     def _located(self, finding: Finding, checked: CheckedText) -> Located:
         wanted = self._wanted
@@ -189,14 +194,6 @@ class _Worker:
         )
 
 
-_worker: _Worker  # of this process, if it is one of a pool
-
-
-def _start(options: Options, wanted: Wanted, piped: dict[Path, bytes]) -> None:
-    global _worker
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent to act on: it ends the others
-    _worker = _Worker(Workspaces(options), wanted, piped)
-
-
-def _work(task: _Task) -> Report:
-    return _worker.report(task.path, task.part, lambda done: None)
+def _start(options: Options, wanted: Wanted, piped: dict[Path, bytes]) -> Callable[[_Task], Report]:
+    worker = _Worker(Workspaces(options), wanted, piped)
+    return lambda task: worker.report(task.path, task.part, lambda done: None)

@@ -1,11 +1,7 @@
-"""Which lines differ from a git revision.
-
-git names the changed files. The lines are compared here, so that encodings and line ends make no difference.
-"""
+"""Which lines differ from a git revision. git says which, and we only carry its numbers over."""
 
 import os
-from difflib import SequenceMatcher
-from functools import cache
+from collections.abc import Callable
 from pathlib import Path
 
 from spellapp.errors import SpellappError
@@ -16,10 +12,11 @@ from spellapp.text.lines import LINE_END
 
 
 class Changes:
-    def __init__(self, revision: str, encoding: str | None) -> None:
+    def __init__(self, revision: str, encoding: str | None, warn: Callable[[str], None]) -> None:
         self._revision = revision
         self._encoding = encoding
-        self._history_of = cache(git.history_since)
+        self._warn = warn
+        self._histories: dict[Path, git.History] = {}
 
     def touch(self, path: Path) -> bool:
         history, name = self._history(path)
@@ -28,17 +25,37 @@ class Changes:
     def lines_of(self, path: Path) -> set[int]:
         """Counted from 1."""
         history, name = self._history(path)
-        new = LINE_END.split(read_text(path, CHECKING, self._encoding).text)
+        lines = _lines(read_text(path, CHECKING, self._encoding).text)
+        if name not in history.changed:
+            return set(range(1, len(lines) + 1))
+        hunks = history.hunks(name)
+        # git's numbers are not ours if it takes the file for binary (UTF-16), does not end a line at a
+        # lone CR, or sees it through a filter that drops lines. Then it is given the two texts.
+        if hunks is None or _length_after(history.old_content(name), hunks) != len(lines):
+            hunks = git.hunks_between(self._old_lines(history, name), lines)
+        return {line for hunk in hunks for line in hunk.added}
+
+    def _old_lines(self, history: git.History, name: str) -> list[str]:
         try:
-            old = LINE_END.split(decode(history.old_content(name), self._encoding)[0])
+            return _lines(decode(history.old_content(name, as_checked_out=True), self._encoding)[0])
         except SpellappError:  # it was no text then
-            old = []
-        blocks = SequenceMatcher(None, old, new).get_opcodes()
-        return {row + 1 for tag, _, _, start, end in blocks if tag != "equal" for row in range(start, end)}
+            return []
 
     def _history(self, path: Path) -> tuple[git.History, str]:
         real = Path(os.path.realpath(path))
         top = None if is_stream(path) else git.top_of(real)
         if top is None:
             raise SpellappError(f"{name_of(path)}: --since takes only files in a git work tree")
-        return self._history_of(top, self._revision), real.relative_to(top).as_posix()
+        if top not in self._histories:
+            self._histories[top] = git.history_since(top, self._revision, self._warn)
+        return self._histories[top], real.relative_to(top).as_posix()
+
+
+def _lines(text: str) -> list[str]:
+    lines = LINE_END.split(text)
+    return lines if lines[-1] else lines[:-1]
+
+
+def _length_after(old: bytes, hunks: list[git.Hunk]) -> int:
+    length = old.count(b"\n") + (old[-1:] not in (b"", b"\n"))
+    return length + sum(len(hunk.added) - hunk.removed for hunk in hunks)

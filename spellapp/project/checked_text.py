@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Iterator
 from copy import copy
+from functools import cached_property
+from typing import TYPE_CHECKING
 
-from spellapp.speller import REACH, Speller, Usage
+from spellapp.speller import REACH, UNASKED, Speller, Usage
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.text.case import fold
 from spellapp.text.display import one_line
@@ -11,6 +13,9 @@ from spellapp.text.lines import Lines
 from spellapp.text.masks import Note
 from spellapp.text.syntaxes import syntax_named
 from spellapp.text.tokens import sentence_break
+
+if TYPE_CHECKING:
+    from spellapp.text.safe_places import SafePlaces
 
 
 class CheckedText:
@@ -74,16 +79,26 @@ class CheckedText:
         return before, self.mask[finding.end : finding.end + REACH // 4]
 
     def has_sure_fix(self, finding: Finding, suggestions: list[Suggestion]) -> bool:
-        """Never in a document's listings, not even in their comments: they may be copies of real code.
+        """It is an error, the first suggestion is what was meant, and the place is safe to change."""
+        return (
+            finding.kind == "misspelling"
+            and finding.confidence >= UNASKED
+            and self.speller.is_surely_meant(finding.word, suggestions, *self.around(finding))
+            and self._is_safe_to_change(finding)
+        )
 
-        Nor a string that its code or links have too, since the two would no longer match.
-        """
-        if self.usage.counts.code[fold(finding.word)]:
+    def _is_safe_to_change(self, finding: Finding) -> bool:
+        """A string that the text's code or links have too must still match them, unless the user bans it."""
+        key = fold(finding.word)
+        if self.usage.counts.code[key] and not self.speller.vocabulary.replacements(key):
             return False
-        listings = [] if self._syntax.is_source_code else self._listings
-        if any(start <= finding.start < end for start, end in listings):
-            return False
-        return self.speller.has_sure_fix(finding, suggestions, *self.around(finding))
+        return self._safe_places.has(finding.start, finding.end)
+
+    @cached_property
+    def _safe_places(self) -> "SafePlaces":
+        from spellapp.text.safe_places import SafePlaces  # only for fixing
+
+        return SafePlaces(self.text, self.mask, self._syntax.name, self._listings)
 
     def fitted(self, finding: Finding, replacement: str) -> str:
         """A replacement as it must be written in the finding's place, for the file to stay valid."""

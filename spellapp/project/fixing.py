@@ -1,30 +1,79 @@
-"""Make a report's sure fixes, through the same safe save as the editor's."""
+"""Make a report's sure fixes, through the same safe save as the editor's; or show them as a diff."""
 
+import os
+import re
 import zlib
 from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
 
 from spellapp.errors import SpellappError
 from spellapp.files.reading import CHECKING, STANDARD_INPUT, decoded, name_of, read_bytes
 from spellapp.files.text_file import PipedText, TextFile
 from spellapp.project.batch import Located, Report
 
+_CONTEXT = 3  # lines
+_LINE = re.compile(rb"[^\n]*\n|[^\n]+")  # as `patch` and git count them
+
 
 def fix(report: Report, encoding: str | None, piped: bytes | None) -> bytes:
     """Save the file, unless it was piped, and return its new bytes."""
-    path, raw = report.path, read_bytes(report.path, CHECKING) if piped is None else piped
-    if piped is not None and path != STANDARD_INPUT:
-        raise SpellappError(f"{path}: a pipe cannot be fixed in place; give it as standard input")
-    if zlib.crc32(raw) != report.checksum:
-        raise SpellappError(f"{name_of(path)}: changed while it was being checked, so it is not fixed")
-    contents = decoded(path, raw, encoding)
-    file = (TextFile if piped is None else PipedText)(path, contents.text, contents.encoding, raw)
-    pieces, done = [], 0
-    for found in report.findings:
-        if found.is_sure:
-            pieces += [file.text[done : found.start], found.suggestions[0]]
-            done = found.start + len(found.word)
-    file.save("".join([*pieces, file.text[done:]]))
+    if piped is not None and report.path != STANDARD_INPUT:
+        raise SpellappError(f"{report.path}: a pipe cannot be fixed in place; give it as standard input")
+    file = _opened(report, encoding, piped, TextFile if piped is None else PipedText)
+    file.save(_fixed(file.text, report.findings))
     return file.raw or b""
+
+
+def diff(report: Report, encoding: str | None, piped: bytes | None) -> bytes:
+    """In the file's own bytes, so that `git apply` takes it. For UTF-16 and UTF-32, in UTF-8."""
+    file = _opened(report, encoding, piped, PipedText)
+    old_text, old = file.text, file.raw or b""
+    file.save(_fixed(file.text, report.findings))
+    new = file.raw or b""
+    if b"\0" in old:
+        old, new = old_text.encode(errors="replace"), file.text.encode(errors="replace")
+    header = b"--- %s\n+++ %s\n" % (_label("a", report.path), _label("b", report.path))
+    return header + b"".join(_hunks(_LINE.findall(old), _LINE.findall(new)))
+
+
+def _opened(report: Report, encoding: str | None, piped: bytes | None, kind: type[TextFile]) -> TextFile:
+    raw = read_bytes(report.path, CHECKING) if piped is None else piped
+    if zlib.crc32(raw) != report.checksum:
+        raise SpellappError(f"{name_of(report.path)}: changed while it was being checked, so it is not fixed")
+    contents = decoded(report.path, raw, encoding)
+    return kind(report.path, contents.text, contents.encoding, raw)
+
+
+def _fixed(text: str, findings: list[Located]) -> str:
+    pieces, done = [], 0
+    for found in findings:
+        if found.is_sure:
+            pieces += [text[done : found.start], found.suggestions[0]]
+            done = found.start + len(found.word)
+    return "".join([*pieces, text[done:]])
+
+
+def _label(side: str, path: Path) -> bytes:
+    """As git writes it: in quotes if it has a control character, and with a tab after it if a space."""
+    name = os.fsencode(f"{side}/{name_of(path).replace(os.sep, '/').lstrip('/')}")
+    escaped = re.sub(rb'[\0-\x1f"\\\x7f]', lambda byte: b"\\%03o" % byte[0][0], name)
+    return (name if escaped == name else b'"%s"' % escaped) + b"\t" * (b" " in name)
+
+
+def _hunks(old: list[bytes], new: list[bytes]) -> Iterator[bytes]:
+    """A fix adds no line and drops none, so this takes linear time where `difflib` would not."""
+    hunks: list[range] = []
+    for row, (before, after) in enumerate(zip(old, new, strict=True)):
+        if before != after:
+            joins = bool(hunks) and row - _CONTEXT <= hunks[-1].stop
+            first = hunks.pop().start if joins else max(row - _CONTEXT, 0)
+            hunks.append(range(first, min(row + _CONTEXT + 1, len(old))))
+    for rows in hunks:
+        yield b"@@ -%d,%d +%d,%d @@\n" % (2 * (rows.start + 1, len(rows)))
+        for row in rows:
+            for line in [b" " + old[row]] if old[row] == new[row] else [b"-" + old[row], b"+" + new[row]]:
+                yield line if line.endswith(b"\n") else line + b"\n\\ No newline at end of file\n"
 
 
 def as_they_now_stand(findings: list[Located]) -> list[Located]:

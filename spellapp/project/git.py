@@ -1,14 +1,29 @@
-"""Ask git which files a work tree has, and had. No copy of its ignore rules is ever quite right."""
+"""Ask git which files a work tree has, and how they changed. No copy of its rules is ever quite right."""
 
 import os
+import re
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from spellapp.errors import SpellappError
+from spellapp.errors import SpellappError, reason
 from spellapp.files import places
 
 # A hook inherits these, and they would point git at the wrong place from any other folder.
 _HOOK_VARIABLES = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX")
+_UNWANTED_VARIABLES = (*_HOOK_VARIABLES, "GIT_DIFF_OPTS", "GIT_LITERAL_PATHSPECS")
+_DIFF = "diff", "--no-color", "--no-ext-diff", "--no-textconv", "--find-renames"
+_ONLY_CHANGED_LINES = "--unified=0", "--inter-hunk-context=0", "--ignore-cr-at-eol"
+_HUNK = re.compile(rb"^@@ -\d+(?:,(\d+))? \+(\d+)(?:,(\d+))? @@", re.MULTILINE)
+
+
+class GitError(SpellappError):
+    """Its message is git's own, and may be empty."""
+
+
+class Hunk(NamedTuple):
+    removed: int
+    added: range  # of lines, counted from 1
 
 
 class Listing(NamedTuple):
@@ -24,65 +39,110 @@ class History(NamedTuple):
     top: Path
     commit: str
     unchanged: set[str]
-    old_names: dict[str, str]  # of the files that were renamed
+    changed: dict[str, str]  # each with the name that it had. A file in neither is new
 
-    def old_content(self, name: str) -> bytes:
-        """Nothing, for a new file."""
-        return _git(self.top, "cat-file", "blob", f"{self.commit}:{self.old_names.get(name, name)}") or b""
+    def old_content(self, name: str, as_checked_out: bool = False) -> bytes:
+        how = "--filters" if as_checked_out else "blob"
+        return _git(self.top, "cat-file", how, f"{self.commit}:{self.changed[name]}")
+
+    def hunks(self, name: str) -> list[Hunk] | None:
+        """None for a file that git takes for binary."""
+        names = (f":(literal){each}" for each in {name, self.changed[name]})
+        diff = _git(self.top, *_DIFF, *_ONLY_CHANGED_LINES, self.commit, "--", *names)
+        return None if b"\nBinary files " in diff else _hunks_in(diff)
 
 
 def top_of(path: Path) -> Path | None:
     return next((each for each in places.folders_above(path) if places.exists(each / ".git")), None)
 
 
-def history_since(top: Path, revision: str) -> History:
-    found = _git(top, "rev-parse", "--verify", "--quiet", "--end-of-options", f"{revision}^{{commit}}")
-    commit = (found or b"").decode().strip()
-    differences = _git(top, "diff", "--name-status", "-z", "--find-renames", commit, "--") if commit else None
-    if differences is None:
-        raise SpellappError(
-            f"git cannot compare {top} with {revision!r}: is git installed, and is that a commit here? "
-            "A shallow clone may lack it"
-        )
-    fields, changed, old_names = iter(_names(differences)), set(), {}
+def history_since(top: Path, revision: str, warn: Callable[[str], None]) -> History:
+    try:
+        commit = _fork_point(top, revision, warn)
+        fields = iter(_names(_git(top, *_DIFF, "--name-status", "-z", commit, "--")))
+        unchanged = set(_list_files(top, "--cached"))
+    except GitError as error:
+        raise SpellappError(f"git cannot compare {top} with {revision!r}: {error}") from None
+    changed = {}
     for status in fields:
-        name = next(fields)
-        if status.startswith("R"):
-            old_name, name = name, next(fields)
-            old_names[name] = old_name
-        changed.add(name)
-    return History(top, commit, set(_list_files(top, "--cached") or ()) - changed, old_names)
+        old_name = next(fields)
+        name = next(fields) if status.startswith("R") else old_name
+        unchanged.discard(name)
+        if status != "A":
+            changed[name] = old_name
+    return History(top, commit, unchanged, changed)
+
+
+def _fork_point(top: Path, revision: str, warn: Callable[[str], None]) -> str:
+    """Where the two ends of `A...B` parted. An end that is left out is HEAD."""
+    ends = re.fullmatch(r"(.*?)\.{2,3}(.*)", revision)
+    names = (ends[1] or "HEAD", ends[2] or "HEAD") if ends else (revision, "HEAD")
+    base, tip = (_commit_named(top, name) for name in names)
+    try:
+        return _git(top, "merge-base", base, tip).decode().strip()
+    except GitError as error:
+        why = f"{names[0]} and {names[1]} have no common ancestor here; a shallow clone may lack it"
+        if ends or str(error):
+            raise GitError(str(error) or why) from None
+        warn(f"{why}. Comparing with {revision} as it stands")
+        return base
+
+
+def _commit_named(top: Path, name: str) -> str:
+    try:
+        found = _git(top, "rev-parse", "--verify", "--quiet", "--end-of-options", f"{name}^{{commit}}")
+    except GitError as error:
+        raise GitError(str(error) or "there is no such commit here; a shallow clone may lack it") from None
+    return found.decode().strip()
+
+
+def hunks_between(old: list[str], new: list[str]) -> list[Hunk]:
+    import tempfile
+
+    with tempfile.TemporaryDirectory() as folder:
+        for name, lines in ("old", old), ("new", new):
+            Path(folder, name).write_bytes("\n".join([*lines, ""]).encode(errors="replace"))
+        command = *_DIFF, *_ONLY_CHANGED_LINES, "--no-index", "--text", "old", "new"
+        return _hunks_in(_git(Path(folder), *command, worst_status=1))  # which says that they differ
+
+
+def _hunks_in(diff: bytes) -> list[Hunk]:
+    numbers = ([int(number or 1) for number in header] for header in _HUNK.findall(diff))
+    return [Hunk(removed, range(first, first + added)) for removed, first, added in numbers]
 
 
 def listing(folder: Path) -> Listing | None:
     """None outside a work tree, in a folder that is itself ignored, or if git will not answer."""
     if top_of(folder.resolve()) is None:
         return None
-    files = _list_files(folder, "--cached", "--others")
-    if files is None or (not files and _git(folder, "check-ignore", ".")):
+    try:
+        files = _list_files(folder, "--cached", "--others")
+        if not files and _git(folder, "check-ignore", ".", worst_status=1):
+            return None
+        return Listing(files, _list_files(folder, "--others", "--ignored", "--directory"))
+    except GitError:
         return None
-    return Listing(files, _list_files(folder, "--others", "--ignored", "--directory") or [])
 
 
-def _list_files(folder: Path, *which: str) -> list[str] | None:
-    output = _git(folder, "ls-files", "-z", "--exclude-standard", *which)
-    if output is None:
-        return None
-    return list(dict.fromkeys(_names(output)))
+def _list_files(folder: Path, *which: str) -> list[str]:
+    return list(dict.fromkeys(_names(_git(folder, "ls-files", "-z", "--exclude-standard", *which))))
 
 
 def _names(output: bytes) -> list[str]:
     return [os.fsdecode(name) for name in output.split(b"\0") if name]
 
 
-def _git(folder: Path, *arguments: str) -> bytes | None:
-    """What a command prints, or None if it fails."""
+def _git(folder: Path, *arguments: str, worst_status: int = 0) -> bytes:
+    """What a command prints."""
     import subprocess  # slow to import
 
     # A repository's own settings could name a program as its file monitor.
     command = ["git", "-c", "core.fsmonitor=false", *arguments]
-    environment = {name: value for name, value in os.environ.items() if name not in _HOOK_VARIABLES}
+    environment = {name: value for name, value in os.environ.items() if name not in _UNWANTED_VARIABLES}
     try:
-        return subprocess.run(command, cwd=folder, env=environment, capture_output=True, check=True).stdout
-    except (OSError, subprocess.CalledProcessError):
-        return None
+        done = subprocess.run(command, cwd=folder, env=environment, capture_output=True)
+    except OSError as error:
+        raise GitError(f"git does not run ({reason(error)}); is it installed?") from None
+    if not 0 <= done.returncode <= worst_status:
+        raise GitError(" ".join(done.stderr.decode(errors="replace").split()).removeprefix("fatal: "))
+    return done.stdout

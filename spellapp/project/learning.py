@@ -1,25 +1,27 @@
 """Find a project's jargon and names, by how its files use them."""
 
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from rapidfuzz.distance import OSA
-
 from spellapp.project.checked_text import CheckedText
 from spellapp.project.workspace import dictionary_form
-from spellapp.speller import Counts, Speller, Usage
+from spellapp.speller import Counts, Speller, Usage, Verdict
 from spellapp.spelling.results import NONWORDS
-from spellapp.text.case import fold, is_mixed_case
+from spellapp.text.case import fits_case, fold, is_mixed_case
+from spellapp.text.inflection import regular_forms
 from spellapp.text.tokens import WORD
+from spellapp.vocabulary.counter import CorpusCounter
 
-_FILES, _USES = 2, 3  # either shows that a word is meant
+_FILES, _USES = 2, 3  # either makes a word worth a line in the list
 _NOTHING = Counts.of("", "")
 
 
 @dataclass
 class _Suspect:
     forms: Counter[str] = field(default_factory=Counter)
+    passing: set[str] = field(default_factory=set)  # the forms that pass `check` somewhere
     files: set[Path] = field(default_factory=set)
     fix: str | None = None  # what `check` offers, if it calls the word a misspelling anywhere
 
@@ -28,7 +30,7 @@ class _Suspect:
 class Lesson:
     words: list[str] = field(default_factory=list)
     typos: dict[str, str] = field(default_factory=dict)  # left out, each with its likely fix or ""
-    doubts: dict[str, str] = field(default_factory=dict)  # learned, though one slip from this word
+    doubts: dict[str, str] = field(default_factory=dict)  # learned, though it may stand for this word
 
 
 class Survey:
@@ -37,40 +39,48 @@ class Survey:
     def __init__(self, speller: Speller) -> None:
         self._speller = speller
         self._usage = Usage()
-        # `check` passes these, until their key is listed otherwise.
-        self._mixed_case: dict[str, set[str]] = {}
-        self._suspects: dict[str, _Suspect] = {}
+        self._written: dict[str, Counter[str]] = defaultdict(Counter)  # each key's forms, in any prose
+        self._suspects: dict[str, _Suspect] = defaultdict(_Suspect)
 
     def count(self, path: Path, checked: CheckedText) -> None:
         """A file's name is evidence for a word as its code is."""
         for counts in checked.usage.counts, Counts.of(path.name, ""):
             self._usage.replace(_NOTHING, counts, lambda key: True)
+        for word, uses in Counter(WORD.findall(checked.mask)).items():
+            self._written[fold(form := dictionary_form(word))][form] += uses
 
     def collect(self, path: Path, checked: CheckedText) -> None:
         """Note the words that `check` does not know."""
-        for word in filter(is_mixed_case, set(WORD.findall(checked.mask))):
-            self._mixed_case.setdefault(fold(dictionary_form(word)), set()).add(dictionary_form(word))
         for finding in checked.findings():
             word = dictionary_form(finding.word)
             if finding.kind in NONWORDS and len(word) > 1 and WORD.fullmatch(word):
-                suspect = self._suspects.setdefault(fold(word), _Suspect())
+                suspect = self._suspects[fold(word)]
                 suspect.forms[word] += 1
                 suspect.files.add(path)
-                if finding.kind == "misspelling" and suspect.fix is None:
+                if finding.kind == "unknown":
+                    suspect.passing.add(word)
+                elif suspect.fix is None:
                     suspect.fix = next((each.text for each in checked.suggestions(finding)), "")
 
     def lesson(self) -> Lesson:
-        lesson = Lesson()
+        lesson, learned = Lesson(), defaultdict[str, set[str]](set)
         for key, suspect in sorted(self._suspects.items()):
-            if self._is_meant(key, suspect):
-                form = self._form(key, suspect)
-                lesson.words += [
-                    form,
-                    *sorted(() if form.islower() else self._mixed_case.get(key, set()) - {form}),
-                ]
-                if suspect.fix and OSA.distance(key, fold(suspect.fix)) == 1 and not self._is_in_code(key):
-                    lesson.doubts[form] = suspect.fix
-            elif suspect.fix is not None:
+            usual = suspect.forms.most_common(1)[0][0]
+            if self._speller.vocabulary.entry(key).is_custom:
+                learned[key] |= self._lacking_in_the_list(key, suspect)
+            elif self._is_in_use(key, suspect) and not (verdict := self._verdict(usual, suspect)).is_typo:
+                learned[key] |= set(suspect.forms)
+                if doubt := self._commoner_case(usual) or verdict.fix:
+                    lesson.doubts[usual] = doubt
+        # Once a word is listed, any other letter case of it or of its forms would fail.
+        for key in {form for each, forms in learned.items() if forms for form in regular_forms(each)}:
+            if suspect_kin := self._suspects.get(key):
+                learned[key] |= suspect_kin.passing
+            if learned[key] or not self._speller.vocabulary.entry(key).forms:
+                learned[key] |= set(filter(is_mixed_case, self._written.get(key, ())))
+        lesson.words = [form for key in sorted(learned) for form in _fewest(learned[key])]
+        for key, suspect in sorted(self._suspects.items()):
+            if suspect.fix is not None and not learned[key]:
                 lesson.typos[suspect.forms.most_common(1)[0][0]] = suspect.fix
         return lesson
 
@@ -78,30 +88,49 @@ class Survey:
         """Whether any file may still need a word list's entry. One that forbids a word is always needed."""
         if entry.startswith(("!", "*")) or "->" in entry or "/" in entry:
             return True
-        keys = [fold(word).removesuffix("'s") for word in WORD.findall(entry.partition(" #")[0])]
+        words = WORD.findall(entry.partition(" #")[0])
+        if len(words) == 1 and (forms := self._written.get(fold(words[0]))):
+            return any(fits_case(form, words[0]) for form in forms)
+        keys = [fold(word).removesuffix("'s") for word in words]
         return all(self._usage.total(key) or self._usage.relatives(key, lambda form: False) for key in keys)
 
-    def _is_meant(self, key: str, suspect: _Suspect) -> bool:
-        speller, counts = self._speller, self._usage.counts
-        entry = speller.vocabulary.entry(key)
-        if speller.is_known_typo(key) or entry.is_ruled_out:
-            return False
-        if entry.forms and suspect.fix is not None:  # it lacks a capital, as `london` does
-            return counts.named[key] > 0
-        if self._is_in_code(key):
-            return True
-        fix = speller.clear_fix(key, counts.prose)
-        is_slip = self._usage.term_near(key, speller.vocabulary.is_word) or (
-            fix and OSA.distance(key, fix) == 1
-        )
-        is_used = counts.code[key] or len(suspect.files) >= _FILES or suspect.forms.total() >= _USES
-        return bool(is_used and not (is_slip and suspect.fix is not None))
+    def _verdict(self, word: str, suspect: _Suspect) -> Verdict:
+        return self._speller.verdict_in_corpus(word, self._usage, len(suspect.files))
 
-    def _is_in_code(self, key: str) -> bool:
-        return self._usage.counts.named[key] > 0 or self._usage.counts.code[key] >= _FILES
+    def _commoner_case(self, word: str) -> str:
+        """`CMake`, for a project that has that more often than `Cmake`."""
+        commonest = next(iter(self._written[fold(word)].most_common(1)), (word, 0))[0]
+        return commonest if is_mixed_case(commonest) and commonest != word and word.istitle() else ""
 
-    def _form(self, key: str, suspect: _Suspect) -> str:
-        """The one that allows all the others."""
-        if key in suspect.forms or self._usage.counts.named[key]:
-            return key
-        return min(suspect.forms, key=lambda form: (form.isupper(), -suspect.forms[form]))
+    def _is_in_use(self, key: str, suspect: _Suspect) -> bool:
+        counts, is_word = self._usage.counts, self._speller.vocabulary.is_word
+        uses = suspect.forms.total() + self._usage.relatives(key, is_word)
+        return bool(counts.code[key]) or len(suspect.files) >= _FILES or uses >= _USES
+
+    def _lacking_in_the_list(self, key: str, suspect: _Suspect) -> set[str]:
+        """A list that has one letter case gains those that the project writes at least as often."""
+        written = self._written[key]
+        listed = written.total() - sum(written[form] for form in suspect.forms)
+        if self._speller.vocabulary.entry(key).is_ruled_out:
+            return set()
+        return {form for form in suspect.forms if is_mixed_case(form) or written[form] >= listed}
+
+
+def typo_judge(counter: CorpusCounter, speller: Speller) -> Callable[[str], str | None]:
+    """For a corpus of which only the counts are kept: a function from a typo to its fix."""
+    usage = Usage()
+    for word, uses in counter.words().items():
+        key = fold(word).removesuffix("'s")
+        usage.counts.prose[key] += uses
+        usage.counts.capitalised[key] += uses * word[0].isupper()
+
+    def fix_for_typo(word: str) -> str | None:
+        verdict = speller.verdict_in_corpus(dictionary_form(word), usage)
+        return verdict.fix if verdict.is_typo and verdict.fix else None
+
+    return fix_for_typo
+
+
+def _fewest(forms: set[str]) -> list[str]:
+    """Without those that another allows, as `flurb` allows `Flurb`."""
+    return sorted(form for form in forms if not any(fits_case(form, other) for other in forms - {form}))

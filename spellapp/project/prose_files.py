@@ -1,9 +1,10 @@
-"""Which of the files and folders met on a walk are worth reading. Each function gives the reason against."""
+"""Which files and folders are worth reading, or may be fixed. Each function gives the reason against."""
 
 import re
 from pathlib import Path
 
 from spellapp.files import places
+from spellapp.files.reading import STANDARD_INPUT
 from spellapp.text.syntaxes import language_of, prose_syntax_of
 
 _TOOLS_FOLDERS = {".git", ".hg", ".svn", ".tox", ".nox", ".ipynb_checkpoints", "__pycache__"}
@@ -14,6 +15,16 @@ _NOT_PROSE = re.compile(
 )
 _DATA_LINE = re.compile(r"[\w.\[\],-]+ ?(?:[=~<>!]=|[<>]) ?\d|-[rce] \S+$|\S*[/\\]\S*$")  # a pin, or a path
 _PLAIN_WORD = re.compile(r"""(?<!\S)["(]?[A-Za-z'\x80-\xff-]+[.,;:!?")]*(?!\S)""")
+_HEAD = 2000  # characters, in which a file says that it is generated
+_GENERATED = re.compile(
+    r"""(?-i:DO[ ]NOT[ ](?:EDIT|MODIFY)) | @generated\b
+    | \bdo[ ]not[ ](?:edit|modify)[ ](?:this[ ]file|it\b|by[ ]hand|manually|directly)
+    | \bthis[ ](?:\w+[ ])?(?:file|code|page|document)[ ](?:is|was|has[ ]been)[ ][\w -]{0,16}generated\b
+    | ^[^\w\n]*(?:(?:file|code|automatically|auto|machine)[ -]?)*generated[ ](?:by|from|with|file|code)\b
+    | ^[^\w\n]*auto-?generated\b""",
+    re.IGNORECASE | re.MULTILINE | re.VERBOSE,
+)
+_SIGNED = re.compile(r"^-----BEGIN PGP SIGNED MESSAGE-----|^Content-Type: *multipart/signed", re.MULTILINE)
 _SAMPLE = 4096
 _FEWEST_LINES = 3  # to judge by
 
@@ -43,6 +54,20 @@ def reason_against_file(path: Path, takes_code: bool, takes_zipped: bool) -> str
         if is_list or _is_data(_sample(path)):
             return "a .txt file that is not prose"
     return None
+
+
+def reason_never_to_fix(path: Path, text: str, syntax_given: str | None) -> str:
+    if is_generated(text):
+        return "it says that it is generated"
+    if _SIGNED.search(text):
+        return "it is signed"
+    if syntax_given or path == STANDARD_INPUT or not reason_against_file(path, True, False):
+        return ""
+    return "its format is only a guess; --syntax names one"
+
+
+def is_generated(text: str) -> bool:
+    return _GENERATED.search(text, 0, _HEAD) is not None
 
 
 def _sample(path: Path) -> str:

@@ -31,6 +31,7 @@ class Walk:
     complain: Callable[[str], None]
     takes_zipped: bool = False
     files: list[Path] = field(default_factory=list)
+    outside: set[Path] = field(default_factory=set)  # those that were not named, and link out of their tree
     _left_out: dict[str, LeftOut] = field(default_factory=dict)
     _seen: set[str] = field(default_factory=set)
 
@@ -52,6 +53,7 @@ class Walk:
             if as_in_a_folder:
                 against = against or next(filter(None, map(reason_against_folder, parents)), None)
                 against = against or reason_against_file(path, settings.code, self.takes_zipped)
+                self._note_if_outside(path, Path())
             self._take(path, against)
 
     def _add_folder(self, top: Path, settings: Settings) -> None:
@@ -73,6 +75,7 @@ class Walk:
             files = self._files_in_git(top, listing, may_enter)
         for path in files:
             against = _reason_against(path, False, excluded)
+            self._note_if_outside(path, top)
             self._take(path, against or reason_against_file(path, settings.code, self.takes_zipped))
 
     def _files_in_git(
@@ -112,6 +115,10 @@ class Walk:
                     self._leave_out(child, "a link", is_folder=True)
                 elif not is_folder or may_enter(child):
                     waiting.append((child, is_folder, rules))
+
+    def _note_if_outside(self, path: Path, top: Path) -> None:
+        if path.is_symlink() and not Path(os.path.realpath(path)).is_relative_to(os.path.realpath(top)):
+            self.outside.add(path)
 
     def _take(self, path: Path, against: str | None = None) -> None:
         if path.name == places.PROJECT_DICTIONARY:

@@ -34,3 +34,9 @@ def stems_of(word: str) -> set[tuple[str, str]]:
             if ending != "s" and _MAY_DOUBLE.search(root):
                 found.add((root[:-1], ending))
     return {(stem, ending) for stem, ending in found if len(stem) >= _SHORTEST_STEM}
+
+
+def regular_forms(word: str) -> set[str]:
+    """The word, its possible stems, and each of them with each ending."""
+    stems = [word, *(stem for stem, _ in stems_of(word))]
+    return {*stems, *(with_ending(stem, ending) for stem in stems for ending in ENDINGS)}

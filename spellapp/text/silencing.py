@@ -1,68 +1,80 @@
-"""The ways in which a text can ask not to be checked: `[sic]`, and `spellapp:` or `cspell:` directives."""
+"""What a text asks not to be checked, by `[sic]` or by a directive."""
 
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
+from contextlib import suppress
 
+from spellapp.errors import SpellappError
+from spellapp.text.case import fold
+from spellapp.text.directives import directives
 from spellapp.text.lines import Lines
-from spellapp.text.masks import HIDDEN, NAMED, MaskSpan, Span
+from spellapp.text.masks import HIDDEN, NAMED, MaskSpan, Note, Span
+from spellapp.text.patterns import Pattern
 from spellapp.text.tokens import MAX_WORD_LENGTH, WORD
 
-_DIRECTIVE = re.compile(
-    r"(?:spellapp|cspell): ?(?:(?P<action>disable-next-line|disable-line|disable|enable)\b"
-    r"|(?:ignore|words)\b(?P<words>(?:(?!-->|\*/|\\n)[^\r\n`<\"])*))",
-    re.IGNORECASE,
-)
 _SIC = re.compile(r"[\[(][*_]?sic[.!]?[*_]?[\])]", re.IGNORECASE)
-# What may stand between a quoting mark and the directive is a comment's opener, as in `<!-- ... -->`.
-_QUOTING = r"""(?:["“‘'=~+]|<(?:code|kbd|samp|tt)>|\\verb.|\\texttt\{)(?:(?:<!--|&lt;!--|//|/\*|[#%]) ?)?$"""
 _NEXT_LINE = re.compile(r"\s*[^\r\n]*")
-_LOOK_BACK = 200
+_MOST_SEARCHES = 50  # of the whole text, for patterns and for stretches that silence only some words
 
 
 def directives_in(text: str) -> list[str]:
-    return [directive[0] for directive in _DIRECTIVE.finditer(text) if not _is_quoted(directive)]
+    return [text[each.start : each.end] for each in directives(text) if not each.is_quoted]
 
 
 def silenced(text: str, mask: str, listings: list[Span]) -> Iterator[MaskSpan]:
     """`mask` has the markup masked, and `listings` are its stretches of code."""
     yield from _before_sic(text)
-    directives = list(_DIRECTIVE.finditer(text))
-    lines = Lines(text if directives else "")
-    disabled: list[Span] = []
-    for directive in directives:
-        start, end = directive.span()
+    given = list(directives(text))
+    lines = Lines(text if given else "")
+    switched_off: dict[tuple[str, ...], Span] = {}  # by the words that it holds for
+    stretches: dict[Span, list[tuple[str, ...]]] = {}
+    patterns: set[str] = set()
+    for start, end, action, words, argument_start, is_quoted in given:
         listing_end = _end_of_listing(listings, start)
-        if _is_quoted(directive) or (listing_end and mask[start] == HIDDEN):
-            yield start, directive.end("action") if directive["action"] else directive.start("words"), HIDDEN
+        yield start, argument_start, HIDDEN
+        if is_quoted or (listing_end and mask[start] == HIDDEN):
             continue
-        action, reach = (directive["action"] or "ignore").lower(), listing_end or len(text)
-        is_disabled = bool(disabled) and start < disabled[-1][1]
-        if action == "ignore":
-            yield start, directive.start("words"), HIDDEN
-            yield directive.start("words"), end, NAMED
-            continue
-        yield start, end, HIDDEN
-        row = lines.locate(start)[0]
-        if action == "disable-line":
-            yield lines.start(row), lines.end(row), HIDDEN
-        elif action == "disable-next-line" and (following := _NEXT_LINE.match(text, lines.end(row))):
-            yield lines.start(row), min(following.end(), reach), HIDDEN
-        elif action == "disable" and not is_disabled:
-            disabled.append((start, reach))
-        elif action == "enable" and is_disabled:
-            disabled.append((disabled.pop()[0], end))
-    yield from ((start, end, HIDDEN) for start, end in disabled)
+        yield argument_start, end, NAMED if action == "words" else HIDDEN
+        row, reach = lines.locate(start)[0], listing_end or len(text)
+        if words in switched_off and switched_off[words][1] <= start:  # it ended with its listing
+            stretches.setdefault(switched_off.pop(words), []).append(words)
+        if action == "line":
+            stretches.setdefault((lines.start(row), lines.end(row)), []).append(words)
+        elif action == "next-line" and (following := _NEXT_LINE.match(text, lines.end(row))):
+            stretches.setdefault((lines.start(row), min(following.end(), reach)), []).append(words)
+        elif action == "off" and (len(switched_off) < _MOST_SEARCHES or not words):
+            switched_off.setdefault(words, (start, reach))
+        elif action == "on" and words in switched_off:
+            stretches.setdefault((switched_off.pop(words)[0], end), []).append(words)
+        elif action == "pattern" and len(patterns) < _MOST_SEARCHES:
+            patterns.add(words[0])
+    for words, span in switched_off.items():
+        stretches.setdefault(span, []).append(words)
+    for span, lists in stretches.items():
+        yield from _within(text, span, lists)
+    for pattern in patterns:
+        yield from _matches(pattern, text)
 
 
-def _is_quoted(directive: re.Match[str]) -> bool:
-    """A text that speaks of a directive does not give it."""
-    behind = directive.string[max(directive.start() - _LOOK_BACK, 0) : directive.start()]
-    line = re.split(r"[\r\n]|\\n", behind)[-1]
-    if re.fullmatch(r'\s*(?:"source": \[?)?"(?:<!--|#) ?|\s*(?:"{3}|\'{3})', line):
-        return False  # a notebook's line, or a docstring, opens with a quote
-    is_in_backticks = len(re.findall("`+", line)) % 2 == 1
-    return is_in_backticks or re.search(_QUOTING, line) is not None
+def _within(text: str, span: Span, lists: list[tuple[str, ...]]) -> Iterator[MaskSpan]:
+    """An empty list stands for every word."""
+    if not all(lists):
+        yield *span, HIDDEN
+        return
+    keys = {fold(word) for words in lists for word in words}
+    yield from ((*word.span(), HIDDEN) for word in WORD.finditer(text, *span) if fold(word[0]) in keys)
+    yield *span, Note.WHOLE
+
+
+def _matches(pattern: str, text: str) -> Iterator[MaskSpan]:
+    """Of cspell's `/pattern/flags`, or of a bare one, which takes any letter case."""
+    literal = re.fullmatch("/(.+)/([a-z]*)", pattern)
+    expression, flags = literal.groups() if literal else (pattern, "i")
+    with suppress(SpellappError):  # it is another tool's, and may be beyond RE2
+        for start, end, _ in Pattern("(?i)" * ("i" in flags) + expression).matches(text):
+            yield start, end, HIDDEN
+        yield 0, len(text), Note.WHOLE
 
 
 def _end_of_listing(listings: list[Span], offset: int) -> int | None:

@@ -24,17 +24,17 @@ def build(
     counter: CorpusCounter,
     min_count: int,
     vocabulary: Vocabulary,
-    clear_fix: Callable[[str, Counter[str]], str | None] | None,
+    fix_for_typo: Callable[[str], str | None] | None,
 ) -> Built:
-    """Keep what occurs at least `min_count` times. Leave out each word that has a `clear_fix`."""
-    keys, words, typos = counter.keys(), Counter[str](), {}
+    """Keep what occurs at least `min_count` times. Leave out each word that has a `fix_for_typo`."""
+    words, typos = Counter[str](), {}
     for word, count in counter.words().items():
         if count < min_count:
             continue
         entry = vocabulary.entry(fold(word))
         if entry.forms and not entry.accepts(word) and (word.islower() or count <= _RARE):
             word = entry.forms[0]  # a capital that was left off, or a slip of the Shift key
-        if clear_fix and not entry.forms and (fix := clear_fix(word, keys)):
+        if fix_for_typo and not entry.forms and (fix := fix_for_typo(word)):
             typos[word] = fix
         else:
             words[word] = count

@@ -1,6 +1,7 @@
 """All the word lists in use, seen as one. This alone decides what is a word."""
 
 import math
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -74,6 +75,7 @@ class Vocabulary:
         self.dictionaries = tuple(sorted(every, key=lambda each: each.spell is not None))  # lists first
         self.hunspells = tuple(each.spell for each in self.dictionaries if each.spell)
         self.is_hunspells = bool(self.hunspells) and not self.english  # the language is theirs to judge
+        self.has_own_words = self.language != "none" and any(each.size for each in dictionaries)
         self.total = sum(dictionary.total for dictionary in dictionaries)
         self.corpus_share = CORPUS_SHARE * self.total / (self.total + SMALL_CORPUS) if self.english else 1.0
         self._dialects = DIALECTS.get(self.language, EVERY_DIALECT)
@@ -161,6 +163,7 @@ class Vocabulary:
             if (
                 stem.is_custom
                 and stem.forms
+                and not _has_an_ending(key, ending)
                 and not (stem.flags & EXACT_CASE or entry.flags or is_known_typo(entry.key))
             ):
                 kept = Prefix.similarity(key, entry.key)
@@ -168,6 +171,13 @@ class Vocabulary:
                 frequency = stem.log_frequency - ENDING_COST
                 return replace(entry, forms=forms, flags=stem.flags, log_frequency=frequency, is_custom=True)
         return entry
+
+
+def _has_an_ending(key: str, further: str) -> bool:
+    """`acks` makes no `acksing`, though `cross` makes `crossing`."""
+    return bool(re.search(r"[^aiosu]s$", key)) or (
+        further != "s" and bool(re.search(r"\w{3}(?:ed|ing)$", key))
+    )
 
 
 def _installed(language: str) -> Dictionary:

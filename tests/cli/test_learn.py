@@ -31,7 +31,8 @@ def test_it_learns_jargon_and_names_and_leaves_typos_out(run):
 
 def test_a_dry_run_only_prints(run):
     out = run("dict", "learn", "docs", "--dry-run").out
-    assert out.startswith("Would add 3 words to .spellapp-words.txt:\n  flurb Quorvane shardlet\nLeft out 4")
+    assert out.startswith("Would add 3 words to .spellapp-words.txt:\n  flurb Quorvane shardlet\n")
+    assert "Left out 4" in out
     assert not WORDS.exists()
 
 
@@ -64,13 +65,79 @@ def test_learning_a_word_does_not_fail_its_other_spellings(run, write):
     assert run("check", "--strict", "docs/e.md").status == 0
 
 
-def test_a_slip_from_a_rare_word_is_left_out_if_the_project_uses_the_word_and_else_pointed_out(run, write):
-    write("more/a.md", "The tokenzier is idempotant."), write("more/b.md", "A tokenzier was idempotant.")
+def test_a_slip_is_left_out_though_two_files_have_it(run, write):
+    write("more/a.md", "The tokenzier is quick."), write("more/b.md", "A tokenzier was made.")
     write("more/c.md", "Our tokenizer works.")
-    out = run("dict", "learn", "more").out
-    assert "look twice at:\n  idempotant (or idempotent?)\n" in out
-    assert "tokenzier -> tokenizer" in out
-    assert "tokenzier" not in WORDS.read_text()
+    assert "tokenzier -> tokenizer" in run("dict", "learn", "more").out
+
+
+def thrice(*words):
+    return "\n\n".join(
+        f"We use the {word} here. Each {word} has a name. That is why the {word} matters." for word in words
+    )
+
+
+def learned(run, *options):
+    return json.loads(run("dict", "learn", "--format", "json", *options).out)
+
+
+def failing(run, *options):
+    found = map(json.loads, run("check", ".", "--format", "json", *options).out.splitlines())
+    return {(each["path"], each["line"], each["word"]) for each in found if each["kind"] != "unknown"}
+
+
+def test_plain_jargon_is_learned_and_a_likely_mistake_is_pointed_out(run, write):
+    write("docs/d.md", thrice("poset", "Brasilian", "Powershell"))
+    assert "\n  Brasilian (or Brazilian?)\n" in run("dict", "learn", "--dry-run").out
+    result = learned(run)
+    assert "poset" in result["added"] and "poset" not in result["doubtful"]
+    assert result["doubtful"].items() >= {"Brasilian": "Brazilian", "Powershell": "PowerShell"}.items()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        thrice("Cmake", "XPATH") + " Run CMake, cmake or XPath.",
+        thrice("gridlines") + " One gridline is red.",
+        thrice("CSRRW") + " Then comes CSRRS.",
+        thrice("mbox") + " It is an mbox file.",
+        thrice("Zorvia") + " Two zorvias came.",
+        thrice("Andreu") + "\n\n- Andreu Mas\n- Andreou Kyriakos\n- Andrei Popov\n",
+    ],
+)
+def test_nothing_fails_that_passed_before(run, write, text):
+    write("docs/d.md", text)
+    before = failing(run)
+    assert learned(run)["added"]
+    assert failing(run) <= before
+
+
+def test_letter_case_is_kept_as_the_project_writes_it(run, write):
+    write("docs/d.md", thrice("Zorvmake") + thrice("ZorvMake") + " So ZorvMake is good.")
+    result = learned(run)
+    assert {"ZorvMake", "Zorvmake"} <= set(result["added"])
+    assert result["doubtful"]["Zorvmake"] == "ZorvMake"
+
+
+@pytest.mark.parametrize("options", [(), ("--prune",)])
+def test_a_list_with_the_wrong_letter_case_is_mended(run, write, options):
+    write(WORDS, "# spellapp words 1\nCmake\n"), write("docs/d.md", "Run CMake first.")
+    learned(run, *options)
+    assert "CMake" in WORDS.read_text() and ("Cmake" in WORDS.read_text()) != bool(options)
+    assert run("check", "--strict", "docs/d.md").status == 0
+
+
+def test_a_learned_word_covers_its_stem_and_makes_no_forms_of_its_own(run, write):
+    write(WORDS, "acks\nflurbs\n"), write("docs/d.md", "It is acking the flurb.")
+    assert run("check", "docs/d.md").status == 0
+    assert "acksing" not in run("suggest", "acking").out + run("complete", "It is acks").out
+
+
+def test_a_build_leaves_out_a_slip_from_a_name(run, write):
+    write("chapter.txt", "Kaelith walked home. " * 5 + "Then Kealith slept.")
+    result = json.loads(run("dict", "build", "chapter.txt", "-o", "mine", "--format", "json").out)
+    assert result["left_out"] == {"Kealith": "Kaelith"}
+    assert "ealith" not in Path("mine").read_text() and "kaelith" in Path("mine").read_text().lower()
 
 
 def test_a_far_fetched_fix_is_not_shown(run, write):

@@ -125,10 +125,11 @@ def test_a_recovery_file_is_private_and_not_offered_while_in_use(notes):
 def test_a_save_clears_what_a_killed_one_left(write):
     with subprocess.Popen([sys.executable, "-c", ""]) as ended:
         pass
-    left = [f".a.txt.{ended.pid}-0123abcd.tmp", ".a.txt.0123abcd.tmp"]
+    left = [f".a.txt.{ended.pid}-0123abcd.tmp"]
     others = [
         f".a.txt.{os.getpid()}-0123abcd.tmp",
         ".a.txt.0123abcd.bak",
+        ".a.txt.deadbeef.tmp",
         ".b.txt.0123abcd.tmp",
         ".a.txt.my.tmp",
     ]

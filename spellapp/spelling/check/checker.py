@@ -3,9 +3,9 @@
 Each step settles the tokens it has dealt with, so that a token gets at most one finding.
 """
 
-import sys
 from collections.abc import Iterable, Iterator
 from operator import attrgetter
+from typing import TYPE_CHECKING
 
 from spellapp.context.model import ContextModel
 from spellapp.context.neighbours import Neighbours
@@ -20,8 +20,11 @@ from spellapp.spelling.check.usage import Usage
 from spellapp.spelling.check.wrong_words.judge import Judge
 from spellapp.spelling.results import Finding
 from spellapp.spelling.suggest.nearest import NearestWords
-from spellapp.text.tokens import sentences
+from spellapp.text.tokens import Token
 from spellapp.vocabulary.vocabulary import Vocabulary
+
+if TYPE_CHECKING:
+    from spellapp.spelling.own_words import OwnWords
 
 
 class Checker:
@@ -37,29 +40,32 @@ class Checker:
         self._model = model
         self._neighbours = neighbours
         self.nonwords = NonwordJudge(vocabulary, model, nearest)
-        self._wrong_words = wrong_words
+        self.wrong_words = wrong_words
+        self.own_words: OwnWords | None = None
 
     def check(self, sentences: Iterable[Sentence], wrong_words: bool = True) -> Iterator[Finding]:
         """Findings in text order. Every non-word is a `misspelling` here, however unlikely that is."""
-        judge = self._wrong_words
-        for run in judge.runs(sentences) if judge else ([sentence] for sentence in sentences):
-            findings = [finding for sentence in run for finding in self.spelling_findings(sentence)]
-            if wrong_words and judge:
-                findings += judge.findings(run)
-            yield from sorted(findings, key=attrgetter("start"))
+        for run in self.wrong_words.runs(sentences) if self.wrong_words else ([each] for each in sentences):
+            findings = self.findings_in(run, wrong_words)
+            yield from self.own_words.capped(findings, run) if self.own_words else findings
+
+    def findings_in(self, run: list[Sentence], wrong_words: bool) -> list[Finding]:
+        findings = [finding for sentence in run for finding in self.spelling_findings(sentence)]
+        if wrong_words and self.wrong_words:
+            findings += self.wrong_words.findings(run)
+        return sorted(findings, key=attrgetter("start"))
 
     def profile(self, usage: Usage) -> TextProfile:
+        if self.own_words:
+            return self.own_words.without_lists().profile(usage)
         if not self._vocabulary.english:
             return TextProfile()
         return TextProfile.of(usage, self._vocabulary.is_word, self.nonwords.strings.is_plain_slip)
 
-    def sentences(
-        self, text: str, mask: str, usage: Usage, start: int = 0, end: int = sys.maxsize
-    ) -> Iterator[Sentence]:
+    def sentence(self, tokens: list[Token], text: str, mask: str, usage: Usage) -> Sentence:
         """`mask` is the text's prose. `usage` is of the whole document that it comes from."""
         profile = usage.profile = usage.profile or self.profile(usage)
-        for tokens in sentences(mask, start, end):
-            yield Sentence(tokens, text, mask, self._neighbours, usage, profile)
+        return Sentence(tokens, text, mask, self._neighbours, usage, profile)
 
     def spelling_findings(self, sentence: Sentence) -> list[Finding]:
         findings = [*listed_phrases(sentence, self._vocabulary), *self.nonwords.findings(sentence)]

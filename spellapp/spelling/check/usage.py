@@ -10,7 +10,7 @@ from rapidfuzz.distance import OSA
 from rapidfuzz.process import extract
 
 from spellapp.text.case import fold, is_mixed_case
-from spellapp.text.inflection import ENDINGS, stems_of, with_ending
+from spellapp.text.inflection import regular_forms, stems_of
 from spellapp.text.masks import NAMED
 from spellapp.text.tokens import WORD
 
@@ -74,8 +74,7 @@ class Usage:
 
     def relatives(self, key: str, is_word: Callable[[str], bool]) -> int:
         """The uses of the same term with other endings."""
-        stems = [key, *(stem for stem, _ in stems_of(key))]
-        forms = {*stems, *(with_ending(stem, ending) for stem in stems for ending in ENDINGS)} - {key}
+        forms = regular_forms(key) - {key}
         return sum(count for form in forms if (count := self.total(form)) and not is_word(form))
 
     def term_near(self, key: str, is_word: Callable[[str], bool]) -> str | None:

@@ -18,10 +18,7 @@ from spellapp.vocabulary.vocabulary import Vocabulary
 
 JUDGEMENT = "sure fix"
 _PLAIN_WORD = re.compile(r"[A-Za-z][a-z]{2,}(?:['’][a-z]{1,2})?")
-_BEFORE_A_WORD = re.compile(r"""(?:^|[\s\u2029])[(\["“*_\x01]*\Z""")
-_AFTER_A_WORD = re.compile(r"""[)\]"”*_\x01.,;:!?]*(?:[\s\u2029]|\Z)""")
 _SENTENCE_START = re.compile(r"""(?:\A|[.!?]["”)]?\s|\n\s*\n|\u2029)[\s"“(*_#>\x01-]*\Z""")
-_QUOTES = ('""', "“”")
 _LONG = 8  # letters
 _NEARBY = 60  # characters
 _CLOSE, _MOST_LEAD = 3.0, 8.0  # points
@@ -46,7 +43,7 @@ class SureFixes:
 
     def is_sure(self, word: str, fixes: list[Suggestion], around: Document) -> bool:
         """Of the first of a misspelling's `fixes`."""
-        if not (fixes and _stands_free(word, around)):
+        if not fixes or _may_be_a_name(word, around):
             return False
         if given := self._vocabulary.replacements(fold(word)):
             return len(given) == 1
@@ -56,7 +53,9 @@ class SureFixes:
     def evidence(self, word: str, fixes: list[Suggestion], around: Document) -> Evidence | None:
         """None for a case that no evidence could make sure."""
         entry = self._vocabulary.entry(fold(word))
-        is_candidate = self._vocabulary.english and _PLAIN_WORD.fullmatch(word) and _stands_free(word, around)
+        is_candidate = (
+            self._vocabulary.english and _PLAIN_WORD.fullmatch(word) and not _may_be_a_name(word, around)
+        )
         if not is_candidate or entry.forms or entry.flags:
             return None
         alone = self._corrector.ranked(word, Document(""), Context(), SHORTLIST)
@@ -117,13 +116,8 @@ def _rivals(best: Scored, candidates: list[Scored]) -> list[Scored]:
     ]
 
 
-def _stands_free(word: str, around: Document) -> bool:
-    """Not joined to anything, not quoted as an example, and with no capital that could be a name's."""
-    before, after = around.before[-_NEARBY:], around.after[:_NEARBY]
-    if (
-        not (_BEFORE_A_WORD.search(before) and _AFTER_A_WORD.match(after))
-        or before[-1:] + after[:1] in _QUOTES
-    ):
-        return False
+def _may_be_a_name(word: str, around: Document) -> bool:
+    """It has a capital that its place does not call for, or stands before a name."""
+    after = around.after[:_NEARBY]
     is_before_a_name = after[:1] == " " and after[1:2].isupper() and not re.match(r" I\b", after)
-    return word.islower() or (_SENTENCE_START.search(before) is not None and not is_before_a_name)
+    return not word.islower() and (is_before_a_name or not _SENTENCE_START.search(around.before[-_NEARBY:]))

@@ -1,7 +1,12 @@
 """The formats that spellapp reads. Each is one module here, and one row of `SYNTAXES`.
 
-A format's module has `mask_spans(text)`, which says what to mask, and `FAR_REACHING`, a pattern for the
-marks that can change how distant lines read. `shared/` holds what several of them need.
+A format's module has:
+
+- `mask_spans(text)`, which says what to mask. In doubt it leaves text in, so that no typo passes.
+- `running_prose(text)`, which says where `--fix` may change a word. In doubt it leaves text out.
+- `FAR_REACHING`, a pattern for the marks that can change how distant lines read.
+
+`shared/` holds what several of them need.
 """
 
 import re
@@ -12,7 +17,7 @@ from typing import NamedTuple
 
 from spellapp.errors import SpellappError
 from spellapp.text.escapes import for_json, for_single_quotes
-from spellapp.text.masks import MaskSpan
+from spellapp.text.masks import MaskSpan, Span
 
 _SOURCE_CODE = "code"
 
@@ -56,6 +61,11 @@ class Syntax(NamedTuple):
     def mask_spans(self, text: str) -> Iterable[MaskSpan]:
         mask_spans: Callable[..., Iterable[MaskSpan]] = import_module(f"{__name__}.{self.module}").mask_spans
         return mask_spans(text, self.name) if self.is_source_code else mask_spans(text)
+
+    def running_prose(self, text: str) -> Iterable[Span]:
+        """`text` has no line ends but LF."""
+        spans: Callable[..., Iterable[Span]] = import_module(f"{__name__}.{self.module}").running_prose
+        return spans(text, self.name) if self.is_source_code else spans(text)
 
     def far_reaching_marks(self, text: str) -> list[str]:
         pattern: re.Pattern[str] = import_module(f"{__name__}.{self.module}").FAR_REACHING

@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterator
 
 from spellapp.text.escapes import ENTITY
-from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, Note, spelled_as
+from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, Note, Span, spelled_as
 from spellapp.text.syntaxes import html
 from spellapp.text.syntaxes.code import listing
 from spellapp.text.syntaxes.shared.attributes import hide_attributes, hide_fields
 from spellapp.text.syntaxes.shared.blocks import Closers, Line, first_row, lines_of
 from spellapp.text.syntaxes.shared.rules import Rules
+from spellapp.text.syntaxes.shared.running import free_of_width, spans_of, without
 
 FAR_REACHING = re.compile(r"^(?:[-.+/]{4,}|--|```.*|\[.*\])[ \t]*$", re.MULTILINE)
 _TARGET = r"[^\s\[\]]{0,400}+"
@@ -73,6 +74,12 @@ _CODE_STYLES = {
 }
 _LIST_ITEM = re.compile(r"\s*(?:[-•]|\*+|\.+|\d+\.|[a-zA-Z]\.|<\d+>)\s|.*?(?::{2,4}|;;)(?:\s|$)|\s*[a-z]?\|")
 
+_PROSE_STYLE = re.compile(r"\[(?:[\[#.]|(?:NOTE|TIP|IMPORTANT|WARNING|CAUTION|example|sidebar|abstract)\b)")
+_DELIMITER = re.compile(r"([-.+/=*_]{4,}|--|```|[|,:!]={3,})[\w+#-]*")
+_HOLDS_PARAGRAPHS = re.compile(r"[=*_]|--$")
+_NO_PARAGRAPH = re.compile(r"[=#]+ |\.[^\s.]|:!?[\w-]+!?:|\w+::|.*::$")
+_NAMES = re.compile(r"<<[^<>]{1,600}>>|(?<!\S)\[[^\[\]]{1,600}\]|\(\([^()]{1,200}\)\)")
+
 
 def mask_spans(text: str) -> Iterator[MaskSpan]:
     lines = lines_of(text)
@@ -81,7 +88,8 @@ def mask_spans(text: str) -> Iterator[MaskSpan]:
     while row < len(lines):
         line, content = lines[row], lines[row].text.rstrip()
         if _ATTRIBUTES.fullmatch(content):
-            style = _STYLE.match(content) if not content.startswith("[[") else style
+            given = _STYLE.match(content)
+            style = given if given and (given[1] or given[2]) and content[1] != "[" else style
             end, found = row + 1, list(hide_attributes(text, line.start, line.end, BREAK))
             found.append((line.start, _next_block(lines, row) + 1, Note.WHOLE))
         elif line.is_blank or re.match(
@@ -161,3 +169,36 @@ def _is_underline(lines: list[Line], row: int) -> bool:
 
 def _follows_a_term(lines: list[Line], row: int) -> bool:
     return row > 1 and lines[row - 2].text.rstrip().endswith("::")
+
+
+def running_prose(text: str) -> Iterator[Span]:
+    """Paragraphs and items with no style, or one that we know. A title makes its section's id."""
+    lines, spans = lines_of(text), []
+    free = set(free_of_width([_unless_it_closes(lines, row) for row in range(len(lines))]))
+    closer, is_other_style = "", False
+    for row, line in enumerate(lines):
+        content = line.text.rstrip()
+        if closer:
+            closer = "" if content == closer else closer
+        elif _ATTRIBUTES.fullmatch(content):
+            is_other_style = is_other_style or not _PROSE_STYLE.match(content)
+        elif (block := _DELIMITER.fullmatch(content)) and not _is_underline(lines, row):
+            closer = block[1] if is_other_style or not _HOLDS_PARAGRAPHS.match(content) else ""
+            is_other_style = False
+        elif line.is_blank:
+            is_other_style = (
+                is_other_style and _ATTRIBUTES.fullmatch(lines[row - 1].text.rstrip()) is not None
+            )
+        elif row in free and not is_other_style and not _NO_PARAGRAPH.match(content):
+            spans.append((line.start, line.end))
+    return without(spans, spans_of(_NAMES, text))
+
+
+def _unless_it_closes(lines: list[Line], row: int) -> Line:
+    """A block's delimiter is no underline, unless it is about as long as the line above."""
+    is_as_long = abs(len(lines[row].text) - len(lines[row - 1].text)) < 4
+    return (
+        lines[row]
+        if is_as_long or not _DELIMITER.fullmatch(lines[row].text)
+        else lines[row]._replace(text="")
+    )

@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from spellapp.text.masks import BREAK, HIDDEN, MaskSpan
+from spellapp.text.masks import BREAK, HIDDEN, MaskSpan, Span
+from spellapp.text.syntaxes import plain
 from spellapp.text.syntaxes.shared.rules import Rules
+from spellapp.text.syntaxes.shared.running import spans_of, without
 
 FAR_REACHING = re.compile(r"```|>8|^diff --git ", re.MULTILINE)
 _DIFF = re.compile(r"^(?:\S -{20,} >8 -{20,}|diff --git )", re.MULTILINE)
@@ -13,6 +15,7 @@ _SUBJECT = re.compile(
     r"(?:(?:fixup|squash|amend)! )*(?:Merge (?:\S+ )?(?:branch|tag|pull request) .*|\[[^\]\n]*\]"
     r"|(?:\w+\([^()\n]*\)!?: |[a-z][\w/.,-]*!?: )*)"
 )
+_NAMES_A_COMMIT = re.compile(r"\A(?:fixup|squash|amend)! .*")
 _BODY = Rules(
     r"`|^",
     (r"^```.*\n(?:(?!```).*\n){0,500}```|`[^`\n]{1,200}`", HIDDEN),
@@ -36,3 +39,8 @@ def mask_spans(text: str) -> Iterator[MaskSpan]:
         comments = re.compile(rf"^{re.escape(mark[1])}.*", re.MULTILINE).finditer(text, 0, end)
         yield from ((*comment.span(), " ") for comment in comments)
     yield from _BODY.mask_spans(text, 0, end)
+
+
+def running_prose(text: str) -> Iterator[Span]:
+    """But for a subject by which git finds another commit."""
+    return without(plain.running_prose(text), spans_of(_NAMES_A_COMMIT, text))

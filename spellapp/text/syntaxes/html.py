@@ -8,9 +8,10 @@ from collections.abc import Iterator
 
 from spellapp.text.case import APOSTROPHES
 from spellapp.text.escapes import ENTITY, meaning
-from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, Note, all_but, spelled_as
+from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, Note, Span, all_but, spelled_as
 from spellapp.text.syntaxes.code import listing
 from spellapp.text.syntaxes.shared.attributes import attribute_values
+from spellapp.text.syntaxes.shared.running import spans_of, without
 
 BRACES = r"\{(?:[^{}]|\{(?:[^{}]|\{(?:[^{}]|\{[^{}]{0,500}+\}){0,1000}+\}){0,2000}+\}){0,5000}+\}"
 TAG = (
@@ -28,6 +29,15 @@ _INLINE_ELEMENTS = {
     *("a", "abbr", "b", "big", "cite", "del", "dfn", "em", "font", "i", "ins", "mark"),
     *("q", "s", "small", "span", "strong", "time", "u", "wbr"),
 }
+_HOLDS_PARAGRAPHS = (_INLINE_ELEMENTS - {"cite", "del", "dfn", "q", "s"}) | {
+    *("html", "body", "main", "article", "section", "aside", "header", "footer", "div", "p", "blockquote"),
+    *("ul", "ol", "li", "dl", "dd", "table", "thead", "tbody", "tr", "td", "th", "caption", "figure"),
+    *("figcaption", "details", "summary", "center"),
+}
+_AS_IT_IS = re.compile(r"""translate\b|i18n|\sclass=["'][^"']*(?:code|highlight|literal|terminal)""")
+_TEMPLATED = re.compile(  # a tag, or a message that is its translations' key
+    r"\{%-? *(?:block)?trans(?:late)?\b[^\"'%]*%\}(?s:.*?)(?:\{%-? *end|\Z)|\{[{%][^{}]{0,1000}\}"
+)
 _OTHER_LANGUAGE = re.compile(r"""[\s:]lang\s*=\s*["']?(?!en\b)[a-z]{2,3}\b""", re.IGNORECASE)
 _DESCRIPTION = re.compile(r"""(?=.*["':](?:description|title)["']).*?\scontent=(["'])(.*?)\1""", re.DOTALL)
 _LISTING = re.compile(r"""(?:\s*<code[^<>]*>)?([^<]*)""")
@@ -126,3 +136,17 @@ def _code_element(text: str, opening: re.Match[str], end: int) -> Iterator[MaskS
 
 def is_code_element(tag: str) -> bool:
     return tag in _CODE_ELEMENTS
+
+
+def running_prose(text: str) -> Iterator[Span]:
+    """The text of ordinary elements. A script may read any other's, and a heading may make an anchor."""
+    gaps: list[Span] = []
+    opened: dict[str, list[int]] = {}
+    for match in re.finditer(TAG, text):
+        tag = match["tag"].lower()
+        gaps.append(match.span())
+        if match["closing"]:
+            gaps += [(opened[tag].pop(), match.end())] if opened.get(tag) else []
+        elif tag not in _HOLDS_PARAGRAPHS or _AS_IT_IS.search(match[0]):
+            opened.setdefault(tag, []).append(match.start())
+    return without([(0, len(text))], [*gaps, *spans_of(_TEMPLATED, text)])

@@ -10,13 +10,15 @@ from spellapp.text.escapes import LATEX_ACCENT, meaning
 from spellapp.text.masks import BREAK, DOUBT, HIDDEN, SKIPPED, MaskSpan, Note, Span, all_but, spelled_as
 from spellapp.text.syntaxes.code import listing
 from spellapp.text.syntaxes.shared.attributes import PROSE_NAME, is_phrase
+from spellapp.text.syntaxes.shared.running import without
 
 FAR_REACHING = re.compile(r"\\(?:begin|end) ?\{\w*\*?\}|\$\$|\\[\[\]()]|\\(?:iffalse|fi|makeat\w+)\b")
 _MARKUP = re.compile(
     rf"""(?P<comment>%.*)
       | (?P<accent>{LATEX_ACCENT.replace(" ", "[ ]")})
       | \\begin[ ]?\{{(?P<environment>\w+\*?)\}}
-      | \\(?:verb\*?|lstinline(?:\[[^\]\n]{{0,99}}\])?|mintinline\{{\w+\}})(?P<delimiter>[^\w\s{{\[])
+      | \\(?:(?:sp)?[vV]erb\*?|url|lstinline(?:\[[^\]\n]{{0,99}}\])?|mintinline\{{\w+\}})
+        (?P<delimiter>[^\w\s{{\[])
       | (?P<opener>\$\$?|\\[(\[]|\\iffalse\b|\\makeatletter\b)
       | \\[gex]?def[ ]?\\[a-zA-Z@]+[^{{}}\n]{{0,40}}(?P<definition>)(?=\{{)
       | \\(?P<command>[a-zA-Z@]+)\*?
@@ -54,6 +56,18 @@ _HEADING = re.compile(
 _TEXT_IN_FORMULA = re.compile(r"\\(?:(\w*intertext)|text(?:rm|it|bf|normal)?|mbox)(?=\{)")
 _PROSE_VALUE = re.compile(rf"\b(?:{PROSE_NAME})\s*=\s*(?:(?=\{{)|([^,\]{{}}]*))")
 _LANGUAGE = re.compile(r"(?:\[[^\]]{0,200}?language=\{?|(?:\[[^\]]{0,200}\])?\{)([\w+#]+)")
+_NESTING = re.compile(
+    r"\\(?P<edge>begin|end) ?\{(?P<environment>[\w*]+)\}|(?P<group>\{)|%.*"
+    r"|\\[a-zA-Z]++\*?([|+!#=/@\"])(?:(?!\4).){1,300}\4|\|[^|$\n]{1,200}\||\\."  # code, as \verb sets it
+)
+_COMMAND_BEFORE = re.compile(r"(?:\\([a-zA-Z@]+)\*?|[}\]])\Z")
+_TYPESETS = re.compile(rf"{_PROSE.pattern}|(?:sub)*(?:section|paragraph)|chapter|caption|footnote|intertext")
+_HOLDS_PARAGRAPHS = re.compile(
+    r"(?:document|abstract|itemize|enumerate|description|compact\w+|quot(?:e|ation)|center|flush\w+|minipage|frame"
+    r"|figure|table|tabular\w*|proof|theorem|thm|lem(?:ma)?|prop(?:osition)?|cor(?:ollary)?|def(?:n|inition)"
+    r"|rem(?:arks?)?|ex(?:ample|ercise)?|prob(?:lem)?|note|solution)\*?"
+)
+_NEW_THEOREM = re.compile(r"\\(?:new|declare)theorem\*?\{(\w+)\}")
 _LONGEST_ARGUMENT = 2000
 _DEEPEST = 3  # of text in a formula in text
 
@@ -243,3 +257,24 @@ def _group_ends(text: str) -> dict[int, int]:
         elif brace[0] == "}" and opened:
             ends[opened.pop()] = brace.end()
     return ends
+
+
+def running_prose(text: str) -> Iterator[Span]:
+    """The document's own text, within no environment or command but those that we know to typeset it."""
+    theorems, ends = set(_NEW_THEOREM.findall(text)), _group_ends(text)
+    gaps, opened = [], []
+    for match in _NESTING.finditer(text):
+        name, start = match["environment"], match.start()
+        if match["group"]:
+            command = _COMMAND_BEFORE.search(text, max(start - 100, 0), start)
+            if command and not _TYPESETS.fullmatch(command[1] or ""):
+                gaps.append((start, ends.get(start, len(text))))
+        elif not name:
+            gaps.append(match.span())
+        elif not (_HOLDS_PARAGRAPHS.fullmatch(name) or name in theorems):
+            if match["edge"] == "begin":
+                opened.append(start)
+            elif opened:
+                gaps.append((opened.pop(), match.end()))
+    body = max(text.find("\\begin{document}"), 0)
+    return without([(body, opened[0] if opened else len(text))], gaps)

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 
 from spellapp.text.escapes import QUOTED_PRINTABLE, meaning
 from spellapp.text.excerpt import Excerpt, Piece
-from spellapp.text.masks import BREAK, HIDDEN, MaskSpan, Note, all_but, spelled_as
-from spellapp.text.syntaxes import html
+from spellapp.text.masks import BREAK, HIDDEN, MaskSpan, Note, Span, all_but, spelled_as
+from spellapp.text.syntaxes import html, plain
 from spellapp.text.syntaxes.shared.rules import Rules
 
 FAR_REACHING = re.compile(r"^(?:--.*|__{10,}|Content-.*|From\b.*)", re.MULTILINE)
@@ -69,3 +69,13 @@ def _body(text: str, start: int, end: int, headers: str) -> Iterator[MaskSpan]:
     yield from body.carried_back(
         html.mask_spans(body.text) if kind == "text/html" else _BODY.mask_spans(body.text, 0, len(body.text))
     )
+
+
+def running_prose(text: str) -> Iterator[Span]:
+    """The plain bodies, but not an encoded one, whose lines have a greatest length."""
+    heads = list(_HEAD.finditer(text))
+    starts, ends = [0, *(head.end() for head in heads)], [*(head.start() for head in heads), len(text)]
+    for start, end, headers in zip(starts, ends, ["", *(head[0] for head in heads)], strict=True):
+        declared, transfer = _TYPE.search(headers), _ENCODING.search(headers)
+        if (not declared or declared[1].lower() == "text/plain") and (not transfer or "bit" in transfer[1]):
+            yield from ((start + first, start + last) for first, last in plain.running_prose(text[start:end]))

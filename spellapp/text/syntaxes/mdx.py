@@ -5,7 +5,7 @@ Its own parser is written in JavaScript, so ours is Markdown's with other rules 
 
 from collections.abc import Iterator
 
-from spellapp.text.masks import MaskSpan
+from spellapp.text.masks import MaskSpan, Span
 from spellapp.text.syntaxes import markdown
 
 FAR_REACHING = markdown.FAR_REACHING
@@ -13,3 +13,7 @@ FAR_REACHING = markdown.FAR_REACHING
 
 def mask_spans(text: str) -> Iterator[MaskSpan]:
     return markdown.mask_spans(text, is_mdx=True)
+
+
+def running_prose(text: str) -> Iterator[Span]:
+    return markdown.running_prose(text, is_mdx=True)

@@ -66,8 +66,7 @@ def _cells(text: str) -> Iterator[tuple[_Object, int]]:
 
 
 def _source(text: str, cell: _Object, language: str) -> Iterator[MaskSpan]:
-    units = [unit for span in cell.source for unit in _UNIT.finditer(text, *span)]
-    pieces = [Piece(*unit.span(), _decoded(unit[0])) for unit in units]
+    pieces = _pieces(text, cell)
     source = Excerpt(pieces)
     if cell.cell_type == "code":
         is_other_language = source.text.startswith("%%") and not source.text.startswith(
@@ -81,6 +80,11 @@ def _source(text: str, cell: _Object, language: str) -> Iterator[MaskSpan]:
     for start, end, character in pieces:
         if text.startswith("\\", start):
             yield from _escape(character, start, end)
+
+
+def _pieces(text: str, cell: _Object) -> list[Piece]:
+    units = (unit for span in cell.source for unit in _UNIT.finditer(text, *span))
+    return [Piece(*unit.span(), _decoded(unit[0])) for unit in units]
 
 
 def _decoded(unit: str) -> str:
@@ -97,3 +101,12 @@ def _escape(character: str, start: int, end: int) -> Iterator[MaskSpan]:
     if character in "\\/":
         return iter([(start, end, character)])
     return iter([(start, end - 1, " "), (end - 1, end, character if character.isascii() else " ")])
+
+
+def running_prose(text: str) -> Iterator[Span]:
+    """That of its Markdown cells."""
+    for cell, _ in _cells(text):
+        if cell.cell_type == "markdown":
+            source = Excerpt(_pieces(text, cell))
+            spans = ((*span, BREAK) for span in markdown.running_prose(source.text))
+            yield from ((start, end) for start, end, _ in source.carried_back(spans))

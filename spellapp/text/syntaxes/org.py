@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, Note
+from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, Note, Span
 from spellapp.text.syntaxes.code import listing
 from spellapp.text.syntaxes.shared.blocks import Closers, lines_of
 from spellapp.text.syntaxes.shared.rules import Rules
+from spellapp.text.syntaxes.shared.running import free_of_width, spans_of, without
 
 FAR_REACHING = re.compile(r"^[ \t]*(?:#\+(?:begin|end)_.*|:[\w-]+:[ \t]*$|\\(?:begin|end)\{.*)", re.I | re.M)
 _EDGE = r"(?<![^\s({'\"\[/*_|-])"  # where emphasis may open
@@ -42,6 +43,13 @@ _INLINE = Rules(
 _BLOCK = re.compile(r"\s*#\+begin_(src|example|export|comment)\b[ \t]*([\w+#-]*)", re.IGNORECASE)
 _ENVIRONMENT = re.compile(r"\s*\\begin(\{\w+\*?\})")
 _DRAWERS = (":properties:", ":logbook:", ":results:")  # what any other holds is exported as prose
+
+_NO_PARAGRAPH = re.compile(r"\*+ |\s*[#:]")
+_NAMES_OR_CODE = re.compile(
+    r"^[ \t]*#\+begin(?!_(?:quote|center|verse|abstract|note)\b)(?s:.*?)(?:^[ \t]*#\+end|\Z)"
+    r"|<<[^<>]{1,300}>>|\[\[[^\[\]]{1,600}\]",
+    re.IGNORECASE | re.MULTILINE,
+)
 
 
 def mask_spans(text: str) -> Iterator[MaskSpan]:
@@ -80,3 +88,11 @@ def _prose(text: str, start: int, end: int) -> Iterator[MaskSpan]:
     ):
         yield paragraph.start(), paragraph.end() - 1, Note.WHOLE
         yield from _INLINE.mask_spans(text, *paragraph.span())
+
+
+def running_prose(text: str) -> Iterator[Span]:
+    """Paragraphs and items. A headline may be the target of a link."""
+    lines = lines_of(text)
+    rows = (lines[row] for row in free_of_width(lines))
+    spans = ((line.start, line.end) for line in rows if not _NO_PARAGRAPH.match(line.text))
+    return without(spans, spans_of(_NAMES_OR_CODE, text))

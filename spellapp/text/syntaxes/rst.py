@@ -7,13 +7,14 @@ most of Sphinx's. So we read the blocks by their indents, as its specification d
 import re
 from collections.abc import Iterator
 
-from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, Note, all_but
+from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, Note, Span, all_but
 from spellapp.text.syntaxes.code import listing
 from spellapp.text.syntaxes.shared import directives
 from spellapp.text.syntaxes.shared.attributes import hide_fields
 from spellapp.text.syntaxes.shared.blocks import Line, first_row, indented_end, lines_of, paragraph_end
 from spellapp.text.syntaxes.shared.roles import role_spans
 from spellapp.text.syntaxes.shared.rules import Rules
+from spellapp.text.syntaxes.shared.running import free_of_width, spans_of, without
 
 FAR_REACHING = re.compile("(?!)")  # a block ends where its indent does
 _NAME = r"[a-zA-Z][\w+.-]{0,40}(?::[\w+.-]{1,40}){0,3}"
@@ -39,6 +40,9 @@ _FOOTNOTE = re.compile(r"\[[\w#*.-]+\](?: |$)")
 _OPTION = re.compile(r"[ \t]+:[\w -]+:(?:\s|$)")
 _TEXT_START = re.compile(rf"[ \t]*{_BULLET}")
 _TOCTREE_TITLE = re.compile(r"^[ \t]+(\S[^<\n]*) <[^<>\n]+>$", re.MULTILINE)
+_NAMES = re.compile(  # of links, substitutions and fields; and an option, which ends at two spaces
+    r"``[^`]{1,600}``|`[^`]{1,600}`|\w_+(?!\w)|^[ \t]*:[^:`\n]{1,100}:(?=\s)|^[ \t]*-\S.*?  ", re.MULTILINE
+)
 
 Block = tuple[int, list[MaskSpan]]  # the row after a block, and its spans to mask
 
@@ -119,3 +123,30 @@ def _directive(text: str, lines: list[Line], row: int, indent: int, directive: r
         titles = [entry.span(1) for entry in _TOCTREE_TITLE.finditer(text, body_start, body_end)]
         return end, [*found, *all_but(body_start, body_end, titles), (body_start, body_end, Note.WHOLE)]
     return end, [*found, *listing(text, body_start, body_end, language)]
+
+
+def running_prose(text: str) -> Iterator[Span]:
+    """Paragraphs, at the top or in directives that we know. A title or a term may be the target of a link."""
+    lines, spans = lines_of(text), []
+    unknown_until = 0
+    for row in free_of_width(lines):
+        line = lines[row]
+        if row < unknown_until:
+            continue
+        if explicit := _EXPLICIT.match(line.text):
+            directive = _DIRECTIVE.match(line.text, explicit.end())
+            is_known = directives.holds_paragraphs(directive[1].lower()) if directive else False
+            if not (is_known or _FOOTNOTE.match(line.text, explicit.end())):
+                unknown_until = indented_end(lines, row + 1, len(explicit[1].expandtabs()))
+                continue
+        if not _is_term(lines, row):
+            spans.append((line.start, line.end))
+    return without(spans, spans_of(_NAMES, text))
+
+
+def _is_term(lines: list[Line], row: int) -> bool:
+    """Of a definition list: it stands alone, with an indented line straight under it."""
+    line, opening = lines[row], _TEXT_START.match(lines[row].text.expandtabs())
+    if row + 1 == len(lines) or lines[row + 1].is_blank or line.text.lstrip().startswith((":", "..")):
+        return False
+    return opening is not None and lines[row + 1].indent > opening.end()

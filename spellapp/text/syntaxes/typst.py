@@ -7,9 +7,10 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, Note, all_but
+from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, Note, Span, all_but
 from spellapp.text.syntaxes.code import listing
 from spellapp.text.syntaxes.shared.attributes import PROSE_NAME, is_phrase
+from spellapp.text.syntaxes.shared.running import without
 
 FAR_REACHING = re.compile(r"```+|/\*|\*/")
 _ANYWHERE = r"(?P<comment>(?<!:)//.*|/\*)|(?P<raw>`+)|(?P<math>\$)"
@@ -25,7 +26,8 @@ _CODE = re.compile(
 )
 _CHAINED = re.compile(r"(?:\.[^\W\d][\w-]*)*[(\[]")
 _PROSE_ARGUMENT = re.compile(rf"\b(?:{PROSE_NAME}):\s*\Z")
-_NAME_ARGUMENT = re.compile(r"(?:\w:\s*\(?|(?:raw|regex|image|read|eval)\(|import |include )\s*\Z")
+_TAKES_A_NAME = "raw|regex|image|read|eval|csv|json|yaml|toml|xml|cbor|bibliography|plugin|link|label"
+_NAME_ARGUMENT = re.compile(rf"(?:\w:\s*\(?|(?:{_TAKES_A_NAME})\(|import |include )\s*\Z")
 _OTHER_LANGUAGE = re.compile(r'#text\([^()]{0,200}\blang: *"(?!en")')
 _LONGEST_INLINE = 2000
 
@@ -129,3 +131,9 @@ def _literal(text: str, opener: re.Match[str], end: int) -> Iterator[MaskSpan]:
         yield from listing(text, language.end(), body_end, language[0])
     else:
         yield opener.start(), end, " " if opener.lastgroup == "comment" else HIDDEN
+
+
+def running_prose(text: str) -> Iterator[Span]:
+    """The markup at the top. A function may do anything with what it is given."""
+    calls = ((start, end) for start, end, note in mask_spans(text) if note is Note.WHOLE)
+    return without([(0, len(text))], calls)

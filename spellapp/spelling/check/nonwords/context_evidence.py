@@ -11,12 +11,16 @@ from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.check.usage import Usage, is_slip_from
 from spellapp.spelling.suggest.score import Scored
 from spellapp.text.case import fold, is_shouted
+from spellapp.text.inflection import regular_forms
 from spellapp.text.masks import HIDDEN
 from spellapp.text.tokens import TITLES, ends_clause
 from spellapp.vocabulary.english import english
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 NAME_LIKE = "has a capital, like a name"
+IN_CAPITALS = "in capitals, like an acronym or a command"
+IN_CODE = "also in the text's code or links"
+AFTER_A_TITLE = "after a title such as `Dr`"
 _PARTICLE = re.compile(r"[aeu]l|ibn|d[aeiu]|del|della|der|l[ae]|ter|von")  # of a name
 _LOAN_PARTICLE = re.compile(rf"{_PARTICLE.pattern}|ad|e[txn]|à")
 _SETTING_OFF = frozenset({'""', "''", "“”", "‘’", "`'", "()", "[]", "{}", "**", "__"})
@@ -57,13 +61,11 @@ def of_its_place(sentence: Sentence, index: int, near: list[Scored], model: Cont
         | against(
             {
                 NAME_LIKE: word.istitle() and not (sentence.opens(index) or sentence.is_title),
-                "in capitals, like an acronym or a command": is_shouted(word) and not sentence.is_shouted,
+                IN_CAPITALS: is_shouted(word) and not sentence.is_shouted,
                 "beside a name": (after_name or before_name) and (word[0].isupper() or is_particle),
                 "(small letters after a name)": after_name and word.islower(),  # Eucalyptus gunnii
                 "(between names)": before_name and (after_name or is_particle),
-                "after a title such as `Dr`": word.istitle()
-                and index > 0
-                and entries[index - 1].key in TITLES,
+                AFTER_A_TITLE: word.istitle() and index > 0 and entries[index - 1].key in TITLES,
                 "after an initial": bool(_INITIAL.search(before)),
                 "stands where a name would": bool(_CREDIT.search(before)),
                 "after a number, like a unit": len(word) <= 5 and bool(_NUMBER.search(before)),
@@ -93,13 +95,12 @@ def of_its_uses(word: str, key: str, best: Scored | None, usage: Usage, vocabula
     counts, uses = usage.counts, max(usage.counts.prose[key], 1)
     fix = best.words[0] if best and best.words[0].key != key else None
     is_slip = fix is not None and OSA.distance(key, fix.key) == 1 and is_slip_from(key, fix.key)
-    is_swap = fix is not None and sorted(key) == sorted(fix.key)
     term = usage.term_near(key, vocabulary.is_word)
     relatives = usage.relatives(key, vocabulary.is_word)
     fix_uses = usage.total(fix.key) if fix else 0
     swaps = (key[:at] + key[at + 1] + key[at] + key[at + 2 :] for at in range(len(key) - 1) if len(key) > 3)
     is_outnumbered = fix is not None and is_slip and counts.capitalised[fix.key] >= 2 * uses
-    is_own_slip = fix is not None and is_slip and fix.is_custom and (is_swap or not is_shouted(word))
+    is_own_slip = best is not None and is_slip and is_slip_from_own_word(word, key, best)
     return {
         "used once": usage.total(key) <= 1,
         "one slip from a term that the text uses more": term is not None,
@@ -107,19 +108,31 @@ def of_its_uses(word: str, key: str, best: Scored | None, usage: Usage, vocabula
         "one slip from a name that the text uses more": word[0].isupper() and is_outnumbered,
         "two letters swapped in a name that the text uses more": word[0].isupper()
         and any(counts.capitalised[other] > 2 * uses for other in swaps),
-        "one slip from a word in your dictionary": is_own_slip and len(key) > 4 and uses == 1,
+        "one slip from a word in your dictionary": is_own_slip and uses == 1,
         "the text also has {word}": fix_uses > 0,
         "(how much oftener)": max(math.log((min(fix_uses, 20) + 1) / uses), 0),
     } | against(
         {
             "used several times": math.log(min(uses, 20)),
             "used often": uses + relatives >= 3,
-            "also in the text's code or links": counts.code[key] > 0,
+            IN_CODE: counts.code[key] > 0,
             "(often in its code)": math.log(min(max(counts.code[key], 1), 10)),
             "also in a heading": 0 < counts.headings[key] < counts.prose[key],
+            "a form of a word in your dictionary": word.islower()
+            and vocabulary.has_own_words
+            and any(vocabulary.entry(form).is_custom for form in regular_forms(key) - {key}),
             "used with other endings too": math.log1p(min(relatives, 5)),
         }
     )
+
+
+def is_slip_from_own_word(word: str, key: str, best: Scored) -> bool:
+    """Not if it is the word's kin, as `gridline` is of `gridlines`, and `CSRRS` of `CSRRW`."""
+    own = best.words[0]
+    is_near = (
+        len(key) > 4 and OSA.distance(key, own.key) <= 1 + (len(key) >= 9) and is_slip_from(key, own.key)
+    )
+    return own.is_custom and is_near and (sorted(key) == sorted(own.key) or not is_shouted(word))
 
 
 def _is_in_an_address(key: str, text: str, start: int, end: int) -> bool:

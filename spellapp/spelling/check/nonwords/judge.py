@@ -1,6 +1,5 @@
 """Find a sentence's non-words, and gather the evidence on each."""
 
-from collections import Counter
 from collections.abc import Iterator, Mapping
 
 from spellapp.context.foreign_passages import ForeignPassages
@@ -9,7 +8,15 @@ from spellapp.spelling.check.confidence import Clues, Evidence, against
 from spellapp.spelling.check.decision import LIKELY, SURE
 from spellapp.spelling.check.nonwords import hunspell_evidence
 from spellapp.spelling.check.nonwords.accepted_forms import is_accepted_form
-from spellapp.spelling.check.nonwords.context_evidence import NAME_LIKE, of_its_place, of_its_uses
+from spellapp.spelling.check.nonwords.context_evidence import (
+    AFTER_A_TITLE,
+    IN_CAPITALS,
+    IN_CODE,
+    NAME_LIKE,
+    is_slip_from_own_word,
+    of_its_place,
+    of_its_uses,
+)
 from spellapp.spelling.check.nonwords.spacing import SpacingJudge
 from spellapp.spelling.check.nonwords.string_evidence import WELL_KNOWN, StringEvidence, bare
 from spellapp.spelling.check.own_rules import ruled_out
@@ -25,11 +32,14 @@ from spellapp.vocabulary.english import is_known_typo
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 _WORDS_PER_USE = 100  # a text that repeats a word is taken to be this much longer for each repeat
-_SIGNS_OF_A_TERM = {
-    "a software term", "used in technical manuals", "a scientific term", "in a large dictionary",
-    "made regularly from a known word", "a compound of known words", "also in the text's code or links",
+LISTED = "a software term", "used in technical manuals", "a scientific term", "in a large dictionary"
+_SIGNS_OF_A_TERM = (
+    *LISTED,
+    "made regularly from a known word",
+    "a compound of known words",
+    IN_CODE,
     "used often",
-}  # fmt: skip
+)
 _EVERYDAY = -13.5  # log frequency
 _LONG, _LONG_TEXT = 7, 3000  # letters; words
 _FOREIGN = Evidence("foreign passage", against({"in a passage of another language": 1}))
@@ -73,10 +83,8 @@ class NonwordJudge:
         may_be_name = word[0].isupper() and not (context and context.opens_sentence)
         place = {
             NAME_LIKE: may_be_name and not is_shouted(word),
-            "in capitals, like an acronym or a command": is_shouted(word),
-            "after a title such as `Dr`": may_be_name
-            and context is not None
-            and context.second.key in TITLES,
+            IN_CAPITALS: is_shouted(word),
+            AFTER_A_TITLE: may_be_name and context is not None and context.second.key in TITLES,
         }
         return self._evidence(word, usage, profile, against({**place}), may_be_name)
 
@@ -93,15 +101,16 @@ class NonwordJudge:
     def meant_by(self, word: str) -> Entry | None:
         return self._intended(word) if self.is_typo(word, 1) else None
 
-    def clear_fix(self, word: str, counts: Counter[str]) -> str | None:
-        """The word that a corpus's string is surely a slip for, given the corpus's counts by key."""
-        near, reach = self._nearest.to(bare(word)), 1 if len(word) < _LONG else 2
-        if not near or near[0].parts.distance > reach:
-            return None
-        own = {key: counts[key] for key in (fold(word), near[0].words[0].key)}
-        is_in_use = counts[near[0].words[0].key] > 0 or near[0].parts.frequency > _EVERYDAY
-        is_sure = is_in_use and self.alone(word, own).confidence >= SURE
-        return " ".join(entry.forms[0] for entry in near[0].words) if is_sure else None
+    def in_text(self, word: str, usage: Usage, profile: TextProfile) -> Evidence:
+        """For all of a word's uses as one."""
+        counts, key = usage.counts, fold(word)
+        is_name = word.istitle() and counts.capitalised[key] == counts.prose[key]
+        place = against({NAME_LIKE: is_name, IN_CAPITALS: is_shouted(word)})
+        return self._evidence(word, usage, profile, place, is_name)
+
+    def is_slip_from_own_word(self, word: str) -> bool:
+        near = self._nearest.to(bare(word))
+        return bool(near) and is_slip_from_own_word(word, fold(bare(word)), near[0])
 
     def _finding(self, sentence: Sentence, index: int) -> Finding | None:
         word, pieces = sentence.tokens[index].text, pieces_around(sentence, index)
@@ -111,8 +120,8 @@ class NonwordJudge:
                 sentence.settled.update(pieces)
                 return None
             is_one_word = sentence.settled.isdisjoint(pieces) and is_hyphenated(sentence, pieces)
-            if is_one_word and " " not in (self.clear_fix(whole, Counter()) or " "):
-                return sentence.settle(pieces.start, pieces.stop, "misspelling", self.alone(whole, {}))
+            if is_one_word and (joined := self.alone(whole, {})).confidence >= SURE and self._is_near(whole):
+                return sentence.settle(pieces.start, pieces.stop, "misspelling", joined)
         place: Clues = {}
         respaced = None
         if self._vocabulary.english:
@@ -158,7 +167,7 @@ class NonwordJudge:
             doubts = {
                 "short enough for an abbreviation": len(key) <= 3,
                 "(short)": len(key) <= 5,
-                "also in the text's code or links": usage.counts.code[key] > 0,
+                IN_CODE: usage.counts.code[key] > 0,
                 "used often, always with a capital": 2
                 < usage.counts.capitalised[key]
                 == usage.counts.prose[key]
@@ -170,6 +179,11 @@ class NonwordJudge:
         clues |= of_its_uses(word, key, best, usage, vocabulary)
         clues |= profile.clues(is_slip, is_term=word.islower() and not is_slip)
         return Evidence(judgement_for(word, clues), clues, fix)
+
+    def _is_near(self, word: str) -> bool:
+        meant = self._intended(word)
+        is_in_use = meant is not None and meant.log_frequency > _EVERYDAY
+        return is_in_use and self._nearest.to(bare(word))[0].parts.distance <= 1 + (len(word) >= _LONG)
 
     def _intended(self, word: str) -> Entry | None:
         """The one word that a misspelling most likely stands for, whatever its context."""

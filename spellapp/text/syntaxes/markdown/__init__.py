@@ -6,18 +6,21 @@ first, then run its inline parser on each block's own source. What lies between 
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from markdown_it.token import Token
 
 from spellapp.text.excerpt import Excerpt, Piece, shifted
 from spellapp.text.lines import Lines
-from spellapp.text.masks import BREAK, HIDDEN, MaskSpan, Note, all_but
+from spellapp.text.masks import BREAK, HIDDEN, MaskSpan, Note, Span, all_but
 from spellapp.text.syntaxes import code, html, rst
 from spellapp.text.syntaxes.markdown import inline
 from spellapp.text.syntaxes.markdown.blocks import block_parser
 from spellapp.text.syntaxes.shared import directives
 from spellapp.text.syntaxes.shared.attributes import hide_attributes, hide_fields
+from spellapp.text.syntaxes.shared.blocks import lines_of
 from spellapp.text.syntaxes.shared.lexers import lexer_for
+from spellapp.text.syntaxes.shared.running import free_of_width, spans_of, without
 
 FAR_REACHING = re.compile(
     r"(?:```+|~~~+|:::+) ?\{?[\w-]*\}?|^(?:---|\+\+\+|\.\.\.)$|\$\$|</?(?-i:[A-Z])\w*|</?textarea|\{/\*|\*/\}"
@@ -28,6 +31,16 @@ _FRONT_MATTER = re.compile(r"(---|\+\+\+)[ \t]*\n(?=[\w\"'#\[-])(?s:.*?)\n(?:\1|
 _DIRECTIVE = re.compile(r"\{([a-z][\w:-]*)\}[ \t]*(.*)")
 _OPTIONS = re.compile(r"---\n(?:.*\n)*?---\n|(?:[ \t]*:[\w-]+:(?: .*)?\n)*")
 _LANGUAGE = re.compile(r"\{?[ .]*([\w+#-]*)")
+_CODE_LIKE = r"\w{0,20}?(?i:code|pre\b|raw|snippet|terminal|console|highlight|verbatim|trans\b|translate)"
+_NAMES_OR_CODE = re.compile(
+    r"\[\[[^\[\]]{1,300}\]\]|\[[^\[\]]{1,300}\](?!\(|\[[^\]])"  # a link whose text is also its label
+    r"|(?<=\])\([^()]{0,600}\)|</?\w[^<>]{0,600}>|\{[^{}]{0,600}\}"
+    r"|^\*\[.*|^.+\n\n?: +\S",  # an abbreviation, and a term that is defined
+    re.MULTILINE,
+)
+_CODE_ELEMENT = re.compile(
+    rf"(?:<|\{{%-? *|\{{\{{[<%] *)(/ ?|end)?{_CODE_LIKE}[^<>{{}}]{{0,300}}+(?<!/)[>}}]"
+)
 _DEEPEST = 8  # directives within directives. Deeper ones are read as plain text
 
 
@@ -120,3 +133,24 @@ def _directive(text: str, name: str, argument: str, depth: int) -> Iterator[Mask
         yield from code.listing(text, start, len(text), language)
     elif depth < _DEEPEST:
         yield from shifted(mask_spans(text[start:], False, depth + 1), start)
+
+
+def running_prose(text: str, is_mdx: bool = False) -> Iterator[Span]:
+    """Paragraphs and the cells of tables. Not a heading, since links in any file may name it."""
+    front_matter = _FRONT_MATTER.match(text)
+    body = "\n" * front_matter[0].count("\n") + text[front_matter.end() :] if front_matter else text
+    rows: set[int] = set()
+    lines = lines_of(text)
+    free = set(free_of_width(lines))
+    for opener, block in pairwise(block_parser(is_mdx).parse(body)):
+        if block.type == "inline" and block.map and opener.type != "heading_open":
+            rows.update(row for row in range(*block.map) if row in free or opener.type != "paragraph_open")
+    gaps = [*spans_of(_NAMES_OR_CODE, text), *_code_elements(text)]
+    return without(((lines[row].start, lines[row].end) for row in sorted(rows)), gaps)
+
+
+def _code_elements(text: str) -> Iterator[Span]:
+    """A site's own components and template tags, where their names tell of code: `<CodeBlock>`."""
+    for opener, closer in pairwise(_CODE_ELEMENT.finditer(text)):
+        if closer[1] and not opener[1]:
+            yield opener.start(), closer.end()

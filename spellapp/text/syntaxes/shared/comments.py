@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan
+from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, Span
 from spellapp.text.syntaxes.shared.blocks import Line, first_row, indented_end, lines_of, paragraph_end
 from spellapp.text.syntaxes.shared.roles import role_spans
 from spellapp.text.syntaxes.shared.rules import Rules
+from spellapp.text.syntaxes.shared.running import free_of_width
 
 _INLINE = Rules(
     r"[`:{<@\\(\[$%]|^",
@@ -56,6 +57,17 @@ _RUN_OF_WORDS = re.compile(r"(?<!\S)(?:[A-Za-z']+,? +){3}[A-Za-z']{2,}(?![\w(=\[
 _KEYWORDS = re.compile(r"\b(?:if|for|in|not|is|and|or|as|else|from|import|new|const|static|public|private)\b")
 _SMALL_WORDS = re.compile(r"(?<!\S)(?:the|a|an|to|of|that|this|we|it|be|are) [a-z]{2}", re.IGNORECASE)
 _FENCES = {"```": "```", "~~~": "~~~", "<pre>": "</pre>", "@code": "@endcode", "\\code": "\\endcode"}
+# Programs know their comments by a label, so only a label that people use is let through.
+_FOR_A_PROGRAM = re.compile(
+    r"""\A\s*(?!(?i:todo|fixme|note|xxx|hack|nb|bug|warning|safety|deprecated)\b)
+        (?:[\w.-]+[ ]?:|[~^=@+$<{\[|])
+    | ^\s*(?:(?i:(?:unordered[ ])?output|usage|expect(?:ed|s)?|std(?:out|err)|prints?):|(?:CHECK|RUN)[\w-]*:
+            |(?:GC(?:CGO)?_)?ERROR\b|expected-\w+|\{[ ]dg-|=>|\+\w+:)""",
+    re.MULTILINE | re.VERBOSE,
+)
+_LEGAL = re.compile(r"(?i:copyright\b.{0,20}\d{4})|WARRANT(?:Y|IES)")
+_PLAIN_WORDS = re.compile(r"(?<!\S)(?:[A-Za-z']+[,.;:]? +){2}[A-Za-z']+")
+_NO_SENTENCE = re.compile(r"[={}\\]|->|^\s*[$>]|;\s*$")
 _LONGEST_CODE_LINE = 300
 
 
@@ -109,3 +121,16 @@ def _is_code(line: str) -> bool:
     if not _CODE.match(statement) or _SMALL_WORDS.search(statement):
         return False
     return not _RUN_OF_WORDS.search(_KEYWORDS.sub("·", statement))
+
+
+def running_prose(text: str) -> Iterator[Span]:
+    """Lines of plain words at the comment's margin, unless a program reads it or it is a licence."""
+    if _FOR_A_PROGRAM.search(text) or _LEGAL.search(text):
+        return
+    lines = lines_of(text)
+    margin = min((line.indent for line in lines[1:] if not line.is_blank), default=0)
+    for row in free_of_width(lines):
+        line = lines[row]
+        is_set_in = row > 0 and line.indent > margin + 1  # an example, in Go and in Markdown
+        if not is_set_in and _PLAIN_WORDS.search(line.text) and not _NO_SENTENCE.search(line.text):
+            yield line.start, line.end

@@ -30,6 +30,12 @@ _NAME_ARGUMENT = {  # it may have spaces, and is still no phrase
     *("object", "only", "ifconfig", "container", "rst-class", "cssclass", "program", "figure", "confval"),
     *("sectionauthor", "moduleauthor", "codeauthor", "tabularcolumns"),
 }
+_NO_PARAGRAPHS = {"csv-table", "table", "title", "contents", "rubric", "tab", "tab-item"}
+_DESCRIPTIONS = {
+    *("function", "method", "class", "data", "attribute", "exception", "option", "cmdoption", "describe"),
+    *("confval", "envvar", "module", "type", "macro", "member", "figure", "only", "container"),
+    *("glossary", "epigraph", "autoclass", "autofunction", "automodule"),
+}
 
 
 def code_language(name: str, argument: str) -> str | None:
@@ -48,3 +54,10 @@ def has_prose_argument(name: str, argument: str) -> bool:
     return (
         not is_name and code_language(name, argument) is None and "(" not in argument and is_phrase(argument)
     )
+
+
+def holds_paragraphs(name: str) -> bool:
+    """Whether we know that its body is ordinary prose."""
+    return (name in _PROSE_ARGUMENT and name not in _NO_PARAGRAPHS) or name.rpartition(":")[
+        2
+    ] in _DESCRIPTIONS
