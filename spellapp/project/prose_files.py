@@ -1,5 +1,6 @@
 """Which files and folders are worth reading, or may be fixed. Each function gives the reason against."""
 
+import os
 import re
 from pathlib import Path
 
@@ -9,6 +10,7 @@ from spellapp.text.syntaxes import language_of, prose_syntax_of
 
 _TOOLS_FOLDERS = {".git", ".hg", ".svn", ".tox", ".nox", ".ipynb_checkpoints", "__pycache__"}
 _PACKAGES_FOLDERS = {".venv", "node_modules", "site-packages"}
+_EXACT_COPIES = {"testdata", "fixtures", "__fixtures__", "__snapshots__", "golden", "vendor", "third_party"}
 _NOT_PROSE = re.compile(
     r"(?:(?:.*[-_.])?(?:requirements|constraints)(?:[-_.].*)?|cmake(?:lists|cache)|robots|(?:app-)?ads|runtime"
     r"|security|conanfile|meson_options|.*\.lock|(?:md5|sha\d+)sums?)\.txt"
@@ -61,6 +63,8 @@ def reason_never_to_fix(path: Path, text: str, syntax_given: str | None) -> str:
         return "it says that it is generated"
     if _SIGNED.search(text):
         return "it is signed"
+    if copies := _EXACT_COPIES.intersection(Path(os.path.relpath(path)).parent.parts):
+        return f"it is in a folder named {min(copies)}"
     if syntax_given or path == STANDARD_INPUT or not reason_against_file(path, True, False):
         return ""
     return "its format is only a guess; --syntax names one"

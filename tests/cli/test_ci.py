@@ -138,6 +138,10 @@ def test_github_paths_are_from_the_root(run, repository, monkeypatch):
     [
         "Force it into unified cgroup hierarchy mode.",
         "The cache is reenabled by default.",
+        "It stops after cancelation has occurred.",
+        "The same thing happen'd when I removed it.",
+        "The output is not mmaped, so we wait.",
+        "The numbers might not survive rountrips through it.",
         "It follows from the functoriality of the map.",
         "We like the spindel very much: see https://example.com/spindel for it.",
         "Enable the memray related tests again.",

@@ -67,6 +67,7 @@ UNSAFE = [
     ("a.csv", "we recieve it, 1\n"),
     ("a.po", "msgid we recieve it\n"),
     ("a.patch", "- we recieve it\n"),
+    ("testdata/a.txt", TYPO),
     ("CMakeLists.txt", "we recieve it\n"),
     ("a.txt", f"-----BEGIN PGP SIGNED MESSAGE-----\n\n{TYPO}\n"),
     ("COMMIT_EDITMSG", "fixup! Do recieve the mail\n"),

@@ -13,13 +13,15 @@ from spellapp.spelling.suggest.top_list import written
 from spellapp.spelling.weights import weighted_sum, weights
 from spellapp.text.case import fold
 from spellapp.text.word_formation import PREFIXES
-from spellapp.vocabulary.english import is_known_typo
+from spellapp.vocabulary.english import english, is_known_typo
+from spellapp.vocabulary.sightings import Seen
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 JUDGEMENT = "sure fix"
 _PLAIN_WORD = re.compile(r"[A-Za-z][a-z]{2,}(?:['’][a-z]{1,2})?")
 _SENTENCE_START = re.compile(r"""(?:\A|[.!?]["”)]?\s|\n\s*\n|\u2029)[\s"“(*_#>\x01-]*\Z""")
-_LONG = 8  # letters
+_BRITISH_LL = re.compile(r"(?<=\w{3}e)ll(?=ation|ed|ing|er)")
+_SHORT, _LONG = 5, 8  # letters
 _NEARBY = 60  # characters
 _CLOSE, _MOST_LEAD = 3.0, 8.0  # points
 _EVERYDAY = -12.5  # log frequency
@@ -62,10 +64,11 @@ class SureFixes:
         best = next((each for each in alone if fold(written(each.words, word)) == fold(fixes[0].text)), None)
         if best is None or not best.words[0].forms[0].islower():  # a name is not ours to guess
             return None
-        loses_a_prefix = entry.key.removesuffix(best.words[0].key) in PREFIXES  # `reenabled` is not `enabled`
-        if loses_a_prefix or self._may_be_half_a_word(fixes[0].text, around):
-            return None
         rivals, is_known = _rivals(best, alone), is_known_typo(entry.key)
+        if _may_be_meant(entry.key, fold(fixes[0].text), is_known) or self._may_be_half_a_word(
+            fixes[0].text, around
+        ):
+            return None
         may_be_a_name = not word.islower()
         is_ambiguous = any(each.parts.frequency > best.parts.frequency - _PLAUSIBLE for each in rivals)
         if (is_ambiguous or may_be_a_name or _is_far(entry.key, best)) and not is_known:
@@ -96,6 +99,15 @@ def _lead(word: str, fixes: list[Suggestion], is_known: bool) -> float:
     if is_known:
         others = [each for each in others if each.text != f"{best.text}s" or word.endswith("s")]
     return best.score - others[0].score if others else math.inf
+
+
+def _may_be_meant(key: str, fix: str, is_known: bool) -> bool:
+    """A rare word or variant, or a string with a part that the fix would drop: `reenabled`, `happen'd`."""
+    drops_its_start = key.removesuffix(fix) in PREFIXES or (key[0] == key[1] and len(key) > _SHORT)
+    drops_its_end = ("'" in key and "'" not in fix) or (key[-1] == "s" != fix[-1] and not is_known)
+    is_american = _BRITISH_LL.sub("l", fix) == key
+    is_rare_word = Seen.LARGE_LIST in english().sightings.sighting(key).seen
+    return drops_its_start or drops_its_end or is_american or is_rare_word
 
 
 def _is_far(key: str, fix: Scored) -> bool:
