@@ -37,6 +37,7 @@ accuracy: .venv/.has-bench
 	$(BIN)/python -m bench.repos $(SETS)
 	$(BIN)/python -m bench.fixes $(SETS)
 	$(BIN)/python -m bench.calibration $(SETS)
+	$(BIN)/python -m bench.remembering $(SETS)
 
 speed: .venv/.has-bench
 	$(BIN)/python -m bench.speed $(SETS) $(ARGS)

@@ -87,7 +87,10 @@ async def main() -> None:
     await shoot("find", editor(), ["f5", *"wether", "tab", *"weather"])
     await shoot("review", review(), [])
     await shoot(
-        "alignment-table", editor(), ["f8", "f2", *"intention", "tab", *"execution", "tab", "2"], (92, 27)
+        "alignment-table",
+        editor(),
+        ["f8", "f2", *"intention", "tab", *"execution", "tab", "2", *["ctrl+n"] * 4],
+        (92, 27),
     )
     workspace = Workspaces(Options()).at(None)
     workspace.add_words(workspace.personal, ["Okonkwo", "Tiwari", "eDNA"])

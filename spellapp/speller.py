@@ -163,11 +163,16 @@ class Speller:
         suggestions = (Suggestion(written(each.words, word)) for each in nearest)
         return top_list(word, suggestions, Document(""), self.vocabulary, len(nearest))
 
-    def fixes(self, word: str, before: str, after: str, usage: Usage, limit: int = 10) -> list[Suggestion]:
-        """`suggest`, with the term that the whole document has for a word, though it be only in its code."""
+    def fixes(
+        self, word: str, before: str, after: str, usage: Usage, limit: int = 10, chosen: str = ""
+    ) -> list[Suggestion]:
+        """`suggest`, with the term that the whole document has for a word, though it be only in its code.
+
+        `chosen` is the fix that the writer took for the word before.
+        """
         term = usage.term_near(fold(word), self.vocabulary.is_word)
         terms = ((term, max(usage.total(term), _TERM_USES)),) if term else ()
-        return self._engine.corrector.by_likelihood(word, Document(before, after, terms), limit)
+        return self._engine.corrector.by_likelihood(word, Document(before, after, terms), limit, chosen)
 
     def is_surely_meant(self, word: str, fixes: list[Suggestion], before: str, after: str) -> bool:
         """Whether the first of a misspelling's fixes is the word that was meant, so that nobody need look."""

@@ -14,6 +14,7 @@ from pathlib import Path
 from spellapp.cli import build, learn, options
 from spellapp.cli.console import CLEAN, FAILED, paint, print_json, warn
 from spellapp.errors import SpellappError
+from spellapp.project.remembered_fixes import RememberedFixes
 from spellapp.project.workspace import CUSTOM, Source, Workspace
 from spellapp.text.display import plural, printable
 from spellapp.vocabulary.dictionary import Dictionary
@@ -25,7 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     for name, action, operand, summary in (
         ("add", _add, "WORD", "add words or phrases"),
         ("remove", _remove, "WORD", "remove words or phrases"),
-        ("list", _list, None, "show each dictionary, where it lives, and your words"),
+        ("list", _list, None, "show each dictionary, where it lives, your words and your fixes"),
         ("import", _import, "FILE", "add all the words of lists in any format"),
     ):
         command = commands.add_parser(name, help=summary, description=summary)
@@ -126,4 +127,18 @@ def _list(arguments: argparse.Namespace, workspace: Workspace, chosen: Source) -
             print("".join(f"  {printable(word)}\n" for word in words), end="")
         for warning in dictionary.warnings() if dictionary else ():
             warn(f"{source.path}: {warning}")
-    return status
+    return status if arguments.project else _list_fixes(arguments, workspace.remembered) or status
+
+
+def _list_fixes(arguments: argparse.Namespace, remembered: RememberedFixes) -> int:
+    lines = [f"{misspelling} -> {fix}" for misspelling, fix in sorted(remembered.fixes.items())]
+    if remembered.problem:
+        warn(remembered.problem)
+        return FAILED
+    if lines and arguments.format == "json":
+        print_json(role="fixes", path=str(remembered.path), size=len(lines), words=lines)
+    elif lines:
+        summary = plural(len(lines), "remembered fix", "remembered fixes")
+        print(f"{paint('fixes', 'bold')}  {printable(str(remembered.path))}  {paint(summary, 'dim')}")
+        print("".join(f"  {printable(line)}\n" for line in lines), end="")
+    return CLEAN

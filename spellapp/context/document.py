@@ -17,8 +17,8 @@ from spellapp.text.tokens import MAX_WORD_LENGTH, WORD
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 REACH = 200_000  # characters on each side, beyond which the text makes no difference
-PER_USE = 4e-4  # what each use in the document adds to a word's probability
-PER_PAIR = 0.04  # and each use after the same word as here
+PER_USE = 7e-4  # what each use in the document adds to a word's probability
+PER_PAIR = 0.08  # and each use after the same word as here
 WRITTEN_SHARE = 0.02  # of plain written frequency, for the words that the trigrams hardly know
 OWN_WORD_FREQUENCY = -12.0  # the log frequency of a word known only from the document
 _MOST_UNLISTED = 3  # each takes a search to tell from a typo

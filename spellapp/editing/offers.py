@@ -1,12 +1,26 @@
 """What to offer at the cursor: corrections for the word that it is on, or completions for the one it ends."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from spellapp.project.checked_text import description, explanation, rules_fix
-from spellapp.speller import Speller
-from spellapp.spelling.results import Finding, Suggestion
+from spellapp.project.checked_text import explanation, rules_fix
+from spellapp.speller import Speller, Usage
+from spellapp.spelling.results import CHOSEN_BEFORE, NONWORDS, Finding, Suggestion
 from spellapp.text.tokens import MAX_WORD_LENGTH, WORD, partial_word
+
+TITLES = {  # each fits a list's frame at 80 columns
+    "misspelling": "misspelling",
+    "wrong-word": "wrong word?",
+    "repeated": "repeated word",
+    "unknown": "a name or jargon?",
+    "rule": "one of your rules",
+}
+Memory = Callable[[str], str]  # the fix that was chosen for a misspelling before, or ""
+
+
+def _no_memory(misspelling: str) -> str:
+    return ""
 
 
 class Place(NamedTuple):
@@ -27,10 +41,11 @@ class Offer:
     suggestions: tuple[Suggestion, ...] = ()
     title: str = "suggestions"
     is_completion: bool = False
+    is_nonword: bool = False
     why: str = ""  # it is a finding
 
 
-def offer_at(speller: Speller, place: Place) -> Offer:
+def offer_at(speller: Speller, place: Place, chosen_for: Memory = _no_memory) -> Offer:
     before, after, finding, is_before_word = place
     start = partial_word(before)
     if is_before_word and (following := WORD.match(after)) and speller.vocabulary.accepts(following[0]):
@@ -38,21 +53,43 @@ def offer_at(speller: Speller, place: Place) -> Offer:
     if finding is None:
         word = WORD.match(start + after[: MAX_WORD_LENGTH + 1])
         if not word or len(word[0]) <= len(start):
-            suggestions = tuple(speller.complete(before, after=after))
+            suggestions = _completions(speller, before, after, chosen_for(start))
+            is_misspelling = len(start) > 1 and not speller.vocabulary.accepts(start)
             title = "suggestions" if start else "next word"
-            return Offer(start, len(start), suggestions, title, is_completion=True)
+            return Offer(start, len(start), suggestions, title, True, is_misspelling)
         if speller.vocabulary.accepts(word[0]):
-            return Offer(word[0], len(start), title="spelled right")
+            return Offer(word[0], len(start), (Suggestion(word[0]),), "spelled right")
         alone = speller.check(word[0], level=speller.level) or [Finding(0, 0, "", "unknown", confidence=0)]
         finding = replace(alone[0], start=-len(start), end=len(word[0]) - len(start), word=word[0])
-    fixes = fixes_for(speller, finding, before[: len(before) + finding.start], after[finding.end :])
-    title = description(finding.kind, fixes[0].text if fixes else None)
-    if finding.kind == "unknown" and fixes:  # it stays, unless the user picks another
+    fixes = fixes_for(
+        speller, finding, before[: len(before) + finding.start], after[finding.end :], chosen_for
+    )
+    if (
+        finding.kind == "unknown" and fixes and not fixes[0].was_chosen_before
+    ):  # it stays, unless the user picks another
         fixes = [Suggestion(finding.word, fixes[0].reasons), *fixes[:-1]]
+    why = explanation(finding.confidence, finding.reason)
     return Offer(
-        finding.word, -finding.start, tuple(fixes), title, why=explanation(finding.confidence, finding.reason)
+        finding.word, -finding.start, tuple(fixes), TITLES[finding.kind], False, finding.kind in NONWORDS, why
     )
 
 
-def fixes_for(speller: Speller, finding: Finding, before: str, after: str) -> list[Suggestion]:
-    return speller.suggest(finding.word, before, after) if finding.fix is None else [rules_fix(finding.fix)]
+def fixes_for(
+    speller: Speller, finding: Finding, before: str, after: str, chosen_for: Memory = _no_memory
+) -> list[Suggestion]:
+    if finding.fix is not None:
+        return [rules_fix(finding.fix)]
+    chosen = chosen_for(finding.word) if finding.kind in NONWORDS else ""
+    return speller.fixes(finding.word, before, after, Usage(), chosen=chosen)
+
+
+def _completions(speller: Speller, before: str, after: str, chosen: str) -> tuple[Suggestion, ...]:
+    """A misspelling that was fixed before has that fix first, if the context allows."""
+    suggestions, typed = speller.complete(before, after=after), partial_word(before)
+    if chosen and not speller.vocabulary.accepts(typed):
+        for best in speller.fixes(typed, before.removesuffix(typed), after, Usage(), 1, chosen):
+            if best.was_chosen_before:
+                score = suggestions[0].score if suggestions else 0.0
+                others = [each for each in suggestions if each != best]
+                return Suggestion(best.text, ((CHOSEN_BEFORE, score),)), *others[:9]
+    return tuple(suggestions)

@@ -10,9 +10,10 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from spellapp.editing.reviewed_document import Item, ReviewedDocument
+from spellapp.project.remembered_fixes import Edits
 from spellapp.project.workspace import Source, Workspace, dictionary_form
-from spellapp.spelling.results import NONWORDS
-from spellapp.text.case import capitalize, fold, restyle
+from spellapp.spelling.results import NONWORDS, Suggestion
+from spellapp.text.case import capitalize, fold, fold_phrase, restyle
 from spellapp.text.display import one_line, plural
 
 
@@ -47,6 +48,7 @@ class Review:
         self.position = 0
         self._touched: dict[ReviewedDocument, None] = {}
         self._steps: list[_Step] = []
+        self._fixes_before: Edits = {}  # what was remembered for each, before this review saved its own
         self._written: dict[Addition, bool] = {}  # and whether it was new to its dictionary
         self._pass_over_answered()
 
@@ -67,7 +69,30 @@ class Review:
     def progress(self) -> str:
         assert self.current
         file = f", file {self.documents.index(self.current.document) + 1} of {len(self.documents)}"
-        return f"{self.position + 1} of {len(self.queue)}{file}"
+        return f"{self.position + 1} of {len(self.queue)}{file if len(self.documents) > 1 else ''}"
+
+    def suggestions_for(self, item: Item) -> list[Suggestion]:
+        """With the fix that was chosen for the same misspelling, in this review or before it."""
+        remembered, word = item.document.workspace.remembered, item.finding.word
+        chosen = self.chosen_fixes(but_for=item).get(fold_phrase(word)) or remembered.chosen_for(word)
+        if chosen and item.finding.kind in NONWORDS:
+            return item.document.checked.suggestions(item.finding, chosen=chosen)
+        return item.suggestions
+
+    def chosen_fixes(self, but_for: Item | None = None) -> Edits:
+        """What there is to remember. Of two fixes for one misspelling, the later counts."""
+        edits: Edits = {}
+        for item, (fix, _) in self.answers.items():
+            if fix and item is not but_for and item.finding.kind in NONWORDS:
+                edits |= item.document.workspace.remembered.edit_for(item.finding.word, fix)
+        return edits
+
+    def save_chosen_fixes(self) -> None:
+        """And forget again any that was undone after a save."""
+        remembered, wanted = self.documents[0].workspace.remembered, self.chosen_fixes()
+        edits = self._fixes_before | wanted
+        self._fixes_before = remembered.note(edits) | self._fixes_before
+        remembered.save(edits)
 
     def documents_with(self, item: Item) -> list[ReviewedDocument]:
         """The documents that have a finding of the same word."""
@@ -94,7 +119,8 @@ class Review:
         if earlier >= 0:
             self.position = earlier
 
-    def replace(self, replacement: str, everywhere: bool = False) -> None:
+    def replace(self, replacement: str, everywhere: bool = False) -> int:
+        """Return in how many places."""
         assert self.current
         answers = {self.current: Answer(replacement)}
         word, _ = _without_possessive(self.current.finding.word)
@@ -112,6 +138,7 @@ class Review:
                 offered = [s.text for s in item.suggestions if fold(s.text) == fold(fix + possessive)]
                 answers[item] = Answer(offered[0] if offered else fix.lower() + possessive)
         self._answer(answers)
+        return len(answers)
 
     def take_in(self, item: Item) -> None:
         """Queue a finding that came late. What is on the screen stays there, now and after an undo."""

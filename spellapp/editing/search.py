@@ -11,9 +11,10 @@ Match = tuple[Location, Location]
 
 
 class Search:
-    def __init__(self, query: str) -> None:
+    def __init__(self, query: str, whole_words: bool = False) -> None:
         self._ignores_case = query == query.lower()
         pattern = re.sub(f"[{APOSTROPHES}]", f"[{APOSTROPHES}]", re.escape(query)) or "(?!)"
+        pattern = rf"(?<!\w){pattern}(?!\w)" if whole_words else pattern
         self._pattern = re.compile(pattern, re.IGNORECASE if self._ignores_case else 0)
 
     def spans(self, line: str) -> list[tuple[int, int]]:

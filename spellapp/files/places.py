@@ -25,6 +25,10 @@ def personal_dictionary() -> Path:
     return _folder("data") / "words.txt"
 
 
+def remembered_fixes() -> Path:
+    return _folder("data") / "fixes.txt"
+
+
 def model_folder() -> Path:
     return _folder("data") / "model"
 

@@ -62,7 +62,9 @@ class TextFile:
         """Write the text if it has changed or the file has gone, and say whether it did."""
         with naming(self.path):
             if not overwrite and self.has_changed_on_disk():
-                raise ChangedOnDiskError("already exists" if self.raw is None else "has changed on disk")
+                raise ChangedOnDiskError(
+                    "it already exists" if self.raw is None else "it has changed on disk"
+                )
             if self.raw is not None and text == self.text and not (as_utf8 or overwrite) and self._exists():
                 return False
             encoding = Encoding() if as_utf8 else self.encoding

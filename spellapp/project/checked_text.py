@@ -66,12 +66,12 @@ class CheckedText:
         )
         reach(end)
 
-    def suggestions(self, finding: Finding, rank: str = "likelihood") -> list[Suggestion]:
+    def suggestions(self, finding: Finding, rank: str = "likelihood", chosen: str = "") -> list[Suggestion]:
         if finding.fix is not None:
             return [rules_fix(finding.fix)]
         if rank == "distance":
             return self.speller.suggest(finding.word, rank=rank)
-        return self.speller.fixes(finding.word, *self.around(finding), self.usage)
+        return self.speller.fixes(finding.word, *self.around(finding), self.usage, chosen=chosen)
 
     def around(self, finding: Finding) -> tuple[str, str]:
         """The context comes from the mask, so that code and markup are nobody's neighbours."""

@@ -24,6 +24,7 @@ _KEYS = {
     "level": str,
     "code": bool,
     "neural": bool,
+    "remember-fixes": bool,
     "keys": dict,
     "ignore-patterns": list,
     "rules": list,
@@ -48,6 +49,7 @@ class Settings:
     level: str = DEFAULT_LEVEL
     code: bool = False
     neural: bool | None = None  # None leaves it to the editor and review, if it is installed
+    remember_fixes: bool = True
     keys: tuple[tuple[str, str], ...] = ()  # an action's name, and its keys
     rules: OwnRules = NO_RULES
 
@@ -113,6 +115,7 @@ def _applied(settings: Settings, table: dict[str, Any], path: Path, project: Pat
         level=level_named(table.get("level", settings.level)),
         keys=tuple((dict(settings.keys) | table.get("keys", {})).items()),
         neural=table.get("neural", settings.neural),
+        remember_fixes=table.get("remember-fixes", settings.remember_fixes),
         code=table.get("code", settings.code),
         rules=OwnRules(settings.rules.ignored + ignored, settings.rules.replaced + replaced),
     )

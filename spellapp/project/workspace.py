@@ -4,6 +4,7 @@ import os
 import threading
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -20,6 +21,7 @@ from spellapp.vocabulary.loading import load_dictionary, load_language
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 if TYPE_CHECKING:
+    from spellapp.project.remembered_fixes import RememberedFixes
     from spellapp.vocabulary.editable_list import EditableList
 
 PERSONAL, PROJECT, CUSTOM = "personal", "project", "custom"
@@ -88,6 +90,16 @@ class Workspace:
             places.exists(places.model_folder()) if settings.neural is None else settings.neural
         )
 
+    @cached_property
+    def remembered(self) -> "RememberedFixes":
+        """For the editor and review alone. Batch work must give everyone the same results."""
+        from spellapp.project.remembered_fixes import RememberedFixes
+
+        remembered = RememberedFixes(self.settings.remember_fixes)
+        if remembered.is_on and not remembered.fixes and remembered.problem:
+            self._problems.append(f"{remembered.problem}.")
+        return remembered
+
     @property
     def speller(self) -> Speller:
         """Made when first wanted, and again after each change."""
@@ -133,6 +145,9 @@ class Workspace:
                 self.language = "en"
                 self._problems.append(f"{error}. Going on in English.")
                 return self.speller
+
+    def note_problem(self, problem: str) -> None:
+        self._problems.append(problem)
 
     def take_problems(self) -> list[str]:
         problems, self._problems = self._problems, []

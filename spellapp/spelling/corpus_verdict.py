@@ -47,7 +47,7 @@ def verdict_in_corpus(
     )
     confidence = Evidence("corpus", clues).confidence
     is_listed = any(map(evidence.clues.get, LISTED))
-    if confidence >= LIKELY or is_well_known or (confidence >= POSSIBLE and not is_listed):
+    if confidence >= LIKELY or is_well_known or (confidence >= POSSIBLE and is_plain_slip and not is_listed):
         return Verdict(confidence >= LIKELY, fix)
     return Verdict(False, _with_a_hump(word, vocabulary) if evidence.clues.get("a software term") else "")
 

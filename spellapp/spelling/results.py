@@ -5,6 +5,7 @@ from typing import Literal
 
 Kind = Literal["misspelling", "wrong-word", "repeated", "unknown", "rule"]
 NONWORDS = ("misspelling", "unknown")  # the kinds that adding a word would put an end to
+CHOSEN_BEFORE = "you chose it before"
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,3 +34,7 @@ class Suggestion:
     @property
     def score(self) -> float:
         return sum(value for _, value in self.reasons)
+
+    @property
+    def was_chosen_before(self) -> bool:
+        return any(name == CHOSEN_BEFORE for name, _ in self.reasons)

@@ -46,6 +46,7 @@ class Palette:
         self.plain = Style()
         self.strong = Style(bold=True)
         self.muted = Style(color=theme.secondary)
+        self.frame = Style(color=theme.variables["frame"])
         self.key = Style(color=theme.primary, bold=True)
         self.good = Style(color=theme.success, bold=True)
         self.bad = Style(color=theme.error, bold=True)

@@ -40,6 +40,7 @@ class Dictionary:
         self.path = path
         self.lexicon = Lexicon(table)
         self.total: int = table.facts["total"]  # of the counts; 0 for a list without any
+        self.has_frequencies = self.total > 0
         self.has_ngrams: bool = len(table.view("ngrams")) > 0
         self.replacements: dict[str, list[str]] = table.facts["replacements"]
         self.size = len(self.lexicon.keys)

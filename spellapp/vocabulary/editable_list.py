@@ -1,7 +1,5 @@
 """The personal and project dictionaries: plain text, an entry a line, which spellapp itself edits."""
 
-import os
-import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -9,6 +7,7 @@ from pathlib import Path
 from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.files.encoding import Encoding
+from spellapp.files.locking import locked
 from spellapp.files.reading import DICTIONARY, naming, read_bytes
 from spellapp.files.saving import write_atomically
 from spellapp.text.case import fold, normalize
@@ -21,7 +20,6 @@ from spellapp.vocabulary.formats.detection import (
     read_word_list,
 )
 
-_LOCK_SECONDS = 20
 _EDITABLE_FORMATS = ("plain", "Word", "Vim", "cspell", "aspell")
 
 
@@ -71,7 +69,7 @@ class EditableList:
 
     @contextmanager
     def _editing(self) -> Iterator[list[str]]:
-        with self._locked():
+        with locked(self.path):
             lines, line_end, encoding = self._read()
             before = lines.copy()
             yield lines
@@ -87,21 +85,6 @@ class EditableList:
                 except UnicodeEncodeError:
                     content = Encoding().encode(text)
                 write_atomically(self.path, content)
-
-    @contextmanager
-    def _locked(self) -> Iterator[None]:
-        """Keep out other spellapps. The lock stands apart, so that it does not litter a project."""
-        from filelock import FileLock  # slow to import
-
-        name = f"spellapp-{zlib.crc32(os.fsencode(os.path.realpath(self.path))):08x}.lock"
-        with naming(self.path):
-            self.path.parent.mkdir(parents=True, exist_ok=True)
-            lock = FileLock(places.lock_folder() / name, timeout=_LOCK_SECONDS)
-            lock.acquire()
-        try:
-            yield
-        finally:
-            lock.release()
 
 
 def _storable(entry: str) -> str:

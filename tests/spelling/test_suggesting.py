@@ -131,3 +131,24 @@ def test_offensive_words_are_accepted_but_never_offered(speller):
 def test_lists_are_distinct_and_within_the_limit(speller, text, limit):
     for offered in texts(speller.suggest(text, limit=limit)), texts(speller.complete(text, limit)):
         assert len(set(offered)) == len(offered) <= limit
+
+
+@pytest.mark.parametrize("before", ["and the plan", "Dear Anne and Jon", "I have a", "see you on"])
+def test_a_finished_word_is_in_its_own_list(speller, before):
+    assert before.split()[-1] in [each.text for each in speller.complete(before)]
+
+
+def test_openings_sound_like_writing(speller):
+    assert speller.complete("Hi Priya,\n\nTha")[0].text == "Thanks"
+    assert {"Yeah", "And", "Oh"}.isdisjoint(each.text for each in speller.complete("It rained. "))
+
+
+@pytest.mark.parametrize("before", ["the Iron Con", "the Iron "])
+def test_a_listed_phrase_is_completed(write, before):
+    assert Speller.load(dictionaries=[write("words", "Iron Concord")]).complete(before)[0].text == "Concord"
+
+
+def test_with_no_evidence_nothing_is_offered(german, write):
+    speller = Speller.load("de", [write("words", "Zorvia")])
+    assert speller.complete("Ich habe ") == []
+    assert [each.text for each in speller.complete("Das Haus. Das ")] == ["Haus"]

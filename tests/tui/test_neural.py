@@ -33,7 +33,7 @@ class StandIn(Speller):
         self.wait()
         return [Suggestion("zebra")]
 
-    def fixes(self, *arguments):
+    def fixes(self, *arguments, **options):
         return [Suggestion("uses")]
 
     suggest = fixes

@@ -11,7 +11,13 @@ def saved():
 async def test_a_finding_is_shown_with_all_that_helps_to_decide(reviewing):
     async with reviewing("Before.\nMy adress is here.\nAfter.", "Send the adress, or a tset.") as user:
         await user.sees(
-            "Before.", "After.", "1 address", "A D D R E S S", "Send the adress", "1 of 3, file 1 of 2"
+            "Before.",
+            "After.",
+            "1 address",
+            "a d d r e s s",
+            "i insert d",
+            "Send the adress",
+            "1 of 3, file 1 of 2",
         )
         await user.sees("Space skip", "R replace everywhere", "p add to project", "u undo", "^Q quit")
 

@@ -38,7 +38,7 @@ def keys(text):
         ("```c⏎// an umbre⇥", "```c\n// an umbrella "),
         ("an umbre⎋⇥", "an umbre"),
         ("a comp⎋u⇥ or an umbre⇥", "a compu or an umbrella "),
-        ("- one⏎⇥two⏎⇤three⏎⏎end", "- one\n    - two\n- three\nend"),
+        ("- one⏎⇥two⏎⇤three⏎⏎end", "- one\n    - two\n- three\n\nend"),
         ("9. one⏎two", "9. one\n10. two"),
         ("> - [x] one⏎two", "> - [x] one\n> - [ ] two"),
         ("- one⏎- two", "- one\n- two"),
@@ -67,11 +67,11 @@ async def test_the_completion_shows_at_the_cursor_and_is_no_part_of_the_text(edi
     async with editing() as user:
         await user.press("f9", *"an umbre")
         await user.sees("an umbrella")
-        assert "alignment" not in user.screen
+        assert "offered" not in user.screen
         await user.press("left")
         await user.until(lambda: "umbrella" not in user.screen)
         await user.press("right", "right", "f9")
-        await user.sees("alignment")
+        await user.sees("offered")
         assert user.text == "an umbre"
 
 

@@ -14,7 +14,7 @@ async def test_the_empty_editor_says_what_to_try(editing):
 async def test_all_ten_suggestions_and_the_alignment_show_at_80x24(editing, speller):
     async with editing() as user:
         await user.press(*"acress")
-        await user.sees(*(each.text for each in speller.complete("acress")), "A C R E S S", "distance 1")
+        await user.sees(*(each.text for each in speller.complete("acress")), "a c r e s s", "1 edit away")
         await user.press("ctrl+n")
         assert user.home.panels.alignment.alignment.target == speller.complete("acress")[1].text
 
@@ -23,7 +23,7 @@ async def test_all_ten_suggestions_and_the_alignment_show_at_80x24(editing, spel
 async def test_other_sizes_stay_usable(editing, size):
     async with editing(size=size) as user:
         await user.press(*"my adress")
-        await user.sees("my adress", "address", "A D D R E S S", "F1 help")
+        await user.sees("my adress", "address", "i insert d", "F1 help")
 
 
 @pytest.mark.parametrize(

@@ -36,9 +36,9 @@ class Cell(NamedTuple):
     operation: str = ""  # the one that leads here, on the path that was taken
 
 
-def columns(alignment: Alignment) -> Iterator[Column]:
+def columns(alignment: Alignment, may_capitalise: bool = True) -> Iterator[Column]:
     # Capitals are easier to tell from the d, s and i under them, but must not hide a difference in case.
-    in_capitals = (alignment.source + alignment.target).islower()
+    in_capitals = may_capitalise and (alignment.source + alignment.target).islower()
     for step in alignment.steps():
         cells = [
             " ".join(shown(c.upper() if in_capitals and len(c.upper()) == 1 else c) for c in letters) or GAP
@@ -66,6 +66,17 @@ def in_words(alignment: Alignment) -> Iterator[tuple[str, str]]:
         elif operation != MATCH:
             verb = "swap" if operation == TRANSPOSE else "substitute"
             yield from ((operation, f"{verb} {source} → {target}") for source, target in steps)
+
+
+def step_in_words(alignment: Alignment, number: int) -> str:
+    """Of a step along the path, counted from 1."""
+    step = list(alignment.steps())[number - 1]
+    (i, j), source, target = step.cell, printable(step.source), printable(step.target)
+    done = {MATCH: f"keep {source}", INSERT: f"insert {target}", DELETE: f"delete {source}"}.get(
+        step.operation, f"{'swap' if step.operation == TRANSPOSE else 'substitute'} {source} → {target}"
+    )
+    so_far = printable(f"Turning “{alignment.source[:i]}” into “{alignment.target[:j]}”")
+    return f"Step {number} of {len(alignment.operations)}: {done}.\n{so_far} costs {alignment.table[i][j]:g}."
 
 
 def table_cells(alignment: Alignment) -> list[list[Cell]]:

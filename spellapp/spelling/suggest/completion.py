@@ -6,12 +6,15 @@ alone. When no such word is likely, words that need edits join the list and pay 
 
 import math
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from operator import itemgetter
 
 from spellapp.context.dialect import dialect_costs
 from spellapp.context.document import Document, DocumentModel, OwnWords
 from spellapp.context.model import GAP, Context, ContextModel
+from spellapp.context.openings import Openings
 from spellapp.spelling.results import Suggestion
 from spellapp.spelling.suggest import candidates
 from spellapp.spelling.suggest.correction import Corrector, TypoJudge
@@ -27,8 +30,11 @@ from spellapp.vocabulary.lexicon import NEVER_OFFERED
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 CASE_MISMATCH = -2.5
+SURE_TO_END = 5  # to one
+_SHORT = 2  # letters
 UNFINISHED = -1.0  # a word with a typo is more likely finished than not
 SUSPICIOUS = -12.0  # with no completion likelier than this, look for a correction
+_PHRASE_USES = 5  # what a listed phrase counts as, beside pairs in the document
 _SHORTLIST = 14
 _LONGEST_ADDRESS = 300
 _SPARE = 6  # beyond the limit, for those that are dropped
@@ -68,10 +74,17 @@ class Completer:
         own = OwnWords.among(
             document.words_starting(typed) | following, self._vocabulary, self._judge.is_sure_typo
         )
-        model: ContextModel = DocumentModel(self._model, own, following)
+        for entry in self._next_in_phrases(context, fold(typed)):
+            own.entries[entry.key] = entry
+            following[entry.key] += _PHRASE_USES
+        is_opening = context.opens_sentence and self._vocabulary.english
+        general = Openings(self._model, document.before) if is_opening else self._model
+        model: ContextModel = DocumentModel(general, own, following)
         if self._refined:
             model = self._refined(model, document.before, typed)
         offers = list(self._completions(typed, document, own, model, context, limit))
+        if not typed and not self._vocabulary.english:
+            offers = [each for each in offers if self._has_evidence(each[1][0], following)]
         if len(typed) > 1 and not self._vocabulary.accepts(typed):
             is_suspicious = all(score < SUSPICIOUS for score, _ in offers)
             if is_suspicious:
@@ -88,21 +101,43 @@ class Completer:
             may_be_listed = may_be_listed and any(
                 inoffensive([stays], typed, document, self._vocabulary, False)
             )
-            return [stays, *listed][:limit] if may_be_listed else []
+            is_first = not self._vocabulary.accepts(typed) or _is_likely_finished(stays, listed)
+            if not may_be_listed:
+                return [] if is_first else listed
+            place = 0 if is_first else max(sum(each.score > stays.score for each in listed[: limit - 1]), 1)
+            return [*listed[:place], stays, *listed[place:]][:limit]
         return listed
+
+    def _next_in_phrases(self, context: Context, prefix: str) -> Iterator[Entry]:
+        """The words that go on with a phrase of a word list, each as it is written there."""
+        for history in [context.second], [context.first, context.second]:
+            start = " ".join([*(entry.key for entry in history), prefix])
+            phrases = (self._vocabulary.entry(key) for key in history[0].phrases if key.startswith(start))
+            for phrase in (each for each in phrases if each.is_custom and each.may_be_offered):
+                word = phrase.forms[0].split()[len(history)]
+                yield replace(self._vocabulary.entry(fold(word)), forms=(word,), is_custom=True)
+
+    def _has_evidence(self, word: Entry, following: Counter[str]) -> bool:
+        """That it may come next. A place in a word list is none."""
+        is_counted = any(
+            each.has_frequencies and each.look_up(word.key).forms for each in self._vocabulary.dictionaries
+        )
+        return is_counted or word.key in map(fold, following)
 
     def _as_typed(
         self, typed: str, others: list[Suggestion], own: OwnWords, model: ContextModel, context: Context
     ) -> Suggestion | None:
-        """What was typed, if it is the likeliest word as it stands, or a name that has no completion."""
+        """What was typed, if it is a word as it stands, or a name that has no completion."""
         key = fold(typed)
         entry = own.entries.get(key) or self._vocabulary.entry(key)
         best = others[0].score if others else -math.inf
         if entry.accepts(typed):
             is_letter = len(key) == 1 and typed not in ("a", "A", "I")
-            likelihood = _likelihood(entry, model, context)
-            is_first = not is_letter and likelihood > best
-            return Suggestion(typed, (("likelihood", likelihood),)) if is_first else None
+            return (
+                None
+                if is_letter
+                else Suggestion(typed, (("likelihood", _likelihood(entry, model, context)),))
+            )
         could_go_on = any(fold(each.text).startswith(key) for each in others[:1])
         if others and not could_go_on and self._judge.is_name(typed, context):
             return Suggestion(typed, (("probably a name or jargon", best),))
@@ -147,6 +182,13 @@ class Completer:
                 rest = key[len(repaired) :]
                 score = _likelihood(entry, model, context) - error_model().cost(prefix + rest, key)
                 yield score + (UNFINISHED if rest else 0), (entry,)
+
+
+def _is_likely_finished(word: Suggestion, longer: list[Suggestion]) -> bool:
+    """A very short word starts many others, and people seldom ask for help to end it. So it takes more."""
+    if len(word.text) > _SHORT:
+        return all(word.score > each.score for each in longer)
+    return math.exp(word.score) > SURE_TO_END * sum(math.exp(each.score) for each in longer)
 
 
 def _likelihood(word: Entry, model: ContextModel, context: Context) -> float:

@@ -15,8 +15,8 @@ from spellapp.context.dialect import dialect_costs
 from spellapp.context.document import REACH, Document, OwnWords
 from spellapp.context.model import Context
 from spellapp.context.neighbours import Neighbours
-from spellapp.spelling.results import Suggestion
-from spellapp.spelling.suggest import candidates
+from spellapp.spelling.results import CHOSEN_BEFORE, Suggestion
+from spellapp.spelling.suggest import candidates, own_choice
 from spellapp.spelling.suggest.endings import with_typed_ending_first
 from spellapp.spelling.suggest.irregular import irregular_form, other_spelling
 from spellapp.spelling.suggest.score import Candidate, Parts, Scored, Scorer, Typed
@@ -74,17 +74,22 @@ class Corrector:
         self._rerank = rerank
         self._candidates = lru_cache(_CACHED_SEARCHES)(self._search)  # a repeated misspelling needs only one
 
-    def by_likelihood(self, word: str, document: Document, limit: int) -> list[Suggestion]:
+    def by_likelihood(self, word: str, document: Document, limit: int, chosen: str = "") -> list[Suggestion]:
+        """`chosen` is the fix that the writer took for this word before."""
         if len(word) > 4 * MAX_WORD_LENGTH:
             return []
         if (plain := unescaped(word)) != word:
-            found = self.by_likelihood(plain, document, limit)
+            found = self.by_likelihood(plain, document, limit, chosen)
             return [replace(each, text=escaped_like(each.text, word)) for each in found]
         context = self.context_in(document) if document.before or document.after else Context()
         ranked = self.ranked(word, document, context, max(SHORTLIST, 2 * limit))
         first = list(self._answers_to_findings(word, context, document, ranked))
         if self._rerank and not first and context != Context():
             ranked = self._rerank(ranked, word, document, self._scorer.weights)
+        if chosen:
+            typed, words = Typed(word, self._vocabulary), own_choice.words_of(chosen, self._vocabulary)
+            for choice in self._scorer.rank(typed, [words], context, {}):
+                first, ranked = [], own_choice.favoured(ranked, choice, self._scorer.weights)
         suggestions = (Suggestion(written(each.words, word), self._reasons(each)) for each in ranked)
         return top_list(word, chain(first, suggestions), document, self._vocabulary, limit)
 
@@ -184,9 +189,10 @@ class Corrector:
 
     def _reasons(self, scored: Scored) -> tuple[tuple[str, float], ...]:
         weighted = list(map(mul, scored.parts, self._scorer.weights))
-        rest = round(scored.total - sum(weighted) - scored.neural, 6)
+        rest = round(scored.total - sum(weighted) - scored.neural - scored.chosen, 6)
         neural = [("neural", scored.neural)] if self._rerank else []
-        return *zip(Parts._fields, weighted, strict=True), *neural, ("dialect or ending", rest)
+        chosen = [(CHOSEN_BEFORE, scored.chosen)] if scored.chosen else []
+        return *zip(Parts._fields, weighted, strict=True), *neural, *chosen, ("dialect or ending", rest)
 
 
 def _similar_words(word: str, document: Document, is_word: Callable[[str], bool]) -> Counter[str]:

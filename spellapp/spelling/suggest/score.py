@@ -58,6 +58,7 @@ class Scored(NamedTuple):
     words: Candidate
     parts: Parts
     neural: float = 0.0  # what the neural model has added to the total
+    chosen: float = 0.0  # and what the writer's earlier choice has
 
 
 class Typed:

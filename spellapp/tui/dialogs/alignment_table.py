@@ -3,9 +3,10 @@
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.containers import Horizontal, ScrollableContainer
+from textual.geometry import Region
 from textual.widgets import Input, Label, Static
 
-from spellapp.spelling.align.display import LEGEND, table_cells
+from spellapp.spelling.align.display import LEGEND, step_in_words, table_cells
 from spellapp.spelling.align.edit_distance import Alignment, align
 from spellapp.text.display import printable
 from spellapp.tui.dialogs.dialog import CLOSE, Dialog
@@ -14,11 +15,17 @@ from spellapp.tui.themes import palette
 from spellapp.tui.widgets.alignment_panel import AlignmentPanel
 
 _LONGEST = 64
+_MEANING = (
+    "Each number is the least cost of turning the first word, down to that row, "
+    "into the second, up to that column."
+)
 _COSTS = ("substitute", "insert", "delete")
 KEYS = Keymap(
     Key("f2", "leave"),
     Key("tab,enter", "to_field(1)", label="field", priority=True),
     Key("shift+tab", "to_field(-1)", priority=True),
+    Key("ctrl+n", "step(1)", label="step", shown_as="^N ^P", priority=True),
+    Key("ctrl+p", "step(-1)", priority=True),
     Key("f3", "flip('ignore case')"),
     Key("f4", "flip('swaps')"),
     Key("down", "scroll_table(0, 1)", label="scroll", shown_as="↑↓ PgDn"),
@@ -42,7 +49,8 @@ class AlignmentTable(Dialog[None]):
         self._options = {"ignore case": False, "swaps": False}
         self._panel = AlignmentPanel()
         self._panel.labels = "from", "", "to", ""
-        self._table = Static(id="table")
+        self._meaning, self._table = Static(id="meaning"), Static(id="table")
+        self._step = 0  # along the path; 0 is its start
 
     def body(self) -> ComposeResult:
         for labels, fields in (("from", "to"), self._words), (_COSTS, self._costs):
@@ -51,6 +59,7 @@ class AlignmentTable(Dialog[None]):
                     yield Label(label)
                     yield field
         yield self._panel
+        yield self._meaning
         yield ScrollableContainer(self._table, can_focus=False)
 
     def on_mount(self) -> None:
@@ -58,12 +67,17 @@ class AlignmentTable(Dialog[None]):
         self._recompute()
 
     def on_input_changed(self) -> None:
+        self._step = 0
         self._recompute()
 
     def action_to_field(self, step: int) -> None:
         field = self.focus_next() if step > 0 else self.focus_previous()
         if isinstance(field, Input):
             field.select_all()
+
+    def action_step(self, change: int) -> None:
+        self._step += change
+        self._recompute()
 
     def action_flip(self, option: str) -> None:
         self._options[option] = not self._options[option]
@@ -74,18 +88,29 @@ class AlignmentTable(Dialog[None]):
 
     def _recompute(self) -> None:
         switches = [
-            KEYS[f"flip({option!r})"].hint(f"{option} {'on' if is_on else 'off'}")
+            KEYS[f"flip({option!r})"].hint(f"[{'x' if is_on else ' '}] {option}")
             for option, is_on in self._options.items()
         ]
-        field, scroll = KEYS.hints()
-        self.hints.show(CLOSE, field, *switches, scroll)
+        field, step, scroll = KEYS.hints()
+        self.hints.show(CLOSE, step, field, *switches, scroll)
         try:
             alignment = self._alignment()
         except ValueError:
             self._table.update(Text("Each cost must be a number, 0 or more.", palette(self.app.theme).bad))
         else:
             self._panel.show(alignment)
-            self._table.update(self._drawn(alignment))
+            steps = list(alignment.steps())
+            self._step %= len(steps) + 1
+            here = steps[self._step - 1].cell if self._step else None
+            self._meaning.update(Text(step_in_words(alignment, self._step) if here else _MEANING))
+            self._table.update(self._drawn(alignment, here))
+            if here:
+                self._reveal(alignment, here)
+
+    def _reveal(self, alignment: Alignment, cell: tuple[int, int]) -> None:
+        widths = [len(each.text) + 1 for each in table_cells(alignment)[0][: cell[1] + 2]]
+        region = Region(sum(widths[:-1]), cell[0] + 1, widths[-1], 1)
+        self.query_one(ScrollableContainer).scroll_to_region(region, animate=False)
 
     def _alignment(self) -> Alignment:
         substitution, insertion, deletion = (float(field.value) for field in self._costs)
@@ -99,13 +124,14 @@ class AlignmentTable(Dialog[None]):
             transpositions=self._options["swaps"],
         )
 
-    def _drawn(self, alignment: Alignment) -> Text:
+    def _drawn(self, alignment: Alignment, here: tuple[int, int] | None) -> Text:
         colours, text = palette(self.app.theme), Text(no_wrap=True)
         for i, row in enumerate(table_cells(alignment)):
             for j, cell in enumerate(row):
                 on_path = (
                     colours.strong + colours.operations[cell.operation] if cell.operation else colours.muted
                 )
-                text.append(f" {cell.text}", on_path if i and j else colours.key)
+                style = on_path + colours.cursor if (i - 1, j - 1) == here else on_path
+                text.append(" ").append(cell.text, style if i and j else colours.key)
             text.append("\n")
         return text.append(f" {LEGEND}   [ ] the path", colours.muted)

@@ -11,10 +11,11 @@ from textual.widgets import Static
 from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.project.workspace import Workspace
-from spellapp.text.display import printable
+from spellapp.text.display import plural, printable
 from spellapp.tui.dialogs.dialog import CLOSE, Dialog
 from spellapp.tui.dialogs.file_picker import FilePicker
 from spellapp.tui.dialogs.language_picker import LanguagePicker
+from spellapp.tui.dialogs.question import Question
 from spellapp.tui.keys import Key, Keymap
 from spellapp.tui.widgets.chooser import Chooser
 from spellapp.tui.widgets.rows import Row
@@ -25,7 +26,8 @@ KEYS = Keymap(
     Key("o,ctrl+o", "load", label="load a file"),
     Key("space,enter", "switch", label="change"),
     Key("l", "next_language", label="next language"),
-    Key("x,delete,backspace", "remove", label="remove word"),
+    Key("x,delete,backspace", "remove", label="remove"),
+    Key("X", "forget_all", label="forget all fixes"),
     Key("k,f10", "app.keep", label="keep for next time"),
     Key("up", "move(-1)", priority=True),
     Key("down", "move(1)", priority=True),
@@ -33,15 +35,16 @@ KEYS = Keymap(
 
 
 class SourceList(Chooser):
-    """The language, then each dictionary, then each personal word."""
+    """The language, then each dictionary, each personal word, and each remembered fix."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
         self.words: list[str] = []
+        self.fixes: list[tuple[str, str]] = []
 
     def count(self) -> int:
-        return 1 + len(self._workspace.sources) + len(self.words)
+        return 1 + len(self._workspace.sources) + len(self.words) + len(self.fixes)
 
     def row(self, index: int, width: int) -> Row:
         colours, workspace = self.palette, self._workspace
@@ -52,6 +55,9 @@ class SourceList(Chooser):
                 (workspace.language, colours.strong),
                 (f"  {name}", colours.muted),
             ]
+        if (number := index - 1 - len(workspace.sources) - len(self.words)) >= 0:
+            label = "" if number else "my fixes"
+            return [(f"{label:14}", colours.muted), (" → ".join(self.fixes[number]), colours.plain)]
         if index > len(workspace.sources):
             label = "my words" if index == len(workspace.sources) + 1 else ""
             return [
@@ -94,6 +100,9 @@ class Dictionaries(Dialog[None]):
         self._list.action_move(step)
         index, sources = self._list.highlighted - 1, self._workspace.sources
         source = sources[index] if 0 <= index < len(sources) else self._workspace.personal
+        if index >= len(sources) + len(self._list.words):
+            self._say(str(self._workspace.remembered.path))
+            return
         warnings = source.dictionary.warnings() if source.dictionary else []
         self._say("\n".join([str(source.path), *warnings]) if index >= 0 else "")
 
@@ -120,10 +129,31 @@ class Dictionaries(Dialog[None]):
     def action_remove(self) -> None:
         index = self._list.highlighted - 1 - len(self._workspace.sources)
         if index < 0:
-            self._say("To remove one of your words, move down to it first.")
+            self._say("To remove one of your words or fixes, move down to it first.")
+            return
+        if index >= len(self._list.words):
+            self._change(partial(self._forget, [self._list.fixes[index - len(self._list.words)][0]]))
             return
         remove = partial(self._workspace.remove_words, self._workspace.personal, [self._list.words[index]])
         self._change(lambda: f"Removed {', '.join(remove())}.")
+
+    def action_forget_all(self) -> None:
+        async def ask() -> None:
+            fixes = self._workspace.remembered.fixes
+            message = f"Forget {plural(len(fixes), 'fix', 'fixes')}? That cannot be undone."
+            if not fixes:
+                self._say("No fixes are remembered.")
+            elif await self.spellapp.ask(Question("Forget all fixes?", message, {"f": "forget"})):
+                await self._apply(partial(self._forget, list(fixes)))
+
+        self.spellapp.begin(ask)
+
+    def _forget(self, misspellings: list[str]) -> str:
+        remembered = self._workspace.remembered
+        remembered.save(dict.fromkeys(misspellings))
+        remembered.note(dict.fromkeys(misspellings))
+        self._workspace.version += 1  # so that the list on the screen is made again
+        return f"Forgot {plural(len(misspellings), 'fix', 'fixes')}."
 
     async def _pick_language(self) -> None:
         if language := await self.spellapp.ask(LanguagePicker(self._workspace.language)):
@@ -152,6 +182,7 @@ class Dictionaries(Dialog[None]):
         def work() -> str:
             note = change()
             self._list.words = self._workspace.words(self._workspace.personal)
+            self._list.fixes = sorted(self._workspace.remembered.fixes.items())
             self._workspace.load_dictionaries()
             return note or ""
 

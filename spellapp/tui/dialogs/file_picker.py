@@ -95,6 +95,7 @@ class FilePicker(Dialog[Path]):
         names = [
             entry.name + os.sep if os.path.isdir(entry) else entry.name
             for entry in entries
+            if entry.name != start or os.path.isdir(entry)  # what is typed has the first row
             if entry.name.lower().startswith(start.lower()) and (start or not entry.name.startswith("."))
         ]
         names.sort(key=lambda name: (not name.endswith(os.sep), name.removesuffix(os.sep).lower(), name))

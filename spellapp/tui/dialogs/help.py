@@ -1,4 +1,4 @@
-"""F1: the keys, and what the underlines mean."""
+"""F1: the keys by task, and what the marks mean."""
 
 from rich.table import Table
 from rich.text import Text
@@ -11,6 +11,7 @@ from spellapp.tui.keys import Key, Keymap
 from spellapp.tui.themes import palette
 
 KEYS = Keymap(Key("f1,q", "leave"), Key("pagedown", "page_down", label="scroll", shown_as="↑↓"))
+Groups = dict[str, tuple[str | tuple[str, str], ...]]  # of actions, and of fixed keys with what they do
 _UNDERLINES = {
     "misspelling": "in no dictionary, and probably a slip",
     "wrong-word": "a real word that does not fit here",
@@ -24,17 +25,34 @@ class Help(Dialog[None]):
     SIZE = "large"
     BINDINGS = KEYS.bindings()
 
-    def __init__(self, keys: Keymap) -> None:
+    def __init__(self, keys: Keymap, groups: Groups) -> None:
         super().__init__("Help", *KEYS.hints(), CLOSE)
-        self._keys = keys
+        self._keys, self._groups = keys, groups
 
     def body(self) -> ComposeResult:
         colours, grid = palette(self.app.theme), Table.grid(padding=(0, 2))
-        for keys, effect in self._keys.described():
-            grid.add_row(Text(keys, colours.key), effect)
-        grid.add_row()
-        for kind, meaning in _UNDERLINES.items():
-            grid.add_row(Text.assemble((kind, colours.findings[kind])), meaning)
-        doubtful = Text.assemble(("not coloured", colours.findings["misspelling"] + colours.doubtful))
-        grid.add_row(doubtful, "the same kinds, where spellapp is not sure")
+        first, *others = ((title, list(map(self._row, rows))) for title, rows in self._groups.items())
+        for title, rows in first, ("What you see", self._marks()), *others:
+            grid.add_row(Text(title, colours.strong))
+            for left, right in rows:
+                grid.add_row(Text.assemble(" ", left), Text(right))
+            grid.add_row()
         yield VerticalScroll(Static(grid))
+
+    def _row(self, row: str | tuple[str, str]) -> tuple[Text, str]:
+        shown, effect = (self._keys[row].shown, self._keys[row].description) if isinstance(row, str) else row
+        return Text(shown, palette(self.app.theme).key), effect
+
+    def _marks(self) -> list[tuple[Text, str]]:
+        colours = palette(self.app.theme)
+        edits = [(f"{each} ", colours.operations[each]) for each in "dsi"]
+        return [
+            *((Text(kind, colours.findings[kind]), meaning) for kind, meaning in _UNDERLINES.items()),
+            (
+                Text("not coloured", colours.findings["misspelling"] + colours.doubtful),
+                "the same, but less sure",
+            ),
+            (Text("━━━╌╌", colours.meter), "how likely a suggestion is, beside the first"),
+            (Text("dim text", colours.ghost), "what accepting would add at the cursor"),
+            (Text.assemble(*edits, "*"), "delete, substitute, insert; * is no letter"),
+        ]

@@ -10,8 +10,9 @@ from spellapp.editing.live_check import LiveCheck, shifted
 from spellapp.editing.offers import Offer
 from spellapp.editing.search import Search
 from spellapp.editing.typing_rules import is_in_code, list_marker
-from spellapp.spelling.results import Finding
+from spellapp.spelling.results import NONWORDS, Finding
 from spellapp.text.masks import HIDDEN
+from spellapp.tui.editor.fix_memory import FixMemory
 from spellapp.tui.editor.text_area import Span
 from spellapp.tui.editor.typing_area import TypingArea
 from spellapp.tui.keys import Keymap
@@ -34,12 +35,13 @@ _WELCOME = (
 class Editor(TypingArea):
     ghost = ""  # dim text at the cursor: what Tab would add
     catch_up: Callable[[], None]  # checks the lines near the cursor, now
+    memory: FixMemory
     search: Search | None = None  # whose matches are marked
 
     def __init__(self, text: str, syntax: str, wrong_words: bool, keys: Keymap) -> None:
         super().__init__(text, classes="framed")
         self.version = 0  # counts the edits
-        self._keys = keys
+        self.keys = keys
         self._checked_as = self.document, syntax, wrong_words
         self.live = LiveCheck(self.document.lines, syntax, wrong_words)
 
@@ -71,10 +73,31 @@ class Editor(TypingArea):
             self.complete(self._fitted(text, start), start, end)
         elif text != offer.typed:
             self.replace_in_one_step(self._fitted(text, start), start, end)
+        if offer.is_nonword and not (offer.is_completion and text.startswith(offer.typed)):
+            self.memory.remember(offer.typed, text, self.last_step)
 
     def fix(self, row: int, finding: Finding, text: str) -> None:
         start = row, finding.start
         self.replace_behind(self._fitted(text, start), start, self.moved(start, len(finding.word)))
+        if finding.kind in NONWORDS:
+            self.memory.remember(finding.word, text, self.last_step)
+
+    def undo(self) -> None:
+        self.memory.reverse(self.last_step)
+        super().undo()
+
+    def redo(self) -> None:
+        before = self.last_step
+        super().redo()
+        if self.last_step is not before:
+            self.memory.reverse(self.last_step)
+
+    def is_in_view(self, location: Location) -> bool:
+        y = self.wrapped_document.location_to_offset(location).y
+        cursor_y = self.wrapped_document.location_to_offset(self.cursor_location).y
+        # After a burst of keys, the view may not have followed the cursor yet.
+        top = min(max(round(self.scroll_y), cursor_y - self.size.height + 1), cursor_y)
+        return top <= y < top + self.size.height
 
     def moved(self, location: Location, characters: int) -> Location:
         row, column = location[0], location[1] + characters
@@ -131,7 +154,7 @@ class Editor(TypingArea):
         if not 0 < y <= len(_WELCOME) or self.document.line_count > 1 or self.document[0]:
             return super().content_at(y)
         colours, (example, effect) = palette(self.app.theme), _WELCOME[y - 1]
-        example = self._keys[example].shown if example in ("open", "help") else example
+        example = self.keys[example].shown if example in ("open", "help") else example
         left = f" {example:18}" if example else " "
         return left + effect, ((0, len(left), colours.meter), (len(left), len(left + effect), colours.muted))
 

@@ -7,6 +7,7 @@ from functools import partial
 from spellapp.editing.review import Review
 from spellapp.editing.reviewed_document import Item, ReviewedDocument
 from spellapp.project.workspace import Workspace
+from spellapp.text.display import plural
 from spellapp.tui.app import Spellapp
 from spellapp.tui.editor.editor import Editor
 from spellapp.tui.editor.file_actions import FileActions
@@ -59,7 +60,14 @@ class EditorReview(ReviewScreen):
         self._document = fresh
 
     def _apply(self) -> None:
-        self._editor.replace_all(self.review.text_of(self._document))
+        editor, before = self._editor, self._editor.last_step
+        editor.replace_all(self.review.text_of(self._document))
+        if editor.last_step is not before:
+            editor.memory.take(self.review.chosen_fixes(), editor.last_step)
+            fixes = plural(sum(1 for _ in self.review.changes()), "fix", "fixes")
+            self.spellapp.tell(
+                f"Made {fixes}. In the editor, {editor.keys['undo'].shown} undoes that in one step."
+            )
         self.review.save_additions()
 
 

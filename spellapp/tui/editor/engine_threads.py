@@ -4,7 +4,6 @@ import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
-from functools import partial
 from typing import TypeVar
 
 from spellapp.editing.live_check import LiveCheck
@@ -49,10 +48,16 @@ class EngineThreads:
 
     def offer(self, place: Place) -> Future[Offer]:
         patience = _FOR_CORRECTIONS if place.finding else _FOR_COMPLETIONS
-        return self._offer_thread.submit(self._ask, partial(offer_at, place=place), patience)
+        workspace = self.workspace
+        return self._offer_thread.submit(
+            self._ask, lambda speller: offer_at(speller, place, workspace.remembered.chosen_for), patience
+        )
 
     def fixes(self, finding: Finding, before: str, after: str) -> list[Suggestion]:
-        return self._ask(lambda speller: fixes_for(speller, finding, before, after), _FOR_CORRECTIONS)
+        chosen_for = self.workspace.remembered.chosen_for
+        return self._ask(
+            lambda speller: fixes_for(speller, finding, before, after, chosen_for), _FOR_CORRECTIONS
+        )
 
     def check(self, live: LiveCheck, row: int, patience: float) -> None:
         """Start checking. Wait a moment for the lines near a row, so that they share a frame with the key."""

@@ -19,6 +19,9 @@ KEYS = Keymap(
     Key("up,shift+f5,f17,ctrl+p", "previous", label="previous"),
     Key("tab,shift+tab", "other_field"),
     Key("ctrl+r", "replace_all", label="replace all"),
+    Key("ctrl+w", "whole_words"),
+    Key("ctrl+z", "undo"),
+    Key("ctrl+y", "redo"),
     Key("escape", "close", label="close"),
 )
 _LONGEST = 200
@@ -33,10 +36,13 @@ class _Field(Input):
 class FindBar(Horizontal):
     """Calls `show_hints` with the keys that work now, or with none when it closes."""
 
-    def __init__(self, editor: Editor, show_hints: Callable[[list[Hint]], None]) -> None:
+    def __init__(
+        self, editor: Editor, tell: Callable[[str], None], show_hints: Callable[[list[Hint]], None]
+    ) -> None:
         super().__init__()
         self._editor = editor
-        self._show_hints = show_hints
+        self._tell, self._show_hints = tell, show_hints
+        self._whole_words = False
         self._query, self._replacement = _Field(self._take_key), _Field(self._take_key)
         self._count = Label(id="count")
         self._search, self._searched = Search(""), ""
@@ -81,9 +87,14 @@ class FindBar(Horizontal):
         elif action == "replace_all" and not is_replacing and not self._replacement.value:
             self._go_to(self._replacement)  # so that nothing is deleted before the user has seen that field
         elif action == "replace_all":
-            text, count = self._search.replaced(self._editor.document.exact_text, self._replacement.value)
-            self._editor.replace_all(text)
-            self._count.update(f"{count:,} replaced")
+            self._replace_all()
+        elif action == "whole_words":
+            self._whole_words, self._searched = not self._whole_words, ""
+            self._follow_query()
+            self._go_to(self._replacement if is_replacing else self._query)
+        elif action in ("undo", "redo"):
+            (self._editor.undo if action == "undo" else self._editor.redo)()
+            self._select(min(self._editor.selection), 1)
         else:
             self.close()
         return True
@@ -92,12 +103,24 @@ class FindBar(Horizontal):
         self.screen.set_focus(field)
         field.select_all()
         enter, other = ("next", "replace") if field is self._query else ("replace", "find")
-        self._show_hints([KEYS["enter"].hint(enter), KEYS["other_field"].hint(other), *KEYS.hints()])
+        whole_words = KEYS["whole_words"].hint(f"[{'x' if self._whole_words else ' '}] whole words")
+        hints = KEYS["enter"].hint(enter), KEYS["other_field"].hint(other), KEYS["replace_all"].hint("all")
+        self._show_hints([*hints, whole_words, *KEYS.hints("close", "previous", "next")])
+
+    def _replace_all(self) -> None:
+        old = self._editor.document.exact_text
+        text, count = self._search.replaced(old, self._replacement.value)
+        inside = count - Search(self._searched, whole_words=True).count([old])
+        self._editor.replace_all(text)
+        self._count.update(f"{count:,} replaced")
+        if count:
+            doubt = f", {inside:,} inside a longer word" if inside else ""
+            self._tell(f"Replaced {count:,}{doubt}. {KEYS['undo'].shown} undoes it.")
 
     def _follow_query(self) -> None:
         if self._searched != self._query.value:
             self._searched = self._query.value
-            self._editor.search = self._search = Search(self._searched)
+            self._editor.search = self._search = Search(self._searched, self._whole_words)
             self._select(self._origin, 1)
 
     def _replace(self) -> None:

@@ -6,6 +6,7 @@ from spellapp.editing import navigation
 from spellapp.project.workspace import dictionary_form
 from spellapp.speller import REACH
 from spellapp.spelling.results import NONWORDS, Finding
+from spellapp.text.display import one_line
 from spellapp.tui.app import Spellapp
 from spellapp.tui.editor.editor import Editor
 from spellapp.tui.editor.engine_threads import EngineThreads
@@ -38,9 +39,16 @@ class FindingActions:
             self._app.tell("Nothing to fix before the cursor")
             return
         row, finding = last
+        if not editor.is_in_view((row, finding.start)):
+            back = self._keys["go_to_finding(-1)"].shown
+            self._app.tell(f"The last finding is off the screen, on line {row + 1}. {back} goes to it.")
+            return
         before, after = editor.document.around((row, finding.start), REACH)
         if fixes := self._engine.fixes(finding, before, after[len(finding.word) :]):
             editor.fix(row, finding, fixes[0].text)
+            self._app.tell(
+                f"{one_line(finding.word)[:40]} → {fixes[0].text}. {self._keys['undo'].shown} undoes it."
+            )
         else:
             self._app.tell(f"No suggestions for {finding.word[:40]}")
 
@@ -49,6 +57,9 @@ class FindingActions:
         if finding := self._near_cursor():
             editor.live.dismiss(editor.cursor_location[0], finding)
             editor.version += 1  # so that all is checked and drawn again
+            self._app.tell(
+                f"{one_line(finding.word)[:40]} is not underlined again until you reopen this text."
+            )
         else:
             self._app.tell("Move to an underlined word first")
 

@@ -7,28 +7,28 @@ SCREEN_KEYS = Keymap(
     Key(
         "tab",
         "accept",
-        "accept the suggestion; indent a line, a list item or a selection",
+        "take the highlighted suggestion, or indent",
         "accept",
         priority=True,
     ),
     Key("shift+tab", "outdent", "outdent", priority=True),
     Key("ctrl+n", "highlight(1)", "highlight the next suggestion", name="next-suggestion"),
-    Key("ctrl+p", "highlight(-1)", "highlight the previous one", name="previous-suggestion"),
+    Key("ctrl+p", "highlight(-1)", "highlight the previous suggestion", name="previous-suggestion"),
     Key("escape", "hide_list", "hide the suggestions until the next word"),
-    Key("ctrl+f", "fix_last", "fix the last misspelling; the cursor stays", "fix"),
+    Key("ctrl+f", "fix_last", "fix the last misspelling on the screen", "fix"),
     Key("f8", "go_to_finding(1)", "go to the next finding", "next finding", name="next-finding"),
-    Key("shift+f8,f20", "go_to_finding(-1)", "go to the previous one", name="previous-finding"),
+    Key("shift+f8,f20", "go_to_finding(-1)", "go to the previous finding", name="previous-finding"),
     Key("f6", "dismiss_finding", "dismiss the finding, for this document", "dismiss", priority=True),
     Key("ctrl+g", "add_word", "add the word, or the selection, to my dictionary", "add word"),
     Key("ctrl+r", "review", "review every finding", "review"),
     Key("f5,ctrl+underscore,ctrl+slash", "find", "find and replace; also Ctrl+/", "find", priority=True),
     Key("ctrl+l", "go_to_line", "go to a line"),
-    Key("ctrl+o", "open", "open", "open"),
+    Key("ctrl+o", "open", "open a file", "open"),
     Key("ctrl+s", "save", "save", "save"),
     Key("f4,f12,ctrl+shift+s", "save_as", "save as"),
     Key("f1", "help", "help", "help"),
     Key("f2", "alignment_table", "the alignment table", "table"),
-    Key("f3", "dictionaries", "dictionaries", "dicts"),
+    Key("f3", "dictionaries", "dictionaries, language and remembered fixes", "dicts"),
     Key("f9", "hide_panels", "hide or show the panels", "panels"),
 )
 TEXT_KEYS = Keymap(
@@ -40,10 +40,30 @@ TEXT_KEYS = Keymap(
     Key("ctrl+v", "paste", "paste"),
     Key("ctrl+backslash", "type_tab", "type a tab"),
     Key("ctrl+home", "go_to_edge(False)", "go to the start of the text", name="go-to-start"),
-    Key("ctrl+end", "go_to_edge(True)", "go to its end", name="go-to-end"),
+    Key("ctrl+end", "go_to_edge(True)", "go to the end of the text", name="go-to-end"),
 )
 KEYS = SCREEN_KEYS + TEXT_KEYS + app.KEYS
 FOOTER = (  # the most needed first
     *("help", "accept", "save", "quit", "fix_last", "find", "review", "dictionaries", "go_to_finding(1)"),
     *("dismiss_finding", "add_word", "alignment_table", "hide_panels", "open", "undo"),
 )
+HELP: dict[str, tuple[str | tuple[str, str], ...]] = {
+    "Start here": (
+        *("accept", "highlight(1)", "fix_last", "go_to_finding(1)", "add_word", "review", "undo", "save"),
+        *("open", "quit"),
+    ),
+    "Spelling": (
+        *("highlight(-1)", "hide_list", "go_to_finding(-1)", "dismiss_finding", "dictionaries"),
+        "alignment_table",
+    ),
+    "Editing": (
+        *("redo", "find", "select_all", "cut", "copy", "paste", "outdent", "type_tab"),
+        ("Ctrl+W", "delete the word before the cursor"),
+        ("Ctrl+U Ctrl+K", "delete to the start of the line, or to its end"),
+    ),
+    "Moving": (
+        ("Ctrl+A Ctrl+E", "go to the start of the line, or to its end"),
+        *("go_to_line", "go_to_edge(False)", "go_to_edge(True)"),
+    ),
+    "The rest": ("save_as", "hide_panels", "switch_theme", "keep", "help"),
+}

@@ -2,6 +2,8 @@
 
 from concurrent.futures import Future, wait
 
+from textual.containers import Container
+
 from spellapp.editing.offers import Offer, Place
 from spellapp.speller import REACH
 from spellapp.tui.editor.editor import Editor
@@ -15,12 +17,12 @@ PATIENCE = 0.01  # seconds to wait for suggestions, so that they share a frame w
 
 class OfferPanels:
     def __init__(self, editor: Editor, engine: EngineThreads, keys: Keymap) -> None:
-        self.suggestions = SuggestionList()
+        self.suggestions = SuggestionList(accept_key=keys["accept"].shown)
         self.suggestions.border_subtitle = " ".join(
             [keys["highlight(1)"].hint().shown, keys["highlight(-1)"].hint().shown, "move"]
         )
-        self.alignment = AlignmentPanel(classes="framed")
-        self.alignment.set_title("alignment")
+        self.alignment = AlignmentPanel()
+        self.side = Container(self.suggestions, self.alignment, id="side")
         self.offer = Offer()
         self._editor = editor
         self._engine = engine
@@ -68,7 +70,7 @@ class OfferPanels:
         self._hidden_at = self._word_start()
 
     def show_or_hide(self) -> None:
-        self.suggestions.display = self.alignment.display = not self.suggestions.display
+        self.side.display = not self.side.display
 
     def _ghost(self, suggestion: str) -> str:
         """The rest of a completion, or a pointer to a correction."""
@@ -95,6 +97,5 @@ class OfferPanels:
 
     def _show(self, offer: Offer, when_empty: str) -> None:
         self.offer = offer
-        self.suggestions.show(offer.title, offer.suggestions, when_empty)
-        self.alignment.explain(offer.why)
+        self.suggestions.show(offer.title, offer.suggestions, when_empty, offer.typed)
         self.highlight(0)

@@ -20,7 +20,8 @@ from spellapp.tui.editor.editor import Editor
 from spellapp.tui.editor.engine_threads import EngineThreads
 from spellapp.tui.editor.file_actions import FileActions
 from spellapp.tui.editor.finding_actions import FindingActions
-from spellapp.tui.editor.keys import FOOTER, KEYS, SCREEN_KEYS
+from spellapp.tui.editor.fix_memory import FixMemory
+from spellapp.tui.editor.keys import FOOTER, HELP, KEYS, SCREEN_KEYS
 from spellapp.tui.editor.offer_panels import PATIENCE, OfferPanels
 from spellapp.tui.widgets.key_hints import KeyHints
 from spellapp.tui.widgets.status_line import StatusLine
@@ -55,6 +56,7 @@ class EditorScreen(Screen[None]):
         )
         self.engine = EngineThreads(workspace, lambda: self.post_message(self.Reported()))
         self.editor.catch_up = self._catch_up
+        self.editor.memory = FixMemory(lambda: self.workspace.remembered, self._warn_later)
         self.panels = OfferPanels(self.editor, self.engine, keys)
         self.file_actions = FileActions(app, self.editor, file, workspaces, self._on_file_change)
         self._findings = FindingActions(app, self.editor, self.engine, keys)
@@ -70,9 +72,7 @@ class EditorScreen(Screen[None]):
         return self.engine.workspace
 
     def compose(self) -> ComposeResult:
-        self.editor.border_title = "spellapp"
-        yield Container(self.editor, self.panels.suggestions, id="main")
-        yield self.panels.alignment
+        yield Container(self.editor, self.panels.side, id="main")
         yield self._status
         yield self._hints
 
@@ -85,6 +85,7 @@ class EditorScreen(Screen[None]):
 
     def on_unmount(self) -> None:
         self.engine.stop()
+        self.editor.memory.close()
 
     def on_screen_resume(self) -> None:
         self.call_after_refresh(self._start)
@@ -107,7 +108,14 @@ class EditorScreen(Screen[None]):
         else:
             self.engine.follow(editor.live, editor.cursor_location[0])
         self.panels.follow()
-        shown = state, editor.selection, editor.is_typing, editor.live.version, editor.ghost
+        shown = (
+            state,
+            editor.selection,
+            editor.is_typing,
+            editor.live.version,
+            editor.ghost,
+            self.panels.offer.why,
+        )
         if self._shown != shown:
             self._shown = shown
             editor.repaint()
@@ -158,6 +166,7 @@ class EditorScreen(Screen[None]):
 
     def action_dismiss_finding(self) -> None:
         self._findings.dismiss()
+        self.after_keys()
 
     def action_add_word(self) -> None:
         async def add() -> None:
@@ -172,7 +181,9 @@ class EditorScreen(Screen[None]):
         async def find() -> None:
             if self._find_bar is None:
                 self._find_bar = FindBar(
-                    self.editor, lambda hints: self._hints.show(*hints or self._keys.hints(*FOOTER))
+                    self.editor,
+                    self._spellapp.tell,
+                    lambda hints: self._hints.show(*hints or self._keys.hints(*FOOTER)),
                 )
                 await self.mount(self._find_bar, before=self._status)
             self._find_bar.open()
@@ -212,7 +223,7 @@ class EditorScreen(Screen[None]):
     def action_help(self) -> None:
         from spellapp.tui.dialogs.help import Help
 
-        self._spellapp.begin(partial(self._spellapp.ask, Help(self._keys)))
+        self._spellapp.begin(partial(self._spellapp.ask, Help(self._keys, HELP)))
 
     def action_alignment_table(self) -> None:
         from spellapp.tui.dialogs.alignment_table import AlignmentTable
@@ -223,7 +234,7 @@ class EditorScreen(Screen[None]):
     def action_dictionaries(self) -> None:
         from spellapp.tui.dialogs.dictionaries import Dictionaries
 
-        self._spellapp.begin(partial(self._spellapp.ask, Dictionaries(self.engine.workspace)))
+        self._spellapp.begin(partial(self._spellapp.ask, Dictionaries(self.workspace)))
 
     def _accept_highlighted(self) -> None:
         self._settle_offer()
@@ -262,6 +273,10 @@ class EditorScreen(Screen[None]):
         self._show_status()
         self.after_keys()
 
+    def _warn_later(self, problem: str) -> None:
+        self.workspace.note_problem(problem)
+        self.post_message(self.Reported())
+
     def _show_progress(self, progress: str) -> None:
         self._progress = progress
         self._show_status()
@@ -285,7 +300,9 @@ class EditorScreen(Screen[None]):
             encoding,
         )
         self._status.show(
-            self.file_actions.name + (" ●" if editor.document.is_modified else ""), *filter(None, facts)
+            self.file_actions.name + (" ●" if editor.document.is_modified else ""),
+            *filter(None, facts),
+            remark=self.panels.offer.why,
         )
 
 

@@ -53,6 +53,11 @@ class ExactTextArea(TextArea):
     def on_resize(self) -> None:
         self.call_after_refresh(self.scroll_cursor_visible)
 
+    @property
+    def last_step(self) -> object:
+        """The one that an undo would take back."""
+        return next(reversed(self.history.undo_stack), None)
+
     def repaint(self) -> None:
         """Paint the rows that have changed. Call it after an edit, a cursor move or a change of spans."""
         if self._painted:

@@ -166,8 +166,8 @@ class TypingArea(ExactTextArea):
         marker = list_marker(line) if start == end and list_marker(line) and self.continues_lists() else ""
         if start == end == self._space_added_at:
             start = row, column - 1
-        if marker and line == marker:  # an empty item ends the list
-            self.replace_in_one_step("", (row, 0), (row, len(line)))
+        if marker and line == marker:  # an empty item ends the list, which takes a blank line
+            self.replace_in_one_step("\n", (row, 0), (row, len(line)))
         elif marker and column >= len(marker):
             self.replace_in_one_step(f"\n{typing_rules.next_marker(line)}", start, end)
             self._continued_row = row + 1

@@ -91,11 +91,9 @@ class Concordance(Panel):
         )
         self._found = list(islice(found, _MOST_OCCURRENCES))
         more = " or more" if len(self._found) == _MOST_OCCURRENCES else ""
-        self.set_title(
-            plural(len(self._found), "other occurrence") + more
-            if self._found
-            else f"{word[:30]} occurs only here"
-        )
+        self.set_title(plural(len(self._found), "other occurrence") + more)
+        self.set_class(not self._found, "-empty")
+        self.styles.height = len(self._found) + 2
         self.redraw()
 
     def rows(self, width: int, height: int) -> Iterable[Row]:

@@ -49,6 +49,11 @@ class FileReview(ReviewScreen):
             self.review.save_additions()
         except SpellappError as error:
             problems.append(f"Words not added: {error}")
+        try:
+            self.review.save_chosen_fixes()
+        except SpellappError as error:
+            self.workspace.note_problem(f"The fixes are not kept for next time: {error}.")
+            self.post_message(self.Read())
         self._saved[:] = self.review.saved_report()
         self.show()
         if problems:

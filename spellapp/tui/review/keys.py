@@ -4,10 +4,10 @@ from spellapp.tui import app
 from spellapp.tui.keys import Hint, Key, Keymap
 
 SCREEN_KEYS = Keymap(
-    Key("1,2,3,4,5,6,7,8,9,0", "take({key})", "take that suggestion", "take", shown_as="1-0"),
+    Key("1,2,3,4,5,6,7,8,9,0", "take({key})", "take that suggestion; 0 is the tenth", "take", shown_as="1-9"),
     Key("enter", "enter", "take the highlighted suggestion"),
-    Key("down,ctrl+n", "highlight(1)", "highlight the next one", name="next-suggestion"),
-    Key("up,ctrl+p", "highlight(-1)", "highlight the previous one", name="previous-suggestion"),
+    Key("down,ctrl+n", "highlight(1)", "highlight the next suggestion", name="next-suggestion"),
+    Key("up,ctrl+p", "highlight(-1)", "highlight the previous suggestion", name="previous-suggestion"),
     Key("space", "space", "skip; in the list of names, tick one", "skip"),
     Key("t", "tick_all", "tick all the names", "tick all"),
     Key("right", "skip", "skip"),
@@ -16,7 +16,7 @@ SCREEN_KEYS = Keymap(
     Key("R", "replace(True)", "type a replacement for everywhere", "replace everywhere"),
     Key("i", "accept(None)", "ignore this word everywhere", "ignore"),
     Key("a", "accept('personal')", "add it to my dictionary", "add"),
-    Key("p", "accept('project')", "add it to the project's", "add to project"),
+    Key("p", "accept('project')", "add it to the project's dictionary", "add to project"),
     Key("u,ctrl+z", "undo", "undo, an add or a saved fix included", "undo"),
     Key("ctrl+s", "save", "save; nothing is written before this", "save"),
     Key("escape,q", "leave"),
@@ -24,6 +24,14 @@ SCREEN_KEYS = Keymap(
     Key("f2", "alignment_table", "the alignment table"),
 )
 KEYS = SCREEN_KEYS + app.KEYS
+HELP: dict[str, tuple[str | tuple[str, str], ...]] = {
+    "Start here": (
+        *("enter", "take({key})", "space", "replace(False)", "accept(None)", "accept('personal')", "back"),
+        *("undo", "save", "quit"),
+    ),
+    "Choosing": ("highlight(1)", "highlight(-1)", "skip", "replace(True)", "accept('project')", "tick_all"),
+    "The rest": ("alignment_table", "switch_theme", "keep", "help"),
+}
 
 
 def footer(keys: Keymap, stage: str, to_quit: str, to_finish: str) -> list[Hint]:

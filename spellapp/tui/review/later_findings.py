@@ -18,10 +18,14 @@ class LaterFindings:
         self._is_stopped = False
 
     @property
+    def is_reading(self) -> bool:
+        return not all(job.done() for job in self._jobs.values())
+
+    @property
     def state(self) -> str:
         if not any(document.workspace.uses_neural for document in self._jobs):
             return ""
-        return "neural" if all(job.done() for job in self._jobs.values()) else "neural: still reading"
+        return "neural: still reading" if self.is_reading else "neural"
 
     def read(self, documents: list[ReviewedDocument]) -> None:
         for document in documents:

@@ -61,8 +61,9 @@ class Summary(Chooser):
         super().__init__(classes="framed")
         self._lines: list[tuple[str, str, str]] = []
 
-    def show(self, review: Review, state: str) -> None:
+    def show(self, review: Review, state: str, is_reading: bool) -> None:
         self._lines = review.summary()
+        self.border_subtitle = "The neural model is still reading, and may find more" if is_reading else ""
         fixes, words = sum(1 for _ in review.changes()), len(review.additions())
         self.set_title(f"Summary: {plural(fixes, 'fix', 'fixes')}, {plural(words, 'word')} added{state}")
         self.redraw()

@@ -7,18 +7,19 @@ from textual.containers import Container
 from textual.message import Message
 from textual.screen import Screen
 
+from spellapp.editing.offers import TITLES
 from spellapp.editing.review import Review
 from spellapp.editing.reviewed_document import Item
-from spellapp.project.checked_text import description, explanation
+from spellapp.project.checked_text import explanation
 from spellapp.project.workspace import Workspace
 from spellapp.spelling.results import NONWORDS
-from spellapp.text.display import one_line
+from spellapp.text.display import one_line, plural
 from spellapp.tui.app import Spellapp
 from spellapp.tui.dialogs.alignment_table import AlignmentTable
 from spellapp.tui.dialogs.help import Help
 from spellapp.tui.dialogs.prompt import Prompt
 from spellapp.tui.review.excerpt import Concordance, Excerpt
-from spellapp.tui.review.keys import KEYS, SCREEN_KEYS, footer
+from spellapp.tui.review.keys import HELP, KEYS, SCREEN_KEYS, footer
 from spellapp.tui.review.later_findings import LaterFindings
 from spellapp.tui.review.lists import NameList, Summary
 from spellapp.tui.widgets.alignment_panel import AlignmentPanel
@@ -43,12 +44,11 @@ class ReviewScreen(Screen[None]):
         self.review = review
         self._keys = app.keys_of(self, KEYS)
         self._excerpt, self._concordance = Excerpt(classes="framed"), Concordance(classes="framed")
-        self._suggestions, self._alignment = (
-            SuggestionList(is_numbered=True),
-            AlignmentPanel(classes="framed"),
-        )
+        self._suggestions, self._alignment = SuggestionList(is_numbered=True), AlignmentPanel()
         self._main = Container(
-            Container(self._excerpt, self._concordance, id="context"), self._suggestions, id="main"
+            Container(self._excerpt, self._concordance, id="context"),
+            Container(self._suggestions, self._alignment, id="side"),
+            id="main",
         )
         self._names, self._summary = NameList(), Summary()
         self._status, self._hints = StatusLine(), KeyHints(most_lines=2)
@@ -57,6 +57,10 @@ class ReviewScreen(Screen[None]):
     @property
     def workspace(self) -> Workspace:
         return self.review.documents[0].workspace
+
+    @property
+    def _undoing(self) -> str:
+        return f"{self._keys['undo'].shown} undoes it."
 
     async def save(self) -> bool:
         raise NotImplementedError
@@ -77,11 +81,11 @@ class ReviewScreen(Screen[None]):
         return True
 
     def compose(self) -> ComposeResult:
-        self._alignment.set_title("alignment")
-        yield from (self._main, self._alignment, self._names, self._summary, self._status, self._hints)
+        yield from (self._main, self._names, self._summary, self._status, self._hints)
 
     def on_mount(self) -> None:
         self.show()
+        self.post_message(self.Read())  # showing may have met a problem
 
     def on_unmount(self) -> None:
         self.later.stop()
@@ -103,32 +107,33 @@ class ReviewScreen(Screen[None]):
         review, item = self.review, self.review.current
         self.later.read(review.documents)
         stage = review.stage
-        self._main.display = self._alignment.display = stage == "finding"
+        self._main.display = stage == "finding"
         self._names.display, self._summary.display = stage == "names", stage == "summary"
         self.set_focus({"names": self._names, "summary": self._summary}.get(stage))
         self._hints.show(*footer(self._keys, stage, self.TO_QUIT, self.TO_FINISH))
         if item:
             self._excerpt.show(review, item)
             self._concordance.show(review, item)
-            best = item.suggestions[0].text if item.suggestions else None
-            self._suggestions.show(description(item.finding.kind, best), item.suggestions)
-            self._alignment.explain(explanation(item.finding.confidence, item.finding.reason))
+            self._suggestions.show(TITLES[item.finding.kind], review.suggestions_for(item))
             self.action_highlight(0)
         elif stage == "names":
             self._names.show(review)
-        else:
-            self._summary.show(review, "" if review.is_saved else ", not saved yet")
         self._show_status()
 
     def _show_status(self) -> None:
-        review, is_saved = self.review, self.review.is_saved
+        review, is_saved, remark = self.review, self.review.is_saved, ""
         if item := review.current:
-            name, facts = item.document.name, [review.progress(), item.document.workspace.language]
+            name, facts = review.progress(), [item.document.workspace.language]
+            remark = explanation(item.finding.confidence, item.finding.reason)
         elif review.is_at_names:
             name, facts = "Names and jargon", ["keys act on the ticked words, or the highlighted one"]
         else:
-            name, facts = "Done", ["nothing left to save" if is_saved else "Ctrl+S saves"]
-        self._status.show(name if is_saved else f"{name} ●", *filter(None, [*facts, self.later.state]))
+            name = "Not done yet" if self.later.is_reading else "Done"
+            facts = ["nothing left to save" if is_saved else "Ctrl+S saves"]
+            self._summary.show(review, "" if is_saved else ", not saved yet", self.later.is_reading)
+        self._status.show(
+            name if is_saved else f"{name} ●", *filter(None, [self.later.state, *facts]), remark=remark
+        )
 
     def on_suggestion_list_picked(self) -> None:
         self.action_enter()
@@ -139,8 +144,8 @@ class ReviewScreen(Screen[None]):
 
     def action_take(self, digit: int) -> None:
         index = (digit - 1) % 10
-        if (item := self.review.current) and index < len(item.suggestions):
-            self.review.replace(item.suggestions[index].text)
+        if (item := self.review.current) and index < len(suggestions := self.review.suggestions_for(item)):
+            self.review.replace(suggestions[index].text)
             self.answered()
 
     def action_enter(self) -> None:
@@ -181,7 +186,9 @@ class ReviewScreen(Screen[None]):
         async def ask(word: str, start: str) -> None:
             title = f"Replace {word[:30]} {'everywhere' if everywhere else 'here'} with"
             if replacement := await self.spellapp.ask(Prompt(title, start, "replace")):
-                self.review.replace(replacement, everywhere)
+                places = plural(self.review.replace(replacement, everywhere), "place")
+                if everywhere:
+                    self.spellapp.tell(f"{word[:30]} → {replacement[:30]} in {places}. {self._undoing}")
                 self.answered()
 
         if item := self.review.current:
@@ -197,6 +204,9 @@ class ReviewScreen(Screen[None]):
             if item and role and item.finding.kind not in NONWORDS:
                 word = one_line(item.finding.word[:30])  # the next finding is on the screen by now
                 self.spellapp.tell(f"“{word}” is no misspelling, so it is ignored and not added.")
+            elif item:
+                done = f"goes into the {role} dictionary" if role else "is ignored everywhere"
+                self.spellapp.tell(f"{one_line(item.finding.word[:30])} {done}. {self._undoing}")
             self.answered()
 
     def action_undo(self) -> None:
@@ -212,7 +222,7 @@ class ReviewScreen(Screen[None]):
         self.spellapp.begin(self.leave)
 
     def action_help(self) -> None:
-        self.spellapp.begin(partial(self.spellapp.ask, Help(self._keys)))
+        self.spellapp.begin(partial(self.spellapp.ask, Help(self._keys, HELP)))
 
     def action_alignment_table(self) -> None:
         self.spellapp.begin(partial(self.spellapp.ask, AlignmentTable(self._alignment.alignment)))

@@ -2,30 +2,26 @@
 
 from collections.abc import Iterable
 
-from textual.content import Content
-
-from spellapp.spelling.align.display import columns, in_words
-from spellapp.spelling.align.edit_distance import Alignment, align
-from spellapp.text.display import printable
+from spellapp.spelling.align.display import GAP, Column, columns, in_words
+from spellapp.spelling.align.edit_distance import MATCH, Alignment, align
+from spellapp.text.display import plural
 from spellapp.tui.widgets.panel import Panel
-from spellapp.tui.widgets.rows import Row, flowed, joined, width_of
+from spellapp.tui.widgets.rows import Row, fitted, width_of
 
-_LABELS = ("typed", "", "offered", "")
-_ROOM_FOR_LABELS = 70
+_LABEL_WIDTH = 8
+_FRAMED_HEIGHT = 6
+_BEFORE_AN_EDIT = 3  # letters that are shown, of a word that does not fit
 
 
 class AlignmentPanel(Panel):
+    """It draws its own frame, so that it can come and go with no new layout, and nothing else moves."""
+
     alignment: Alignment | None = None
-    labels: tuple[str, ...] = _LABELS
-    _why = ""
+    labels = "typed", "", "offered", ""
 
     def compare(self, typed: str, offered: str | None) -> None:
-        self.show(None if offered is None else align(" ".join(typed.split()), offered))
-
-    def explain(self, why: str) -> None:
-        """Why the word is a finding, on the frame's lower edge."""
-        if why != self._why:
-            self._why, self.border_subtitle = why, Content(printable(why))
+        typed = " ".join(typed.split())
+        self.show(None if offered in (None, typed) else align(typed, offered or ""))
 
     def show(self, alignment: Alignment | None) -> None:
         if alignment != self.alignment:
@@ -33,35 +29,72 @@ class AlignmentPanel(Panel):
             self.redraw()
 
     def rows(self, width: int, height: int) -> Iterable[Row]:
-        colours = self.palette
         if self.alignment is None:
-            return [[("The edits to the suggestion show here:", colours.muted)], self._legend()]
-        every = list(columns(self.alignment))
-        rows: list[Row] = [
-            [
-                (f"{self.labels[n]:9}" if width >= _ROOM_FOR_LABELS else "", colours.muted),
-                *(
-                    (f"{column[n]} ", colours.muted if n == 1 else colours.operations[column.operation])
-                    for column in every
-                ),
+            return []
+        every = list(columns(self.alignment, may_capitalise=False))
+        edits = self._edits(self.alignment)
+        if height < _FRAMED_HEIGHT:  # the edits go beside the letters
+            distance: Row = [
+                ("distance ", self.palette.muted),
+                (f"{self.alignment.distance:g}", self.palette.strong),
             ]
-            for n in ((0, 1, 2, 3) if height > 3 else (0, 2, 3))
-        ]
-        distance: Row = [("distance ", colours.muted), (f"{self.alignment.distance:g}", colours.strong)]
-        edits = [[(words, colours.operations[operation])] for operation, words in in_words(self.alignment)]
-        room = width - width_of(rows[0]) - 3
-        if room < width_of(distance):  # a long word: the distance goes in front, where it is not cut off
-            number = f"{self.alignment.distance:g}"
-            margins = [f"{number} │ ", *[" " * len(number) + " │ "] * 3]
-            return [[(margin, colours.muted), *row] for margin, row in zip(margins, rows, strict=False)]
-        notes = [distance, *map(joined, flowed(edits, room, gap=3)), [], []]
-        return [[*row, (" │ ", colours.muted), *note] for row, note in zip(rows, notes, strict=False)]
-
-    def _legend(self) -> Row:
-        colours = self.palette
-        words = ("delete", "substitute", "insert")
+            edits = [distance, *edits] if height > 3 else edits
+            letters = [
+                self._letters(every, n, width // 2) for n in ((0, 1, 2, 3) if height > 3 else (0, 2, 3))
+            ]
+            return [
+                [*row, ("   ", self.palette.plain), *edit]
+                for row, edit in zip(letters, [*edits, *[[]] * 4], strict=False)
+            ]
+        inside = [*(self._letters(every, n, width - 3) for n in range(4)), *edits][: height - 2]
+        has_gap = any(GAP in (column.source, column.target) for column in every)
         return [
-            piece
-            for word in words
-            for piece in ((word[0], colours.operations[word[0]]), (f" {word}  ", colours.muted))
+            self._edge("╭╮", f"{plural(round(self.alignment.distance), 'edit')} away", width),
+            *(self._framed(row, width) for row in inside),
+            self._edge("╰╯", f"{GAP} is no letter" if has_gap else "", width),
         ]
+
+    def _letters(self, every: list[Column], number: int, width: int) -> Row:
+        """One of the four rows. For a long word, the spaces go, then the labels, then its start."""
+        colours, length = self.palette, sum(len(column.source) for column in every)
+        space = " " if _LABEL_WIDTH + length + len(every) <= width else ""
+        label = f"{self.labels[number]:{_LABEL_WIDTH}}" if _LABEL_WIDTH + length <= width else ""
+        if length > width:
+            first_edit = next((n for n, column in enumerate(every) if column.operation != MATCH), 0)
+            skipped = min(max(first_edit - _BEFORE_AN_EDIT, 0), length - width + 1)
+            every, label = every[skipped:], "…" * bool(skipped)
+        row: Row = [(label, colours.muted)]
+        for column in every:
+            if number == 1:  # a bar joins only letters that are the same
+                row.append(
+                    (column.bar if column.operation == MATCH else " " * len(column.bar), colours.muted)
+                )
+            else:
+                row.append((column[number], colours.operations[column.operation]))
+            row.append((space, colours.plain))
+        return row
+
+    def _edits(self, alignment: Alignment) -> list[Row]:
+        """A row for each kind, which starts with the letter that stands for it."""
+        by_kind: dict[str, list[str]] = {}
+        for operation, words in in_words(alignment):
+            told = by_kind.setdefault(operation, [])
+            told.append(words.partition(" ")[2] if told else words)
+        colours = self.palette
+        return [
+            [
+                (kind, colours.operations[kind]),
+                (" ", colours.muted),
+                (", ".join(told).replace(" → ", "→"), colours.plain),
+            ]
+            for kind, told in by_kind.items()
+        ]
+
+    def _framed(self, row: Row, width: int) -> Row:
+        row, frame = fitted(row, width - 3), self.palette.frame
+        return [("│ ", frame), *row, (" " * (width - 3 - width_of(row)) + "│", frame)]
+
+    def _edge(self, corners: str, title: str, width: int) -> Row:
+        colours, title = self.palette, title and f" {title} "
+        rest = "─" * (width - 3 - len(title))
+        return [(f"{corners[0]}─", colours.frame), (title, colours.muted), (rest + corners[1], colours.frame)]

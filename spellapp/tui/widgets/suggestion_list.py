@@ -18,18 +18,27 @@ class SuggestionList(Panel):
     class Picked(Message):
         """The highlighted suggestion was clicked."""
 
-    def __init__(self, is_numbered: bool = False) -> None:
+    def __init__(self, is_numbered: bool = False, accept_key: str = "Enter") -> None:
         super().__init__(classes="framed")
         self._is_numbered = is_numbered
         self._suggestions: Sequence[Suggestion] = ()
         self._highlighted = 0
+        self._accept_key = accept_key
+        self._typed = ""
         self._when_empty = ""
 
     @property
     def current(self) -> Suggestion | None:
         return self._suggestions[self._highlighted] if self._suggestions else None
 
-    def show(self, title: str, suggestions: Sequence[Suggestion], when_empty: str = "no suggestions") -> None:
+    def show(
+        self,
+        title: str,
+        suggestions: Sequence[Suggestion],
+        when_empty: str = "no suggestions",
+        typed: str = "",
+    ) -> None:
+        self._typed = typed
         self._suggestions, self._highlighted, self._when_empty = suggestions, 0, when_empty
         self.set_title(title)
         self.redraw()
@@ -68,9 +77,28 @@ class SuggestionList(Panel):
             (self._suggestions[index].text, style),
         ]
 
+    def _notes(self, index: int) -> list[str]:
+        """What may stand in place of the meter, the fullest first."""
+        suggestion, key, is_highlighted = (
+            self._suggestions[index],
+            self._accept_key,
+            index == self._highlighted,
+        )
+        if suggestion.text == self._typed:
+            return [f"{key} keeps it", "as typed"] if is_highlighted else ["as typed"]
+        if suggestion.was_chosen_before:
+            return ["your fix", "yours"]
+        return [f"{key} changes it", f"{key} changes", key] if is_highlighted and self._has_typed_word else []
+
+    @property
+    def _has_typed_word(self) -> bool:
+        return any(each.text == self._typed for each in self._suggestions)
+
     def _with_meter(self, index: int, bars: int, width: int) -> Row:
         row = fitted(self._item(index), width)
         room, style = width - width_of(row), row[-1][1]
+        if note := next((each for each in self._notes(index) if len(each) + 2 <= room), ""):
+            return [*row, (f"{note} ".rjust(room), style + self.palette.muted)]
         if room < _METER + 2:
             return [*row, (" " * room, style)]
         meter = [

@@ -34,6 +34,7 @@ class HunspellDictionary(Dictionary):
         with library.on_disk(table.view("aff"), table.view("dic")) as folder:
             self.spell = library.opened(folder)
         self.size = table.facts["size"]
+        self.has_frequencies = bool(table.facts["uncounted"])
         self.word_characters = table.facts["word_characters"]
         self.has_capital_nouns = table.facts["has_capital_nouns"]
         self._one_edit_from = lru_cache(_CACHED)(self._ask_about_edits)

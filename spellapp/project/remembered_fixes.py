@@ -1,0 +1,94 @@
+"""The fixes that someone has chosen, since people repeat their misspellings. Only the two words are kept."""
+
+import re
+from pathlib import Path
+
+from spellapp.errors import SpellappError
+from spellapp.files import places
+from spellapp.files.locking import locked
+from spellapp.files.reading import Limit, naming, read_text
+from spellapp.files.saving import write_atomically
+from spellapp.text.case import fold_phrase, is_shouted
+from spellapp.text.lines import LINE_END
+
+FORMAT_VERSION = 1
+_HEADER = re.compile(r"# spellapp fixes (\d{1,9})", re.IGNORECASE)
+_ARROW = " -> "
+_MOST, _LONGEST = 5000, 100  # fixes, of which the oldest go first; characters
+_LIMIT = Limit(2, "the remembered fixes", "is it the right file?")
+
+Edits = dict[str, str | None]  # each misspelling's new fix; None forgets it
+
+
+class RememberedFixes:
+    """`note` takes effect at once. `save` is slow, and lays the same edits over what the file now holds."""
+
+    def __init__(self, is_on: bool = True) -> None:
+        self.path = places.remembered_fixes()
+        self.is_on = is_on
+        self.problem = ""  # why the file cannot be read. Then it is left as it is
+        self._fixes: dict[str, str] | None = None
+
+    @property
+    def fixes(self) -> dict[str, str]:
+        """By the misspelling's key, the oldest first."""
+        if self._fixes is None:
+            try:
+                self._fixes = _read(self.path)
+            except SpellappError as error:
+                self._fixes, self.problem = {}, f"{error}. No fix is remembered until it is mended or deleted"
+        return self._fixes
+
+    def chosen_for(self, word: str) -> str:
+        return self.fixes.get(fold_phrase(word), "") if self.is_on else ""
+
+    def note(self, edits: Edits) -> Edits:
+        """Return the edits that would take these back."""
+        undoing = {key: self.fixes.get(key) for key in edits}
+        self._fixes = _edited(self.fixes, edits)
+        return undoing
+
+    def save(self, edits: Edits) -> None:
+        if edits and not self.problem:
+            with locked(self.path):
+                fixes = _edited(_read(self.path), edits)
+                lines = [f"# spellapp fixes {FORMAT_VERSION}", *map(_ARROW.join, fixes.items()), ""]
+                with naming(self.path):
+                    write_atomically(self.path, "\n".join(lines).encode(), private=True)
+
+    def edit_for(self, misspelling: str, fix: str) -> Edits:
+        """What remembers a choice. The fix loses the capitals that it had only from the misspelling."""
+        if is_shouted(misspelling):
+            fix = fix.lower()
+        elif misspelling[:1].isupper() and fix[1:].islower():
+            fix = fix[0].lower() + fix[1:]
+        key = fold_phrase(misspelling)
+        can_be_stored = all(
+            each.isprintable() and "->" not in each and each[:1] != "#" for each in (key, fix)
+        )
+        is_wanted = self.is_on and fix.strip() and max(len(key), len(fix)) <= _LONGEST
+        return {key: fix.strip()} if can_be_stored and is_wanted and fix != misspelling else {}
+
+
+def _edited(fixes: dict[str, str], edits: Edits) -> dict[str, str]:
+    kept = [(key, fix) for key, fix in fixes.items() if key not in edits]
+    return dict([*kept, *((key, fix) for key, fix in edits.items() if fix)][-_MOST:])
+
+
+def _read(path: Path) -> dict[str, str]:
+    text = read_text(path, _LIMIT).text if places.exists(path) else ""
+    lines = [(number, line.strip()) for number, line in enumerate(LINE_END.split(text), 1) if line.strip()]
+    if not lines:
+        return {}
+    if not (header := _HEADER.fullmatch(lines[0][1])):
+        raise SpellappError(f"{path}: its first line is not `# spellapp fixes {FORMAT_VERSION}`")
+    if int(header[1]) > FORMAT_VERSION:
+        raise SpellappError(f"{path}: version {header[1]} needs a newer spellapp")
+    fixes = {}
+    for number, line in lines[1:]:
+        misspelling, _, fix = map(str.strip, line.partition(_ARROW.strip()))
+        if misspelling and fix:
+            fixes[fold_phrase(misspelling)] = fix
+        elif not line.startswith("#"):
+            raise SpellappError(f"{path}: line {number} is not `misspelling -> fix`")
+    return fixes

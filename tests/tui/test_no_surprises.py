@@ -1,0 +1,117 @@
+"""The editor and review learn from you, and say what a key does."""
+
+import pytest
+
+from spellapp.files import places
+from spellapp.project.remembered_fixes import RememberedFixes
+from spellapp.tui.editor import keys as editor
+from spellapp.tui.review import keys as review
+
+
+async def stored(user, fixes):
+    await user.until(lambda: RememberedFixes().fixes == fixes)
+
+
+async def test_a_chosen_fix_comes_first_next_time_until_it_is_undone(editing):
+    async with editing("A hoase.\n") as user:
+        await user.press("f8", "ctrl+n", "ctrl+n", "tab")
+        fix = user.text.split()[1].rstrip(".")
+        await stored(user, {"hoase": fix})
+        await user.press("ctrl+z")
+        await stored(user, {})
+        await user.press("ctrl+y", "ctrl+end", *"A hoase")
+        await user.sees("your fix")
+        await user.press("tab")
+        assert user.text.endswith(f"\nA {fix} ")
+        await user.press("f3", *["down"] * 3)
+        await user.sees(f"hoase → {fix}")
+        await user.press("x")
+        await stored(user, {})
+
+
+async def test_f3_forgets_all_after_asking(editing, write):
+    write(places.remembered_fixes(), "# spellapp fixes 1\nteh -> the\nwos -> was\n")
+    async with editing() as user:
+        await user.press("f3", "X")
+        await user.sees("Forget 2 fixes?")
+        await user.press("f")
+        await stored(user, {})
+
+
+async def test_the_setting_turns_it_off(editing, write):
+    write("spellapp.toml", "remember-fixes = false")
+    async with editing("A mistkae.") as user:
+        await user.press("f8", "tab")
+        assert user.text == "A mistake."
+    assert not places.remembered_fixes().exists()
+
+
+async def test_review_remembers_at_once_and_stores_on_saving(reviewing):
+    async with reviewing("A hoase is here. Another hoase is there.") as user:
+        await user.press("r", *"hose", "enter")
+        await user.sees("1 hose", "your fix")
+        assert not places.remembered_fixes().exists()
+        await user.press("ctrl+s")
+        await stored(user, {"hoase": "hose"})
+        await user.press("u", "ctrl+s")
+        await stored(user, {})
+
+
+async def test_nothing_off_the_screen_is_changed_and_a_fix_is_named(editing):
+    text = "A mistkae.\n" + "All is well.\n" * 40
+    async with editing(text) as user:
+        await user.press("ctrl+end", "ctrl+f")
+        assert (user.text, "line 1" in user.told) == (text, True)
+        await user.press("ctrl+home", "down", "ctrl+f")
+        assert user.told == "mistkae → mistake. Ctrl+Z undoes it."
+
+
+@pytest.mark.parametrize(
+    ("typed", "said"), [("and the plan", "Tab changes it"), ("I went to the", "Tab keeps it")]
+)
+async def test_one_look_tells_what_tab_will_do(editing, typed, said):
+    async with editing() as user:
+        await user.press(*typed)
+        await user.sees(said)
+        assert ("edit away" in user.screen) == ("changes" in said)
+
+
+async def test_replacing_whole_words_and_undoing_from_the_bar(editing):
+    async with editing("A cat in a category.") as user:
+        await user.press("f5", *"cat", "tab", *"dog", "ctrl+r")
+        assert "1 inside a longer word" in user.told
+        await user.press("ctrl+z", "ctrl+w", "ctrl+r")
+        assert user.text == "A dog in a category."
+
+
+async def test_the_table_steps_along_its_path(editing):
+    async with editing() as user:
+        await user.press("f2")
+        await user.sees("Each number is the least cost")
+        await user.press("ctrl+n", "ctrl+n")
+        await user.sees("Step 2 of 9: substitute n → x.", "Turning “in” into “ex” costs 2.")
+
+
+@pytest.mark.parametrize("keys", [editor, review])
+def test_the_help_has_every_key_once(keys):
+    grouped = [row for rows in keys.HELP.values() for row in rows if isinstance(row, str)]
+    assert sorted(grouped) == sorted(key.action for key in keys.KEYS.keys if key.description)
+
+
+async def test_the_first_page_of_help_has_what_a_newcomer_needs(editing):
+    async with editing() as user:
+        await user.press("f1")
+        await user.sees("Start here", "Ctrl+Q", "Ctrl+S", "What you see")
+
+
+async def test_a_word_that_occurs_once_gets_no_empty_box(reviewing):
+    async with reviewing("A mistkae.") as user:
+        await user.sees("mistake")
+        assert "occur" not in user.screen
+
+
+async def test_the_file_picker_lists_a_name_once(editing, write):
+    write("plan.md", "")
+    async with editing() as user:
+        await user.press("ctrl+o", *"plan.md")
+        await user.until(lambda: user.screen.count("plan.md") == 2)  # the field, and its one row
