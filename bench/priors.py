@@ -23,6 +23,23 @@ FIXED = {
         "often in the corpus's code": 1.3,
         "in several files": 2,
     },
+    "identifier": {
+        BIAS: 0,
+        "a well-known misspelling": 2.8,
+        "one slip from {word}": 0,
+        "(length)": 0.6,
+        "(two letters swapped)": 1,
+        "the text also has {word}": 1,
+        "may be short for {word}": 2.5,
+        "may be two words": 1.5,
+        "{word} with a letter added, as in a program's name": 3,
+        "another form of {word}": 3,
+        "(a rare correction)": 2,
+        "used several times": 0.4,
+        "(in capitals)": 2.2,
+        "short enough for an abbreviation": 1.5,
+        "(a letter replaced)": 1.5,
+    },
     "pronoun": {BIAS: -2, "the pronoun `I` has a capital": 2, "(suits the next word)": 0.5},
     # The essays and the web text leave most of these unmarked.
     "letter case": {
@@ -79,6 +96,7 @@ _EITHER_CASE = {
     "part of a foreign phrase": 2,
     "may be part of a foreign phrase": 2,
     "may be a key or code": 1.5,
+    "in a program's string": 1,
     "also in the text's code or links": 2,
     "also in an address beside it": 2,
     "after a number, like a unit": 1,
@@ -121,7 +139,13 @@ PRIORS = defaultdict(dict) | {
         "written like a call to a function": 4,
         "before a mail address": 7,
     },
-    "repeated": {BIAS: 0.8, "the same word twice": 1, "this word is often doubled": 5, "it may be a name": 5},
+    "repeated": {
+        BIAS: 0.8,
+        "the same word twice": 1,
+        "this word is often doubled": 5,
+        "it may be a name": 5,
+        "in a short string, like data": 3.5,
+    },
     "neural": {"another ending": 1.2},  # the sets leave most wrong endings unmarked, as a matter of grammar
-    "wrong-word": {"beside a word that we know nothing of": 1},
+    "wrong-word": {"beside a word that we know nothing of": 1, "in a program's string": 1.5},
 }

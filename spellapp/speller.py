@@ -3,6 +3,8 @@
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
+from heapq import merge
+from operator import attrgetter
 from pathlib import Path
 
 from spellapp.context.document import REACH, Document
@@ -26,6 +28,7 @@ from spellapp.spelling.results import Finding, Suggestion
 from spellapp.spelling.suggest.top_list import top_list, written
 from spellapp.text.case import fold
 from spellapp.text.escapes import unescaped
+from spellapp.text.masks import IDENTIFIER
 from spellapp.text.patterns import NO_RULES, OwnRules
 from spellapp.text.prose import Masked, read
 from spellapp.text.tokens import sentences
@@ -149,6 +152,9 @@ class Speller:
                 yield checker.sentence(tokens, text, mask, usage)
 
         findings = at_level(checker.check(reported(), wrong_words), level or self.level, below)
+        if checker.nonwords.identifiers and mask.find(IDENTIFIER, start, end) >= 0:
+            in_names = checker.nonwords.identifiers.findings(text, mask, usage, start, end)
+            findings = merge(findings, in_names, key=attrgetter("start"))
         if self.rules.replaced:
             return merged(findings, by_rules(self.rules.replaced, text, mask, start, end))
         return findings
@@ -173,6 +179,10 @@ class Speller:
         term = usage.term_near(fold(word), self.vocabulary.is_word)
         terms = ((term, max(usage.total(term), _TERM_USES)),) if term else ()
         return self._engine.corrector.by_likelihood(word, Document(before, after, terms), limit, chosen)
+
+    def fixes_in_a_name(self, word: str) -> list[Suggestion]:
+        """Only letters can stand there."""
+        return [each for each in self.suggest(word) if each.text.isascii() and each.text.isalpha()]
 
     def is_surely_meant(self, word: str, fixes: list[Suggestion], before: str, after: str) -> bool:
         """Whether the first of a misspelling's fixes is the word that was meant, so that nobody need look."""

@@ -96,6 +96,11 @@ def add_checking(parser: argparse.ArgumentParser) -> None:
         action=argparse.BooleanOptionalAction,
         help="look for real words that do not fit (default: yes)",
     )
+    parser.add_argument(
+        "--comments-only",
+        action=argparse.BooleanOptionalAction,
+        help="in code, read no strings and no names",
+    )
     add_neural(parser)
 
 
@@ -114,7 +119,7 @@ def add_walking(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--code",
         action=argparse.BooleanOptionalAction,
-        help="in folders, take source files too, for their comments",
+        help="in folders, take source and data files too; in documents, read the code",
     )
 
 
@@ -141,6 +146,7 @@ def workspaces_for(arguments: argparse.Namespace) -> Workspaces:
         given.get("code"),
         given.get("neural"),
         given.get("level"),
+        given.get("comments_only"),
     )
     return Workspaces(options)
 

@@ -79,6 +79,8 @@ def fixes_for(
 ) -> list[Suggestion]:
     if finding.fix is not None:
         return [rules_fix(finding.fix)]
+    if finding.is_in_a_name:
+        return speller.fixes_in_a_name(finding.word)
     chosen = chosen_for(finding.word) if finding.kind in NONWORDS else ""
     return speller.fixes(finding.word, before, after, Usage(), chosen=chosen)
 

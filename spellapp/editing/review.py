@@ -126,6 +126,8 @@ class Review:
         word, _ = _without_possessive(self.current.finding.word)
         fix = _without_possessive(replacement)[0] if word != self.current.finding.word else replacement
         for item in self._others([self.current]) if everywhere else ():
+            if item.finding.is_in_a_name and not self.current.finding.is_in_a_name:
+                continue  # renaming is not what was asked for
             other, possessive = _without_possessive(item.finding.word)
             if item.finding.word == self.current.finding.word:
                 answers[item] = Answer(replacement)

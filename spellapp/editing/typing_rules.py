@@ -3,7 +3,7 @@
 import re
 
 from spellapp.editing.live_check import LiveCheck
-from spellapp.text.masks import HIDDEN, NAMED, SILENT
+from spellapp.text.masks import HIDDEN, IDENTIFIER, NAMED, SILENT
 
 _ALWAYS_CLOSING = frozenset(".,;:!?)]}”’»…-—/@'\n")
 _PAIRED = frozenset('"*_`~$')  # each closes only what it has opened
@@ -68,4 +68,4 @@ def is_in_code(live: LiveCheck, row: int, column: int) -> bool:
         return False
     at = max(column - 1, 0)
     masked, written = (line.mask or line.text)[at : at + 1], line.text[at : at + 1]
-    return masked in (HIDDEN, NAMED) or (written.isalpha() and masked not in (written, SILENT))
+    return masked in (HIDDEN, IDENTIFIER, NAMED) or (written.isalpha() and masked not in (written, SILENT))

@@ -18,6 +18,9 @@ from spellapp.files.encoding import Encoding, NotTextError, decode, detect
 MEGABYTE = 1_000_000
 STANDARD_INPUT = Path("-")
 GZIP_SIGNATURE = b"\x1f\x8b"
+_TO_TEXT = {".pdf": "pdftotext FILE -", ".doc": "antiword FILE"} | dict.fromkeys(
+    (".docx", ".odt", ".epub"), "pandoc -t plain FILE"
+)
 _CHUNK = 1 << 20
 _DESCRIPTOR = re.compile(r"/dev/(?:stdin|fd/\d+)|/proc/[\w-]+/fd/\d+")
 
@@ -71,7 +74,12 @@ def read_text(path: Path, limit: Limit, encoding: str | None = None) -> Contents
 
 def decoded(path: Path, raw: bytes, encoding: str | None) -> Contents:
     with naming(path):
-        return Contents(raw, *decode(raw, encoding))
+        try:
+            return Contents(raw, *decode(raw, encoding))
+        except NotTextError as error:
+            if converter := _TO_TEXT.get(path.suffix.lower()):
+                raise NotTextError(f"{error} (to check its text: `{converter} | spellapp check`)") from None
+            raise
 
 
 def size_of(path: Path) -> int:

@@ -69,6 +69,8 @@ class CheckedText:
     def suggestions(self, finding: Finding, rank: str = "likelihood", chosen: str = "") -> list[Suggestion]:
         if finding.fix is not None:
             return [rules_fix(finding.fix)]
+        if finding.is_in_a_name:
+            return self.speller.fixes_in_a_name(finding.word)
         if rank == "distance":
             return self.speller.suggest(finding.word, rank=rank)
         return self.speller.fixes(finding.word, *self.around(finding), self.usage, chosen=chosen)
@@ -90,6 +92,8 @@ class CheckedText:
     def _is_safe_to_change(self, finding: Finding) -> bool:
         """A string that the text's code or links have too must still match them, unless the user bans it."""
         key = fold(finding.word)
+        if finding.is_in_a_name:
+            return False
         if self.usage.counts.code[key] and not self.speller.vocabulary.replacements(key):
             return False
         return self._safe_places.has(finding.start, finding.end)

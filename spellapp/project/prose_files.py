@@ -27,6 +27,8 @@ _GENERATED = re.compile(
     re.IGNORECASE | re.MULTILINE | re.VERBOSE,
 )
 _SIGNED = re.compile(r"^-----BEGIN PGP SIGNED MESSAGE-----|^Content-Type: *multipart/signed", re.MULTILINE)
+_LOCK_FILE = re.compile(r".*[.-]lock(?:\.json|\.ya?ml|\.toml)?|npm-shrinkwrap\.json|pylock\..*")
+_LONGEST_MEAN_LINE = 500
 _SAMPLE = 4096
 _FEWEST_LINES = 3  # to judge by
 
@@ -45,17 +47,27 @@ def reason_against_file(path: Path, takes_code: bool, takes_zipped: bool) -> str
     if path.suffix.lower() == ".gz" and not takes_zipped:
         return "compressed"
     syntax = prose_syntax_of(path)
-    if syntax is None:
-        if takes_code and not path.suffix and language_of(path, _sample(path)):
-            return None
-        if not language_of(path):
+    if syntax in (None, "gettext", "diff"):
+        is_script = takes_code and not path.suffix and language_of(path, _sample(path))
+        if not (syntax or is_script or language_of(path)):
             return "not a format of prose, going by its name"
-        return None if takes_code else "source code, which --code takes"
+        return _reason_against_code(path) if takes_code else "source code or data, which --code takes"
+    if path.suffix.lower() == ".asc" and "-----BEGIN PGP" in _sample(path)[:200]:
+        return "a PGP key or signature"
     if syntax == "text" and path.suffix.lower() == ".txt":
         is_list = _NOT_PROSE.fullmatch(path.name.lower()) or path.parent.name == "requirements"
         if is_list or _is_data(_sample(path)):
             return "a .txt file that is not prose"
     return None
+
+
+def _reason_against_code(path: Path) -> str | None:
+    if _LOCK_FILE.fullmatch(path.name.lower()):
+        return "a lock file"
+    sample = _sample(path)
+    if ".min." in path.name or len(sample) > _LONGEST_MEAN_LINE * (len(sample.splitlines()) + 1):
+        return "minified"
+    return "generated" if is_generated(sample) else None
 
 
 def reason_never_to_fix(path: Path, text: str, syntax_given: str | None) -> str:

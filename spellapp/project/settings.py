@@ -23,6 +23,7 @@ _KEYS = {
     "wrong-words": bool,
     "level": str,
     "code": bool,
+    "comments-only": bool,
     "neural": bool,
     "remember-fixes": bool,
     "keys": dict,
@@ -48,6 +49,7 @@ class Settings:
     wrong_words: bool = True
     level: str = DEFAULT_LEVEL
     code: bool = False
+    comments_only: bool = False
     neural: bool | None = None  # None leaves it to the editor and review, if it is installed
     remember_fixes: bool = True
     keys: tuple[tuple[str, str], ...] = ()  # an action's name, and its keys
@@ -116,6 +118,7 @@ def _applied(settings: Settings, table: dict[str, Any], path: Path, project: Pat
         keys=tuple((dict(settings.keys) | table.get("keys", {})).items()),
         neural=table.get("neural", settings.neural),
         remember_fixes=table.get("remember-fixes", settings.remember_fixes),
+        comments_only=table.get("comments-only", settings.comments_only),
         code=table.get("code", settings.code),
         rules=OwnRules(settings.rules.ignored + ignored, settings.rules.replaced + replaced),
     )

@@ -41,17 +41,22 @@ class Options:
     code: bool | None = None
     neural: bool | None = None
     level: str | None = None
+    comments_only: bool | None = None
 
     def over(self, settings: Settings) -> Settings:
+        code = settings.code if self.code is None else self.code
+        comments_only = settings.comments_only if self.comments_only is None else self.comments_only
         return replace(
             settings,
+            rules=settings.rules._replace(reads_source=not comments_only, reads_listings=code),
+            comments_only=comments_only,
             language=self.language or settings.language,
             dictionaries=settings.dictionaries + self.dictionaries,
             exclude=(*settings.exclude, *((None, pattern) for pattern in self.exclude)),
             theme=self.theme or settings.theme,
             wrong_words=settings.wrong_words if self.wrong_words is None else self.wrong_words,
             level=self.level or settings.level,
-            code=settings.code if self.code is None else self.code,
+            code=code,
             neural=settings.neural if self.neural is None else self.neural,
         )
 

@@ -19,6 +19,7 @@ class Finding:
     fix: str | None = field(default=None, repr=False)  # what a rule in the settings says to write
     confidence: float = field(default=1.0, repr=False, compare=False)  # that the writer would want it changed
     reason: str = field(default="", repr=False, compare=False)
+    is_in_a_name: bool = field(default=False, repr=False, compare=False)  # of a program's
 
 
 @dataclass(frozen=True, slots=True)

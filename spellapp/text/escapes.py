@@ -27,13 +27,14 @@ _BARE_ACCENT = (
 LATEX_ACCENT = rf"\{{(?:{_BARE_ACCENT})\}}|{_BARE_ACCENT}|\\[-/]"
 QUOTED_PRINTABLE = r"=\r?\n|(?:=[89A-F][0-9A-F]){1,4}"
 _JSON = r"\\u[0-9a-fA-F]{4}"
-_ESCAPE = rf"{ENTITY}|{_JSON}|{LATEX_ACCENT}|{QUOTED_PRINTABLE}|''|`'|-\r?\n\s*"
+_ESCAPE = rf"{ENTITY}|{_JSON}|{LATEX_ACCENT}|{QUOTED_PRINTABLE}|''|[`\\]'|(?<=\w)&(?=\w)|-\r?\n\s*"
+_CLOSED_STRING = re.compile(r"""["](?:[^"\\]|\\.)*+"|(?<!\w)\w?'(?:[^'\\]|\\.)*+'""")
 _ESCAPE_MARKS = frozenset("&\\='\n")
 
 
 def meaning(escape: str) -> str:
     """The character that one escape stands for; nothing for a place to break a word."""
-    if escape.startswith("&"):
+    if escape.startswith("&") and escape != "&":
         from html import unescape  # loads a table of 2,000 names
 
         return unescape(escape).replace("\u00ad", "")
@@ -42,7 +43,7 @@ def meaning(escape: str) -> str:
     if escape.startswith("="):
         octets = bytes.fromhex(escape.replace("=", ""))
         return octets.decode("utf-8", "ignore") or octets.decode("cp1252", "replace")
-    if escape in ("''", "`'"):  # YAML's, and AsciiDoc's
+    if escape in ("''", "`'", "\\'"):  # YAML's, AsciiDoc's, and most programs'
         return "'"
     return _latex_letter(escape) if escape.startswith(("\\", "{")) else ""
 
@@ -71,6 +72,23 @@ def for_single_quotes(replacement: str, line_before: str) -> str:
     if re.match(r"\s*(?:#\| )?[\w-]+: +'(?:[^']|'')*$", line_before):
         return re.sub("'+", "''", replacement)
     return replacement
+
+
+def for_double_quotes(replacement: str, line_before: str) -> str:
+    return replacement.replace('"', '\\"')
+
+
+def for_string(replacement: str, line_before: str) -> str:
+    """A quote must not end the string that it lands in. Not every language has an escape for `'`."""
+    unclosed = re.search(r"""(?<!\w)\w?(["'])""", _CLOSED_STRING.sub("", line_before))
+    if unclosed and unclosed[1] == "'":
+        return replacement.replace("'", "’")
+    return for_double_quotes(replacement, line_before) if unclosed else replacement
+
+
+def for_yaml(replacement: str, line_before: str) -> str:
+    doubled = for_single_quotes(replacement, line_before)
+    return doubled if doubled != replacement else for_string(replacement, line_before)
 
 
 def for_json(replacement: str, line_before: str) -> str:

@@ -9,9 +9,11 @@ from enum import Enum, auto
 HIDDEN = "\x00"  # stands where a word might: code, an address, a formula
 SKIPPED = "\x01"  # a sentence runs on through it: <b>, \emph
 DOUBT = "\x02"  # the word beside it may be a key or code, so only a plain typo counts: \term{...}, Note:...
+IDENTIFIER = "\x03"  # hidden, but for the words within it, in which only a sure typo counts
 NAMED = "\x1f"  # a word that the text declares, and may use anywhere: an identifier, or one to ignore
 BREAK = "\u2029"  # ends a sentence: </p>, a table's cell border
 SILENT = "\u00ad"  # takes up room inside a word: the rest of &eacute;
+STRING_SPACE = "\u2008"  # a space in a program's string
 
 Span = tuple[int, int]
 
@@ -21,6 +23,9 @@ class Note(Enum):
 
     WHOLE = auto()  # no mask can start afresh inside it
     LISTING = auto()  # code: a directive counts only in its comments, and only to its end
+    SOURCE = auto()  # a program or data itself, and not a listing in a document
+    STRING = auto()  # a literal or a value there, which may be text for people
+    ENGLISH = auto()  # whatever the language of the rest
     FOREIGN = auto()  # marked as another language than English
     UNREAD = auto()  # prose in a form that cannot be checked
 

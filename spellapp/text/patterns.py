@@ -61,6 +61,8 @@ class Pattern:
 class OwnRules(NamedTuple):
     ignored: tuple[Pattern, ...] = ()  # what they match is not checked
     replaced: tuple[Pattern, ...] = ()  # what they match is a finding
+    reads_source: bool = True  # a source file's strings and names, besides its comments
+    reads_listings: bool = False  # the names in a document's code
 
 
 NO_RULES = OwnRules()

@@ -23,7 +23,7 @@ def prose(text: str, syntax: str = "text", in_english: bool = True) -> str:
     >>> prose("Run `ls` on a.txt", "markdown").replace("\\0", "_")
     'Run ____ on _____'
     """
-    return read(text, syntax, in_english).mask
+    return read(text, syntax, in_english, OwnRules(reads_source=False)).mask
 
 
 def read(text: str, syntax: str, in_english: bool = True, rules: OwnRules = NO_RULES) -> Masked:
@@ -33,17 +33,46 @@ def read(text: str, syntax: str, in_english: bool = True, rules: OwnRules = NO_R
         if isinstance(filler, Note):
             notes[filler].append((start, end))
     notes[Note.LISTING].sort()
-    if in_english:
-        mask_spans += [(start, end, HIDDEN) for start, end in notes[Note.FOREIGN]]
+    mask_spans += [(*span, HIDDEN) for span in notes[Note.FOREIGN if in_english else Note.ENGLISH]]
     mask = apply_spans(text, mask_spans)
+    if rules.reads_source and notes[Note.STRING]:
+        mask = _with_phrases_shown(text, mask, notes[Note.STRING])
     silent = list(silenced(text, mask, notes[Note.LISTING]))
     notes[Note.WHOLE] += [(start, end) for start, end, _ in silent]
     ignored = [(start, end, filler) for start, end, filler in silent if filler == NAMED]
     mask = apply_spans(apply_spans(mask, silent), ignored)  # an `ignore` counts inside a disabled stretch too
-    if rules.ignored:
-        matches = (match for pattern in rules.ignored for match in pattern.matches(text))
-        mask = apply_spans(mask, ((start, end, HIDDEN) for start, end, _ in matches))
-    return Masked(_with_matches_shown(hide_nonprose(mask), mask, rules), notes)
+    matches = [(start, end, HIDDEN) for each in rules.ignored for start, end, _ in each.matches(text)]
+    mask = apply_spans(mask, matches)
+    mask = _with_matches_shown(hide_nonprose(mask), mask, rules)
+    if rules.reads_source and (rules.reads_listings or notes[Note.SOURCE]):
+        unwanted = [(start, end) for start, end, filler in (*silent, *matches) if isinstance(filler, str)]
+        mask = _with_names_marked(text, mask, notes, unwanted, rules.reads_listings)
+    return Masked(mask, notes)
+
+
+def _with_phrases_shown(text: str, mask: str, strings: list[Span]) -> str:
+    from spellapp.text.strings import string_mask  # its patterns are slow to compile
+
+    pieces: list[str] = []
+    done = 0
+    for start, end in sorted(strings):
+        if start >= done and (shown := string_mask(text[start:end])):
+            pieces += mask[done:start], shown
+            done = end
+    return "".join([*pieces, mask[done:]])
+
+
+def _with_names_marked(
+    text: str, mask: str, notes: dict[Note, list[Span]], unwanted: list[Span], in_listings: bool
+) -> str:
+    """Code that prose quotes is left alone unless it is asked for, so that a manual can show a typo."""
+    from spellapp.text.identifiers import CODE_SPAN, name_spans
+    from spellapp.text.syntaxes.shared.running import spans_of, without
+
+    spans = list(spans_of(re.compile(CODE_SPAN), text))
+    quoted = [] if in_listings else [(start, end) for start, end in spans if mask[start - 1] == " "]
+    code = notes[Note.SOURCE] or sorted([*notes[Note.LISTING], *spans])
+    return apply_spans(mask, name_spans(text, mask, without(code, [*unwanted, *quoted])))
 
 
 def _with_matches_shown(hidden: str, mask: str, rules: OwnRules) -> str:

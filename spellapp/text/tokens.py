@@ -14,7 +14,7 @@ from functools import partial
 from typing import NamedTuple
 
 from spellapp.text.case import APOSTROPHES
-from spellapp.text.masks import BREAK, HIDDEN
+from spellapp.text.masks import BREAK, HIDDEN, IDENTIFIER
 
 MAX_WORD_LENGTH = 64
 MAX_SENTENCE_TOKENS = 500
@@ -35,7 +35,7 @@ WORD = re.compile(rf"(?:[A-Za-z]++(?=[ ,.\n])|{_ANY_WORD})")  # the first is the
 _NEWLINE = r"(?:\r\n|\r(?!\n)|\n)"
 _NEW_BLOCK = rf"{_NEWLINE}[ \t]*(?=[\r\n]|[-*+•#]+ |\d{{1,3}}[.)] )|[\f{BREAK}]"
 _TOKEN = (  # compiled on first use, which is after the editor's first frame
-    rf"(?P<token>{WORD.pattern}|\d+(?:[.,:]\d+)*|{HIDDEN}+)"
+    rf"(?P<token>{WORD.pattern}|\d+(?:[.,:]\d+)*|[{HIDDEN}{IDENTIFIER}]+)"
     rf"|(?P<stop>[.!?…](?![\w.!?,;]))|{_NEW_BLOCK}"
 )
 _SURE_BREAK = re.compile(rf"\n\r?\n|{BREAK}|(?<=[a-z]{{7}})[.!?](?=\s)")
@@ -54,6 +54,10 @@ class Token(NamedTuple):
     @property
     def is_word(self) -> bool:
         return self.text[0].isalpha()
+
+    @property
+    def is_hidden(self) -> bool:
+        return not self.text[0].isalnum()
 
 
 _new_token = partial(tuple.__new__, Token)  # `Token(...)` runs Python code, and takes three times as long

@@ -21,7 +21,10 @@ LINES = {
     "notebook": ["{", '"cell_type": "markdown",', '"source": ["a tset\\n",', '"a wrold"]', "},"],
     "git-commit": ["# wrnog", "diff --git a", "```", "Acked-by: wrnog"],
     "email": ["> wrnog", "-----Original Message-----", "To: wrnog"],
-    "python": ['"""', "# a tset", "# a wrold", "def f():", "x = 1"],
+    "python": ['"""', "# a tset", "# a wrold", "def f():", "x = 1", 'f("we recieve it")', "get_lenght()"],
+    "yaml": ["a: we recieve it", "b: |", "  a tset here", "lenght: 1", "# a tset"],
+    "gettext": ['msgid "a tset"', 'msgid ""', '"a wrold"', 'msgstr "wrnog"'],
+    "diff": ["+a tset", "-wrnog", " wrnog", "@@ -1 +1 @@"],
     "c": ["/*", "*/", "// a tset", "int x;"],
 }
 
@@ -58,7 +61,7 @@ BLOCKS = {"notebook": CELL, "html": ["<p>All is well here.</p>"], "python": ["# 
 BLOCKS["c"] = ["/* All is well here. */", ""]
 
 
-@pytest.mark.parametrize("syntax", LINES)
+@pytest.mark.parametrize("syntax", sorted(LINES.keys() - {"yaml", "gettext", "diff"}))
 def test_an_edit_masks_and_rechecks_only_what_it_touched(speller, monkeypatch, syntax):
     texts = BLOCKS.get(syntax, ["All is well here.", ""]) * 300
     live = LiveCheck(texts, syntax)

@@ -72,7 +72,7 @@ def test_what_is_left_out_is_counted_and_can_be_listed(run, project, in_git):
         "CMakeLists.txt: left out: a .txt file that is not prose",
         "env/: left out: installed packages",
         "logo.png: left out: not a format of prose, going by its name",
-        "main.py: left out: source code, which --code takes",
+        "main.py: left out: source code or data, which --code takes",
         "pins.txt: left out: a .txt file that is not prose",
         "requirements-dev.txt: left out: a .txt file that is not prose",
         "run: left out: not a format of prose, going by its name",

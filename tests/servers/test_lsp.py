@@ -102,7 +102,7 @@ async def test_diagnostics_by_kind(editor):
     ("name", "language"), [("a.txt", "python"), ("a.py", "plaintext"), ("a.py", "unheard-of")]
 )
 async def test_the_format_comes_from_the_id_or_the_name(editor, name, language):
-    await editor.open("tpyo = 1  # an eror", name, language)
+    await editor.open("frobz = 1  # an eror", name, language)
     assert await editor.sees("eror")
 
 

@@ -4,7 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spellapp.text.prose import prose
+from spellapp.text.patterns import OwnRules
+from spellapp.text.prose import read
 from spellapp.text.syntaxes import SYNTAXES
 
 COMMON = [*"\n\n\n \t\r.,:'\"\\()[]{}é", "\n\n", "\n\n", "    ", "word", "A tset here.", " wrnog ", "\r\n"]
@@ -128,8 +129,18 @@ MARKS = {
     ],
     "python": ["# ", '"""', "def f():", "x = ", ">>> ", "::", "`", "#| title: "],
     "c": ["/*", "*/", "//", "#if 0", "#endif", "@param ", ";", "<pre>"],
-    "javascript": ["/*", "*/", "//", "`", "${", "/"],
+    "javascript": ["/*", "*/", "//", "`", "${", "/", "<p>", "</p>", "<a ", "%s", "\\u00e9"],
+    "php": ["<?php ", "?>", "<p>", "</p>", "//", "$a", "&amp;"],
+    "yaml": ["a: ", "- ", "|", "# ", "''", "{a}"],
+    "json": ['{"a": "', '"}', "\\n", "\\u00e9", "&"],
+    "properties": ["a = ", "# ", "{0}"],
+    "gettext": ['msgid "', 'msgstr "', '"\n', '"Language: de', "_", "&", "%s"],
+    "diff": ["+", "-", "--- a\n+++ a.md", "--- a\n+++ a.py", "@@ ", "`", "# "],
 }
+
+
+def prose(text, syntax):
+    return read(text, syntax, rules=OwnRules(reads_listings=True)).mask
 
 
 def test_every_format_has_marks_to_test_with():

@@ -84,7 +84,7 @@ def test_syntax_goes_by_extension():
         "html",
         "markdown",
         "python",
-        "text",
+        "json",
         "rst",
         "git-commit",
     ]

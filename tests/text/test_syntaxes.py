@@ -104,7 +104,7 @@ SAMPLES = {
     "python": [
         'x = 1  # type: wrnog  # noqa: wrnog  # a tset\ny = 2  # noqa: wrnog - a tset\n"""Do it.\n\nArgs:\n"""',
         '#!/usr/bin/wrnog\n"""A tset."""\n# a tset\nx = f(\n    """wrnog""",\n    "wrnog",\n)  # noqa: wrnog',
-        'def f(recieve):\n    """Take recieve, a tset.\n\n    :param other: a tset\n\n    >>> wrnog()\n    wrnog\n    """',
+        'def f(frobz):\n    """Take frobz, a tset.\n\n    :param other: a tset\n\n    >>> wrnog()\n    wrnog\n    """',
         "# wrnog = compute(wrnog)\n# if wrnog:\n#     print(wrnog)\n# import wrnog\n# if the tset fails:\n# TODO(wrnog): a tset",
         'class A:\n    "A tset."\n\n    def f():\n        """Use it so::\n\n            wrnog wrnog\n\n        A `wrnog` tset."""',
     ],

@@ -32,6 +32,7 @@ def repeats(sentence: Sentence) -> Iterator[Finding]:
                 "this word is often doubled": entry.key in _RIGHTLY_DOUBLED,
                 "it may be a name": is_name or (first != second and is_rare),  # Model model
                 "(rare)": is_rare,
+                "in a short string, like data": sentence.is_in_a_string and len(entries) < 5,
             }
             evidence = Evidence("repeated", {"the same word twice": 1} | against({**doubts}))
             if evidence.confidence >= POSSIBLE:

@@ -9,7 +9,7 @@ from spellapp.spelling.check.text_profile import TextProfile
 from spellapp.spelling.check.usage import Usage
 from spellapp.spelling.results import Finding, Kind
 from spellapp.text.case import is_shouted
-from spellapp.text.masks import DOUBT, HIDDEN
+from spellapp.text.masks import DOUBT, STRING_SPACE
 from spellapp.text.tokens import Token, ends_clause
 from spellapp.vocabulary.vocabulary import Entry
 
@@ -90,8 +90,12 @@ class Sentence:
         return 0 <= index < len(self.tokens) - 1 and self.gap_after(index).isspace()
 
     @cached_property
+    def is_in_a_string(self) -> bool:
+        return STRING_SPACE in self.mask[self.tokens[0].start : self.tokens[-1].end]
+
+    @cached_property
     def has_code(self) -> bool:
-        return any(token.text[0] == HIDDEN for token in self.tokens)
+        return any(token.is_hidden for token in self.tokens)
 
     @cached_property
     def is_shouted(self) -> bool:

@@ -10,16 +10,16 @@ from rapidfuzz.distance import OSA
 from rapidfuzz.process import extract
 
 from spellapp.text.case import fold, is_mixed_case
+from spellapp.text.identifiers import PART
 from spellapp.text.inflection import regular_forms, stems_of
-from spellapp.text.masks import NAMED
+from spellapp.text.masks import IDENTIFIER, NAMED
 from spellapp.text.tokens import WORD
 
 if TYPE_CHECKING:
     from spellapp.spelling.check.text_profile import TextProfile
 
-_NAMED = re.compile(f"{NAMED}+")
+_NAMES = re.compile(f"{NAMED}+"), re.compile(f"{IDENTIFIER}+")
 _NAME = re.compile(r"[\w'’]+")
-_HUMP = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
 # Whatever the format, a heading is a short line with a capital at its start and no stop at its end.
 _HEADING = re.compile(r"^[^\w\n-]*+[\d. ]*+([A-Z][^\n.,;]{0,50}+)(?<![:!?])\r?$", re.MULTILINE)
 _SHORTEST_TERM = 5
@@ -33,19 +33,21 @@ class Counts(NamedTuple):
     code: Counter[str]  # in code, links and other markup, and as part of a name such as `makeThunk`
     capitalised: Counter[str]  # of those in its prose
     headings: Counter[str]
-    named: Counter[str]  # identifiers, and the words to ignore
+    named: Counter[str]  # the words to ignore
+    identifiers: Counter[str]
 
     @classmethod
     def of(cls, text: str, mask: str) -> "Counts":
         written, prose = Counter(WORD.findall(text)), Counter(WORD.findall(mask))
         code = written - prose
         code.update(
-            part for word in written if is_mixed_case(word) for part in _HUMP.findall(word) * written[word]
+            part for word in written if is_mixed_case(word) for part in PART.findall(word) * written[word]
         )
         capitalised = Counter({word: count for word, count in prose.items() if word[0].isupper()})
         headings = Counter(WORD.findall(" ".join(_HEADING.findall(mask))))
-        named = " ".join(text[run.start() : run.end()] for run in _NAMED.finditer(mask))
-        return cls(*map(_by_key, (prose, code, capitalised, headings, Counter(_NAME.findall(named)))))
+        runs = (" ".join(text[run.start() : run.end()] for run in each.finditer(mask)) for each in _NAMES)
+        names = (Counter(_NAME.findall(each)) for each in runs)
+        return cls(*map(_by_key, (prose, code, capitalised, headings, *names)))
 
 
 class Usage:
@@ -60,7 +62,7 @@ class Usage:
         for counts, taken, given in zip(self.counts, old, new, strict=True):
             difference = {key: given[key] - taken[key] for key in taken.keys() | given.keys()}
             counts.update(difference)
-            is_named = counts is self.counts.named
+            is_named = counts is self.counts.named or counts is self.counts.identifiers
             changed |= {key for key, count in difference.items() if count and (is_named or not is_word(key))}
         if self._buckets is not None:
             self._sort_into(filter(self._may_be_term, changed), self._buckets)

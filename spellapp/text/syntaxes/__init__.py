@@ -16,7 +16,7 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from spellapp.errors import SpellappError
-from spellapp.text.escapes import for_json, for_single_quotes
+from spellapp.text.escapes import for_double_quotes, for_json, for_single_quotes, for_string, for_yaml
 from spellapp.text.masks import MaskSpan, Span
 
 _SOURCE_CODE = "code"
@@ -41,6 +41,10 @@ def _after_a_tag(above: str, line: str) -> bool:
 
 def _at_a_cell(above: str, line: str) -> bool:
     return line.strip() == "{"
+
+
+def _nowhere(above: str, line: str) -> bool:
+    return False
 
 
 def _as_it_is(replacement: str, line_before: str) -> str:
@@ -80,7 +84,7 @@ SYNTAXES = {
         Syntax("markdown", _MARKDOWN, "markdown", _at_the_margin, for_single_quotes),
         Syntax("mdx", "*.mdx", "mdx", _at_the_margin, for_single_quotes),
         Syntax("rst", "*.rst *.rest *.rst.txt", "rst", _at_the_margin),
-        Syntax("asciidoc", "*.adoc *.asciidoc", "asciidoc", _at_the_margin),
+        Syntax("asciidoc", "*.adoc *.asciidoc *.asc", "asciidoc", _at_the_margin),
         Syntax("org", "*.org", "org", _at_any_line),
         Syntax("latex", "*.tex *.ltx *.latex", "latex", _after_a_blank_line),
         Syntax("typst", "*.typ", "typst", _after_a_blank_line),
@@ -88,6 +92,8 @@ SYNTAXES = {
         Syntax("notebook", "*.ipynb", "notebook", _at_a_cell, for_json),
         Syntax("git-commit", "*_editmsg merge_msg squash_msg git-rebase-todo", "git_commit", _at_the_margin),
         Syntax("email", "*.eml *.mbox mutt-* neomutt-*", "mail", _at_the_margin),
+        Syntax("gettext", "*.po *.pot", "gettext", _nowhere, for_double_quotes),
+        Syntax("diff", "*.diff *.patch", "diff", _nowhere),
         Syntax("text", _TEXT, "plain", _at_any_line),
     )
 }
@@ -106,7 +112,9 @@ def syntax_named(name: str) -> Syntax:
     for pattern in lexers.patterns_of(name)[:1]:  # `md` and `tex` are Pygments' names for ours
         if own := prose_syntax_of(PurePath(pattern)):
             return SYNTAXES[own]
-    return Syntax(name, "", _SOURCE_CODE, _after_a_blank_line)
+    if name == "yaml":
+        return Syntax(name, "", _SOURCE_CODE, _at_the_margin, for_yaml)
+    return Syntax(name, "", _SOURCE_CODE, _after_a_blank_line, for_string)
 
 
 def prose_syntax_of(path: PurePath) -> str | None:

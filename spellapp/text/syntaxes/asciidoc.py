@@ -12,7 +12,7 @@ from spellapp.text.syntaxes.shared.blocks import Closers, Line, first_row, lines
 from spellapp.text.syntaxes.shared.rules import Rules
 from spellapp.text.syntaxes.shared.running import free_of_width, spans_of, without
 
-FAR_REACHING = re.compile(r"^(?:[-.+/]{4,}|--|```.*|\[.*\])[ \t]*$", re.MULTILINE)
+FAR_REACHING = re.compile(r"^(?:[-.+/]{4,}|--|\|===|-----\w+ PGP.*|```.*|\[.*\])[ \t]*$", re.MULTILINE)
 _TARGET = r"[^\s\[\]]{0,400}+"
 _TEXT = r"(?:[^\[\]\n]|\[[^\[\]\n]{0,100}\]|\n(?!\n)){0,600}+"
 _SPAN = r"(?:[^\n]|\n(?!\n)){1,500}?"
@@ -85,6 +85,7 @@ def mask_spans(text: str) -> Iterator[MaskSpan]:
     lines = lines_of(text)
     closers, style = Closers(lines), None
     row = prose_start = 0
+    indented_until = -1
     while row < len(lines):
         line, content = lines[row], lines[row].text.rstrip()
         if _ATTRIBUTES.fullmatch(content):
@@ -100,7 +101,11 @@ def mask_spans(text: str) -> Iterator[MaskSpan]:
                 [(line.end, line.end + 1, BREAK)] if content and line.end < len(text) else [],
             )
         else:
-            end, found = _block_at(text, lines, row, closers, style)
+            is_verse = style is not None and style[1] == "verse"
+            if row > indented_until and (content == "|===" or (is_verse and _DELIMITER.fullmatch(content))):
+                indented_until = closers.after(row, content) or row  # there an indent makes no listing
+                yield line.start, lines[indented_until].end, Note.WHOLE
+            end, found = _block_at(text, lines, row, closers, style, is_verse or row < indented_until)
             style = None
         if found:
             yield from _INLINE.mask_spans(text, prose_start, found[0][0])
@@ -116,7 +121,7 @@ def _next_block(lines: list[Line], row: int) -> int:
 
 
 def _block_at(
-    text: str, lines: list[Line], row: int, closers: Closers, style: re.Match[str] | None
+    text: str, lines: list[Line], row: int, closers: Closers, style: re.Match[str] | None, keeps_indents: bool
 ) -> tuple[int, list[MaskSpan]]:
     """The row after the block that starts at a row, and its spans to mask. A line of prose has none."""
     line, content = lines[row], lines[row].text.rstrip()
@@ -136,13 +141,16 @@ def _block_at(
         body = listing(text, line.end, lines[last].start, delimiter[2] or language)
         edges = (line.start, line.end, BREAK), (lines[last].start, lines[last].end, BREAK)
         return last + 1, [*edges, (line.start, lines[last].end, Note.WHOLE), *body]
+    if content.startswith("-----BEGIN PGP") and "SIGNED" not in content:
+        end = (closers.after(row, content.replace("BEGIN", "END")) or row) + 1
+        return end, [(line.start, lines[end - 1].end, each) for each in (HIDDEN, Note.WHOLE)]
     if content.startswith("//"):
         return row + 1, [(line.start, line.end, " ")]
     if _ENTRY.match(content):
         end = min(first_row(lines, row, lambda each: not each.text.endswith(" \\")) + 1, len(lines))
         return end, list(hide_fields(text, line.start, lines[end - 1].end))
     opens_block = row == 0 or lines[row - 1].text.strip() in ("", "+")
-    is_literal = opens_block and line.indent > 0 and not _LIST_ITEM.match(content)
+    is_literal = opens_block and line.indent > 0 and not _LIST_ITEM.match(content) and not keeps_indents
     if is_code or (is_literal and not _follows_a_term(lines, row)):
         end = first_row(lines, row + 1, lambda each: each.text.strip() in ("", "+", "====", "--", "|==="))
         return end, list(listing(text, line.start, lines[end - 1].end, language))

@@ -19,6 +19,7 @@ _MARKUP = re.compile(
       | \\begin[ ]?\{{(?P<environment>\w+\*?)\}}
       | \\(?:(?:sp)?[vV]erb\*?|url|lstinline(?:\[[^\]\n]{{0,99}}\])?|mintinline\{{\w+\}})
         (?P<delimiter>[^\w\s{{\[])
+      | \\(?:let|newif)[ ]?(?:\\[a-zA-Z@]+[ =]*){{1,2}}
       | (?P<opener>\$\$?|\\[(\[]|\\iffalse\b|\\makeatletter\b)
       | \\[gex]?def[ ]?\\[a-zA-Z@]+[^{{}}\n]{{0,40}}(?P<definition>)(?=\{{)
       | \\(?P<command>[a-zA-Z@]+)\*?
@@ -45,7 +46,7 @@ _DEFINING = re.compile(  # every argument is code
     r"|set(?:length|counter|beamer\w+|\w*font)|define\w+|mintinline|SI|qty|\w*refrange|end|usetoken|printtoken"
 )
 _NAMING = re.compile(  # the first argument in braces is a name, a length or code, whatever it looks like
-    r"\w*(?:[cC]ite\w*|ref|label|input|import|file|id|key|style|setup|set|color|space)|include\w*|use\w+|url|path"
+    r"\w*(?:[cC]ite\w*|ref|label|input|import|file|(?<![aeiou])id|key|style|setup|set|color|space)|include\w*|use\w+|url|path"
     r"|documentclass|RequirePackage|bib\w+|addbibresource|texttt|lstinline\w*|geometry|graphicspath|ensuremath"
     r"|si|[gG]ls\w*|[aA]c[slfp]{0,2}|[aA]cr\w+|colorbox|foreignlanguage|selectlanguage|code|math\w+|ce"
 )
@@ -68,6 +69,7 @@ _HOLDS_PARAGRAPHS = re.compile(
     r"|rem(?:arks?)?|ex(?:ample|ercise)?|prob(?:lem)?|note|solution)\*?"
 )
 _NEW_THEOREM = re.compile(r"\\(?:new|declare)theorem\*?\{(\w+)\}")
+_OPTIONS = re.compile(r"\s*(?:[\w=.-]+\s*(?:,|%.*|\Z)\s*)*+")
 _LONGEST_ARGUMENT = 2000
 _DEEPEST = 3  # of text in a formula in text
 
@@ -82,6 +84,7 @@ class _Reader:
         self._group_ends = _group_ends(text)
         self._keys: dict[int, int] = {}  # the start and end of each argument ahead that is not prose
         self._never_closed: set[str] = set()
+        self._foreign_until = 0
 
     def mask_spans(self, position: int, end: int, depth: int = 0) -> Iterator[MaskSpan]:
         text = self._text
@@ -126,7 +129,9 @@ class _Reader:
         if end == opener.end():
             yield start, end, BREAK
             yield from self._arguments(end, keys=9 if _LAYOUT.fullmatch(name[:40]) else 0)
-            if _FOREIGN.match(self._text, start) and (closed := self._past(f"\\end{{{name}}}", end)):
+            is_foreign = start >= self._foreign_until and _FOREIGN.match(self._text, start)
+            if is_foreign and (closed := self._past(f"\\end{{{name}}}", end)):
+                self._foreign_until = closed
                 yield from ((start, closed, Note.FOREIGN), (start, closed, Note.WHOLE))
             return
         yield start, end, Note.WHOLE
@@ -197,7 +202,9 @@ class _Reader:
             is_braced, argument = text[start] == "{", self._argument(start)
             if is_braced and keys:
                 keys -= 1
-            elif (is_braced and is_prose) or _is_prose(argument):
+            elif (is_braced and is_prose) or (
+                _is_prose(argument) and not (keys and _OPTIONS.fullmatch(argument))
+            ):
                 yield start, start + 1, "\u2009"
                 continue
             elif is_in_sentence and is_braced and argument.isalpha():
@@ -243,7 +250,7 @@ def _is_prose(argument: str) -> bool:
 
 def _close_within_paragraph(text: str, position: int, closer: str) -> int:
     """The end of inline mathematics or code. A stray opener hides only itself."""
-    pattern = re.compile(rf"(?<!\\){re.escape(closer)}|\n\s?\n")
+    pattern = re.compile((r"(?<!\\)\$" if closer == "$" else re.escape(closer)) + r"|\n\s?\n")
     match = pattern.search(text, position, position + _LONGEST_ARGUMENT)
     return match.end() if match and match[0] == closer else position
 

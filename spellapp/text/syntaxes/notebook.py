@@ -14,11 +14,14 @@ from spellapp.text.excerpt import Excerpt, Piece
 from spellapp.text.masks import BREAK, MaskSpan, Note, Span, spelled_as
 from spellapp.text.syntaxes import code, markdown
 
-FAR_REACHING = re.compile(r'"(?:cell_type|source|language)".*')
+FAR_REACHING = re.compile(r'"(?:cell_type|source|language\w*)".*')
 _TOKEN = re.compile(r'"((?:[^"\\\n]++|\\.)*+)"?(\s*:)?|[{}]')
 _UNIT = re.compile(r"\\u[0-9a-fA-F]{4}|\\.|[^\\]+")
 _ESCAPES = {"n": "\n", "t": "\t", "r": " ", "b": " ", "f": " "}
-_KERNEL = re.compile(r'"language": *"([\w+#-]+)"')
+_KERNEL = re.compile(
+    r'"kernelspec": *\{[^{}]{0,500}?"language": *"([\w+#-]+)"'
+    r'|"language_info": *\{(?:[^{}]|\{[^{}]{0,200}\}){0,500}?"name": *"([\w+#-]+)"'
+)
 
 
 @dataclass
@@ -26,6 +29,7 @@ class _Object:
     start: int
     key: str = ""  # the last one read
     cell_type: str = ""
+    language: str = ""  # its own, if that is not the kernel's
     source: list[Span] = field(default_factory=list)
 
 
@@ -39,7 +43,7 @@ def mask_spans(text: str) -> Iterator[MaskSpan]:
             for number, (start, last) in enumerate(cell.source):
                 yield done, start, " " if number else BREAK
                 done = last
-            yield from _source(text, cell, kernel[1] if kernel else "python")
+            yield from _source(text, cell, cell.language or (kernel and (kernel[1] or kernel[2])) or "python")
     yield done, len(text), BREAK
     if not has_cells and '"cells"' not in text and not text.startswith("\n"):
         yield 0, len(text), Note.UNREAD
@@ -60,6 +64,9 @@ def _cells(text: str) -> Iterator[tuple[_Object, int]]:
             opened[-1].key = token[1]
         elif opened[-1].key == "cell_type":
             opened[-1].cell_type = token[1]
+        elif opened[-1].key in ("language", "languageId"):
+            for each in opened[-3:]:
+                each.language = token[1]
         elif opened[-1].key == "source":
             opened[-1].source.append(token.span(1))
     yield from ((unclosed, len(text)) for unclosed in opened if unclosed.cell_type)
@@ -68,7 +75,9 @@ def _cells(text: str) -> Iterator[tuple[_Object, int]]:
 def _source(text: str, cell: _Object, language: str) -> Iterator[MaskSpan]:
     pieces = _pieces(text, cell)
     source = Excerpt(pieces)
-    if cell.cell_type == "code":
+    if magic := re.match(r"%%(?:markdown|md)\b", source.text):
+        yield from source.carried_back([(0, magic.end(), BREAK), *markdown.mask_spans(source.text)])
+    elif cell.cell_type == "code":
         is_other_language = source.text.startswith("%%") and not source.text.startswith(
             ("%%time", "%%capture")
         )

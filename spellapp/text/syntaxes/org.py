@@ -1,6 +1,7 @@
 """Org. Only Emacs parses it whole; the Python parsers read its outline, and give no offsets in the text."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
 
 from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, Note, Span
@@ -9,10 +10,13 @@ from spellapp.text.syntaxes.shared.blocks import Closers, lines_of
 from spellapp.text.syntaxes.shared.rules import Rules
 from spellapp.text.syntaxes.shared.running import free_of_width, spans_of, without
 
-FAR_REACHING = re.compile(r"^[ \t]*(?:#\+(?:begin|end)_.*|:[\w-]+:[ \t]*$|\\(?:begin|end)\{.*)", re.I | re.M)
+FAR_REACHING = re.compile(
+    r"^\*+ |^[ \t]*(?:#\+(?:begin|end)_.*|:[\w-]+:[ \t]*$|\\(?:begin|end)\{.*)", re.I | re.M
+)
 _EDGE = r"(?<![^\s({'\"\[/*_|-])"  # where emphasis may open
 _BODY = r"(?=\S)[^\n]{1,300}?(?:\n[^\n]{1,300}?)??(?<=\S)"  # it may run over one line end
 _AFTER = r"(?![^\s.,;:!?')}\[\]\"/*_|-])"
+_STATES = "TODO|DONE|NEXT|WAIT|HOLD|STRT|PROJ|KILL|WIP|CANCELL?ED|DOING|INPROGRESS|FIXME|COMMENT"
 _INLINE = Rules(
     r"[=~/+\[<{@$\\|:]|^|\b(?:src|call)_",
     (r"^[ \t]*#\+(?i:title|subtitle|caption|description)(?:\[[^\]\n]*\])?:(.*)\n?", BREAK),
@@ -21,7 +25,7 @@ _INLINE = Rules(
         r"^[ \t]*(?:(?:SCHEDULED|DEADLINE|CLOSED|CLOCK):.*|%%\(.*)",
         BREAK,
     ),
-    (r"^\*+ +(?:[A-Z]{3,12} )?(?:\[#\w\] )?(.*?)(?:(?<=\s):[\w@#%:]+:)?$\n?", BREAK),  # a headline, its tags
+    (rf"^\*+ +(?:(?:{_STATES}) )?(?:\[#\w\] )?(.*?)(?:(?<=\s):[\w@#%:]+:)?$\n?", BREAK),  # a headline
     (rf"{_EDGE}={_BODY}={_AFTER}|{_EDGE}~{_BODY}~{_AFTER}", HIDDEN),
     (rf"{_EDGE}[/+](?=\w)([^/+]{{1,300}})(?<=\S)[/+]{_AFTER}", SKIPPED),  # /italic/, +struck+
     (r"\[\[[^\[\]]{1,600}\]\[([^\[\]]{1,600})\]\]", SKIPPED),
@@ -35,7 +39,7 @@ _INLINE = Rules(
         HIDDEN,
     ),
     (
-        r"\$\$[^$]{1,2000}\$\$|\$(?=[^\s\d])[^$\n]{1,200}(?<=\S)\$|\\\([^\n]{1,300}?\\\)|\\\[(?s:.{1,1000}?)\\\]",
+        r"\$\$[^$]{1,2000}\$\$|(?<!\w)\$(?=[^\s\d,.;])[^$\n]{1,200}(?<=\S)\$|\\\([^\n]{1,300}?\\\)|\\\[(?s:.{1,1000}?)\\\]",
         HIDDEN,
     ),
     (r"\\[a-zA-Z]+(?:\{[^{}\n]{0,200}\})*", HIDDEN),
@@ -55,6 +59,7 @@ _NAMES_OR_CODE = re.compile(
 def mask_spans(text: str) -> Iterator[MaskSpan]:
     lines = lines_of(text)
     closers = Closers(lines)
+    headlines = [row for row, line in enumerate(lines) if re.match(r"\*+ ", line.text)]
     row = prose_start = 0
     while row < len(lines):
         line = lines[row]
@@ -66,7 +71,8 @@ def mask_spans(text: str) -> Iterator[MaskSpan]:
             last = closers.after(row, f"\\end{environment[1]}")
         elif line.text.strip().lower() in _DRAWERS:
             last = closers.after(row, ":end:")
-        if last is not None:
+        # A headline ends any block.
+        if last is not None and bisect_left(headlines, row) == bisect_left(headlines, last):
             yield from _prose(text, prose_start, line.start)
             row, prose_start = last, lines[last].end
             yield line.start, prose_start, Note.WHOLE

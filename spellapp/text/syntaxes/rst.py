@@ -29,15 +29,16 @@ _INLINE = Rules(
     (rf"(?<!\w){_QUOTED}", HIDDEN),  # anything else in that role is nearly always code
     (r"(?<!\w)\|(?=\S)[^|\n]{1,80}(?<=\S)\|_{0,2}(?!\w)|\[[\w#*.-]{1,60}\]_", HIDDEN),  # |name|, [1]_
     (r"^[ \t]*[-=~^\"'`#*+_.:]{2}[-=~^\"'`#*+_.: ]*$|\|", BREAK),  # an underline, a table's border
-    (r"^[ \t]*:(?:type|rtype|vartype|meta)\b.*", HIDDEN),
+    (r"^[ \t]*:(?:type|rtype|vartype|meta)(?: [^\s:]+)?:.*", HIDDEN),
     (r"^[ \t]*:[^:`\s][^:`\n]{0,100}:(?=\s|\Z)", BREAK),  # a field's name
     (r"\\[ *_]", SKIPPED),
 )
-_BULLET = r"(?:(?:[-*+•]|\(?(?:\d+|#|[a-z])[.)]) +)*+"
+_BULLET = r"(?:(?:[-*+•]|\(?(?:\d+|#|[a-zA-Z]|[ivxIVX]{2,4})[.)]) +)*+"
 _EXPLICIT = re.compile(rf"([ \t]*{_BULLET})(?:\.\.(?: +|$)|__ )")
 _DIRECTIVE = re.compile(rf"(?:\|[^|]+\| +)?({_NAME}) ?::(?: +|$)")
 _FOOTNOTE = re.compile(r"\[[\w#*.-]+\](?: |$)")
 _OPTION = re.compile(r"[ \t]+:[\w -]+:(?:\s|$)")
+_FIELD = re.compile(r"[ \t]*:[^:`\s][^:`]{0,100}: ")
 _TEXT_START = re.compile(rf"[ \t]*{_BULLET}")
 _TOCTREE_TITLE = re.compile(r"^[ \t]+(\S[^<\n]*) <[^<>\n]+>$", re.MULTILINE)
 _NAMES = re.compile(  # of links, substitutions and fields; and an option, which ends at two spaces
@@ -76,6 +77,8 @@ def _literal_block(text: str, lines: list[Line], row: int) -> Block:
     first = first_row(lines, row + 1, lambda line: not line.is_blank)
     text_start = _TEXT_START.match(lines[row].text.expandtabs())
     indent = text_start.end() if text_start else 0
+    if _FIELD.match(lines[row].text) and first < len(lines):  # its body's indent is that of what follows
+        indent = max(lines[first].indent - 1, indent)
     end = indented_end(lines, first, indent)
     if end == first < len(lines) and lines[first].indent == indent and lines[first].text.lstrip()[0] in ">$%":
         end = paragraph_end(lines, first)

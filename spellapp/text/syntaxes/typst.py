@@ -15,8 +15,9 @@ from spellapp.text.syntaxes.shared.running import without
 FAR_REACHING = re.compile(r"```+|/\*|\*/")
 _ANYWHERE = r"(?P<comment>(?<!:)//.*|/\*)|(?P<raw>`+)|(?P<math>\$)"
 _MARKUP = re.compile(
-    rf"{_ANYWHERE}|(?P<bracket>[\[\]])|#(?:(?P<statement>(?:let|set|show|import|include|if|for|while|context)\b)"
-    r"|(?P<name>[^\W\d][\w-]*+(?:\.[^\W\d][\w-]*+)*)|(?=[({]))"
+    rf"{_ANYWHERE}|(?P<bracket>[\[\]])"
+    r"|#(?:(?P<statement>(?:let|set|show|import|include|if|for|while|context(?= *[\[{]))\b)"
+    r"|(?P<name>context +\w[\w.-]*+|[^\W\d][\w-]*+(?:\.[^\W\d][\w-]*+)*)|(?=[({]))"
     r"|(?P<hidden>https?://[^\s\[\]]+|\\u\{\w*\}|\\.|@[\w:.-]*\w)"
     r"|(?P<label><[\w:.-]+>|~)|(?P<heading>^[ \t]*=+ )",
     re.MULTILINE,
@@ -24,6 +25,7 @@ _MARKUP = re.compile(
 _CODE = re.compile(
     rf"""{_ANYWHERE}|(?P<string>"(?:[^"\\\n]|\\.)*+"?)|(?P<bracket>[\[\](){{}}])|(?P<end>[;\n])"""
 )
+_ELSE = re.compile(r" *(?:else\b|[\[{.])")
 _CHAINED = re.compile(r"(?:\.[^\W\d][\w-]*)*[(\[]")
 _PROSE_ARGUMENT = re.compile(rf"\b(?:{PROSE_NAME}):\s*\Z")
 _TAKES_A_NAME = "raw|regex|image|read|eval|csv|json|yaml|toml|xml|cbor|bibliography|plugin|link|label"
@@ -36,6 +38,7 @@ class _Open(NamedTuple):
     mode: str  # "markup", "group" or "statement"
     start: int
     is_foreign: bool = False
+    is_expression: bool = False  # it ends with its block, and not with its line
 
 
 def mask_spans(text: str) -> Iterator[MaskSpan]:
@@ -61,7 +64,8 @@ def mask_spans(text: str) -> Iterator[MaskSpan]:
         elif kind in ("hidden", "label"):
             yield start, position, HIDDEN if kind == "hidden" else " "
         elif kind == "statement":
-            stack.append(_Open("statement", start))
+            is_expression = match[kind] in ("if", "for", "while", "context")
+            stack.append(_Open("statement", start, is_expression=is_expression))
             yield start, position, HIDDEN
         elif match[0] in "[({" and match[0]:
             is_foreign = match[0] == "[" and text[start - 1 : start] == ")" and _is_foreign(text, call_start)
@@ -73,6 +77,8 @@ def mask_spans(text: str) -> Iterator[MaskSpan]:
         else:
             if kind == "bracket":
                 yield from _close(stack, start, position)
+                if stack[-1].is_expression and match[0] in "]}" and not _ELSE.match(text, position):
+                    yield stack.pop().start, position, Note.WHOLE
             else:
                 call_start = start
                 yield start, position, HIDDEN
@@ -115,7 +121,8 @@ def _literal_end(text: str, opener: re.Match[str]) -> int:
     if mark.startswith("//") or mark == "``":
         return start
     if mark in ("$", "`"):
-        closer = re.compile(rf"(?<!\\){re.escape(mark)}|\n\n").search(text, start, start + _LONGEST_INLINE)
+        ending = re.compile(r"(?<!\\)\$|\n\n" if mark == "$" else r"`|\n\n")
+        closer = ending.search(text, start, start + _LONGEST_INLINE)
         return closer.end() if closer and closer[0] == mark else start
     closing = "*/" if mark == "/*" else mark
     end = text.find(closing, start)

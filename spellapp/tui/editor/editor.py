@@ -63,7 +63,7 @@ class Editor(TypingArea):
 
     @property
     def is_in_code(self) -> bool:
-        return is_in_code(self.live, *self.cursor_location)
+        return is_in_code(self.live, *self.cursor_location) and not self.finding_at_cursor()
 
     def accept(self, offer: Offer, text: str) -> None:
         """Put a suggestion in place of what was typed. A completion brings the space after it."""

@@ -113,6 +113,7 @@ class ReviewScreen(Screen[None]):
         self._hints.show(*footer(self._keys, stage, self.TO_QUIT, self.TO_FINISH))
         if item:
             self._excerpt.show(review, item)
+            self._excerpt.border_subtitle = "other places may use this name" * item.finding.is_in_a_name
             self._concordance.show(review, item)
             self._suggestions.show(TITLES[item.finding.kind], review.suggestions_for(item))
             self.action_highlight(0)

@@ -14,7 +14,7 @@ class StatusLine(Panel):
     _shown: tuple[str, tuple[str, ...], str] = "", (), ""
 
     def show(self, name: str, *facts: str, remark: str = "") -> None:
-        """A remark comes before all the facts but the first. One that is too long is cut at its first comma."""
+        """A remark comes before all facts but the first. One that is too long is cut at its first comma."""
         if (name, facts, remark) != self._shown:
             self._shown = name, facts, remark
             self.redraw()

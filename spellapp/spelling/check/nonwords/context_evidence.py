@@ -12,7 +12,6 @@ from spellapp.spelling.check.usage import Usage, is_slip_from
 from spellapp.spelling.suggest.score import Scored
 from spellapp.text.case import fold, is_shouted
 from spellapp.text.inflection import regular_forms
-from spellapp.text.masks import HIDDEN
 from spellapp.text.tokens import TITLES, ends_clause
 from spellapp.vocabulary.english import english
 from spellapp.vocabulary.vocabulary import Vocabulary
@@ -71,9 +70,10 @@ def of_its_place(sentence: Sentence, index: int, near: list[Scored], model: Cont
                 "after a number, like a unit": len(word) <= 5 and bool(_NUMBER.search(before)),
                 "before a mail address": bool(_ADDRESS.match(text, end)),
                 "written like a call to a function": bool(_CALL.match(text, end)),
+                "in a program's string": sentence.is_in_a_string,
                 "may be a key or code": sentence.is_doubtful(index),
                 "(beside code)": any(
-                    token.text[0] == HIDDEN for token in sentence.tokens[max(index - 1, 0) : index + 2]
+                    token.is_hidden for token in sentence.tokens[max(index - 1, 0) : index + 2]
                 ),
                 "set off by quotes or brackets": beside in _SETTING_OFF,
                 "names a link": bool(_LINK_OPENS.search(before) and _LINK_CLOSES.match(text, end)),

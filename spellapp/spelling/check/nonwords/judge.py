@@ -6,6 +6,7 @@ from spellapp.context.foreign_passages import ForeignPassages
 from spellapp.context.model import Context, ContextModel
 from spellapp.spelling.check.confidence import Clues, Evidence, against
 from spellapp.spelling.check.decision import LIKELY, SURE
+from spellapp.spelling.check.identifiers import IdentifierJudge
 from spellapp.spelling.check.nonwords import hunspell_evidence
 from spellapp.spelling.check.nonwords.accepted_forms import is_accepted_form
 from spellapp.spelling.check.nonwords.context_evidence import (
@@ -52,6 +53,7 @@ class NonwordJudge:
         self._nearest = nearest
         self.strings = StringEvidence(vocabulary, nearest)
         self._spacing = SpacingJudge(vocabulary, model, nearest)
+        self.identifiers = IdentifierJudge(vocabulary, self.strings) if vocabulary.english else None
         english = vocabulary.english
         self._foreign = ForeignPassages(vocabulary, english.other_languages) if english else None
 
@@ -62,6 +64,7 @@ class NonwordJudge:
             if token.text not in entry.forms and token.is_word and not entry.accepts(token.text)
             if index not in sentence.settled and not sentence.usage.ignores(entry.key)
             if not is_accepted_form(token, entry, sentence.mask, self._vocabulary)
+            if not self._is_declared(bare(entry.key), sentence.usage)
         ]
         if suspects and self._foreign:
             foreign = self._foreign.foreign_tokens(sentence.tokens, sentence.mask) - sentence.settled
@@ -111,6 +114,12 @@ class NonwordJudge:
     def is_slip_from_own_word(self, word: str) -> bool:
         near = self._nearest.to(bare(word))
         return bool(near) and is_slip_from_own_word(word, fold(bare(word)), near[0])
+
+    def _is_declared(self, key: str, usage: Usage) -> bool:
+        """A name in the file's code excuses the word, unless it is itself a typo."""
+        return usage.counts.identifiers[key] > 0 and not (
+            self.identifiers and self.identifiers.is_typo(key, usage)
+        )
 
     def _finding(self, sentence: Sentence, index: int) -> Finding | None:
         word, pieces = sentence.tokens[index].text, pieces_around(sentence, index)

@@ -35,6 +35,7 @@ class Place(NamedTuple):
     is_in_code: bool = False
     has_code: bool = False
     profile: TextProfile = TextProfile(words=40, slips=4, personal=4)
+    is_in_a_string: bool = False
 
     @classmethod
     def of(cls, words: Candidate, sentence: Sentence) -> "Place":
@@ -46,6 +47,7 @@ class Place(NamedTuple):
             counts.code[key] > 0,
             sentence.has_code,
             sentence.profile,
+            sentence.is_in_a_string,
         )
 
 
@@ -104,5 +106,6 @@ def evidence_for(
         "the text's code has this word": place.is_in_code and words[0].log_frequency < TOPICAL,
         "(the sentence has code)": place.has_code,
         "the sentence has technical terms": place.terms > 0,
+        "in a program's string": place.is_in_a_string,
     }
     return Evidence("wrong-word", pros | against(cons) | place.profile.clues(), rival.text)

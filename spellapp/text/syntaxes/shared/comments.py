@@ -21,7 +21,8 @@ _INLINE = Rules(
     (r"(?<=\])\([^()\s]{1,300}\)|(?<=\])\[[^\[\]\s]{1,100}\]", SKIPPED),  # a link's target
     (r"(?<=\w)\((?!s\))[^()\n]{0,100}\)|(?<=\w)\[[^\[\]\n]{0,100}\]", HIDDEN),  # arguments; TODO(name)
     (
-        r"[@\\](?:t?param|arg|throws|exception|see|var|prop|property|typedef)\b"
+        r"[@\\](?:t?param|arg|throws|exception|see|var|prop|property|typedef"
+        r"|(?:def|in|addto|weak)group|page|(?:sub)*section|anchor|ref|copydoc|relates|memberof|[apc])\b"
         r"(?:\[\w+\])?(?: +\{.{0,200}\})? +\S+",
         BREAK,
     ),
@@ -35,7 +36,8 @@ _PRAGMA = re.compile(
     r"""\s*(?:-\*-|(?:noqa|nosec|nolint|NOLINT\w*|NOSONAR|noinspection)\b
     |(?:shellcheck|eslint[\w-]*|jshint|istanbul|c8)\b
     |(?:type|pragma|pylint|pyright|mypy|ruff|flake8|fmt|isort|yapf|tslint|rubocop|vim?|ex|coding|go|cython|doctest
-        |frozen_string_literal|SPDX-[\w-]+):|@ts-|[\w-]+-ignore\b|clang-format\b|\+build\b|\[[^\[\]]+\]:\s\S+$)""",
+        |frozen_string_literal|SPDX-[\w-]+):(?![ ](?:the|an?)[ ])
+    |@ts-|[\w-]+-ignore\b|clang-format\b|\+build\b|\[[^\[\]]+\]:\s\S+$)""",
     re.VERBOSE,
 )
 _REASON = re.compile(r"\s(?:#|//|--?)\s+")  # stands between a pragma and why it is there
@@ -88,7 +90,10 @@ def _code_at(lines: list[Line], row: int) -> tuple[int, int]:
     line, following = lines[row], row + 1
     content = line.text.strip()
     closer = next((closer for opener, closer in _FENCES.items() if content.startswith(opener)), None)
-    if closer and closer not in content[3:]:
+    is_underline = (
+        row > 0 and set(content) == {"~"} and not lines[row - 1].is_blank and lines[row - 1].text[-1] != ":"
+    )
+    if closer and closer not in content[3:] and not is_underline:
         last = first_row(lines, following, lambda each: closer in each.text)
         return row, min(last + 1, len(lines))
     if content.startswith(">>>"):
@@ -100,9 +105,15 @@ def _code_at(lines: list[Line], row: int) -> tuple[int, int]:
     if content.endswith("::") and not content.startswith(".."):
         # A docstring's first line stands straight after its quotes, so its own indent says nothing.
         body = first_row(lines, following, lambda each: not each.is_blank)
-        indent = lines[body].indent - 1 if row == 0 and body < len(lines) else line.indent
+        indent = lines[body].indent - 1 if row == 0 and body < len(lines) else _text_start(line)
         return following, indented_end(lines, following, indent)
     return (row if _PRAGMA.match(content) or _is_code(content) else following), following
+
+
+def _text_start(line: Line) -> int:
+    """Past a list item's mark."""
+    mark = re.match(r"(?:[-*+]|\w{1,2}[.)]) +", line.text.lstrip())
+    return line.indent + (mark.end() if mark else 0)
 
 
 def _end_of_code(line: Line) -> int:

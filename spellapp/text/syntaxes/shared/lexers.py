@@ -6,9 +6,9 @@ from functools import cache, lru_cache
 from pygments.lexer import Lexer
 from pygments.lexers import find_lexer_class_for_filename, get_all_lexers, get_lexer_by_name
 
-# Their files hold prose outside any comment, or have no comments. They are read as plain text.
+# Their files hold prose outside any comment or string. We read them in other ways.
 _NOT_SOURCE = {
-    *("text", "json", "jsonld", "diff", "wdiff", "pot", "xml", "groff", "irc", "kmsg", "trac-wiki", "tid"),
+    *("text", "diff", "wdiff", "pot", "xml", "groff", "irc", "kmsg", "trac-wiki", "tid"),
     *("todotxt", "markdown", "restructuredtext", "org", "tex", "email", "debcontrol", "bibtex", "srt"),
 }
 _INTERPRETER = re.compile(r"#!\s*\S*/(?:env(?: -\S+)* +)?([a-z]+)")
@@ -60,6 +60,6 @@ def _likeliest(pattern: str) -> str:
 def lexer_for(language: str) -> Lexer | None:
     """None where a listing in that language has no comments to look for."""
     name = _languages().get(language.lower(), ("text", ()))[0]
-    if name in _NOT_SOURCE - {"json", "xml", "tex"}:
+    if name in _NOT_SOURCE - {"xml", "tex"}:
         return None
     return get_lexer_by_name(name, startinline=True)  # PHP with no `<?php` before it

@@ -1,0 +1,104 @@
+"""The words within a program's names. Most odd ones are abbreviations, so only a sure typo is a finding."""
+
+import math
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from spellapp.spelling.check.confidence import Clues, Evidence, against
+from spellapp.spelling.check.decision import SURE
+from spellapp.spelling.check.nonwords.string_evidence import WELL_KNOWN, StringEvidence
+from spellapp.spelling.check.usage import Usage
+from spellapp.spelling.results import Finding
+from spellapp.text.identifiers import PART
+from spellapp.text.masks import IDENTIFIER
+from spellapp.text.word_formation import compounds
+from spellapp.vocabulary.english import english, is_known_typo
+from spellapp.vocabulary.sightings import Seen
+from spellapp.vocabulary.vocabulary import Vocabulary
+
+_NAME = re.compile(f"{IDENTIFIER}+")
+_SHORTEST, _SHORTEST_UNLISTED, _LONGEST = 3, 7, 20  # letters
+_FAMILIAR = -14.5  # log frequency
+_CACHED_WORDS = 50_000
+
+
+class IdentifierJudge:
+    """For English only."""
+
+    def __init__(self, vocabulary: Vocabulary, strings: StringEvidence) -> None:
+        self._vocabulary = vocabulary
+        self._strings = strings
+        self._suspects_in = lru_cache(_CACHED_WORDS)(self._suspects)
+        self._alone = lru_cache(_CACHED_WORDS)(self._of_the_word)
+
+    def findings(self, text: str, mask: str, usage: Usage, start: int, end: int) -> Iterator[Finding]:
+        for run in _NAME.finditer(mask, start, end):
+            name = text[run.start() : run.end()]
+            for offset, word in self._suspects_in(name):
+                is_ignored = usage.ignores(word.lower()) or usage.ignores(name.lower())
+                if not is_ignored and (evidence := self._evidence(word, usage)).confidence >= SURE:
+                    at, reason = run.start() + offset, f"in a name in code: {evidence.reason}"
+                    yield Finding(
+                        at, at + len(word), word, "misspelling", None, evidence.confidence, reason, True
+                    )
+
+    def is_typo(self, word: str, usage: Usage) -> bool:
+        return self._alone(word) is not None and self._evidence(word, usage).confidence >= SURE
+
+    def _suspects(self, name: str) -> list[tuple[int, str]]:
+        if self._vocabulary.entry(name.lower()).forms:
+            return []
+        parts = [part for part in PART.finditer(name) if name[part.end() : part.end() + 1] != "'"]
+        return [(part.start(), part[0]) for part in parts if self._alone(part[0].lower())]
+
+    def _of_the_word(self, key: str) -> Evidence | None:
+        """None for most, at the cost of a look-up or two."""
+        if not _SHORTEST <= len(key) <= _LONGEST or self._vocabulary.entry(key).forms:
+            return None
+        is_known = is_known_typo(key)
+        if not is_known and (len(key) < _SHORTEST_UNLISTED or self._is_a_term(key)):
+            return None
+        best = self._strings.correction(key)
+        fix = best.words[0].key if best else ""
+        if not best or not fix.isalpha() or not (is_known or best.parts.distance == 1):
+            return None
+        lacks_only_vowels = re.sub(r"(?<=.)[aeiou]", "", fix) == re.sub(r"(?<=.)[aeiou]", "", key)
+        is_swap = sorted(key) == sorted(fix)
+        clues: Clues = {
+            WELL_KNOWN: is_known,
+            "one slip from {word}": not is_known,
+            "(length)": min(len(key), 10) - 5,
+            "(two letters swapped)": is_swap,
+        } | against(
+            {
+                "may be short for {word}": fix.startswith(key)
+                or (lacks_only_vowels and len(key) < len(fix) < 8),
+                "short enough for an abbreviation": len(key.removesuffix("s")) < 4 and not is_swap,
+                "(a letter replaced)": not is_known and len(key) == len(fix) and not is_swap,
+                "may be two words": self._is_two_words(key, 3),
+                "{word} with a letter added, as in a program's name": fix in (key[1:], key[:-1]),
+                "another form of {word}": not is_known and fix[:-2] == key[: len(fix) - 2],
+                "(a rare correction)": not is_known and best.parts.frequency < _FAMILIAR,
+            }
+        )
+        return Evidence("identifier", clues, fix)
+
+    def _evidence(self, word: str, usage: Usage) -> Evidence:
+        alone = self._alone(word.lower())
+        assert alone
+        uses, fix_uses = max(usage.total(word.lower()), 1), usage.total(alone.word)
+        is_acronym = word.isupper() and len(word) < _SHORTEST_UNLISTED
+        in_the_text = {"the text also has {word}": fix_uses > 0} | against(
+            {"used several times": math.log(min(uses, 20)), "(in capitals)": is_acronym}
+        )
+        return alone._replace(clues=alone.clues | in_the_text)
+
+    def _is_a_term(self, key: str) -> bool:
+        return bool(english().sightings.sighting(key).seen & ~Seen.TYPOS) or self._is_two_words(key, 4)
+
+    def _is_two_words(self, key: str, shortest: int) -> bool:
+        def is_part(part: str) -> bool:
+            return len(part) >= shortest and self._vocabulary.entry(part).log_frequency > _FAMILIAR
+
+        return any(compounds(key, is_part))

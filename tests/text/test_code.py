@@ -1,0 +1,163 @@
+"""Strings, names and data files."""
+
+import json
+
+import pytest
+
+from spellapp.files import places
+
+
+def failing(speller, text, syntax):
+    return [each.word for each in speller.check(text, syntax) if each.kind != "unknown"]
+
+
+@pytest.mark.parametrize(
+    ("syntax", "text", "words"),
+    [
+        ("python", 'print("Could not recieve the mesage")', "recieve mesage"),
+        ("python", 'print(f"Could not recieve {the.mesg!r} from %s\\nagian, sorry")', "recieve agian"),
+        ("python", "print('It can\\'t be\\tfound, and it isn\\'t here')", ""),
+        ("python", "def calcualte_total(buf, hdr, thm):\n    return HTTPReponse", "calcualte Reponse"),
+        ("python", 'KEY = "aGVsbG8tehRecieve9d2V3b3JsZA=="\nURL = "https://a.b/recieve"', ""),
+        ("python", "def recieve():  # codespell:ignore\n    pass", ""),
+        ("python", "# spellapp:ignore recieve\nrecieve_all()", ""),
+        ("python", "# Do not write `recieve` here.", ""),
+        ("javascript", "// We recieve it.\nfunction recieve() {}", "recieve recieve"),
+        ("java", "// It is a CahedRowSet, as on GitHub.", "Cahed"),
+        ("perl", 'my %known = (O_WRONLY, "HKLM\\Product", "-DVERSION", "%20language");', ""),
+        ("go", 'a := []string{"int int T", "no body"}', ""),
+        ("javascript", "// We call frobnicat here.\nfunction frobnicat() {}", ""),
+        ("javascript", "const a = `Could not recieve ${theMesg} today`;", "recieve"),
+        (
+            "jsx",
+            "const a = <p id={b}>We don't {c} recieve the mesage</p>; // a tpyo here",
+            "recieve mesage tpyo",
+        ),
+        ("vue", "<template>\n<p>We {{ a }} recieve the mesage</p>\n</template>", "recieve mesage"),
+        (
+            "php",
+            "<p>We don't recieve it</p><?php echo 'a new mesage'; ?><b>Try agian now</b>",
+            "recieve mesage agian",
+        ),
+        ("c", 'menu("&Save the cha&nges"); menu("&Recieve mail");', "Recieve"),
+        (
+            "yaml",
+            'save: "Save your chnages"\nnote: We lost the mesage\nlong: |\n  Try it\n  agian now\n',
+            "chnages mesage agian",
+        ),
+        ("yaml", "run: |\n  gcc -Wall -o prog prog.c\nimage: quay.io/foo/barr\n", ""),
+        ("toml", 'save = "Save your chnages"', "chnages"),
+        ("properties", "btn.save = Save your chnages {0}\n", "chnages"),
+        ("json", '{"btn_lbl": "Hello,\\nrecieve this caf\\u00e9", "lenght": 1}', "recieve lenght"),
+        (
+            "gettext",
+            'msgid "Save"\nmsgstr "Datei s&peichern"\n\n#: a.c:1\nmsgid ""\n"_Save the "\n"chnages"\nmsgstr ""\n',
+            "chnages",
+        ),
+        ("diff", "-We recieve mail.\n+We receive mail.\n", ""),
+        (
+            "diff",
+            "--- a/a.md\n+++ b/a.md\n@@ -1,2 +1,2 @@\n An eror.\n-A tpyo.\n+A mistkae in `recieve`.\n",
+            "mistkae",
+        ),
+        (
+            "diff",
+            '--- a/a.py\n+++ b/a.py\n@@ -1 +1,2 @@\n lenght = 1\n+print("a new mesage", widht)\n',
+            "mesage widht",
+        ),
+        ("python", '"""A title\n~~~~\n\nA mistkae here.\n"""', "mistkae"),
+        ("python", 'def f():\n    """Do it.\n\n    type: the mistkae\n    """', "mistkae"),
+        ("python", '"""Do it.\n\n- Run::\n\n      wrnog wrnog\n\n  A mistkae here.\n"""', "mistkae"),
+        ("c", "/** \\defgroup strutil Helpers\n * @ingroup netio\n */", ""),
+        ("typst", "Page #context 1 and a mistkae", "mistkae"),
+        ("typst", "#if a [Yes] else [No] and a mistkae\n#for a in b { c } and a tpyo", "mistkae tpyo"),
+        ("typst", "Use `\\` and a mistkae and `x`", "mistkae"),
+        ("latex", "\\let\\ifdraft\\iffalse\nA mistkae.\n\\ifdraft a\\fi", "mistkae"),
+        ("latex", "Use \\verb|\\| and a mistkae and \\verb|x|.", "mistkae"),
+        ("latex", "She \\said{it is a mistkae}.", "mistkae"),
+        ("latex", "\\usepackage[colorlinks,\n  breaklinks\n]{hyperref}", ""),
+        ("asciidoc", "|===\n|A cell\n\n  with a mistkae\n|===\n", "mistkae"),
+        ("asciidoc", "[verse]\n____\nA line\n\n  with a mistkae\n____\n", "mistkae"),
+        ("rst", ":Usage: Run it::\n\n      wrnog\n\n   A mistkae here.\n", "mistkae"),
+        ("rst", "A. Run it::\n\n      wrnog\n\n   A mistkae here.\n", "mistkae"),
+        ("rst", ":type of work: a mistkae", "mistkae"),
+        ("org", "* RECIEVE it here", "RECIEVE"),
+        ("org", "#+begin_src c\n* A mistkae\n#+begin_src c\nwrnog\n#+end_src\n", "mistkae"),
+        ("org", "In US$, a mistkae costs 6$", "mistkae"),
+    ],
+)
+@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
+def test_text_for_people_and_sure_typos_in_names(speller, syntax, text, words, line_end):
+    assert failing(speller, text.replace("\n", line_end), syntax) == words.split()
+
+
+@pytest.mark.parametrize(
+    ("metadata", "cell"),
+    [
+        ({"kernelspec": {"language": "python"}}, "# a mistkae here"),
+        ({"language_info": {"codemirror_mode": {"name": "r"}, "name": "c"}}, "// a mistkae here"),
+        ({}, "%%markdown\nA mistkae here"),
+    ],
+)
+def test_each_cell_is_in_its_own_language(speller, metadata, cell):
+    cells = [
+        {"cell_type": "code", "metadata": {"language": "sql"}, "source": ["-- a tpyo here"]},
+        {"cell_type": "code", "metadata": {}, "source": [cell]},
+    ]
+    assert failing(speller, json.dumps({"cells": cells, "metadata": metadata}), "notebook") == [
+        "tpyo",
+        "mistkae",
+    ]
+
+
+def words(run, *options):
+    found = map(json.loads, run("check", "--format", "json", *options).out.splitlines())
+    return [each["word"] for each in found if each["kind"] != "unknown"]
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.md", "Call `fucntion`.\n\n```\nget_lenght()\n```\n"),
+        ("a.rst", "Call ``fucntion``::\n\n    get_lenght()\n"),
+        ("a.adoc", "Call `fucntion`.\n\n----\nget_lenght()\n----\n"),
+        ("a.tex", "Call \\texttt{fucntion}.\n\\begin{verbatim}\nget_lenght()\n\\end{verbatim}\n"),
+        ("a.html", "<p>Call <code>fucntion</code>.</p><pre>get_lenght()</pre>"),
+    ],
+)
+def test_code_within_prose_is_read_only_when_asked_and_never_changed(run, write, name, text):
+    path = write(name, text)
+    assert words(run, name) == words(run, name, "--code", "--comments-only") == []
+    assert words(run, name, "--code", "--fix") == ["fucntion", "lenght"]
+    assert path.read_text() == text
+
+
+def test_comments_only_and_fix_leave_strings_and_names(run, write):
+    text = '# We recieve the mail.\ndef calcualte():\n    print("It is a seperate matter")\n'
+    path = write("a.py", text)
+    assert words(run, "a.py", "--comments-only") == ["recieve"]
+    assert words(run, "a.py", "--fix") == ["recieve", "calcualte", "seperate"]
+    assert path.read_text() == text.replace("recieve", "receive")
+    write("spellapp.toml", "comments-only = true")
+    assert words(run, "a.py") == []
+
+
+def test_a_folders_run_leaves_out_what_nobody_wrote(run, write):
+    write("package-lock.json", '{"a": "We recieve it"}'), write("a.min.js", "recieve()")
+    write("b.js", "recieve();" * 300), write("c.go", "// Code generated by x. DO NOT EDIT.\nvar recieve")
+    write("key.asc", "-----BEGIN PGP PUBLIC KEY BLOCK-----\n\nrecieve\n")
+    write("book.asc", "An eror."), write("d.json", '{"a": "A new mesage"}')
+    assert (words(run, "."), words(run, ".", "--code")) == (["eror"], ["eror", "mesage"])
+
+
+def test_a_name_in_the_dictionary_passes(run, write):
+    write(places.personal_dictionary(), "referer\nrecieveAll\n")
+    assert words(run, str(write("a.py", "http_referer = recieveAll"))) == []
+
+
+@pytest.mark.parametrize(
+    ("name", "start", "tool"), [("a.docx", b"PK\3\4", "pandoc"), ("a.pdf", b"%PDF-1.7", "pdftotext")]
+)
+def test_an_office_file_says_how_to_check_it(run, write, name, start, tool):
+    write(name, start + b"\0" * 50)
+    assert tool in run("check", name).err
