@@ -35,6 +35,10 @@ def _at_the_margin(above: str, line: str) -> bool:
     return not above.strip() and bool(line[:1].strip())
 
 
+def _at_a_top_key(above: str, line: str) -> bool:
+    return _at_the_margin(above, line) and re.match(r"[\w-]+:(?!\S)", line) is not None
+
+
 def _after_a_tag(above: str, line: str) -> bool:
     return above.rstrip().endswith(">")
 
@@ -113,7 +117,7 @@ def syntax_named(name: str) -> Syntax:
         if own := prose_syntax_of(PurePath(pattern)):
             return SYNTAXES[own]
     if name == "yaml":
-        return Syntax(name, "", _SOURCE_CODE, _at_the_margin, for_yaml)
+        return Syntax(name, "", _SOURCE_CODE, _at_a_top_key, for_yaml)
     return Syntax(name, "", _SOURCE_CODE, _after_a_blank_line, for_string)
 
 
