@@ -21,7 +21,7 @@ from spellapp.text.case import normalize
 from spellapp.text.syntaxes import syntax_of
 from spellapp.vocabulary.dictionary import Dictionary
 from spellapp.vocabulary.formats.detection import read_word_list
-from spellapp.vocabulary.vocabulary import Vocabulary
+from spellapp.vocabulary.vocabularies import Vocabularies
 
 LISTERS = {"aspell": "aspell list -d en --encoding=utf-8", "hunspell": "hunspell -l -d en_US,en_GB -i utf-8"}
 PEERS = *LISTERS, "codespell"
@@ -69,7 +69,7 @@ def score(project: Path, speller: Speller) -> Counter[str]:
     for name in PEERS:
         counts.update({f"{name} flagged": flagged_by(name, typos), f"{name} alarms": flagged_by(name, prose)})
     learned = Dictionary.of(read_word_list("\n".join(survey.lesson().words).encode()), Path())
-    taught = Speller(Vocabulary("en", [learned]), level=speller.level)
+    taught = Speller(Vocabularies("en", [learned]), level=speller.level)
     counts["learned"] = sum(
         len(failing(CheckedText(text, syntax_of(p), taught))) for p, text in texts.items()
     )
@@ -83,7 +83,7 @@ def report(name: str, counts: Counter[str]) -> None:
 
 
 def main() -> None:
-    sets, speller = Path(sys.argv[1]), Speller(Vocabulary(), level=(sys.argv[2:] or ["likely"])[0])
+    sets, speller = Path(sys.argv[1]), Speller(Vocabularies(), level=(sys.argv[2:] or ["likely"])[0])
     for half, title in zip(HALVES, ("tuned on", "unseen"), strict=True):
         every = sum((score(project, speller) for project in projects(sets, half)), Counter())
         report(title, every)

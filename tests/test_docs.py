@@ -46,7 +46,10 @@ def test_python_example():
 def test_settings_example(write):
     write("docs/terms.txt", "")
     write("spellapp.toml", *blocks(ROOT / "docs/settings.md", "toml"))
-    assert all(value != getattr(Settings(), key) for key, value in vars(read_settings(Path())).items())
+    unchanged = [
+        key for key, value in vars(read_settings(Path())).items() if value == getattr(Settings(), key)
+    ]
+    assert unchanged == ["is_language_firm"]  # which only the command line sets
 
 
 @pytest.mark.parametrize("path", WITH_EXAMPLES, ids=lambda path: path.name)

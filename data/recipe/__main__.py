@@ -1,8 +1,10 @@
 """Build every part of the English model. The same sources give the same bytes."""
 
+from pathlib import Path
+
 from data.recipe.confusions import confusions_table
 from data.recipe.edits import edits_table
-from data.recipe.languages import languages_table
+from data.recipe.languages import common_words_table, languages_table
 from data.recipe.ngrams import ngram_tables
 from data.recipe.sightings import sightings_table
 from data.recipe.sounds import align_letters, learn_rules, read_pronunciations, sounds_table
@@ -11,11 +13,12 @@ from data.recipe.word_sets import word_sets_table
 from data.recipe.words import collect_words, words_table
 from spellapp.spelling.suggest.error_model import ErrorModel
 from spellapp.vocabulary.english import MODEL_FOLDER
+from spellapp.vocabulary.hunspell.frequencies import COMMON_WORDS_FILE
 from spellapp.vocabulary.tables import Table
 
 
-def write(name: str, content: bytes) -> None:
-    path = MODEL_FOLDER / f"{name}.bin"
+def write(name: str, content: bytes, folder: Path = MODEL_FOLDER) -> None:
+    path = folder / f"{name}.bin"
     changed = not path.exists() or path.read_bytes() != content
     if changed:
         path.write_bytes(content)
@@ -31,6 +34,7 @@ def main() -> None:
     write("trigrams", trigrams)
     write("sightings", sightings_table(words, speech))
     write("languages", languages_table())
+    write(COMMON_WORDS_FILE.stem, common_words_table(), COMMON_WORDS_FILE.parent)
     write("sets", word_sets_table(words))
     pronunciations = read_pronunciations()
     readings = align_letters(words, pronunciations)

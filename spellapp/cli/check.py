@@ -24,6 +24,7 @@ from spellapp.errors import SpellappError
 from spellapp.files.reading import STANDARD_INPUT, name_of
 from spellapp.project.batch import Batch, Located, Report, Wanted
 from spellapp.project.changes import Changes
+from spellapp.project.checked_text import not_checked
 from spellapp.project.fixing import as_they_now_stand, diff, fix
 from spellapp.project.walking import LeftOut
 from spellapp.project.workspace import Workspaces
@@ -94,6 +95,7 @@ class _Run:
         )
         self._tally: Counter[str] = Counter()
         self._nonwords: Counter[str] = Counter()  # of those printed
+        self._unchecked_languages: set[str] = set()
         self._left_out: list[LeftOut] = []
         # Standard output may be taken by the fixed text, or by the diff.
         self._output = sys.stderr if text_filter or arguments.diff else sys.stdout
@@ -108,7 +110,7 @@ class _Run:
         batch = Batch(paths, workspaces, wanted, self._filter.read() if self._filter else None)
         with Progress("Checking", batch.size) as progress:
             for report in batch.reports(progress.advance):
-                if report.note or report.findings:
+                if report.note or report.findings or report.unchecked_languages:
                     progress.clear()
                 self._take(report, batch.piped.get(report.path))
         _point_to_learning(self._nonwords, workspaces.at(paths[0] if paths else None).speller)
@@ -137,6 +139,9 @@ class _Run:
     def _take(self, report: Report, piped: bytes | None) -> None:
         if report.note:
             warn(report.note)
+        if unsaid := set(report.unchecked_languages) - self._unchecked_languages:
+            self._unchecked_languages |= unsaid
+            warn(f"{name_of(report.path)}: {not_checked(unsaid)}")
         if _seems_foreign(report):
             warn(f"{name_of(report.path)}: much of it is in another language; --language checks that")
         if piped == b"" and not self._arguments.paths:

@@ -15,33 +15,11 @@ from spellapp.files.reading import CHECKING, EDITING, MEGABYTE, STANDARD_INPUT, 
 from spellapp.project.workspace import Options
 from spellapp.servers.ispell import Ispell
 from spellapp.text.display import printable
+from spellapp.text.language_tags import tag_for
 from spellapp.vocabulary.languages import language_named
 
 # Emacs takes the first number for ispell's version, and would use aspell's extras if we named that.
 BANNER = f"@(#) International Ispell Version 3.1.20 (but really spellapp {__version__})"
-_LANGUAGES = {
-    "english": "en",
-    "american": "en-US",
-    "british": "en-GB",
-    "canadian": "en-CA",
-    "australian": "en-AU",
-    "deutsch": "de",
-    "german": "de",
-    "ngerman": "de",
-    "francais": "fr",
-    "french": "fr",
-    "italiano": "it",
-    "castellano": "es",
-    "spanish": "es",
-    "nederlands": "nl",
-    "polish": "pl",
-    "russian": "ru",
-    "brasileiro": "pt-BR",
-    "portugues": "pt",
-    "svenska": "sv",
-    "dansk": "da",
-    "czech": "cs",
-}
 _MODES = {"tex": "latex", "html": "html", "sgml": "html", "markdown": "markdown", "email": "email"}
 
 
@@ -92,7 +70,15 @@ def _options(arguments: argparse.Namespace) -> Options:
         return Options(syntax=syntax)
     if Path(name).with_suffix(".dic").is_file():
         return Options("none", (Path(name).with_suffix(".dic"),), syntax=syntax)
-    return Options(language_named(_LANGUAGES.get(name.removesuffix("8"), name)), syntax=syntax)
+    return Options(",".join(map(_language_named, name.split(","))), syntax=syntax)
+
+
+def _language_named(name: str) -> str:
+    """By our name for it, or by ispell's."""
+    try:
+        return language_named(name)
+    except SpellappError:
+        return language_named(tag_for(name) or name)
 
 
 def _list(ispell: Ispell, named: str | None) -> None:

@@ -72,7 +72,7 @@ def add_shared(parser: argparse.ArgumentParser, formats: tuple[str, ...] = ("tex
     group.add_argument(
         "--language",
         type=_checked(language_named),
-        help=f"one of {', '.join(LANGUAGES)}, or an installed Hunspell dictionary such as de or pt_BR",
+        help=f"one of {', '.join(LANGUAGES)}; an installed Hunspell dictionary such as de; or several: de,en",
     )
     group.add_argument(
         "--syntax",

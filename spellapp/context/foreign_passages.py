@@ -1,4 +1,4 @@
-"""A passage in another language: a run of words that is far likelier in one language than in English."""
+"""A passage in another language: a run of words that is far likelier in one language than in our own."""
 
 import math
 from collections import Counter
@@ -7,25 +7,29 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from spellapp.text.case import fold
+from spellapp.text.language_tags import ENGLISH, code_of
 from spellapp.text.masks import BREAK
 from spellapp.text.tokens import WORD, Token
-from spellapp.vocabulary.other_languages import OtherLanguages
+from spellapp.vocabulary.english import english
+from spellapp.vocabulary.other_languages import CODES, MOST_LANGUAGES
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 # All on the Zipf scale, where a step is a factor of ten.
-_SURE = 8.0  # a run's lead over English. It takes three words at least, since each counts for at most:
+_SURE = 8.0  # a run's lead over our language. It takes three words at least, since each counts for at most:
 _MOST_PER_WORD = 3.0
 _WORTH_A_LOOK = 6.0
 _UNLISTED = 2.0  # the frequency of a word that a language's list lacks
-_PLAINLY_ENGLISH = -1.5
-_LOAN_WORD = 3.5  # the most that an English word can be in a language whose list lacks it
+_PLAINLY_OURS = -1.5
+_LOAN_WORD = 3.5  # the most that a word of ours can be in a language whose list lacks it
 _ACCENTS = 1.0
+_ENGLISH = MOST_LANGUAGES  # its number, where it is foreign
+_CODES = dict(enumerate(CODES)) | {_ENGLISH: ENGLISH}
 _PARAGRAPH_REACH = 150
 _CACHED_WORDS = 20_000
 
 
 class _Leads(NamedTuple):
-    """How much likelier a word is in each language than in English."""
+    """How much likelier a word is in each language than in ours."""
 
     by_language: dict[int, float]
     elsewhere: float
@@ -36,36 +40,42 @@ class _Leads(NamedTuple):
 
 
 class ForeignPassages:
-    def __init__(self, vocabulary: Vocabulary, languages: OtherLanguages) -> None:
+    def __init__(self, vocabulary: Vocabulary) -> None:
         self._vocabulary = vocabulary
-        self._languages = languages
         self._leads = lru_cache(_CACHED_WORDS)(self._find_leads)
 
-    def foreign_tokens(self, tokens: list[Token], mask: str) -> set[int]:
-        """Of one sentence."""
+    def foreign_tokens(self, tokens: list[Token], mask: str, chosen: Sequence[str] = ()) -> set[int]:
+        """Of one sentence. If several languages are `chosen`, it has been found to be in ours."""
         words = [self._leads(token.text) for token in tokens]
-        if all(word.elsewhere > _PLAINLY_ENGLISH or word.by_language for word in words):
+        if all(word.elsewhere > _PLAINLY_OURS or word.by_language for word in words):
             # A short sentence is not enough to go by. It is in the language of its paragraph.
             around = [self._leads(word) for word in WORD.findall(_paragraph_around(tokens, mask))]
             language = _likeliest(around)
             is_foreign = language is not None and sum(word.of(language) for word in around) >= _SURE
             if language is not None and is_foreign and sum(word.of(language) for word in words) >= 0:
-                return set(range(len(words)))
+                return set() if _CODES.get(language, "") in map(code_of, chosen) else set(range(len(words)))
         return _foreign_runs(words, 0, len(words))
 
     def _find_leads(self, word: str) -> _Leads:
         if not word[0].isalpha():
             return _Leads({}, 0.0)
         entry = self._vocabulary.entry(fold(word))
-        english, elsewhere = _UNLISTED, 0.0 if word.isascii() else _ACCENTS
+        is_english = self._vocabulary.english is not None
+        ours, elsewhere = _UNLISTED, _ACCENTS if is_english and not word.isascii() else 0.0
         if entry.forms:
-            english = entry.log_frequency / math.log(10) + 9
-            elsewhere = min(_LOAN_WORD - english, 0)
-        found = self._languages.frequencies(
+            ours = _zipf(entry.log_frequency)
+            elsewhere = min(_LOAN_WORD - ours, 0)
+        found = english().other_languages.frequencies(
             entry.key if entry.forms else entry.key.rpartition("'")[2]
-        )  # l'eau
-        leads = {each: _bounded(zipf - english) for each, zipf in found.items()}
+        )
+        if not is_english and (position := english().lexicon.index.find(entry.key)) >= 0:
+            found[_ENGLISH] = _zipf(english().lexicon.log_frequency(position))
+        leads = {each: _bounded(zipf - ours) for each, zipf in found.items()}
         return _Leads(leads, _bounded(elsewhere), max([0, *leads.values()]))
+
+
+def _zipf(log_frequency: float) -> float:
+    return log_frequency / math.log(10) + 9
 
 
 def _bounded(lead: float) -> float:
@@ -94,7 +104,7 @@ def _foreign_runs(words: Sequence[_Leads], start: int, end: int) -> set[int]:
     if lead < _SURE:
         return set()
     first, last = start + run.start, start + run.stop
-    if all(word.of(language) > _PLAINLY_ENGLISH for word in (*words[start:first], *words[last:end])):
+    if all(word.of(language) > _PLAINLY_OURS for word in (*words[start:first], *words[last:end])):
         return set(range(start, end))
     return {*_foreign_runs(words, start, first), *range(first, last), *_foreign_runs(words, last, end)}
 

@@ -8,18 +8,20 @@ import re
 import threading
 from bisect import bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from itertools import accumulate, chain, islice
 from operator import attrgetter
 
 from rapidfuzz.distance import OSA
 
+from spellapp.editing.checked_line import Line, joined, passages_in, shifted, still_there
 from spellapp.editing.dismissals import Dismissals
 from spellapp.speller import Counts, Speller, Usage
-from spellapp.spelling.results import Finding
+from spellapp.spelling.results import IN_ANOTHER_LANGUAGE, Finding
 from spellapp.text.case import fold
+from spellapp.text.declarations import declarations_in
 from spellapp.text.masks import HIDDEN, Note
-from spellapp.text.patterns import NO_RULES
+from spellapp.text.passages import language_at, languages_in, within
+from spellapp.text.prose import Masked
 from spellapp.text.silencing import directives_in
 from spellapp.text.syntaxes import syntax_named
 from spellapp.text.tokens import last_sentence_break, sentence_break
@@ -32,18 +34,6 @@ _LIKE = 3  # edits
 _SHORT = 5  # letters
 _LETTERS = re.compile(r"[^\W\d_]+")
 _MARGIN = 2  # rows of context
-
-
-@dataclass(slots=True, eq=False)
-class Line:
-    text: str
-    findings: tuple[Finding, ...] = ()  # offsets are from the line's start; one may run on into the next
-    mask: str | None = None  # of the text and its line end
-    opens_block: bool = False  # markup can be read from here on, without what came before
-    errors: int = 0  # its findings, not counting the unknown
-    is_checked: bool = False
-    is_read: bool = False  # by the neural model, as it now stands
-    was_read: bool = False  # as it stood before. Then the trigrams have no say in its wrong words
 
 
 class LiveCheck:
@@ -60,7 +50,9 @@ class LiveCheck:
         self._needs_profile = True
         self._removed: list[Line] = []
         self._recounted: set[str] = set()  # keys whose lines are still to be checked again
-        self._masked_for = True, NO_RULES  # English, and the user's rules
+        self.unchecked_languages: set[str] = set()  # that the text names, and that we have no dictionary for
+        self.foreign_words = 0  # the most that one step has found in passages of other languages
+        self._masked_for: object = None  # the languages, and the user's rules
         self._needs_survey = True
         self._has_neural_findings = False
         self._checked_with: Speller | None = None
@@ -69,6 +61,10 @@ class LiveCheck:
     @property
     def is_large(self) -> bool:
         return len(self.lines) > _LARGE or any(len(line.text) > _STEP_CHARACTERS for line in self.lines)
+
+    def language_at(self, row: int, column: int) -> str:
+        """Nothing, where the document does not say."""
+        return language_at(passages_in(self.lines[row : row + 1]), max(column - 1, 0))
 
     def is_quick_at(self, row: int) -> bool:
         """Whether the work near a row is little enough to do between two keys."""
@@ -81,15 +77,15 @@ class LiveCheck:
         """Rows `top` to `bottom` have become `texts`."""
         old, new = self.lines[top : bottom + 1], [Line(text) for text in texts]
         # Until the check catches up, keep the underlines that the edit did not touch.
-        new[0].findings = _still_there(old[0], new[0], 0)
+        new[0].findings = still_there(old[0], new[0], 0)
         shift = len(new[-1].text) - len(old[-1].text)
         if shift or len(old) + len(new) > 2:
             taken = {finding.start for finding in new[-1].findings}
-            moved = _still_there(old[-1], new[-1], shift)
+            moved = still_there(old[-1], new[-1], shift)
             new[-1].findings += tuple(finding for finding in moved if finding.start not in taken)
         new[0].errors = old[0].errors
         for line in new:
-            line.was_read = old[0].was_read
+            line.was_read, line.declared = old[0].was_read, old[0].declared
         self.lines[top : bottom + 1] = new
         self._removed += old
         if self._far_reaching_marks(old) != self._far_reaching_marks(new):
@@ -128,8 +124,9 @@ class LiveCheck:
             needs_survey, self._needs_survey = self._needs_survey, False
             lines = self.lines.copy()
             if speller is not self._checked_with:
-                needs_survey = needs_survey or self._masked_for != (speller.is_english, speller.rules)
-                self._checked_with, self._masked_for = speller, (speller.is_english, speller.rules)
+                masked_for = speller.languages, speller.vocabularies.is_firm, speller.rules
+                needs_survey = needs_survey or self._masked_for != masked_for
+                self._checked_with, self._masked_for = speller, masked_for
                 self.usage.profile = None
                 for line in lines:
                     line.is_checked = False
@@ -173,7 +170,11 @@ class LiveCheck:
     def _mask(self, lines: list[Line], start: int, end: int, speller: Speller) -> None:
         lead = "\n" if start else ""  # what counts only at the very top must not count here
         text = lead + "".join(f"{line.text}\n" for line in lines[start:end])
-        mask, notes = speller.read(text, self.syntax.name)
+        mask, notes, marked, unchecked = masked = speller.read(text, self.syntax.name)
+        self.unchecked_languages |= unchecked
+        self.usage.languages |= languages_in(marked)
+        if (start, end) == (0, len(lines)):
+            self._declare(lines, text, masked, speller)
         is_spanned = bytearray(len(text) + 1)
         for first, last in notes[Note.WHOLE]:
             is_spanned[first + 1 : last] = b"\1" * (last - first - 1)
@@ -188,13 +189,25 @@ class LiveCheck:
                 is_free = not (is_hidden or is_spanned[offset])
                 line.opens_block = is_free and self.syntax.starts_afresh(lines[row - 1].text, line.text)
             own = mask[offset : offset + len(line.text) + 1]
+            own_marked = tuple(within(marked, offset, offset + len(own))) if marked else ()
             offset += len(own)
-            if own != line.mask:
+            if own != line.mask or own_marked != line.marked:
+                line.marked = own_marked
                 old.append(Line(line.text, mask=line.mask))
                 new.append(line)
                 line.mask, line.is_checked, line.is_read = own, False, False
         self._needs_profile = True
         self._recounted |= self.usage.replace(_counts_of(old), _counts_of(new), speller.vocabulary.is_word)
+
+    def _declare(self, lines: list[Line], text: str, masked: Masked, speller: Speller) -> None:
+        """A line is in the language that holds at its end."""
+        passages, unchecked = speller.vocabularies.declared_in(text, self.syntax.name, masked)
+        self.unchecked_languages = masked.unchecked | unchecked
+        self.usage.languages = languages_in([*passages, *masked.passages])
+        for line, end in zip(lines, accumulate(len(line.text) + 1 for line in lines), strict=True):
+            declared = language_at(passages, end - 1) if passages else ""
+            if declared != line.declared:
+                line.declared, line.is_checked, line.is_read = declared, False, False
 
     def _renew_profile(self, lines: list[Line], speller: Speller) -> None:
         self._needs_profile = False
@@ -213,7 +226,7 @@ class LiveCheck:
     def _far_reaching_marks(self, lines: list[Line]) -> list[str]:
         """Typing or deleting one of these means masking everything again."""
         text = "\n".join(line.text for line in lines)
-        return self.syntax.far_reaching_marks(text) + directives_in(text)
+        return self.syntax.far_reaching_marks(text) + directives_in(text) + declarations_in(text)
 
     def _check_from(self, start: int, lines: list[Line], speller: Speller) -> None:
         end = _run_end(lines, start)
@@ -229,10 +242,15 @@ class LiveCheck:
             row: [each for each in lines[row].findings if not first <= offset + each.start < last]
             for row, offset in zip(window, starts, strict=False)
         }
-        for finding in speller.findings(text, mask, self.usage, self.wrong_words, first, last):
+        passages = passages_in(lines[window.start : window.stop])
+        for finding in speller.findings(
+            text, mask, self.usage, self.wrong_words, first, last, passages=passages
+        ):
             index = bisect_right(starts, finding.start) - 1
             if not self.dismissals.cover(finding, text):
                 found[window[index]].append(shifted(finding, -starts[index]))
+        foreign = sum(each.reason == IN_ANOTHER_LANGUAGE for own in found.values() for each in own)
+        self.foreign_words = max(self.foreign_words, foreign)
         for row in range(max(start - 1, 0), min(end + 1, len(lines))):
             line = lines[row]
             self._settle(line, found[row], line.findings if line.was_read else found[row])
@@ -253,13 +271,6 @@ class LiveCheck:
         ]
         line.findings = tuple(sorted(others + wrong_words, key=attrgetter("start")))
         line.errors = sum(finding.kind != "unknown" for finding in line.findings)
-
-
-def joined(lines: list[Line]) -> tuple[str, str, list[int]]:
-    """The text of some lines, its mask, and where each line starts in them."""
-    text = "".join(f"{line.text}\n" for line in lines)
-    mask = "".join(line.mask or "" for line in lines)
-    return text, mask, list(accumulate((len(line.text) + 1 for line in lines), initial=0))
 
 
 def _counts_of(lines: list[Line]) -> Counts:
@@ -290,20 +301,3 @@ def _run_end(lines: list[Line], start: int) -> int:
         size += len(lines[end].text) + 10
         end += 1
     return end
-
-
-def _still_there(old: Line, new: Line, shift: int) -> tuple[Finding, ...]:
-    moved = (shifted(finding, shift) for finding in old.findings) if shift else old.findings
-    return tuple(finding for finding in moved if _stands_in(new.text, finding))
-
-
-def _stands_in(text: str, finding: Finding) -> bool:
-    """Whether the finding's word is at its place, with nothing joined on to it."""
-    if finding.start < 0 or not text.startswith(finding.word, finding.start):
-        return False
-    beside = text[finding.start - 1 : finding.start] + text[finding.end : finding.end + 1]
-    return not beside.strip(' .,;:!?"()')
-
-
-def shifted(finding: Finding, shift: int) -> Finding:
-    return replace(finding, start=finding.start + shift, end=finding.end + shift)

@@ -4,9 +4,11 @@ from bisect import bisect_right
 from collections import OrderedDict
 from collections.abc import Iterator
 
-from spellapp.editing.live_check import Line, LiveCheck, joined, shifted
+from spellapp.editing.checked_line import Line, joined, passages_in, shifted
+from spellapp.editing.live_check import LiveCheck
 from spellapp.speller import Speller
 from spellapp.spelling.results import Finding
+from spellapp.text.passages import within
 from spellapp.text.tokens import sentence_break
 
 _REACH = 300  # rows on each side of the cursor. Farther off, the trigrams' verdicts stand
@@ -17,7 +19,7 @@ _MOST_REMEMBERED = 5000  # stretches
 
 class NeuralCheck:
     def __init__(self) -> None:
-        self._verdicts: OrderedDict[str, list[Finding]] = OrderedDict()
+        self._verdicts: OrderedDict[object, list[Finding]] = OrderedDict()
 
     def step(self, live: LiveCheck, speller: Speller, row: int) -> bool:
         """Do a little of the work that is left. False if there was none."""
@@ -30,9 +32,12 @@ class NeuralCheck:
         text, mask, starts = joined(paragraph)
         found: dict[Line, list[Finding]] = {line: [] for line in paragraph}
         for start, end in _stretches(mask):
-            stretch = mask[start:end]
+            passages = within(passages_in(paragraph), start, end)
+            stretch = mask[start:end], speller.languages, *passages
             if stretch not in self._verdicts:
-                findings = speller.findings(text[start:end], stretch, live.usage, wrong_words=True)
+                findings = speller.findings(
+                    text[start:end], mask[start:end], live.usage, wrong_words=True, passages=passages
+                )
                 self._verdicts[stretch] = [each for each in findings if each.kind == "wrong-word"]
                 return True
             self._verdicts.move_to_end(stretch)

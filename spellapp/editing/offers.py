@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from spellapp.project.checked_text import explanation, rules_fix
 from spellapp.speller import Speller, Usage
-from spellapp.spelling.results import CHOSEN_BEFORE, NONWORDS, Finding, Suggestion
+from spellapp.spelling.results import CHOSEN_BEFORE, IN_ANOTHER_LANGUAGE, NONWORDS, Finding, Suggestion
+from spellapp.text.passages import UNCHECKED
 from spellapp.text.tokens import MAX_WORD_LENGTH, WORD, partial_word
 
 TITLES = {  # each fits a list's frame at 80 columns
@@ -16,6 +17,7 @@ TITLES = {  # each fits a list's frame at 80 columns
     "unknown": "a name or jargon?",
     "rule": "one of your rules",
 }
+NOT_CHECKED = "not checked"
 Memory = Callable[[str], str]  # the fix that was chosen for a misspelling before, or ""
 
 
@@ -30,6 +32,7 @@ class Place(NamedTuple):
     after: str
     finding: Finding | None = None  # the one under it, with offsets counted from the cursor
     is_before_word: bool = False  # the typing began at the start of a word, which is no part of it
+    language: str = ""  # that the document gives it
 
 
 @dataclass(frozen=True)
@@ -46,21 +49,27 @@ class Offer:
 
 
 def offer_at(speller: Speller, place: Place, chosen_for: Memory = _no_memory) -> Offer:
-    before, after, finding, is_before_word = place
-    start = partial_word(before)
-    if is_before_word and (following := WORD.match(after)) and speller.vocabulary.accepts(following[0]):
+    before, after, finding, is_before_word, language = place
+    if language == UNCHECKED:
+        return Offer(title=NOT_CHECKED)
+    start, speller = partial_word(before), speller.within(language)
+    if is_before_word and (following := WORD.match(after)) and speller.accepts(following[0]):
         after, finding = f" {after}", None
     if finding is None:
         word = WORD.match(start + after[: MAX_WORD_LENGTH + 1])
         if not word or len(word[0]) <= len(start):
-            suggestions = _completions(speller, before, after, chosen_for(start))
-            is_misspelling = len(start) > 1 and not speller.vocabulary.accepts(start)
+            suggestions = _completions(speller.for_typing(before), before, after, chosen_for(start))
+            is_misspelling = len(start) > 1 and not speller.accepts(start)
             title = "suggestions" if start else "next word"
             return Offer(start, len(start), suggestions, title, True, is_misspelling)
-        if speller.vocabulary.accepts(word[0]):
+        if speller.accepts(word[0]):
             return Offer(word[0], len(start), (Suggestion(word[0]),), "spelled right")
+        speller = speller.for_word(before.removesuffix(start), word[0], after[len(word[0]) - len(start) :])
         alone = speller.check(word[0], level=speller.level) or [Finding(0, 0, "", "unknown", confidence=0)]
         finding = replace(alone[0], start=-len(start), end=len(word[0]) - len(start), word=word[0])
+    if finding.reason == IN_ANOTHER_LANGUAGE:
+        why = "in another language, so not checked; F3 can add that language"
+        return Offer(finding.word, -finding.start, (Suggestion(finding.word),), NOT_CHECKED, why=why)
     fixes = fixes_for(
         speller, finding, before[: len(before) + finding.start], after[finding.end :], chosen_for
     )
@@ -79,6 +88,7 @@ def fixes_for(
 ) -> list[Suggestion]:
     if finding.fix is not None:
         return [rules_fix(finding.fix)]
+    speller = speller.within(finding.language)
     if finding.is_in_a_name:
         return speller.fixes_in_a_name(finding.word)
     chosen = chosen_for(finding.word) if finding.kind in NONWORDS else ""

@@ -61,6 +61,7 @@ class Report(NamedTuple):
     words: int = 0  # in its prose
     below_level: tuple[tuple[int, str], ...] = ()  # each one's line, and the level that shows it
     never_fixed: str = ""  # why no part of it may be changed
+    unchecked_languages: tuple[str, ...] = ()  # that it names, and that we have no dictionary for
 
 
 class _Task(NamedTuple):
@@ -166,6 +167,7 @@ class _Worker:
         note = "; ".join(filter(None, notes))
         words = checked.usage.counts.prose.total()
         report = Report(path, "checked", note and f"{name_of(path)}: {note}", [], zlib.crc32(raw), words)
+        report = report._replace(unchecked_languages=tuple(checked.unchecked_languages))
         if self._wanted.sure_fixes:
             report = report._replace(never_fixed=reason_never_to_fix(path, contents.text, options.syntax))
         return checked, report
@@ -175,7 +177,9 @@ class _Worker:
         if finding.kind != "unknown" or wanted.unknown_words:
             suggestions = checked.suggestions(finding)
         else:
-            suggestions = [] if wanted.only_best else checked.speller.nearest(finding.word)
+            suggestions = (
+                [] if wanted.only_best else checked.speller.within(finding.language).nearest(finding.word)
+            )
         row, column = checked.lines.locate(finding.start)
         fixes = [
             checked.fitted(finding, each.text) for each in suggestions[: 1 if wanted.only_best else None]

@@ -1,11 +1,11 @@
 """A text together with its findings, and what to say and suggest about each."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from copy import copy
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from spellapp.speller import REACH, UNASKED, Speller, Usage
+from spellapp.speller import REACH, UNASKED, Speller, usage_in
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.text.case import fold
 from spellapp.text.display import one_line
@@ -21,11 +21,12 @@ if TYPE_CHECKING:
 class CheckedText:
     def __init__(self, text: str, syntax: str, speller: Speller, wrong_words: bool = True) -> None:
         self.text = text
-        self.mask, notes = speller.read(text, syntax)
+        masked = speller.read_whole(text, syntax)
+        self.mask, notes, self._passages, self.unchecked_languages = masked
         self._unread, self._listings = notes[Note.UNREAD], notes[Note.LISTING]
         self._syntax = syntax_named(syntax)
         self.lines = Lines(text)
-        self.usage = Usage(text, self.mask)
+        self.usage = usage_in(text, masked)
         self.speller = speller
         self._wrong_words = wrong_words
 
@@ -62,18 +63,27 @@ class CheckedText:
             done = offset
 
         yield from self.speller.findings(
-            self.text, self.mask, self.usage, self._wrong_words, done, end, reach, below
+            self.text,
+            self.mask,
+            self.usage,
+            self._wrong_words,
+            done,
+            end,
+            reach,
+            below,
+            passages=self._passages,
         )
         reach(end)
 
     def suggestions(self, finding: Finding, rank: str = "likelihood", chosen: str = "") -> list[Suggestion]:
         if finding.fix is not None:
             return [rules_fix(finding.fix)]
+        speller = self.speller.within(finding.language)
         if finding.is_in_a_name:
-            return self.speller.fixes_in_a_name(finding.word)
+            return speller.fixes_in_a_name(finding.word)
         if rank == "distance":
-            return self.speller.suggest(finding.word, rank=rank)
-        return self.speller.fixes(finding.word, *self.around(finding), self.usage, chosen=chosen)
+            return speller.suggest(finding.word, rank=rank)
+        return speller.fixes(finding.word, *self.around(finding), self.usage, chosen=chosen)
 
     def around(self, finding: Finding) -> tuple[str, str]:
         """The context comes from the mask, so that code and markup are nobody's neighbours."""
@@ -85,7 +95,9 @@ class CheckedText:
         return (
             finding.kind == "misspelling"
             and finding.confidence >= UNASKED
-            and self.speller.is_surely_meant(finding.word, suggestions, *self.around(finding))
+            and self.speller.within(finding.language).is_surely_meant(
+                finding.word, suggestions, *self.around(finding)
+            )
             and self._is_safe_to_change(finding)
         )
 
@@ -128,3 +140,8 @@ def description(kind: str, best: str | None) -> str:
 
 def explanation(confidence: float, reason: str) -> str:
     return f"{int(100 * confidence)}%: {one_line(reason)}" if reason else ""
+
+
+def not_checked(tags: Iterable[str]) -> str:
+    names = ", ".join(sorted(tags))
+    return f"text that is marked as {names} is not checked, since no Hunspell dictionary for it is installed"

@@ -30,6 +30,8 @@ def save_choices(workspace: Workspace, theme: str) -> str:
         if value != workspace.kept.get(key, getattr(workspace.settings, key))
     ]
     table.update({key: chosen[key] for key in kept})
+    if "language" in kept and "," in workspace.language:
+        table["language"] = workspace.language.split(",")
     if _keep_dictionaries(workspace, table, file.path.parent):
         kept.append("dictionaries")
     if not kept:

@@ -42,7 +42,8 @@ _LIMIT = Limit(1, "a settings file", "is it the right file?")
 
 @dataclass(frozen=True)
 class Settings:
-    language: str = "en"
+    language: str = "en"  # one or several, with commas between
+    is_language_firm: bool = False  # it overrules a file's own default
     dictionaries: tuple[Path, ...] = ()
     exclude: tuple[tuple[Path | None, str], ...] = ()  # gitignore patterns, each with its project's folder
     theme: str = "dark"
@@ -99,6 +100,8 @@ def _table(path: Path) -> dict[str, Any] | None:
 
 
 def _applied(settings: Settings, table: dict[str, Any], path: Path, project: Path | None) -> Settings:
+    if isinstance(names := table.get("language"), list) and names and all(isinstance(n, str) for n in names):
+        table = table | {"language": ",".join(names)}
     with naming(path):
         for key, value in table.items():
             _validate(key, value)
@@ -152,7 +155,9 @@ def _validate(key: str, value: Any) -> None:
     items = list(value.values()) if isinstance(value, dict) else items
     is_right_type = type(value) is _KEYS[key]
     if not is_right_type or not all(isinstance(item, str) and "\0" not in item for item in items):
-        raise SpellappError(f"{key} must be {_TYPE_NAMES[_KEYS[key]]}")
+        raise SpellappError(
+            f"{key} must be {_TYPE_NAMES[_KEYS[key]]}" + ", or a list of them" * (key == "language")
+        )
     if key == "version" and value > FORMAT_VERSION:
         raise SpellappError(f"version {value} needs a newer spellapp")
     if key == "theme" and value.lower() not in THEMES:

@@ -18,7 +18,7 @@ from spellapp.text.syntaxes import syntax_of
 from spellapp.vocabulary.dictionary import Dictionary
 from spellapp.vocabulary.languages import LANGUAGES, is_english
 from spellapp.vocabulary.loading import load_dictionary, load_language
-from spellapp.vocabulary.vocabulary import Vocabulary
+from spellapp.vocabulary.vocabularies import Vocabularies
 
 if TYPE_CHECKING:
     from spellapp.project.remembered_fixes import RememberedFixes
@@ -51,6 +51,7 @@ class Options:
             rules=settings.rules._replace(reads_source=not comments_only, reads_listings=code),
             comments_only=comments_only,
             language=self.language or settings.language,
+            is_language_firm=self.language is not None,
             dictionaries=settings.dictionaries + self.dictionaries,
             exclude=(*settings.exclude, *((None, pattern) for pattern in self.exclude)),
             theme=self.theme or settings.theme,
@@ -111,8 +112,9 @@ class Workspace:
         with self._loading:
             if self._speller is None:
                 loaded = [source.load() for source in self.sources if source.is_on]
-                vocabulary = Vocabulary(self.language, [each for each in loaded if each])
-                self._speller = Speller(vocabulary, rules=self.settings.rules, level=self.settings.level)
+                is_firm = self.settings.is_language_firm or self.language != self.settings.language
+                vocabularies = Vocabularies(self.language, [each for each in loaded if each], is_firm)
+                self._speller = Speller(vocabularies, rules=self.settings.rules, level=self.settings.level)
             return self._speller
 
     @property
@@ -205,8 +207,8 @@ class Workspace:
         self._changed()
 
     def set_language(self, language: str) -> None:
-        if language not in LANGUAGES:
-            load_language(language)  # if that fails, nothing has changed
+        for each in set(language.split(",")) - LANGUAGES.keys():
+            load_language(each)  # if that fails, nothing has changed
         self.language = language
         self._changed()
 
@@ -225,8 +227,8 @@ class Workspace:
         return _editable(source).entries()
 
     def _with_neural(self, plain: Speller) -> Speller:
-        if self._neural is None or self._neural.vocabulary is not plain.vocabulary:
-            self._neural = Speller(plain.vocabulary, neural=True, rules=plain.rules, level=plain.level)
+        if self._neural is None or self._neural.vocabularies is not plain.vocabularies:
+            self._neural = Speller(plain.vocabularies, neural=True, rules=plain.rules, level=plain.level)
         return self._neural
 
     def _changed(self, rewritten: Source | None = None) -> None:

@@ -90,7 +90,7 @@ class Ispell:
             parts = [finding]
         else:
             words = WORD.finditer(checked.text, finding.start, finding.end)
-            unlisted = (word for word in words if not checked.speller.vocabulary.accepts(word[0]))
+            unlisted = (word for word in words if not checked.speller.accepts(word[0]))
             parts = [Finding(*word.span(), word[0], "misspelling") for word in unlisted]
         return (part for part in parts if not self._is_accepted(normalize(part.word)))
 

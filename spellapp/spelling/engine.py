@@ -29,7 +29,7 @@ class NeuralParts(NamedTuple):
 class Engine:
     def __init__(self, vocabulary: Vocabulary, neural: NeuralParts | None = None) -> None:
         model, neighbours = NgramModel(vocabulary), Neighbours(vocabulary)
-        self.neighbours = neighbours
+        self.vocabulary, self.neighbours = vocabulary, neighbours
         scorer = (AnyLanguageScorer if vocabulary.is_hunspells else Scorer)(vocabulary, model)
         self.nearest = NearestWords(vocabulary, scorer)
         self.judge: Judge | None = None

@@ -5,6 +5,7 @@ from typing import Literal
 
 Kind = Literal["misspelling", "wrong-word", "repeated", "unknown", "rule"]
 NONWORDS = ("misspelling", "unknown")  # the kinds that adding a word would put an end to
+IN_ANOTHER_LANGUAGE = "in a passage of another language"  # a finding's reason
 CHOSEN_BEFORE = "you chose it before"
 
 
@@ -20,6 +21,9 @@ class Finding:
     confidence: float = field(default=1.0, repr=False, compare=False)  # that the writer would want it changed
     reason: str = field(default="", repr=False, compare=False)
     is_in_a_name: bool = field(default=False, repr=False, compare=False)  # of a program's
+    language: str = field(
+        default="", repr=False, compare=False
+    )  # that it was judged in, if there are several
 
 
 @dataclass(frozen=True, slots=True)

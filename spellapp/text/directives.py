@@ -8,13 +8,14 @@ import re
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-Action = Literal["off", "on", "line", "next-line", "words", "pattern"]
+Action = Literal["off", "on", "line", "next-line", "words", "pattern", "language"]
 
 _REST = r"(?:(?!-->|\*/|\\n)[^\r\n`<\"])*"  # of the comment
 _DIRECTIVE = re.compile(
     rf"""(?=[sclv])\b(?:
       (?:spellapp|c?spell|spell-?checker)::?[ ]?
         (?: (?P<action>disable-next(?:-line)?|ignore-next-line|disable-line|disable|enable|(?<=:)o(?:ff|n))\b
+          | (?:language|locale)[ ]+(?P<languages>[\w-]+(?:,[ ]?[\w-]+)*)
           | ignore[_-]?regexp[ ]+(?P<pattern>/(?:\\.|[^/\\\r\n])+/[a-z]*|\S+)
           | (?:ignore(?:[_-]?words?)?|words?)\b(?P<words>{_REST}) )
     | (?-i:LocalWords):(?P<local>{_REST})
@@ -41,7 +42,7 @@ class Directive(NamedTuple):
     start: int
     end: int
     action: Action
-    words: tuple[str, ...]  # if there are any, it holds for them alone. For "pattern", the pattern
+    words: tuple[str, ...]  # if there are any, it holds for them alone. Or the pattern, or languages
     argument_start: int
     is_quoted: bool  # a text that speaks of a directive does not give it
 
@@ -62,6 +63,8 @@ def directives(text: str) -> Iterator[Directive]:
             action = _ACTIONS[name.lower()]
         elif match["pattern"]:
             action, words = "pattern", (match["pattern"],)
+        elif match["languages"]:
+            action, words = "language", (match["languages"],)
         else:
             action = "line" if not words and ":ignore" in match[0].lower().replace(" ", "") else "words"
         argument_start = match.start(group) if group else match.end()

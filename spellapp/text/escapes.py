@@ -27,9 +27,12 @@ _BARE_ACCENT = (
 LATEX_ACCENT = rf"\{{(?:{_BARE_ACCENT})\}}|{_BARE_ACCENT}|\\[-/]"
 QUOTED_PRINTABLE = r"=\r?\n|(?:=[89A-F][0-9A-F]){1,4}"
 _JSON = r"\\u[0-9a-fA-F]{4}"
-_ESCAPE = rf"{ENTITY}|{_JSON}|{LATEX_ACCENT}|{QUOTED_PRINTABLE}|''|[`\\]'|(?<=\w)&(?=\w)|-\r?\n\s*"
+_GENDER_MARK = r"(?<=\w)[*_:](?=in\b)"
+_ESCAPE = (
+    rf"{ENTITY}|{_JSON}|{LATEX_ACCENT}|{QUOTED_PRINTABLE}|''|[`\\]'|(?<=\w)&(?=\w)|{_GENDER_MARK}|-\r?\n\s*"
+)
 _CLOSED_STRING = re.compile(r"""["](?:[^"\\]|\\.)*+"|(?<!\w)\w?'(?:[^'\\]|\\.)*+'""")
-_ESCAPE_MARKS = frozenset("&\\='\n")
+_ESCAPE_MARKS = frozenset("&\\='\n*_:")
 
 
 def meaning(escape: str) -> str:
@@ -60,6 +63,8 @@ def escaped_like(plain: str, word: str) -> str:
     for character, escape in spellings.items():
         if escape.lstrip("\\").strip() in _LETTERS:  # it must not run into the next letter, or eat a space
             spellings[character] = escape.strip() + "{}"
+    if (mark := re.search(_GENDER_MARK, word)) and plain.endswith("in"):
+        plain = f"{plain[:-2]}{mark[0]}in"
     return "".join(spellings.get(character, character) for character in plain)
 
 

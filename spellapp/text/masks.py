@@ -5,6 +5,7 @@ An offset in a mask is an offset in the text, so the checker needs to know nothi
 
 from collections.abc import Iterable, Iterator
 from enum import Enum, auto
+from typing import NamedTuple
 
 HIDDEN = "\x00"  # stands where a word might: code, an address, a formula
 SKIPPED = "\x01"  # a sentence runs on through it: <b>, \emph
@@ -25,12 +26,17 @@ class Note(Enum):
     LISTING = auto()  # code: a directive counts only in its comments, and only to its end
     SOURCE = auto()  # a program or data itself, and not a listing in a document
     STRING = auto()  # a literal or a value there, which may be text for people
-    ENGLISH = auto()  # whatever the language of the rest
-    FOREIGN = auto()  # marked as another language than English
     UNREAD = auto()  # prose in a form that cannot be checked
 
 
-MaskSpan = tuple[int, int, str | Note]  # start, end, and the character to fill it with
+class Language(NamedTuple):
+    """A note that a stretch is marked as being in one."""
+
+    name: str  # as the text has it
+    is_default: bool = False  # the file's own, so that the command line may overrule it
+
+
+MaskSpan = tuple[int, int, str | Note | Language]  # start, end, and the character to fill it with
 
 
 def apply_spans(text: str, mask_spans: Iterable[MaskSpan]) -> str:

@@ -8,7 +8,7 @@ Every pattern here starts only at the start of a run, so that a long run is read
 
 import re
 
-from spellapp.text.masks import DOUBT, HIDDEN, SKIPPED
+from spellapp.text.masks import DOUBT, HIDDEN, SILENT, SKIPPED
 
 _SUSPECT_CHUNK = re.compile(
     rf"(?<!\S)(?![^\W\d_]+[.,]?\s)(?=-|\S*?(?:[\d_@#$%&/\\=~^|+*\ufffd\udc80-\udcff{HIDDEN}{SKIPPED}]|[.:]\w|\w\())\S+"
@@ -38,10 +38,18 @@ _RUN_TOGETHER = re.compile(r"[A-Z]?[a-z]+(?:\.(?=[A-Z])|:)[A-Z]?[a-z]{2,}(?:['�
 _ALTERNATIVES = re.compile(r"[A-Za-z]+(?:/[A-Za-z]+){2,}")  # or a path: input/output/error, src/main/java
 _INITIALS_AND_NAME = re.compile(r"(?:\w\.){1,3}[\w-]+")  # А.С.Пушкин; in ASCII it is as likely code
 _TIGHT_BULLET = re.compile(r"(?<![^\r\n])([ \t]*)-(?=[a-z]{3,},? [a-zA-Z]|[a-z]{3,}\.?[\r\n])")
+# German `Kund*innen` is read as `Kundin`. In the plural, a slip may make a compound: Lehrer|rinnen.
+_GENDER_ENDING = re.compile(rf"[*_:{SKIPPED}](?<=[a-zäöüß]{{2}}.)innen\b|\*(?<=[a-zäöüß]{{3}}.)in\b")
+_ADDED_ENDING = re.compile(  # French `auteur·rices`, but not Catalan `col·legi`; a Korean particle
+    r"·(?<=[^\W\d_]{2}.)(?!(?<=l.)l[^e]|(?<=l.)le[^s\W])[a-zéè]{1,7}(?:·s)?\b|[가-힣](?<=[a-zA-Z].)[가-힣]*"
+)
 _WRAPPING = f"*_~'’{SKIPPED}"
 
 
 def hide_nonprose(text: str) -> str:
+    text = _GENDER_ENDING.sub(lambda ending: f"{SILENT}in".ljust(len(ending[0])), text)
+    if not text.isascii():
+        text = _ADDED_ENDING.sub(lambda ending: " " * len(ending[0]), text)
     return _SUSPECT_CHUNK.sub(_hide_in_chunk, _TIGHT_BULLET.sub(rf"\1{DOUBT}", text))
 
 

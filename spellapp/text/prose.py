@@ -1,12 +1,14 @@
 """Reduce a document to its prose: the mask that the tokenizer reads."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from spellapp.text.excerpt import Excerpt, Piece
-from spellapp.text.masks import HIDDEN, NAMED, MaskSpan, Note, Span, apply_spans
+from spellapp.text.language_tags import ENGLISH, code_of, tag_for
+from spellapp.text.masks import HIDDEN, NAMED, Language, MaskSpan, Note, Span, apply_spans
 from spellapp.text.nonprose import hide_nonprose
+from spellapp.text.passages import Passage, flattened
 from spellapp.text.patterns import NO_RULES, OwnRules
 from spellapp.text.silencing import silenced
 from spellapp.text.syntaxes import Syntax, syntax_named
@@ -15,6 +17,12 @@ from spellapp.text.syntaxes import Syntax, syntax_named
 class Masked(NamedTuple):
     mask: str
     notes: dict[Note, list[Span]]
+    passages: list[Passage]  # those that markup gives a language to, and that can be checked
+    unchecked: set[str]  # the tags of the other such passages, which are hidden
+
+
+def _only_english(marked: Language) -> str | None:
+    return "" if code_of(tag_for(marked.name)) == ENGLISH else None
 
 
 def prose(text: str, syntax: str = "text", in_english: bool = True) -> str:
@@ -23,17 +31,30 @@ def prose(text: str, syntax: str = "text", in_english: bool = True) -> str:
     >>> prose("Run `ls` on a.txt", "markdown").replace("\\0", "_")
     'Run ____ on _____'
     """
-    return read(text, syntax, in_english, OwnRules(reads_source=False)).mask
+    return read(
+        text, syntax, OwnRules(reads_source=False), _only_english if in_english else lambda _: ""
+    ).mask
 
 
-def read(text: str, syntax: str, in_english: bool = True, rules: OwnRules = NO_RULES) -> Masked:
+def read(
+    text: str,
+    syntax: str,
+    rules: OwnRules = NO_RULES,
+    language_for: Callable[[Language], str | None] = _only_english,
+) -> Masked:
+    """`language_for` gives the language for a marked passage: nothing if it is the usual, None to hide it."""
     mask_spans = list(_markup(text, syntax_named(syntax)))
     notes: dict[Note, list[Span]] = {note: [] for note in Note}
-    for start, end, filler in mask_spans:
+    passages, unchecked = [], set()
+    for start, end, filler in [each for each in mask_spans if not isinstance(each[2], str)]:
         if isinstance(filler, Note):
             notes[filler].append((start, end))
+        elif isinstance(filler, Language) and (language := language_for(filler)) is None:
+            mask_spans.append((start, end, HIDDEN))
+            unchecked.add(tag_for(filler.name))
+        elif language:
+            passages.append(Passage(start, end, language))
     notes[Note.LISTING].sort()
-    mask_spans += [(*span, HIDDEN) for span in notes[Note.FOREIGN if in_english else Note.ENGLISH]]
     mask = apply_spans(text, mask_spans)
     if rules.reads_source and notes[Note.STRING]:
         mask = _with_phrases_shown(text, mask, notes[Note.STRING])
@@ -47,7 +68,7 @@ def read(text: str, syntax: str, in_english: bool = True, rules: OwnRules = NO_R
     if rules.reads_source and (rules.reads_listings or notes[Note.SOURCE]):
         unwanted = [(start, end) for start, end, filler in (*silent, *matches) if isinstance(filler, str)]
         mask = _with_names_marked(text, mask, notes, unwanted, rules.reads_listings)
-    return Masked(mask, notes)
+    return Masked(mask, notes, flattened(passages), unchecked - {""})
 
 
 def _with_phrases_shown(text: str, mask: str, strings: list[Span]) -> str:

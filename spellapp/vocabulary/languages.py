@@ -22,11 +22,20 @@ _HOW_TO_GET_ONE = (
 
 
 def is_english(language: str) -> bool:
-    return language in LANGUAGES and language != "none"
+    """Of several, whether any is."""
+    return any(each in LANGUAGES and each != "none" for each in language.split(","))
 
 
 def language_named(name: str) -> str:
-    """A built-in language, or an installed dictionary. Also takes `en_gb`, as other programs write it."""
+    """One or several, with commas between. Also takes `en_gb`, as other programs write it."""
+    names = dict.fromkeys(_one_named(each.strip()) for each in name.split(","))
+    if "none" in names and len(names) > 1:
+        raise SpellappError("the language none cannot be one of several")
+    return ",".join(names)
+
+
+def _one_named(name: str) -> str:
+    """A built-in language, or an installed dictionary."""
     for language in LANGUAGES:
         if _tag(language) == _tag(name):
             return language

@@ -17,7 +17,7 @@ from spellapp.vocabulary.formats.unread import refuse_known_binary
 from spellapp.vocabulary.languages import installed_dictionary
 from spellapp.vocabulary.tables import Table
 
-COMPILER_VERSION = 3  # raise it whenever the same file would compile to something else
+COMPILER_VERSION = 4  # raise it whenever the same file would compile to something else
 WORTH_CACHING = 30_000  # bytes
 _MOST_CACHED = 32
 

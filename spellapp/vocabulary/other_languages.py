@@ -3,7 +3,8 @@
 from spellapp.vocabulary.sightings import hashed
 from spellapp.vocabulary.tables import Rows, Table
 
-MOST_LANGUAGES = 32  # they are known only by number
+CODES = "ca cs da de es fi fil fr hu id is it lt lv nb nl pl pt ro sh sk sl sv tr vi".split()  # noqa: SIM905
+MOST_LANGUAGES = 32  # each is known by its place there. Latin comes next
 
 
 def place_of(key: str) -> tuple[int, range]:

@@ -55,7 +55,9 @@ class Entry:
         plain = normalize(word)
         if plain in self.barred or self.flags & FORBIDDEN:
             return False
-        return self.fits(plain) or any(spell(each) for spell in self.hunspells for each in {plain, word})
+        if self.fits(plain):
+            return True
+        return any(spell(each) for spell in self.hunspells for each in {plain.replace("ẞ", "SS"), word})
 
     def fits(self, word: str) -> bool:
         """Whether a word is one of the forms, or one with fair capitals."""

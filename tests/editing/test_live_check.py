@@ -68,7 +68,9 @@ def test_an_edit_masks_and_rechecks_only_what_it_touched(speller, monkeypatch, s
     settle(live, speller)
     sizes, findings, read = [], speller.findings, speller.read
     monkeypatch.setattr(
-        speller, "findings", lambda text, *rest: sizes.append(len(text)) or findings(text, *rest)
+        speller,
+        "findings",
+        lambda text, *rest, **more: sizes.append(len(text)) or findings(text, *rest, **more),
     )
     monkeypatch.setattr(speller, "read", lambda text, *rest: sizes.append(len(text)) or read(text, *rest))
     row = next(row for row in range(150, 160) if "well" in texts[row])

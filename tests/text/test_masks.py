@@ -140,7 +140,7 @@ MARKS = {
 
 
 def prose(text, syntax):
-    return read(text, syntax, rules=OwnRules(reads_listings=True)).mask
+    return read(text, syntax, OwnRules(reads_listings=True)).mask
 
 
 def test_every_format_has_marks_to_test_with():

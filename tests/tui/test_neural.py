@@ -15,7 +15,7 @@ class StandIn(Speller):
     """It finds `use` wrong, and nothing else, and completes with `zebra`."""
 
     def __init__(self):
-        super().__init__(Speller.load().vocabulary)
+        super().__init__(Speller.load().vocabularies)
         self.read, self.error, self.gate = [], None, threading.Event()
         self.gate.set()
 

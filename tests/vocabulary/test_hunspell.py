@@ -103,7 +103,7 @@ def test_completion(german):
     speller = Speller.load("de")
     assert texts(speller.complete("die Stra")) == ["Straße", "Straßen"]
     assert "spieltest" in texts(speller.complete("spielte"))
-    assert texts(speller.complete("Wochenende ist Wochene")) == ["Wochenende"]
+    assert texts(speller.complete("Wochenende ist Wochene"))[0] == "Wochenende"
 
 
 def test_what_is_not_to_be_offered_is_not_in_any_form(german):

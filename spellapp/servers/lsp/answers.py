@@ -49,7 +49,8 @@ def completions(document: OpenDocument, speller: Speller, position: types.Positi
     row, column = document.location(position)
     items = []
     if not is_in_code(document.live, row, column):
-        offer = offer_at(speller, Place(*document.around(row, column, column, _REACH)))
+        before, after = document.around(row, column, column, _REACH)
+        offer = offer_at(speller, Place(before, after, language=document.live.language_at(row, column)))
         start = column - offer.back
         typed = document.live.lines[row].text[start:column]
         for number, suggestion in enumerate(offer.suggestions):

@@ -3,7 +3,8 @@
 Each step settles the tokens it has dealt with, so that a token gets at most one finding.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from operator import attrgetter
 from typing import TYPE_CHECKING
 
@@ -55,12 +56,20 @@ class Checker:
             findings += self.wrong_words.findings(run)
         return sorted(findings, key=attrgetter("start"))
 
-    def profile(self, usage: Usage) -> TextProfile:
+    def profile(self, usage: Usage, others: Sequence[Vocabulary] = ()) -> TextProfile:
+        """`others` are the text's other languages, whose words say nothing of it."""
         if self.own_words:
-            return self.own_words.without_lists().profile(usage)
+            return self.own_words.without_lists().profile(usage, others)
         if not self._vocabulary.english:
             return TextProfile()
-        return TextProfile.of(usage, self._vocabulary.is_word, self.nonwords.strings.is_plain_slip)
+        own = usage.without(partial(self._is_of_another, others)) if others else usage
+        return TextProfile.of(own, self._vocabulary.is_word, self.nonwords.strings.is_plain_slip)
+
+    def _is_of_another(self, languages: Sequence[Vocabulary], key: str) -> bool:
+        ours, theirs = self._vocabulary.entry(key), (each.entry(key) for each in languages)
+        return any(
+            each.forms and (not ours.forms or each.log_frequency > ours.log_frequency) for each in theirs
+        )
 
     def sentence(self, tokens: list[Token], text: str, mask: str, usage: Usage) -> Sentence:
         """`mask` is the text's prose. `usage` is of the whole document that it comes from."""

@@ -32,6 +32,7 @@ class Sentence:
         self.mask = mask
         self.entries = [neighbours.entry(token.text) for token in tokens]
         self.settled: set[int] = set()
+        self.languages: tuple[str, ...] = ()  # that its own was chosen from, if there were several
         self.errors = self.terms = 0  # its non-words that are likely slips, and those that are not
         self.usage, self.profile = usage, profile  # of its document
         self.neighbours = neighbours

@@ -54,6 +54,7 @@ class Usage:
     def __init__(self, text: str = "", mask: str = "") -> None:
         self.counts = Counts.of(text, mask)
         self.profile: TextProfile | None = None  # the checker works it out, and `replace` leaves it alone
+        self.languages: set[str] = set()  # that the text names
         self._buckets: dict[str, set[str]] | None = None
 
     def replace(self, old: Counts, new: Counts, is_word: Callable[[str], bool]) -> set[str]:
@@ -67,6 +68,17 @@ class Usage:
         if self._buckets is not None:
             self._sort_into(filter(self._may_be_term, changed), self._buckets)
         return changed
+
+    def without(self, is_unwanted: Callable[[str], bool]) -> "Usage":
+        """As if its prose lacked some keys."""
+        kept = {key for key, uses in self.counts.prose.items() if uses and not is_unwanted(key)}
+        prose, capitalised = (
+            Counter({key: counts[key] for key in kept})
+            for counts in (self.counts.prose, self.counts.capitalised)
+        )
+        usage = Usage()
+        usage.counts = self.counts._replace(prose=prose, capitalised=capitalised)
+        return usage
 
     def ignores(self, key: str) -> bool:
         return self.counts.named.get(key.removesuffix("'s"), 0) > 0

@@ -6,7 +6,7 @@ from itertools import chain
 from spellapp.context.document import Document
 from spellapp.spelling.results import Suggestion
 from spellapp.spelling.suggest.offensive import inoffensive
-from spellapp.text.case import fold, fold_phrase, restyle
+from spellapp.text.case import fold_phrase, restyle
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 _STYLE_REACH = 2000
@@ -37,11 +37,21 @@ def top_list(
             break
         if "'" in suggestion.text and "'" not in typed and _has_curly_apostrophes(document):
             suggestion = Suggestion(suggestion.text.replace("'", "’"), suggestion.reasons)
-        if not vocabulary.english and typed.startswith("İ") and fold(suggestion.text).startswith("i"):
-            suggestion = Suggestion(f"İ{suggestion.text[1:]}", suggestion.reasons)  # Turkish
+        if not vocabulary.english and _needs_a_dotted_capital(suggestion.text, typed, vocabulary):
+            suggestion = Suggestion(f"İ{suggestion.text[1:]}", suggestion.reasons)
         if suggestion.text != typed:
             found.setdefault(suggestion.text, suggestion)
     return list(found.values())
+
+
+def _needs_a_dotted_capital(word: str, typed: str, vocabulary: Vocabulary) -> bool:
+    """In Turkish, the capital of `i` is `İ`."""
+    if not word.startswith("I"):
+        return False
+    dotted = f"İ{word[1:]}"
+    if vocabulary.hunspells:
+        return any(spell(dotted) and not spell(word) for spell in vocabulary.hunspells)
+    return typed.startswith("İ")
 
 
 def _has_curly_apostrophes(document: Document) -> bool:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from spellapp.text.case import APOSTROPHES
 from spellapp.text.escapes import ENTITY, meaning
-from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, Note, Span, all_but, spelled_as
+from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, Language, MaskSpan, Note, Span, all_but, spelled_as
 from spellapp.text.syntaxes.code import listing
 from spellapp.text.syntaxes.shared.attributes import attribute_values
 from spellapp.text.syntaxes.shared.running import spans_of, without
@@ -38,7 +38,7 @@ _AS_IT_IS = re.compile(r"""translate\b|i18n|\sclass=["'][^"']*(?:code|highlight|
 _TEMPLATED = re.compile(  # a tag, or a message that is its translations' key
     r"\{%-? *(?:block)?trans(?:late)?\b[^\"'%]*%\}(?s:.*?)(?:\{%-? *end|\Z)|\{[{%][^{}]{0,1000}\}"
 )
-_OTHER_LANGUAGE = re.compile(r"""[\s:]lang\s*=\s*["']?(?!en\b)[a-z]{2,3}\b""", re.IGNORECASE)
+_LANGUAGE_ATTRIBUTE = re.compile(r"""[\s:]lang\s*=\s*["']?([a-z]{2,3}\b[\w-]*)""", re.IGNORECASE)
 _DESCRIPTION = re.compile(r"""(?=.*["':](?:description|title)["']).*?\scontent=(["'])(.*?)\1""", re.DOTALL)
 _LISTING = re.compile(r"""(?:\s*<code[^<>]*>)?([^<]*)""")
 _LANGUAGE_CLASS = re.compile(r"\blang(?:uage)?-([\w+#]+)")
@@ -49,7 +49,7 @@ FAR_REACHING = re.compile(
 )
 
 
-OpenElements = dict[str, list[int | None]]  # by tag: each one's start, if it is in another language
+OpenElements = dict[str, list[re.Match[str] | None]]  # by tag: each one's start, if it is in another language
 
 
 def mask_spans(
@@ -85,9 +85,9 @@ def mask_spans(
         else:
             yield from _tag(text, match)
             if is_opening and tag not in ("html", "body"):  # theirs is the language of the whole page
-                opened.setdefault(tag, []).append(first if _OTHER_LANGUAGE.search(match[0]) else None)
-            elif match["closing"] and opened.get(tag) and (foreign := opened[tag].pop()) is not None:
-                yield from ((foreign, start, note) for note in (Note.FOREIGN, Note.WHOLE))
+                opened.setdefault(tag, []).append(_LANGUAGE_ATTRIBUTE.search(text, first, start))
+            elif match["closing"] and opened.get(tag) and (marked := opened[tag].pop()):
+                yield from ((marked.pos, start, note) for note in (Language(marked[1]), Note.WHOLE))
         if text.find("\n", first, start) >= 0:
             yield first, start, Note.WHOLE
 

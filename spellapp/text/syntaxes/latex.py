@@ -7,7 +7,19 @@ import re
 from collections.abc import Iterator
 
 from spellapp.text.escapes import LATEX_ACCENT, meaning
-from spellapp.text.masks import BREAK, DOUBT, HIDDEN, SKIPPED, MaskSpan, Note, Span, all_but, spelled_as
+from spellapp.text.language_tags import tag_for
+from spellapp.text.masks import (
+    BREAK,
+    DOUBT,
+    HIDDEN,
+    SKIPPED,
+    Language,
+    MaskSpan,
+    Note,
+    Span,
+    all_but,
+    spelled_as,
+)
 from spellapp.text.syntaxes.code import listing
 from spellapp.text.syntaxes.shared.attributes import PROSE_NAME, is_phrase
 from spellapp.text.syntaxes.shared.running import without
@@ -37,9 +49,8 @@ _LISTING = re.compile(r"(?:\w*[vV]erbatim|lstlisting|minted|alltt|\w+code|code|H
 _LAYOUT = re.compile(
     r"(?:\w*tabu\w*|\w*table|tblr|\w*figure|minipage|multicols|thebibliography|adjustbox)\*?"
 )
-_LANGUAGES = "french|n?german|spanish|italian|portuguese|brazil|dutch|latin|greek|russian|polish|swedish"
-_FOREIGN = re.compile(
-    rf"\\(?:foreignlanguage|begin\{{otherlanguage\*?\}})\{{(?!\w*english|american|british)|\\(?:text|begin\{{)(?:{_LANGUAGES})\b"
+_MARKED = re.compile(  # babel's ways and polyglossia's
+    r"\\(?:foreignlanguage|textlang|begin\{otherlanguage\*?\})\{([\w-]+)|\\(?:text|begin\{)([a-z]{5,12})\b"
 )
 _DEFINING = re.compile(  # every argument is code
     r"(?:re)?new(?!acronym|glossary|abbreviation|page|line|thought)\w{5,}|providecommand|(?:Declare|New|Renew)\w+"
@@ -84,7 +95,7 @@ class _Reader:
         self._group_ends = _group_ends(text)
         self._keys: dict[int, int] = {}  # the start and end of each argument ahead that is not prose
         self._never_closed: set[str] = set()
-        self._foreign_until = 0
+        self._closers: dict[str, int] = {}  # the end of the last one found, of each marked language
 
     def mask_spans(self, position: int, end: int, depth: int = 0) -> Iterator[MaskSpan]:
         text = self._text
@@ -129,10 +140,11 @@ class _Reader:
         if end == opener.end():
             yield start, end, BREAK
             yield from self._arguments(end, keys=9 if _LAYOUT.fullmatch(name[:40]) else 0)
-            is_foreign = start >= self._foreign_until and _FOREIGN.match(self._text, start)
-            if is_foreign and (closed := self._past(f"\\end{{{name}}}", end)):
-                self._foreign_until = closed
-                yield from ((start, closed, Note.FOREIGN), (start, closed, Note.WHOLE))
+            language_name = _language_marked(self._text, start)
+            if language_name and self._closers.get(name, 0) <= start:
+                closed = self._closers[name] = self._past(f"\\end{{{name}}}", end) or 0
+                if closed:
+                    yield from ((start, closed, note) for note in (Language(language_name), Note.WHOLE))
             return
         yield start, end, Note.WHOLE
         if _LISTING.fullmatch(name):
@@ -184,9 +196,9 @@ class _Reader:
             yield from self._arguments(
                 end, is_in_sentence=text[max(start - 2, 0) : start].rstrip(" ~").isalpha()
             )
-        if _FOREIGN.match(text, start):
+        if language := _language_marked(text, start):
             last = self._group_ends.get(end, end)
-            yield start, self._group_ends.get(last, last), Note.FOREIGN
+            yield start, self._group_ends.get(last, last), Language(language)
 
     def _arguments(
         self, position: int, keys: int = 0, is_prose: bool = False, is_in_sentence: bool = False
@@ -235,6 +247,11 @@ class _Reader:
             if first < last < end and (not values or first > values[-1][1]):
                 values.append((first, last))
         return values
+
+
+def _language_marked(text: str, start: int) -> str:
+    marked = _MARKED.match(text, start)
+    return (marked[1] or tag_for(marked[2])) if marked else ""
 
 
 def _is_prose(argument: str) -> bool:

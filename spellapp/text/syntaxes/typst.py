@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, Note, Span, all_but
+from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, Language, MaskSpan, Note, Span, all_but
 from spellapp.text.syntaxes.code import listing
 from spellapp.text.syntaxes.shared.attributes import PROSE_NAME, is_phrase
 from spellapp.text.syntaxes.shared.running import without
@@ -30,14 +30,14 @@ _CHAINED = re.compile(r"(?:\.[^\W\d][\w-]*)*[(\[]")
 _PROSE_ARGUMENT = re.compile(rf"\b(?:{PROSE_NAME}):\s*\Z")
 _TAKES_A_NAME = "raw|regex|image|read|eval|csv|json|yaml|toml|xml|cbor|bibliography|plugin|link|label"
 _NAME_ARGUMENT = re.compile(rf"(?:\w:\s*\(?|(?:{_TAKES_A_NAME})\(|import |include )\s*\Z")
-_OTHER_LANGUAGE = re.compile(r'#text\([^()]{0,200}\blang: *"(?!en")')
+_LANGUAGE = re.compile(r'#text\([^()]{0,200}\blang: *"(\w+)')
 _LONGEST_INLINE = 2000
 
 
 class _Open(NamedTuple):
     mode: str  # "markup", "group" or "statement"
     start: int
-    is_foreign: bool = False
+    language: str = ""
     is_expression: bool = False  # it ends with its block, and not with its line
 
 
@@ -68,8 +68,8 @@ def mask_spans(text: str) -> Iterator[MaskSpan]:
             stack.append(_Open("statement", start, is_expression=is_expression))
             yield start, position, HIDDEN
         elif match[0] in "[({" and match[0]:
-            is_foreign = match[0] == "[" and text[start - 1 : start] == ")" and _is_foreign(text, call_start)
-            stack.append(_Open("markup" if match[0] == "[" else "group", start, is_foreign))
+            marked = text[start - 1 : start + 1] == ")[" and _LANGUAGE.match(text, call_start)
+            stack.append(_Open("markup" if match[0] == "[" else "group", start, marked[1] if marked else ""))
             yield start, position, SKIPPED if is_markup else BREAK
         elif kind == "end":
             if stack[-1].mode == "statement":
@@ -99,13 +99,9 @@ def _close(stack: list[_Open], start: int, end: int) -> Iterator[MaskSpan]:
     if len(stack) > 1:
         opened = stack.pop()
         yield opened.start, end, Note.WHOLE
-        if opened.is_foreign:
-            yield opened.start, end, Note.FOREIGN
+        if opened.language:
+            yield opened.start, end, Language(opened.language)
         yield start, end, " " if opened.mode == stack[-1].mode == "markup" else HIDDEN
-
-
-def _is_foreign(text: str, call_start: int) -> bool:
-    return _OTHER_LANGUAGE.match(text, call_start) is not None
 
 
 def _is_prose(string: re.Match[str]) -> bool:

@@ -49,7 +49,7 @@ class SourceList(Chooser):
     def row(self, index: int, width: int) -> Row:
         colours, workspace = self.palette, self._workspace
         if index == 0:
-            name = LANGUAGES.get(workspace.language, "Hunspell")
+            name = " and ".join(LANGUAGES.get(each, "Hunspell") for each in workspace.language.split(","))
             return [
                 (f"{'language':14}", colours.muted),
                 (workspace.language, colours.strong),

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import TypeVar
 
+from spellapp.editing.language_notes import LanguageNotes
 from spellapp.editing.live_check import LiveCheck
 from spellapp.editing.offers import Offer, Place, fixes_for, offer_at
 from spellapp.project.workspace import Workspace
@@ -29,6 +30,7 @@ class EngineThreads:
         self.report = report
         self.failure: Exception | None = None
         self.neural = NeuralThreads(lambda: self.report())
+        self._language_notes = LanguageNotes()
         self._offer_thread = ThreadPoolExecutor(1)
         self._wanted: tuple[LiveCheck, int] | None = None
         self._wake = threading.Event()
@@ -95,6 +97,8 @@ class EngineThreads:
             try:
                 if self._wanted:
                     self._check(*self._wanted)
+                    for note in self._language_notes.new(self._wanted[0], self.workspace.speller_at_hand()):
+                        self.workspace.note_problem(note)
             except Exception as error:  # the screen raises it, where it cannot go unnoticed
                 self.failure = error
             self.report()

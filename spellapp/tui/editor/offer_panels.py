@@ -49,7 +49,13 @@ class OfferPanels:
                 return
             before, after = editor.document.around(editor.cursor_location, REACH)
             self._awaited = self._engine.offer(
-                Place(before, after, editor.finding_at_cursor(), editor.is_before_word)
+                Place(
+                    before,
+                    after,
+                    editor.finding_at_cursor(),
+                    editor.is_before_word,
+                    editor.live.language_at(*editor.cursor_location),
+                )
             )
         if (awaited := self._awaited) is None:
             return

@@ -10,10 +10,12 @@ from textual.message import Message
 from textual.screen import Screen
 
 from spellapp.editing import navigation
+from spellapp.editing.offers import NOT_CHECKED
 from spellapp.errors import SpellappError
 from spellapp.files.text_file import TextFile
 from spellapp.project.workspace import Workspace, Workspaces
 from spellapp.text.display import plural
+from spellapp.text.passages import UNCHECKED
 from spellapp.text.tokens import count_words
 from spellapp.tui.app import Spellapp
 from spellapp.tui.editor.editor import Editor
@@ -291,12 +293,13 @@ class EditorScreen(Screen[None]):
         elif self._is_started:  # counting a long text would hold up the first frame
             words = plural(editor.document.word_count, "word")
         encoding = self.file_actions.file.encoding.name if self.file_actions.file else ""
+        language = editor.live.language_at(row, column)
         facts = (
             self._progress or findings,
             f"Ln {row + 1}, Col {column + 1}",
             words,
             "neural" if self.engine.neural.speller_for(self.workspace) else "",
-            self.workspace.language,
+            NOT_CHECKED if language == UNCHECKED else language or self.workspace.language,
             encoding,
         )
         self._status.show(

@@ -1,6 +1,6 @@
 """From a `.dic` and its `.aff` to a table: clean copies for Hunspell, and the words that we offer from.
 
-Those are the stems and, with wordfreq, the commonest forms. Nothing is spelled out: Polish has millions.
+Those are the stems and the commonest forms. Nothing is spelled out: Polish has millions.
 """
 
 import re
@@ -13,7 +13,7 @@ from spellapp.text.case import fold
 from spellapp.vocabulary.formats.detection import decode_dictionary, doubts_about
 from spellapp.vocabulary.hunspell import library
 from spellapp.vocabulary.hunspell.affixes import Affixes, entries_in
-from spellapp.vocabulary.hunspell.frequencies import counted_words, guessed_frequency
+from spellapp.vocabulary.hunspell.frequencies import counted_words, guessed_frequency, has_wordfreq
 from spellapp.vocabulary.hunspell.letters import Letters
 from spellapp.vocabulary.lexicon import EVERY_DIALECT, FORBIDDEN, NEVER_OFFERED
 from spellapp.vocabulary.tables import pack, pack_strings, to_byte
@@ -43,7 +43,8 @@ def compile_pair(name: str, content: bytes, affix_content: bytes, stamp: list[in
     try:
         with library.on_disk(*for_hunspell.values()) as folder, library.on_trial(folder):
             stems, counted = _stems(entries), counted_words(name)
-            sections = _lexicon_sections(stems, counted, affixes)
+            ceiling = _UNCOUNTED if counted and has_wordfreq() else min(counted.values(), default=1) - 1
+            sections = _lexicon_sections(stems, counted, ceiling, affixes)
             letters = Letters.counted(_sample(stems, counted, affixes))
     except library.TrialError as error:
         raise SpellappError(f"it or its .aff file is damaged: {error}") from None
@@ -64,7 +65,8 @@ def compile_pair(name: str, content: bytes, affix_content: bytes, stamp: list[in
         size=len(stems),
         letters=letters,
         has_capital_nouns=len(_CAPITALISED.findall(entries)) > len(stems) / 3,
-        uncounted=_UNCOUNTED if counted else None,
+        ceiling=ceiling,
+        has_frequencies=ceiling == _UNCOUNTED,
         word_characters=affixes.values.get("WORDCHARS", ""),
     )
 
@@ -102,18 +104,19 @@ def _stems(entries: str) -> Stems:
     return stems
 
 
-def _lexicon_sections(stems: Stems, counted: dict[str, float], affixes: Affixes) -> dict[str, bytes]:
+def _lexicon_sections(
+    stems: Stems, counted: dict[str, float], ceiling: float, affixes: Affixes
+) -> dict[str, bytes]:
+    """No word that is not counted is commoner than `ceiling`."""
     marks = _marked_forms(stems, affixes)
     if any(line.startswith("CHECKSHARPS") for line in affixes.lines):  # wordfreq writes `ss` for `ß`
         counted = counted | {key.replace("ss", "ß"): value for key, value in counted.items() if "ss" in key}
     unlisted = [key for key in (counted.keys() | marks.keys()) - stems.keys() if key[:1].isalpha()]
     keys = sorted([*stems, *unlisted])
-    if counted:
-        cost = cache(lambda log_frequency: to_byte(-log_frequency))
-        costs = bytes(map(cost, map(counted.get, keys, repeat(_UNCOUNTED))))
-    else:
-        by_length = bytes([to_byte(-guessed_frequency(length)) for length in range(256)])
-        costs = bytes(map(min, map(len, keys), repeat(255))).translate(by_length)
+    cost = cache(lambda log_frequency: to_byte(-log_frequency))
+    by_length = [min(guessed_frequency(length), ceiling) for length in range(256)]
+    guesses = map(by_length.__getitem__, map(min, map(len, keys), repeat(255)))
+    costs = bytes(map(cost, map(counted.get, keys, guesses)))
     return {
         "keys": pack_strings(keys),
         "forms": pack_strings(map(stems.get, keys, repeat(""))),

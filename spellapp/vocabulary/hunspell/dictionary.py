@@ -34,11 +34,11 @@ class HunspellDictionary(Dictionary):
         with library.on_disk(table.view("aff"), table.view("dic")) as folder:
             self.spell = library.opened(folder)
         self.size = table.facts["size"]
-        self.has_frequencies = bool(table.facts["uncounted"])
+        self.has_frequencies = table.facts["has_frequencies"]
         self.word_characters = table.facts["word_characters"]
         self.has_capital_nouns = table.facts["has_capital_nouns"]
         self._one_edit_from = lru_cache(_CACHED)(self._ask_about_edits)
-        self._usual_fixes = lru_cache(_CACHED)(lambda key: self._affixes.replaced(key)[:_USUAL_FIXES])
+        self._usual_fixes = lru_cache(_CACHED)(self._find_usual_fixes)
         self._forms_of = lru_cache(_CACHED)(self._inflect)
 
     def look_up(self, key: str) -> Listing:
@@ -81,7 +81,11 @@ class HunspellDictionary(Dictionary):
         elided, _, rest = key.rpartition("'")
         if elided and (position := self.lexicon.index.find(rest)) >= 0:
             return self.lexicon.log_frequency(position) - math.log(10)
-        return float(self._table.facts["uncounted"] or guessed_frequency(len(key))) - _NO_STEM
+        return min(float(self._table.facts["ceiling"]), guessed_frequency(len(key))) - _NO_STEM
+
+    def _find_usual_fixes(self, key: str) -> list[str]:
+        with_ligatures = key.replace("oe", "œ").replace("ae", "æ")  # which few keyboards have
+        return [*({with_ligatures} - {key}), *self._affixes.replaced(key)[:_USUAL_FIXES]]
 
     def _ask_about_edits(self, key: str) -> list[str]:
         found: list[str] = []

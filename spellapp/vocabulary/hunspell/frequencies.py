@@ -1,9 +1,15 @@
-"""How common a language's words are: by the package wordfreq if it is installed, or else by their length."""
+"""How common a language's words are: by the package wordfreq if it is installed, or by our short lists."""
 
 import math
-import re
+import zlib
+from collections.abc import Iterable
 from importlib.util import find_spec
+from pathlib import Path
 
+from spellapp.text.language_tags import code_of
+from spellapp.vocabulary.tables import Table
+
+COMMON_WORDS_FILE = Path(__file__).with_name("common_words.bin")
 _MOST_WORDS = 100_000
 _NATS_PER_BAND = math.log(10) / 100  # wordfreq sorts words into bands of a centibel
 _ALIASES = {"nn": "nb", "no": "nb", "hr": "sh", "bs": "sh", "tl": "fil"}
@@ -16,18 +22,23 @@ def has_wordfreq() -> bool:
 
 def counted_words(name: str) -> dict[str, float]:
     """Log frequencies by key, for the language of a dictionary with a name such as `de_DE`."""
-    code = re.split("[-_]", name.lower())[0]
-    if not has_wordfreq():
-        return {}
-    import wordfreq
-
-    path = wordfreq.available_languages().get(_ALIASES.get(code, code))
     found: dict[str, float] = {}
-    for band, words in enumerate(wordfreq.read_cBpack(path) if path else ()):
+    for band, words in enumerate(_bands(_ALIASES.get(code_of(name), code_of(name)))):
         if len(found) >= _MOST_WORDS:
             break
         found |= dict.fromkeys(words, -band * _NATS_PER_BAND)
     return found
+
+
+def _bands(code: str) -> Iterable[list[str]]:
+    if has_wordfreq():
+        import wordfreq
+
+        path = wordfreq.available_languages().get(code)
+        return wordfreq.read_cBpack(path) if path else ()
+    table = Table.open(COMMON_WORDS_FILE)
+    lines = zlib.decompress(table.view(code)).decode().split("\n") if code in table.facts["languages"] else ()
+    return map(str.split, lines)
 
 
 def guessed_frequency(length: int) -> float:

@@ -2,7 +2,7 @@
 
 import re
 
-from spellapp.text.case import APOSTROPHES, is_mixed_case, normalize, strip_accents, turkish_lower
+from spellapp.text.case import APOSTROPHES, fold, is_mixed_case, normalize, strip_accents, turkish_lower
 from spellapp.text.tokens import MAX_WORD_LENGTH, Token
 from spellapp.text.word_formation import PREFIXES
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
@@ -14,8 +14,10 @@ _TAKES_A_CLITIC = re.compile(
     r"t?here|that|this|wh(?:at|en|ere|ich|o|y)|how|(?:some|any|every|no)(?:one|body|thing)"
 )
 _ROMAN_NUMERAL = re.compile(r"M{0,3}(?:C[MD]|D?C{0,3})(?:X[CL]|L?X{0,3})(?:I[XV]|V?I{0,3})")
-_JOINED = re.compile(rf"[\w.{APOSTROPHES}-]*")
-_JOINED_BEFORE = re.compile(rf"(?<![\w.{APOSTROPHES}-]){_JOINED.pattern}\Z|\Z")
+_JOINED = re.compile(rf"[\w.·{APOSTROPHES}-]*")
+_JOINED_BEFORE = re.compile(rf"(?<![\w.·{APOSTROPHES}-]){_JOINED.pattern}\Z|\Z")
+_OPENS_WITH_A_VOWEL = re.compile(r"[aeiouyhà-æè-ïò-öù-üœ]", re.IGNORECASE)
+_AFTER_AN_ELISION = "", "eau", "il", "ami", "acqua", "aigua"  # French, Italian and Catalan
 _LAST_LATIN = "\u024f"
 
 
@@ -62,8 +64,21 @@ def _is_a_word_with_its_marks(token: Token, text: str, vocabulary: Vocabulary) -
     if any(spell(each) for spell in vocabulary.hunspells for each in spellings):
         return True
     parts = normalize(token.text).split("'")
+    if len(parts) == 2 and _is_elided_before_own_word(parts[0], parts[1], vocabulary):
+        return True
     is_several = len(parts) > 1 and any("'" not in each.word_characters for each in vocabulary.dictionaries)
     return is_several and vocabulary.is_hunspells and all(len(p) == 1 or vocabulary.accepts(p) for p in parts)
+
+
+def _is_elided_before_own_word(head: str, rest: str, vocabulary: Vocabulary) -> bool:
+    """As in `l'apiweb`. A word that the language has stands in, to tell whether the head may be elided."""
+    if not (
+        vocabulary.entry(fold(rest)).is_custom
+        and vocabulary.accepts(rest)
+        and _OPENS_WITH_A_VOWEL.match(rest)
+    ):
+        return False
+    return any(spell(f"{head}'{word}") for spell in vocabulary.hunspells for word in _AFTER_AN_ELISION)
 
 
 def _has_turkish_capitals(word: str, vocabulary: Vocabulary) -> bool:

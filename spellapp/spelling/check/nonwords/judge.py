@@ -25,7 +25,7 @@ from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.check.split_words import is_hyphenated, pieces_around
 from spellapp.spelling.check.text_profile import TextProfile
 from spellapp.spelling.check.usage import Usage
-from spellapp.spelling.results import Finding
+from spellapp.spelling.results import IN_ANOTHER_LANGUAGE, Finding
 from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.text.case import fold, is_shouted
 from spellapp.text.tokens import MAX_WORD_LENGTH, TITLES
@@ -43,7 +43,7 @@ _SIGNS_OF_A_TERM = (
 )
 _EVERYDAY = -13.5  # log frequency
 _LONG, _LONG_TEXT = 7, 3000  # letters; words
-_FOREIGN = Evidence("foreign passage", against({"in a passage of another language": 1}))
+_FOREIGN = Evidence("foreign passage", against({IN_ANOTHER_LANGUAGE: 1}))
 
 
 class NonwordJudge:
@@ -54,8 +54,7 @@ class NonwordJudge:
         self.strings = StringEvidence(vocabulary, nearest)
         self._spacing = SpacingJudge(vocabulary, model, nearest)
         self.identifiers = IdentifierJudge(vocabulary, self.strings) if vocabulary.english else None
-        english = vocabulary.english
-        self._foreign = ForeignPassages(vocabulary, english.other_languages) if english else None
+        self._foreign = ForeignPassages(vocabulary) if vocabulary.english or vocabulary.is_hunspells else None
 
     def findings(self, sentence: Sentence) -> Iterator[Finding]:
         suspects = [
@@ -67,7 +66,8 @@ class NonwordJudge:
             if not self._is_declared(bare(entry.key), sentence.usage)
         ]
         if suspects and self._foreign:
-            foreign = self._foreign.foreign_tokens(sentence.tokens, sentence.mask) - sentence.settled
+            foreign = self._foreign.foreign_tokens(sentence.tokens, sentence.mask, sentence.languages)
+            foreign -= sentence.settled
             yield from (sentence.settle(n, n + 1, "misspelling", _FOREIGN) for n in suspects if n in foreign)
             sentence.settled |= foreign
         for index in suspects:
