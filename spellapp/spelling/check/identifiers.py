@@ -47,7 +47,7 @@ class IdentifierJudge:
         return self._alone(word) is not None and self._evidence(word, usage).confidence >= SURE
 
     def _suspects(self, name: str) -> list[tuple[int, str]]:
-        if self._vocabulary.entry(name.lower()).forms:
+        if len(name) <= _SHORTEST or self._vocabulary.entry(name.lower()).forms:  # nearly always an acronym
             return []
         parts = [part for part in PART.finditer(name) if name[part.end() : part.end() + 1] != "'"]
         return [(part.start(), part[0]) for part in parts if self._alone(part[0].lower())]
