@@ -49,7 +49,7 @@ def test_settings_example(write):
     unchanged = [
         key for key, value in vars(read_settings(Path())).items() if value == getattr(Settings(), key)
     ]
-    assert unchanged == ["is_language_firm"]  # which only the command line sets
+    assert unchanged == ["is_language_firm", "warnings"]  # which are no keys
 
 
 @pytest.mark.parametrize("path", WITH_EXAMPLES, ids=lambda path: path.name)

@@ -11,7 +11,9 @@ examples:
 """
 
 import argparse
+import json
 import os
+import shlex
 import sys
 from collections import Counter
 from pathlib import Path
@@ -21,11 +23,12 @@ from spellapp.cli.console import CLEAN, FAILED, FOUND, Progress, print_diff, war
 from spellapp.cli.findings import FORMATS
 from spellapp.cli.text_filter import Filter, pass_on_the_rest
 from spellapp.errors import SpellappError
-from spellapp.files.reading import STANDARD_INPUT, name_of
+from spellapp.files.reading import STANDARD_INPUT, is_stream, name_of
 from spellapp.project.batch import Batch, Located, Report, Wanted
 from spellapp.project.changes import Changes
 from spellapp.project.checked_text import not_checked
 from spellapp.project.fixing import as_they_now_stand, diff, fix
+from spellapp.project.other_checkers import not_moved_over
 from spellapp.project.walking import LeftOut
 from spellapp.project.workspace import Workspaces
 from spellapp.speller import LEVELS, Speller
@@ -63,7 +66,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     options.add_walking(parser)
     options.add_checking(parser)
-    options.add_shared(parser, formats=tuple(FORMATS))
+    options.add_shared(parser, formats=(*FORMATS, "sarif"))
     parser.set_defaults(before_refusing=_before_refusing)
 
 
@@ -96,6 +99,7 @@ class _Run:
         self._tally: Counter[str] = Counter()
         self._nonwords: Counter[str] = Counter()  # of those printed
         self._unchecked_languages: set[str] = set()
+        self._for_sarif: list[tuple[Path, Located]] = []
         self._left_out: list[LeftOut] = []
         # Standard output may be taken by the fixed text, or by the diff.
         self._output = sys.stderr if text_filter or arguments.diff else sys.stdout
@@ -106,7 +110,8 @@ class _Run:
         paths = self._paths(workspaces)
         for workspace in dict.fromkeys(map(workspaces.at, paths or [Path()])):
             options.loaded(workspace)
-        wanted = Wanted(arguments.format != "json", arguments.strict, self._fixes)
+        _point_to_importing(paths)
+        wanted = Wanted(arguments.format not in ("json", "sarif"), arguments.strict, self._fixes)
         batch = Batch(paths, workspaces, wanted, self._filter.read() if self._filter else None)
         with Progress("Checking", batch.size) as progress:
             for report in batch.reports(progress.advance):
@@ -187,13 +192,23 @@ class _Run:
         else:
             self._tally["unknown" if is_unknown else "findings"] += 1
         is_json = self._arguments.format == "json"
-        if is_json or self._arguments.strict or not is_unknown:
+        if self._arguments.format == "sarif":
+            is_left = not found.is_sure and (self._arguments.strict or not is_unknown)
+            self._for_sarif += [(path, found)] if is_left else []
+        elif is_json or self._arguments.strict or not is_unknown:
             print(FORMATS[self._arguments.format](path, found, self._arguments.explain), file=self._output)
             if found.kind in NONWORDS and not (is_json or found.is_sure):
                 self._nonwords[found.word] += 1
 
     def _sum_up(self) -> None:
         arguments, tally = self._arguments, self._tally
+        if arguments.format == "sarif":
+            from spellapp.cli import sarif
+
+            print(
+                json.dumps(sarif.log(self._for_sarif, arguments.explain, not tally["failed"])),
+                file=self._output,
+            )
         remarks = self._output if arguments.format == "text" else sys.stderr
         lead = "spellapp: " if arguments.format == "github" else ""  # a file's name must not start a command
         for path, why, is_folder in self._left_out if arguments.left_out else ():
@@ -214,6 +229,12 @@ def _seems_foreign(report: Report) -> bool:
 
 def _lines_of(found: Located) -> set[int]:
     return set(range(found.line, found.line + len(LINE_END.split(found.word))))
+
+
+def _point_to_importing(paths: list[Path]) -> None:
+    if paths and not is_stream(paths[0]) and (other := not_moved_over(paths[0])):
+        command = f"spellapp dict import --project {shlex.quote(os.path.relpath(other[1]))}"
+        warn(f"this project has settings for {other[0]}; `{command}` takes over its words")
 
 
 def _point_to_learning(nonwords: Counter[str], speller: Speller) -> None:

@@ -4,16 +4,20 @@ examples:
   spellapp dict add Zorvia eDNA
   spellapp dict add --project kubectl
   spellapp dict import ~/.aspell.en.pws
+  spellapp dict import --project .codespellrc
   spellapp dict learn
   spellapp dict build notes/ -o mine.txt
 """
 
 import argparse
+import json
+import sys
 from pathlib import Path
 
 from spellapp.cli import build, learn, options
 from spellapp.cli.console import CLEAN, FAILED, paint, print_json, warn
 from spellapp.errors import SpellappError
+from spellapp.project.other_checkers import OtherSettings, read_other_settings
 from spellapp.project.remembered_fixes import RememberedFixes
 from spellapp.project.workspace import CUSTOM, Source, Workspace
 from spellapp.text.display import plural, printable
@@ -27,7 +31,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
         ("add", _add, "WORD", "add words or phrases"),
         ("remove", _remove, "WORD", "remove words or phrases"),
         ("list", _list, None, "show each dictionary, where it lives, your words and your fixes"),
-        ("import", _import, "FILE", "add all the words of lists in any format"),
+        (
+            "import",
+            _import,
+            "FILE",
+            "add the words of a list, or of codespell's, typos' or cspell's settings",
+        ),
     ):
         command = commands.add_parser(name, help=summary, description=summary)
         if operand:
@@ -62,17 +71,33 @@ def _add(arguments: argparse.Namespace, workspace: Workspace, source: Source) ->
 
 
 def _import(arguments: argparse.Namespace, workspace: Workspace, source: Source) -> int:
-    entries = []
-    for path in map(Path, arguments.operands):
-        words = load_word_list(path)
-        dictionary = Dictionary.of(words, path)
-        if arguments.format == "text":
-            print(printable(f"{path}: {dictionary.summary()}"))
-        for warning in dictionary.warnings():
-            warn(f"{path}: {warning}")
-        entries += words.entries()
+    entries: list[str] = []
+    excludes: list[str] = []
+    for path in options.expanded(map(Path, arguments.operands)):
+        settings = read_other_settings(path) or OtherSettings(word_lists=[path])
+        entries += settings.entries
+        excludes += settings.excludes
+        for word_list in settings.word_lists:
+            if word_list != path and not word_list.is_file():
+                warn(f"{path} names {word_list}, which is missing")
+            else:
+                entries += _entries_in(word_list, arguments.format == "text")
     _add_entries(arguments, workspace, source, entries)
+    if excludes:
+        setting = json.dumps(list(dict.fromkeys(excludes)), ensure_ascii=False)
+        advice = f"To leave out the same files, put this in spellapp.toml:\nexclude = {printable(setting)}"
+        print(advice, file=sys.stdout if arguments.format == "text" else sys.stderr)
     return CLEAN
+
+
+def _entries_in(path: Path, sums_up: bool) -> list[str]:
+    words = load_word_list(path)
+    dictionary = Dictionary.of(words, path)
+    if sums_up:
+        print(printable(f"{path}: {dictionary.summary()}"))
+    for warning in dictionary.warnings():
+        warn(f"{path}: {warning}")
+    return list(words.entries())
 
 
 def _add_entries(

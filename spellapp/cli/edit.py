@@ -123,17 +123,19 @@ def _without_collecting() -> Iterator[None]:
 @contextmanager
 def _on_the_terminal() -> Iterator[None]:
     """Point the three standard streams at the terminal for a while, whatever pipes they are."""
+    names = ("CONIN$", "CONOUT$") if sys.platform == "win32" else ("/dev/tty", "/dev/tty")
     try:
-        terminal = os.open("/dev/tty", os.O_RDWR)
+        keyboard, screen = (os.open(name, os.O_RDWR) for name in names)
     except OSError:
         raise SpellappError(_NO_TERMINAL) from None
     saved = {stream: os.dup(stream) for stream in range(3)}
     try:
         for stream in saved:
-            os.dup2(terminal, stream)
+            os.dup2(screen if stream else keyboard, stream)
         yield
     finally:
         for stream, original in saved.items():
             os.dup2(original, stream)
             os.close(original)
-        os.close(terminal)
+        os.close(keyboard)
+        os.close(screen)

@@ -6,6 +6,7 @@ import os
 from pathlib import Path
 
 from spellapp.cli.console import paint
+from spellapp.files import places
 from spellapp.files.reading import is_stream, name_of
 from spellapp.project import git
 from spellapp.project.batch import Located
@@ -33,28 +34,37 @@ def as_json(path: Path, found: Located, explain: bool) -> str:
 
 def as_annotation(path: Path, found: Located, explain: bool) -> str:
     """A workflow command, which GitHub shows at its place in a pull request."""
-    word, fix, remark = _parts(found, explain)
     level = "notice" if found.is_sure else "error"
     length = len(found.suggestions[0]) if found.is_sure else len(found.word.splitlines()[0])
     properties = {
-        "file": printable(_in_its_repository(path).as_posix(), keep="\r\n"),
+        "file": printable(in_its_repository(path).as_posix(), keep="\r\n"),
         "line": found.line,
         "col": found.column,
         "endColumn": found.column + length - 1,
         "title": f"spellapp ({found.kind})",
     }
     listed = ",".join(f"{name}={str(value).translate(_IN_A_PROPERTY)}" for name, value in properties.items())
-    message = f"{word} {_arrow_to(fix)}" + (f" ({remark})" if remark else "")
-    return f"::{level} {listed}::{message.translate(_IN_A_MESSAGE)}"
+    return f"::{level} {listed}::{message_for(found, explain).translate(_IN_A_MESSAGE)}"
 
 
 FORMATS = {"text": as_text, "json": as_json, "github": as_annotation}
 
 
-def _in_its_repository(path: Path) -> Path:
-    """GitHub knows nothing of the working folder."""
+def message_for(found: Located, explain: bool) -> str:
+    word, fix, remark = _parts(found, explain)
+    return f"{word} {_arrow_to(fix)}" + (f" ({remark})" if remark else "")
+
+
+def in_its_repository(path: Path) -> Path:
+    """GitHub knows nothing of the working folder, nor of submodules."""
     top = None if is_stream(path) else git.top_of(path)
+    while top and (outer := git.top_of(top.parent)) not in (None, top) and _has_submodules(outer):
+        top = outer
     return Path(os.path.relpath(path, top) if top else name_of(path))
+
+
+def _has_submodules(top: Path | None) -> bool:
+    return top is not None and places.exists(top / ".gitmodules")
 
 
 def _arrow_to(fix: str) -> str:

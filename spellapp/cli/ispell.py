@@ -13,14 +13,13 @@ from spellapp.errors import SpellappError
 from spellapp.files.encoding import codec_named, decode
 from spellapp.files.reading import CHECKING, EDITING, MEGABYTE, STANDARD_INPUT, read_bytes
 from spellapp.project.workspace import Options
-from spellapp.servers.ispell import Ispell
+from spellapp.servers.ispell import MODES, Ispell
 from spellapp.text.display import printable
 from spellapp.text.language_tags import tag_for
 from spellapp.vocabulary.languages import language_named
 
 # Emacs takes the first number for ispell's version, and would use aspell's extras if we named that.
 BANNER = f"@(#) International Ispell Version 3.1.20 (but really spellapp {__version__})"
-_MODES = {"tex": "latex", "html": "html", "sgml": "html", "markdown": "markdown", "email": "email"}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -35,13 +34,15 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("-a", action="store_true", help="answer each line of standard input")
     parser.add_argument("-l", action="store_true", help="list the misspelled words of standard input")
     parser.add_argument("-v", "--version", action="count", help="print the version line")
-    parser.add_argument("-d", "--lang", metavar="LANGUAGE", help="as spellapp's --language, or ispell's name")
+    parser.add_argument(
+        "-d", "--lang", "--master", metavar="LANGUAGE", help="as spellapp's --language, or ispell's name"
+    )
     parser.add_argument(
         "-p", "--personal", type=Path, metavar="FILE", help="the list that words are added to"
     )
     parser.add_argument("-t", dest="mode", action="store_const", const="tex", help="the text is LaTeX")
     parser.add_argument("-H", "-h", dest="mode", action="store_const", const="html", help="the text is HTML")
-    parser.add_argument("--mode", help=f"one of {', '.join(_MODES)}")
+    parser.add_argument("--mode", help=f"one of {', '.join(MODES)}")
     parser.add_argument("-i", "--encoding", help="default: UTF-8, or Latin-1 for what is not UTF-8")
     return parser
 
@@ -65,7 +66,7 @@ def _run(arguments: argparse.Namespace, others: list[str]) -> int:
 
 
 def _options(arguments: argparse.Namespace) -> Options:
-    name, syntax = arguments.lang or "default", _MODES.get(arguments.mode)
+    name, syntax = arguments.lang or "default", MODES.get(arguments.mode)
     if name == "default":
         return Options(syntax=syntax)
     if Path(name).with_suffix(".dic").is_file():

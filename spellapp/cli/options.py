@@ -1,6 +1,9 @@
 """The options that commands share, and the way from them to a workspace."""
 
 import argparse
+import glob
+import re
+import sys
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any, NoReturn
@@ -168,11 +171,21 @@ def files_named(
 ) -> Walk:
     """The files that the arguments stand for. No argument means standard input."""
     walk = Walk(complain, zipped)
-    for path in paths or [STANDARD_INPUT]:
+    for path in expanded(paths) or [STANDARD_INPUT]:
         walk.add(path, workspaces.at(path).settings, as_in_a_folder)
     if not walk.files and not as_in_a_folder:
         warn("found no prose files; the others are excluded, ignored by git, or not known by their extension")
     return walk
+
+
+def expanded(paths: Iterable[Path]) -> list[Path]:
+    """On Windows the shell leaves `*.md` to the program."""
+    found: list[Path] = []
+    for path in paths:
+        is_pattern = sys.platform == "win32" and re.search(r"[*?]", str(path))
+        matches = sorted(glob.glob(str(path).replace("[", "[[]"), recursive=True)) if is_pattern else []
+        found += list(map(Path, matches)) or [path]
+    return found
 
 
 def fail(message: str) -> NoReturn:

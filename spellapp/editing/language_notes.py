@@ -23,7 +23,7 @@ class LanguageNotes:
             yield f"{capitalize(not_checked(unsaid))}."
         if IN_ANOTHER_LANGUAGE not in self._said and live.foreign_words >= _SEVERAL:
             self._said.add(IN_ANOTHER_LANGUAGE)
-            yield "Some of this text is in another language, and is not checked. F3 can add that language."
+            yield "Some of this is in another language, and is not checked. You can choose several languages."
         for language in {*speller.languages, *live.usage.languages} - self._said:
             self._said.add(language)
             yield from _about_frequencies(language, speller)

@@ -15,6 +15,7 @@ from rapidfuzz.distance import OSA
 
 from spellapp.editing.checked_line import Line, joined, passages_in, shifted, still_there
 from spellapp.editing.dismissals import Dismissals
+from spellapp.project.ignored_findings import Mark
 from spellapp.speller import Counts, Speller, Usage
 from spellapp.spelling.results import IN_ANOTHER_LANGUAGE, Finding
 from spellapp.text.case import fold
@@ -91,11 +92,12 @@ class LiveCheck:
         if self._far_reaching_marks(old) != self._far_reaching_marks(new):
             self._needs_survey = True
 
-    def dismiss(self, row: int, finding: Finding) -> None:
-        self.dismissals.add(finding, self.lines[row].text)
+    def dismiss(self, row: int, finding: Finding) -> Mark:
+        mark = self.dismissals.add(finding, self.lines[row].text)
         for line in self.lines:
             if line.findings:
                 line.is_checked = False
+        return mark
 
     def take_wrong_words(self, found: dict[Line, list[Finding]]) -> None:
         """Put the neural model's verdicts in place of the trigrams'."""

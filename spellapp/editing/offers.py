@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from spellapp.project.checked_text import explanation, rules_fix
+from spellapp.project.checked_text import explanation, fixes_for
 from spellapp.speller import Speller, Usage
 from spellapp.spelling.results import CHOSEN_BEFORE, IN_ANOTHER_LANGUAGE, NONWORDS, Finding, Suggestion
 from spellapp.text.passages import UNCHECKED
@@ -71,7 +71,11 @@ def offer_at(speller: Speller, place: Place, chosen_for: Memory = _no_memory) ->
         why = "in another language, so not checked; F3 can add that language"
         return Offer(finding.word, -finding.start, (Suggestion(finding.word),), NOT_CHECKED, why=why)
     fixes = fixes_for(
-        speller, finding, before[: len(before) + finding.start], after[finding.end :], chosen_for
+        speller,
+        finding,
+        before[: len(before) + finding.start],
+        after[finding.end :],
+        chosen=chosen_for(finding.word),
     )
     if (
         finding.kind == "unknown" and fixes and not fixes[0].was_chosen_before
@@ -81,18 +85,6 @@ def offer_at(speller: Speller, place: Place, chosen_for: Memory = _no_memory) ->
     return Offer(
         finding.word, -finding.start, tuple(fixes), TITLES[finding.kind], False, finding.kind in NONWORDS, why
     )
-
-
-def fixes_for(
-    speller: Speller, finding: Finding, before: str, after: str, chosen_for: Memory = _no_memory
-) -> list[Suggestion]:
-    if finding.fix is not None:
-        return [rules_fix(finding.fix)]
-    speller = speller.within(finding.language)
-    if finding.is_in_a_name:
-        return speller.fixes_in_a_name(finding.word)
-    chosen = chosen_for(finding.word) if finding.kind in NONWORDS else ""
-    return speller.fixes(finding.word, before, after, Usage(), chosen=chosen)
 
 
 def _completions(speller: Speller, before: str, after: str, chosen: str) -> tuple[Suggestion, ...]:

@@ -4,6 +4,7 @@ import re
 
 from spellapp.editing.live_check import LiveCheck
 from spellapp.text.masks import HIDDEN, IDENTIFIER, NAMED, SILENT
+from spellapp.text.prose import prose
 
 _ALWAYS_CLOSING = frozenset(".,;:!?)]}”’»…-—/@'\n")
 _PAIRED = frozenset('"*_`~$')  # each closes only what it has opened
@@ -58,11 +59,18 @@ def _is_in_unclosed_markup(before: str) -> bool:
     return len(re.findall("`+", before)) % 2 == 1 or re.search(r"\]\([^\s()]*\Z", before) is not None
 
 
+def _is_in_an_unclosed_key(before: str) -> bool:
+    """As in `\\cite{smi`. We ask of the line as it would be with the brace closed."""
+    return before.rfind("{") > before.rfind("}") and prose(f"{before}a}}", "latex")[-2] == HIDDEN
+
+
 def is_in_code(live: LiveCheck, row: int, column: int) -> bool:
     """Or in anything else that is not prose, as far as the check has got."""
     line = live.lines[row]
     has_backticks = live.syntax.name not in ("text", "latex")
     if has_backticks and _is_in_unclosed_markup(line.text[max(column - 500, 0) : column]):
+        return True
+    if live.syntax.name == "latex" and _is_in_an_unclosed_key(line.text[max(column - 500, 0) : column]):
         return True
     if line.text and line.text == list_marker(line.text):
         return False

@@ -1,7 +1,7 @@
 """Where spellapp keeps things: the user's own folders, and the project that a file belongs to."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -29,6 +29,10 @@ def remembered_fixes() -> Path:
     return _folder("data") / "fixes.txt"
 
 
+def ignored_findings() -> Path:
+    return _folder("data") / "ignored.txt"
+
+
 def model_folder() -> Path:
     return _folder("data") / "model"
 
@@ -46,23 +50,36 @@ def folders_above(path: Path) -> Iterator[Path]:
     yield from (path, *path.parents) if os.path.isdir(path) else path.parents
 
 
+def folders_in_repository(path: Path) -> list[Path]:
+    """`folders_above`, as far as the root of its repository if it is in one."""
+    folders = list(folders_above(path))
+    root = next((n for n, folder in enumerate(folders) if exists(folder / ".git")), len(folders))
+    return folders[: root + 1]
+
+
 def exists(path: Path) -> bool:
     """Unlike `Path.exists`, false for a path that we may not look at."""
     return os.path.exists(path)
 
 
-def project_dictionary(start: Path) -> Path:
+def project_dictionary(start: Path, roots: Sequence[Path] = ()) -> Path:
     """The nearest project dictionary. If there is none, where one would go.
 
-    That is the project's root, or else the working folder if the file is under it.
+    That is the project's root, or else the one of `roots` or the working folder that the file is under.
     """
     folders = list(folders_above(start))
     for names in (PROJECT_DICTIONARY,), _PROJECT_MARKERS:
         for folder in folders:
             if any(exists(folder / name) for name in names):
                 return folder / PROJECT_DICTIONARY
-    here = Path.cwd()
-    return (here if here in folders and here != Path.home() else folders[0]) / PROJECT_DICTIONARY
+    candidates = set(roots or [Path.cwd()]) - {Path.home()}
+    return next((folder for folder in folders if folder in candidates), folders[0]) / PROJECT_DICTIONARY
+
+
+def dictionaries_above(project_dictionary: Path) -> list[Path]:
+    """Those of the folders that a project lies in, from its repository's root down."""
+    folders = folders_in_repository(project_dictionary)[:0:-1]
+    return [path for folder in folders if exists(path := folder / PROJECT_DICTIONARY)]
 
 
 def expanded(name: str) -> Path:

@@ -34,6 +34,16 @@ def write_atomically(path: Path, content: bytes, private: bool = False) -> None:
         _overwrite(target, content)
 
 
+def write_to_cache(path: Path, content: bytes) -> None:
+    """Never in place, since another process may have the file mapped. Losing it costs only time."""
+    path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+    temporary = _write_beside(path, content, _PRIVATE, "tmp", is_lasting=False)
+    try:
+        temporary.replace(path)
+    finally:
+        temporary.unlink(missing_ok=True)
+
+
 def is_read_only(path: Path) -> bool:
     """Renaming needs no right to the file itself, and root has every right. We honour the mode anyway."""
     return os.path.exists(path) and not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222)
@@ -108,14 +118,15 @@ def _write_in_place(target: Path, content: bytes) -> None:
         os.fsync(file.fileno())
 
 
-def _write_beside(target: Path, content: bytes, mode: int, suffix: str) -> Path:
+def _write_beside(target: Path, content: bytes, mode: int, suffix: str, is_lasting: bool = True) -> Path:
     path = target.with_name(f".{target.name[:_NAME_KEPT]}.{os.getpid()}-{os.urandom(4).hex()}.{suffix}")
     descriptor = os.open(path, os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0), mode)
     try:
         with os.fdopen(descriptor, "wb") as file:
             file.write(content)
             file.flush()
-            os.fsync(descriptor)
+            if is_lasting:
+                os.fsync(descriptor)
     except BaseException:
         path.unlink(missing_ok=True)
         raise

@@ -5,8 +5,8 @@ from copy import copy
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from spellapp.speller import REACH, UNASKED, Speller, usage_in
-from spellapp.spelling.results import Finding, Suggestion
+from spellapp.speller import REACH, UNASKED, Speller, Usage, usage_in
+from spellapp.spelling.results import NONWORDS, Finding, Suggestion
 from spellapp.text.case import fold
 from spellapp.text.display import one_line
 from spellapp.text.lines import Lines
@@ -76,14 +76,9 @@ class CheckedText:
         reach(end)
 
     def suggestions(self, finding: Finding, rank: str = "likelihood", chosen: str = "") -> list[Suggestion]:
-        if finding.fix is not None:
-            return [rules_fix(finding.fix)]
-        speller = self.speller.within(finding.language)
-        if finding.is_in_a_name:
-            return speller.fixes_in_a_name(finding.word)
-        if rank == "distance":
-            return speller.suggest(finding.word, rank=rank)
-        return speller.fixes(finding.word, *self.around(finding), self.usage, chosen=chosen)
+        if rank == "distance" and finding.fix is None and not finding.is_in_a_name:
+            return self.speller.within(finding.language).suggest(finding.word, rank=rank)
+        return fixes_for(self.speller, finding, *self.around(finding), self.usage, chosen)
 
     def around(self, finding: Finding) -> tuple[str, str]:
         """The context comes from the mask, so that code and markup are nobody's neighbours."""
@@ -124,8 +119,17 @@ class CheckedText:
         )
 
 
-def rules_fix(fix: str) -> Suggestion:
-    return Suggestion(fix, (("given by a rule", 0.0),))
+def fixes_for(
+    speller: Speller, finding: Finding, before: str, after: str, usage: Usage | None = None, chosen: str = ""
+) -> list[Suggestion]:
+    """`usage` is of the whole document. `chosen` is the fix that the writer took for the word before."""
+    if finding.fix is not None:
+        return [Suggestion(finding.fix, (("given by a rule", 0.0),))]
+    speller = speller.within(finding.language)
+    if finding.is_in_a_name:
+        return speller.fixes_in_a_name(finding.word)
+    chosen = chosen if finding.kind in NONWORDS else ""
+    return speller.fixes(finding.word, before, after, usage or Usage(), chosen=chosen)
 
 
 def description(kind: str, best: str | None) -> str:

@@ -70,12 +70,13 @@ def _reason_against_code(path: Path) -> str | None:
     return "generated" if is_generated(sample) else None
 
 
-def reason_never_to_fix(path: Path, text: str, syntax_given: str | None) -> str:
+def reason_never_to_fix(path: Path, text: str, syntax_given: str | None, start: Path | None = None) -> str:
+    """`start` is the folder that the work is done from, if it is not the working one."""
     if is_generated(text):
         return "it says that it is generated"
     if _SIGNED.search(text):
         return "it is signed"
-    if copies := _EXACT_COPIES.intersection(Path(os.path.relpath(path)).parent.parts):
+    if copies := _EXACT_COPIES.intersection(Path(os.path.relpath(path, start)).parent.parts):
         return f"it is in a folder named {min(copies)}"
     if syntax_given or path == STANDARD_INPUT or not reason_against_file(path, True, False):
         return ""

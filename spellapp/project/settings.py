@@ -1,6 +1,6 @@
 """Settings: the user's TOML file, then the project's, then the command line. Later ones win; lists add up."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -9,11 +9,12 @@ from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.files.reading import Limit, naming, read_text
 from spellapp.speller import DEFAULT_LEVEL, level_named
-from spellapp.text.patterns import NO_RULES, OwnRules, Pattern
+from spellapp.text.patterns import NO_RE2, NO_RULES, OwnRules, Pattern, has_re2
 from spellapp.vocabulary.languages import language_named
 
 FORMAT_VERSION = 1
 THEMES = ("dark", "light")
+SEVERITIES = ("error", "warning", "information", "hint")
 _KEYS = {
     "version": int,
     "language": str,
@@ -26,6 +27,9 @@ _KEYS = {
     "comments-only": bool,
     "neural": bool,
     "remember-fixes": bool,
+    "inherit": bool,
+    "severity": str,
+    "completion": bool,
     "keys": dict,
     "ignore-patterns": list,
     "rules": list,
@@ -37,7 +41,7 @@ _TYPE_NAMES = {
     bool: "true or false",
     dict: "a table of strings",
 }
-_LIMIT = Limit(1, "a settings file", "is it the right file?")
+SETTINGS_LIMIT = Limit(1, "a settings file", "is it the right file?")
 
 
 @dataclass(frozen=True)
@@ -55,6 +59,9 @@ class Settings:
     remember_fixes: bool = True
     keys: tuple[tuple[str, str], ...] = ()  # an action's name, and its keys
     rules: OwnRules = NO_RULES
+    severity: str = ""  # of the language server's findings. With none, it goes by their confidence
+    completion: bool = True
+    warnings: tuple[str, ...] = ()  # of settings that cannot work here
 
 
 def user_settings_file() -> Path:
@@ -66,10 +73,22 @@ def read_settings(start: Path) -> Settings:
     settings, (own, *of_projects) = Settings(), settings_files(start)
     if places.exists(own):
         settings = _applied(settings, _table(own) or {}, own, None)
-    for path in of_projects:
-        if places.exists(path) and (table := _table(path)) is not None:
-            return _applied(settings, table, path, path.parent)
+    for path, table in reversed(list(_in_force(of_projects))):
+        settings = _applied(settings, table, path, path.parent)
     return settings
+
+
+def has_project_settings(start: Path) -> bool:
+    return any(_in_force(settings_files(start)[1:]))
+
+
+def _in_force(paths: list[Path]) -> Iterator[tuple[Path, dict[str, Any]]]:
+    """The nearest file, and the next for as long as each says `inherit = true`."""
+    for path in paths:
+        if places.exists(path) and (table := _table(path)) is not None:
+            yield path, table
+            if table.get("inherit") is not True:
+                return
 
 
 def settings_files(start: Path) -> list[Path]:
@@ -83,7 +102,7 @@ def settings_files(start: Path) -> list[Path]:
 
 def _table(path: Path) -> dict[str, Any] | None:
     """A file's settings, or None for a pyproject.toml that has none."""
-    text = read_text(path, _LIMIT).text
+    text = read_text(path, SETTINGS_LIMIT).text
     if path.name == "pyproject.toml" and "spellapp" not in text:
         return None
     import tomllib
@@ -104,7 +123,11 @@ def _applied(settings: Settings, table: dict[str, Any], path: Path, project: Pat
         table = table | {"language": ",".join(names)}
     with naming(path):
         for key, value in table.items():
-            _validate(key, value)
+            validate(key, value)
+        if unusable := [key for key in ("ignore-patterns", "rules") if table.get(key) and not has_re2()]:
+            table = {key: value for key, value in table.items() if key not in unusable}
+            warning = f"{path}: going on without {' and '.join(unusable)}, since {NO_RE2}"
+            settings = replace(settings, warnings=(*settings.warnings, warning))
         ignored = _patterns("ignore-patterns", map(Pattern, table.get("ignore-patterns", ())))
         replaced = _patterns("rules", map(_rule, table.get("rules", ())))
         dictionaries = [path.parent / places.expanded(name) for name in table.get("dictionaries", ())]
@@ -122,6 +145,8 @@ def _applied(settings: Settings, table: dict[str, Any], path: Path, project: Pat
         neural=table.get("neural", settings.neural),
         remember_fixes=table.get("remember-fixes", settings.remember_fixes),
         comments_only=table.get("comments-only", settings.comments_only),
+        severity=table.get("severity", settings.severity),
+        completion=table.get("completion", settings.completion),
         code=table.get("code", settings.code),
         rules=OwnRules(settings.rules.ignored + ignored, settings.rules.replaced + replaced),
     )
@@ -144,7 +169,7 @@ def _patterns(key: str, unchecked: Iterable[Pattern]) -> tuple[Pattern, ...]:
     return patterns
 
 
-def _validate(key: str, value: Any) -> None:
+def validate(key: str, value: Any) -> None:
     if key not in _KEYS:
         raise SpellappError(f"unknown key {key!r}: the keys are {', '.join(_KEYS)}")
     if key == "rules":
@@ -162,6 +187,8 @@ def _validate(key: str, value: Any) -> None:
         raise SpellappError(f"version {value} needs a newer spellapp")
     if key == "theme" and value.lower() not in THEMES:
         raise SpellappError(f"unknown theme {value!r}: choose from {', '.join(THEMES)}")
+    if key == "severity" and value.lower() not in SEVERITIES:
+        raise SpellappError(f"unknown severity {value!r}: choose from {', '.join(SEVERITIES)}")
     if key == "level":
         level_named(value)
     if key == "language":

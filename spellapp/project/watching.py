@@ -36,7 +36,10 @@ class FreshWorkspaces:
             workspace, problem = self._shared.at(folder), ""
         except SpellappError as error:
             settings = known.workspace.settings if known else self._options.over(Settings())
-            workspace, problem = Workspace(settings, places.project_dictionary(folder)), str(error)
+            workspace, problem = (
+                Workspace(settings, places.project_dictionary(folder, self._options.roots)),
+                str(error),
+            )
         stamps |= {str(source.path): _stamp(source.path) for source in workspace.sources}
         self._by_folder[folder] = _Watched(workspace, stamps)
         return workspace, problem

@@ -42,6 +42,9 @@ class Options:
     neural: bool | None = None
     level: str | None = None
     comments_only: bool | None = None
+    severity: str | None = None  # this and the next two come from a language server's client
+    completion: bool | None = None
+    roots: tuple[Path, ...] = ()
 
     def over(self, settings: Settings) -> Settings:
         code = settings.code if self.code is None else self.code
@@ -58,6 +61,8 @@ class Options:
             wrong_words=settings.wrong_words if self.wrong_words is None else self.wrong_words,
             level=self.level or settings.level,
             code=code,
+            severity=(self.severity or settings.severity).lower(),
+            completion=settings.completion if self.completion is None else self.completion,
             neural=settings.neural if self.neural is None else self.neural,
         )
 
@@ -85,12 +90,18 @@ class Workspace:
         self.personal = Source(places.personal_dictionary(), PERSONAL)
         self.project = Source(project_dictionary, PROJECT)
         custom = {os.path.realpath(path): path for path in settings.dictionaries}
-        self.sources = [self.personal, self.project, *(Source(path, CUSTOM) for path in custom.values())]
+        outer = [Source(path, PROJECT) for path in places.dictionaries_above(project_dictionary)]
+        self.sources = [
+            self.personal,
+            self.project,
+            *outer,
+            *(Source(path, CUSTOM) for path in custom.values()),
+        ]
         self.kept: dict[str, str] = {}  # choices that have gone into the settings since they were read
         self.version = 0  # counts the changes
         self._speller: Speller | None = None
         self._loading = threading.RLock()
-        self._problems: list[str] = []
+        self._problems = [f"{each}." for each in settings.warnings]
         self._neural: Speller | None = None
         self._wants_neural = (
             places.exists(places.model_folder()) if settings.neural is None else settings.neural
@@ -169,7 +180,8 @@ class Workspace:
             )
 
     def warnings(self) -> list[str]:
-        return [line for source in self.sources for line in _warnings(source.dictionary)]
+        of_dictionaries = (line for source in self.sources for line in _warnings(source.dictionary))
+        return [*self.settings.warnings, *of_dictionaries]
 
     def load(self, path: Path) -> Dictionary:
         """Add a dictionary, or read it afresh if it is already here."""
@@ -266,7 +278,10 @@ class Workspaces:
     def at(self, path: Path | None) -> Workspace:
         folder = next(places.folders_above(path or Path()))
         if folder not in self._by_folder:
-            setup = self.options.over(read_settings(folder)), places.project_dictionary(folder)
+            setup = (
+                self.options.over(read_settings(folder)),
+                places.project_dictionary(folder, self.options.roots),
+            )
             self._by_folder[folder] = self._by_setup.setdefault(setup, Workspace(*setup))
         return self._by_folder[folder]
 

@@ -8,6 +8,7 @@
 It has only right and wrong, so a probable name counts as wrong.
 """
 
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -17,8 +18,12 @@ from spellapp.project.watching import FreshWorkspaces
 from spellapp.project.workspace import Options, Source, Workspace
 from spellapp.spelling.results import Finding
 from spellapp.text.case import fits_case, normalize
+from spellapp.text.inflection import regular_forms
 from spellapp.text.tokens import WORD
+from spellapp.vocabulary.editable_list import EditableList
 
+MODES = {"tex": "latex", "html": "html", "sgml": "html", "markdown": "markdown", "email": "email"}
+_FLAGGED = re.compile(r"[^\s/]+/[A-Z]+")
 _ONLY_IN_CONTEXT = ("wrong-word", "repeated", "rule")
 
 
@@ -30,6 +35,10 @@ class Ispell:
         self._is_terse = False
         self._accepted: set[str] = set()
         self._unsaved: list[str] = []
+        if personal and personal.is_file():  # in ispell's own lists, a word may have flags for its endings
+            for entry in filter(_FLAGGED.fullmatch, EditableList(personal).entries()):
+                word = entry.partition("/")[0]
+                self._accepted |= {word, *regular_forms(word)}
 
     def workspace(self) -> Workspace:
         workspace, problem = self._workspaces.at(Path.cwd())
@@ -53,7 +62,7 @@ class Ispell:
         elif command in ("!", "%"):
             self._is_terse = command == "!"
         elif command in ("+", "-"):
-            self._syntax = "latex" if command == "+" else self._usual_syntax
+            self._syntax = MODES.get(rest or "tex", "text") if command == "+" else self._usual_syntax
         elif command != "~":
             return [*self._verdicts(line.removeprefix("^"), offset=int(command == "^")), ""]
         return []
@@ -115,6 +124,6 @@ class Ispell:
                 workspace.words(self._own_list(workspace)) if command[1] == "p" else sorted(self._accepted)
             )
             return [f"{len(words)}: {', '.join(words)}"]
-        if command.startswith("l"):
-            return [workspace.language]
+        if command.startswith("l") or command.split() in (["cr", "lang"], ["cr", "master"]):
+            return [workspace.language.replace("-", "_")]
         return [""] if command.startswith(("cs", "cr")) else []

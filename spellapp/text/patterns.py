@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 from spellapp.errors import SpellappError
 
+NO_RE2 = "patterns need the package google-re2, which is not installed"
 _LETTERS = r"\pL\pM\pN_"  # RE2's own \w is ASCII alone
 _ESCAPE_OR_CLASS = re.compile(r"\\Q.*?(?:\\E|\Z)|\\.|\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]\\])*+\]", re.DOTALL)
 _REFERENCE = re.compile(r"\\(?:(\d)|g<(\w+)>|\\)")
@@ -73,12 +74,20 @@ def _group_of(reference: re.Match[str]) -> int | str | None:
     return int(name) if name and name.isdecimal() else name
 
 
+def has_re2() -> bool:
+    try:
+        import re2  # noqa: F401
+    except ImportError:
+        return False
+    return True
+
+
 @cache
 def _compiled(expression: str) -> Any:
-    try:
-        import re2
-    except ImportError:
-        raise SpellappError("patterns need the package google-re2, which is not installed") from None
+    if not has_re2():
+        raise SpellappError(NO_RE2)
+    import re2
+
     options = re2.Options()
     options.log_errors = False
     try:

@@ -10,7 +10,7 @@ from pathlib import Path
 from spellapp.files import places
 from spellapp.files.encoding import SAMPLE_SIZE, detect
 from spellapp.files.reading import DICTIONARY, GZIP_SIGNATURE, MEGABYTE, is_stream, naming, read_bytes
-from spellapp.files.saving import write_atomically
+from spellapp.files.saving import write_to_cache
 from spellapp.vocabulary.dictionary import Dictionary, compile_table
 from spellapp.vocabulary.formats.contents import WordList
 from spellapp.vocabulary.formats.unread import refuse_known_binary
@@ -36,7 +36,7 @@ def load_dictionary(path: Path) -> Dictionary:
         compiled = compile_table(_parse(path, content, affixes), stamp=stamp)
         table = Table(compiled)
         if is_large:
-            _store(path, compiled)
+            _store(path, stamp, compiled)
     return Dictionary(table, path)
 
 
@@ -72,7 +72,7 @@ def _load_pair(path: Path, content: bytes, affixes: bytes, stamp: list[int]) -> 
             from spellapp.vocabulary.hunspell.compiling import compile_pair
 
             compiled = compile_pair(path.stem, content, affixes, stamp)
-            _store(path, compiled)
+            _store(path, stamp, compiled)
             table = Table(compiled)
         return HunspellDictionary(table, path)
 
@@ -114,22 +114,25 @@ def _parse(path: Path, content: bytes, affixes: bytes | None) -> WordList:
         return read_word_list(content, affixes, path.name)
 
 
-def _cache_file(path: Path) -> Path:
-    return places.cache_folder() / f"{zlib.crc32(os.fsencode(os.path.abspath(path))):08x}.bin"
+def _cache_file(path: Path, stamp: list[int]) -> Path:
+    """A changed dictionary gets a new name, since Windows cannot replace a file that is mapped."""
+    place, content = zlib.crc32(os.fsencode(os.path.abspath(path))), zlib.crc32(repr(stamp).encode())
+    return places.cache_folder() / f"{place:08x}-{content:08x}.bin"
 
 
 def _cached(path: Path, stamp: list[int]) -> Table | None:
     with suppress(OSError, ValueError, KeyError, TypeError):
-        table = Table.open(_cache_file(path))
+        table = Table.open(_cache_file(path, stamp))
         if table.facts["stamp"] == stamp and table.is_intact():
             return table
     return None
 
 
-def _store(path: Path, compiled: bytes) -> None:
+def _store(path: Path, stamp: list[int], compiled: bytes) -> None:
     with suppress(OSError):  # without a cache we are only slower
-        folder = places.cache_folder()
-        folder.mkdir(parents=True, exist_ok=True)
-        write_atomically(_cache_file(path), compiled, private=True)
-        for old in sorted(folder.glob("*.bin"), key=os.path.getmtime)[:-_MOST_CACHED]:
-            old.unlink()
+        write_to_cache(new := _cache_file(path, stamp), compiled)
+        others = sorted(set(new.parent.glob("*.bin")) - {new}, key=os.path.getmtime, reverse=True)
+        for number, old in enumerate(others, 1):
+            if number >= _MOST_CACHED or old.name[:8] == new.name[:8]:
+                with suppress(OSError):  # it is in use
+                    old.unlink()

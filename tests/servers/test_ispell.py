@@ -97,3 +97,13 @@ def test_each_reply_is_flushed():
         assert pipe.stdout.readline() + pipe.stdout.readline() == b"*\n\n"
         pipe.stdin.close()
         assert pipe.wait() == 0
+
+
+def test_aspells_ways(ispell, write):
+    write("own.pws", "frobz/S\n")
+    given = "!\n$$cr lang\n^frobz colour\n+ html\n^<wrld>teh\n"
+    assert (
+        briefly(ispell("-a", "-p", "own.pws", "--master=en_US", stdin=given))
+        == "en_US\ncolour 7 color\n\nteh 7 the\n\n"
+    )
+    assert ispell("-l", "-d", "en_US,en_GB", stdin="The colour, the color and teh rest") == "teh\n"

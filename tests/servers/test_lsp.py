@@ -1,4 +1,5 @@
 import asyncio
+import io
 import json
 import subprocess
 import sys
@@ -15,6 +16,7 @@ from spellapp import Speller
 from spellapp.files import places
 from spellapp.servers.lsp.document import OpenDocument
 from spellapp.text.lines import LINE_END
+from spellapp.text.syntaxes import SYNTAXES, syntax_of
 from tests import HANG
 
 SERVER = [sys.executable, "-m", "spellapp", "lsp"]
@@ -24,11 +26,19 @@ class Editor:
     def __init__(self, client):
         self.client = client
 
-    async def open(self, text, name="a.md", language="markdown", encoding="utf-16"):
+    async def open(self, text, name="a.md", language="markdown", encoding="utf-16", literals=True, **more):
         general = types.GeneralClientCapabilities(position_encodings=[encoding])
-        await self.client.initialize_session(
-            types.InitializeParams(types.ClientCapabilities(general=general))
+        support = (
+            types.ClientCodeActionLiteralOptions(types.ClientCodeActionKindOptions([])) if literals else None
         )
+        actions = types.CodeActionClientCapabilities(code_action_literal_support=support)
+        of_documents = types.TextDocumentClientCapabilities(code_action=actions)
+        abilities = types.ClientCapabilities(general=general, text_document=of_documents)
+        await self.client.initialize_session(types.InitializeParams(abilities, **more))
+        self.show(text, name, language)
+
+    def show(self, text, name="a.md", language="markdown"):
+        self.client.diagnostics.clear()
         self.uri, self.version = Path(name).resolve().as_uri(), 1
         self.id = types.TextDocumentIdentifier(self.uri)
         item = types.TextDocumentItem(self.uri, language, 1, text)
@@ -50,13 +60,14 @@ class Editor:
                 await self.client.wait_for_notification(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)
         return self.shown
 
-    async def actions(self, line, character):
+    async def actions(self, line, character, only=None):
         place = span((line, character), (line, character))
-        params = types.CodeActionParams(self.id, place, types.CodeActionContext([]))
+        params = types.CodeActionParams(self.id, place, types.CodeActionContext([], only))
         return {action.title: action for action in await self.client.text_document_code_action_async(params)}
 
     async def run(self, action):
-        params = types.ExecuteCommandParams(action.command, action.arguments)
+        command = action.command if isinstance(action, types.CodeAction) else action
+        params = types.ExecuteCommandParams(command.command, command.arguments)
         await self.client.workspace_execute_command_async(params)
 
     async def completions(self, line, character):
@@ -76,6 +87,12 @@ async def client(lsp_client: LanguageClient):
 
 @pytest.fixture
 def editor(client):
+    converter = client.protocol._converter  # which takes any action that has a command for a command
+
+    def action_or_command(fields, _):
+        return converter.structure(fields, types.CodeAction if "kind" in fields else types.Command)
+
+    converter.register_structure_hook(types.Command | types.CodeAction, action_or_command)
     return Editor(client)
 
 
@@ -89,19 +106,116 @@ async def test_positions_after_an_emoji(editor, encoding, start):
     assert shown.range == span((2, 3), (2, 6))
 
 
-async def test_diagnostics_by_kind(editor):
+async def test_severity_follows_the_confidence(editor, speller):
     await editor.open("An eror by Okonkwo is better then the\nthe `tpyo`.")
     shown = await editor.sees("eror", "Okonkwo", "then", "the")
-    assert [(each.code, each.severity) for each in shown] == [
-        ("misspelling", 2), ("unknown", 4), ("wrong-word", 3), ("repeated", 2)
-    ]  # fmt: skip
+    assert [each.code for each in shown] == ["misspelling", "unknown", "wrong-word", "repeated"]
+    assert [each.severity for each in shown[:2]] == [2, 4]
     assert (shown[0].message, shown[3].range.end) == ("eror -> error (misspelling)", types.Position(1, 3))
+    editor.show(text := "It is a tset.")
+    assert 0.3 < speller.check(text)[0].confidence < 0.8
+    assert (await editor.sees("tset"))[0].severity == 3
+
+
+async def test_the_editors_settings_come_before_the_files(editor, write):
+    write("spellapp.toml", 'severity = "hint"')
+    await editor.open("An eror by Okonkwo", initialization_options={"severity": "error", "completion": False})
+    assert [each.severity for each in await editor.sees("eror", "Okonkwo")] == [1, 4]
+    assert not await editor.completions(0, 2)
+
+
+SAMPLES = {
+    "a.md": "An eror in `tpyo`.",
+    "a.mdx": "import tpyo from 'a'\n\nAn eror.",
+    "a.rst": "An eror::\n\n    tpyo",
+    "a.adoc": ":tpyo: a\n\nAn eror.",
+    "a.org": "An eror in =tpyo=.",
+    "a.tex": "An eror in \\ref{tpyo}.",
+    "a.typ": "An eror in $tpyo$.",
+    "t.html": "<p>An eror in {{ tpyo }}.</p>",
+    "a.ipynb": '{"cells": [{"cell_type": "markdown", "source": ["An eror."]}], "tpyo": 1}',
+    "COMMIT_EDITMSG": "An eror\n\n# tpyo",
+    "a.eml": "To: a\n\n> tpyo\nAn eror.",
+    "a.po": 'msgid "An eror"\nmsgstr "tpyo"',
+    "a.patch": "-tpyo\n+An eror.",
+    "a.txt": "An eror.",
+    "a.bib": "title = {An eror}",
+    "a.py": "frobz = 1  # an eror",
+}
+
+
+async def test_the_findings_are_those_of_check_whatever_the_id(editor, write, run):
+    assert {syntax_of(Path(name)) for name in SAMPLES} > SYNTAXES.keys()
+    await editor.open("")
+    for name, text in SAMPLES.items():
+        rows = list(
+            map(json.loads, run("check", "--format", "json", str(write(name, text))).out.splitlines())
+        )
+        assert [row["word"] for row in rows] == ["eror"]
+        for language in "htmldjango", "bib", "plaintext", "python", "unheard-of":
+            editor.show(text, name, language)
+            (shown,) = await editor.sees("eror")
+            assert shown.range.start == types.Position(rows[0]["line"] - 1, rows[0]["column"] - 1)
+
+
+async def test_change_all_and_fix_all(editor, run):
+    await editor.open(text := "# We recieve\n\nRecieve the hoase. We recieve it.\n")
+    await editor.sees("recieve", "Recieve", "hoase", "recieve")
+    actions = await editor.actions(2, 0, only=["quickfix"])
+    assert {each.kind for each in actions.values()} == {"quickfix"}
+    every = actions["Change all 3 “Recieve” in this document to “Receive”"].edit.changes[editor.uri]
+    assert [each.new_text for each in every] == ["receive", "Receive", "receive"]
+    (fix_all,) = (await editor.actions(0, 0, only=["source"])).values()
+    lines = text.split("\n")
+    for edit in reversed(fix_all.edit.changes[editor.uri]):
+        row, start, end = edit.range.start.line, edit.range.start.character, edit.range.end.character
+        lines[row] = lines[row][:start] + edit.new_text + lines[row][end:]
+    assert text != "\n".join(lines) == run("check", "--fix", "--syntax", "markdown", stdin=text.encode()).out
+    assert not await editor.actions(2, 0, only=["refactor"])
+
+
+async def test_a_client_without_literal_actions_gets_commands(editor):
+    asked = asyncio.Future()
+
+    @editor.client.feature(types.WORKSPACE_APPLY_EDIT)
+    def apply(params):
+        asked.set_result(params.edit)
+        return types.ApplyWorkspaceEditResult(True)
+
+    await editor.open("An eror.", literals=False)
+    actions = await editor.actions(0, 4)
+    assert all(isinstance(each, types.Command) for each in actions.values())
+    await editor.run(actions["Change “eror” to “error”"])
+    assert list((await asked).changes[editor.uri]) == [types.TextEdit(span((0, 3), (0, 7)), "error")]
+
+
+async def test_an_ignore_lasts_and_a_word_goes_to_the_workspace_folder(editor):
+    folders = [types.WorkspaceFolder(Path("book").resolve().as_uri(), "book")]
+    Path("book/ch1").mkdir(parents=True)
+    await editor.open(
+        text := "An eror, a blarghle and a frobnitz.", "book/ch1/a.md", workspace_folders=folders
+    )
+    await editor.run((await editor.actions(0, 4))["Ignore “eror” in this document"])
+    await editor.run((await editor.actions(0, 12))["Add “blarghle” to the project's dictionary"])
+    assert "blarghle" in Path("book/.spellapp-words.txt").read_text()
+    editor.client.text_document_did_close(types.DidCloseTextDocumentParams(editor.id))
+    editor.show(text, "book/ch1/a.md")
+    await editor.sees("frobnitz")
+    editor.uri = "untitled:a"
+    item = types.TextDocumentItem(editor.uri, "markdown", 1, text)
+    editor.client.text_document_did_open(types.DidOpenTextDocumentParams(item))
+    assert await editor.sees("eror", "frobnitz")
+
+
+async def test_no_completion_in_a_key_that_is_not_closed_yet(editor):
+    await editor.open("See \\cite{smi\nand \\emph{smi", "a.tex", "latex")
+    assert (len(await editor.completions(0, 13)), len(await editor.completions(1, 13))) == (0, 10)
 
 
 @pytest.mark.parametrize(
-    ("name", "language"), [("a.txt", "python"), ("a.py", "plaintext"), ("a.py", "unheard-of")]
+    ("name", "language"), [("script", "python"), ("a.ipynb", "python"), ("a.py", "unheard-of")]
 )
-async def test_the_format_comes_from_the_id_or_the_name(editor, name, language):
+async def test_the_id_counts_where_the_name_says_nothing(editor, name, language):
     await editor.open("frobz = 1  # an eror", name, language)
     assert await editor.sees("eror")
 
@@ -210,6 +324,17 @@ def test_every_broken_request_is_answered():
         codes = [(each["id"], each.get("error", {}).get("code")) for each in replies_in(server.stdout)]
         assert codes == [(0, -32002), (1, None), (None, -32700), (None, -32600), (2, -32602), (3, -32601)]
         assert (server.wait(), server.stderr.read()) == (0, b"")
+
+
+def test_what_the_specification_allows_and_forbids():
+    odd = {
+        "textDocument": {"completion": {"completionItemKind": {"valueSet": [999]}}},
+        "general": {"positionEncodings": ["utf-7"]},
+    }
+    first = INITIALIZE | {"params": {"capabilities": odd, "trace": "chatty"}}
+    given = framed(first, INITIALIZE | {"id": 2}, {"id": 3, "method": "nothing"}, {"method": "$/nothing"})
+    replies = replies_in(io.BytesIO(subprocess.run(SERVER, input=given, capture_output=True).stdout))
+    assert [each.get("error", {}).get("code") for each in replies] == [None, -32600, -32601]
 
 
 @pytest.mark.parametrize("given", [b"hello\n", b"Content-Length: 999999999999\r\n\r\n"])

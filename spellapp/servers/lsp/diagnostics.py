@@ -9,25 +9,20 @@ from typing import Any
 from lsprotocol import types
 
 from spellapp.editing.navigation import Placed
-from spellapp.editing.offers import fixes_for
 from spellapp.errors import NeuralError
 from spellapp.files.reading import EDITING
-from spellapp.project.checked_text import description
+from spellapp.project.checked_text import description, fixes_for
+from spellapp.project.settings import SEVERITIES
 from spellapp.project.walking import is_excluded
 from spellapp.project.workspace import Workspace
 from spellapp.servers.lsp.document import OpenDocument
 from spellapp.servers.lsp.transport import Writer
-from spellapp.speller import Speller
+from spellapp.speller import Speller, Usage, level_of
 from spellapp.spelling.results import Finding
 from spellapp.text.display import one_line
 
-_SEVERITIES = {
-    "misspelling": types.DiagnosticSeverity.Warning,
-    "repeated": types.DiagnosticSeverity.Warning,
-    "rule": types.DiagnosticSeverity.Information,
-    "wrong-word": types.DiagnosticSeverity.Information,
-    "unknown": types.DiagnosticSeverity.Hint,
-}
+_SEVERITIES = {name: types.DiagnosticSeverity[name.title()] for name in SEVERITIES}
+_BY_LEVEL = {"sure": "warning", "likely": "information"}
 _LOOK_FOR_CHANGED_FILES = 1.0  # seconds
 _PAUSE = 0.3  # seconds without a change, after which a large document is published whole
 _NEAREST = 40  # findings, which name their fix
@@ -92,12 +87,15 @@ class Publisher:
             return self._publish(document, edits, list)
         live, speller, row = document.live, workspace.speller_at_hand(), document.row
         live.wrong_words = workspace.settings.wrong_words
+        severity = workspace.settings.severity
         uses_neural = bool(workspace.settings.neural) and workspace.uses_neural
         if not uses_neural:
             live.forget_neural_findings()
 
         def publish(most: int) -> bool:
-            return self._publish(document, edits, lambda: self._diagnostics(document, speller, most))
+            return self._publish(
+                document, edits, lambda: self._diagnostics(document, speller, most, severity)
+            )
 
         if live.is_large:
             if not self._until_done(lambda: live.step(speller, row, only_near=True)):
@@ -109,6 +107,8 @@ class Publisher:
                 return False
         if not (self._until_done(lambda: live.step(speller, row)) and publish(_MOST)):
             return False
+        for note in document.language_notes.new(live, speller):
+            workspace.note_problem(note)
         return not uses_neural or self._check_with_model(document, workspace, lambda: publish(_MOST))
 
     def _check_with_model(
@@ -142,16 +142,19 @@ class Publisher:
         params = {"uri": document.uri, "version": document.version, "diagnostics": diagnostics}
         self._writer.send(method=types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params=params)
 
-    def _diagnostics(self, document: OpenDocument, speller: Speller, most: int) -> list[Any]:
+    def _diagnostics(self, document: OpenDocument, speller: Speller, most: int, severity: str) -> list[Any]:
         found = list(islice(_nearest_first(document), most))
         listed = []
         for number, (row, finding) in enumerate(found):
             fix = None
             if number < _NEAREST and finding.kind != "unknown":
                 fix = self._first_fix(
-                    speller, finding, *document.around(row, finding.start, finding.end, _REACH)
+                    speller,
+                    finding,
+                    *document.around(row, finding.start, finding.end, _REACH),
+                    document.live.usage,
                 )
-            listed.append(((row, finding.start), diagnostic(document, row, finding, fix)))
+            listed.append(((row, finding.start), diagnostic(document, row, finding, fix, severity)))
         notices = (
             [_notice(f"Only {_MOST:,} findings are shown; use `spellapp check`")]
             if len(found) == _MOST
@@ -160,12 +163,15 @@ class Publisher:
         return [*notices, *(each for _, each in sorted(listed, key=lambda pair: pair[0]))]
 
 
-def diagnostic(document: OpenDocument, row: int, finding: Finding, fix: str | None) -> dict[str, Any]:
+def diagnostic(
+    document: OpenDocument, row: int, finding: Finding, fix: str | None, severity: str
+) -> dict[str, Any]:
     """As plain JSON: a large document has thousands, and pygls takes 0.1 ms to write out each."""
     arrow = f" -> {fix}" if fix is not None and finding.kind != "wrong-word" else ""
+    severity = "hint" if finding.kind == "unknown" else severity
     return {
         "range": document.range(row, finding.start, finding.end),
-        "severity": _SEVERITIES[finding.kind],
+        "severity": _SEVERITIES[severity or _BY_LEVEL.get(level_of(finding.confidence) or "", "hint")],
         "code": finding.kind,
         "source": "spellapp",
         "message": one_line(f"{finding.word[:100]}{arrow} ({description(finding.kind, fix)})"),
@@ -190,5 +196,5 @@ def _nearest_first(document: OpenDocument) -> Iterator[Placed]:
     return ((n, finding) for n in rows if n is not None for finding in lines[n].findings)
 
 
-def _first_fix(speller: Speller, finding: Finding, before: str, after: str) -> str | None:
-    return next((each.text for each in fixes_for(speller, finding, before, after)), None)
+def _first_fix(speller: Speller, finding: Finding, before: str, after: str, usage: Usage) -> str | None:
+    return next((each.text for each in fixes_for(speller, finding, before, after, usage)), None)

@@ -6,11 +6,14 @@ from pathlib import Path
 from lsprotocol import types
 from pygls.uris import to_fs_path
 
+from spellapp.editing.language_notes import LanguageNotes
 from spellapp.editing.live_check import LiveCheck
 from spellapp.editing.navigation import Location
 from spellapp.editing.neural_check import NeuralCheck
 from spellapp.errors import SpellappError
 from spellapp.files.reading import EDITING, MEGABYTE
+from spellapp.project.checked_text import fixes_for
+from spellapp.speller import REACH, Speller
 from spellapp.spelling.results import Finding
 from spellapp.text.lines import LINE_END
 from spellapp.text.syntaxes import prose_syntax_of, syntax_named, syntax_of
@@ -30,9 +33,14 @@ _SYNTAXES = {
     "typescriptreact": "tsx",
     "shellscript": "bash",
     "xhtml": "html",
+    **dict.fromkeys(
+        ("htmldjango", "django-html", "jinja", "jinja-html", "liquid", "handlebars", "eruby"), "html"
+    ),
+    **dict.fromkeys(("", "plaintext", "bib", "bibtex", "xml"), "text"),
 }
 _UNITS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}  # a codec, and bytes
 _CHARACTERS_PER_ROW = 100
+FAR = REACH // 10  # characters of context for a list of suggestions
 
 
 class OpenDocument:
@@ -43,8 +51,10 @@ class OpenDocument:
         name = to_fs_path(item.uri) if item.uri.startswith("file:") else None
         self.path = Path(name) if name and "\0" not in name else None
         self.folder = self.path.parent if self.path else root
+        self.root, self.syntax_given = root, syntax
         self.live = LiveCheck(LINE_END.split(item.text), syntax or _syntax(item, self.path))
         self.neural_check = NeuralCheck()
+        self.language_notes = LanguageNotes()
         self.lock = threading.Lock()
         self.edits = 0
         self.row = 0  # of the last change
@@ -91,6 +101,17 @@ class OpenDocument:
         above, below = "".join(masks[: row - rows.start]), "".join(masks[row - rows.start :])
         return (above + below[:start])[-reach:], below[end : end + reach]
 
+    def fixes(self, speller: Speller, row: int, finding: Finding) -> list[str]:
+        around = self.around(row, finding.start, finding.end, FAR)
+        return [each.text for each in fixes_for(speller, finding, *around, self.live.usage)]
+
+    def edit(self, row: int, start: int, end: int, text: str) -> types.TextEdit:
+        fitted = self.live.syntax.escaped(text, self.live.lines[row].text[:start])
+        return types.TextEdit(self.typed_range(row, start, end), fitted)
+
+    def typed_range(self, row: int, start: int, end: int) -> types.Range:
+        return types.Range(*(types.Position(**each) for each in self.range(row, start, end).values()))
+
     def _replace(self, start: Location, end: Location, text: str) -> None:
         lines = self.live.lines
         self._edit(
@@ -128,14 +149,13 @@ class OpenDocument:
 
 
 def _syntax(item: types.TextDocumentItem, path: Path | None) -> str:
-    """The language id, unless it says no more than `plaintext` or `json` do."""
-    name = _SYNTAXES.get(item.language_id, item.language_id)
+    """The file's name decides, as it does for `check`. The editor's id counts only if that says nothing."""
     by_name = syntax_of(path, item.text) if path else "text"
-    if name in ("", "text", "json", "xml") or (
-        path and prose_syntax_of(path) in ("mdx", "notebook", "git-commit")
-    ):
+    is_converted = by_name == "notebook" and not item.text.lstrip().startswith("{")  # as Jupytext shows one
+    if path and not is_converted and (path.suffix or prose_syntax_of(path) or by_name != "text"):
         return by_name
     try:
-        return syntax_named(name).name
+        by_id = syntax_named(_SYNTAXES.get(item.language_id, item.language_id)).name
     except SpellappError:
-        return by_name
+        by_id = "text"
+    return "markdown" if is_converted and by_id in ("text", "json", "notebook") else by_id

@@ -2,18 +2,23 @@
 
 import logging
 import threading
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import IO
 
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
+from pygls.uris import to_fs_path
 
 from spellapp import __version__
+from spellapp.editing.dismissals import Dismissals
 from spellapp.errors import NeuralError, SpellappError
+from spellapp.project.ignored_findings import ignored_in, keep_ignoring
 from spellapp.project.watching import FreshWorkspaces
 from spellapp.project.workspace import PROJECT, Options, Workspace
-from spellapp.servers.lsp import answers
+from spellapp.servers.lsp import actions, answers
+from spellapp.servers.lsp.client import with_settings
 from spellapp.servers.lsp.diagnostics import Publisher
 from spellapp.servers.lsp.document import OpenDocument
 from spellapp.servers.lsp.transport import Protocol, Writer, converse
@@ -45,28 +50,57 @@ class _Session:
         self._documents = self._publisher.documents
 
     def register(self) -> None:
-        quick_fixes = types.CodeActionOptions([types.CodeActionKind.QuickFix])
+        kinds = types.CodeActionOptions([actions.QUICK_FIX, actions.FIX_ALL])
         for method, handler, options in (
+            (types.INITIALIZE, self._initialize, None),
+            (types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS, self._take_folders, None),
             (types.TEXT_DOCUMENT_DID_OPEN, self._open, None),
             (types.TEXT_DOCUMENT_DID_CHANGE, self._change, None),
             (types.TEXT_DOCUMENT_DID_CLOSE, self._close, None),
             (types.TEXT_DOCUMENT_DID_SAVE, self._look_again, None),
             (types.WORKSPACE_DID_CHANGE_WATCHED_FILES, self._look_again, None),
-            (types.WORKSPACE_DID_CHANGE_CONFIGURATION, self._look_again, None),
-            (types.TEXT_DOCUMENT_CODE_ACTION, self._code_actions, quick_fixes),
+            (types.WORKSPACE_DID_CHANGE_CONFIGURATION, self._configure, None),
+            (types.TEXT_DOCUMENT_CODE_ACTION, self._code_actions, kinds),
             (types.TEXT_DOCUMENT_COMPLETION, self._completions, None),
             (types.TEXT_DOCUMENT_HOVER, self._hover, None),
         ):
             self._server.feature(method, options)(partial(handler))  # pygls sets attributes on it
-        self._server.command(answers.ADD_WORD)(partial(self._add_word))
-        self._server.command(answers.IGNORE)(partial(self._ignore))
+        self._server.command(actions.ADD_WORD)(partial(self._add_word))
+        self._server.command(actions.IGNORE)(partial(self._ignore))
+        self._server.command(actions.APPLY)(partial(self._apply))
+
+    def _initialize(self, params: types.InitializeParams) -> None:
+        self._take_folders(params)
+        self._take_settings(params.initialization_options)
+
+    def _configure(self, params: types.DidChangeConfigurationParams) -> None:
+        self._take_settings(params.settings)
+
+    def _take_settings(self, given: object) -> None:
+        try:
+            self._use(with_settings(self._options, given))
+        except SpellappError as error:
+            self._tell(str(error))
+
+    def _take_folders(self, params: object) -> None:
+        client = self._server.workspace
+        names = [to_fs_path(uri) for uri in client.folders] or [client.root_path]
+        self._use(replace(self._options, roots=tuple(Path(name) for name in names if name)))
+
+    def _use(self, options: Options) -> None:
+        if options != self._options:
+            with self._finding_workspace:
+                self._options, self._workspaces = options, FreshWorkspaces(options)
+        self._publisher.wake()
 
     def _open(self, params: types.DidOpenTextDocumentParams) -> None:
-        client = self._server.workspace
-        root = Path(client.root_path) if client.root_path else Path.cwd()
+        client, roots = self._server.workspace, self._options.roots or [Path.cwd()]
+        path = Path(to_fs_path(params.text_document.uri) or "")
+        root = next(filter(path.is_relative_to, roots), roots[0])
         document = OpenDocument(
             params.text_document, client.position_encoding or "utf-16", self._options.syntax, root
         )
+        document.live.dismissals = self._dismissals_in(document)
         if earlier := self._documents.get(document.uri):
             self._publisher.close(earlier)
         self._documents[document.uri] = document
@@ -84,13 +118,21 @@ class _Session:
     def _look_again(self, params: object) -> None:
         self._publisher.wake()
 
-    def _code_actions(self, params: types.CodeActionParams) -> list[answers.Action]:
-        ready = self._checked_near(params.text_document.uri, params.range.start)
-        return answers.code_actions(*ready, params.range) if ready else []
+    def _code_actions(self, params: types.CodeActionParams) -> list[types.CodeAction | types.Command]:
+        if not (ready := self._checked_near(params.text_document.uri, params.range.start)):
+            return []
+        only = [getattr(kind, "value", kind) for kind in params.context.only or ()]
+        found = list(actions.code_actions(*ready, params.range, only))
+        abilities = self._server.client_capabilities.text_document
+        if abilities and abilities.code_action and abilities.code_action.code_action_literal_support:
+            return list(found)
+        return [actions.as_a_command(each, ready[0]) for each in found]
 
     def _completions(self, params: types.CompletionParams) -> types.CompletionList | None:
         ready = self._checked_near(params.text_document.uri, params.position)
-        return answers.completions(*ready, params.position) if ready else None
+        if not ready or not self._workspace_of(ready[0]).settings.completion:
+            return types.CompletionList(is_incomplete=False, items=[])
+        return answers.completions(*ready, params.position)
 
     def _hover(self, params: types.HoverParams) -> types.Hover | None:
         ready = self._checked_near(params.text_document.uri, params.position)
@@ -114,11 +156,32 @@ class _Session:
     def _ignore(self, uri: str, row: int, start: int) -> None:
         if (document := self._documents.get(uri)) and 0 <= row < len(document.live.lines):
             with document.lock:
-                for finding in document.live.lines[row].findings:
-                    if finding.start == start:
-                        document.live.dismiss(row, finding)
+                findings = [each for each in document.live.lines[row].findings if each.start == start]
+                marks = [document.live.dismiss(row, each) for each in findings]
                 document.edits += 1
+            try:
+                for mark in marks if document.path else ():
+                    keep_ignoring(str(document.path), mark)
+            except SpellappError as error:
+                self._tell(str(error))
             self._publisher.wake(document)
+
+    def _dismissals_in(self, document: OpenDocument) -> Dismissals:
+        try:
+            return Dismissals(ignored_in(str(document.path)) if document.path else ())
+        except SpellappError as error:
+            self._tell(str(error))
+            return Dismissals()
+
+    def _apply(self, uri: str, version: int, edits: list) -> None:  # type: ignore[type-arg]  # pygls reads this
+        if (document := self._documents.get(uri)) and document.version == version:
+            changes = [
+                types.TextEdit(types.Range(types.Position(*each[:2]), types.Position(*each[2:4])), each[4])
+                for each in edits
+            ]
+            self._server.workspace_apply_edit(
+                types.ApplyWorkspaceEditParams(types.WorkspaceEdit({uri: changes}))
+            )
 
     def _checked_near(self, uri: str, position: types.Position) -> tuple[OpenDocument, Speller] | None:
         """A document with its findings as the text now stands, and the speller to answer with."""

@@ -11,6 +11,7 @@ from pygls.protocol import LanguageServerProtocol, lsp_method
 
 from spellapp.errors import SpellappError
 from spellapp.files.reading import MEGABYTE
+from spellapp.servers.lsp.client import trimmed
 
 _LARGEST_MESSAGE = 100 * MEGABYTE
 _LONGEST_HEADER = 1000
@@ -59,10 +60,10 @@ def converse(protocol: Protocol, reader: IO[bytes], writer: Writer) -> None:
             continue
         fields = fields if isinstance(fields, dict) else {"id": None, "method": ""}
         method = fields.get("method")
-        refusal = _refusal(fields, stage)
+        refusal = _refusal(fields, stage, protocol)
         if not refusal:
             try:
-                message = protocol.structure_message(fields)
+                message = protocol.structure_message(_as_pygls_takes_it(fields))
             except Exception:  # pygls wraps whatever cattrs raised
                 refusal = types.ErrorCodes.InvalidParams, f"these are not the parameters of {method}"
             else:
@@ -72,7 +73,13 @@ def converse(protocol: Protocol, reader: IO[bytes], writer: Writer) -> None:
             writer.send(id=fields["id"], error={"code": refusal[0], "message": refusal[1]})
 
 
-def _refusal(fields: dict[str, Any], stage: str) -> tuple[int, str] | None:
+def _as_pygls_takes_it(fields: dict[str, Any]) -> dict[str, Any]:
+    return (
+        fields | {"params": trimmed(fields["method"], fields["params"])} if fields.get("params") else fields
+    )
+
+
+def _refusal(fields: dict[str, Any], stage: str, protocol: Protocol) -> tuple[int, str] | None:
     method = fields.get("method")
     if fields.get("jsonrpc") != "2.0":
         return types.ErrorCodes.InvalidRequest, "not a JSON-RPC 2.0 message"
@@ -80,6 +87,12 @@ def _refusal(fields: dict[str, Any], stage: str) -> tuple[int, str] | None:
         return types.ErrorCodes.ServerNotInitialized, "`initialize` comes first"
     if stage == types.SHUTDOWN and method != types.EXIT:
         return types.ErrorCodes.InvalidRequest, "the server is shut down"
+    if stage and method == types.INITIALIZE:
+        return types.ErrorCodes.InvalidRequest, "`initialize` may come only once"
+    if "method" in fields and not isinstance(method, str):
+        return types.ErrorCodes.InvalidRequest, "a method's name must be a string"
+    if method is not None and method not in protocol.fm.features | protocol.fm.builtin_features:
+        return types.ErrorCodes.MethodNotFound, f"there is no method {method}"
     return None
 
 

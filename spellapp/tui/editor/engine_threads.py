@@ -8,7 +8,8 @@ from typing import TypeVar
 
 from spellapp.editing.language_notes import LanguageNotes
 from spellapp.editing.live_check import LiveCheck
-from spellapp.editing.offers import Offer, Place, fixes_for, offer_at
+from spellapp.editing.offers import Offer, Place, offer_at
+from spellapp.project.checked_text import fixes_for
 from spellapp.project.workspace import Workspace
 from spellapp.speller import Speller
 from spellapp.spelling.results import Finding, Suggestion
@@ -56,9 +57,9 @@ class EngineThreads:
         )
 
     def fixes(self, finding: Finding, before: str, after: str) -> list[Suggestion]:
-        chosen_for = self.workspace.remembered.chosen_for
+        chosen = self.workspace.remembered.chosen_for(finding.word)
         return self._ask(
-            lambda speller: fixes_for(speller, finding, before, after, chosen_for), _FOR_CORRECTIONS
+            lambda speller: fixes_for(speller, finding, before, after, chosen=chosen), _FOR_CORRECTIONS
         )
 
     def check(self, live: LiveCheck, row: int, patience: float) -> None:

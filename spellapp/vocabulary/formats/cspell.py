@@ -29,36 +29,59 @@ def is_yaml(text: str, name: str) -> bool:
 
 def read_json(text: str) -> WordList:
     """A cspell.json, a package.json or VS Code's settings with its lists, or a bare list of words."""
+    return _read_lists(parsed_json(text), "JSON")
+
+
+def read_yaml(text: str) -> WordList:
+    return _read_lists(parsed_yaml(text), "YAML")
+
+
+def parsed_json(text: str) -> Any:
     for extra in _COMMENT, _LAST_COMMA:
         text = extra.sub(lambda match: match[1] or "", text)
     try:
-        return _read_lists(json.loads(text), "JSON")
+        return json.loads(text)
     except (json.JSONDecodeError, RecursionError) as error:
         raise SpellappError(f"looks like JSON, but is not valid: {error}") from None
 
 
-def read_yaml(text: str) -> WordList:
+def parsed_yaml(text: str) -> Any:
     import yaml
 
     try:
-        return _read_lists(yaml.load(text, yaml.BaseLoader), "YAML")  # all strings: `no` is a word here
+        return yaml.load(text, yaml.BaseLoader)  # all strings: `no` is a word here
     except (yaml.YAMLError, RecursionError) as error:
         raise SpellappError(f"looks like YAML, but is not valid: {' '.join(str(error).split())}") from None
 
 
+def settings_in(content: Any) -> dict[str, Any]:
+    """cspell's own, which another program's file may hold."""
+    if not isinstance(content, dict):
+        return {}
+    settings = content["cspell"] if isinstance(content.get("cspell"), dict) else content
+    return {name.removeprefix("cSpell."): value for name, value in settings.items()}
+
+
+def word_list_in(settings: dict[str, Any], notation: str = "JSON") -> WordList:
+    read = partial(read_cspell_entry, any_case=settings.get("caseSensitive") not in (True, "true"))
+    return read_each(enumerate(_entries_in(settings), 1), read, WordList(f"cspell {notation}"))
+
+
 def _read_lists(content: Any, notation: str) -> WordList:
     is_settings = isinstance(content, dict)
-    lists = content if is_settings else {"words": content}
-    if isinstance(lists.get("cspell"), dict):
-        lists = lists["cspell"]
-    lists = {name.removeprefix("cSpell."): value for name, value in lists.items()}
-    entries = [word for name in _ACCEPTED for word in _strings(lists.get(name))]
-    entries += ["!" + re.sub(r":\s*", "->", each, count=1) for each in _strings(lists.get(_FORBIDDEN))]
-    if not entries:
+    settings = settings_in(content) if is_settings else {"words": content}
+    if not (entries := _entries_in(settings)):
         raise SpellappError(f"is {notation}, but has no list of `words`")
-    any_case = is_settings and lists.get("caseSensitive") not in (True, "true")
-    read = partial(read_cspell_entry, any_case=any_case) if is_settings else read_entry
-    return read_each(enumerate(entries, 1), read, WordList(f"cspell {notation}"))
+    if is_settings:
+        return word_list_in(settings, notation)
+    return read_each(enumerate(entries, 1), read_entry, WordList(f"cspell {notation}"))
+
+
+def _entries_in(settings: dict[str, Any]) -> list[str]:
+    accepted = [word for name in _ACCEPTED for word in _strings(settings.get(name))]
+    return accepted + [
+        "!" + re.sub(r":\s*", "->", each, count=1) for each in _strings(settings.get(_FORBIDDEN))
+    ]
 
 
 def _strings(items: Any) -> Iterator[str]:

@@ -1,0 +1,126 @@
+"""Code actions: the fixes for a finding, ways to accept it, and the sure fixes of a whole document."""
+
+from collections.abc import Iterator
+
+from lsprotocol import types
+
+from spellapp.editing.navigation import Placed
+from spellapp.files.reading import STANDARD_INPUT
+from spellapp.project.checked_text import CheckedText
+from spellapp.project.prose_files import reason_never_to_fix
+from spellapp.project.workspace import PERSONAL, PROJECT, dictionary_form
+from spellapp.servers.lsp.document import OpenDocument
+from spellapp.speller import UNASKED, Speller
+from spellapp.spelling.results import NONWORDS, Finding
+from spellapp.text.case import fold, restyle
+from spellapp.text.display import one_line
+
+ADD_WORD, IGNORE, APPLY = "spellapp.addWord", "spellapp.ignore", "spellapp.apply"
+QUICK_FIX, FIX_ALL = types.CodeActionKind.QuickFix, types.CodeActionKind.SourceFixAll
+_MOST_FINDINGS = 5  # in one selection
+_LONGEST_SHOWN = 100
+
+
+def code_actions(
+    document: OpenDocument, speller: Speller, within: types.Range, only: list[str] | None
+) -> Iterator[types.CodeAction]:
+    """`only` holds kinds. Each takes in those under it, as `source` does `source.fixAll`."""
+
+    def is_wanted(kind: types.CodeActionKind) -> bool:
+        return not only or any(each == "" or f"{kind.value}.".startswith(f"{each}.") for each in only)
+
+    found = document.findings_within(document.location(within.start), document.location(within.end))
+    for row, finding in found[:_MOST_FINDINGS] if is_wanted(QUICK_FIX) else ():
+        yield from _quick_fixes(document, speller, row, finding)
+    # It checks the whole text again, so unasked it comes only where it is cheap and likely to help.
+    may_help = not document.live.is_large and any(each.confidence >= UNASKED for _, each in found)
+    if is_wanted(FIX_ALL) and (only or may_help) and (edits := list(_sure_fixes(document, speller))):
+        yield _editing("Make all the sure fixes", document, edits, FIX_ALL)
+
+
+def as_a_command(action: types.CodeAction, document: OpenDocument) -> types.Command:
+    """For a client that takes no literal actions. It gets the edit when it runs the command."""
+    if action.command:
+        return action.command
+    assert action.edit and action.edit.changes
+    edits = [
+        [
+            each.range.start.line,
+            each.range.start.character,
+            each.range.end.line,
+            each.range.end.character,
+            each.new_text,
+        ]
+        for each in action.edit.changes[document.uri]
+    ]
+    return types.Command(title=action.title, command=APPLY, arguments=[document.uri, document.version, edits])
+
+
+def _quick_fixes(
+    document: OpenDocument, speller: Speller, row: int, finding: Finding
+) -> Iterator[types.CodeAction]:
+    word, fixes = one_line(finding.word[:_LONGEST_SHOWN]), document.fixes(speller, row, finding)
+    for number, fix in enumerate(fixes):
+        edit = document.edit(row, finding.start, finding.end, fix)
+        action = _editing(f"Change “{word}” to “{one_line(fix)}”", document, [edit])
+        action.is_preferred = number == 0 and finding.kind != "unknown"
+        yield action
+    if fixes and len(alike := _alike(document, finding)) > 1:
+        edits = [
+            document.edit(n, each.start, each.end, _fix_for(each.word, finding.word, fixes[0]))
+            for n, each in alike
+        ]
+        yield _editing(
+            f"Change all {len(edits)} “{word}” in this document to “{one_line(fixes[0])}”", document, edits
+        )
+    if finding.kind in NONWORDS and len(finding.word.split()) == 1:
+        stored = dictionary_form(finding.word)
+        for role, whose in (PERSONAL, "my"), (PROJECT, "the project's"):
+            yield _running(f"Add “{stored}” to {whose} dictionary", ADD_WORD, document.uri, stored, role)
+    yield _running(f"Ignore “{word}” in this document", IGNORE, document.uri, row, finding.start)
+
+
+def _alike(document: OpenDocument, finding: Finding) -> list[Placed]:
+    """A real word may be right elsewhere, and a change in prose must not rename anything."""
+    key = fold(finding.word), finding.is_in_a_name
+    return [
+        (row, each)
+        for row, line in enumerate(document.live.lines if finding.kind in NONWORDS else ())
+        for each in line.findings
+        if each.kind in NONWORDS and (fold(each.word), each.is_in_a_name) == key
+    ]
+
+
+def _fix_for(word: str, chosen_at: str, fix: str) -> str:
+    """Each place keeps its own letter case."""
+    if word == chosen_at:
+        return fix
+    return restyle(
+        fix.lower() if fix == restyle(fix.lower(), chosen_at) and not chosen_at.islower() else fix, word
+    )
+
+
+def _sure_fixes(document: OpenDocument, speller: Speller) -> Iterator[types.TextEdit]:
+    """By the code that `check --fix` runs."""
+    live = document.live
+    text = "\n".join(line.text for line in live.lines)
+    if reason_never_to_fix(document.path or STANDARD_INPUT, text, document.syntax_given, document.root):
+        return
+    checked = CheckedText(text, live.syntax.name, speller, wrong_words=False)
+    for finding in checked.findings():
+        if finding.confidence >= UNASKED and not live.dismissals.cover(finding, text):
+            fixes = checked.suggestions(finding)
+            if checked.has_sure_fix(finding, fixes):
+                row, column = checked.lines.locate(finding.start)
+                yield document.edit(row, column, column + len(finding.word), fixes[0].text)
+
+
+def _editing(
+    title: str, document: OpenDocument, edits: list[types.TextEdit], kind: types.CodeActionKind = QUICK_FIX
+) -> types.CodeAction:
+    return types.CodeAction(title, kind, edit=types.WorkspaceEdit({document.uri: edits}))
+
+
+def _running(title: str, name: str, *arguments: object) -> types.CodeAction:
+    command = types.Command(title=title, command=name, arguments=list(arguments))
+    return types.CodeAction(title, QUICK_FIX, command=command)
