@@ -24,14 +24,16 @@ from spellapp.cli.findings import FORMATS
 from spellapp.cli.text_filter import Filter, pass_on_the_rest
 from spellapp.errors import SpellappError
 from spellapp.files.reading import STANDARD_INPUT, is_stream, name_of
-from spellapp.project.batch import Batch, Located, Report, Wanted
+from spellapp.project.batch import Batch
 from spellapp.project.changes import Changes
 from spellapp.project.checked_text import not_checked
 from spellapp.project.fixing import as_they_now_stand, diff, fix
 from spellapp.project.other_checkers import not_moved_over
+from spellapp.project.reports import Located, Report, Wanted
+from spellapp.project.result_cache import ResultCache
 from spellapp.project.walking import LeftOut
 from spellapp.project.workspace import Workspaces
-from spellapp.speller import LEVELS, Speller
+from spellapp.speller import LEVELS
 from spellapp.spelling.results import NONWORDS
 from spellapp.text.display import plural, printable
 from spellapp.text.lines import LINE_END
@@ -64,6 +66,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--since", metavar="REV", help="only the lines changed since the branch forked from this git revision"
     )
+    parser.add_argument("--no-cache", action="store_true", help="neither read nor write stored results")
     options.add_walking(parser)
     options.add_checking(parser)
     options.add_shared(parser, formats=(*FORMATS, "sarif"))
@@ -108,17 +111,19 @@ class _Run:
         arguments, tally = self._arguments, self._tally
         workspaces = options.workspaces_for(arguments)
         paths = self._paths(workspaces)
-        for workspace in dict.fromkeys(map(workspaces.at, paths or [Path()])):
-            options.loaded(workspace)
-        _point_to_importing(paths)
         wanted = Wanted(arguments.format not in ("json", "sarif"), arguments.strict, self._fixes)
-        batch = Batch(paths, workspaces, wanted, self._filter.read() if self._filter else None)
+        cache = ResultCache(workspaces, wanted, is_on=not arguments.no_cache)
+        for workspace in dict.fromkeys(map(workspaces.for_checking, paths or [Path()])):
+            for warning in cache.warnings(workspace):
+                warn(warning)
+        _point_to_importing(paths)
+        batch = Batch(paths, workspaces, cache, self._filter.read() if self._filter else None)
         with Progress("Checking", batch.size) as progress:
             for report in batch.reports(progress.advance):
                 if report.note or report.findings or report.unchecked_languages:
                     progress.clear()
                 self._take(report, batch.piped.get(report.path))
-        _point_to_learning(self._nonwords, workspaces.at(paths[0] if paths else None).speller)
+        _point_to_learning(self._nonwords)
         self._sum_up()
         is_walk = arguments.filter or any(path.is_dir() for path in arguments.paths)
         if tally["failed"] or (tally["skipped"] and not tally["checked"] and not is_walk):
@@ -197,7 +202,7 @@ class _Run:
             self._for_sarif += [(path, found)] if is_left else []
         elif is_json or self._arguments.strict or not is_unknown:
             print(FORMATS[self._arguments.format](path, found, self._arguments.explain), file=self._output)
-            if found.kind in NONWORDS and not (is_json or found.is_sure):
+            if found.kind in NONWORDS and not (is_json or found.is_sure or found.is_known_typo):
                 self._nonwords[found.word] += 1
 
     def _sum_up(self) -> None:
@@ -237,8 +242,8 @@ def _point_to_importing(paths: list[Path]) -> None:
         warn(f"this project has settings for {other[0]}; `{command}` takes over its words")
 
 
-def _point_to_learning(nonwords: Counter[str], speller: Speller) -> None:
-    repeated = {word: n for word, n in nonwords.items() if n >= _REPEATED and not speller.is_known_typo(word)}
+def _point_to_learning(nonwords: Counter[str]) -> None:
+    repeated = {word: n for word, n in nonwords.items() if n >= _REPEATED}
     if sum(repeated.values()) >= _MANY:
         sys.stdout.flush()
         findings, words = plural(sum(repeated.values()), "finding"), plural(len(repeated), "word")

@@ -9,8 +9,8 @@ from spellapp.cli.console import paint
 from spellapp.files import places
 from spellapp.files.reading import is_stream, name_of
 from spellapp.project import git
-from spellapp.project.batch import Located
 from spellapp.project.checked_text import description, explanation
+from spellapp.project.reports import Located
 from spellapp.text.display import one_line, printable
 
 _LONGEST_SHOWN = 60

@@ -9,7 +9,7 @@ from urllib.parse import quote
 from spellapp import __version__
 from spellapp.cli.findings import in_its_repository, message_for
 from spellapp.files.reading import is_stream
-from spellapp.project.batch import Located
+from spellapp.project.reports import Located
 from spellapp.speller import level_of
 from spellapp.text.lines import LINE_END
 

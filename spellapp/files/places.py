@@ -57,7 +57,7 @@ def folders_in_repository(path: Path) -> list[Path]:
     return folders[: root + 1]
 
 
-def exists(path: Path) -> bool:
+def exists(path: Path | str) -> bool:
     """Unlike `Path.exists`, false for a path that we may not look at."""
     return os.path.exists(path)
 
@@ -70,7 +70,7 @@ def project_dictionary(start: Path, roots: Sequence[Path] = ()) -> Path:
     folders = list(folders_above(start))
     for names in (PROJECT_DICTIONARY,), _PROJECT_MARKERS:
         for folder in folders:
-            if any(exists(folder / name) for name in names):
+            if any(exists(f"{folder}{os.sep}{name}") for name in names):
                 return folder / PROJECT_DICTIONARY
     candidates = set(roots or [Path.cwd()]) - {Path.home()}
     return next((folder for folder in folders if folder in candidates), folders[0]) / PROJECT_DICTIONARY

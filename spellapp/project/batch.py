@@ -2,10 +2,11 @@
 
 import os
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
+from contextlib import closing
 from functools import lru_cache, partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import NotTextError
@@ -21,6 +22,8 @@ from spellapp.files.reading import (
 )
 from spellapp.project.checked_text import CheckedText
 from spellapp.project.prose_files import reason_never_to_fix
+from spellapp.project.reports import Located, Report, Wanted
+from spellapp.project.result_cache import ResultCache
 from spellapp.project.workspace import Options, Workspaces
 from spellapp.speller import level_of
 from spellapp.spelling.results import Finding
@@ -32,38 +35,6 @@ _BYTES_PER_PART = 60_000
 _MOST_PROCESSES = 8
 
 
-class Wanted(NamedTuple):
-    """What a report needs. Suggestions are most of the work."""
-
-    only_best: bool = False  # of the suggestions
-    unknown_words: bool = True  # in full, like the other findings
-    sure_fixes: bool = False
-
-
-class Located(NamedTuple):
-    line: int  # both counted from 1, in characters
-    column: int
-    word: str
-    kind: str
-    suggestions: list[str]
-    start: int
-    is_sure: bool  # of the first suggestion
-    confidence: float
-    reason: str
-
-
-class Report(NamedTuple):
-    path: Path
-    outcome: Literal["checked", "skipped", "failed"]
-    note: str
-    findings: list[Located]
-    checksum: int = 0  # of the bytes that were checked
-    words: int = 0  # in its prose
-    below_level: tuple[tuple[int, str], ...] = ()  # each one's line, and the level that shows it
-    never_fixed: str = ""  # why no part of it may be changed
-    unchecked_languages: tuple[str, ...] = ()  # that it names, and that we have no dictionary for
-
-
 class _Task(NamedTuple):
     path: Path
     part: tuple[int, int]  # which, of how many
@@ -72,19 +43,37 @@ class _Task(NamedTuple):
 
 class Batch:
     def __init__(
-        self, paths: list[Path], workspaces: Workspaces, wanted: Wanted, standard_input: bytes | None = None
+        self,
+        paths: list[Path],
+        workspaces: Workspaces,
+        cache: ResultCache,
+        standard_input: bytes | None = None,
     ) -> None:
         """`standard_input` is given if it has been read already."""
         given = {} if standard_input is None else {STANDARD_INPUT: standard_input}
         streams = (path for path in paths if is_stream(path) and path not in given)
         self.piped = given | {path: read_bytes(path, CHECKING) for path in streams}  # once, for all
-        self._sizes = {path: len(self.piped[path]) if path in self.piped else size_of(path) for path in paths}
+        self._known = {path: cache.report(path) for path in paths}
+        unknown = (path for path, report in self._known.items() if report is None)
+        self._sizes = {
+            path: len(self.piped[path]) if path in self.piped else size_of(path) for path in unknown
+        }
         self.size = sum(self._sizes.values())
         self._workspaces = workspaces
-        self._wanted = wanted
+        self._cache, self._wanted = cache, cache.wanted
 
     def reports(self, advance: Callable[[int], None]) -> Iterator[Report]:
         """One for each file, in order. `advance` hears of the progress, in bytes."""
+        with closing(self._fresh_reports(advance)) as fresh:
+            for report in self._known.values():
+                if report is None:
+                    self._cache.keep(report := next(fresh))
+                yield report
+        self._cache.trim()
+
+    def _fresh_reports(self, advance: Callable[[int], None]) -> Generator[Report, None, None]:
+        for workspace in dict.fromkeys(map(self._workspaces.for_checking, self._sizes)):
+            workspace.load_dictionaries()  # once, for the workers to share
         processes = self._processes_worth_starting()
         if processes < 2 or not (workers := self._start_workers(processes)):
             worker = _Worker(self._workspaces, self._wanted, self.piped)
@@ -149,7 +138,7 @@ class _Worker:
         )
 
     def _read_afresh(self, path: Path) -> tuple[CheckedText | None, Report]:
-        options, workspace = self._workspaces.options, self._workspaces.at(path)
+        options, workspace = self._workspaces.options, self._workspaces.for_checking(path)
         try:
             raw = self._piped[path] if path in self._piped else read_bytes(path, CHECKING)
             contents = decoded(path, raw, options.encoding)
@@ -195,6 +184,7 @@ class _Worker:
             is_sure,
             finding.confidence,
             finding.reason,
+            checked.speller.is_known_typo(finding.word),
         )
 
 

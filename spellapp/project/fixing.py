@@ -10,7 +10,7 @@ from pathlib import Path
 from spellapp.errors import SpellappError
 from spellapp.files.reading import CHECKING, STANDARD_INPUT, decoded, name_of, read_bytes
 from spellapp.files.text_file import PipedText, TextFile
-from spellapp.project.batch import Located, Report
+from spellapp.project.reports import Located, Report
 
 _CONTEXT = 3  # lines
 _LINE = re.compile(rb"[^\n]*\n|[^\n]+")  # as `patch` and git count them

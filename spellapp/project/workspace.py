@@ -274,6 +274,8 @@ class Workspaces:
     options: Options
     _by_folder: dict[Path, Workspace] = field(default_factory=dict)
     _by_setup: dict[tuple[Settings, Path], Workspace] = field(default_factory=dict)
+    _by_words: dict[tuple[Settings, tuple[Path, ...]], Workspace] = field(default_factory=dict)
+    _twins: dict[Workspace, Workspace] = field(default_factory=dict)
 
     def at(self, path: Path | None) -> Workspace:
         folder = next(places.folders_above(path or Path()))
@@ -282,8 +284,17 @@ class Workspaces:
                 self.options.over(read_settings(folder)),
                 places.project_dictionary(folder, self.options.roots),
             )
-            self._by_folder[folder] = self._by_setup.setdefault(setup, Workspace(*setup))
+            if setup not in self._by_setup:
+                self._by_setup[setup] = Workspace(*setup)
+            self._by_folder[folder] = self._by_setup[setup]
         return self._by_folder[folder]
+
+    def for_checking(self, path: Path) -> Workspace:
+        """Outside a project each folder has its own place for a list. Those with the same words share one."""
+        if (workspace := self.at(path)) not in self._twins:
+            lists = tuple(source.path for source in workspace.sources if places.exists(source.path))
+            self._twins[workspace] = self._by_words.setdefault((workspace.settings, lists), workspace)
+        return self._twins[workspace]
 
     def has(self, workspace: Workspace) -> bool:
         return workspace in self._by_setup.values()

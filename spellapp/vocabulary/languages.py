@@ -62,6 +62,10 @@ def every_language() -> dict[str, str]:
     return LANGUAGES | {name: f"Hunspell, in {path.parent}" for name, path in _further_languages().items()}
 
 
+def installed_files() -> list[Path]:
+    return [each for path in _installed().values() for each in (path, path.with_suffix(".aff"))]
+
+
 def _further_languages() -> dict[str, Path]:
     """Of several names for one file, only its own."""
     built_in = set(map(_tag, LANGUAGES))

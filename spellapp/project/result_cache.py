@@ -1,0 +1,162 @@
+"""Keep each file's report, so that a file that has not changed is not checked again.
+
+An entry is a digest, then JSON. The digest covers that JSON, the file's bytes, and all else that can change
+the answer. So one comparison rejects both a stale entry and a damaged one.
+"""
+
+import json
+import os
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache
+from hashlib import blake2b
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from spellapp import __version__
+from spellapp.errors import SpellappError
+from spellapp.files import places
+from spellapp.files.reading import CHECKING, DICTIONARY, MEGABYTE, is_stream, read_bytes
+from spellapp.files.saving import write_to_cache
+from spellapp.project.reports import Located, Report, Wanted
+from spellapp.project.workspace import Workspace, Workspaces
+from spellapp.vocabulary.languages import installed_files
+
+_LIBRARIES = (
+    "charset_normalizer",
+    "hunspell",
+    "markdown_it",
+    "onnxruntime",
+    "pygments",
+    "rapidfuzz",
+    "re2",
+    "wordfreq",
+)
+_TWINS = dict.fromkeys((".dic", ".aff"), (".dic", ".DIC", ".aff", ".AFF"))  # of a Hunspell pair
+_MOST_BYTES = 100 * MEGABYTE
+_BLOCK = 4096  # bytes, the least that a file takes up
+
+
+class ResultCache:
+    def __init__(self, workspaces: Workspaces, wanted: Wanted, is_on: bool = True) -> None:
+        self._workspaces, self.wanted, self._is_on = workspaces, wanted, is_on
+        self._folder = places.cache_folder() / "results"
+        self._key_of = cache(self._work_out_key)
+        self._missed: dict[Path, tuple[bytes, int]] = {}  # each one's key, and the checksum of its bytes
+        self._has_grown = False
+
+    def report(self, path: Path) -> Report | None:
+        if is_stream(path) or not (setup := self._key_of(self._workspaces.for_checking(path))):
+            return None
+        try:
+            raw = read_bytes(path, CHECKING)
+        except SpellappError:  # checking it will say why
+            return None
+        key = _digest(setup, raw)
+        if (stored := self._read(self._name(path), key)) is None:
+            self._missed[path] = key, zlib.crc32(raw)
+            return None
+        report = Report(path, *stored)
+        return report._replace(
+            findings=list(map(Located._make, report.findings)),
+            below_level=tuple(map(tuple, report.below_level)),  # type: ignore[arg-type]
+            unchecked_languages=tuple(report.unchecked_languages),
+        )
+
+    def keep(self, report: Report) -> None:
+        key, checksum = self._missed.pop(report.path, (b"", None))
+        if report.outcome == "checked" and report.checksum == checksum:  # or it changed in between
+            self._write(self._name(report.path), key, report[1:])
+
+    def warnings(self, workspace: Workspace) -> list[str]:
+        """Of its dictionaries, which are loaded only if they have changed. A broken one raises."""
+        key, name = self._key_of(workspace), f"warnings {workspace.project.path} {workspace.settings}"
+        warnings: list[str] | None = self._read(name, key) if key else None
+        if warnings is None:
+            workspace.load_dictionaries()
+            warnings = workspace.warnings()
+            if key:
+                self._write(name, key, warnings)
+        return warnings
+
+    def trim(self) -> None:
+        """Drop the oldest entries, down to the limit."""
+        with suppress(OSError):  # another run is doing it
+            entries = (
+                [(each.stat(), each.path) for each in os.scandir(self._folder)] if self._has_grown else []
+            )
+            total = 0
+            for status, path in sorted(entries, key=lambda each: -each[0].st_mtime):
+                total += max(status.st_size, _BLOCK)
+                if total > _MOST_BYTES:
+                    os.unlink(path)
+
+    def _name(self, path: Path) -> str:
+        return f"{os.getcwd()} {path} {self.wanted}"
+
+    def _file(self, name: str) -> Path:
+        return self._folder / _digest(os.fsencode(name)).decode()
+
+    def _read(self, name: str, key: bytes) -> Any:
+        with suppress(OSError):
+            digest, _, content = self._file(name).read_bytes().partition(b"\n")
+            if digest == _digest(os.fsencode(name), key, content):
+                return json.loads(content)
+        return None
+
+    def _write(self, name: str, key: bytes, value: object) -> None:
+        content = json.dumps(value, separators=(",", ":")).encode()
+        with suppress(OSError):  # without a cache we are only slower
+            write_to_cache(self._file(name), _digest(os.fsencode(name), key, content) + b"\n" + content)
+            self._has_grown = True
+
+    def _work_out_key(self, workspace: Workspace) -> bytes:
+        """Of all but a file itself. Nothing, if results cannot be kept."""
+        paths = [source.path for source in workspace.sources]
+        if not self._is_on or any(map(is_stream, paths)):
+            return b""
+        paths += [path.with_suffix(twin) for path in paths for twin in _TWINS.get(path.suffix.lower(), ())]
+        try:
+            lists = [_digest(read_bytes(path, DICTIONARY)) if places.exists(path) else None for path in paths]
+        except SpellappError:
+            return b""
+        model = list(_stamps_under(places.model_folder())) if workspace.settings.neural else []
+        installed = list(map(_stamp, installed_files()))
+        setup = workspace.settings, self._workspaces.options, paths, lists, model, installed, _program()
+        return _digest(repr(setup).encode(errors="backslashreplace"))
+
+
+@cache
+def _program() -> object:
+    """An install from git changes without a new version, so the files count too."""
+    libraries = [_stamp(spec.origin) for name in _LIBRARIES if (spec := _spec_of(name)) and spec.origin]
+    return __version__, sys.version, libraries, sorted(_stamps_under(Path(__file__).parents[1]))
+
+
+def _spec_of(name: str) -> Any:
+    with suppress(ImportError, ValueError):
+        return find_spec(name)
+
+
+def _stamps_under(folder: Path) -> Iterator[tuple[str, int, int]]:
+    for parent, folders, names in os.walk(folder):
+        folders[:] = sorted(set(folders) - {"__pycache__"})
+        yield from (_stamp(os.path.join(parent, name)) for name in sorted(names))
+
+
+def _stamp(path: str | Path) -> tuple[str, int, int]:
+    with suppress(OSError):
+        status = os.stat(path)
+        return str(path), status.st_size, status.st_mtime_ns
+    return str(path), -1, 0
+
+
+def _digest(*parts: bytes) -> bytes:
+    digest = blake2b(digest_size=16)
+    for part in parts:
+        digest.update(b"%d " % len(part))
+        digest.update(part)
+    return digest.hexdigest().encode()
