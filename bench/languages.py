@@ -77,10 +77,10 @@ def start(language: str, text: str) -> list[str]:
     """A page is checked with nothing cached, and again. Ratios are to `hunspell -l` plus our own start."""
     Path("page.txt").write_text(text[:PAGE])
     Path("word.txt").write_text("word")
-    check = [*SPELLAPP, "check", "page.txt", "--language", language]
+    check = [*SPELLAPP, "check", "page.txt", "--no-cache", "--language", language]
     afresh = shell(f"rm -rf {shlex.quote(str(places.cache_folder()))}; {shlex.join(check)}")
     first, later, theirs, own = seconds(
-        afresh, check, hunspell(language, "-l", "page.txt"), [*SPELLAPP, "check", "word.txt"]
+        afresh, check, hunspell(language, "-l", "page.txt"), [*SPELLAPP, "check", "--no-cache", "word.txt"]
     )
     times = [f"{taken:.2f} s, {taken / (theirs + own):.1f}x" for taken in (first, later)]
     return [*times, f"{megabytes(afresh):.0f} MB"]

@@ -46,7 +46,9 @@ class Found(NamedTuple):
 
 
 def by_spellapp(folder: Path) -> Iterator[Found]:
-    for row in map(json.loads, output_of(*SPELLAPP, "check", "--code", "--format", "json", folder)):
+    for row in map(
+        json.loads, output_of(*SPELLAPP, "check", "--code", "--no-cache", "--format", "json", folder)
+    ):
         if row["kind"] != "unknown":
             word = row["word"] if row["kind"] == "misspelling" else f"{row['word']} ({row['kind']})"
             yield Found(Path(row["path"]), row["line"], word)

@@ -2,7 +2,7 @@
 
 python -m bench.speed SETS [--only keys start ...]
 
-Needs Linux, the git history, and Debian's aspell-en and hunspell-en-us.
+Needs Linux, the git history, and Debian's aspell-en, hunspell-en-us and hunspell-de-de.
 SETS gives the prose and the misspellings.
 """
 
@@ -38,8 +38,8 @@ from bench.timing import (
 from spellapp.files import places
 
 ROOT = Path(__file__).resolve().parents[1]
-RELEASE = "59f47b3"
-CHECK = [*SPELLAPP, "check", "--format", "json"]
+RELEASE = "5b61901"
+CHECK = [*SPELLAPP, "check", "--no-cache", "--format", "json"]
 BARE = [sys.executable, "-c", BARE_EDITOR]
 SYMSPELL = """
 import pathlib, symspellpy
@@ -78,6 +78,10 @@ class Bench:
             yield f"Key to painted screen, 5 KB, {name}", figure(small), "bare TextArea", figure(bare), "ms"
             yield f"The same in 1 MB, {name}", figure(large), "our own 5 KB", figure(small), "ms"
         yield "The same in 1 MB, p50", median(large), "bare TextArea", median(bare_large), "ms"
+
+    def languages(self) -> Iterator[Row]:
+        both, english = typing([*SPELLAPP, "5k.txt", "--language", "de,en"], [*SPELLAPP, "5k.txt"])
+        yield "Keys with `--language de,en`, p50", median(both), "English alone", median(english), "ms"
 
     def start(self) -> Iterator[Row]:
         Path("release").mkdir()
@@ -123,8 +127,11 @@ class Bench:
         for folder in self.sets.glob("repos/*/current"):
             shutil.copytree(folder, Path("repos", folder.parent.name))
         codespell = [sys.executable, "-m", "codespell_lib", "repos"]
-        ours, theirs = seconds([*SPELLAPP, "check", "repos"], codespell)
-        yield "`check` of the projects' docs, as text", ours, "codespell", theirs, "s"
+        check = [*SPELLAPP, "check", "repos"]
+        afresh = shell(f"rm -rf {shlex.quote(str(places.cache_folder()))}; {shlex.join(check)}")
+        first, again, theirs = seconds(afresh, check, codespell)
+        yield "`check` of the projects' docs, first run", first, "codespell", theirs, "s"
+        yield "The same again, with nothing changed", again, "codespell", theirs, "s"
 
     def shapes(self) -> Iterator[Row]:
         Path("many").mkdir()
@@ -173,7 +180,19 @@ class Bench:
         places.model_folder().unlink()
 
 
-PARTS = ("keys", "start", "suggest", "complete", "check", "repos", "shapes", "server", "dictionary", "neural")
+PARTS = (
+    "keys",
+    "languages",
+    "start",
+    "suggest",
+    "complete",
+    "check",
+    "repos",
+    "shapes",
+    "server",
+    "dictionary",
+    "neural",
+)
 
 
 def main() -> None:

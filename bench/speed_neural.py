@@ -37,7 +37,7 @@ def editor() -> Iterator[Row]:
 def check(prose: str) -> Iterator[Row]:
     text = prose[:30_000]
     Path("30k.txt").write_text(text)
-    (taken,) = seconds([*SPELLAPP, "check", "--neural", "--format", "json", "30k.txt"], times=1)
+    (taken,) = seconds([*SPELLAPP, "check", "--no-cache", "--neural", "--format", "json", "30k.txt"], times=1)
     model, started = model_in(whole_model()[0]), time.perf_counter()
     for start in range(0, len(text), 500):
         model.score(text[start : start + 500])

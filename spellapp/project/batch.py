@@ -1,5 +1,6 @@
 """Check files on every core, when there is enough work to pay for that. A large file is shared out."""
 
+import gc
 import os
 import zlib
 from collections.abc import Callable, Generator, Iterator
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
 
 _BYTES_PER_PART = 60_000
 _MOST_PROCESSES = 8
+_WARMING_UP = "A wrod to chekc."
 
 
 class _Task(NamedTuple):
@@ -107,6 +109,9 @@ class Batch:
     def _start_workers(self, count: int) -> "Workers[_Task, Report] | None":
         from spellapp.project.workers import Workers  # slow to import
 
+        for workspace in dict.fromkeys(map(self._workspaces.for_checking, self._sizes)):
+            workspace.speller.check(_WARMING_UP)  # what this opens, the workers share
+        gc.freeze()
         try:
             return Workers(count, partial(_start, self._workspaces.options, self._wanted, self.piped))
         except OSError:  # a limit on processes, or a sandbox

@@ -50,7 +50,12 @@ def hide_nonprose(text: str) -> str:
     text = _GENDER_ENDING.sub(lambda ending: f"{SILENT}in".ljust(len(ending[0])), text)
     if not text.isascii():
         text = _ADDED_ENDING.sub(lambda ending: " " * len(ending[0]), text)
-    return _SUSPECT_CHUNK.sub(_hide_in_chunk, _TIGHT_BULLET.sub(rf"\1{DOUBT}", text))
+    if "-" in text:
+        text = _TIGHT_BULLET.sub(rf"\1{DOUBT}", text)
+    # Most of what stands between spaces is a plain word, or has been met before.
+    chunks = text.split(" ")
+    masked = {each: _SUSPECT_CHUNK.sub(_hide_in_chunk, each) for each in set(chunks) if not each.isalpha()}
+    return " ".join(map(masked.get, chunks, chunks))
 
 
 def _hide_in_chunk(chunk: re.Match[str]) -> str:

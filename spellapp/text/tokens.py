@@ -35,8 +35,8 @@ WORD = re.compile(rf"(?:[A-Za-z]++(?=[ ,.\n])|{_ANY_WORD})")  # the first is the
 _NEWLINE = r"(?:\r\n|\r(?!\n)|\n)"
 _NEW_BLOCK = rf"{_NEWLINE}[ \t]*(?=[\r\n]|[-*+•#]+ |\d{{1,3}}[.)] )|[\f{BREAK}]"
 _TOKEN = (  # compiled on first use, which is after the editor's first frame
-    rf"(?P<token>{WORD.pattern}|\d+(?:[.,:]\d+)*|[{HIDDEN}{IDENTIFIER}]+)"
-    rf"|(?P<stop>[.!?…](?![\w.!?,;]))|{_NEW_BLOCK}"
+    rf" ?(?:(?P<token>{WORD.pattern}|\d+(?:[.,:]\d+)*|[{HIDDEN}{IDENTIFIER}]+)"
+    rf"|(?P<stop>[.!?…](?![\w.!?,;]))|{_NEW_BLOCK})"
 )
 _SURE_BREAK = re.compile(rf"\n\r?\n|{BREAK}|(?<=[a-z]{{7}})[.!?](?=\s)")
 TITLES = frozenset(
@@ -67,10 +67,10 @@ def sentences(text: str, start: int = 0, end: int = sys.maxsize) -> Iterator[lis
     sentence: list[Token] = []
     for match in re.compile(_TOKEN).finditer(text, start, end):
         if match.lastgroup == "token":
-            sentence.append(_new_token((*match.span(), match[0])))
+            sentence.append(_new_token((match.start(1), match.end(), match[1])))
             if len(sentence) < MAX_SENTENCE_TOKENS:
                 continue
-        elif not sentence or (match[0] == "." and _is_abbreviation(sentence[-1], match.start())):
+        elif not sentence or (match["stop"] == "." and _is_abbreviation(sentence[-1], match.end() - 1)):
             continue
         yield sentence
         sentence = []

@@ -1,7 +1,8 @@
 """A sorted list of strings that can be searched by prefix and by edit distance."""
 
+from array import array
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from itertools import compress
 
 from rapidfuzz.distance import OSA
@@ -57,21 +58,22 @@ class Buckets:
     def __init__(self, index: Index, are_chosen: Callable[[range], Iterable[int]]) -> None:
         self._index = index
         self._are_chosen = are_chosen  # true or false, for each of some positions
-        self._buckets: dict[str, tuple[list[str], dict[str, int]]] = {}
+        self._buckets: dict[str, tuple[list[str], Sequence[int]]] = {}
 
     def near(self, query: str, distance: int, initial: str) -> list[int]:
         """The strings within `distance` edits that start with `initial` and are about as long."""
         strings, positions = self._buckets.get(initial) or self._fill(initial)
         start = bisect_left(strings, len(query) - min(distance, 2), key=len)
         end = bisect_right(strings, len(query) + min(distance, 3), key=len)
-        return [positions[string] for string, _, _ in within(query, strings[start:end], distance)]
+        return [positions[start + n] for _, _, n in within(query, strings[start:end], distance)]
 
-    def _fill(self, initial: str) -> tuple[list[str], dict[str, int]]:
+    def _fill(self, initial: str) -> tuple[list[str], Sequence[int]]:
         """The strings, shortest first, and their positions."""
-        span = self._index.starting_with(initial)
-        every = zip(self._index.strings[span.start : span.stop], span, strict=True)
-        positions = dict(compress(every, self._are_chosen(span)))
-        bucket = sorted(positions, key=len), positions
+        span, strings = self._index.starting_with(initial), self._index.strings
+        positions = sorted(
+            compress(span, self._are_chosen(span)), key=lambda position: len(strings[position])
+        )
+        bucket = [strings[position] for position in positions], array("I", positions)
         if span:
             self._buckets[initial] = bucket
         return bucket

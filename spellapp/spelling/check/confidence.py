@@ -29,7 +29,9 @@ class Evidence(NamedTuple):
     @property
     def log_odds(self) -> float:
         weight = weights(self.judgement)
-        return weight[BIAS] + sum(weight.get(name, 0) * value for name, value in self.clues.items() if value)
+        return weight[BIAS] + sum(
+            [weight.get(name, 0) * value for name, value in self.clues.items() if value]
+        )
 
     @property
     def confidence(self) -> float:
@@ -40,7 +42,9 @@ class Evidence(NamedTuple):
         """The two weightiest clues; for a close call, the weightiest on each side."""
         weight, odds = weights(self.judgement), self.log_odds
         named = sorted(
-            (weight.get(name, 0) * value, name) for name, value in self.clues.items() if name[0] != "("
+            (weight.get(name, 0) * value, name)
+            for name, value in self.clues.items()
+            if value and name[0] != "("
         )
         pros = [name for part, name in reversed(named) if part > _WORTH_SAYING]
         cons = [name for part, name in named if part < -_WORTH_SAYING]

@@ -39,7 +39,12 @@ class Sentence:
 
     def context(self, start: int, end: int) -> Context:
         """The neighbours of `tokens[start:end]`."""
-        first, second = [GAP, self.neighbours.start, *self.entries[max(start - 2, 0) : start]][-2:]
+        before = (
+            self.entries[start - 2 : start]
+            if start > 1
+            else [GAP, self.neighbours.start, *self.entries[:start]]
+        )
+        first, second = before[-2:]
         following = self.after(end - 1)
         is_last = following is GAP or following is self.neighbours.end
         return Context(first, second, following, GAP if is_last else self.after(end))

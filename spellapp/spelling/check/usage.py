@@ -12,13 +12,12 @@ from rapidfuzz.process import extract
 from spellapp.text.case import fold, is_mixed_case
 from spellapp.text.identifiers import PART
 from spellapp.text.inflection import regular_forms, stems_of
-from spellapp.text.masks import IDENTIFIER, NAMED
+from spellapp.text.masks import HIDDEN, IDENTIFIER, NAMED
 from spellapp.text.tokens import WORD
 
 if TYPE_CHECKING:
     from spellapp.spelling.check.text_profile import TextProfile
 
-_NAMES = re.compile(f"{NAMED}+"), re.compile(f"{IDENTIFIER}+")
 _NAME = re.compile(r"[\w'’]+")
 # Whatever the format, a heading is a short line with a capital at its start and no stop at its end.
 _HEADING = re.compile(r"^[^\w\n-]*+[\d. ]*+([A-Z][^\n.,;]{0,50}+)(?<![:!?])\r?$", re.MULTILINE)
@@ -38,15 +37,14 @@ class Counts(NamedTuple):
 
     @classmethod
     def of(cls, text: str, mask: str) -> "Counts":
-        written, prose = Counter(WORD.findall(text)), Counter(WORD.findall(mask))
+        written, prose = _words_in(text), _words_in(mask.replace(HIDDEN, " "))
         code = written - prose
         code.update(
             part for word in written if is_mixed_case(word) for part in PART.findall(word) * written[word]
         )
         capitalised = Counter({word: count for word, count in prose.items() if word[0].isupper()})
         headings = Counter(WORD.findall(" ".join(_HEADING.findall(mask))))
-        runs = (" ".join(text[run.start() : run.end()] for run in each.finditer(mask)) for each in _NAMES)
-        names = (Counter(_NAME.findall(each)) for each in runs)
+        names = (_names_in(text, mask, filler) for filler in (NAMED, IDENTIFIER))
         return cls(*map(_by_key, (prose, code, capitalised, headings, *names)))
 
 
@@ -136,8 +134,23 @@ def is_slip_from(key: str, term: str) -> bool:
     return not (is_inflected or has_same_stem or longer.endswith(shorter))
 
 
+def _words_in(text: str) -> Counter[str]:
+    """Most of what stands between spaces is a plain word, or has been met before, and needs no search."""
+    words: Counter[str] = Counter()
+    for chunk, uses in Counter(text.split()).items():
+        for word in (chunk,) if chunk.isascii() and chunk.isalpha() else WORD.findall(chunk):
+            words[word] = words.get(word, 0) + uses
+    return words
+
+
+def _names_in(text: str, mask: str, filler: str) -> Counter[str]:
+    runs = re.finditer(f"{filler}{filler}*", mask) if filler in mask else ()
+    return Counter(_NAME.findall(" ".join(text[run.start() : run.end()] for run in runs)))
+
+
 def _by_key(words: Counter[str]) -> Counter[str]:
     keys: Counter[str] = Counter()
     for word, count in words.items():
-        keys[fold(word).removesuffix("'s")] += count
+        key = fold(word).removesuffix("'s")
+        keys[key] = keys.get(key, 0) + count
     return keys

@@ -11,7 +11,7 @@ from spellapp.spelling.check.decision import LIKELY, POSSIBLE
 from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.check.split_words import pieces_around
 from spellapp.spelling.check.wrong_words.evidence import Place, evidence_for
-from spellapp.spelling.check.wrong_words.rivals import Rival, Rivals
+from spellapp.spelling.check.wrong_words.rivals import IN_A_PATTERN, Rival, Rivals
 from spellapp.spelling.results import Finding
 from spellapp.spelling.suggest.correction import Claim
 from spellapp.spelling.suggest.score import Candidate
@@ -79,12 +79,15 @@ class WrongWordJudge:
     def _suspects(self, sentence: Sentence) -> Iterator[tuple[int, int, list[Rival]]]:
         """Every word of a text comes through here, so the quickest tests come first."""
         previous, rivals = sentence.neighbours.start, self.rivals
+        after, joinable = rivals.after, rivals.joinable
         for index, word in enumerate(sentence.entries):
-            if rivals.may_lose(previous, word) and (
-                found := rivals.contenders(word, sentence.context(index, index + 1))
-            ):
+            leads = after(previous, word) if rivals.of(word) else ()
+            found = rivals.among(leads, previous, word, sentence.after(index)) if leads else []
+            if word.key in IN_A_PATTERN:
+                found = rivals.with_patterns(word, sentence.context(index, index + 1), found)
+            if found:
                 yield index, index + 1, found
-            if found := rivals.joined(previous, word):
+            if previous.key + word.key in joinable and (found := rivals.joined(previous, word)):
                 yield index - 1, index + 1, found
             previous = word
 

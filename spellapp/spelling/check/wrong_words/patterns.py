@@ -6,6 +6,7 @@ Each is a regular expression for the two words before, the words that it replace
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
 
 from spellapp.context.model import Context
 
@@ -49,6 +50,7 @@ _PATTERNS = {
         (r"(?!(?:an?|the|big|my|your|his|her|our|their)$)\S*", {"thankyou": "thank you"}, ""),
     ],
 }
+_compiled = cache(re.compile)
 BY_WORD = defaultdict(list)
 for _name, _rows in _PATTERNS.items():
     for _before, _fixes, _after in _rows:
@@ -59,6 +61,6 @@ for _name, _rows in _PATTERNS.items():
 def matches(key: str, context: Context) -> Iterator[tuple[str, str]]:
     """The name of each pattern that a word is in, and what the pattern calls for."""
     for name, before, fix, after in BY_WORD.get(key, ()):
-        fits_before = re.search(before, f"{context.first.key} {context.second.key}")
-        if fits_before and re.match(after, f"{context.next.key} {context.after_next.key}"):
+        fits_before = _compiled(before).search(f"{context.first.key} {context.second.key}")
+        if fits_before and _compiled(after).match(f"{context.next.key} {context.after_next.key}"):
             yield name, fix

@@ -1,7 +1,7 @@
 """The words that a real word may have been typed in place of."""
 
 import re
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from itertools import compress
 from typing import NamedTuple
 
@@ -25,8 +25,8 @@ _NUMERALS = {"one", "two", "three", "four", "five", "six", "eight", "nine", "ten
 # In nats, for the first round on bigrams: what each kind of rival starts behind by, and when it is out.
 _HOMOPHONE_HANDICAP, _SLIP_HANDICAP = 1.5, 3.0
 _HOPELESS = -4.5
-_IN_A_PATTERN = {"a", "an", *patterns.BY_WORD}
-_CACHED = 30_000
+IN_A_PATTERN = {"a", "an", *patterns.BY_WORD}
+_CACHED, _CACHED_PAIRS = 30_000, 15_000
 
 
 class Rival(NamedTuple):
@@ -39,34 +39,39 @@ class Rival(NamedTuple):
         return " ".join(word.forms[0] for word in self.words)
 
 
+Leads = tuple[tuple[float, Rival], ...]  # each rival with how far ahead it is, in nats
+
+
 class Rivals:
     def __init__(self, english: English, vocabulary: Vocabulary, model: ContextModel) -> None:
         self._english = english
         self._vocabulary = vocabulary
         self._model = model
         self.of = lru_cache(_CACHED)(self._find)
-        self._after = lru_cache(_CACHED)(self._find_after)
-
-    def may_lose(self, previous: Entry, word: Entry) -> bool:
-        return word.key in _IN_A_PATTERN or bool(self.of(word) and self._after(previous, word))
+        self.after = lru_cache(_CACHED_PAIRS)(self._find_after)
 
     def contenders(self, word: Entry, context: Context) -> list[Rival]:
         """The rivals that bigrams alone do not dismiss. They dismiss nearly all."""
-        previous, following, pair_cost = context.second, context.next, self._model.pair_cost
+        rivals = self.among(self.after(context.second, word), context.second, word, context.next)
+        return self.with_patterns(word, context, rivals) if word.key in IN_A_PATTERN else rivals
+
+    def among(self, leads: Leads, previous: Entry, word: Entry, following: Entry) -> list[Rival]:
+        """Those whose lead lasts past the word after."""
+        pair_cost = self._model.pair_cost
         typed_cost = pair_cost(word, following)
-        beside_number = NUMBER in (previous.key, following.key)  # speech has `twenty two`, not `1912 to 1914`
         rivals = [
             rival
-            for lead, rival in self._after(previous, word)
+            for lead, rival in leads
             if lead + typed_cost > pair_cost(rival.words[-1], following)
             or (rival.kind == POSSESSIVE and self.ownership(word, rival.words[0], following) > 2)
-            if not (beside_number and rival.words[0].key in _NUMERALS)
         ]
-        return self.with_patterns(word, context, rivals) if word.key in _IN_A_PATTERN else rivals
+        if rivals and NUMBER in (previous.key, following.key):  # speech has `twenty two`, not `1912 to 1914`
+            return [rival for rival in rivals if rival.words[0].key not in _NUMERALS]
+        return rivals
 
     def joined(self, one: Entry, other: Entry) -> list[Rival]:
         """The one word that two may have been meant as."""
-        if one.position < 0 or other.position < 0 or one.key + other.key not in self._joinable:
+        if one.position < 0 or other.position < 0 or one.key + other.key not in self.joinable:
             return []
         if len(other.key) == 1 or (len(one.key) == 1 and one.key != "a"):  # a variable, an initial
             return []
@@ -105,15 +110,15 @@ class Rivals:
         owner, plural = self._vocabulary.entry("their"), self._vocabulary.entry("things")
         return max(-4, min(self._model.pair_cost(plural, word) - self._model.pair_cost(owner, word), 4))
 
-    def _find_after(self, previous: Entry, word: Entry) -> list[tuple[float, Rival]]:
-        """The rivals that are still in the running after the word before, each with its lead so far."""
+    def _find_after(self, previous: Entry, word: Entry) -> Leads:
+        """The rivals that are still in the running after the word before."""
         pair_cost = self._model.pair_cost
-        typed_cost = pair_cost(previous, word)
-        leads = [
-            (typed_cost - pair_cost(previous, each.words[0]) - _handicap(each.kind), each)
-            for each in self.of(word)
-        ]
-        return [(lead, rival) for lead, rival in leads if lead > _HOPELESS]
+        typed_cost, leads = pair_cost(previous, word), []
+        for rival in self.of(word):
+            lead = typed_cost - pair_cost(previous, rival.words[0]) - _handicap(rival.kind)
+            if lead > _HOPELESS:
+                leads.append((lead, rival))
+        return tuple(leads)
 
     def _find(self, word: Entry) -> list[Rival]:
         if word.position < 0:
@@ -134,7 +139,7 @@ class Rivals:
         return [rival for rival in rivals if all(each.may_be_offered for each in rival.words)]
 
     @cached_property
-    def _joinable(self) -> set[str]:
+    def joinable(self) -> set[str]:
         lexicon = self._english.lexicon
         return set(compress(lexicon.keys, lexicon.commoner_than(_RAREST_JOIN)))
 
@@ -143,6 +148,7 @@ def is_possessive(word: Entry) -> bool:
     return word.key in _OWNERS or (word.key.endswith("'s") and not _CONTRACTED.fullmatch(word.key))
 
 
+@cache
 def _handicap(kind: int) -> float:
     if kind & (NOTORIOUS | APOSTROPHE | SPLIT | POSSESSIVE):
         return 0.0
