@@ -1,4 +1,4 @@
-"""Every name, command and flag that release 59f47b3 made public. Add to this file; never take from it."""
+"""Every name, command and flag that a release made public. Add to this file; never take from it."""
 
 import dataclasses
 import json
@@ -34,12 +34,22 @@ COMMANDS = {  # each with its exit status and the keys of its JSON
     "corpus count a.md --by stem": (0, "tokens types sentences items"),
     "corpus count a.md --by pair": (0, "tokens types sentences items"),
     "corpus concord er.r a.md --width 9 --regex --exclude old": (0, "path line left match right"),
+    # 5b61901
+    "check a.md --code --filter --left-out --no-neural --fix": (1, "path line column word kind suggestions"),
+    "dict learn a.md --dry-run --prune": (0, "path added left_out removed"),
+    "corpus bpe a.md --merges 2": (0, "merges vocabulary"),
+    # 0.2.0
+    "check a.md --level possible --explain --comments-only --no-comments-only --no-cache": (
+        1,
+        "confidence reason",
+    ),
+    "dict learn --dry-run": (0, "doubtful"),
 }
 
 
 @pytest.fixture(autouse=True)
 def files(write):
-    write("a.md", "An eror here."), write("mine.txt", "frobnitz"), write(".spellapp-words.txt", "kubectl")
+    write("a.md", "# An eror here."), write("mine.txt", "frobnitz"), write(".spellapp-words.txt", "kubectl")
 
 
 def test_the_names():
@@ -120,3 +130,18 @@ def test_the_programs(program):
 def test_help(run, command):
     result = run(*command.split(), "--help")
     assert (result.status, result.out[:6]) == (0, "usage:")
+
+
+def test_what_0_2_0_added(run, write):
+    (finding,) = Speller.load("en-GB,en-US").check("An eror.", level="sure")
+    assert 0.8 <= finding.confidence <= 1
+    assert (finding, repr(finding)) == (
+        Finding(3, 7, "eror", "misspelling"),
+        repr(Finding(3, 7, "eror", "misspelling")),
+    )
+    assert "+We receive it." in run("check", "--diff", str(write("b.md", "We recieve it."))).out
+    assert json.loads(run("check", "b.md", "--format", "sarif").out)["version"] == "2.1.0"
+    assert (
+        run("dict", "import", str(write(".codespellrc", "[codespell]\nignore-words-list = fo"))).status == 0
+    )
+    assert "SOURCE" in run("model", "install", "--help").out

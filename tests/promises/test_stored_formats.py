@@ -1,4 +1,4 @@
-"""What a release stored opens whole. A folder here holds files as that commit wrote them: never edit one."""
+"""What a release stored opens whole. A folder here holds files as that release wrote them: never edit one."""
 
 import shutil
 from pathlib import Path
@@ -8,6 +8,8 @@ import pytest
 from spellapp import Speller
 from spellapp.context.neural.language_model import model_in
 from spellapp.files import places, recovery
+from spellapp.project.ignored_findings import ignored_in
+from spellapp.project.remembered_fixes import RememberedFixes
 from spellapp.project.settings import read_settings, user_settings_file
 
 RELEASE = Path(__file__).parent / "59f47b3"
@@ -78,3 +80,20 @@ def test_neural_model_1(run):
     ]
     answers = model.next_token("in the 12 thin")[[1, 50, 100, 200, 259]]
     assert list(answers) == pytest.approx([-6.79, -6.22, -6.15, -5.52, -5.53], abs=0.1)
+
+
+def test_fixes_1(write):
+    write(places.remembered_fixes(), (RELEASE.with_name("0.2.0") / "fixes.txt").read_bytes())
+    assert RememberedFixes(True).fixes == {"alot": "a lot", "cafee": "café", "hoase": "horse"}
+
+
+def test_ignored_1(write):
+    write(places.ignored_findings(), (RELEASE.with_name("0.2.0") / "ignored.txt").read_bytes())
+    assert ignored_in("/home/writer/café.md") == {("", "eror"), ("better", "then")}
+
+
+def test_the_settings_that_0_2_0_added(write):
+    write("spellapp.toml", (RELEASE.with_name("0.2.0") / "settings.toml").read_bytes())
+    settings = read_settings(Path())
+    assert (settings.language, settings.level, settings.severity) == ("en-GB,en-US", "sure", "error")
+    assert (settings.comments_only, settings.remember_fixes, settings.completion) == (True, False, False)
