@@ -21,12 +21,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
         type=options.positive,
         default=1,
         metavar="N",
-        help="leave out what is rarer (default: 1)",
+        help="leave out what occurs fewer times than this (default: 1)",
     )
     parser.add_argument(
         "--keep-typos", action="store_true", help="keep rare words that look like misspellings"
     )
-    parser.add_argument("--force", action="store_true", help="overwrite FILE even if no build wrote it")
+    parser.add_argument("--force", action="store_true", help="overwrite FILE even if it is not a built dictionary")
     corpus_input.add_corpus(parser)
 
 

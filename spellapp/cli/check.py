@@ -1,4 +1,6 @@
-"""Report the findings in files, folders or standard input. Exit status: 0 clean, 1 findings, 2 failure.
+"""List the likely errors (findings) in files, folders or standard input.
+
+It exits with 0 if there are none, 1 if there are some, and 2 if it could not check.
 
 examples:
   spellapp check notes.md docs/
@@ -44,7 +46,7 @@ _FOREIGN_SHARE = 0.2  # of a file's words
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("paths", type=Path, nargs="*", metavar="PATH", help="`-` or none is standard input")
+    parser.add_argument("paths", type=Path, nargs="*", metavar="PATH", help="files or folders; `-` or nothing reads standard input")
     parser.add_argument(
         "--strict", action="store_true", help="list probable names and jargon too, and fail on them"
     )
@@ -57,14 +59,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--filter",
         action="store_true",
-        help="take a named file only if a run on its folder would (for hooks)",
+        help="skip a named file if a run on its folder would skip it (for hooks)",
     )
     parser.add_argument(
-        "--fix", action="store_true", help="make the sure fixes; of standard input, print the fixed text"
+        "--fix", action="store_true", help="correct what is beyond doubt; for standard input, print the corrected text"
     )
     parser.add_argument("--diff", action="store_true", help="print what --fix would do, and change nothing")
     parser.add_argument(
-        "--since", metavar="REV", help="only the lines changed since the branch forked from this git revision"
+        "--since", metavar="REV", help="check only the lines that your branch has changed since this git revision"
     )
     parser.add_argument("--no-cache", action="store_true", help="neither read nor write stored results")
     options.add_walking(parser)
@@ -153,7 +155,7 @@ class _Run:
             self._unchecked_languages |= unsaid
             warn(f"{name_of(report.path)}: {not_checked(unsaid)}")
         if _seems_foreign(report):
-            warn(f"{name_of(report.path)}: much of it is in another language; --language checks that")
+            warn(f"{name_of(report.path)}: much of it is in another language, and is not checked; see --language")
         if piped == b"" and not self._arguments.paths:
             warn("standard input was empty; to check this folder, run `spellapp check .`")
         self._tally[report.outcome] += 1
@@ -247,7 +249,7 @@ def _point_to_learning(nonwords: Counter[str]) -> None:
     if sum(repeated.values()) >= _MANY:
         sys.stdout.flush()
         findings, words = plural(sum(repeated.values()), "finding"), plural(len(repeated), "word")
-        warn(f"{findings} are of only {words}; `spellapp dict learn` adds a project's own words to its list")
+        warn(f"{findings} are about the same {words}; if they are jargon, `spellapp dict learn` accepts them")
 
 
 def _closing_line(tally: Counter[str], left_out: list[LeftOut], arguments: argparse.Namespace) -> str:

@@ -21,7 +21,7 @@ def add_corpus(parser: argparse.ArgumentParser) -> None:
         type=Path,
         nargs="*",
         metavar="PATH",
-        help="files, folders, .gz; `-` or none is standard input",
+        help="files (also .gz) or folders; `-` or nothing reads standard input",
     )
     options.add_walking(parser)
     options.add_shared(parser)

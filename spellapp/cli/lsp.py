@@ -9,7 +9,7 @@ from spellapp.cli.console import warn
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--stdio", action="store_true", help="is always so; some editors add it")
+    parser.add_argument("--stdio", action="store_true", help="changes nothing; some editors pass it")
     options.add_checking(parser)
     options.add_shared(parser, formats=())
 

@@ -82,9 +82,9 @@ def add_shared(parser: argparse.ArgumentParser, formats: tuple[str, ...] = ("tex
         type=_checked(lambda name: syntax_named(name).name),
         help=f"one of {', '.join(SYNTAXES)}, or a programming language (default: by file name)",
     )
-    group.add_argument("--encoding", type=_checked(codec_named), help="of the text (default: detected)")
+    group.add_argument("--encoding", type=_checked(codec_named), help="the text's encoding (default: detected)")
     if formats:
-        group.add_argument("--format", choices=formats, default="text", help="JSON is one object a line")
+        group.add_argument("--format", choices=formats, default="text", help="json prints one object on each line")
 
 
 def add_checking(parser: argparse.ArgumentParser) -> None:
@@ -102,7 +102,7 @@ def add_checking(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--comments-only",
         action=argparse.BooleanOptionalAction,
-        help="in code, read no strings and no names",
+        help="in source code, check the comments but not the strings and names",
     )
     add_neural(parser)
 
@@ -117,12 +117,12 @@ def add_neural(parser: argparse.ArgumentParser) -> None:
 
 def add_walking(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--exclude", action="append", default=[], metavar="PATTERN", help="as in .gitignore (repeatable)"
+        "--exclude", action="append", default=[], metavar="PATTERN", help="skip the files that match, as in .gitignore (repeatable)"
     )
     parser.add_argument(
         "--code",
         action=argparse.BooleanOptionalAction,
-        help="in folders, take source and data files too; in documents, read the code",
+        help="also check the source and data files in folders, and the code within documents",
     )
 
 
@@ -174,7 +174,7 @@ def files_named(
     for path in expanded(paths) or [STANDARD_INPUT]:
         walk.add(path, workspaces.at(path).settings, as_in_a_folder)
     if not walk.files and not as_in_a_folder:
-        warn("found no prose files; the others are excluded, ignored by git, or not known by their extension")
+        warn("found no documents to read; `spellapp check --left-out` says why each file was skipped")
     return walk
 
 
