@@ -8,6 +8,7 @@ from dataclasses import replace
 from heapq import merge
 from operator import attrgetter
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from spellapp.context.document import REACH, Document
 from spellapp.errors import NeuralError, SpellappError
@@ -20,16 +21,10 @@ from spellapp.spelling.check.decision import (
     level_named,
     level_of,
 )
-from spellapp.spelling.check.own_rules import by_rules, merged
 from spellapp.spelling.check.text_profile import TextProfile
 from spellapp.spelling.check.usage import Counts, Usage
-from spellapp.spelling.corpus_verdict import Verdict, verdict_in_corpus
-from spellapp.spelling.engine import Engine
-from spellapp.spelling.multilingual import Multilingual, languages_by_offset
-from spellapp.spelling.results import Finding, Suggestion
-from spellapp.spelling.suggest.top_list import top_list, written
+from spellapp.spelling.results import Finding, Suggestion, Verdict
 from spellapp.text.case import fold
-from spellapp.text.escapes import unescaped
 from spellapp.text.masks import IDENTIFIER
 from spellapp.text.passages import UNCHECKED, Passage, flattened, languages_in
 from spellapp.text.patterns import NO_RULES, OwnRules
@@ -39,6 +34,9 @@ from spellapp.vocabulary.english import is_known_typo
 from spellapp.vocabulary.languages import is_english
 from spellapp.vocabulary.vocabularies import Vocabularies
 from spellapp.vocabulary.vocabulary import Vocabulary
+
+if TYPE_CHECKING:  # The engine is imported when first wanted, which is after the editor's first frame.
+    from spellapp.spelling.engine import Engine
 
 # What the layers above may know of the engine
 __all__ = [
@@ -74,6 +72,8 @@ class Speller:
         rules: OwnRules = NO_RULES,
         level: str = DEFAULT_LEVEL,
     ) -> None:
+        from spellapp.spelling.multilingual import Multilingual
+
         self.vocabularies = vocabularies
         self.rules = rules
         self.level = level
@@ -94,7 +94,7 @@ class Speller:
         return self.vocabulary.english is not None
 
     @property
-    def _engine(self) -> Engine:
+    def _engine(self) -> "Engine":
         return self._engines.engine(self.languages[0])
 
     @classmethod
@@ -213,8 +213,9 @@ class Speller:
 
         usage.profile = usage.profile or self.profile(usage)
         if passages or len(self.languages) > 1:
-            languages = languages_by_offset(self.languages, passages or [])
-            found = self._engines.findings(reported(), text, mask, usage, wrong_words, languages)
+            found = self._engines.findings(
+                reported(), text, mask, usage, wrong_words, self.languages, passages or []
+            )
         else:
             checker = self._engine.checker
             found = checker.check(
@@ -228,6 +229,8 @@ class Speller:
             in_names = (replace(each, language=english) for each in in_names)
             findings = merge(findings, in_names, key=attrgetter("start"))
         if self.rules.replaced:
+            from spellapp.spelling.check.own_rules import by_rules, merged
+
             return merged(findings, by_rules(self.rules.replaced, text, mask, start, end))
         return findings
 
@@ -241,9 +244,7 @@ class Speller:
 
     def nearest(self, word: str) -> list[Suggestion]:
         """The nearest few words, which checking has already found. Enough for a probable name."""
-        nearest = self._engine.nearest.to(unescaped(word))
-        suggestions = (Suggestion(written(each.words, word)) for each in nearest)
-        return top_list(word, suggestions, Document(""), self.vocabulary, len(nearest))
+        return self._engine.nearest.suggestions(word)
 
     def fixes(
         self, word: str, before: str, after: str, usage: Usage, limit: int = 10, chosen: str = ""
@@ -269,6 +270,8 @@ class Speller:
 
     def verdict_in_corpus(self, word: str, usage: Usage, files: int = 1) -> Verdict:
         """On a non-word, given how a whole corpus uses its words."""
+        from spellapp.spelling.corpus_verdict import verdict_in_corpus
+
         usage.profile = usage.profile or self.profile(usage)
         engines = map(self._engines.engine, self.languages)
         verdicts = [
@@ -284,7 +287,9 @@ def usage_in(text: str, masked: Masked) -> Usage:
     return usage
 
 
-def _engine_for(vocabulary: Vocabulary, neural: bool) -> Engine:
+def _engine_for(vocabulary: Vocabulary, neural: bool) -> "Engine":
+    from spellapp.spelling.engine import Engine
+
     if not (neural and vocabulary.english):
         return Engine(vocabulary)
     from spellapp.context.neural.store import whole_model

@@ -26,7 +26,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--keep-typos", action="store_true", help="keep rare words that look like misspellings"
     )
-    parser.add_argument("--force", action="store_true", help="overwrite FILE even if it is not a built dictionary")
+    parser.add_argument(
+        "--force", action="store_true", help="overwrite FILE even if it is not a built dictionary"
+    )
     corpus_input.add_corpus(parser)
 
 

@@ -46,7 +46,13 @@ _FOREIGN_SHARE = 0.2  # of a file's words
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("paths", type=Path, nargs="*", metavar="PATH", help="files or folders; `-` or nothing reads standard input")
+    parser.add_argument(
+        "paths",
+        type=Path,
+        nargs="*",
+        metavar="PATH",
+        help="files or folders; `-` or nothing reads standard input",
+    )
     parser.add_argument(
         "--strict", action="store_true", help="list probable names and jargon too, and fail on them"
     )
@@ -62,11 +68,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="skip a named file if a run on its folder would skip it (for hooks)",
     )
     parser.add_argument(
-        "--fix", action="store_true", help="correct what is beyond doubt; for standard input, print the corrected text"
+        "--fix",
+        action="store_true",
+        help="correct what is beyond doubt; for standard input, print the corrected text",
     )
     parser.add_argument("--diff", action="store_true", help="print what --fix would do, and change nothing")
     parser.add_argument(
-        "--since", metavar="REV", help="check only the lines that your branch has changed since this git revision"
+        "--since",
+        metavar="REV",
+        help="check only the lines that your branch has changed since this git revision",
     )
     parser.add_argument("--no-cache", action="store_true", help="neither read nor write stored results")
     options.add_walking(parser)
@@ -155,7 +165,7 @@ class _Run:
             self._unchecked_languages |= unsaid
             warn(f"{name_of(report.path)}: {not_checked(unsaid)}")
         if _seems_foreign(report):
-            warn(f"{name_of(report.path)}: much of it is in another language, and is not checked; see --language")
+            warn(f"{name_of(report.path)}: much of it is in another language; --language checks that")
         if piped == b"" and not self._arguments.paths:
             warn("standard input was empty; to check this folder, run `spellapp check .`")
         self._tally[report.outcome] += 1

@@ -26,9 +26,14 @@ _BAR_WIDTH = 30
 
 def configure(parser: argparse.ArgumentParser) -> None:
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    count = commands.add_parser("count", help="count words, different words and sentences, and list the commonest")
+    count = commands.add_parser(
+        "count", help="count words, different words and sentences, and list the commonest"
+    )
     count.add_argument(
-        "--by", choices=("word", "stem", "pair"), default="word", help="what to count; pairs are ranked by how strongly they go together"
+        "--by",
+        choices=("word", "stem", "pair"),
+        default="word",
+        help="what to count; pairs are ranked by how strongly they go together",
     )
     count.add_argument("--top", type=options.positive, default=20, metavar="N", help="default: 20")
     concord = commands.add_parser("concord", help="each occurrence of a phrase, in its context")

@@ -1,24 +1,25 @@
 """The options that commands share, and the way from them to a workspace."""
 
 import argparse
-import glob
 import re
 import sys
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from spellapp.cli.console import FAILED, warn
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import codec_named
 from spellapp.files.reading import STANDARD_INPUT
 from spellapp.project.settings import THEMES
-from spellapp.project.walking import Walk
 from spellapp.project.workspace import Options, Workspace, Workspaces
 from spellapp.speller import DEFAULT_LEVEL, LEVELS, level_named
 from spellapp.text.display import printable
 from spellapp.text.syntaxes import SYNTAXES, syntax_named
 from spellapp.vocabulary.languages import LANGUAGES, language_named
+
+if TYPE_CHECKING:
+    from spellapp.project.walking import Walk
 
 
 class Parser(argparse.ArgumentParser):
@@ -82,9 +83,13 @@ def add_shared(parser: argparse.ArgumentParser, formats: tuple[str, ...] = ("tex
         type=_checked(lambda name: syntax_named(name).name),
         help=f"one of {', '.join(SYNTAXES)}, or a programming language (default: by file name)",
     )
-    group.add_argument("--encoding", type=_checked(codec_named), help="the text's encoding (default: detected)")
+    group.add_argument(
+        "--encoding", type=_checked(codec_named), help="the text's encoding (default: detected)"
+    )
     if formats:
-        group.add_argument("--format", choices=formats, default="text", help="json prints one object on each line")
+        group.add_argument(
+            "--format", choices=formats, default="text", help="json prints one object on each line"
+        )
 
 
 def add_checking(parser: argparse.ArgumentParser) -> None:
@@ -117,7 +122,11 @@ def add_neural(parser: argparse.ArgumentParser) -> None:
 
 def add_walking(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--exclude", action="append", default=[], metavar="PATTERN", help="skip the files that match, as in .gitignore (repeatable)"
+        "--exclude",
+        action="append",
+        default=[],
+        metavar="PATTERN",
+        help="skip the files that match, as in .gitignore (repeatable)",
     )
     parser.add_argument(
         "--code",
@@ -168,8 +177,10 @@ def files_named(
     complain: Callable[[str], None],
     zipped: bool = False,
     as_in_a_folder: bool = False,
-) -> Walk:
+) -> "Walk":
     """The files that the arguments stand for. No argument means standard input."""
+    from spellapp.project.walking import Walk  # the editor walks nothing
+
     walk = Walk(complain, zipped)
     for path in expanded(paths) or [STANDARD_INPUT]:
         walk.add(path, workspaces.at(path).settings, as_in_a_folder)
@@ -180,6 +191,8 @@ def files_named(
 
 def expanded(paths: Iterable[Path]) -> list[Path]:
     """On Windows the shell leaves `*.md` to the program."""
+    import glob
+
     found: list[Path] = []
     for path in paths:
         is_pattern = sys.platform == "win32" and re.search(r"[*?]", str(path))

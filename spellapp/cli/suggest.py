@@ -19,7 +19,10 @@ from spellapp.text.display import one_line
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("text", nargs="+", metavar="TEXT")
     parser.add_argument(
-        "--rank", choices=RANKS, default=RANKS[0], help="`distance` puts the fewest edits first, then the commonest word"
+        "--rank",
+        choices=RANKS,
+        default=RANKS[0],
+        help="`distance` puts the fewest edits first, then the commonest word",
     )
     parser.add_argument("--explain", action="store_true", help="show each part of each score")
     options.add_checking(parser)

@@ -5,6 +5,7 @@ between sentences and at a quotation mark, and high elsewhere. So one word alone
 """
 
 import re
+from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import pairwise
@@ -23,7 +24,7 @@ _NEW_SENTENCE, _AT_A_QUOTE, _AT_A_COMMA, _IN_A_CLAUSE = 1.5, 3.5, 7.0, 9.0
 _SETS_OFF = re.compile(r"""["“”„«»‘‚()\[\]:;–—*_\x01]|\s[-']|'\s""")
 _ENDS_A_SENTENCE = re.compile(rf"[.!?…{BREAK}]|\n\s*\n")
 _REACH, _LINES_BACK = 200, 2  # of the text before a sentence, which settles a close call
-_CACHED_WORDS = 50_000
+_CACHED_WORDS, _CACHED_SENTENCES = 50_000, 500
 
 
 class LanguageChoice:
@@ -31,30 +32,36 @@ class LanguageChoice:
         self._languages = list(vocabularies)
         self._vocabularies = list(vocabularies.values())
         self._costs = lru_cache(_CACHED_WORDS)(self._costs_of)
+        self._runs = lru_cache(_CACHED_SENTENCES)(self._find_runs)  # the editor checks most again unchanged
 
     def of_tokens(self, tokens: Sequence[Token], mask: str) -> list[str]:
         """Of one sentence."""
-        earlier = _words_before(mask, tokens[0].start)
-        words = [*earlier, *tokens]
-        path = self._likeliest_path([self._costs(word.text) for word in words], _prices(words, mask))
-        return [self._languages[number] for number in path[len(earlier) :]]
+        start = _start_of_context(mask, tokens[0].start)
+        starts, languages = self._runs(mask[start : tokens[-1].end])
+        if len(languages) == 1:
+            return languages * len(tokens)
+        return [languages[bisect_right(starts, token.start - start) - 1] for token in tokens]
 
     def of_word(self, before: str, word: str, after: str) -> str:
-        text = f"{before[-_REACH:]}{word}{after[:_REACH]}"
-        start = len(before[-_REACH:])
-        words = [Token(*each.span(), each[0]) for each in WORD.finditer(text)]
-        path = self._likeliest_path([self._costs(each.text) for each in words], _prices(words, text))
-        at = next((n for n, each in enumerate(words) if each.end > start), -1)
-        return self._languages[path[at] if path else 0]
+        before = before[_start_of_context(before, len(before)) :]
+        starts, languages = self._runs(f"{before}{word}{after[:_REACH]}")
+        return languages[bisect_right(starts, len(before)) - 1]
 
     def at_the_end(self, before: str) -> str:
         """For what is typed next. A half-typed word speaks through the commonest word that starts so."""
         typed = partial_word(before)
         start = len(before) - len(typed)
-        words = _words_before(before, start)
+        words = _words_in(before, _start_of_context(before, start), start)
         costs = [*(self._costs(each.text) for each in words), self._costs_of_start(fold(typed))]
         path = self._likeliest_path(costs, _prices([*words, Token(start, len(before), typed)], before))
         return self._languages[path[-1]]
+
+    def _find_runs(self, text: str) -> tuple[list[int], list[str]]:
+        """Where each run of one language starts, and its language."""
+        words = _words_in(text, 0, len(text))
+        path = self._likeliest_path([self._costs(word.text) for word in words], _prices(words, text)) or [0]
+        changes = [n for n in range(1, len(path)) if path[n] != path[n - 1]]
+        return [0, *(words[n].start for n in changes)], [self._languages[path[n]] for n in (0, *changes)]
 
     def _likeliest_path(self, costs: list[list[float]], prices: list[float]) -> list[int]:
         totals = [_FIRST_CHOICE * (number > 0) for number in range(len(self._languages))]
@@ -69,7 +76,7 @@ class LanguageChoice:
         return path[-2::-1]
 
     def _costs_of(self, word: str) -> list[float]:
-        if not word[0].isalpha() or len(word) == 1:
+        if len(word) == 1:
             return [0.0] * len(self._languages)
         entries = [vocabulary.entry(fold(word)) for vocabulary in self._vocabularies]
         if not any(entry.forms for entry in entries):
@@ -91,10 +98,13 @@ def _behind_the_best(frequencies: list[float]) -> list[float]:
     return [min(max(frequencies) - each, _MOST_PER_WORD) for each in frequencies]
 
 
-def _words_before(mask: str, end: int) -> list[Token]:
+def _start_of_context(mask: str, end: int) -> int:
     lines = mask[max(end - _REACH, 0) : end].split("\n")[-_LINES_BACK - 1 :]
-    start = end - len("\n".join(lines))
-    return [Token(*each.span(), each[0]) for each in WORD.finditer(mask, start, end)]
+    return end - len("\n".join(lines))
+
+
+def _words_in(text: str, start: int, end: int) -> list[Token]:
+    return [Token(*each.span(), each[0]) for each in WORD.finditer(text, start, end)]
 
 
 def _prices(words: Sequence[Token], mask: str) -> list[float]:

@@ -1,13 +1,13 @@
 """Is a non-word a typo, with a whole corpus as the evidence? `dict learn` and `dict build` both ask."""
 
 import math
-from typing import NamedTuple
 
 from spellapp.spelling.check.confidence import Evidence, against
 from spellapp.spelling.check.decision import LIKELY, POSSIBLE
 from spellapp.spelling.check.nonwords.judge import LISTED, NonwordJudge
 from spellapp.spelling.check.text_profile import TextProfile
 from spellapp.spelling.check.usage import Usage
+from spellapp.spelling.results import Verdict
 from spellapp.text.case import fold, restyle
 from spellapp.text.word_formation import compounds
 from spellapp.vocabulary.vocabulary import Vocabulary
@@ -15,11 +15,6 @@ from spellapp.vocabulary.vocabulary import Vocabulary
 _ORDINARY = TextProfile(words=100, slips=0, terms=1)
 _MOST_COUNTED = 50
 _EVERYDAY = -12.0  # log frequency
-
-
-class Verdict(NamedTuple):
-    is_typo: bool
-    fix: str  # for a typo, or for a word that is worth a second look; or else ""
 
 
 def verdict_in_corpus(

@@ -1,21 +1,22 @@
 """The engine's parts, wired together for one vocabulary."""
 
 from collections.abc import Callable
-from functools import partial
-from typing import NamedTuple
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, NamedTuple
 
 from spellapp.context.neighbours import Neighbours
 from spellapp.context.ngrams import NgramModel
 from spellapp.spelling.check.checker import Checker
 from spellapp.spelling.check.wrong_words.judge import Judge, WrongWordJudge
-from spellapp.spelling.own_words import OwnWords
 from spellapp.spelling.suggest.any_language import AnyLanguageScorer
 from spellapp.spelling.suggest.completion import Completer, Refinement
 from spellapp.spelling.suggest.correction import Corrector, Reranking
 from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.spelling.suggest.score import Scorer
-from spellapp.spelling.suggest.sure_fix import SureFixes
 from spellapp.vocabulary.vocabulary import Vocabulary
+
+if TYPE_CHECKING:
+    from spellapp.spelling.suggest.sure_fix import SureFixes
 
 
 class NeuralParts(NamedTuple):
@@ -38,13 +39,20 @@ class Engine:
             self.judge = neural.judge(trigrams) if neural else trigrams
         self.checker = Checker(vocabulary, model, neighbours, self.nearest, self.judge)
         if vocabulary.has_own_words:
+            from spellapp.spelling.own_words import OwnWords
+
             without_lists = partial(_checker_without_lists, vocabulary.language, wrong_words=not neural)
             self.checker.own_words = OwnWords(without_lists, self.checker.nonwords.is_slip_from_own_word)
         typos, best_rival = self.checker.nonwords, self.judge.best_rival if self.judge else None
         rerank, refined = (neural.rerank, neural.refined) if neural else (None, None)
         self.corrector = Corrector(vocabulary, scorer, neighbours, typos, best_rival, rerank)
-        self.sure_fixes = SureFixes(vocabulary, self.corrector)
         self.completer = Completer(vocabulary, model, self.corrector, typos, refined)
+
+    @cached_property
+    def sure_fixes(self) -> "SureFixes":
+        from spellapp.spelling.suggest.sure_fix import SureFixes
+
+        return SureFixes(self.vocabulary, self.corrector)
 
 
 def _checker_without_lists(language: str, wrong_words: bool) -> Checker:

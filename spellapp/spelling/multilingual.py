@@ -1,7 +1,7 @@
 """Check a text in several languages: each engine gets the words of its own, and a gap for the others."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import cache, lru_cache
 from itertools import groupby, islice
@@ -16,7 +16,7 @@ from spellapp.spelling.results import Finding
 from spellapp.spelling.suggest.score import Scored
 from spellapp.text.case import fold
 from spellapp.text.masks import HIDDEN
-from spellapp.text.passages import UNCHECKED, Passage, language_at
+from spellapp.text.passages import UNCHECKED, Passage, languages_at
 from spellapp.text.tokens import Token
 from spellapp.vocabulary.english import is_known_typo
 
@@ -42,16 +42,17 @@ class Multilingual:
         mask: str,
         usage: Usage,
         wrong_words: bool,
-        languages: Callable[[int], tuple[str, ...]],
+        chosen: tuple[str, ...],
+        passages: list[Passage],
     ) -> Iterator[Finding]:
-        """In text order. `languages` gives those to choose from at an offset."""
+        """In text order. The `chosen` languages hold outside the passages."""
         sentences = iter(sentences)
         while some := list(islice(sentences, _AT_A_TIME)):
             by_language: dict[str, list[Sentence]] = defaultdict(list)
             for tokens in some:
-                for language, own in _parts(tokens, self._languages_of(tokens, mask, languages)):
+                for language, own in _parts(tokens, list(self._languages_of(tokens, mask, chosen, passages))):
                     sentence = self.engine(language).checker.sentence(own, text, mask, usage)
-                    sentence.languages = languages(own[0].start)
+                    sentence.languages = languages_at(chosen, passages, own[0].start)
                     if len(sentence.languages) > 1:
                         self._excuse_borrowed_words(sentence, language)
                     by_language[language].append(sentence)
@@ -66,9 +67,10 @@ class Multilingual:
         return LanguageChoice({language: self.engine(language).vocabulary for language in languages})
 
     def _languages_of(
-        self, tokens: list[Token], mask: str, languages: Callable[[int], tuple[str, ...]]
+        self, tokens: list[Token], mask: str, chosen: tuple[str, ...], passages: list[Passage]
     ) -> Iterator[str]:
-        for choices, group in groupby(tokens, lambda token: languages(token.start)):
+        groups = groupby(tokens, lambda token: languages_at(chosen, passages, token.start))
+        for choices, group in groups if passages else [(chosen, iter(tokens))]:
             run = list(group)
             if len(choices) == 1:
                 yield from choices * len(run)
@@ -107,16 +109,10 @@ class Multilingual:
         return all(each.parts.frequency - slip < frequency for each in self._one_slip_from(word, language))
 
 
-def languages_by_offset(chosen: tuple[str, ...], passages: list[Passage]) -> Callable[[int], tuple[str, ...]]:
-    def at(offset: int) -> tuple[str, ...]:
-        language = language_at(passages, offset) if passages else ""
-        return tuple(language.split(",")) if language else chosen
-
-    return at
-
-
-def _parts(tokens: Sequence[Token], languages: Iterable[str]) -> Iterator[tuple[str, list[Token]]]:
+def _parts(tokens: list[Token], languages: list[str]) -> Iterator[tuple[str, list[Token]]]:
     """A sentence as each of its languages sees it. What is in another is one hidden token."""
+    if len(set(languages)) == 1:  # as most are
+        return iter([(languages[0], tokens)] if languages[0] != UNCHECKED else [])
     parts: dict[str, list[Token]] = {}
     for language, run in groupby(zip(languages, tokens, strict=True), itemgetter(0)):
         own = parts.setdefault(language, [])

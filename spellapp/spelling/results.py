@@ -1,7 +1,7 @@
 """What the engine answers with."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Kind = Literal["misspelling", "wrong-word", "repeated", "unknown", "rule"]
 NONWORDS = ("misspelling", "unknown")  # the kinds that adding a word would put an end to
@@ -43,3 +43,10 @@ class Suggestion:
     @property
     def was_chosen_before(self) -> bool:
         return any(name == CHOSEN_BEFORE for name, _ in self.reasons)
+
+
+class Verdict(NamedTuple):
+    """On a word, given how a whole corpus uses it."""
+
+    is_typo: bool
+    fix: str  # for a typo, or for a word that is worth a second look; or else ""

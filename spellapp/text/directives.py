@@ -11,8 +11,8 @@ from typing import Literal, NamedTuple
 Action = Literal["off", "on", "line", "next-line", "words", "pattern", "language"]
 
 _REST = r"(?:(?!-->|\*/|\\n)[^\r\n`<\"])*"  # of the comment
-_DIRECTIVE = re.compile(
-    rf"""(?=[sclv])\b(?:
+_SIGNS = "spell", "localwords", "vale "  # most texts have none, and need no search
+_DIRECTIVE = rf"""(?ix)(?=[sclv])\b(?:
       (?:spellapp|c?spell|spell-?checker)::?[ ]?
         (?: (?P<action>disable-next(?:-line)?|ignore-next-line|disable-line|disable|enable|(?<=:)o(?:ff|n))\b
           | (?:language|locale)[ ]+(?P<languages>[\w-]+(?:,[ ]?[\w-]+)*)
@@ -23,9 +23,7 @@ _DIRECTIVE = re.compile(
     | (?-i:vale)[ ]
         (?:(?P<vale>off|on)|(?:Vale|[\w-]+\.\w*Spell\w*)(?P<matches>\[[^\]\r\n]*\])?[ ]?=[ ]?(?P<rule>NO|YES))
         (?=[ \t]*(?:-->|\*/|[\r\n]|\\n|\Z))
-    )""",
-    re.IGNORECASE | re.VERBOSE,
-)
+    )"""
 _ACTIONS: dict[str, Action] = {
     **dict.fromkeys(("disable", "off", "ignore-begin", "no"), "off"),
     **dict.fromkeys(("enable", "on", "ignore-end", "yes"), "on"),
@@ -48,7 +46,8 @@ class Directive(NamedTuple):
 
 
 def directives(text: str) -> Iterator[Directive]:
-    for match in _DIRECTIVE.finditer(text):
+    may_have_one = any(map(text.lower().__contains__, _SIGNS))
+    for match in re.finditer(_DIRECTIVE, text) if may_have_one else ():
         behind = re.split(r"[\r\n]|\\n", text[max(match.start() - _LOOK_BACK, 0) : match.start()])[-1]
         is_also_english = match[0].lower().startswith(("vale", "spell:"))
         if is_also_english and not _OPENS_A_COMMENT.search(behind):

@@ -40,7 +40,7 @@ _INITIALS_AND_NAME = re.compile(r"(?:\w\.){1,3}[\w-]+")  # А.С.Пушкин; i
 _TIGHT_BULLET = re.compile(r"(?<![^\r\n])([ \t]*)-(?=[a-z]{3,},? [a-zA-Z]|[a-z]{3,}\.?[\r\n])")
 # German `Kund*innen` is read as `Kundin`. In the plural, a slip may make a compound: Lehrer|rinnen.
 _GENDER_ENDING = re.compile(rf"[*_:{SKIPPED}](?<=[a-zäöüß]{{2}}.)innen\b|\*(?<=[a-zäöüß]{{3}}.)in\b")
-_ADDED_ENDING = re.compile(  # French `auteur·rices`, but not Catalan `col·legi`; a Korean particle
+_ADDED_ENDING = (  # French `auteur·rices`, but not Catalan `col·legi`; a Korean particle
     r"·(?<=[^\W\d_]{2}.)(?!(?<=l.)l[^e]|(?<=l.)le[^s\W])[a-zéè]{1,7}(?:·s)?\b|[가-힣](?<=[a-zA-Z].)[가-힣]*"
 )
 _WRAPPING = f"*_~'’{SKIPPED}"
@@ -49,7 +49,7 @@ _WRAPPING = f"*_~'’{SKIPPED}"
 def hide_nonprose(text: str) -> str:
     text = _GENDER_ENDING.sub(lambda ending: f"{SILENT}in".ljust(len(ending[0])), text)
     if not text.isascii():
-        text = _ADDED_ENDING.sub(lambda ending: " " * len(ending[0]), text)
+        text = re.sub(_ADDED_ENDING, lambda ending: " " * len(ending[0]), text)
     if "-" in text:
         text = _TIGHT_BULLET.sub(rf"\1{DOUBT}", text)
     # Most of what stands between spaces is a plain word, or has been met before.

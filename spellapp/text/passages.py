@@ -51,3 +51,8 @@ def language_at(passages: list[Passage], offset: int) -> str:
 
 def languages_in(passages: Iterable[Passage]) -> set[str]:
     return {name for each in passages for name in each.language.split(",")} - {UNCHECKED}
+
+
+def languages_at(chosen: tuple[str, ...], passages: list[Passage], offset: int) -> tuple[str, ...]:
+    language = language_at(passages, offset) if passages else ""
+    return tuple(language.split(",")) if language else chosen

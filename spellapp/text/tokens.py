@@ -30,7 +30,7 @@ _SYMBOLS = "²³¹¼½¾ªº\u2070-\u209f\u2150-\u218f\u2460-\u24ff"
 _LETTER = rf"[^\W\d_{_SYMBOLS}{_UNSPACED}]"
 # Each use of `_LETTER` takes 2 ms to compile, at every start.
 _ANY_WORD = rf"(?:{_LETTER}++[{_MARKS}]*+(?:[{APOSTROPHES}](?={_LETTER}))?)+"
-WORD = re.compile(rf"(?:[A-Za-z]++(?=[ ,.\n])|{_ANY_WORD})")  # the first is the same, and quicker
+WORD = re.compile(rf"(?:[A-Za-z]++(?=[\0-&(-\x7f])|{_ANY_WORD})")  # the first is the same, and quicker
 
 _NEWLINE = r"(?:\r\n|\r(?!\n)|\n)"
 _NEW_BLOCK = rf"{_NEWLINE}[ \t]*(?=[\r\n]|[-*+•#]+ |\d{{1,3}}[.)] )|[\f{BREAK}]"

@@ -4,7 +4,7 @@ Each step settles the tokens it has dealt with, so that a token gets at most one
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from operator import attrgetter
 from typing import TYPE_CHECKING
 
@@ -27,6 +27,8 @@ from spellapp.vocabulary.vocabulary import Vocabulary
 if TYPE_CHECKING:
     from spellapp.spelling.own_words import OwnWords
 
+_CACHED_WORDS = 50_000
+
 
 class Checker:
     def __init__(
@@ -41,6 +43,7 @@ class Checker:
         self._model = model
         self._neighbours = neighbours
         self.nonwords = NonwordJudge(vocabulary, model, nearest)
+        self._is_of_another = lru_cache(_CACHED_WORDS)(self._find_if_of_another)
         self.wrong_words = wrong_words
         self.own_words: OwnWords | None = None
 
@@ -62,10 +65,10 @@ class Checker:
             return self.own_words.without_lists().profile(usage, others)
         if not self._vocabulary.english:
             return TextProfile()
-        own = usage.without(partial(self._is_of_another, others)) if others else usage
+        own = usage.without(partial(self._is_of_another, tuple(others))) if others else usage
         return TextProfile.of(own, self._vocabulary.is_word, self.nonwords.strings.is_plain_slip)
 
-    def _is_of_another(self, languages: Sequence[Vocabulary], key: str) -> bool:
+    def _find_if_of_another(self, languages: tuple[Vocabulary, ...], key: str) -> bool:
         ours, theirs = self._vocabulary.entry(key), (each.entry(key) for each in languages)
         return any(
             each.forms and (not ours.forms or each.log_frequency > ours.log_frequency) for each in theirs

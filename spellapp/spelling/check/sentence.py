@@ -1,6 +1,7 @@
 """One sentence under check: its tokens, what each counts as, and which are already dealt with."""
 
 from functools import cached_property
+from operator import attrgetter
 
 from spellapp.context.model import GAP, Context
 from spellapp.context.neighbours import Neighbours
@@ -13,6 +14,7 @@ from spellapp.text.masks import DOUBT, STRING_SPACE
 from spellapp.text.tokens import Token, ends_clause
 from spellapp.vocabulary.vocabulary import Entry
 
+_TEXT = attrgetter("text")
 _OPENERS = frozenset('"“‘:(\n')  # a capital after one of these says little
 _ATTACHERS = frozenset(f"-/'’{DOUBT}")
 
@@ -30,7 +32,7 @@ class Sentence:
         self.tokens = tokens
         self.text = text
         self.mask = mask
-        self.entries = [neighbours.entry(token.text) for token in tokens]
+        self.entries = list(map(neighbours.entry, map(_TEXT, tokens)))
         self.settled: set[int] = set()
         self.languages: tuple[str, ...] = ()  # that its own was chosen from, if there were several
         self.errors = self.terms = 0  # its non-words that are likely slips, and those that are not

@@ -2,9 +2,13 @@
 
 from functools import lru_cache
 
+from spellapp.context.document import Document
 from spellapp.context.model import Context
+from spellapp.spelling.results import Suggestion
 from spellapp.spelling.suggest import candidates
 from spellapp.spelling.suggest.score import Scored, Scorer, Typed
+from spellapp.spelling.suggest.top_list import top_list, written
+from spellapp.text.escapes import unescaped
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 _CACHED_WORDS = 10_000
@@ -23,3 +27,8 @@ class NearestWords:
         close = candidates.close_words(typed.joined, typed.sound, self._vocabulary)
         found = [*((word,) for word in close), *candidates.splits(typed.joined, self._vocabulary)]
         return self._scorer.rank(typed, found, Context(), {})
+
+    def suggestions(self, word: str) -> list[Suggestion]:
+        nearest = self.to(unescaped(word))
+        suggestions = (Suggestion(written(each.words, word)) for each in nearest)
+        return top_list(word, suggestions, Document(""), self._vocabulary, len(nearest))

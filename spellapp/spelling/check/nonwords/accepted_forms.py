@@ -14,9 +14,8 @@ _TAKES_A_CLITIC = re.compile(
     r"t?here|that|this|wh(?:at|en|ere|ich|o|y)|how|(?:some|any|every|no)(?:one|body|thing)"
 )
 _ROMAN_NUMERAL = re.compile(r"M{0,3}(?:C[MD]|D?C{0,3})(?:X[CL]|L?X{0,3})(?:I[XV]|V?I{0,3})")
-_JOINED = re.compile(rf"[\w.·{APOSTROPHES}-]*")
-_JOINED_BEFORE = re.compile(rf"(?<![\w.·{APOSTROPHES}-]){_JOINED.pattern}\Z|\Z")
-_OPENS_WITH_A_VOWEL = re.compile(r"[aeiouyhà-æè-ïò-öù-üœ]", re.IGNORECASE)
+_JOINED = rf"[\w.·{APOSTROPHES}-]*"  # these two are slow to compile, and English has no need of them
+_JOINED_BEFORE = rf"(?<![\w.·{APOSTROPHES}-]){_JOINED}\Z|\Z"
 _AFTER_AN_ELISION = "", "eau", "il", "ami", "acqua", "aigua"  # French, Italian and Catalan
 _LAST_LATIN = "\u024f"
 
@@ -56,8 +55,8 @@ def is_accepted_form(token: Token, entry: Entry, text: str, vocabulary: Vocabula
 
 def _is_a_word_with_its_marks(token: Token, text: str, vocabulary: Vocabulary) -> bool:
     """Hunspell may know it only with what stands beside it: `usw.`, `Arbeits-`, `va-t-il`, `po'`."""
-    before = _JOINED_BEFORE.search(text, max(token.start - MAX_WORD_LENGTH, 0), token.start)
-    after = _JOINED.match(text, token.end, token.end + MAX_WORD_LENGTH)
+    before = re.compile(_JOINED_BEFORE).search(text, max(token.start - MAX_WORD_LENGTH, 0), token.start)
+    after = re.compile(_JOINED).match(text, token.end, token.end + MAX_WORD_LENGTH)
     assert before and after
     whole = normalize(before[0] + token.text + after[0])
     spellings = {whole, whole.strip("'-."), normalize(token.text + after[0][:1])} - {token.text}
@@ -75,7 +74,7 @@ def _is_elided_before_own_word(head: str, rest: str, vocabulary: Vocabulary) -> 
     if not (
         vocabulary.entry(fold(rest)).is_custom
         and vocabulary.accepts(rest)
-        and _OPENS_WITH_A_VOWEL.match(rest)
+        and strip_accents(fold(rest))[:1] in "aeiouyhœ"
     ):
         return False
     return any(spell(f"{head}'{word}") for spell in vocabulary.hunspells for word in _AFTER_AN_ELISION)
