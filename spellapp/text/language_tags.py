@@ -57,6 +57,7 @@ _NAMES = {  # babel's, polyglossia's and ispell's
     "cy": "welsh",
 }
 _BY_NAME = {name: tag for tag, names in _NAMES.items() for name in names.split()}
+OTHER_THAN_ENGLISH = [name for name, tag in _BY_NAME.items() if not tag.startswith(ENGLISH)]
 
 
 def tag_for(name: str) -> str:

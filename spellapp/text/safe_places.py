@@ -10,6 +10,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterable
 
+from spellapp.text.language_tags import OTHER_THAN_ENGLISH
 from spellapp.text.lines import LINE_END
 from spellapp.text.masks import Span
 from spellapp.text.syntaxes import syntax_named
@@ -28,6 +29,12 @@ _GENERATED_PART = re.compile(
 )
 _ABOUT_SPELLING = re.compile(
     r"(?i:\b(?:typos?|mis-?spel\w+|spell(?:ing|ings|ed|t)|mistyped|renam\w+)\b)|(?<!\w)s/\w"
+    rf"|\b(?:{'|'.join(name.title() for name in OTHER_THAN_ENGLISH)})\b"  # then it may be their word
+)
+_INTRODUCES_A_NAME = re.compile(
+    r"\b(?:(?:re)?named|nicknamed|dubbed|(?:is|are|was|were|be|been|\w+'s|one|also) called|calls? it|known as"
+    r"|(?:the|a) (?:word|verb|noun|adjective|adverb|term|name|spelling))\s+[*_\x01]*\Z",
+    re.IGNORECASE,
 )
 _ARROW = r"\s*(?:-+>|=+>|→)\s*"
 _BEFORE_A_WORD = re.compile(r"(?:^|[\s\u2029])(?<![-=]>\s)(?<!→\s)[(\[*_\x01]*\Z")
@@ -47,11 +54,13 @@ class SafePlaces:
         self._spans = list(without(sorted(reader.running_prose(text)), gaps))
 
     def has(self, start: int, end: int) -> bool:
-        """For a word that stands free, in a sentence that is not about spelling."""
+        """For a word that stands free, and is used and not just spoken of."""
         index = bisect_right(self._spans, start, key=lambda span: span[0]) - 1
         if index < 0 or self._spans[index][1] < end or LINE_END.search(self._text, start, end):
             return False
         before, after = self._mask[max(start - _NEARBY, 0) : start], self._mask[end : end + _NEARBY]
         sentence = f"{_SENTENCE_END.split(before)[-1]} {_SENTENCE_END.split(after)[0]}"
         stands_free = _BEFORE_A_WORD.search(before) and _AFTER_A_WORD.match(after)
-        return bool(stands_free) and not _ABOUT_SPELLING.search(sentence)
+        return bool(stands_free) and not (
+            _ABOUT_SPELLING.search(sentence) or _INTRODUCES_A_NAME.search(before)
+        )

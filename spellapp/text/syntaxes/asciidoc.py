@@ -76,7 +76,7 @@ _LIST_ITEM = re.compile(r"\s*(?:[-•]|\*+|\.+|\d+\.|[a-zA-Z]\.|<\d+>)\s|.*?(?::
 
 _PROSE_STYLE = re.compile(r"\[(?:[\[#.]|(?:NOTE|TIP|IMPORTANT|WARNING|CAUTION|example|sidebar|abstract)\b)")
 _DELIMITER = re.compile(r"([-.+/=*_]{4,}|--|```|[|,:!]={3,})[\w+#-]*")
-_HOLDS_PARAGRAPHS = re.compile(r"[=*_]|--$")
+_HOLDS_PARAGRAPHS = re.compile(r"[=*]|--$")
 _NO_PARAGRAPH = re.compile(r"[=#]+ |\.[^\s.]|:!?[\w-]+!?:|\w+::|.*::$")
 _NAMES = re.compile(r"<<[^<>]{1,600}>>|(?<!\S)\[[^\[\]]{1,600}\]|\(\([^()]{1,200}\)\)")
 

@@ -30,7 +30,7 @@ _INLINE_ELEMENTS = {
     *("q", "s", "small", "span", "strong", "time", "u", "wbr"),
 }
 _HOLDS_PARAGRAPHS = (_INLINE_ELEMENTS - {"cite", "del", "dfn", "q", "s"}) | {
-    *("html", "body", "main", "article", "section", "aside", "header", "footer", "div", "p", "blockquote"),
+    *("html", "body", "main", "article", "section", "aside", "header", "footer", "div", "p"),
     *("ul", "ol", "li", "dl", "dd", "table", "thead", "tbody", "tr", "td", "th", "caption", "figure"),
     *("figcaption", "details", "summary", "center"),
 }

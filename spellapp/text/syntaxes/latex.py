@@ -73,9 +73,11 @@ _NESTING = re.compile(
     r"|\\[a-zA-Z]++\*?([|+!#=/@\"])(?:(?!\4).){1,300}\4|\|[^|$\n]{1,200}\||\\."  # code, as \verb sets it
 )
 _COMMAND_BEFORE = re.compile(r"(?:\\([a-zA-Z@]+)\*?|[}\]])\Z")
-_TYPESETS = re.compile(rf"{_PROSE.pattern}|(?:sub)*(?:section|paragraph)|chapter|caption|footnote|intertext")
+_TYPESETS = re.compile(
+    rf"(?!enquote)(?:{_PROSE.pattern})|(?:sub)*(?:section|paragraph)|chapter|caption|footnote|intertext"
+)
 _HOLDS_PARAGRAPHS = re.compile(
-    r"(?:document|abstract|itemize|enumerate|description|compact\w+|quot(?:e|ation)|center|flush\w+|minipage|frame"
+    r"(?:document|abstract|itemize|enumerate|description|compact\w+|center|flush\w+|minipage|frame"
     r"|figure|table|tabular\w*|proof|theorem|thm|lem(?:ma)?|prop(?:osition)?|cor(?:ollary)?|def(?:n|inition)"
     r"|rem(?:arks?)?|ex(?:ample|ercise)?|prob(?:lem)?|note|solution)\*?"
 )

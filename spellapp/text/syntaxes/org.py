@@ -50,7 +50,7 @@ _DRAWERS = (":properties:", ":logbook:", ":results:")  # what any other holds is
 
 _NO_PARAGRAPH = re.compile(r"\*+ |\s*[#:]")
 _NAMES_OR_CODE = re.compile(
-    r"^[ \t]*#\+begin(?!_(?:quote|center|verse|abstract|note)\b)(?s:.*?)(?:^[ \t]*#\+end|\Z)"
+    r"^[ \t]*#\+begin(?!_(?:center|abstract|note)\b)(?s:.*?)(?:^[ \t]*#\+end|\Z)"
     r"|<<[^<>]{1,300}>>|\[\[[^\[\]]{1,600}\]",
     re.IGNORECASE | re.MULTILINE,
 )

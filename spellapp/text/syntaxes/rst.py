@@ -142,14 +142,36 @@ def running_prose(text: str) -> Iterator[Span]:
             if not (is_known or _FOOTNOTE.match(line.text, explicit.end())):
                 unknown_until = indented_end(lines, row + 1, len(explicit[1].expandtabs()))
                 continue
+        elif _opens_a_quotation(lines, row):
+            unknown_until = indented_end(lines, row, line.indent - 1)
+            continue
         if not _is_term(lines, row):
             spans.append((line.start, line.end))
     return without(spans, spans_of(_NAMES, text))
 
 
+def _opens_a_quotation(lines: list[Line], row: int) -> bool:
+    """It is indented beyond the paragraph above. A list that is so indented is seldom meant as one."""
+    line, above = lines[row], next((lines[n] for n in range(row - 1, -1, -1) if not lines[n].is_blank), None)
+    if (
+        not above
+        or not lines[row - 1].is_blank
+        or _EXPLICIT.match(above.text)
+        or _FIELD.match(f"{above.text} ")
+    ):
+        return False
+    return _text_start(above) < line.indent == _text_start(line)
+
+
+def _text_start(line: Line) -> int:
+    """The column after its indent and any bullets."""
+    opening = _TEXT_START.match(line.text.expandtabs())
+    return opening.end() if opening else 0
+
+
 def _is_term(lines: list[Line], row: int) -> bool:
     """Of a definition list: it stands alone, with an indented line straight under it."""
-    line, opening = lines[row], _TEXT_START.match(lines[row].text.expandtabs())
+    line = lines[row]
     if row + 1 == len(lines) or lines[row + 1].is_blank or line.text.lstrip().startswith((":", "..")):
         return False
-    return opening is not None and lines[row + 1].indent > opening.end()
+    return lines[row + 1].indent > _text_start(line)

@@ -41,6 +41,7 @@ _NAMES_OR_CODE = re.compile(
 _CODE_ELEMENT = re.compile(
     rf"(?:<|\{{%-? *|\{{\{{[<%] *)(/ ?|end)?{_CODE_LIKE}[^<>{{}}]{{0,300}}+(?<!/)[>}}]"
 )
+_NOTE = re.compile(r"> *(?:\[!\w+\]|\W*(?:note|tip|warning|important|caution)(?:[*_]|:))", re.IGNORECASE)
 _DEEPEST = 8  # directives within directives. Deeper ones are read as plain text
 
 
@@ -136,17 +137,20 @@ def _directive(text: str, name: str, argument: str, depth: int) -> Iterator[Mask
 
 
 def running_prose(text: str, is_mdx: bool = False) -> Iterator[Span]:
-    """Paragraphs and the cells of tables. Not a heading, since links in any file may name it."""
+    """Paragraphs and the cells of tables. Not a heading, which links may name, nor a quotation."""
     front_matter = _FRONT_MATTER.match(text)
     body = "\n" * front_matter[0].count("\n") + text[front_matter.end() :] if front_matter else text
     rows: set[int] = set()
     lines = lines_of(text)
     free = set(free_of_width(lines))
+    quoted: set[int] = set()
     for opener, block in pairwise(block_parser(is_mdx).parse(body)):
+        if opener.type == "blockquote_open" and opener.map and not _NOTE.search(lines[opener.map[0]].text):
+            quoted.update(range(*opener.map))
         if block.type == "inline" and block.map and opener.type != "heading_open":
             rows.update(row for row in range(*block.map) if row in free or opener.type != "paragraph_open")
     gaps = [*spans_of(_NAMES_OR_CODE, text), *_code_elements(text)]
-    return without(((lines[row].start, lines[row].end) for row in sorted(rows)), gaps)
+    return without(((lines[row].start, lines[row].end) for row in sorted(rows - quoted)), gaps)
 
 
 def _code_elements(text: str) -> Iterator[Span]:
