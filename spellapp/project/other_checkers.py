@@ -10,16 +10,9 @@ from typing import Any
 from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.files.reading import naming, read_text
-from spellapp.project.settings import SETTINGS_LIMIT, has_project_settings
+from spellapp.project.prose_files import OTHER_CHECKERS_FILES
+from spellapp.project.settings import SETTINGS_LIMIT, has_project_settings, parsed_toml, value_at
 
-_OWN_FILES = {
-    **dict.fromkeys((".codespellrc",), "codespell"),
-    **dict.fromkeys(("_typos.toml", "typos.toml", ".typos.toml"), "typos"),
-    **dict.fromkeys(
-        ("cspell.json", ".cspell.json", "cSpell.json", "cspell.jsonc", "cspell.config.json"), "cspell"
-    ),
-    **dict.fromkeys(("cspell.yaml", "cspell.yml", "cspell.config.yaml", "cspell.config.yml"), "cspell"),
-}
 _SHARED_FILES = "pyproject.toml", "setup.cfg", "Cargo.toml", "package.json"
 _SECTION = r'(?m)^\[(?:[\w.]*\.)?(codespell|typos)\b|^\s*"(cspell)": *\{\s*"'
 
@@ -36,9 +29,11 @@ def not_moved_over(start: Path) -> tuple[str, Path] | None:
     if has_project_settings(start) or places.exists(places.project_dictionary(start)):
         return None
     for folder in places.folders_in_repository(start):
-        for path in filter(places.exists, (folder / name for name in (*_OWN_FILES, *_SHARED_FILES))):
-            if path.name in _OWN_FILES:
-                return _OWN_FILES[path.name], path
+        for path in filter(
+            places.exists, (folder / name for name in (*OTHER_CHECKERS_FILES, *_SHARED_FILES))
+        ):
+            if path.name in OTHER_CHECKERS_FILES:
+                return OTHER_CHECKERS_FILES[path.name], path
             with suppress(SpellappError):
                 if section := re.search(_SECTION, read_text(path, SETTINGS_LIMIT).text):
                     return section[1] or section[2], path
@@ -55,7 +50,7 @@ def read_other_settings(path: Path) -> OtherSettings | None:
     with naming(path):
         if is_cspells:
             return _of_cspell(text, name, path)
-        table = _toml(text) if name.endswith(".toml") else _ini(text)
+        table = parsed_toml(text) if name.endswith(".toml") else _ini(text)
         codespell = _at(table, "tool", "codespell") or _at(table, "codespell")
         typos = [
             _at(table, "tool", "typos"),
@@ -103,15 +98,6 @@ def _of_cspell(text: str, name: str, path: Path) -> OtherSettings | None:
     return settings
 
 
-def _toml(text: str) -> dict[str, Any]:
-    import tomllib
-
-    try:
-        return tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise SpellappError(f"not valid TOML: {error}") from None
-
-
 def _ini(text: str) -> dict[str, Any]:
     import configparser
 
@@ -125,9 +111,7 @@ def _ini(text: str) -> dict[str, Any]:
 
 def _at(table: Any, *keys: str) -> dict[str, Any]:
     """The table under some keys, or an empty one."""
-    for key in keys:
-        table = table.get(key) if isinstance(table, dict) else None
-    return table if isinstance(table, dict) else {}
+    return found if isinstance(found := value_at(table, *keys), dict) else {}
 
 
 def _strings(value: Any) -> Iterator[str]:

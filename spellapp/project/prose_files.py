@@ -8,6 +8,14 @@ from spellapp.files import places
 from spellapp.files.reading import STANDARD_INPUT
 from spellapp.text.syntaxes import language_of, prose_syntax_of
 
+OTHER_CHECKERS_FILES = {
+    **dict.fromkeys((".codespellrc",), "codespell"),
+    **dict.fromkeys(("_typos.toml", "typos.toml", ".typos.toml"), "typos"),
+    **dict.fromkeys(
+        ("cspell.json", ".cspell.json", "cSpell.json", "cspell.jsonc", "cspell.config.json"), "cspell"
+    ),
+    **dict.fromkeys(("cspell.yaml", "cspell.yml", "cspell.config.yaml", "cspell.config.yml"), "cspell"),
+}
 _TOOLS_FOLDERS = {".git", ".hg", ".svn", ".tox", ".nox", ".ipynb_checkpoints", "__pycache__"}
 _PACKAGES_FOLDERS = {".venv", "node_modules", "site-packages"}
 _EXACT_COPIES = {"testdata", "fixtures", "__fixtures__", "__snapshots__", "golden", "vendor", "third_party"}
@@ -64,6 +72,8 @@ def reason_against_file(path: Path, takes_code: bool, takes_zipped: bool) -> str
 def _reason_against_code(path: Path) -> str | None:
     if _LOCK_FILE.fullmatch(path.name.lower()):
         return "a lock file"
+    if path.name in OTHER_CHECKERS_FILES or path.name.lstrip(".") == "spellapp.toml":
+        return "a spell-checker's settings, which list typos"
     sample = _sample(path)
     if ".min." in path.name or len(sample) > _LONGEST_MEAN_LINE * (len(sample.splitlines()) + 1):
         return "minified"

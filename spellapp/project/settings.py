@@ -100,19 +100,31 @@ def settings_files(start: Path) -> list[Path]:
     ]
 
 
+def parsed_toml(text: str) -> dict[str, Any]:
+    import tomllib
+
+    try:
+        return tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
+    except (ValueError, RecursionError) as error:
+        raise SpellappError(f"not valid TOML: {error}") from None
+
+
+def value_at(table: Any, *keys: str) -> Any:
+    """In nested tables of any shape. None if there is none."""
+    for key in keys:
+        table = table.get(key) if isinstance(table, dict) else None
+    return table
+
+
 def _table(path: Path) -> dict[str, Any] | None:
     """A file's settings, or None for a pyproject.toml that has none."""
     text = read_text(path, SETTINGS_LIMIT).text
     if path.name == "pyproject.toml" and "spellapp" not in text:
         return None
-    import tomllib
-
-    try:
-        table: Any = tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
-    except (ValueError, RecursionError) as error:
-        raise SpellappError(f"{path}: not valid TOML: {error}") from None
+    with naming(path):
+        table: Any = parsed_toml(text)
     if path.name == "pyproject.toml":
-        table = table["tool"].get("spellapp") if isinstance(table.get("tool"), dict) else None
+        table = value_at(table, "tool", "spellapp")
     if table is not None and not isinstance(table, dict):
         raise SpellappError(f"{path}: tool.spellapp must be a table")
     return table

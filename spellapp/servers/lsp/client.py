@@ -6,7 +6,7 @@ from typing import Any
 from lsprotocol import types
 
 from spellapp.errors import SpellappError
-from spellapp.project.settings import validate
+from spellapp.project.settings import validate, value_at
 from spellapp.project.workspace import Options
 
 _SETTINGS = "severity", "completion"
@@ -20,7 +20,7 @@ def trimmed(method: str, params: Any) -> Any:
         kept = "processId", "rootUri", "rootPath", "workspaceFolders", "initializationOptions"
         return {key: params[key] for key in kept if key in params} | {"capabilities": _capabilities(params)}
     if method == types.TEXT_DOCUMENT_CODE_ACTION:
-        return params | {"context": {"diagnostics": [], "only": _at(params, "context", "only")}}
+        return params | {"context": {"diagnostics": [], "only": value_at(params, "context", "only")}}
     if method == types.TEXT_DOCUMENT_COMPLETION:
         return params | {"context": None}
     return params
@@ -28,8 +28,8 @@ def trimmed(method: str, params: Any) -> Any:
 
 def with_settings(options: Options, given: Any) -> Options:
     """From `initializationOptions`, or from a change of configuration."""
-    table = _at(given, "spellapp") or given
-    chosen = {key: value for key in _SETTINGS if (value := _at(table, key)) is not None}
+    table = value_at(given, "spellapp") or given
+    chosen = {key: value for key in _SETTINGS if (value := value_at(table, key)) is not None}
     try:
         for key, value in chosen.items():
             validate(key, value)
@@ -40,10 +40,12 @@ def with_settings(options: Options, given: Any) -> Options:
 
 def _capabilities(params: dict[str, Any]) -> dict[str, Any]:
     def known(values: tuple[str, ...], *keys: str) -> list[str]:
-        given = _at(params, "capabilities", *keys)
+        given = value_at(params, "capabilities", *keys)
         return [each for each in given if each in values] if isinstance(given, list) else []
 
-    takes_literals = _at(params, "capabilities", "textDocument", "codeAction", "codeActionLiteralSupport")
+    takes_literals = value_at(
+        params, "capabilities", "textDocument", "codeAction", "codeActionLiteralSupport"
+    )
     return {
         "general": {
             "positionEncodings": known(("utf-8", "utf-16", "utf-32"), "general", "positionEncodings")
@@ -57,9 +59,3 @@ def _capabilities(params: dict[str, Any]) -> dict[str, Any]:
             else {},
         },
     }
-
-
-def _at(table: Any, *keys: str) -> Any:
-    for key in keys:
-        table = table.get(key) if isinstance(table, dict) else None
-    return table
