@@ -136,9 +136,10 @@ class Review:
             # A capital in mid-sentence may be a name: `Mr Teh` is not another `teh`.
             elif other == word.upper() or (other == capitalize(word) and item.opens_sentence):
                 answers[item] = Answer(restyle(fix, other) + possessive)
-            elif word == capitalize(other) and self.current.opens_sentence:
+            elif word in (capitalize(other), other.upper()):
                 offered = [s.text for s in item.suggestions if fold(s.text) == fold(fix + possessive)]
-                answers[item] = Answer(offered[0] if offered else fix.lower() + possessive)
+                if other.islower() and (offered or self.current.opens_sentence):
+                    answers[item] = Answer(offered[0] if offered else fix.lower() + possessive)
         self._answer(answers)
         return len(answers)
 

@@ -39,6 +39,12 @@ def test_here_and_everywhere_differ_and_spare_names(review_of):
     assert texts(review) == ["Mr Teh fed the cat, then the dog.", "The end of tehran, or the start."]
 
 
+def test_everywhere_goes_from_a_title_to_small_letters(review_of):
+    review = review_of("My Summer Holliday\n\nThe holliday was long.")
+    review.replace("Holiday", everywhere=True)
+    assert texts(review) == ["My Summer Holiday\n\nThe holiday was long."]
+
+
 def test_back_and_undo_reach_across_files(review_of):
     review = review_of("a tset", "a wrld")
     review.replace("test")

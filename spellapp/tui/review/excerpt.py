@@ -83,11 +83,12 @@ class Concordance(Panel):
     def show(self, review: Review, item: Item) -> None:
         word = item.finding.word
         pattern = phrase_pattern(word[:200])
+        left_out = {(each.document, each.finding.start) for each in (item, *dict(review.changes()))}
         found = (
             (_place(document, each.start, is_here=document is item.document), *each[1:])
             for document in dict.fromkeys([item.document, *review.documents_with(item)])
             for each in occurrences(pattern, document.text, width=100)
-            if (document, each.start) != (item.document, item.finding.start)
+            if (document, each.start) not in left_out
         )
         self._found = list(islice(found, _MOST_OCCURRENCES))
         more = " or more" if len(self._found) == _MOST_OCCURRENCES else ""

@@ -27,6 +27,8 @@ from spellapp.tui.widgets.key_hints import KeyHints
 from spellapp.tui.widgets.status_line import StatusLine
 from spellapp.tui.widgets.suggestion_list import SuggestionList
 
+_FOR_GOOD = "To silence it in `check` too, put spellapp:disable-line in a comment on its line."
+
 
 class ReviewScreen(Screen[None]):
     """Subclasses say what it means to save and to leave."""
@@ -204,9 +206,9 @@ class ReviewScreen(Screen[None]):
             self.review.accept([item] if item else self._names.chosen(), role)
             if item and role and item.finding.kind not in NONWORDS:
                 word = one_line(item.finding.word[:30])  # the next finding is on the screen by now
-                self.spellapp.tell(f"“{word}” is no misspelling, so it is ignored and not added.")
+                self.spellapp.tell(f"“{word}” is no misspelling, so it is ignored and not added. {_FOR_GOOD}")
             elif item:
-                done = f"goes into the {role} dictionary" if role else "is ignored everywhere"
+                done = f"goes into the {role} dictionary" if role else "is ignored for this review"
                 self.spellapp.tell(f"{one_line(item.finding.word[:30])} {done}. {self._undoing}")
             self.answered()
 
