@@ -80,6 +80,7 @@ FIXED = {
         "(a capital)": 0.5,
         "has a capital, like a name": 3.5,
         "looks like an initial or a brand": 5,
+        "in another script": 6,
     },
 }
 

@@ -83,7 +83,9 @@ class LanguageChoice:
             return [_ACCENTS * bool(each.english and not word.isascii()) for each in self._vocabularies]
         if any(entry.is_custom for entry in entries):
             return [0.0] * len(self._languages)
-        return _behind_the_best([entry.log_frequency if entry.forms else _NO_WORD for entry in entries])
+        # In its own case: `wirte` is not the German noun `Wirte`.
+        fitting = (each.log_frequency if each.forms and each.accepts(word) else _NO_WORD for each in entries)
+        return _behind_the_best(list(fitting))
 
     def _costs_of_start(self, prefix: str) -> list[float]:
         def commonest(vocabulary: Vocabulary) -> float:

@@ -135,10 +135,12 @@ class Vocabulary:
         if not listing.forms:
             return
         new_forms = tuple(form for form in listing.forms if not entry.fits(form))
+        has_only_other_capitals = not entry.is_custom and entry.key not in entry.forms  # `UNIX`, for `Unix`
         entry.is_custom |= bool(new_forms) and (self.english is not None or not dictionary.spell)
         # One list's exact case does not bind the forms of another.
         entry.flags |= listing.flags & ~EXACT_CASE if entry.forms else listing.flags
-        entry.forms += new_forms
+        is_preferred = entry.is_custom and has_only_other_capitals
+        entry.forms = new_forms + entry.forms if is_preferred else entry.forms + new_forms
         entry.count += listing.times
         is_uncounted = not listing.times and not (dictionary.total and self.english)
         if self.english and dictionary.spell:

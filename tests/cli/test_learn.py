@@ -144,3 +144,9 @@ def test_a_far_fetched_fix_is_not_shown(run, write):
     write("docs/d.md", "It needs the libasyncns package.")
     lines = run("dict", "learn", "--dry-run").out.splitlines()
     assert "  libasyncns" in lines and "  recieve -> receive" in lines
+
+
+def test_the_users_own_capitals_are_the_fix(run, write):
+    write("mine.txt", "Unix"), write("a.md", "It runs on unix, Unix and UNIX.")
+    out = run("check", "--explain", "-d", "mine.txt", "a.md").out
+    assert "unix -> Unix (100%: your dictionary writes it `Unix`)\n1 finding" in out

@@ -87,6 +87,13 @@ def test_wrong_words(speller, text, word, fix):
     assert speller.check(text, wrong_words=False) == []
 
 
+def test_a_run_of_one_word_is_one_finding_or_is_meant(speller):
+    assert words(speller, "Shut the the the the gate on words words words.", "repeated") == [
+        "the the the the"
+    ]
+    assert speller.suggest("the the the")[0].text == "the"
+
+
 def test_repeated_words(speller):
     assert words(speller, "Shut the\nthe gate. She had had enough.", "repeated") == ["the\nthe"]
     assert words(speller, "Shut the\n\nthe gate in Walla Walla", "repeated") == []

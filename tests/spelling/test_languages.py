@@ -188,3 +188,18 @@ def test_the_passage_that_starts_last_holds(spans):
             (each for each in passages if each.start <= offset < each.end), key=lambda each: each.start
         )
         assert language_at(flattened(passages), offset) == (around[-1].language if around else "")
+
+
+def test_a_word_in_another_script_fails_nothing():
+    findings = Speller.load("de").check("Das Haus ist 5 µm und 한국어 und книга.")
+    assert [(each.word, each.kind) for each in findings] == [
+        (each, "unknown") for each in ("µm", "한국어", "книга")
+    ]
+
+
+def test_a_noun_without_its_capital_does_not_speak_for_its_language():
+    choice = Speller.load("de,en").for_word
+    assert (
+        choice("Das ist das Haus. ", "Haus", ".").languages,
+        choice("It is. ", "haus", ".").languages,
+    ) == (("de_DE",), ("en",))

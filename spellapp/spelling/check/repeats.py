@@ -20,20 +20,27 @@ _SMALL_WORD = -7.5  # the log frequency of words such as `the` and `when`
 def repeats(sentence: Sentence) -> Iterator[Finding]:
     entries = sentence.entries
     for index, entry in enumerate(entries[:-1]):
-        if entry.key != entries[index + 1].key or not entry.forms:
+        if entry.key != entries[index + 1].key or not entry.forms or (index and _goes_on(sentence, index)):
             continue
+        end = next((n for n in range(index + 2, len(entries)) if not _goes_on(sentence, n)), len(entries))
         first, second = (token.text for token in sentence.tokens[index : index + 2])
         is_letter = len(second) == 1 and second not in ("a", "I")
-        is_free = not any(n in sentence.settled or sentence.is_attached(n) for n in (index, index + 1))
-        if is_free and not is_letter and _BETWEEN_WORDS.fullmatch(sentence.gap_after(index)):
+        is_free = not any(n in sentence.settled or sentence.is_attached(n) for n in range(index, end))
+        if is_free and not is_letter and _goes_on(sentence, index + 1):
             is_rare = entry.log_frequency < _SMALL_WORD
             is_name = (second.istitle() and second != "I") or first not in (second, capitalize(second))
             doubts = {
-                "this word is often doubled": entry.key in _RIGHTLY_DOUBLED,
+                "this word is often doubled": entry.key in _RIGHTLY_DOUBLED or (is_rare and end > index + 2),
                 "it may be a name": is_name or (first != second and is_rare),  # Model model
                 "(rare)": is_rare,
                 "in a short string, like data": sentence.is_in_a_string and len(entries) < 5,
             }
             evidence = Evidence("repeated", {"the same word twice": 1} | against({**doubts}))
             if evidence.confidence >= POSSIBLE:
-                yield sentence.settle(index, index + 2, "repeated", evidence)
+                yield sentence.settle(index, end, "repeated", evidence)
+
+
+def _goes_on(sentence: Sentence, index: int) -> bool:
+    """Whether a word is the one before it again."""
+    is_same = sentence.entries[index].key == sentence.entries[index - 1].key
+    return is_same and bool(_BETWEEN_WORDS.fullmatch(sentence.gap_after(index - 1)))

@@ -172,7 +172,7 @@ class Corrector:
         parts = word.split()
         entries = tuple(self._vocabulary.entry(fold(part)) for part in parts)
         is_english = len(entries) in (1, 2) and all(entry.position >= 0 and entry.forms for entry in entries)
-        if len(entries) == 2 and entries[0].key == entries[1].key:
+        if len(entries) > 1 and len({entry.key for entry in entries}) == 1:
             yield Suggestion(parts[0], (("repeated word", 0.0),))
         elif len(entries) == 1 and word in entries[0].barred and entries[0].may_be_offered:
             yield Suggestion(entries[0].forms[0], (("the form that is not forbidden", 0.0),))

@@ -1,5 +1,7 @@
 """The evidence on a non-word outside English, where we have a dictionary and little else."""
 
+import unicodedata
+
 from spellapp.spelling.check.confidence import Evidence, against
 from spellapp.spelling.suggest.score import Scored
 from spellapp.text.case import fold, is_mixed_case
@@ -17,11 +19,22 @@ def evidence_on(
     has_capital_nouns = any(each.has_capital_nouns for each in vocabulary.dictionaries)
     may_be_compound = has_capital_nouns and len(word) >= _LONG_NAME and uses == 1  # too many to search
     is_brand = is_mixed_case(word) and vocabulary.is_hunspells and not vocabulary.entry(fold(word)).forms
+    scripts = {
+        _script_of(each.lexicon.keys[len(each.lexicon.keys) // 2])
+        for each in vocabulary.dictionaries
+        if each.lexicon.keys
+    }
+    is_other_script = _script_of(word) not in scripts and (not slips or len(word) < 3)  # `µm` too
     clues = {"close to {word}": bool(slips), "used once": uses == 1} | against(
         {
             "has a capital, like a name": may_be_name and not slips and not may_be_compound,
             "looks like an initial or a brand": is_brand or len(word) == 1,
+            "in another script": is_other_script and vocabulary.is_hunspells,
             "(a capital)": may_be_name,
         }
     )
     return Evidence("other languages", clues, slips[0].words[0].forms[0] if slips else "")
+
+
+def _script_of(word: str) -> str:
+    return unicodedata.name(word[0], "").partition(" ")[0]

@@ -59,6 +59,7 @@ def _is_one_string(text: str, string: Span, start: int) -> bool:
 def _parts(text: str, lexer: Lexer) -> Iterator[tuple[int, int, str]]:
     """Each comment, name, string and error, in order."""
     is_python = "python" in lexer.aliases
+    block_value = Name.Constant if "yaml" in lexer.aliases else None
     docstrings = dict(each.span(1) for each in _ONE_LINE_DOCSTRING.finditer(text)) if is_python else {}
     previous, done, depth, interpolations = "", 0, 0, 0
     text = _defused(text)
@@ -76,7 +77,7 @@ def _parts(text: str, lexer: Lexer) -> Iterator[tuple[int, int, str]]:
         elif is_docstring or (is_a(token, Comment) and token not in _NOT_COMMENTS):
             yield start, done, "comment"
             continue
-        elif is_a(token, String) or is_a(token, Literal.Scalar) or interpolations:
+        elif is_a(token, String) or is_a(token, Literal.Scalar) or token is block_value or interpolations:
             is_bracket = token is String.Interpol and value.strip()
             interpolations += bool(is_bracket and value.endswith("{")) - bool(is_bracket and value == "}")
             interpolations = max(interpolations, 0) if "\n" not in value else 0
