@@ -152,3 +152,20 @@ def test_with_no_evidence_nothing_is_offered(german, write):
     speller = Speller.load("de", [write("words", "Zorvia")])
     assert speller.complete("Ich habe ") == []
     assert [each.text for each in speller.complete("Das Haus. Das ")] == ["Haus"]
+
+
+@pytest.mark.parametrize(
+    ("before", "word", "fix"),
+    [
+        ("It ", "shrinked", "shrank"),
+        ("It is ", "shrinked", "shrunk"),
+        ("We have just ", "rewrited", "rewritten"),
+    ],
+)
+def test_an_irregular_verb_takes_the_form_that_its_place_calls_for(speller, before, word, fix):
+    assert speller.suggest(word, before, " a lot.")[0].text == fix
+
+
+@pytest.mark.parametrize(("word", "fix"), [("submoules", "submodules"), ("calcaultes", "calculates")])
+def test_a_term_outside_the_dictionary_is_offered_and_a_chance_hash_is_not(speller, word, fix):
+    assert speller.suggest(word)[0].text == fix

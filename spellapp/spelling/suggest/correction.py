@@ -19,6 +19,7 @@ from spellapp.spelling.results import CHOSEN_BEFORE, Suggestion
 from spellapp.spelling.suggest import candidates, own_choice
 from spellapp.spelling.suggest.endings import with_typed_ending_first
 from spellapp.spelling.suggest.irregular import irregular_form, other_spelling
+from spellapp.spelling.suggest.listed_terms import terms_near
 from spellapp.spelling.suggest.score import Candidate, Parts, Scored, Scorer, Typed
 from spellapp.spelling.suggest.top_list import top_list, written
 from spellapp.text.case import fold
@@ -145,6 +146,8 @@ class Corrector:
     def _search(self, phrase: str, sound: str, size: int) -> list[Candidate]:
         vocabulary, key = self._vocabulary, phrase.replace(" ", "")
         words = [*candidates.shortlist(key, sound, vocabulary, size), vocabulary.entry(key)]
+        if vocabulary.english and all(OSA.distance(key, word.key) != 1 for word in words):
+            words += terms_near(key, vocabulary)
         if key.endswith("'s") and len(key) > 3:
             words += [vocabulary.entry(f"{stem.key}'s") for stem in self._readings(key[:-2])]
         elif key.endswith("s") and vocabulary.entry(key[:-1]).log_frequency < _COMMONEST_OWNER:
@@ -180,7 +183,9 @@ class Corrector:
             yield Suggestion("I", (("the pronoun", 0.0),))
         elif len(entries) == 1 and (other := other_spelling(entries[0], ranked, self._vocabulary)):
             yield Suggestion(written([other], word), (("this dialect's spelling", 0.0),))
-        elif len(entries) == 1 and (irregular := irregular_form(entries[0].key, self._vocabulary)):
+        elif len(entries) == 1 and (
+            irregular := irregular_form(entries[0].key, self._vocabulary, context=context)
+        ):
             yield Suggestion(written([irregular], word), (("irregular form", 0.0),))
         elif is_english and self._best_rival and context != Context():
             claim = self._best_rival(entries, context, document)
