@@ -148,5 +148,9 @@ PRIORS = defaultdict(dict) | {
         "in a short string, like data": 3.5,
     },
     "neural": {"another ending": 1.2},  # the sets leave most wrong endings unmarked, as a matter of grammar
-    "wrong-word": {"beside a word that we know nothing of": 1, "in a program's string": 1.5},
+    "wrong-word": {
+        "beside a word that we know nothing of": 1,
+        "in a program's string": 1.5,
+        "after a letter that names something": 5,
+    },
 }

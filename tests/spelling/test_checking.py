@@ -94,6 +94,10 @@ def test_a_run_of_one_word_is_one_finding_or_is_meant(speller):
     assert speller.suggest("the the the")[0].text == "the"
 
 
+def test_a_capital_letter_in_a_sentence_is_no_article(speller):
+    assert speller.check("It moves from state A to state B using the path.") == []
+
+
 def test_repeated_words(speller):
     assert words(speller, "Shut the\nthe gate. She had had enough.", "repeated") == ["the\nthe"]
     assert words(speller, "Shut the\n\nthe gate in Walla Walla", "repeated") == []

@@ -36,10 +36,11 @@ class Place(NamedTuple):
     has_code: bool = False
     profile: TextProfile = TextProfile(words=40, slips=4, personal=4)
     is_in_a_string: bool = False
+    is_after_a_letter: bool = False  # as in `from A to B`, where `A` is no article
 
     @classmethod
-    def of(cls, words: Candidate, sentence: Sentence) -> "Place":
-        counts, key = sentence.usage.counts, words[-1].key
+    def of(cls, sentence: Sentence, start: int, end: int) -> "Place":
+        counts, key = sentence.usage.counts, sentence.entries[end - 1].key
         return cls(
             sentence.errors,
             sentence.terms,
@@ -48,6 +49,7 @@ class Place(NamedTuple):
             sentence.has_code,
             sentence.profile,
             sentence.is_in_a_string,
+            start > 1 and sentence.tokens[start - 1].text == "A" and not sentence.opens(start - 1),
         )
 
 
@@ -107,5 +109,6 @@ def evidence_for(
         "(the sentence has code)": place.has_code,
         "the sentence has technical terms": place.terms > 0,
         "in a program's string": place.is_in_a_string,
+        "after a letter that names something": place.is_after_a_letter,
     }
     return Evidence("wrong-word", pros | against(cons) | place.profile.clues(), rival.text)

@@ -70,7 +70,7 @@ class WrongWordJudge:
                 if start and not sentence.is_adjacent(start - 1):  # a mark breaks a pattern: `more, then`
                     in_force = self.rivals.with_patterns(words[0], context._replace(second=GAP), [])
                     rivals = [rival for rival in rivals if not rival.pattern or rival in in_force]
-                place = Place.of(words, sentence)
+                place = Place.of(sentence, start, end)
                 yield from (Case(start, end, self.evidence(words, each, context, place)) for each in rivals)
 
     def evidence(self, words: Candidate, rival: Rival, context: Context, place: Place) -> Evidence:

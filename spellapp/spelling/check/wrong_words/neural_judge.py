@@ -104,7 +104,7 @@ class NeuralJudge:
             for (sentence, start, end), rivals in suspects:
                 first, last = passage.spans[sentence, start][0], passage.spans[sentence, end - 1][1]
                 words = tuple(sentence.entries[start:end])
-                typed, place = Swap(first, last, passage.text[first:last]), Place.of(words, sentence)
+                typed, place = Swap(first, last, passage.text[first:last]), Place.of(sentence, start, end)
                 trials = self._at_a_glance(scored, typed, words, rivals, sentence.context(start, end), place)
                 found += [((sentence, start, end), trial) for trial in trials]
             yield scored, found
