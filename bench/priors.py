@@ -37,6 +37,7 @@ FIXED = {
         "(a rare correction)": 2,
         "used several times": 0.4,
         "(in capitals)": 2.2,
+        "used often, like an abbreviation": 3,
         "short enough for an abbreviation": 1.5,
         "(a letter replaced)": 1.5,
     },

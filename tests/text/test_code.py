@@ -168,3 +168,8 @@ def test_an_office_file_says_how_to_check_it(run, write, name, start, tool):
 def test_a_block_of_yaml_is_prose(speller, style):
     text = f"about: {style}\n  This one is far better\n  then the old one.\nrun: |\n  grpe -v barr | srot\n"
     assert [each.word for each in speller.check(text, "yaml") if each.kind != "unknown"] == ["then"]
+
+
+@pytest.mark.parametrize(("uses", "found"), [(1, 1), (3, 0)])
+def test_three_letters_that_many_names_have_are_an_abbreviation(speller, uses, found):
+    assert len(speller.check("# the size\n" + "x = get_teh_size()\n" * uses, "python")) == found

@@ -90,7 +90,11 @@ class IdentifierJudge:
         uses, fix_uses = max(usage.total(word.lower()), 1), usage.total(alone.word)
         is_acronym = word.isupper() and len(word) < _SHORTEST_UNLISTED
         in_the_text = {"the text also has {word}": fix_uses > 0} | against(
-            {"used several times": math.log(min(uses, 20)), "(in capitals)": is_acronym}
+            {
+                "used several times": math.log(min(uses, 20)),
+                "(in capitals)": is_acronym,
+                "used often, like an abbreviation": len(word) == _SHORTEST and uses > 2,
+            }
         )
         return alone._replace(clues=alone.clues | in_the_text)
 
