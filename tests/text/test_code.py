@@ -173,3 +173,25 @@ def test_a_block_of_yaml_is_prose(speller, style):
 @pytest.mark.parametrize(("uses", "found"), [(1, 1), (3, 0)])
 def test_three_letters_that_many_names_have_are_an_abbreviation(speller, uses, found):
     assert len(speller.check("# the size\n" + "x = get_teh_size()\n" * uses, "python")) == found
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.pl", "my %h = ();\n# It is better then that.\n"),
+        ("a.t", "ok(1);\n# It is better then that.\n"),
+        (
+            "A.pm",
+            "1;\n__END__\n\nless then\n\n=head1 USE\n\nC<a and and b> is better then L<Foo>.\n\n=cut\n\nless then two\n",
+        ),
+        ("a.pl", ":- module(a, []).\n% It is better then that.\n"),
+        ("a.m", "function y = f(x)\n% It is better then that.\n"),
+        ("a.m", "#import <a.h>\n// It is better then that.\n"),
+        ("a.r", "x <- 1\n# It is better then that.\n"),
+        ("a.mts", "// It is better then that.\n"),
+        ("a.fs", "let x = 1\n// It is better then that.\n"),
+        ("a.v", "Require Import Arith.\n(* It is better then that. *)\n"),
+    ],
+)
+def test_an_ending_that_languages_share(run, write, name, text):
+    assert words(run, str(write(name, text))) == ["then"]

@@ -15,6 +15,7 @@ Part = tuple[int, int, str]  # "comment", "string", "pattern", "name" or "error"
 
 DOCSTRING = re.compile(r"[rRuU]?(?:\"{3}|'{3}|\"(?!\s))")
 _ONE_LINE_DOCSTRING = re.compile(r'^[ \t]*(?:async def|def|class) .*:\n[ \t]*("[^"\n]+")$', re.MULTILINE)
+_POD = re.compile(r"^=[a-z].*?(?:^=cut|\Z)", re.MULTILINE | re.DOTALL)
 _LONG_BLANK = re.compile(r"\n(?:[^\S\n]*+\n){20,}")
 _NOT_COMMENTS = Comment.Preproc, Comment.PreprocFile, Comment.Hashbang
 _LEADS_TO_A_VALUE = tuple("([{,=+%\\")
@@ -74,6 +75,8 @@ def _parts(text: str, lexer: Lexer) -> Iterator[tuple[int, int, str]]:
         if start in docstrings and is_a(token, String) and value == '"':
             done = docstrings[start]
             yield start, done, "comment"
+        elif token is Comment.Preproc and "perl" in lexer.aliases:  # all that follows `__END__`
+            yield from ((*manual.span(), "comment") for manual in _POD.finditer(text, start, done))
         elif is_docstring or (is_a(token, Comment) and token not in _NOT_COMMENTS):
             yield start, done, "comment"
             continue

@@ -11,6 +11,24 @@ _NOT_SOURCE = {
     *("text", "diff", "wdiff", "pot", "xml", "groff", "irc", "kmsg", "trac-wiki", "tid"),
     *("todotxt", "markdown", "restructuredtext", "org", "tex", "email", "debcontrol", "bibtex", "srt"),
 }
+# Where several languages share an ending, Pygments often picks a rare one: Promela for `.pm`.
+_USUAL = {
+    **dict.fromkeys(("*.pl", "*.pm", "*.t"), "perl"),
+    **dict.fromkeys(("*.mts", "*.cts"), "typescript"),  # which it does not know
+    "*.r": "splus",
+    "*.fs": "fsharp",
+    "*.cl": "common-lisp",
+    "*.S": "gas",
+    "*.sql": "sql",
+    "*.inc": "php",
+    "*.pro": "prolog",
+}
+_TOLD_BY_ITS_TEXT = {
+    "*.pl": ("prolog", r"^:- ?\w|^[a-z]\w*(?:\(.*\))? :-"),
+    "*.m": ("matlab", r"^[ \t]*(?:%|function\b|classdef\b)"),
+    "*.v": ("coq", r"^(?:Require|From \w+ Require|Qed\.|Theorem|Lemma|Definition)"),
+}
+_SAMPLE = 4096  # characters
 _INTERPRETER = re.compile(r"#!\s*\S*/(?:env(?: -\S+)* +)?([a-z]+)")
 
 
@@ -41,8 +59,10 @@ def patterns_of(language: str) -> tuple[str, ...]:
 def language_of(file_name: str, text: str = "") -> str | None:
     _, dot, suffix = file_name.rpartition(".")
     for pattern in file_name, dot and f"*.{suffix}", dot and f"*.{suffix.lower()}":
-        if pattern in _by_pattern():
-            language = _likeliest(pattern)
+        if pattern in _USUAL or pattern in _by_pattern():
+            other, sign = _TOLD_BY_ITS_TEXT.get(pattern, ("", ""))
+            is_other = other and re.search(sign, text[:_SAMPLE], re.MULTILINE)
+            language = other if is_other else _USUAL.get(pattern) or _likeliest(pattern)
             return None if language in _NOT_SOURCE else language
     script = _INTERPRETER.match(text)
     interpreter = script[1].replace("node", "javascript") if script else ""
