@@ -8,7 +8,5 @@ class WordSets:
         self.sensitive = frozenset(table.strings("sensitive"))  # sexual, violent or demeaning
         self.derogatory = frozenset(table.strings("derogatory"))  # if said of a group
         self.groups = frozenset(table.strings("groups"))
-        self.pasts = dict(
-            entry.split(":") for entry in table.strings("pasts")
-        )  # teach: taught; eat: ate/eaten
+        self.pasts = dict(entry.split(":") for entry in table.strings("pasts"))  # eat: ate/eaten
         self.irregular = dict(entry.split(":") for entry in table.strings("irregular"))  # sheeps: sheep

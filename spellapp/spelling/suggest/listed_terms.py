@@ -21,8 +21,8 @@ def terms_near(key: str, vocabulary: Vocabulary) -> list[Entry]:
         return []
 
     def is_stem(stem: str) -> bool:
-        entry = vocabulary.entry(stem)
-        return entry.may_be_offered and stem in entry.forms and stem not in english().sets.sensitive
+        is_fit = vocabulary.entry(stem).may_be_offered and stem not in english().sets.sensitive
+        return is_fit and vocabulary.is_word(stem)
 
     terms = [edit for edit in sorted(_edits(key)) if _is_listed(edit) and stem_of(edit, is_stem)]
     unlisted = (entry for entry in map(vocabulary.entry, terms) if not (entry.forms or entry.flags))

@@ -75,8 +75,7 @@ def _block_at(text: str, lines: list[Line], row: int) -> Block:
 def _literal_block(text: str, lines: list[Line], row: int) -> Block:
     """What follows a paragraph that ends in `::`. It is indented, or each line starts with the same mark."""
     first = first_row(lines, row + 1, lambda line: not line.is_blank)
-    text_start = _TEXT_START.match(lines[row].text.expandtabs())
-    indent = text_start.end() if text_start else 0
+    indent = _text_start(lines[row])
     if _FIELD.match(lines[row].text) and first < len(lines):  # its body's indent is that of what follows
         indent = max(lines[first].indent - 1, indent)
     end = indented_end(lines, first, indent)
@@ -152,13 +151,10 @@ def running_prose(text: str) -> Iterator[Span]:
 
 def _opens_a_quotation(lines: list[Line], row: int) -> bool:
     """It is indented beyond the paragraph above. A list that is so indented is seldom meant as one."""
+    if not lines[row - 1].is_blank:
+        return False
     line, above = lines[row], next((lines[n] for n in range(row - 1, -1, -1) if not lines[n].is_blank), None)
-    if (
-        not above
-        or not lines[row - 1].is_blank
-        or _EXPLICIT.match(above.text)
-        or _FIELD.match(f"{above.text} ")
-    ):
+    if not above or _EXPLICIT.match(above.text) or _FIELD.match(f"{above.text} "):
         return False
     return _text_start(above) < line.indent == _text_start(line)
 

@@ -19,21 +19,23 @@ def evidence_on(
     has_capital_nouns = any(each.has_capital_nouns for each in vocabulary.dictionaries)
     may_be_compound = has_capital_nouns and len(word) >= _LONG_NAME and uses == 1  # too many to search
     is_brand = is_mixed_case(word) and vocabulary.is_hunspells and not vocabulary.entry(fold(word)).forms
-    scripts = {
-        _script_of(each.lexicon.keys[len(each.lexicon.keys) // 2])
-        for each in vocabulary.dictionaries
-        if each.lexicon.keys
-    }
-    is_other_script = _script_of(word) not in scripts and (not slips or len(word) < 3)  # `µm` too
+    is_other_script = (not slips or len(word) < 3) and _is_in_another_script(word, vocabulary)  # `µm` too
     clues = {"close to {word}": bool(slips), "used once": uses == 1} | against(
         {
             "has a capital, like a name": may_be_name and not slips and not may_be_compound,
             "looks like an initial or a brand": is_brand or len(word) == 1,
-            "in another script": is_other_script and vocabulary.is_hunspells,
+            "in another script": is_other_script,
             "(a capital)": may_be_name,
         }
     )
     return Evidence("other languages", clues, slips[0].words[0].forms[0] if slips else "")
+
+
+def _is_in_another_script(word: str, vocabulary: Vocabulary) -> bool:
+    """A dictionary's script is that of its middle word, since signs and loans sort to its ends."""
+    lists = (lexicon.keys for lexicon in vocabulary.lexicons if lexicon.keys)
+    scripts = (_script_of(keys[len(keys) // 2]) for keys in lists)
+    return vocabulary.is_hunspells and _script_of(word) not in scripts
 
 
 def _script_of(word: str) -> str:
