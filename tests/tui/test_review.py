@@ -22,6 +22,13 @@ async def test_a_finding_is_shown_with_all_that_helps_to_decide(reviewing):
         await user.sees("Space skip", "R replace everywhere", "p add to project", "u undo", "^Q quit")
 
 
+async def test_a_place_that_is_fixed_is_no_other_occurrence(reviewing):
+    async with reviewing("My adress.\nYour adress.\nTheir adress.") as user:
+        await user.sees("2 other occurrences")
+        await user.press("1")
+        await user.sees("1 other occurrence")
+
+
 async def test_nothing_is_written_until_ctrl_s(reviewing):
     async with reviewing("my adress\r\n", "a wrold, a wrold\n") as user:
         await user.press("1", "R", *"globe", "enter")
