@@ -92,3 +92,9 @@ async def test_a_rule_of_ones_own_is_underlined_and_fixed(editing, write):
         await user.sees_underlined("Tea and/or cake")
         await user.press("f8", "tab")
         assert user.text == "Tea or cake is fine"
+
+
+async def test_the_legend_names_every_arrow_of_the_table(editing):
+    async with editing() as user:
+        await user.press("f2", *"teh", "tab", *"the", "f4")
+        await user.sees("[⇄1]", "↖ match or substitute", "← insert", "↑ delete", "⇄ swap", "the path")

@@ -18,7 +18,7 @@ from spellapp.text.display import printable
 
 GAP = "*"
 _ARROWS = {MATCH: "↖", SUBSTITUTE: "↖", INSERT: "←", DELETE: "↑", TRANSPOSE: "⇄"}
-LEGEND = "↖ match or substitute   ← insert   ↑ delete"
+LEGEND = "↖ match or substitute   ← insert   ↑ delete   ⇄ swap"
 
 
 class Column(NamedTuple):
