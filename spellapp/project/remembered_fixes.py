@@ -9,6 +9,7 @@ from spellapp.files.locking import locked
 from spellapp.files.reading import Limit, naming, read_text
 from spellapp.files.saving import write_atomically
 from spellapp.text.case import fold_phrase, is_shouted
+from spellapp.text.display import printable
 from spellapp.text.lines import LINE_END
 
 FORMAT_VERSION = 1
@@ -64,7 +65,7 @@ class RememberedFixes:
             fix = fix[0].lower() + fix[1:]
         key = fold_phrase(misspelling)
         can_be_stored = all(
-            each.isprintable() and "->" not in each and each[:1] != "#" for each in (key, fix)
+            each == printable(each) and "->" not in each and each[:1] != "#" for each in (key, fix)
         )
         is_wanted = self.is_on and fix.strip() and max(len(key), len(fix)) <= _LONGEST
         return {key: fix.strip()} if can_be_stored and is_wanted and fix != misspelling else {}

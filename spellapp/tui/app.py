@@ -16,7 +16,6 @@ from textual import events
 from textual.app import App
 from textual.notifications import SeverityLevel
 from textual.screen import ModalScreen, Screen
-from textual.widgets import Input
 
 from spellapp.errors import SpellappError
 from spellapp.project.settings import Settings
@@ -211,14 +210,9 @@ class Spellapp(App[None]):
         if isinstance(event, events.Paste):
             if isinstance(focused, TakesPastes):
                 focused.take_paste(event.text)
-            elif isinstance(focused, Input):
-                focused.replace(printable(event.text.strip()), *sorted(focused.selection))
             return True
         taker = focused or self.screen
         if isinstance(taker, TakesKeys) and taker.take_key(event):
-            return True
-        if isinstance(focused, Input) and event.is_printable and event.character:
-            focused.replace(event.character, *sorted(focused.selection))
             return True
         key = self._translations.get(type(self.screen), {}).get(event.key, event.key)
         if not key:  # its action has moved to another key

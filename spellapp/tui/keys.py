@@ -1,9 +1,11 @@
 """A key is declared once, with its description. Bindings, the footer and the help all come from that."""
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from textual import events
 from textual.binding import Binding, BindingType
 
 from spellapp.errors import SpellappError
@@ -117,3 +119,13 @@ def _key_names(keys: str) -> str:
         ):  # Backspace, Tab and Enter
             raise SpellappError(f"keys: cannot bind {name!r}: name a key such as f10, ctrl+b or shift+insert")
     return ",".join(names)
+
+
+def typed_text(event: events.Key) -> str:
+    """Return what a key writes, which is nothing for a control key.
+
+    Textual's `is_printable` is too narrow: it refuses joiners, direction marks, every space but
+    ASCII's, and any letter that is newer than Python's tables.
+    """
+    text = event.character or ""
+    return "" if any(unicodedata.category(character) == "Cc" for character in text) else text

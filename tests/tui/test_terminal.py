@@ -145,3 +145,11 @@ def test_it_is_gits_editor():
         0,
         b"Add an umbrella\n",
     )
+
+
+def test_joiners_and_spaces_of_any_script_are_saved():
+    text = "می\u200cخواهم 日\u3000本 Oui\u00a0! \u202f\u200f\u00ad 👩\u200d💻"
+    terminal = Terminal("new.txt")
+    terminal.sees("Start typing")
+    terminal.child.send(f"{text}{SAVE}{QUIT}".encode())
+    assert (terminal.ends(), Path("new.txt").read_bytes()) == (0, text.encode())

@@ -4,15 +4,15 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.containers import Horizontal, ScrollableContainer
 from textual.geometry import Region
-from textual.widgets import Input, Label, Static
+from textual.widgets import Label, Static
 
 from spellapp.spelling.align.display import LEGEND, step_in_words, table_cells
 from spellapp.spelling.align.edit_distance import Alignment, align
-from spellapp.text.display import printable
 from spellapp.tui.dialogs.dialog import CLOSE, Dialog
 from spellapp.tui.keys import Key, Keymap
 from spellapp.tui.themes import palette
 from spellapp.tui.widgets.alignment_panel import AlignmentPanel
+from spellapp.tui.widgets.field import Field
 
 _LONGEST = 64
 _MEANING = (
@@ -42,10 +42,8 @@ class AlignmentTable(Dialog[None]):
     def __init__(self, start: Alignment | None) -> None:
         super().__init__("Alignment table")
         words = (start.source, start.target) if start and start.source else ("intention", "execution")
-        self._words = [
-            Input(printable(word[:_LONGEST]), max_length=_LONGEST, select_on_focus=False) for word in words
-        ]
-        self._costs = [Input("1", max_length=6, select_on_focus=False) for _ in _COSTS]
+        self._words = [Field(word[:_LONGEST], _LONGEST) for word in words]
+        self._costs = [Field("1", max_length=6) for _ in _COSTS]
         self._options = {"ignore case": False, "swaps": False}
         self._panel = AlignmentPanel()
         self._panel.labels = "from", "", "to", ""
@@ -72,7 +70,7 @@ class AlignmentTable(Dialog[None]):
 
     def action_to_field(self, step: int) -> None:
         field = self.focus_next() if step > 0 else self.focus_previous()
-        if isinstance(field, Input):
+        if isinstance(field, Field):
             field.select_all()
 
     def action_step(self, change: int) -> None:

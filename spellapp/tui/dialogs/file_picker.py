@@ -4,13 +4,12 @@ import os
 from pathlib import Path
 
 from textual.app import ComposeResult
-from textual.widgets import Input
 
 from spellapp.files import places
-from spellapp.text.display import printable
 from spellapp.tui.dialogs.dialog import CANCEL, Dialog
 from spellapp.tui.keys import Key, Keymap
 from spellapp.tui.widgets.chooser import Chooser
+from spellapp.tui.widgets.field import Field
 from spellapp.tui.widgets.rows import Row
 
 _AS_TYPED = ""
@@ -20,6 +19,11 @@ KEYS = Keymap(
     Key("up", "move(-1)", priority=True),
     Key("down", "move(1)", label="choose", shown_as="↑↓", priority=True),
 )
+
+
+class _PathField(Field):
+    def take_paste(self, text: str) -> None:
+        super().take_paste(text.strip(" \t\r\n"))  # a terminal adds a space to a file that is dropped on it
 
 
 class _Names(Chooser, can_focus=False):
@@ -43,7 +47,7 @@ class FilePicker(Dialog[Path]):
     def __init__(self, title: str, verb: str) -> None:
         hints = KEYS["submit"].hint(verb), *KEYS.hints(), CANCEL
         super().__init__(f"{title} · in {Path.cwd().name or os.sep}", *hints)
-        self._input = Input(select_on_focus=False)
+        self._input = _PathField()
         self._list = _Names()
         self._listed_for: str | None = None
 
@@ -80,7 +84,7 @@ class FilePicker(Dialog[Path]):
             self.answer(places.expanded(chosen))
 
     def _enter(self, path: str) -> None:
-        self._input.value = printable(path)
+        self._input.value = path
         self._input.action_end()
         self._list_names()
 

@@ -1,11 +1,10 @@
 """Ask for one line of text."""
 
 from textual.app import ComposeResult
-from textual.widgets import Input
 
-from spellapp.text.display import printable
 from spellapp.tui.dialogs.dialog import CANCEL, Dialog
 from spellapp.tui.keys import Key, Keymap
+from spellapp.tui.widgets.field import Field
 
 KEYS = Keymap(Key("enter", "submit", priority=True))
 
@@ -15,7 +14,7 @@ class Prompt(Dialog[str]):
 
     def __init__(self, title: str, value: str, verb: str) -> None:
         super().__init__(title, KEYS["submit"].hint(verb), CANCEL)
-        self._input = Input(printable(value), select_on_focus=False)
+        self._input = Field(value)
 
     def body(self) -> ComposeResult:
         yield self._input
@@ -24,5 +23,5 @@ class Prompt(Dialog[str]):
         self._input.select_all()
 
     def action_submit(self) -> None:
-        if self._input.value.strip():
-            self.answer(self._input.value.strip())
+        if text := self._input.value.strip(" \t"):  # any other space was typed on purpose
+            self.answer(text)

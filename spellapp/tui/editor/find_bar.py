@@ -5,13 +5,14 @@ from collections.abc import Callable
 from textual import events
 from textual.app import ComposeResult
 from textual.containers import Horizontal
-from textual.widgets import Input, Label
+from textual.widgets import Label
 from textual.widgets.text_area import Selection
 
 from spellapp.editing.search import Search
-from spellapp.text.display import plural, printable
+from spellapp.text.display import plural
 from spellapp.tui.editor.editor import Editor
 from spellapp.tui.keys import Hint, Key, Keymap
+from spellapp.tui.widgets.field import Field
 
 KEYS = Keymap(
     Key("enter", "enter"),
@@ -24,13 +25,18 @@ KEYS = Keymap(
     Key("ctrl+y", "redo"),
     Key("escape", "close", label="close"),
 )
-_LONGEST = 200
+_LONGEST = 200  # characters of a selection that become the query
 
 
-class _Field(Input):
-    def __init__(self, take_key: Callable[[events.Key], bool]) -> None:
-        super().__init__(max_length=_LONGEST, select_on_focus=False)
-        self.take_key = take_key
+class _Field(Field):
+    """It offers each key to the bar first."""
+
+    def __init__(self, bar_takes: Callable[[events.Key], bool]) -> None:
+        super().__init__()
+        self._bar_takes = bar_takes
+
+    def take_key(self, event: events.Key) -> bool:
+        return self._bar_takes(event) or super().take_key(event)
 
 
 class FindBar(Horizontal):
@@ -55,7 +61,7 @@ class FindBar(Horizontal):
         editor, self.display = self._editor, True
         selected = editor.selected_text
         if selected and "\n" not in selected:
-            self._query.value = printable(selected[:_LONGEST])
+            self._query.value = selected[:_LONGEST]
         self._origin, self._searched = min(editor.selection), ""
         self._go_to(self._query)
         self._follow_query()
@@ -99,7 +105,7 @@ class FindBar(Horizontal):
             self.close()
         return True
 
-    def _go_to(self, field: Input) -> None:
+    def _go_to(self, field: Field) -> None:
         self.screen.set_focus(field)
         field.select_all()
         enter, other = ("next", "replace") if field is self._query else ("replace", "find")

@@ -11,6 +11,7 @@ from spellapp.text.tokens import MAX_WORD_LENGTH, partial_word
 from spellapp.tui.editor.exact_document import with_line_ends
 from spellapp.tui.editor.keys import TEXT_KEYS
 from spellapp.tui.editor.text_area import ExactTextArea
+from spellapp.tui.keys import typed_text
 
 _PARAGRAPH_REACH = 1000
 
@@ -57,9 +58,10 @@ class TypingArea(ExactTextArea):
     def take_key(self, event: events.Key) -> bool:
         if event.key == "enter":
             self._break_line()
-        elif event.is_printable and event.character:
-            self._type(event.character)
-        return event.key == "enter" or event.is_printable
+            return True
+        if text := typed_text(event):
+            self._type(text)
+        return bool(text)
 
     def take_paste(self, text: str) -> None:
         self.replace_in_one_step(text, *self.selection)
@@ -137,7 +139,7 @@ class TypingArea(ExactTextArea):
             self._space_added_at = None
             return
         takes_space = has_space and typing_rules.takes_back_space(character, self._paragraph_before())
-        if takes_space:
+        if takes_space or (has_space and character.isspace()):  # a no-break space stands in for Tab's
             start = row, column - 1
         elif end == self._space_taken_at and typing_rules.wants_space_again(before[-1], character):
             start, text = (row, column - 1), f" {before[-1]}{character}"
