@@ -5,7 +5,7 @@ so going back and undoing need no arithmetic, and saving can happen at any point
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -74,22 +74,23 @@ class Review:
     def suggestions_for(self, item: Item) -> list[Suggestion]:
         """With the fix that was chosen for the same misspelling, in this review or before it."""
         remembered, word = item.document.workspace.remembered, item.finding.word
-        chosen = self.chosen_fixes(but_for=item).get(fold_phrase(word)) or remembered.chosen_for(word)
+        chosen = self.chosen_fixes(but_for={item}).get(fold_phrase(word)) or remembered.chosen_for(word)
         if chosen and item.finding.kind in NONWORDS:
             return item.document.checked.suggestions(item.finding, chosen=chosen)
         return item.suggestions
 
-    def chosen_fixes(self, but_for: Item | None = None) -> Edits:
+    def chosen_fixes(self, but_for: Container[Item] = ()) -> Edits:
         """What there is to remember. Of two fixes for one misspelling, the later counts."""
         edits: Edits = {}
         for item, (fix, _) in self.answers.items():
-            if fix and item is not but_for and item.finding.kind in NONWORDS:
+            if fix and item not in but_for and item.finding.kind in NONWORDS:
                 edits |= item.document.workspace.remembered.edit_for(item.finding.word, fix)
         return edits
 
     def save_chosen_fixes(self) -> None:
-        """And forget again any that was undone after a save."""
-        remembered, wanted = self.documents[0].workspace.remembered, self.chosen_fixes()
+        """Store the fixes that are in saved files, and forget again any that was undone after a save."""
+        unsaved = {item for document in self.unsaved_documents() for item in document.items}
+        remembered, wanted = self.documents[0].workspace.remembered, self.chosen_fixes(but_for=unsaved)
         edits = self._fixes_before | wanted
         self._fixes_before = remembered.note(edits) | self._fixes_before
         remembered.save(edits)

@@ -1,5 +1,7 @@
 """The editor and review learn from you, and say what a key does."""
 
+from pathlib import Path
+
 import pytest
 
 from spellapp.files import places
@@ -14,12 +16,12 @@ async def stored(user, fixes):
 
 async def test_a_chosen_fix_comes_first_next_time_until_it_is_undone(editing):
     async with editing("A hoase.\n") as user:
-        await user.press("f8", "ctrl+n", "ctrl+n", "tab")
+        await user.press("f8", "ctrl+n", "ctrl+n", "tab", "ctrl+s")
         fix = user.text.split()[1].rstrip(".")
         await stored(user, {"hoase": fix})
-        await user.press("ctrl+z")
+        await user.press("ctrl+z", "ctrl+s")
         await stored(user, {})
-        await user.press("ctrl+y", "ctrl+end", *"A hoase")
+        await user.press("ctrl+y", "ctrl+s", "ctrl+end", *"A hoase")
         await user.sees("your fix")
         await user.press("tab")
         assert user.text.endswith(f"\nA {fix} ")
@@ -27,6 +29,51 @@ async def test_a_chosen_fix_comes_first_next_time_until_it_is_undone(editing):
         await user.sees(f"hoase → {fix}")
         await user.press("x")
         await stored(user, {})
+
+
+@pytest.mark.parametrize(
+    ("keys", "fixes"),
+    [
+        (["f8", "tab", "ctrl+s"], {"mistkae": "mistake"}),
+        (["f8", "tab", "home", *"So. ", "ctrl+q", "s"], {"mistkae": "mistake"}),
+        (["ctrl+r", "r", *"slip", "enter", "ctrl+s"], {"mistkae": "slip"}),
+        (["end", "ctrl+f", "ctrl+s"], {}),
+        (["end", "ctrl+f", "ctrl+q", "d"], {}),
+        (["f8", "tab", "ctrl+q", "d"], {}),
+        (["ctrl+r", "1", "enter", "ctrl+q", "d"], {}),
+        (["f8", "tab", "ctrl+z", "ctrl+s"], {}),
+        (["f8", "tab", *["backspace"] * 4, *"print", "ctrl+s"], {}),
+        (["f8", "tab", "f3", *["down"] * 3, "x", "escape", "ctrl+s"], {}),
+    ],
+)
+async def test_only_a_fix_that_was_chosen_and_saved_is_stored(editing, keys, fixes):
+    async with editing("One mistake, and another mistkae.") as user:
+        await user.press(*keys)
+    assert RememberedFixes().fixes == fixes
+
+
+async def test_a_discarded_choice_is_not_offered_in_the_next_file(editing, write):
+    write(places.remembered_fixes(), "# spellapp fixes 1\nhoase -> hose\n")
+    write("next.txt", "A hoase.")
+    async with editing("A hoase.") as user:
+        await user.press("f8", "ctrl+n", "tab", "ctrl+o", *"next.txt", "enter", "d", "f8", "tab")
+        assert user.text == "A hose."
+
+
+async def test_the_text_is_saved_even_if_its_fixes_cannot_be(editing, write):
+    async with editing("A mistkae.") as user:
+        await user.press("f8", "tab")
+        write(places.remembered_fixes(), "damaged")
+        await user.press("ctrl+s")
+        assert "Saved notes.txt\nThe fixes are not kept for next time" in user.told
+    assert Path("notes.txt").read_text() == "A mistake."
+
+
+async def test_review_stores_no_fix_of_a_file_that_was_not_saved(reviewing, write):
+    async with reviewing("A mistkae.", "The wrold.") as user:
+        write("1.txt", "Someone else's text.")
+        await user.press("1", "1", "ctrl+s", "escape")
+    assert RememberedFixes().fixes == {"mistkae": "mistake"}
 
 
 async def test_f3_forgets_all_after_asking(editing, write):
@@ -41,7 +88,7 @@ async def test_f3_forgets_all_after_asking(editing, write):
 async def test_the_setting_turns_it_off(editing, write):
     write("spellapp.toml", "remember-fixes = false")
     async with editing("A mistkae.") as user:
-        await user.press("f8", "tab")
+        await user.press("f8", "tab", "ctrl+s")
         assert user.text == "A mistake."
     assert not places.remembered_fixes().exists()
 

@@ -11,7 +11,7 @@ from spellapp.editing.live_check import LiveCheck
 from spellapp.editing.offers import Offer
 from spellapp.editing.search import Search
 from spellapp.editing.typing_rules import is_in_code, list_marker
-from spellapp.spelling.results import NONWORDS, Finding
+from spellapp.spelling.results import Finding
 from spellapp.text.masks import HIDDEN
 from spellapp.tui.editor.fix_memory import FixMemory
 from spellapp.tui.editor.text_area import Span
@@ -75,13 +75,12 @@ class Editor(TypingArea):
         elif text != offer.typed:
             self.replace_in_one_step(self._fitted(text, start), start, end)
         if offer.is_nonword and not (offer.is_completion and text.startswith(offer.typed)):
-            self.memory.remember(offer.typed, text, self.last_step)
+            self.memory.remember(offer.typed, text, self.last_step, self.document.exact_text)
 
     def fix(self, row: int, finding: Finding, text: str) -> None:
+        """Put in a fix that the user has not seen. It is a guess, so it is not remembered."""
         start = row, finding.start
         self.replace_behind(self._fitted(text, start), start, self.moved(start, len(finding.word)))
-        if finding.kind in NONWORDS:
-            self.memory.remember(finding.word, text, self.last_step)
 
     def undo(self) -> None:
         self.memory.reverse(self.last_step)

@@ -63,7 +63,7 @@ class EditorReview(ReviewScreen):
         editor, before = self._editor, self._editor.last_step
         editor.replace_all(self.review.text_of(self._document))
         if editor.last_step is not before:
-            editor.memory.take(self.review.chosen_fixes(), editor.last_step)
+            editor.memory.take(self.review.chosen_fixes(), editor.last_step, editor.document.exact_text)
             fixes = plural(sum(1 for _ in self.review.changes()), "fix", "fixes")
             self.spellapp.tell(
                 f"Made {fixes}. In the editor, {editor.keys['undo'].shown} undoes that in one step."

@@ -104,21 +104,29 @@ class FileActions:
             self._app.exit()
 
     async def _save_to(self, file: TextFile) -> bool:
-        if not await save_asking(
-            self._app, file, self._editor.document.exact_text, partial(self._reload, file)
-        ):
+        text = self._editor.document.exact_text
+        if not await save_asking(self._app, file, text, partial(self._reload, file)):
             return False
         if isinstance(self.file, PipedText) and file is not self.file:  # the pipe still waits for its text
-            self._app.tell(f"Saved a copy as {file.path}")
+            self._store_fixes(text, f"Saved a copy as {file.path}")
             return True
         self._app.recovery_writer.forget(self.file)
         self.file = file
         self._editor.document.mark_saved()
-        self._app.tell(
-            f"Saved {file.path}" if file.home else "Kept; it goes to standard output when you quit"
+        self._store_fixes(
+            text, f"Saved {file.path}" if file.home else "Kept; it goes to standard output when you quit"
         )
         self._on_change()
         return True
+
+    def _store_fixes(self, saved_text: str, message: str) -> None:
+        """Store the chosen fixes, and say that the text is saved whether or not they could be."""
+        try:
+            self._editor.memory.store(saved_text)
+        except SpellappError as error:
+            self._app.tell(f"{message}\nThe fixes are not kept for next time: {error}.", "warning")
+        else:
+            self._app.tell(message)
 
     async def _reload(self, file: TextFile) -> None:
         file.reload(self._workspaces.options.encoding)
@@ -133,6 +141,7 @@ class FileActions:
             if answer is None or (answer == "s" and not await self.save()):
                 return False
         self._app.recovery_writer.forget(self.file)
+        self._editor.memory.discard()
         return True
 
     def _switch_to(self, file: TextFile) -> None:

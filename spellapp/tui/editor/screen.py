@@ -58,7 +58,7 @@ class EditorScreen(Screen[None]):
         )
         self.engine = EngineThreads(workspace, lambda: self.post_message(self.Reported()))
         self.editor.catch_up = self._catch_up
-        self.editor.memory = FixMemory(lambda: self.workspace.remembered, self._warn_later)
+        self.editor.memory = FixMemory(lambda: self.workspace.remembered)
         self.panels = OfferPanels(self.editor, self.engine, keys)
         self.file_actions = FileActions(app, self.editor, file, workspaces, self._on_file_change)
         self._findings = FindingActions(app, self.editor, self.engine, keys)
@@ -87,7 +87,6 @@ class EditorScreen(Screen[None]):
 
     def on_unmount(self) -> None:
         self.engine.stop()
-        self.editor.memory.close()
 
     def on_screen_resume(self) -> None:
         self.call_after_refresh(self._start)
@@ -274,10 +273,6 @@ class EditorScreen(Screen[None]):
         self.editor.check_as(self._syntax_of(file), workspace.settings.wrong_words)
         self._show_status()
         self.after_keys()
-
-    def _warn_later(self, problem: str) -> None:
-        self.workspace.note_problem(problem)
-        self.post_message(self.Reported())
 
     def _show_progress(self, progress: str) -> None:
         self._progress = progress
