@@ -27,6 +27,7 @@ from spellapp.tui.themes import THEMES
 
 Answer = TypeVar("Answer")
 _LONGEST_FLOW_STEP = 5.0  # seconds that keys wait for a flow to finish or to ask
+_PATIENCE = 0.5  # seconds that keys wait for work in the background
 KEYS = Keymap(
     Key("ctrl+t", "switch_theme", "switch between light and dark", priority=True),
     Key("f10", "keep", "keep the theme, language and dictionaries for next time", priority=True),
@@ -54,7 +55,7 @@ class TakesPastes(Protocol):
 @runtime_checkable
 class FollowsUser(Protocol):
     def after_keys(self) -> None:
-        """Called when no key is waiting, and before anything is painted."""
+        """Called before anything is painted, when no key is waiting or a flow has ended."""
 
     def terminal_focused(self) -> None:
         """Called when the user comes back from another window."""
@@ -141,6 +142,8 @@ class Spellapp(App[None]):
                 self.tell(str(error), "error")
             finally:
                 self._hold_keys(-1)
+            if self.return_code is None and isinstance(self.screen, FollowsUser):
+                self.screen.after_keys()  # the flow may have ended long after the last key
 
         self._hold_keys(+1)
         self.run_worker(run)  # type: ignore[arg-type]
@@ -163,9 +166,12 @@ class Spellapp(App[None]):
         return await answered
 
     async def in_background(self, work: Callable[[], Answer]) -> Answer:
-        """Within a flow, do slow work off the UI thread. Keys go on being handled if it takes long."""
+        """Within a flow, do slow work off the UI thread. Keys go on being handled if it takes long.
+
+        Work that the next key depends on belongs in `asyncio.to_thread`, which keys wait for.
+        """
         task = asyncio.ensure_future(asyncio.to_thread(work))
-        await asyncio.wait([task], timeout=0.5)
+        await asyncio.wait([task], timeout=_PATIENCE)
         self._hold_keys(-1)
         try:
             return await task

@@ -40,8 +40,12 @@ class User:
         await self.until(lambda: not self.app.message_queue_size and self.app._ready_for_keys.is_set())
         await self.until(lambda: self.app.screen is not self.home or not self.app.workers)
         if hasattr(self.home, "engine") and self.app.screen is self.home:
-            await self.until(lambda: self.home.engine.is_idle and self.home.panels.is_current)
+            await self.until(lambda: self.is_checked)
         await self.pilot.pause(0)
+
+    @property
+    def is_checked(self):
+        return self.home.engine.is_idle and self.home.panels.is_current
 
     async def until(self, condition):
         deadline = time.monotonic() + HANG

@@ -1,4 +1,10 @@
+import asyncio
+import threading
+
 import pytest
+
+from spellapp.project.workspace import Workspace
+from tests import HANG
 
 
 @pytest.mark.parametrize("size", [(80, 24), (40, 12)])
@@ -44,10 +50,43 @@ async def test_a_file_that_will_not_load_says_why(editing):
         await user.sees("missing: no such file")
 
 
-async def test_removing_a_personal_word(editing):
+@pytest.fixture
+def stalled(monkeypatch):
+    """Make a method of the workspace wait at a gate, on a machine too slow for any key to wait for it."""
+    monkeypatch.setattr("spellapp.tui.app._PATIENCE", 0)
+    gate = threading.Event()
+
+    def stalled(name):
+        method = getattr(Workspace, name)
+        monkeypatch.setattr(Workspace, name, lambda *arguments: gate.wait(HANG) and method(*arguments))
+        return gate
+
+    yield stalled
+    gate.set()
+
+
+@pytest.mark.parametrize("slow_step", ["add_words", "words", "remove_words", "load_dictionaries"])
+async def test_removing_a_personal_word(editing, stalled, slow_step):
     async with editing() as user:
-        await user.press(*"a zorp ", "ctrl+g", "f3", "down", "down", "down", "x", "escape")
+        gate = stalled(slow_step)
+        user.burst(*"a zorp ", "ctrl+g", "f3", "down", "down", "down", "x", "escape", "!")
+        for _ in range(2000):  # turns of the event loop, in which any key that could overtake does
+            await asyncio.sleep(0)
+        gate.set()
+        await user.settle()
+        assert (user.text, user.home.workspace.words(user.home.workspace.personal)) == ("a zorp !", [])
         await user.sees_underlined("zorp")
+
+
+async def test_a_dictionary_that_loads_after_the_dialog_has_closed_takes_effect(editing, stalled, write):
+    write("mine.txt", "frobnitz")
+    async with editing(" A frobnitz.") as user:
+        gate = stalled("load")
+        user.burst("f3", "o", *"mine.txt", "enter", "escape", "x")
+        await user.until(lambda: user.text.startswith("x") and user.is_checked)
+        await user.sees_underlined("frobnitz")
+        gate.set()
+        await user.sees_underlined()
 
 
 async def test_a_broken_personal_dictionary_does_not_stop_the_editor(editing, write):

@@ -1,5 +1,6 @@
 """F3: the dictionaries in use, the language, and the user's own words."""
 
+import asyncio
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -110,7 +111,7 @@ class Dictionaries(Dialog[None]):
         async def pick() -> None:
             if path := await self.spellapp.ask(FilePicker("Load a dictionary", "load")):
                 self._say(f"Loading {path.name}…")
-                await self._apply(partial(self._load, path))
+                await self._apply(partial(self._load, path), is_slow=True)
 
         self.spellapp.begin(pick)
 
@@ -124,7 +125,7 @@ class Dictionaries(Dialog[None]):
         names = list(every_language())
         self._tried = self._tried if self._tried in names else names[-1]
         self._tried = names[(names.index(self._tried) + 1) % len(names)]
-        self._change(partial(self._workspace.set_language, self._tried))
+        self._change(partial(self._workspace.set_language, self._tried), is_slow=True)
 
     def action_remove(self) -> None:
         index = self._list.highlighted - 1 - len(self._workspace.sources)
@@ -159,7 +160,7 @@ class Dictionaries(Dialog[None]):
         if language := await self.spellapp.ask(LanguagePicker(self._workspace.language)):
             self._tried = language
             self._say(f"Loading {language}…")
-            await self._apply(partial(self._workspace.set_language, language))
+            await self._apply(partial(self._workspace.set_language, language), is_slow=True)
 
     def _about_neural(self) -> str:
         if self._workspace.uses_neural:
@@ -175,22 +176,24 @@ class Dictionaries(Dialog[None]):
             [f"Loaded {path.name}: {dictionary.summary()}.", *dictionary.warnings()[:2], lasting]
         )
 
-    def _change(self, change: Callable[[], str | None]) -> None:
-        self.spellapp.begin(partial(self._apply, change))
+    def _change(self, change: Callable[[], str | None], is_slow: bool = False) -> None:
+        self.spellapp.begin(partial(self._apply, change, is_slow))
 
-    async def _apply(self, change: Callable[[], str | None]) -> None:
-        def work() -> str:
-            note = change()
-            self._list.words = self._workspace.words(self._workspace.personal)
-            self._list.fixes = sorted(self._workspace.remembered.fixes.items())
-            self._workspace.load_dictionaries()
-            return note or ""
-
+    async def _apply(self, change: Callable[[], str | None], is_slow: bool = False) -> None:
+        """Keys wait for the rows, since the next one may act on a row. They do not wait long for loading."""
         try:
-            self._say(await self.spellapp.in_background(work))
+            note = await (self.spellapp.in_background(change) if is_slow else asyncio.to_thread(change))
+            await asyncio.to_thread(self._read_rows)
+            self._list.redraw()
+            await self.spellapp.in_background(self._workspace.load_dictionaries)
+            self._say(note or "")
         except SpellappError as error:
             self._say(str(error), "$error")
         self._list.redraw()
+
+    def _read_rows(self) -> None:
+        self._list.words = self._workspace.words(self._workspace.personal)
+        self._list.fixes = sorted(self._workspace.remembered.fixes.items())
 
     def _say(self, note: str, style: str = "") -> None:
         self._note.update(Content.styled(printable(note, keep="\n"), style))

@@ -1,6 +1,6 @@
 """What the editor's keys do with findings: go to one, fix it, dismiss it, or add its word."""
 
-from functools import partial
+import asyncio
 
 from spellapp.editing import navigation
 from spellapp.project.workspace import dictionary_form
@@ -68,7 +68,7 @@ class FindingActions:
         is_nonword = finding is not None and finding.kind in NONWORDS
         word = dictionary_form(self._editor.selected_text or (finding.word if finding and is_nonword else ""))
         if word:
-            await self._app.in_background(partial(workspace.add_words, workspace.personal, [word]))
+            await asyncio.to_thread(workspace.add_words, workspace.personal, [word])
             self._app.tell(
                 f"Added {word} to your dictionary. {self._keys['dictionaries'].shown} can remove it."
             )

@@ -170,11 +170,7 @@ class EditorScreen(Screen[None]):
         self.after_keys()
 
     def action_add_word(self) -> None:
-        async def add() -> None:
-            await self._findings.add_word()
-            self.after_keys()
-
-        self._spellapp.begin(add)
+        self._spellapp.begin(self._findings.add_word)
 
     def action_find(self) -> None:
         from spellapp.tui.editor.find_bar import FindBar
