@@ -28,15 +28,19 @@ LATEX_ACCENT = rf"\{{(?:{_BARE_ACCENT})\}}|{_BARE_ACCENT}|\\[-/]"
 QUOTED_PRINTABLE = r"=\r?\n|(?:=[89A-F][0-9A-F]){1,4}"
 _JSON = r"\\u[0-9a-fA-F]{4}"
 _GENDER_MARK = r"(?<=\w)[*_:](?=in\b)"
+_SEAM = r'\\[ \t]*[\r\n]\s*|"\s*"'  # between two pieces of a string
 _ESCAPE = (
-    rf"{ENTITY}|{_JSON}|{LATEX_ACCENT}|{QUOTED_PRINTABLE}|''|[`\\]'|(?<=\w)&(?=\w)|{_GENDER_MARK}|-\r?\n\s*"
+    rf"{_SEAM}|{ENTITY}|{_JSON}|{LATEX_ACCENT}|{QUOTED_PRINTABLE}|''|[`\\]'"
+    rf"|(?<=\w)&(?=\w)|{_GENDER_MARK}|-\r?\n\s*"
 )
 _CLOSED_STRING = re.compile(r"""["](?:[^"\\]|\\.)*+"|(?<!\w)\w?'(?:[^'\\]|\\.)*+'""")
-_ESCAPE_MARKS = frozenset("&\\='\n*_:")
+_ESCAPE_MARKS = frozenset("&\\='\"\n*_:")
 
 
 def meaning(escape: str) -> str:
     """The character that one escape stands for; nothing for a place to break a word."""
+    if re.fullmatch(_SEAM, escape):
+        return ""
     if escape.startswith("&") and escape != "&":
         from html import unescape  # loads a table of 2,000 names
 
@@ -65,6 +69,8 @@ def escaped_like(plain: str, word: str) -> str:
             spellings[character] = escape.strip() + "{}"
     if (mark := re.search(_GENDER_MARK, word)) and plain.endswith("in"):
         plain = f"{plain[:-2]}{mark[0]}in"
+    if any(len(character) == 1 and unicodedata.combining(character) for character in spellings):
+        plain = unicodedata.normalize("NFD", plain)
     return "".join(spellings.get(character, character) for character in plain)
 
 

@@ -26,6 +26,8 @@ class Note(Enum):
     LISTING = auto()  # code: a directive counts only in its comments, and only to its end
     SOURCE = auto()  # a program or data itself, and not a listing in a document
     STRING = auto()  # a literal or a value there, which may be text for people
+    RAW_STRING = auto()  # one in which a backslash is no escape
+    FOLDED_STRING = auto()  # one in which a backslash at a line's end also drops the next line's indent
     UNREAD = auto()  # prose in a form that cannot be checked
 
 

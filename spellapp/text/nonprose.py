@@ -15,7 +15,7 @@ _SUSPECT_CHUNK = re.compile(
 )
 _URL = re.compile(r"(?<![\w+.-])(?:[a-zA-Z][\w+.-]*://|www\.|mailto:|data:\w+/)[^\s<>\"”—]*")
 _PIECE = re.compile(
-    rf"(?:[\w@#$%&/\\=~^+*'’\u0300-\u036f\ufffd\udc80-\udcff{HIDDEN}{SKIPPED}]"
+    rf"(?:[\w@#$%&/\\=~^+*'’\u0300-\u036f\ufffd\udc80-\udcff{HIDDEN}{SKIPPED}{SILENT}]"
     r"|(?<![\w-])--?(?=\w)|(?<!-)-(?!-)|(?<!\.)\.{1,2}(?=/)|(?<!\.)\.(?=\w)|::?(?=[\w\\/])|(?<=\w)\((?:s\)|\)))+"
 )
 _CODE = re.compile(

@@ -13,6 +13,9 @@ from spellapp.text.patterns import NO_RULES, OwnRules
 from spellapp.text.silencing import silenced
 from spellapp.text.syntaxes import Syntax, syntax_named
 
+_STRINGS = Note.STRING, Note.RAW_STRING, Note.FOLDED_STRING
+_LOOSE_ACCENTS = re.compile(r"(?<=[^\W\d_])[\u0300-\u036f]+")
+
 
 class Masked(NamedTuple):
     mask: str
@@ -43,7 +46,8 @@ def read(
     language_for: Callable[[Language], str | None] = _only_english,
 ) -> Masked:
     """`language_for` gives the language for a marked passage: nothing if it is the usual, None to hide it."""
-    mask_spans = list(_markup(text, syntax_named(syntax)))
+    lettered = _with_accents_as_letters(text)
+    mask_spans = list(_markup(lettered, syntax_named(syntax)))
     notes: dict[Note, list[Span]] = {note: [] for note in Note}
     passages, unchecked = [], set()
     for start, end, filler in [each for each in mask_spans if not isinstance(each[2], str)]:
@@ -56,8 +60,8 @@ def read(
             passages.append(Passage(start, end, language))
     notes[Note.LISTING].sort()
     mask = apply_spans(text, mask_spans)
-    if rules.reads_source and notes[Note.STRING]:
-        mask = _with_phrases_shown(text, mask, notes[Note.STRING])
+    if rules.reads_source and (strings := [(span, kind) for kind in _STRINGS for span in notes[kind]]):
+        mask = _with_phrases_shown(text, mask, strings)
     silent = list(silenced(text, mask, notes[Note.LISTING]))
     notes[Note.WHOLE] += [(start, end) for start, end, _ in silent]
     ignored = [(start, end, filler) for start, end, filler in silent if filler == NAMED]
@@ -67,17 +71,22 @@ def read(
     mask = _with_matches_shown(hide_nonprose(mask), mask, rules)
     if rules.reads_source and (rules.reads_listings or notes[Note.SOURCE]):
         unwanted = [(start, end) for start, end, filler in (*silent, *matches) if isinstance(filler, str)]
-        mask = _with_names_marked(text, mask, notes, unwanted, rules.reads_listings)
+        mask = _with_names_marked(lettered, mask, notes, unwanted, rules.reads_listings)
     return Masked(mask, notes, flattened(passages), unchecked - {""})
 
 
-def _with_phrases_shown(text: str, mask: str, strings: list[Span]) -> str:
+def _with_accents_as_letters(text: str) -> str:
+    """To a pattern or a lexer, a combining accent ends a word. With a letter in its place, it does not."""
+    return text if text.isascii() else _LOOSE_ACCENTS.sub(lambda accents: "é" * len(accents[0]), text)
+
+
+def _with_phrases_shown(text: str, mask: str, strings: list[tuple[Span, Note]]) -> str:
     from spellapp.text.strings import string_mask  # its patterns are slow to compile
 
     pieces: list[str] = []
     done = 0
-    for start, end in sorted(strings):
-        if start >= done and (shown := string_mask(text[start:end])):
+    for (start, end), kind in sorted(strings, key=lambda string: string[0]):
+        if start >= done and (shown := string_mask(text[start:end], kind)):
             pieces += mask[done:start], shown
             done = end
     return "".join([*pieces, mask[done:]])

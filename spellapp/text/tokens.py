@@ -21,7 +21,7 @@ MAX_SENTENCE_TOKENS = 500
 SENTENCE_START = "<s>"  # as it is written in an n-gram
 
 # `\w` leaves out combining marks, and takes in scripts that put no space between words.
-_MARKS = (
+MARKS = (
     "\u00ad\u0300-\u036f\u0483-\u0489\u0591-\u05bd\u05c1\u05c2\u05c7\u0610-\u061a\u064b-\u065f\u0670"
     "\u0900-\u0963\u0981-\u0df3\u1ab0-\u1aff\u1dc0-\u1dff\u200c\u200d\u2060"
 )
@@ -29,7 +29,7 @@ _UNSPACED = "\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u30ff\u3400-\u9fff"
 _SYMBOLS = "²³¹¼½¾ªº\u2070-\u209f\u2150-\u218f\u2460-\u24ff"
 _LETTER = rf"[^\W\d_{_SYMBOLS}{_UNSPACED}]"
 # Each use of `_LETTER` takes 2 ms to compile, at every start.
-_ANY_WORD = rf"(?:{_LETTER}++[{_MARKS}]*+(?:[{APOSTROPHES}](?={_LETTER}))?)+"
+_ANY_WORD = rf"(?:{_LETTER}++[{MARKS}]*+(?:[{APOSTROPHES}](?={_LETTER}))?)+"
 WORD = re.compile(rf"(?:[A-Za-z]++(?=[\0-&(-\x7f])|{_ANY_WORD})")  # the first is the same, and quicker
 
 _NEWLINE = r"(?:\r\n|\r(?!\n)|\n)"
@@ -100,6 +100,11 @@ def ends_clause(token: Token, text: str) -> bool:
     """Whether punctuation follows. The trigrams know none, but a sentence's end is much like a comma."""
     mark = text[token.end : token.end + 1]
     return mark in _CLAUSE_ENDS and not (mark == "." and _is_abbreviation(token, token.end))
+
+
+def can_be_in_a_word(character: str) -> bool:
+    """Whether it is a letter, an apostrophe, a combining accent, a soft hyphen or nothing at all."""
+    return len(character) < 2 and WORD.fullmatch(f"a{character}a") is not None
 
 
 def partial_word(before: str) -> str:

@@ -18,7 +18,7 @@ from spellapp.text.tokens import WORD
 if TYPE_CHECKING:
     from spellapp.spelling.check.text_profile import TextProfile
 
-_NAME = re.compile(r"[\w'’]+")
+_NAME = re.compile(r"[\w'’\u0300-\u036f]+")
 # Whatever the format, a heading is a short line with a capital at its start and no stop at its end.
 _HEADING = re.compile(r"^[^\w\n-]*+[\d. ]*+([A-Z][^\n.,;]{0,50}+)(?<![:!?])\r?$", re.MULTILINE)
 _SHORTEST_TERM = 5
@@ -60,7 +60,8 @@ class Usage:
         changed = set()
         for counts, taken, given in zip(self.counts, old, new, strict=True):
             difference = {key: given[key] - taken[key] for key in taken.keys() | given.keys()}
-            counts.update(difference)
+            for key, count in difference.items():  # a word over two lines may leave as two pieces
+                counts[key] = max(counts[key] + count, 0)
             is_named = counts is self.counts.named or counts is self.counts.identifiers
             changed |= {key for key, count in difference.items() if count and (is_named or not is_word(key))}
         if self._buckets is not None:

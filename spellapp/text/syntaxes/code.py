@@ -7,7 +7,7 @@ from spellapp.text.excerpt import Excerpt, Piece, shifted
 from spellapp.text.masks import BREAK, HIDDEN, NAMED, MaskSpan, Note, Span
 from spellapp.text.syntaxes.shared import comments
 from spellapp.text.syntaxes.shared.attributes import hide_fields
-from spellapp.text.syntaxes.shared.code_parts import DOCSTRING, Part, parts_of
+from spellapp.text.syntaxes.shared.code_parts import DOCSTRING, Part, kind_of_string, parts_of
 from spellapp.text.syntaxes.shared.running import spans_of, without
 
 FAR_REACHING = re.compile(
@@ -29,7 +29,9 @@ _IS_USED = re.compile(r"""\s*import "C"|(?<=["'])[ \t]*[^\s#;]""")
 def mask_spans(text: str, language: str) -> Iterator[MaskSpan]:
     yield 0, len(text), Note.SOURCE
     parts = parts_of(text, language)
-    yield from ((start, end, Note.STRING) for start, end, kind in parts if kind == "string")
+    for start, end, kind in parts:
+        if kind == "string":
+            yield start, end, kind_of_string(text, start, end, language)
     yield from _all_but_comments(text, parts)
 
 

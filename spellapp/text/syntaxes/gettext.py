@@ -6,31 +6,50 @@ from collections.abc import Iterable, Iterator
 from spellapp.text.excerpt import shifted
 from spellapp.text.language_tags import ENGLISH
 from spellapp.text.masks import BREAK, SILENT, Language, MaskSpan, Note, Span
-from spellapp.text.strings import markup_in
+from spellapp.text.strings import CONTINUATION, markup_in
 
 FAR_REACHING = re.compile(r'"Language: *[\w-]*')
-_MESSAGE = re.compile(r'^msg(id|str)\S* +((?:"(?:[^"\\\n]|\\.)*+"[ \t]*\n?)+)', re.MULTILINE)
-_PIECE = re.compile(r'"((?:[^"\\\n]|\\.)*+)"')
-_LANGUAGE = re.compile(r'^(?:msgstr )?"Language: *([\w@-]+)', re.MULTILINE)
+_STRING = r'"((?:[^"\\\n]|\\(?s:.))*+)"?'  # one that is being typed has no end yet
+# As for msgfmt, any white space or none may stand between a keyword and its strings.
+_ITEM = re.compile(
+    rf"#.*|(?P<keyword>msg(?:id_plural|id|str|ctxt)|domain)\s*+(?:\[\s*\d+\s*\]\s*+)?"
+    rf"(?P<strings>{_STRING}(?:\s*+{_STRING})*+)|(?P<stray>\S.*)"
+)
+_SEAM = rf'(?:"\s*"|{CONTINUATION})+'
+_LANGUAGE = re.compile(r"(?:^|\\n)Language:[ \t]*([\w@-]+)")
 _SHORTCUT = re.compile(r"(?<![\w])([^\W\d_]*)_(?=[^\W\d_]+(?!\w))")
 
 
 def mask_spans(text: str) -> Iterator[MaskSpan]:
-    named, done, is_header = _LANGUAGE.search(text), 0, False
-    translation = Language(named[1] if named else "", is_default=True)
-    for message in _MESSAGE.finditer(text):
-        yield message.start(), message.end(), Note.WHOLE
-        is_header = message[2].strip() == '""' if message[1] == "id" else is_header
-        if is_header:
+    translation = Language("", is_default=True)
+    done, previous, is_header = 0, "", False
+    for item in _ITEM.finditer(text):
+        if item["stray"]:
+            yield *item.span(), Note.UNREAD
+        if not (keyword := item["keyword"]):
             continue
-        yield *message.span(2), Language(ENGLISH) if message[1] == "id" else translation
-        for number, piece in enumerate(_PIECE.finditer(text, *message.span(2))):
-            yield done, piece.start(1), " " if number else BREAK
-            yield from shifted(markup_in(piece[1]), piece.start(1))
-            for shortcut in _SHORTCUT.finditer(text, *piece.span(1)):  # GTK's `_File`
-                yield shortcut.end() - 1, shortcut.end(), SILENT if shortcut[1] else " "
-            done = piece.end(1)
+        yield *item.span(), Note.WHOLE
+        pieces = list(re.compile(_STRING).finditer(text, *item.span("strings")))
+        value = "".join(piece[1] for piece in pieces)
+        if keyword == "msgid":
+            is_header = not value and previous != "msgctxt"
+        previous = keyword
+        if is_header and (named := _LANGUAGE.search(value)):
+            translation = Language(named[1], is_default=True)
+        if is_header or keyword in ("msgctxt", "domain"):
+            continue
+        start, end = pieces[0].start(1), pieces[-1].end(1)
+        yield *item.span("strings"), translation if keyword == "msgstr" else Language(ENGLISH)
+        yield done, start, BREAK
+        yield from shifted(_markup(text[start:end]), start)
+        done = end
     yield done, len(text), BREAK
+
+
+def _markup(message: str) -> Iterator[MaskSpan]:
+    yield from markup_in(message, _SEAM)
+    for shortcut in _SHORTCUT.finditer(message):  # GTK's `_File`
+        yield shortcut.end() - 1, shortcut.end(), SILENT if shortcut[1] else " "
 
 
 def running_prose(text: str) -> Iterable[Span]:

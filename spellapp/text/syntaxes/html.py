@@ -12,6 +12,7 @@ from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, Language, MaskSpan, Note
 from spellapp.text.syntaxes.code import listing
 from spellapp.text.syntaxes.shared.attributes import attribute_values
 from spellapp.text.syntaxes.shared.running import spans_of, without
+from spellapp.text.tokens import can_be_in_a_word
 
 BRACES = r"\{(?:[^{}]|\{(?:[^{}]|\{(?:[^{}]|\{[^{}]{0,500}+\}){0,1000}+\}){0,2000}+\}){0,5000}+\}"
 TAG = (
@@ -96,8 +97,8 @@ def entity_spans(text: str, start: int, end: int) -> Iterator[MaskSpan]:
     """A letter or an apostrophe is part of its word. Any other character parts words."""
     character = meaning(text[start:end])
     is_inside_word = text[start - 1 : start].isalpha() and text[end : end + 1].isalpha()
-    is_letter = len(character) == 1 and character.isalpha()
-    if is_letter or (is_inside_word and character in APOSTROPHES):  # a soft hyphen is "", and so is in them
+    may_be_outside = character in APOSTROPHES  # a soft hyphen is "", and so is in them
+    if can_be_in_a_word(character) and (is_inside_word or not may_be_outside):
         return spelled_as(character, start, end)
     return iter([(start, end, "\u2009" if character.isspace() else ",")])
 

@@ -8,11 +8,11 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from spellapp.text.case import APOSTROPHES
 from spellapp.text.escapes import meaning
 from spellapp.text.excerpt import Excerpt, Piece
 from spellapp.text.masks import BREAK, MaskSpan, Note, Span, spelled_as
 from spellapp.text.syntaxes import code, markdown
+from spellapp.text.tokens import can_be_in_a_word
 
 FAR_REACHING = re.compile(r'"(?:cell_type|source|language\w*)".*')
 _TOKEN = re.compile(r'"((?:[^"\\\n]++|\\.)*+)"?(\s*:)?|[{}]')
@@ -105,7 +105,7 @@ def _decoded(unit: str) -> str:
 
 
 def _escape(character: str, start: int, end: int) -> Iterator[MaskSpan]:
-    if character.isalpha() or character in APOSTROPHES:
+    if can_be_in_a_word(character):
         return spelled_as(character, start, end)
     if character in "\\/":
         return iter([(start, end, character)])

@@ -8,7 +8,7 @@ from pygments.lexer import Lexer
 from pygments.token import Comment, Error, Literal, Name, Punctuation, String
 from pygments.token import is_token_subtype as is_a
 
-from spellapp.text.masks import Span, apply_spans
+from spellapp.text.masks import Note, Span, apply_spans
 from spellapp.text.syntaxes.shared.lexers import lexer_for
 
 Part = tuple[int, int, str]  # "comment", "string", "pattern", "name" or "error"
@@ -24,6 +24,17 @@ _BETWEEN_TAGS = re.compile(
     r"""(?:</?[a-zA-Z][\w.:-]*+(?:[^<>{}]|\{[^{}]{0,300}+\}){0,300}+>|<>|\?>)\s*+"""
     r"""((?:[^<>{}=;&]|&\#?\w+;|\{\{?[^<>{}]{0,200}+\}\}?){1,2000}+)(?=<[/?a-zA-Z])"""
 )
+_RAW_PREFIX = re.compile(r"""(?i:[bfu]?r[bf]?|raw)#*["']""")
+_RAW_OPENERS = {  # of the other strings that have no escapes
+    **dict.fromkeys(("toml", "bash", "fish", "perl", "ruby", "php"), ("'",)),
+    **dict.fromkeys(("csharp", "fsharp"), ('@"', '$@"', '@$"', '"""')),
+    **dict.fromkeys(("kotlin", "scala"), ('"""',)),
+    **dict.fromkeys(("powershell", "batch", "ini", "sql", "postgresql", "tsql", "vb.net", "delphi"), ("",)),
+    "go": ("`",),
+    "lua": ("[",),
+}
+_DOUBLE_QUOTED = re.compile(r'"(?:[^"\\]|\\.)*+"?', re.DOTALL)
+_OPENS_A_BLOCK = re.compile(r"\s[|>][-+\d]*\s+\Z")
 
 
 def parts_of(text: str, language: str) -> list[Part]:
@@ -49,6 +60,20 @@ def parts_of(text: str, language: str) -> list[Part]:
             start = joined.pop()[0]
         joined.append((start, end, kind))
     return [(start, end, "string" if kind == "text" else kind) for start, end, kind in joined]
+
+
+def kind_of_string(text: str, start: int, end: int, language: str) -> Note:
+    """Tell what a backslash means in a string, from its language and its quotes."""
+    lexer = lexer_for(language)
+    name = lexer.aliases[0] if lexer else ""
+    if name == "yaml":
+        is_block = _OPENS_A_BLOCK.search(text, max(start - 100, 0), start)
+        is_raw = bool(is_block) or not _DOUBLE_QUOTED.fullmatch(text, start, end)
+    else:
+        is_raw = bool(_RAW_PREFIX.match(text, start)) or text.startswith(_RAW_OPENERS.get(name, ()), start)
+    if is_raw:
+        return Note.RAW_STRING
+    return Note.FOLDED_STRING if name in ("yaml", "toml", "properties", "rust") else Note.STRING
 
 
 def _is_one_string(text: str, string: Span, start: int) -> bool:

@@ -28,6 +28,7 @@ _TOLD_BY_ITS_TEXT = {
     "*.m": ("matlab", r"^[ \t]*(?:%|function\b|classdef\b)"),
     "*.v": ("coq", r"^(?:Require|From \w+ Require|Qed\.|Theorem|Lemma|Definition)"),
 }
+_KERNELS = {"ipython": "python", "xpython": "python", "ir": "r", "xcpp": "cpp"}  # Jupyter's
 _SAMPLE = 4096  # characters
 _INTERPRETER = re.compile(r"#!\s*\S*/(?:env(?: -\S+)* +)?([a-z]+)")
 
@@ -79,6 +80,9 @@ def _likeliest(pattern: str) -> str:
 @lru_cache(64)
 def lexer_for(language: str) -> Lexer | None:
     """None where a listing in that language has no comments to look for."""
+    if not is_language(language):  # it may be a kernel's name, with a version: `ipython3`, `julia-1.10`
+        kernel = language.lower().rstrip("0123456789.-")
+        language = _KERNELS.get(kernel, kernel)
     name = _languages().get(language.lower(), ("text", ()))[0]
     if name in _NOT_SOURCE - {"xml", "tex"}:
         return None
