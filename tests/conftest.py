@@ -13,6 +13,8 @@ from spellapp.cli import main
 from spellapp.files import places
 from tests import tiny_german, tiny_model
 
+pytest_plugins = ["tests.user"]
+
 settings.register_profile(
     "seeded",
     derandomize=True,

@@ -1,3 +1,5 @@
+"""Fixtures that run the terminal app without a terminal."""
+
 import time
 from contextlib import asynccontextmanager
 from pathlib import Path
@@ -68,6 +70,19 @@ class User:
     @property
     def screen(self):
         return "\n".join(strip.text for strip in self.strips)
+
+    async def finished_screen(self):
+        """The screen once no widget has a message, a layout or a repaint to come."""
+        await self.until(
+            lambda: (
+                not any(
+                    each.message_queue_size or each._layout_required or each._repaint_required
+                    for each in self.app.screen.walk_children(with_self=True)
+                )
+                and not self.app.screen._callbacks
+            )
+        )
+        return self.screen
 
     async def sees_underlined(self, *words):
         await self.until(lambda: self.underlined == list(words))
