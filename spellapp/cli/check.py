@@ -29,7 +29,7 @@ from spellapp.files.reading import STANDARD_INPUT, is_stream, name_of
 from spellapp.project.batch import Batch
 from spellapp.project.changes import Changes
 from spellapp.project.checked_text import not_checked
-from spellapp.project.fixing import as_they_now_stand, diff, fix
+from spellapp.project.fixing import NoPatchError, as_they_now_stand, diff, fix
 from spellapp.project.other_checkers import not_moved_over
 from spellapp.project.reports import Located, Report, Wanted
 from spellapp.project.result_cache import ResultCache
@@ -190,9 +190,15 @@ class _Run:
             return unfixed
         try:
             if self._arguments.diff:
-                print_diff(diff(report, self._arguments.encoding, piped))
+                is_only_piped = piped is not None and len(self._arguments.paths) <= 1
+                print_diff(
+                    diff(report, self._arguments.encoding, piped, is_only_piped or sys.stdout.isatty())
+                )
                 return report.findings
             content = fix(report, self._arguments.encoding, piped)
+        except NoPatchError as error:
+            warn(f"{name_of(report.path)}: not in the patch, since {error}; --fix can change it")
+            return unfixed
         except SpellappError as error:
             self._fail(str(error))
             return unfixed

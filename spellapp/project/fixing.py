@@ -10,10 +10,15 @@ from pathlib import Path
 from spellapp.errors import SpellappError
 from spellapp.files.reading import CHECKING, STANDARD_INPUT, decoded, name_of, read_bytes
 from spellapp.files.text_file import PipedText, TextFile
+from spellapp.project import git
 from spellapp.project.reports import Located, Report
 
 _CONTEXT = 3  # lines
 _LINE = re.compile(rb"[^\n]*\n|[^\n]+")  # as `patch` and git count them
+
+
+class NoPatchError(SpellappError):
+    """Its message says why a patch cannot hold a file."""
 
 
 def fix(report: Report, encoding: str | None, piped: bytes | None) -> bytes:
@@ -25,15 +30,30 @@ def fix(report: Report, encoding: str | None, piped: bytes | None) -> bytes:
     return file.raw or b""
 
 
-def diff(report: Report, encoding: str | None, piped: bytes | None) -> bytes:
-    """In the file's own bytes, so that `git apply` takes it. For UTF-16 and UTF-32, in UTF-8."""
+def diff(report: Report, encoding: str | None, piped: bytes | None, is_preview: bool) -> bytes:
+    """A patch in the file's own bytes, which `git apply` takes in the working folder.
+
+    git refuses a whole patch for one file that it cannot change, so such a file raises `NoPatchError`.
+    A preview is only to be read, and shows any file.
+    """
     file = _opened(report, encoding, piped, PipedText)
+    is_wide = file.encoding.name.startswith(("utf-16", "utf-32"))
+    path = report.path if piped is not None else git.path_within(Path(), report.path)
+    if not is_preview:
+        if piped is not None:
+            raise NoPatchError("it is not a file")
+        if path is None:
+            raise NoPatchError("it is outside the working folder")
+        if ".git" in path.parts:
+            raise NoPatchError("it is one of git's own files")
+        if is_wide:
+            raise NoPatchError(f"it is in {file.encoding.name[:6].upper()}")
     old_text, old = file.text, file.raw or b""
     file.save(_fixed(file.text, report.findings))
     new = file.raw or b""
-    if b"\0" in old:
+    if is_wide:
         old, new = old_text.encode(errors="replace"), file.text.encode(errors="replace")
-    header = b"--- %s\n+++ %s\n" % (_label("a", report.path), _label("b", report.path))
+    header = b"--- %s\n+++ %s\n" % (_label("a", path or report.path), _label("b", path or report.path))
     return header + b"".join(_hunks(_LINE.findall(old), _LINE.findall(new)))
 
 

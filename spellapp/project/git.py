@@ -56,6 +56,12 @@ def top_of(path: Path) -> Path | None:
     return next((each for each in places.folders_above(path) if places.exists(each / ".git")), None)
 
 
+def path_within(folder: Path, path: Path) -> Path | None:
+    """The way from a folder to a file as git names it, through no link and no `..`. None if it is outside."""
+    real, start = Path(os.path.realpath(path)), os.path.realpath(folder)
+    return real.relative_to(start) if real.is_relative_to(start) else None
+
+
 def history_since(top: Path, revision: str, warn: Callable[[str], None]) -> History:
     try:
         commit = _fork_point(top, revision, warn)
