@@ -56,11 +56,13 @@ def message_for(found: Located, explain: bool) -> str:
 
 
 def in_its_repository(path: Path) -> Path:
-    """GitHub knows nothing of the working folder, nor of submodules."""
-    top = None if is_stream(path) else git.top_of(path)
+    """GitHub knows nothing of the working folder, nor of submodules, and does not follow links."""
+    if is_stream(path):
+        return Path(name_of(path))
+    top = git.top_of(path)
     while top and (outer := git.top_of(top.parent)) not in (None, top) and _has_submodules(outer):
         top = outer
-    return Path(os.path.relpath(path, top) if top else name_of(path))
+    return git.path_within(top or Path(), path) or (Path(os.path.relpath(path, top)) if top else path)
 
 
 def _has_submodules(top: Path | None) -> bool:

@@ -161,3 +161,42 @@ def test_a_well_known_typo_is_fixed_however_often(run):
 
 def test_a_plural_does_not_contend_with_a_well_known_typos_fix(run):
     assert run("check", "--fix", stdin=b"It is used for comparision.").out == "It is used for comparison."
+
+
+def sarif_run(run, *paths):
+    return json.loads(run("check", "--format", "sarif", *paths).out)["runs"][0]
+
+
+def test_sarif_rules_have_the_texts_that_github_requires(run, write):
+    rules = sarif_run(run, str(write("a.md", "Fine.")))["tool"]["driver"]["rules"]
+    texts = [rule[key]["text"] for rule in rules for key in ("shortDescription", "fullDescription", "help")]
+    assert len(texts) == 15 and all(0 < len(text) <= 1024 for text in texts)
+
+
+def test_sarif_fingerprints_differ_and_outlast_other_edits(run, write):
+    def fingerprints(text):
+        results = sarif_run(run, str(write("a.md", text)))["results"]
+        return [each["partialFingerprints"]["primaryLocationLineHash"] for each in results]
+
+    before = fingerprints("We recieve teh mail, and recieve it late.")
+    assert len(set(before)) == 3
+    assert fingerprints("An eror.\r\n\r\nNow we recieve teh mail,\r\nand recieve it late.")[1:] == before
+
+
+@pytest.mark.parametrize("name", ["link.md", "linked/a.md"])
+def test_github_is_given_the_file_that_a_link_leads_to(run, write, name):
+    write(".git/HEAD", ""), write("docs/a.md", "An eror.")
+    Path("link.md").symlink_to("docs/a.md"), Path("linked").symlink_to("docs")
+    (result,) = sarif_run(run, name)["results"]
+    assert result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"] == "docs/a.md"
+    assert "file=docs/a.md," in run("check", name, "--format", "github").out
+
+
+def test_a_sarif_log_over_githubs_limit_keeps_the_surest_and_says_so(run, write, monkeypatch):
+    monkeypatch.setattr("spellapp.cli.sarif._MOST_RESULTS", 1)
+    result = run(
+        "check", "--format", "sarif", "--strict", str(write("a.md", "We met Zorvia. We recieve it."))
+    )
+    (only,) = json.loads(result.out)["runs"]
+    assert [each["message"]["text"] for each in only["results"]] == ["recieve -> receive"]
+    assert "surest 1 of 2" in result.err and only["invocations"][0]["toolExecutionNotifications"]
