@@ -1,6 +1,7 @@
 """The options that commands share, and the way from them to a workspace."""
 
 import argparse
+import os
 import re
 import sys
 from collections.abc import Callable, Iterable
@@ -30,6 +31,8 @@ class Parser(argparse.ArgumentParser):
 
     def parse(self, words: list[str], commands: Iterable[str] = ()) -> argparse.Namespace:
         """`commands` are those that a stray word may have been meant as."""
+        if any(action.type is Path for action in self._get_positional_actions()):
+            words = [os.path.join(os.curdir, word) if self._is_dashed_file(word) else word for word in words]
         # Options may stand between paths, which argparse allows only where there are no subcommands.
         is_plain = not self._subparsers and "--" not in words
         arguments, extras = (self.parse_known_intermixed_args if is_plain else self.parse_known_args)(words)
@@ -45,6 +48,11 @@ class Parser(argparse.ArgumentParser):
             getattr(arguments, "before_refusing", lambda arguments: None)(arguments)
             self.error(complaints[0])
         return arguments
+
+    def _is_dashed_file(self, word: str) -> bool:
+        """pre-commit and a shell's `*` pass on a name such as `-n.md` with no `--` before it."""
+        is_option = word in ("-", "--") or word.partition("=")[0] in self._option_string_actions
+        return word.startswith("-") and not is_option and os.path.lexists(word)
 
     def error(self, message: str) -> NoReturn:
         self.exit(FAILED, f"spellapp: {printable(message)}\nSee `{self.prog} --help`.\n")
@@ -62,7 +70,10 @@ def stray_command(word: str, command: str) -> str:
     )
 
 
-def add_shared(parser: argparse.ArgumentParser, formats: tuple[str, ...] = ("text", "json")) -> None:
+def add_shared(
+    parser: argparse.ArgumentParser, formats: tuple[str, ...] = ("text", "json"), reads_text: bool = True
+) -> None:
+    """A command that reads no text accepts them all, but its help lists only `--format`."""
     group = parser.add_argument_group("shared options")
     group.add_argument(
         "-d",
@@ -86,6 +97,9 @@ def add_shared(parser: argparse.ArgumentParser, formats: tuple[str, ...] = ("tex
     group.add_argument(
         "--encoding", type=_checked(codec_named), help="the text's encoding (default: detected)"
     )
+    if not reads_text:
+        for action in group._group_actions:
+            action.help = argparse.SUPPRESS
     if formats:
         group.add_argument(
             "--format", choices=formats, default="text", help="json prints one object on each line"

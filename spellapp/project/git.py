@@ -80,10 +80,16 @@ def history_since(top: Path, revision: str, warn: Callable[[str], None]) -> Hist
 
 
 def _fork_point(top: Path, revision: str, warn: Callable[[str], None]) -> str:
-    """Where the two ends of `A...B` parted. An end that is left out is HEAD."""
+    """Where the two ends of `A...B` parted. An end that is left out is HEAD.
+
+    A tree has no history, so it stands for itself. Hooks name the empty tree before the first commit.
+    """
     ends = re.fullmatch(r"(.*?)\.{2,3}(.*)", revision)
     names = (ends[1] or "HEAD", ends[2] or "HEAD") if ends else (revision, "HEAD")
-    base, tip = (_commit_named(top, name) for name in names)
+    base = _object_named(top, names[0])
+    if _git(top, "cat-file", "-t", base).strip() == b"tree":
+        return base
+    tip = _object_named(top, names[1])
     try:
         return _git(top, "merge-base", base, tip).decode().strip()
     except GitError as error:
@@ -94,9 +100,10 @@ def _fork_point(top: Path, revision: str, warn: Callable[[str], None]) -> str:
         return base
 
 
-def _commit_named(top: Path, name: str) -> str:
+def _object_named(top: Path, name: str) -> str:
+    """A tag gives the commit or the tree that it points to."""
     try:
-        found = _git(top, "rev-parse", "--verify", "--quiet", "--end-of-options", f"{name}^{{commit}}")
+        found = _git(top, "rev-parse", "--verify", "--quiet", "--end-of-options", f"{name}^{{}}")
     except GitError as error:
         raise GitError(str(error) or "there is no such commit here; a shallow clone may lack it") from None
     return found.decode().strip()

@@ -148,3 +148,18 @@ def test_output_to_an_ascii_terminal():
     assert b"substitute a > \\xe9" in subprocess.check_output(
         ["spellapp", "align", "a", "é"], env=environment
     )
+
+
+def test_align_lists_only_the_options_that_it_uses_and_accepts_the_others(run):
+    listed = run("align", "--help").out
+    assert "--format" in listed
+    assert not any(name in listed for name in ("--dictionary", "--language", "--syntax", "--encoding"))
+    assert run("align", "a", "b", "-d", "x", "--language", "en") == run("align", "a", "b")
+
+
+@pytest.mark.parametrize("name", ["-n.md", "-draft.md", "--notes.md", "-h.md"])
+def test_a_file_whose_name_starts_with_a_dash_is_a_file(run, write, name):
+    write(name, "An eror."), write("--strict", "")
+    result = run("check", "--filter", "--strict", name)
+    assert (result.status, result.out) == (1, f"{name}:1:4: eror -> error\n1 finding in 1 file.\n")
+    assert "unrecognized" in run("check", "-x.md").err

@@ -76,3 +76,19 @@ def test_a_link_out_of_the_tree_is_skipped(run, write, tmp_path_factory):
     write("a.md", "Text.\n"), commit(), write("a.md", "An eror.\n")
     Path("link.md").symlink_to(write(tmp_path_factory.mktemp("outside") / "b.md", "We recieve it."))
     assert lines_found(run) == [1]
+
+
+@pytest.mark.parametrize("form", ["{}", "{}..HEAD"])
+def test_since_the_empty_tree_every_line_is_new(run, write, form):
+    empty = subprocess.check_output(["git", "hash-object", "-t", "tree", "--stdin"], input="", text=True)
+    write("a.md", "We recieve it.\n"), git("add", ".")
+    assert lines_found(run, form.format(empty.strip())) == [1]
+    commit()
+    assert lines_found(run, form.format(empty.strip())) == [1]
+
+
+@pytest.mark.parametrize("revision", ["v1", "HEAD^{tree}"])
+def test_since_a_tag_or_a_tree(run, write, revision):
+    write("a.md", "We recieve it.\n"), commit(), git("tag", "-m", "first", "v1")
+    write("a.md", "We recieve it.\nAn eror.\n")
+    assert lines_found(run, revision) == [2]
