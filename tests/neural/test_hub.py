@@ -92,6 +92,39 @@ def test_the_users_cache_serves_offline_and_stays(hub, monkeypatch):
     assert "HF_HUB_OFFLINE is set" in install().stderr
 
 
+def cache(folder, name, revision):
+    """Lay a model out as the hub's library does with Xet: each blob is a link into one shared store."""
+    root = Path("hf/hub").resolve()
+    repository = root / f"models--{name.replace('/', '--')}"
+    for each in "blobs", "refs", f"snapshots/{revision}", "../blobs":
+        (repository / each).mkdir(parents=True)
+    (repository / "refs/main").write_text(revision)
+    for file in folder.iterdir():
+        content = file.read_bytes()
+        stored = root / "blobs" / hashlib.sha3_256(content).hexdigest()
+        stored.write_bytes(content)
+        blob = repository / "blobs" / hashlib.sha256(content).hexdigest()
+        blob.symlink_to(stored)
+        (repository / "snapshots" / revision / file.name).symlink_to(f"../../blobs/{blob.name}")
+    return repository / "snapshots" / revision
+
+
+def test_a_blob_in_the_shared_store_installs_and_is_still_verified(hub, monkeypatch):
+    weights = cache(hub.model, "someone/tiny", REVISION) / "model.safetensors"
+    monkeypatch.setenv("HF_HUB_OFFLINE", "1")
+    assert install("someone/tiny").returncode == 0
+    weights.write_bytes(weights.read_bytes()[::-1])
+    assert "model.safetensors is damaged" in install("someone/tiny").stderr
+
+
+def test_the_default_is_found_in_the_cache_under_its_short_name(hub, monkeypatch):
+    cache(hub.model, "gpt2", DEFAULT.revision)
+    monkeypatch.setenv("HF_HUB_OFFLINE", "1")
+    assert (
+        "config.json is damaged" in install().stderr
+    )  # it was found, but the tiny model is not the pinned one
+
+
 def test_the_default_is_held_to_its_revision_and_digests(hub):
     write_folder(hub.root / DEFAULT.name)
     assert "config.json is damaged: its SHA-256 differs" in install().stderr

@@ -81,7 +81,9 @@ class _Repository:
     def find(self, name: str) -> _File | None:
         pinned = self._published.sha256[name] if self._published else None
         if cached := self._cached(name, self._revision):
-            return _File(name, 0, pinned or _sha256_in(cached.resolve().name), cached)
+            # Only the first link names a SHA-256. The blob may link on into a store that has other hashes.
+            blob = cached.readlink() if cached.is_symlink() else cached
+            return _File(name, 0, pinned or _sha256_in(blob.name), cached)
         if self._is_offline and not pinned and name in (SAFETENSORS, CARD):  # a model may lack these
             return None
         try:
@@ -112,8 +114,11 @@ class _Repository:
             raise
 
     def _cached(self, name: str, revision: str) -> Path | None:
-        found = library.try_to_load_from_cache(self._name, name, revision=revision)
-        return Path(found) if isinstance(found, str) else None
+        """The cache files a model under the name that it was asked for by."""
+        for repository in self._published.names if self._published else [self._name]:
+            if isinstance(found := library.try_to_load_from_cache(repository, name, revision=revision), str):
+                return Path(found)
+        return None
 
     def _metadata(self, name: str, revision: str) -> library.HfFileMetadata:
         url = library.hf_hub_url(self._name, name, revision=revision)

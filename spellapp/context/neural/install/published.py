@@ -17,6 +17,11 @@ class Published(NamedTuple):
     likes_start_token: bool  # as a lead-in, more than the end of a sentence
 
     @property
+    def names(self) -> tuple[str, str]:
+        """The hub also knows it by its name without the owner."""
+        return self.name, self.name.split("/")[1]
+
+    @property
     def origin(self) -> Origin:
         return Origin(self.name, on_the_hub(self.revision), self.licence)
 
@@ -54,5 +59,4 @@ DEFAULT = GPT2
 
 
 def published_as(name: str) -> Published | None:
-    """The hub also knows these by their names without the owner."""
-    return next((each for each in PUBLISHED if name.lower() in (each.name, each.name.split("/")[1])), None)
+    return next((each for each in PUBLISHED if name.lower() in each.names), None)
