@@ -1,43 +1,61 @@
 """The findings that the user has told the language server to ignore, each in one file."""
 
 import json
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.files.locking import locked
-from spellapp.files.reading import DICTIONARY, naming, read_text
+from spellapp.files.reading import naming
 from spellapp.files.saving import write_atomically
+from spellapp.files.text_file import TextFile
+from spellapp.text.lines import LINE_END
 
 HEADER = "# spellapp ignored 1"
 Mark = tuple[str, str]  # the word before, if that matters, and the word
 
 
-def ignored_in(document: str) -> set[Mark]:
-    """`document` is a path."""
-    marks = set()
-    for line in _lines(places.ignored_findings()):
-        try:
-            path, before, word = json.loads(line)
-        except (ValueError, TypeError):  # a comment, or a line that someone's editing broke
-            continue
-        if path == document:
-            marks.add((str(before), str(word)))
-    return marks
+def ignored_in(document: str, warn: Callable[[str], None] = lambda problem: None) -> set[Mark]:
+    """`document` is a path. `warn` hears of a damaged line, and the other lines still count."""
+    file = places.ignored_findings()
+    entries, damage = _entries(file, TextFile.open_or_new(file).text)
+    if damage:
+        warn(damage)
+    return {(before, word) for path, before, word in entries if path == document}
 
 
 def keep_ignoring(document: str, mark: Mark) -> None:
+    """A damaged file is left as it is."""
     file = places.ignored_findings()
     with locked(file):
-        lines = _lines(file) or [HEADER]
+        stored = TextFile.open_or_new(file)
+        if damage := _entries(file, stored.text)[1]:
+            raise SpellappError(damage)
+        text = f"{stored.text.rstrip() or HEADER}\n{json.dumps([document, *mark])}\n"
         with naming(file):
             file.parent.mkdir(parents=True, exist_ok=True)
-            content = "\n".join([*lines, json.dumps([document, *mark]), ""])
-            write_atomically(file, content.encode(errors="replace"), private=True)
+            write_atomically(file, stored.encoding.encode(text), private=True)
 
 
-def _lines(file: Path) -> list[str]:
-    lines = read_text(file, DICTIONARY).text.splitlines() if places.exists(file) else []
-    if lines and lines[0].startswith(HEADER[:-1]) and lines[0].strip() != HEADER:
+def _entries(file: Path, text: str) -> tuple[list[list[str]], str]:
+    """Each line's path, word before and word; and a message on the first damaged line, if there is one."""
+    lines = [line.strip() for line in LINE_END.split(text)]
+    if lines[0].startswith(HEADER[:-1]) and lines[0] != HEADER:
         raise SpellappError(f"{file}: its format needs a newer spellapp")
-    return lines
+    entries, damage = [], ""
+    for number, line in enumerate(lines, 1):
+        if entry := _entry(line):
+            entries.append(entry)
+        elif line and not line.startswith("#") and not damage:
+            damage = f"{file}: line {number} is damaged. No new ignore is kept until it is mended or deleted"
+    return entries, damage
+
+
+def _entry(line: str) -> list[str] | None:
+    with suppress(ValueError, RecursionError):
+        match json.loads(line):
+            case [str(path), str(before), str(word)]:
+                return [path, before, word]
+    return None

@@ -207,6 +207,13 @@ async def test_an_ignore_lasts_and_a_word_goes_to_the_workspace_folder(editor):
     assert await editor.sees("eror", "frobnitz")
 
 
+async def test_a_damaged_list_of_ignores_is_reported_and_checking_goes_on(editor, write):
+    write(places.ignored_findings(), "[" * 5000)
+    await editor.open("An eror.")
+    assert await editor.sees("eror")
+    assert "line 1 is damaged" in editor.client.messages[0].message
+
+
 async def test_no_completion_in_a_key_that_is_not_closed_yet(editor):
     await editor.open("See \\cite{smi\nand \\emph{smi", "a.tex", "latex")
     assert (len(await editor.completions(0, 13)), len(await editor.completions(1, 13))) == (0, 10)

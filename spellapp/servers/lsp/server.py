@@ -168,7 +168,7 @@ class _Session:
 
     def _dismissals_in(self, document: OpenDocument) -> Dismissals:
         try:
-            return Dismissals(ignored_in(str(document.path)) if document.path else ())
+            return Dismissals(ignored_in(str(document.path), self._tell) if document.path else ())
         except SpellappError as error:
             self._tell(str(error))
             return Dismissals()
