@@ -75,7 +75,7 @@ def add_shared(
 ) -> None:
     """A command that reads no text accepts them all, but its help lists only `--format`."""
     group = parser.add_argument_group("shared options")
-    group.add_argument(
+    dictionary = group.add_argument(
         "-d",
         "--dictionary",
         type=Path,
@@ -84,21 +84,21 @@ def add_shared(
         metavar="FILE",
         help="also use this word list (repeatable)",
     )
-    group.add_argument(
+    language = group.add_argument(
         "--language",
         type=_checked(language_named),
         help=f"one of {', '.join(LANGUAGES)}; an installed Hunspell dictionary such as de; or several: de,en",
     )
-    group.add_argument(
+    syntax = group.add_argument(
         "--syntax",
         type=_checked(lambda name: syntax_named(name).name),
         help=f"one of {', '.join(SYNTAXES)}, or a programming language (default: by file name)",
     )
-    group.add_argument(
+    encoding = group.add_argument(
         "--encoding", type=_checked(codec_named), help="the text's encoding (default: detected)"
     )
     if not reads_text:
-        for action in group._group_actions:
+        for action in dictionary, language, syntax, encoding:
             action.help = argparse.SUPPRESS
     if formats:
         group.add_argument(
