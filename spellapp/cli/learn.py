@@ -57,6 +57,8 @@ def run(arguments: argparse.Namespace) -> int:
         lesson = survey.lesson()
         unused = [entry for entry in workspace.words(workspace.project) if not survey.uses(entry)]
         unused = unused if arguments.prune else []
+        if lesson.doubts and arguments.format == "text":
+            _show_doubts(lesson)
         if lesson.words and not arguments.dry_run:
             workspace.add_words(workspace.project, lesson.words)
         if unused and not arguments.dry_run:
@@ -106,6 +108,12 @@ def _read(
             progress.advance(size_of(path))
 
 
+def _show_doubts(lesson: Lesson) -> None:
+    print(paint("Look twice at these, which pass once they are learned:", "bold"))
+    for word, near in lesson.doubts.items():
+        print(printable(f"  {word} (or {near}?)" if _is_plausible(word, near) else f"  {word}"), flush=True)
+
+
 def _report(word_list: Path, lesson: Lesson, unused: list[str], is_dry_run: bool) -> None:
     from textwrap import fill
 
@@ -117,10 +125,6 @@ def _report(word_list: Path, lesson: Lesson, unused: list[str], is_dry_run: bool
     name = os.path.relpath(word_list)
     add, remove = ("Would add", "Would remove") if is_dry_run else ("Added", "Removed")
     show(f"{add} {plural(len(lesson.words), 'word')} to {name}{':' if lesson.words else '.'}", lesson.words)
-    if lesson.doubts:
-        show("Of those, look twice at:", [])
-        for word, near in lesson.doubts.items():
-            print(printable(f"  {word} (or {near}?)"))
     if unused:
         show(f"{remove} {plural(len(unused), 'word')} that nothing uses:", unused)
     if lesson.typos:
@@ -128,5 +132,8 @@ def _report(word_list: Path, lesson: Lesson, unused: list[str], is_dry_run: bool
             f"Left out {plural(len(lesson.typos), 'likely typo')} (`spellapp review` goes through them):", []
         )
         for typo, fix in lesson.typos.items():
-            is_plausible = fix and OSA.distance(fold(typo), fold(fix)) <= _MOST_EDITS
-            print(printable(f"  {typo} -> {fix}" if is_plausible else f"  {typo}"))
+            print(printable(f"  {typo} -> {fix}" if _is_plausible(typo, fix) else f"  {typo}"))
+
+
+def _is_plausible(word: str, fix: str) -> bool:
+    return bool(fix) and OSA.distance(fold(word), fold(fix)) <= _MOST_EDITS

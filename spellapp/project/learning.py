@@ -1,5 +1,6 @@
 """Find a project's jargon and names, by how its files use them."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -13,9 +14,13 @@ from spellapp.text.case import fits_case, fold, is_mixed_case
 from spellapp.text.inflection import regular_forms
 from spellapp.text.tokens import WORD
 from spellapp.vocabulary.counter import CorpusCounter
+from spellapp.vocabulary.dictionary import Dictionary
+from spellapp.vocabulary.formats.detection import read_word_list
+from spellapp.vocabulary.vocabulary import Vocabulary
 
 _FILES, _USES = 2, 3  # either makes a word worth a line in the list
 _NOTHING = Counts.of("", "")
+_INSIDE_A_SENTENCE = re.compile(r"(?<=[a-z,]\s)\w+")
 
 
 @dataclass
@@ -23,14 +28,14 @@ class _Suspect:
     forms: Counter[str] = field(default_factory=Counter)
     passing: set[str] = field(default_factory=set)  # the forms that pass `check` somewhere
     files: set[Path] = field(default_factory=set)
-    fix: str | None = None  # what `check` offers, if it calls the word a misspelling anywhere
+    failing: dict[str, str] = field(default_factory=dict)  # those that fail somewhere, each with a fix or ""
 
 
 @dataclass
 class Lesson:
     words: list[str] = field(default_factory=list)
     typos: dict[str, str] = field(default_factory=dict)  # left out, each with its likely fix or ""
-    doubts: dict[str, str] = field(default_factory=dict)  # learned, though it may stand for this word
+    doubts: dict[str, str] = field(default_factory=dict)  # will pass, though it may stand for this word
 
 
 class Survey:
@@ -40,6 +45,7 @@ class Survey:
         self._speller = speller
         self._usage = Usage()
         self._written: dict[str, Counter[str]] = defaultdict(Counter)  # each key's forms, in any prose
+        self._as_a_name: Counter[str] = Counter()  # each key's uses with a capital inside a sentence
         self._suspects: dict[str, _Suspect] = defaultdict(_Suspect)
 
     def count(self, path: Path, checked: CheckedText) -> None:
@@ -48,6 +54,7 @@ class Survey:
             self._usage.replace(_NOTHING, counts, lambda key: True)
         for word, uses in Counter(WORD.findall(checked.mask)).items():
             self._written[fold(form := dictionary_form(word))][form] += uses
+        self._as_a_name.update(map(fold, filter(str.istitle, _INSIDE_A_SENTENCE.findall(checked.mask))))
 
     def collect(self, path: Path, checked: CheckedText) -> None:
         """Note the words that `check` does not know."""
@@ -59,8 +66,8 @@ class Survey:
                 suspect.files.add(path)
                 if finding.kind == "unknown":
                     suspect.passing.add(word)
-                elif suspect.fix is None:
-                    suspect.fix = next((each.text for each in checked.suggestions(finding)), "")
+                elif word not in suspect.failing:
+                    suspect.failing[word] = next((each.text for each in checked.suggestions(finding)), "")
 
     def lesson(self) -> Lesson:
         lesson, learned = Lesson(), defaultdict[str, set[str]](set)
@@ -78,11 +85,33 @@ class Survey:
                 learned[key] |= suspect_kin.passing
             if learned[key] or not self._speller.vocabulary.entry(key).forms:
                 learned[key] |= set(filter(is_mixed_case, self._written.get(key, ())))
-        lesson.words = [form for key in sorted(learned) for form in _fewest(learned[key])]
-        for key, suspect in sorted(self._suspects.items()):
-            if suspect.fix is not None and not learned[key]:
-                lesson.typos[suspect.forms.most_common(1)[0][0]] = suspect.fix
+        names = {key: name for key, forms in learned.items() if key in forms and (name := self._name(key))}
+        lesson.words = [form for key in sorted(learned) for form in _fewest(learned[key] - names.keys())]
+        lesson.doubts = {word: near for word, near in lesson.doubts.items() if word not in names}
+        self._account_for_failures(lesson, names)
         return lesson
+
+    def _name(self, key: str) -> str:
+        """The name that a key stands for, or "". An abbreviation such as `HTTP` is not a name."""
+        forms, written = self._speller.vocabulary.entry(key).forms, self._written[key]
+        if forms:
+            return "" if key in forms else next((form for form in forms if not form.isupper()), "")
+        is_a_command_too = self._usage.counts.code[key] or any(map(is_mixed_case, written))
+        return key.title() if self._as_a_name[key] > written[key] and not is_a_command_too else ""
+
+    def _account_for_failures(self, lesson: Lesson, names: dict[str, str]) -> None:
+        """Each word that `check` failed becomes a doubt if the lesson lets it pass, and otherwise a typo."""
+        before = self._speller.vocabulary
+        lists = [each for each in before.dictionaries if not each.spell]
+        if lesson.words:
+            lists.append(Dictionary.of(read_word_list("\n".join(lesson.words).encode()), Path()))
+        after = Vocabulary(before.language, lists)
+        for key, suspect in sorted(self._suspects.items()):
+            for word, fix in suspect.failing.items():
+                if after.accepts(word) and not before.accepts(word):
+                    lesson.doubts.setdefault(word, fix)
+                else:
+                    lesson.typos[word] = names.get(key, fix)
 
     def uses(self, entry: str) -> bool:
         """Whether any file may still need a word list's entry. One that forbids a word is always needed."""

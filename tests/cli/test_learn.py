@@ -31,7 +31,7 @@ def test_it_learns_jargon_and_names_and_leaves_typos_out(run):
 
 def test_a_dry_run_only_prints(run):
     out = run("dict", "learn", "docs", "--dry-run").out
-    assert out.startswith("Would add 3 words to .spellapp-words.txt:\n  flurb Quorvane shardlet\n")
+    assert "\nWould add 3 words to .spellapp-words.txt:\n  flurb Quorvane shardlet\n" in out
     assert "Left out 4" in out
     assert not WORDS.exists()
 
@@ -87,10 +87,10 @@ def failing(run, *options):
 
 
 def test_plain_jargon_is_learned_and_a_likely_mistake_is_pointed_out(run, write):
-    write("docs/d.md", thrice("poset", "Brasilian", "Powershell"))
+    write("docs/d.md", thrice("sudo", "poset", "Brasilian", "Powershell"))
     assert "\n  Brasilian (or Brazilian?)\n" in run("dict", "learn", "--dry-run").out
     result = learned(run)
-    assert "poset" in result["added"] and "poset" not in result["doubtful"]
+    assert {"sudo", "poset"} <= set(result["added"]) and "sudo" not in result["doubtful"]
     assert result["doubtful"].items() >= {"Brasilian": "Brazilian", "Powershell": "PowerShell"}.items()
 
 
@@ -150,3 +150,35 @@ def test_the_users_own_capitals_are_the_fix(run, write):
     write("mine.txt", "Unix"), write("a.md", "It runs on unix, Unix and UNIX.")
     out = run("check", "--explain", "-d", "mine.txt", "a.md").out
     assert "unix -> Unix (100%: your dictionary writes it `Unix`)\n1 finding" in out
+
+
+def test_every_failure_that_learning_ends_is_shown_first(run, write):
+    write("docs/d.md", thrice("phosophotransferase", "glycosyltranferase", "invokable") * 5)
+    write("docs/e.md", "It was flurbed.")
+    before = failing(run)
+    shown, _, _ = run("dict", "learn").out.partition("Added ")
+    ended = {word for _, _, word in before - failing(run)}
+    assert ended and ended <= set(shown.split())
+
+
+@pytest.mark.parametrize("name", ["Chinese", "Greek", "Linux", "GitHub"])
+def test_a_known_name_is_not_learned_in_small_letters(run, write, name):
+    for number in range(6):
+        write(f"docs/{number}.md", thrice(name.lower()) + f" Set `{name.lower()}` too.")
+    before = {each for each in failing(run) if each[2] == name.lower()}
+    result = learned(run)
+    assert name.lower() not in [*result["added"], *result["doubtful"]]
+    assert before <= failing(run)
+
+
+def test_a_projects_name_is_not_learned_in_small_letters(run, write):
+    write("docs/d.md", thrice("Zorvia") + " We met zorvia. Blorf is one. Blorf is two. Take a blorf.")
+    added = learned(run)["added"]
+    assert {"Zorvia", "blorf"} <= set(added) and "zorvia" not in added
+
+
+@pytest.mark.parametrize("word", ["HTTP", "HTML", "XML"])
+def test_a_listed_abbreviation_keeps_its_article(run, write, word):
+    write(WORDS, word.lower()), write("a.md", f"Send a {word} request. Then send an {word} reply.")
+    assert run("check", "a.md").out.startswith("a.md:1:6: a -> an")
+    assert "1 finding" in run("check", "a.md").out

@@ -1,6 +1,7 @@
 """The words that a real word may have been typed in place of."""
 
 import re
+from dataclasses import replace
 from functools import cache, cached_property, lru_cache
 from itertools import compress
 from typing import NamedTuple
@@ -85,6 +86,8 @@ class Rivals:
         called_for = {fix: name for name, fix in patterns.matches(word.key, context)}
         if word.key in ("a", "an"):
             following = context.next
+            if following.is_custom and following.position >= 0:  # a listed `http` still sounds like `HTTP`
+                following = replace(following, forms=self._english.lexicon.forms(following.position))
             if (needed := article_before(following, self._english.sounds)) not in (None, word.key):
                 is_plain = following.key in following.forms
                 called_for[str(needed)] = f"the next {'word' if is_plain else 'name or term'} takes {{word}}"
