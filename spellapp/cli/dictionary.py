@@ -21,6 +21,7 @@ from spellapp.project.other_checkers import OtherSettings, read_other_settings
 from spellapp.project.remembered_fixes import RememberedFixes
 from spellapp.project.workspace import CUSTOM, Source, Workspace
 from spellapp.text.display import plural, printable
+from spellapp.text.tokens import WORD
 from spellapp.vocabulary.dictionary import Dictionary
 from spellapp.vocabulary.loading import load_word_list
 
@@ -77,11 +78,19 @@ def _import(arguments: argparse.Namespace, workspace: Workspace, source: Source)
         settings = read_other_settings(path) or OtherSettings(word_lists=[path])
         entries += settings.entries
         excludes += settings.excludes
+        for message in settings.left_out:
+            warn(message)
         for word_list in settings.word_lists:
-            if word_list != path and not word_list.is_file():
-                warn(f"{path} names {word_list}, which is missing")
-            else:
-                entries += _entries_in(word_list, arguments.format == "text")
+            try:
+                listed = _entries_in(word_list, arguments.format == "text")
+            except SpellappError as error:
+                if word_list == path:
+                    raise
+                warn(f"{path}: left out {error}")
+                continue
+            entries += listed
+            if settings.is_any_case:
+                entries += [entry.lower() for entry in listed if WORD.fullmatch(entry)]
     _add_entries(arguments, workspace, source, entries)
     if excludes:
         setting = json.dumps(list(dict.fromkeys(excludes)), ensure_ascii=False)

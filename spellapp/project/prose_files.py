@@ -11,10 +11,13 @@ from spellapp.text.syntaxes import language_of, prose_syntax_of
 OTHER_CHECKERS_FILES = {
     **dict.fromkeys((".codespellrc",), "codespell"),
     **dict.fromkeys(("_typos.toml", "typos.toml", ".typos.toml"), "typos"),
-    **dict.fromkeys(
-        ("cspell.json", ".cspell.json", "cSpell.json", "cspell.jsonc", "cspell.config.json"), "cspell"
-    ),
-    **dict.fromkeys(("cspell.yaml", "cspell.yml", "cspell.config.yaml", "cspell.config.yml"), "cspell"),
+    **{
+        f"{dot}{stem}.{suffix}": "cspell"
+        for dot in ("", ".")
+        for stem in ("cspell", "cspell.config")
+        for suffix in ("json", "jsonc", "yaml", "yml")
+    },
+    **dict.fromkeys(("cSpell.json", ".cSpell.json", "cspell.config.toml", ".cspell.config.toml"), "cspell"),
 }
 _TOOLS_FOLDERS = {".git", ".hg", ".svn", ".tox", ".nox", ".ipynb_checkpoints", "__pycache__"}
 _PACKAGES_FOLDERS = {".venv", "node_modules", "site-packages"}

@@ -41,7 +41,6 @@ TYPOS = """[{0}files]
 extend-exclude = ["*.svg"]
 [{0}default.extend-words]
 teh = "teh"
-[{0}type.py.extend-words]
 fo = "fo"
 """
 
@@ -61,9 +60,15 @@ fo = "fo"
         ("Cargo.toml", TYPOS.format("workspace.metadata.typos.")),
         (
             "cspell.json",
-            '{"words": ["teh"], "ignorePaths": ["*.svg"], "dictionaryDefinitions": [{"path": "more.txt"}]}',
+            '{"words": ["teh"], "ignorePaths": ["*.svg"], "dictionaries": ["a"],'
+            '"dictionaryDefinitions": [{"name": "a", "path": "more.txt"}]}',
         ),
-        ("cspell.yaml", "ignorePaths: ['*.svg']\ndictionaryDefinitions:\n- words: [teh, fo]"),
+        (
+            "cspell.yaml",
+            "ignorePaths: ['*.svg']\ndictionaries: [a]\ndictionaryDefinitions:\n- name: a\n"
+            "  words: [teh, fo]",
+        ),
+        ("cspell.config.toml", 'words = ["teh", "fo"]\nignorePaths = ["*.svg"]'),
     ],
 )
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
@@ -85,6 +90,63 @@ def test_moving_over_from_another_checker(run, write, name, text, encoding):
 def test_settings_with_nothing_to_import(run, write, text, complaint):
     result = run("dict", "import", str(write("pyproject.toml", text)))
     assert (result.status, complaint in result.err) == (2, True)
+
+
+def imported(run, name):
+    """The entries, the excludes and the warnings."""
+    result = run("dict", "import", "--project", name, "--format", "json")
+    assert result.status == 0
+    warnings, _, excludes = result.err.partition("exclude = ")
+    return set(json.loads(result.out)["added"]), json.loads(excludes or "[]"), warnings
+
+
+def test_cspell_takes_only_the_dictionaries_that_are_enabled(run, write):
+    definitions = [{"name": name, "words": [f"{name}zorp"]} for name in ("idle", "off", "again")]
+    definitions += [{"name": "file", "path": "terms.txt"}, {"name": "gone", "path": "gone.txt"}]
+    enabled = ["!off", "off", "!again", "!!again", "file", "gone", "npm"]
+    write("cspell.json", json.dumps({"dictionaryDefinitions": definitions, "dictionaries": enabled}))
+    write("terms.txt", "Blorf")
+    entries, _, warnings = imported(run, "cspell.json")
+    assert entries == {"againzorp", "Blorf", "blorf"}
+    assert all(name in warnings for name in ("dictionary idle", "dictionary off", "npm", "gone.txt"))
+
+
+def test_cspell_follows_imports(run, write):
+    write("cspell.yaml", "import: [conf/base.json, '@a/dict', absent.json, more.js]\ndictionaries: [ours]")
+    write("more.js", "module.exports = {}"), write("conf/terms.txt", "blorf")
+    write("node_modules/@a/dict/cspell-ext.json", '{"words": ["frobz"], "flagWords": ["teh", "utilize"]}')
+    base = {"import": "../cspell.yaml", "ignoreWords": ["teh"], "ignorePaths": ["*.log", "/out"]}
+    base["dictionaryDefinitions"] = [{"name": "ours", "path": "terms.txt"}]
+    write("conf/base.json", json.dumps(base))
+    entries, excludes, warnings = imported(run, "cspell.yaml")
+    assert (entries, excludes) == ({"blorf", "frobz", "teh", "!utilize"}, ["conf/**/*.log", "conf/out"])
+    assert "absent.json" in warnings and "more.js" in warnings
+
+
+@pytest.mark.parametrize("name", ["cspell.json", ".vscode/cspell.json"])
+def test_cspells_globs_and_overrides(run, write, name):
+    globs = ["docs/{a,b}/**", "./out", "*.@(x|y)", "{a,b}" * 40, {"glob": "*.log", "root": str(Path.cwd())}]
+    overrides = [{"filename": "*.po", "words": ["teh"]}, {"filename": ["old/**"], "enabled": False}]
+    write(name, json.dumps({"ignorePaths": globs, "overrides": overrides, "ignoreRegExpList": ["x"]}))
+    entries, excludes, warnings = imported(run, name)
+    assert (entries, excludes) == (set(), ["docs/a/**", "docs/b/**", "/out", "*.log", "old/**"])
+    assert all(each in warnings for each in ("*.@(x|y)", "{a,b}{a,b}", "*.po", "ignoreRegExpList"))
+
+
+def test_typos_keeps_failing_what_it_failed(run, write):
+    write("_typos.toml", '[default.extend-words]\ngithub = "GitHub"\n[type.po.extend-words]\nteh = "teh"')
+    assert "left out type.po.extend-words" in imported(run, "_typos.toml")[2]
+    out = run("check", str(write("a.md", "See teh code on github, or on GitHub."))).out
+    assert "teh -> the" in out and "github -> GitHub" in out and "2 findings" in out
+
+
+def test_codespells_paths_start_from_the_working_folder(run, write):
+    write("conf/words.txt", "fo")
+    skip = "./docs/*.svg,*/build/*,./a/*/b"
+    write("conf/setup.cfg", f"[codespell]\nignore-words = conf/words.txt\nignore-regex = x\nskip = {skip}")
+    entries, excludes, warnings = imported(run, "conf/setup.cfg")
+    assert (entries, excludes) == ({"fo"}, ["/docs/**/*.svg", "**/build/*", "/a/*/**/b"])
+    assert "left out ignore-regex" in warnings
 
 
 def test_sarif(run, write):
