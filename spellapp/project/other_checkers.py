@@ -194,11 +194,11 @@ def _add_cspell_globs(file: Path, table: dict[str, Any], settings: OtherSettings
     """Take `ignorePaths`, and the overrides that switch checking off."""
     folder = file.absolute().parent
     root = folder.parent if folder.name in (".vscode", ".config") else folder
-    if isinstance(given := table.get("globRoot"), str):
+    for given in _strings(table.get("globRoot")):
         root = folder / given.replace("${cwd}", os.getcwd())
     globs = [(glob, root) for glob in _strings(table.get("ignorePaths"))]
     for each in _tables(table, "ignorePaths"):
-        start = folder / each["root"] if isinstance(each.get("root"), str) else root
+        start = next((folder / given for given in _strings(each.get("root"))), root)
         globs += [(glob, start) for glob in _strings(each.get("glob"))]
     for override in _tables(table, "overrides"):
         names = list(_strings(override.get("filename")))
@@ -252,7 +252,11 @@ def _at(table: Any, *keys: str) -> dict[str, Any]:
 
 
 def _strings(value: Any) -> Iterator[str]:
-    return (each for each in (value if isinstance(value, list) else [value]) if isinstance(each, str))
+    for each in value if isinstance(value, list) else [value]:
+        if isinstance(each, str):
+            if "\0" in each:  # no path can hold one
+                raise SpellappError(f"cannot import {each!r}: it has a null character")
+            yield each
 
 
 def _items(value: Any) -> list[str]:

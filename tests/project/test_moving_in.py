@@ -133,6 +133,12 @@ def test_cspells_globs_and_overrides(run, write, name):
     assert all(each in warnings for each in ("*.@(x|y)", "{a,b}{a,b}", "*.po", "ignoreRegExpList"))
 
 
+@pytest.mark.parametrize("key", ["globRoot", "import", "ignorePaths"])
+def test_a_null_character_in_a_path_is_refused(run, write, key):
+    result = run("dict", "import", str(write("cspell.json", json.dumps({key: "a\0"}))))
+    assert (result.status, "null character" in result.err) == (2, True)
+
+
 def test_typos_keeps_failing_what_it_failed(run, write):
     write("_typos.toml", '[default.extend-words]\ngithub = "GitHub"\n[type.po.extend-words]\nteh = "teh"')
     assert "left out type.po.extend-words" in imported(run, "_typos.toml")[2]
