@@ -93,17 +93,17 @@ class CheckedText:
             and self.speller.within(finding.language).is_surely_meant(
                 finding.word, suggestions, *self.around(finding)
             )
-            and self._is_safe_to_change(finding)
+            and self._is_safe_to_change(finding, suggestions[0].text)
         )
 
-    def _is_safe_to_change(self, finding: Finding) -> bool:
+    def _is_safe_to_change(self, finding: Finding, fix: str) -> bool:
         """A string that the text's code or links have too must still match them, unless the user bans it."""
         key = fold(finding.word)
         if finding.is_in_a_name:
             return False
         if self.usage.counts.code[key] and not self.speller.vocabulary.replacements(key):
             return False
-        return self._safe_places.has(finding.start, finding.end)
+        return self._safe_places.allow(finding.start, finding.end, fix)
 
     @cached_property
     def _safe_places(self) -> "SafePlaces":

@@ -30,3 +30,16 @@ class Lines:
         while end > self.start(row) and self._text[end - 1] in "\r\n":
             end -= 1
         return end
+
+
+class Stretches:
+    """The parts into which a pattern cuts a text, such as its paragraphs."""
+
+    def __init__(self, text: str, separator: re.Pattern[str]) -> None:
+        cuts = [match.span() for match in separator.finditer(text)]
+        self._starts = [0, *(end for _, end in cuts)]
+        self._ends = [*(start for start, _ in cuts), len(text)]
+
+    def around(self, offset: int) -> tuple[int, int]:
+        index = bisect_right(self._starts, offset) - 1
+        return self._starts[index], self._ends[index]
