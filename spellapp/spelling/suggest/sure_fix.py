@@ -12,6 +12,7 @@ from spellapp.spelling.suggest.score import Scored
 from spellapp.spelling.suggest.top_list import written
 from spellapp.spelling.weights import weighted_sum, weights
 from spellapp.text.case import fold
+from spellapp.text.tokens import WORD
 from spellapp.text.word_formation import PREFIXES
 from spellapp.vocabulary.english import english, is_known_typo
 from spellapp.vocabulary.sightings import Seen
@@ -58,7 +59,7 @@ class SureFixes:
         is_candidate = (
             self._vocabulary.english and _PLAIN_WORD.fullmatch(word) and not _may_be_a_name(word, around)
         )
-        if not is_candidate or entry.forms or entry.flags:
+        if not is_candidate or entry.forms or entry.flags or self._may_be_foreign(word, around):
             return None
         alone = self._corrector.ranked(word, Document(""), Context(), SHORTLIST)
         best = next((each for each in alone if fold(written(each.words, word)) == fold(fixes[0].text)), None)
@@ -81,6 +82,15 @@ class SureFixes:
             is_two_words=len(best.words) > 1,
             length=math.log(len(word)),
             known_typo=is_known,
+        )
+
+    def _may_be_foreign(self, word: str, around: Document) -> bool:
+        """The word or a neighbour, other than an acronym, is a word only in another language."""
+        neighbours = WORD.findall(around.before[-_NEARBY:])[-1:] + WORD.findall(around.after[:_NEARBY])[:1]
+        return any(
+            Seen.OTHER_LANGUAGE in english().sightings.sighting(key).seen
+            and not self._vocabulary.is_word(key)
+            for key in (fold(each) for each in (word, *neighbours) if not each.isupper())
         )
 
     def _may_be_half_a_word(self, fix: str, around: Document) -> bool:
