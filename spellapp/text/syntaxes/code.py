@@ -9,6 +9,7 @@ from spellapp.text.syntaxes.shared import comments
 from spellapp.text.syntaxes.shared.attributes import hide_fields
 from spellapp.text.syntaxes.shared.code_parts import DOCSTRING, Part, kind_of_string, parts_of
 from spellapp.text.syntaxes.shared.running import spans_of, without
+from spellapp.text.syntaxes.shared.sure_comments import is_proven, sure_comments
 
 FAR_REACHING = re.compile(
     r"\"{3}|'{3}|/\*|\*/|<!--|-->|\{-|-\}|\(\*|\*\)|\[=*\[|\]=*\]|^=\w+|<<[-~<]?\W?\w+", re.M
@@ -18,12 +19,8 @@ _COMMENT_MARK = re.compile(
     r"[ \t]*(?:/\*+[!<]?|//+[!<]?|#+[!':|]?|--+(?:\[=*\[)?"
     r"|;+|%+|\(\*+|\{[-#]|<!--|\*+(?!/)|[\"'!]|REM\b|=\w+)?"
 )
-# Pygments also calls the data after `__END__` a comment, and the code under `#if 0`.
-_OPENS_A_COMMENT = re.compile(r"""\s*(?:/[/*]|--|[#;%!"']|\(\*|\{-|<!--|[rRuU]["'])""")
 _SWITCHED_OFF = re.compile(r"^[ \t]*#[ \t]*if[ \t]+0\b(?s:.*?)(?:^#[ \t]*e(?:ndif|lse|lif)|\Z)", re.MULTILINE)
 _CLOSING_MARK = re.compile(r"(?:\*/|\*\)|[-#]\}|-->|\"{1,3}|'{3})\Z")
-# Go compiles the comment above `import "C"`, and a docstring that an expression goes on from is a value.
-_IS_USED = re.compile(r"""\s*import "C"|(?<=["'])[ \t]*[^\s#;]""")
 
 
 def mask_spans(text: str, language: str) -> Iterator[MaskSpan]:
@@ -53,18 +50,16 @@ def _all_but_comments(text: str, parts: list[Part]) -> Iterator[MaskSpan]:
 
 
 def running_prose(text: str, language: str) -> Iterator[Span]:
-    """Sentences in the comments that are written for people."""
-    return without(_sentences_in_comments(text, language), spans_of(_SWITCHED_OFF, text))
+    if is_proven(language):
+        yield from without(sentences_in_comments(text, language), spans_of(_SWITCHED_OFF, text))
 
 
-def _sentences_in_comments(text: str, language: str) -> Iterator[Span]:
-    for start, end, kind in parts_of(text, language):
-        if kind == "error":  # the lexer has lost its way, and may now take a string for a comment
-            return
-        if kind == "comment" and _OPENS_A_COMMENT.match(text, start) and not _IS_USED.match(text, end):
-            body = Excerpt(_comment_lines(text[start:end]))
-            spans = ((*span, BREAK) for span in comments.running_prose(body.text))
-            yield from ((start + first, start + last) for first, last, _ in body.carried_back(spans))
+def sentences_in_comments(text: str, language: str) -> Iterator[Span]:
+    """Only those that are written for people."""
+    for start, end in sure_comments(text, language):
+        body = Excerpt(_comment_lines(text[start:end]))
+        spans = ((*span, BREAK) for span in comments.running_prose(body.text))
+        yield from ((start + first, start + last) for first, last, _ in body.carried_back(spans))
 
 
 def listing(text: str, start: int, end: int, language: str) -> Iterator[MaskSpan]:
