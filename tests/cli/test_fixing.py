@@ -4,17 +4,21 @@ import ast
 import io
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
 
 import docutils.core
 import pytest
-from hypothesis import given
+from hypothesis import given, seed
 from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 
+from bench.lexers import DATA, traps
 from spellapp.project.checked_text import CheckedText
+from spellapp.text.quotations import quoted_spans
+from spellapp.text.syntaxes import syntax_named, syntax_of
 
 TYPO = "We recieve the mail today."
 
@@ -80,6 +84,45 @@ UNSAFE = [
     ("CMakeLists.txt", "we recieve it\n"),
     ("a.txt", f"-----BEGIN PGP SIGNED MESSAGE-----\n\n{TYPO}\n"),
     ("COMMIT_EDITMSG", "fixup! Do recieve the mail\n"),
+    # The correction is in the same sentence, list item or row.
+    ("a.md", "Pupils often put recieve where they want receive.\n"),
+    ("a.md", "Many put recieve here, but `receive` is what works.\n"),
+    ("a.md", "- We saw recieve in the log. It should be receive.\n- So it goes.\n"),
+    ("a.md", "1. We saw recieve in the log.\n   Make it receive.\n"),
+    ("a.md", "| Seen | Wanted |\n|---|---|\n| we recieve it | we receive it |\n"),
+    ("a.md", "Now recieve ⇒ the other one.\n"),
+    ("a.html", "<table><tr>\n<td>we recieve it</td>\n<td>we receive it</td>\n</tr></table>"),
+    ("a.tex", "\\begin{itemize}\n\\item We saw recieve there. Make it receive.\n\\end{itemize}\n"),
+    # Quotations
+    *(
+        ("a.md", f"She said {pair[0]}so we recieve it{pair[1]} to me.\n")
+        for pair in ("„“", "«»", "»«", "‚‘", "「」")
+    ),
+    ("a.md", "She said « so we recieve it » to me.\n"),
+    ("a.md", "She said &ldquo;so we recieve it&rdquo; to me.\n"),
+    ("a.html", "<p>She said &#8216;so we recieve it&#8217; to me.</p>"),
+    ("a.md", "She said <q>so we recieve it</q> to me.\n"),
+    ("a.md", "She said 'it isn't\nso that we recieve it' to me.\n"),
+    ("a.md", "She said 'the boys' aunts recieve it too' to me.\n"),
+    ("a.md", f"She said: “It is so.\n\n{TYPO}\n\nThat is all.”\n"),
+    ("a.md", f'She said: "{"It is so. " * 60}{TYPO} That is all."\n'),
+    ("a.md", f'She said: "It is so. {TYPO}\n'),
+    ("a.md", f"{TYPO} That is all.”\n"),
+    ("a.tex", "She said `so we recieve it' to me.\n"),
+    ("a.tex", "She said \\glqq so we recieve it\\grqq{} to me.\n"),
+    ("a.py", "# She said 'it is so, and\n# so we recieve it' to me.\n"),
+    # Paths, and words of other languages
+    ("a.md", "Look in ~/Our seperate notes/today for it.\n"),
+    ("a.txt", "Look in C:\\Users\\Our seperate notes for it.\n"),
+    ("a.md", "Open the seperate notes.txt first.\n"),
+    ("a.md", "The menu has tomates and rice.\n"),
+    ("a.md", "The form asks for une adresse and a name.\n"),
+    # Languages whose lexers are not proven
+    ("a.ini", "greeting = Hello; we recieve the mail today\n"),
+    ("a.pl", f"print <<~END;\n  # {TYPO}\n  END\n"),
+    ("Dockerfile", f"COPY <<END /notes\n# {TYPO}\nEND\n"),
+    ("Makefile", f"define NOTES\n# {TYPO}\nendef\n"),
+    ("a.js", f"const a = <pre>\n  // {TYPO}\n</pre>;\n"),
 ]
 SAFE = [
     ("a.rst", f"Title\n=====\n\n.. note::\n\n   {TYPO}\n"),
@@ -101,6 +144,20 @@ SAFE = [
     ("a.py", f'def f(a={{1: 2}}):\n    """{TYPO}"""\n'),
     ("a.eml", f"From: a@b.c\n\n{TYPO}\n"),
     ("README", TYPO),
+    ("a.md", f"They receive a parcel. {TYPO}\n"),
+    ("a.md", f"- They receive a parcel.\n- {TYPO}\n"),
+    ("a.md", f"| a |\n|---|\n| They receive a parcel. |\n| {TYPO} |\n"),
+    ("a.md", f"She said “yes” and 'no'. {TYPO} It's the boys' turn, so say \"go\".\n"),
+    ("a.md", f'Use a 5" nail.\n\n{TYPO}\n'),
+    ("a.md", f'Type `"` first. {TYPO}\n'),
+    ("a.md", f"Look in ~/notes/today. {TYPO}\n"),
+    ("a.md", "We recieve ABI changes and/or mail.\n"),
+    ("a.cpp", f'auto a = R"(")"; int b = 1\'000;\n// {TYPO}\n'),
+    ("a.rs", f"fn f<'a>(a: &'a str) {{ g('\"'); }}\n/// {TYPO}\nfn g() {{}}\n"),
+    ("a.java", f"/** {TYPO} */\nclass A {{}}\n"),
+    ("a.py", f'a = "#"\n# {TYPO}\ndef f():\n    r"""{TYPO}"""\n'),
+    ("a.toml", f"a = 'b'\n# {TYPO}\n"),
+    ("a.yaml", f"# {TYPO}\na: b\n"),
     ("COMMIT_EDITMSG", f"Subject\n\n{TYPO}\n"),
 ]
 
@@ -117,6 +174,40 @@ def test_running_prose_is_changed_in_every_format(run, write, name, text):
     path = write(name, text)
     run("check", "--fix", name)
     assert path.read_bytes().decode() == text.replace("recieve", "receive")
+
+
+@pytest.mark.parametrize(("ending", "text"), list(traps()))
+def test_data_that_looks_like_a_comment_is_no_running_prose(ending, text):
+    spans = syntax_named(syntax_of(Path(f"a.{ending}"))).running_prose(text)
+    assert not [text[start:end] for start, end in spans if DATA in text[start:end]]
+
+
+def test_a_comment_in_an_unproven_language_is_still_reported(run, write):
+    write("a.lua", f"-- {TYPO}\n")
+    result = run("check", "--fix", "a.lua")
+    assert (result.status, "recieve -> receive\n" in result.out) == (1, True)
+
+
+PAIRS = [
+    *map(tuple, ("“”", '""', "''", "‘’", "„“", "«»", "»«", "「」")),
+    ("&ldquo;", "&rdquo;"),
+    ("``", "''"),
+]
+QUOTED = st.lists(
+    st.sampled_from(["in", "in, in", "in isn't in", "in\nin", "in.\n\nin", "in " * 200 + "in"]),
+    min_size=1,
+    max_size=3,
+)
+QUOTATIONS = st.builds(lambda pair, words: " ".join(words).join(pair), st.sampled_from(PAIRS), QUOTED)
+
+
+@seed(0)
+@given(st.lists(QUOTATIONS | st.sampled_from(["out", "out.", "out isn't out", "out.\n\nout"]), max_size=8))
+def test_just_the_words_between_marks_are_quoted(pieces):
+    text = " ".join(pieces)
+    spans = list(quoted_spans(text, text))
+    for word in re.finditer(r"\b(?:in|out)\b", text):
+        assert any(start <= word.start() < end for start, end in spans) == (word[0] == "in")
 
 
 def test_a_guessed_format_is_reported_and_fixed_once_it_is_named(run, write):
