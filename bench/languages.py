@@ -52,7 +52,7 @@ def hunspell(language: str, *flags: str) -> list[str]:
 def agreement(language: str, text: str) -> list[str]:
     """The share of the words in prose on which we agree, and that of all words, in addresses and code too."""
     speller = Speller.load(language)
-    prose = re.sub(r"[\x00-\x02\x1f]", " ", speller.read(text, "text").mask)
+    prose = re.sub(r"[\x00-\x02\x1e\x1f]", " ", speller.read(text, "text").mask)
     ours = {at for finding in speller.check(text) for at in range(finding.start, finding.end)}
     shares = []
     for given in prose, text:

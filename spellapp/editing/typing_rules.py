@@ -3,7 +3,7 @@
 import re
 
 from spellapp.editing.live_check import LiveCheck
-from spellapp.text.masks import HIDDEN, IDENTIFIER, NAMED, SILENT
+from spellapp.text.masks import HIDDEN, IDENTIFIER, IGNORED, NAMED, SILENT
 from spellapp.text.prose import prose
 
 _ALWAYS_CLOSING = frozenset(".,;:!?)]}”’»…-—/@'\n")
@@ -76,4 +76,6 @@ def is_in_code(live: LiveCheck, row: int, column: int) -> bool:
         return False
     at = max(column - 1, 0)
     masked, written = (line.mask or line.text)[at : at + 1], line.text[at : at + 1]
-    return masked in (HIDDEN, IDENTIFIER, NAMED) or (written.isalpha() and masked not in (written, SILENT))
+    return masked in (HIDDEN, IDENTIFIER, IGNORED, NAMED) or (
+        written.isalpha() and masked not in (written, SILENT)
+    )

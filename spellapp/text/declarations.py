@@ -54,7 +54,7 @@ def declarations(text: str, syntax: str, mask: str, listings: list[Span]) -> Ite
         yield Declaration(0, tags, True)
     first_word = re.search(r"[^\W\d_]", mask)
     for start, names in sorted(_switches(text, syntax, mask, listings)):
-        if tags := _tags(names):
+        if tags := _tags(names, are_tags=True):
             is_at_the_top = not first_word or start <= first_word.start()
             yield Declaration(0 if is_at_the_top else start, tags, is_at_the_top)
 
@@ -75,7 +75,7 @@ def _default(head: str, tail: str, syntax: str) -> tuple[str, ...]:
 
 def _tags_in(match: re.Match[str]) -> tuple[str, ...]:
     if match.lastgroup == "names":
-        return _tags(match["names"])
+        return _tags(match["names"], are_tags=match.re.pattern != _FRONT_MATTER)
     # babel's main language is its last, unless it names one.
     options = [each.strip() for each in reversed(match["options"].split(","))]
     options.sort(key=lambda each: not each.startswith("main"))
@@ -98,5 +98,6 @@ def _switches(text: str, syntax: str, mask: str, listings: list[Span]) -> Iterat
             yield each.start, each.words[0]
 
 
-def _tags(names: str) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(filter(None, (tag_for(name.strip("\"' ")) for name in names.split(",")))))
+def _tags(names: str, are_tags: bool = False) -> tuple[str, ...]:
+    tags = (tag_for(name.strip("\"' "), are_tags) for name in names.split(","))
+    return tuple(dict.fromkeys(filter(None, tags)))

@@ -7,11 +7,17 @@
 import re
 
 ENGLISH = "en"
-_CODES = (  # of the languages with a Hunspell dictionary or many writers
-    "af am an ar as az be bg bn bo br bs ca cs cy da de dz el en eo es et eu fa fi fil fo fr fy ga gd gl gu "
-    "he hi hr hu hy ia id is it ja ka kk km kn ko ku ky la lb lo lt lv mk ml mn mr ms mt my nb ne nl nn no "
-    "oc or pa pl pt ro ru sa si sk sl sq sr sv sw ta te tg th tk tl tr tt ug uk ur uz vi yi zh zu"
+_CODES = (  # ISO 639-1, but for `ts`, which more often means TypeScript; and Filipino
+    "aa ab ae af ak am an ar as av ay az ba be bg bi bm bn bo br bs ca ce ch co cr cs cu cv cy da de dv dz "
+    "ee el en eo es et eu fa ff fi fj fo fr fy ga gd gl gn gu gv ha he hi ho hr ht hu hy hz ia id ie ig ii "
+    "ik io is it iu ja jv ka kg ki kj kk kl km kn ko kr ks ku kv kw ky la lb lg li ln lo lt lu lv mg mh mi "
+    "mk ml mn mr ms mt my na nb nd ne ng nl nn no nr nv ny oc oj om or os pa pi pl ps pt qu rm rn ro ru rw "
+    "sa sc sd se sg si sk sl sm sn so sq sr ss st su sv sw ta te tg th ti tk tl tn to tr tt tw ty ug uk ur "
+    "uz ve vi vo wa wo xh yi yo za zh zu fil "
 )
+_IN_SEVERAL_SCRIPTS = ("az", "bs", "kk", "mn", "sr", "uz", "zh")
+_NO_OTHER_LANGUAGE = ("eng", "mis", "mul", "und", "zxx")
+_TAG = re.compile(r"([a-z]{2,3})(?:[-_]([a-z]{4})(?![a-z]))?(?:[-_]([a-z]{2})\b)?(?:[-_.@][\w.@-]{0,30})?")
 _NAMES = {  # babel's, polyglossia's and ispell's
     "en": "english",
     "en-US": "american usenglish",
@@ -60,15 +66,23 @@ _BY_NAME = {name: tag for tag, names in _NAMES.items() for name in names.split()
 OTHER_THAN_ENGLISH = [name for name, tag in _BY_NAME.items() if not tag.startswith(ENGLISH)]
 
 
-def tag_for(name: str) -> str:
-    """Nothing, if it is no language that we know of."""
+def tag_for(name: str, is_a_tag: bool = False) -> str:
+    """Return nothing for an unknown language. Where only a tag can stand, any three letters are one."""
     name = name.strip().lower()
     if named := _BY_NAME.get(name.removesuffix("8")):
         return named
-    tag = re.fullmatch(r"([a-z]{2,3})(?:[-_]([a-z]{2})\b)?(?:[-_.@][\w.@-]{0,30})?", name)
-    if not tag or tag[1] not in _CODES.split():
+    tag = _TAG.fullmatch(name)
+    code, script, region = tag.groups("") if tag else ("", "", "")
+    if code not in _CODES.split() and not (is_a_tag and len(code) == 3 and code not in _NO_OTHER_LANGUAGE):
         return ""
-    return f"{tag[1]}-{tag[2].upper()}" if tag[2] else tag[1]
+    script = script.title() if code in _IN_SEVERAL_SCRIPTS else ""
+    return "-".join(filter(None, (code, script, region.upper())))
+
+
+def stand_in_note(tag: str, language: str) -> str:
+    """Return `de-CH as de_DE` if a text is checked in another variety than it asks for, or else nothing."""
+    wanted, used = (name.lower().replace("_", "-") + "-" for name in (tag, language))
+    return "" if wanted.startswith(used) or used.startswith(wanted) else f"{tag} as {language}"
 
 
 def code_of(language: str) -> str:

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from spellapp.text.excerpt import Excerpt, Piece
-from spellapp.text.language_tags import ENGLISH, code_of, tag_for
-from spellapp.text.masks import HIDDEN, NAMED, Language, MaskSpan, Note, Span, apply_spans
+from spellapp.text.language_tags import ENGLISH, code_of, stand_in_note, tag_for
+from spellapp.text.masks import HIDDEN, IGNORED, Language, MaskSpan, Note, Span, apply_spans
 from spellapp.text.nonprose import hide_nonprose
 from spellapp.text.passages import Passage, flattened
 from spellapp.text.patterns import NO_RULES, OwnRules
@@ -21,7 +21,7 @@ class Masked(NamedTuple):
     mask: str
     notes: dict[Note, list[Span]]
     passages: list[Passage]  # those that markup gives a language to, and that can be checked
-    unchecked: set[str]  # the tags of the other such passages, which are hidden
+    unchecked: set[str]  # the tags of the other such passages, which are hidden; and each `stand_in_note`
 
 
 def _only_english(marked: Language) -> str | None:
@@ -55,16 +55,17 @@ def read(
             notes[filler].append((start, end))
         elif isinstance(filler, Language) and (language := language_for(filler)) is None:
             mask_spans.append((start, end, HIDDEN))
-            unchecked.add(tag_for(filler.name))
-        elif language:
+            unchecked.add(tag_for(filler.name, is_a_tag=True))
+        elif isinstance(filler, Language) and language:
             passages.append(Passage(start, end, language))
+            unchecked.add(stand_in_note(tag_for(filler.name), language))
     notes[Note.LISTING].sort()
     mask = apply_spans(text, mask_spans)
     if rules.reads_source and (strings := [(span, kind) for kind in _STRINGS for span in notes[kind]]):
         mask = _with_phrases_shown(text, mask, strings)
     silent = list(silenced(text, mask, notes[Note.LISTING]))
     notes[Note.WHOLE] += [(start, end) for start, end, _ in silent]
-    ignored = [(start, end, filler) for start, end, filler in silent if filler == NAMED]
+    ignored = [(start, end, filler) for start, end, filler in silent if filler == IGNORED]
     mask = apply_spans(apply_spans(mask, silent), ignored)  # an `ignore` counts inside a disabled stretch too
     matches = [(start, end, HIDDEN) for each in rules.ignored for start, end, _ in each.matches(text)]
     mask = apply_spans(mask, matches)

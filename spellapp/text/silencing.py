@@ -9,7 +9,7 @@ from spellapp.errors import SpellappError
 from spellapp.text.case import fold
 from spellapp.text.directives import directives
 from spellapp.text.lines import Lines
-from spellapp.text.masks import HIDDEN, NAMED, MaskSpan, Note, Span
+from spellapp.text.masks import HIDDEN, IGNORED, MaskSpan, Note, Span
 from spellapp.text.patterns import Pattern
 from spellapp.text.tokens import MAX_WORD_LENGTH, WORD
 
@@ -35,7 +35,7 @@ def silenced(text: str, mask: str, listings: list[Span]) -> Iterator[MaskSpan]:
         yield start, argument_start, HIDDEN
         if is_quoted or (listing_end and mask[start] == HIDDEN):
             continue
-        yield argument_start, end, NAMED if action == "words" else HIDDEN
+        yield argument_start, end, IGNORED if action == "words" else HIDDEN
         row, reach = lines.locate(start)[0], listing_end or len(text)
         if words in switched_off and switched_off[words][1] <= start:  # it ended with its listing
             stretches.setdefault(switched_off.pop(words), []).append(words)

@@ -43,6 +43,9 @@ TITLES = frozenset(
     {"mr", "mrs", "ms", "dr", "prof", "st", "mt", "sgt", "capt", "col", "gen", "lt", "rev", "sen"}
 )
 _ABBREVIATIONS = TITLES | {"vs", "cf", "fig", "vol", "approx", "al"}
+_NO_SURNAME = re.compile(  # so the capital before it is no initial, and ends a sentence
+    r"\s+(?:Th(?:e|is|at|ese|ose|ere|eir|ey|en)|Its?|If|In|We|Our|Your|You['’]re|Wh(?:at|en|ere|ich|o|ose|y))\b"
+)
 _CLAUSE_ENDS = frozenset(",;:.!?")
 
 
@@ -70,7 +73,7 @@ def sentences(text: str, start: int = 0, end: int = sys.maxsize) -> Iterator[lis
             sentence.append(_new_token((match.start(1), match.end(), match[1])))
             if len(sentence) < MAX_SENTENCE_TOKENS:
                 continue
-        elif not sentence or (match["stop"] == "." and _is_abbreviation(sentence[-1], match.end() - 1)):
+        elif not sentence or (match["stop"] == "." and _is_abbreviation(sentence[-1], text, match.end() - 1)):
             continue
         yield sentence
         sentence = []
@@ -91,15 +94,19 @@ def last_sentence_break(text: str, offset: int) -> int:
     return max((found.end() for found in _SURE_BREAK.finditer(text, 0, offset)), default=0)
 
 
-def _is_abbreviation(token: Token, full_stop: int) -> bool:
-    is_initial = len(token.text) == 1 and token.text.isupper() and token.text != "I"
+def is_lone_capital(token: Token) -> bool:
+    return len(token.text) == 1 and token.text.isupper() and token.text != "I"
+
+
+def _is_abbreviation(token: Token, text: str, full_stop: int) -> bool:
+    is_initial = is_lone_capital(token) and not _NO_SURNAME.match(text, full_stop + 1)
     return token.end == full_stop and (is_initial or token.text.lower() in _ABBREVIATIONS)
 
 
 def ends_clause(token: Token, text: str) -> bool:
     """Whether punctuation follows. The trigrams know none, but a sentence's end is much like a comma."""
     mark = text[token.end : token.end + 1]
-    return mark in _CLAUSE_ENDS and not (mark == "." and _is_abbreviation(token, token.end))
+    return mark in _CLAUSE_ENDS and not (mark == "." and _is_abbreviation(token, text, token.end))
 
 
 def can_be_in_a_word(character: str) -> bool:

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from spellapp.errors import SpellappError
 from spellapp.text.declarations import declarations
-from spellapp.text.language_tags import ENGLISH, code_of, tag_for
+from spellapp.text.language_tags import ENGLISH, code_of, stand_in_note, tag_for
 from spellapp.text.masks import Language, Note
 from spellapp.text.passages import UNCHECKED, Passage, flattened
 from spellapp.text.prose import Masked
@@ -46,7 +46,7 @@ class Vocabularies:
         """For a passage in markup. Nothing if that changes nothing, and None if it cannot be checked."""
         if self.chosen == ("none",):
             return ""
-        tag = tag_for(marked.name)
+        tag = tag_for(marked.name, is_a_tag=True)
         if marked.is_default and (self.is_firm or not tag):
             return next((each for each in self.chosen if not is_english(each)), self._language_for(tag))
         return self._language_for(tag)
@@ -59,14 +59,15 @@ class Vocabularies:
             if (is_default and self.is_firm) or self.chosen == ("none",):
                 continue
             found = [self._language_for(tag) for tag in tags]
-            unchecked |= {tag for tag, language in zip(tags, found, strict=True) if not language}
+            for tag, used in zip(tags, found, strict=True):
+                unchecked.add(stand_in_note(tag, used) if used else tag)
             languages = list(filter(None, found))
             if len(self.chosen) > 1:  # then the others are still wanted
                 languages += [each for each in self.chosen if code_of(each) not in map(code_of, languages)]
             language = ",".join(dict.fromkeys(languages)) if found[0] else UNCHECKED
             if passages or language != ",".join(self.chosen):
                 passages.append(Passage(start, len(text), language))
-        return flattened(passages), unchecked
+        return flattened(passages), unchecked - {""}
 
     def _load(self, language: str) -> Vocabulary:
         if language in self._given:

@@ -170,3 +170,20 @@ def test_findings_are_ordered_spans_that_can_all_be_asked_about(speller, text):
 )
 def test_columns_and_parts_of_words_are_not_judged(speller, text, words):
     assert [each.word for each in speller.check(text) if each.kind != "misspelling"] == words
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("It is written in C. Recieve it now.", ["Recieve"]),
+        ("Take plan B. Thier plan is bad.", ["Thier"]),
+        ("See Appendix A.\nCompiel the tool first.", ["Compiel"]),
+        ("We port it to R. Teh code is short.", ["Teh"]),
+        ("It is written in C. Their is a manual.", ["Their"]),
+        ("We follow Y. Teh and others.", []),
+        ("It was shown by A. Wich last year.", []),
+        ("Later John F. Kenedey spoke with J. Okonkwo about it.", []),
+    ],
+)
+def test_one_capital_may_end_a_sentence_or_be_an_initial(speller, text, expected):
+    assert words(speller, text, "misspelling", "wrong-word") == expected

@@ -129,6 +129,45 @@ def test_a_missing_dictionary_is_said_once_and_fails_nothing(run, write):
     assert (result.status, result.err.count("marked as pl is not checked")) == (0, 1)
 
 
+@pytest.mark.parametrize(
+    ("name", "head", "tag"),
+    [
+        ("a.html", '<html lang="mi">', "mi"),
+        ("a.html", '<html lang="haw-US">', "haw-US"),
+        ("a.md", "---\nlang: yo\n---", "yo"),
+        ("a.txt", "spellapp:language sr-Latn-RS", "sr-Latn-RS"),
+        ("a.po", 'msgid ""\nmsgstr "Language: kab\\n"\nmsgid "A cat"\nmsgstr', "kab"),
+    ],
+)
+def test_a_rare_language_is_not_taken_for_english(run, write, name, head, tag):
+    result = run("check", str(write(name, f'{head}\n"We recieve it."')))
+    assert (result.status, result.err.count(f"marked as {tag} is not checked")) == (0, 1)
+
+
+@pytest.mark.parametrize(
+    ("name", "head"),
+    [("a.md", "---\nlang: cpp\n---"), ("a.md", "---\nlang: ts\n---"), ("a.html", '<html lang="und">')],
+)
+def test_a_tag_of_no_human_language_changes_nothing(run, write, name, head):
+    assert found(run, str(write(name, f"{head}\nWe recieve it."))) == [("recieve", "receive")]
+
+
+@pytest.mark.parametrize(
+    "text", ['<html lang="en-Latn-GB">The color.', '<p lang="en-latn-gb">The color.</p>']
+)
+def test_a_script_does_not_hide_the_dialect(run, write, text):
+    assert found(run, str(write("a.html", text))) == [("color", "colour")]
+
+
+@pytest.mark.parametrize("text", ['<html lang="{}">{}', '<p lang="{}">{}</p>'])
+@pytest.mark.parametrize(("tag", "notes"), [("de-CH", 1), ("de-DE", 0), ("de", 0), ("fr-FR", 0)])
+def test_another_regions_dictionary_is_said_once(run, write, text, tag, notes):
+    write("a.html", text.format(tag, GERMAN)), write("b.html", text.format(tag, GERMAN))
+    result = run("check", "a.html", "b.html")
+    assert result.err.count("marked as") == result.err.count(f"{tag} is checked as de_DE") == notes
+    assert "schönn" in result.out or tag == "fr-FR"
+
+
 @pytest.mark.parametrize("language", ["de,none", "de,", "en,xx"])
 def test_a_bad_list_is_refused(language):
     with pytest.raises(SpellappError, match="language"):

@@ -195,3 +195,19 @@ def test_three_letters_that_many_names_have_are_an_abbreviation(speller, uses, f
 )
 def test_an_ending_that_languages_share(run, write, name, text):
     assert words(run, str(write(name, text))) == ["then"]
+
+
+@pytest.mark.parametrize(
+    ("sentence", "name", "words"),
+    [
+        ("It is a empty graph.", "a", ["a"]),
+        ("It is bigger then that.", "then", ["then"]),
+        ("We recieve it.", "recieve", ["recieve"]),
+        ("Yes, i think so.", "i", ["i"]),
+        ("Here i can be negative.", "i", []),
+        ("We flush the tabel.", "other", ["tabel"]),
+        ("We flush the bufr.", "bufr", []),
+    ],
+)
+def test_a_name_in_a_listing_excuses_only_a_term(speller, sentence, name, words):
+    assert failing(speller, f"{sentence}\n\n```python\n{name} = 1  # one\n```\n", "markdown") == words

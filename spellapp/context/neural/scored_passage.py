@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 from spellapp.context.neural.network import TOKENS_PER_PASS, Branch, Network
 from spellapp.context.neural.tokenizer import PIECE, Tokenizer
-from spellapp.text.masks import BREAK, DOUBT, HIDDEN, NAMED, SKIPPED
+from spellapp.text.masks import BREAK, DOUBT, HIDDEN, IGNORED, NAMED, SKIPPED
 
 FOLLOWING = 4  # words or marks after a place, which have a say in what belongs there
-_PLAIN = str.maketrans({"’": "'", "“": '"', "”": '"', SKIPPED: "", DOUBT: " ", NAMED: " ", BREAK: "\n\n"})
+_PLAIN = str.maketrans(
+    {"’": "'", "“": '"', "”": '"', SKIPPED: "", BREAK: "\n\n"} | dict.fromkeys((DOUBT, IGNORED, NAMED), " ")
+)
 _UNREADABLE = re.compile(rf"{HIDDEN}+|[^\x00-\u024f\s–—‘…]+")
 _RULE = re.compile(r"(\W)\1{3,}")
 _SPACE = re.compile(r"\s+")

@@ -34,6 +34,7 @@ class Sentence:
         self.mask = mask
         self.entries = list(map(neighbours.entry, map(_TEXT, tokens)))
         self.settled: set[int] = set()
+        self.openings = {0}  # the tokens that start a sentence. Only their spelling shows the later ones
         self.languages: tuple[str, ...] = ()  # that its own was chosen from, if there were several
         self.errors = self.terms = 0  # its non-words that are likely slips, and those that are not
         self.usage, self.profile = usage, profile  # of its document
@@ -91,7 +92,11 @@ class Sentence:
 
     def opens(self, index: int) -> bool:
         """Whether a token is in a place where any word might have a capital."""
-        return index == 0 or self.is_doubtful(index) or not _OPENERS.isdisjoint(self.gap_after(index - 1))
+        return (
+            index in self.openings
+            or self.is_doubtful(index)
+            or not _OPENERS.isdisjoint(self.gap_after(index - 1))
+        )
 
     def is_adjacent(self, index: int) -> bool:
         """Whether only white space stands between a token and the next."""

@@ -12,7 +12,7 @@ from rapidfuzz.process import extract
 from spellapp.text.case import fold, is_mixed_case
 from spellapp.text.identifiers import PART
 from spellapp.text.inflection import regular_forms, stems_of
-from spellapp.text.masks import HIDDEN, IDENTIFIER, NAMED
+from spellapp.text.masks import HIDDEN, IDENTIFIER, IGNORED, NAMED
 from spellapp.text.tokens import WORD
 
 if TYPE_CHECKING:
@@ -32,7 +32,7 @@ class Counts(NamedTuple):
     code: Counter[str]  # in code, links and other markup, and as part of a name such as `makeThunk`
     capitalised: Counter[str]  # of those in its prose
     headings: Counter[str]
-    named: Counter[str]  # the words to ignore
+    ignored: Counter[str]  # by a directive
     identifiers: Counter[str]
 
     @classmethod
@@ -44,8 +44,9 @@ class Counts(NamedTuple):
         )
         capitalised = Counter({word: count for word, count in prose.items() if word[0].isupper()})
         headings = Counter(WORD.findall(" ".join(_HEADING.findall(mask))))
-        names = (_names_in(text, mask, filler) for filler in (NAMED, IDENTIFIER))
-        return cls(*map(_by_key, (prose, code, capitalised, headings, *names)))
+        ignored = _names_in(text, mask, IGNORED)
+        names = _names_in(text, mask, NAMED) + _names_in(text, mask, IDENTIFIER)
+        return cls(*map(_by_key, (prose, code, capitalised, headings, ignored, names)))
 
 
 class Usage:
@@ -62,7 +63,7 @@ class Usage:
             difference = {key: given[key] - taken[key] for key in taken.keys() | given.keys()}
             for key, count in difference.items():  # a word over two lines may leave as two pieces
                 counts[key] = max(counts[key] + count, 0)
-            is_named = counts is self.counts.named or counts is self.counts.identifiers
+            is_named = counts is self.counts.ignored or counts is self.counts.identifiers
             changed |= {key for key, count in difference.items() if count and (is_named or not is_word(key))}
         if self._buckets is not None:
             self._sort_into(filter(self._may_be_term, changed), self._buckets)
@@ -80,7 +81,7 @@ class Usage:
         return usage
 
     def ignores(self, key: str) -> bool:
-        return self.counts.named.get(key.removesuffix("'s"), 0) > 0
+        return self.counts.ignored.get(key.removesuffix("'s"), 0) > 0
 
     def total(self, key: str) -> int:
         return self.counts.prose.get(key, 0) + self.counts.code.get(key, 0)

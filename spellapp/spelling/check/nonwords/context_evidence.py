@@ -5,15 +5,16 @@ import re
 
 from rapidfuzz.distance import OSA
 
-from spellapp.context.model import ContextModel
+from spellapp.context.model import Context, ContextModel
 from spellapp.spelling.check.confidence import Clues, against
 from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.check.usage import Usage, is_slip_from
 from spellapp.spelling.suggest.score import Scored
 from spellapp.text.case import fold, is_shouted
 from spellapp.text.inflection import regular_forms
-from spellapp.text.tokens import TITLES, ends_clause
-from spellapp.vocabulary.english import english
+from spellapp.text.tokens import TITLES, ends_clause, is_lone_capital
+from spellapp.vocabulary.english import english, is_known_typo
+from spellapp.vocabulary.sightings import Seen
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 NAME_LIKE = "has a capital, like a name"
@@ -34,6 +35,35 @@ _LINK_OPENS = re.compile(r"[\[`>][*_]*(?:[A-Z]\w* )?\Z")
 _LINK_CLOSES = re.compile(r"(?: [A-Z]\w*){0,2}[*_]*(?:\]| <\w|</a>)")
 _WEB_ADDRESS = re.compile(r"(?:://|@)[^\s\[\])>]+")
 _NEARBY = 120  # characters
+_EVERYDAY = -11.5  # log frequency
+_MAY_FOLLOW = -1.5  # the log of how much likelier than by chance
+
+
+def opens_after_a_letter(sentence: Sentence, index: int, near: list[Scored], model: ContextModel) -> bool:
+    """Whether a non-word starts a sentence, as in `written in C. Recieve it`, and follows no initial."""
+    tokens, key = sentence.tokens, sentence.entries[index].key
+    if (
+        index < 2
+        or not near
+        or not is_lone_capital(tokens[index - 1])
+        or sentence.gap_after(index - 1)[:1] != "."
+    ):
+        return False
+    earlier, fix, letter = sentence.entries[index - 2], near[0].words[0], tokens[index - 1].start
+    is_in_a_name = (
+        is_lone_capital(tokens[index - 2])
+        or (tokens[index - 2].text.istitle() and earlier.key not in earlier.forms[:1])
+        or earlier.key in TITLES
+        or _CREDIT.search(sentence.text, max(letter - 12, 0), letter)
+        or sentence.is_name(index + 1, index)
+    )
+    is_slip = is_known_typo(key) or (
+        near[0].parts.distance == 1
+        and fix.log_frequency > _EVERYDAY
+        and Seen.NAMES not in english().sightings.sighting(key).seen
+    )
+    _, suits_next = model.fit([fix], Context(next=sentence.after(index)))
+    return is_slip and not is_in_a_name and fix.key in fix.forms[:1] and suits_next > _MAY_FOLLOW
 
 
 def of_its_place(sentence: Sentence, index: int, near: list[Scored], model: ContextModel) -> Clues:
@@ -47,7 +77,9 @@ def of_its_place(sentence: Sentence, index: int, near: list[Scored], model: Cont
         if len(each.words) == 1
     )
     fit = min(max(fits, default=0), 8)
-    after_name, before_name = sentence.is_name(index - 1, index - 1), sentence.is_name(index + 1, index)
+    goes_on = index not in sentence.openings
+    after_name = goes_on and sentence.is_name(index - 1, index - 1)
+    before_name = sentence.is_name(index + 1, index)
     is_particle = bool(_PARTICLE.fullmatch(key))
     is_short = len(sentence.tokens) <= 3 and not ends_clause(sentence.tokens[-1], sentence.mask)
     line_start = text[max(sentence.tokens[0].start - 5, 0) : sentence.tokens[0].start]
@@ -65,7 +97,7 @@ def of_its_place(sentence: Sentence, index: int, near: list[Scored], model: Cont
                 "(small letters after a name)": after_name and word.islower(),  # Eucalyptus gunnii
                 "(between names)": before_name and (after_name or is_particle),
                 AFTER_A_TITLE: word.istitle() and index > 0 and entries[index - 1].key in TITLES,
-                "after an initial": bool(_INITIAL.search(before)),
+                "after an initial": goes_on and bool(_INITIAL.search(before)),
                 "stands where a name would": bool(_CREDIT.search(before)),
                 "after a number, like a unit": len(word) <= 5 and bool(_NUMBER.search(before)),
                 "before a mail address": bool(_ADDRESS.match(text, end)),

@@ -17,6 +17,7 @@ from spellapp.spelling.check.nonwords.context_evidence import (
     is_slip_from_own_word,
     of_its_place,
     of_its_uses,
+    opens_after_a_letter,
 )
 from spellapp.spelling.check.nonwords.spacing import SpacingJudge
 from spellapp.spelling.check.nonwords.string_evidence import WELL_KNOWN, StringEvidence, bare
@@ -135,7 +136,10 @@ class NonwordJudge:
         respaced = None
         if self._vocabulary.english:
             respaced = self._spacing.misplaced_space(sentence, index)
-            place = of_its_place(sentence, index, self._nearest.to(bare(word)), self._model)
+            near = self._nearest.to(bare(word))
+            if opens_after_a_letter(sentence, index, near, self._model):
+                sentence.openings.add(index)
+            place = of_its_place(sentence, index, near, self._model)
             place["a space is in the wrong place"] = respaced is not None
             if (compound := sentence.compound_at(index)) != word and is_known_typo(fold(compound)):
                 place[WELL_KNOWN] = 1
