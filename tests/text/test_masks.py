@@ -1,5 +1,9 @@
 """What holds for the mask of any text, in every format."""
 
+import re
+import tracemalloc
+from unittest.mock import Mock
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -7,6 +11,7 @@ from hypothesis import strategies as st
 from spellapp.text.patterns import OwnRules
 from spellapp.text.prose import read
 from spellapp.text.syntaxes import SYNTAXES
+from spellapp.text.syntaxes.shared.lexers import lexer_for
 
 COMMON = [*"\n\n\n \t\r.,:'\"\\()[]{}é", "\n\n", "\n\n", "    ", "word", "A tset here.", " wrnog ", "\r\n"]
 COMMON += ["spellapp:disable", "spellapp:enable", "spellapp:ignore tset"]
@@ -164,3 +169,69 @@ def test_unclosed_and_deeply_nested_markup_keeps_its_offsets(syntax):
     for mark in [*MARKS[syntax], *"([{"]:
         for text in mark * 1100, f"{mark}\n" * 300, "".join(f"{' ' * n}{mark}\n\n" for n in range(80)):
             assert len(prose(text, syntax)) == len(text)
+
+
+def peak_memory(work, *arguments):
+    tracemalloc.start()
+    try:
+        work(*arguments)
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+
+
+@pytest.mark.parametrize("syntax", MARKS)
+def test_hostile_markup_takes_linear_memory(syntax):
+    marks = MARKS[syntax]
+    for shape in lambda n: "".join(marks) * n, lambda n: "\n\n".join(mark * n for mark in marks):
+        repeats = max(100 // len(marks), 6)
+        prose(shape(3 * repeats), syntax)  # imports the parsers
+        small, large = (peak_memory(prose, shape(n), syntax) for n in (repeats, 3 * repeats))
+        assert large < 5 * small + 50_000
+
+
+LONG_WORDS = ["ab" * 1000, "AB" * 1000, "A" + "ba" * 1000, "aB" * 1000, "éa" * 1000, "a'b" * 700]
+BYTES_PER_CHARACTER = 250  # memory that is quadratic in these words takes over 1,000
+PLACES_FOR_PROSE = {
+    "notebook": '{"cell_type": "markdown", "source": ["TEXT"]}',
+    "gettext": 'msgid "TEXT"',
+    "diff": "--- a.txt\n+++ a.txt\n@@ -0,0 +1 @@\n+TEXT\n",
+    "json": '{"a": "TEXT"}',
+    **dict.fromkeys(("python", "yaml", "properties"), "# TEXT"),
+    **dict.fromkeys(("c", "javascript", "php"), "// TEXT"),
+}
+
+
+@pytest.mark.parametrize("syntax", MARKS)
+def test_every_format_reads_long_words_in_linear_memory(syntax):
+    text = PLACES_FOR_PROSE.get(syntax, "TEXT").replace("TEXT", f"See {' '.join(LONG_WORDS)} here. A tset.")
+    assert "tset" in prose(text, syntax)
+    assert peak_memory(prose, text, syntax) < BYTES_PER_CHARACTER * len(text)
+
+
+@pytest.mark.parametrize("word", LONG_WORDS, ids=lambda word: word[:4])
+def test_a_long_word_is_checked_in_linear_memory_and_hides_no_typo(speller, word):
+    template = "See {} here. We recieve it."
+    speller.check(template.format(word[:9]))  # loads the models
+    assert peak_memory(speller.check, template.format(word)) < BYTES_PER_CHARACTER * len(word)
+    assert speller.check(template.format(word))[-1].word == "recieve"
+
+
+@pytest.mark.parametrize(
+    ("syntax", "line"),
+    [
+        ("perl", "print <<A;"),
+        ("perl", 'print <<"A";\n A'),
+        ("bash", "cat <<-'A{}x'"),
+        ("fish", "cat << A{}x"),
+        ("crystal", "puts <<-A"),
+        ("terraform", "a = <<A"),
+    ],
+)
+def test_a_lexer_never_searches_for_many_missing_closers(monkeypatch, syntax, line):
+    lexer = lexer_for(syntax)
+    lex = Mock(wraps=lexer.get_tokens_unprocessed)
+    monkeypatch.setattr(lexer, "get_tokens_unprocessed", lex)
+    unclosed = "".join(f"{line.format(number)}\n" for number in range(300))
+    assert "A tset" in prose(f"a = <<END\nword\nEND\n{unclosed}# A tset\n", syntax)
+    assert re.findall("<<.*", lex.call_args_list[0].args[0]) == ["<<END"]

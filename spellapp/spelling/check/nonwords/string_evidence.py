@@ -11,6 +11,7 @@ from spellapp.spelling.suggest.score import Scored
 from spellapp.text.case import fold, is_mixed_case
 from spellapp.text.inflection import stems_of
 from spellapp.text.keyboard import share_of_neighbours
+from spellapp.text.tokens import MAX_WORD_LENGTH
 from spellapp.text.word_formation import compounds, stem_of
 from spellapp.vocabulary.english import english, is_known_typo
 from spellapp.vocabulary.sightings import IN_A_LIST_OF_TERMS, Seen
@@ -136,6 +137,8 @@ class StringEvidence:
 
     def _is_plain_slip(self, key: str) -> bool:
         """For counting a text's errors. It takes no weights, since they are fitted on that count."""
+        if len(key) > MAX_WORD_LENGTH:  # to try each way to split it would take quadratic memory
+            return False
         clues, best = self.of(key), self.correction(key)
         signs = WELL_KNOWN, "{word} needs its capital", "an apostrophe is missing or misplaced"
         if any(sign in clues for sign in (*signs, "the word has an irregular form", "(with a small word)")):

@@ -17,6 +17,9 @@ DOCSTRING = re.compile(r"[rRuU]?(?:\"{3}|'{3}|\"(?!\s))")
 _ONE_LINE_DOCSTRING = re.compile(r'^[ \t]*(?:async def|def|class) .*:\n[ \t]*("[^"\n]+")$', re.MULTILINE)
 _POD = re.compile(r"^=[a-z].*?(?:^=cut|\Z)", re.MULTILINE | re.DOTALL)
 _LONG_BLANK = re.compile(r"\n(?:[^\S\n]*+\n){20,}")
+_HERE_DOCUMENT = re.compile(r"""(?<!<)<<([-~]?)\s*+['"`]?\\?(\w[\w.-]*+)""")
+_LONE_WORD = re.compile(r"^([ \t]*+)([\w.-]++)$", re.MULTILINE)
+_MOST_UNCLOSED = 200  # letters in their names, since a shell's lexer searches once for each
 _NOT_COMMENTS = Comment.Preproc, Comment.PreprocFile, Comment.Hashbang
 _LEADS_TO_A_VALUE = tuple("([{,=+%\\")
 _HAS_TAGS = {"javascript", "jsx", "tsx", "vue", "php", "phtml", "html+php"}
@@ -125,7 +128,24 @@ def _defused(text: str) -> str:
         first = text.find(opener, text.rfind(closer) + 1)
         if first >= 0 and text.count(opener, first) > 100:
             text = text[: first + 1] + text[first + 1 :].replace(opener, " " * len(opener))
+    if "<<" in text:
+        text = _without_unclosed_here_documents(text)
     return _LONG_BLANK.sub(lambda run: "\n\n".ljust(len(run[0]) - 1) + "\n", text)
+
+
+def _without_unclosed_here_documents(text: str) -> str:
+    last = {(bool(line[1]), line[2]): line.start() for line in _LONE_WORD.finditer(text)}
+    unclosed = [
+        opener
+        for opener in _HERE_DOCUMENT.finditer(text)
+        # After `<<-` or `<<~`, the closer may be indented.
+        if all(
+            last.get((is_indented, opener[2]), 0) < opener.end() for is_indented in (False, bool(opener[1]))
+        )
+    ]
+    if sum(len(opener[2]) for opener in unclosed) <= _MOST_UNCLOSED:
+        return text
+    return apply_spans(text, ((opener.start(), opener.start() + 2, " ") for opener in unclosed))
 
 
 def _continues(text: str, comment: Span, start: int) -> bool:
