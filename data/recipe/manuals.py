@@ -33,12 +33,17 @@ def word_counts() -> list[Counter[str]]:
     return [Counter(token for each in manual for token in each if token[0].isalpha()) for manual in manuals()]
 
 
+def paragraphs_of(package: str) -> list[str]:
+    """The HTML of each English paragraph in a manual, each once."""
+    pages = (path for path in sorted(debian_package(package).rglob("*.html")) if path.is_file())
+    texts = (page.read_text("utf-8", "replace") for page in pages if not _TRANSLATION.search(str(page)))
+    return list(dict.fromkeys(paragraph for text in texts for paragraph in _PARAGRAPH.findall(text)))
+
+
 def _sentences_of(package: str) -> list[list[str]]:
     kept = DOWNLOADS / f"{package.rstrip('*')}.txt"
     if not kept.exists():
-        pages = (path for path in sorted(debian_package(package).rglob("*.html")) if path.is_file())
-        texts = (page.read_text("utf-8", "replace") for page in pages if not _TRANSLATION.search(str(page)))
-        paragraphs = dict.fromkeys(paragraph for text in texts for paragraph in _PARAGRAPH.findall(text))
+        paragraphs = paragraphs_of(package)
         lines = dict.fromkeys(line for paragraph in paragraphs for line in _lines(prose(paragraph, "html")))
         kept.write_text("\n".join(lines), "utf-8")
     return [line.split() for line in kept.read_text("utf-8").split("\n")]
