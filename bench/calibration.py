@@ -14,7 +14,7 @@ from bench.examples import marked_texts, overlapping
 from bench.fit_confidence import ROWS_PER_TEXT, joined
 from bench.split import projects
 from spellapp import Speller
-from spellapp.text.syntaxes import syntax_of
+from spellapp.document.formats import syntax_of
 
 BANDS = list(pairwise((0.03, 0.1, 0.3, 0.6, 0.8, 1.01)))
 PER_LEVEL, PER_BAND = 100, 30

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from bench.score import fold
 from bench.split import half, projects
 from spellapp import Finding
+from spellapp.document.formats import syntax_of
 from spellapp.text.lines import Lines
-from spellapp.text.syntaxes import syntax_of
 
 
 class Marked(NamedTuple):

@@ -15,8 +15,8 @@ from bench import fit_confidence
 from bench.examples import is_right_fix, marked_texts, overlapping, pairs
 from bench.score import fold
 from spellapp import Speller
-from spellapp.context.document import Document
 from spellapp.context.model import Context
+from spellapp.context.place import Document
 from spellapp.project.checked_text import CheckedText
 from spellapp.spelling.engine import Engine
 from spellapp.spelling.suggest import sure_fix

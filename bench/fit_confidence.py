@@ -20,11 +20,11 @@ from scipy.special import expit
 from bench.examples import Marked, marked_texts, overlapping, pairs
 from bench.priors import FIXED, PRIORS
 from bench.score import WORD, fold
+from spellapp.document.masking import prose
+from spellapp.document.usage import Usage
 from spellapp.spelling.check.confidence import BIAS, Evidence
 from spellapp.spelling.check.sentence import Sentence
-from spellapp.spelling.check.usage import Usage
 from spellapp.spelling.engine import Engine
-from spellapp.text.prose import prose
 from spellapp.text.tokens import sentences
 from spellapp.vocabulary.vocabulary import Vocabulary
 

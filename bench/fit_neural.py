@@ -19,14 +19,14 @@ from bench.fit_confidence import WRONG_WORD_SAY, Example, is_the_fix, regression
 from bench.priors import PRIORS
 from spellapp.context.neural.language_model import model_in
 from spellapp.context.neural.store import whole_model
+from spellapp.document.masking import prose
+from spellapp.document.usage import Usage
 from spellapp.spelling.check.confidence import BIAS
 from spellapp.spelling.check.sentence import Sentence
-from spellapp.spelling.check.usage import Usage
 from spellapp.spelling.check.wrong_words.neural_judge import GLANCE, READING
 from spellapp.spelling.check.wrong_words.passages import paragraphs
 from spellapp.spelling.engine import Engine
 from spellapp.spelling.neural_engine import neural_engine
-from spellapp.text.prose import prose
 from spellapp.text.tokens import sentences
 from spellapp.vocabulary.vocabulary import Vocabulary
 

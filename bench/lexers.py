@@ -23,8 +23,8 @@ from pathlib import Path
 
 import yaml
 
-from spellapp.text.syntaxes import syntax_of
-from spellapp.text.syntaxes.code import sentences_in_comments
+from spellapp.document.formats import syntax_of
+from spellapp.document.formats.code import sentences_in_comments
 
 TOOLS = Path(__file__).with_name("lexer_tools")
 DATA = "We keep these plain words as they are"

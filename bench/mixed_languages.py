@@ -15,7 +15,7 @@ from typing import NamedTuple
 from bench.languages import slipped
 from bench.score import WORD
 from spellapp import Speller
-from spellapp.text.prose import prose
+from spellapp.document.masking import prose
 
 MANUAL = Path("/usr/share/debian-reference")
 SENTENCES, PER_PARAGRAPH = 900, 4

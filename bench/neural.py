@@ -14,7 +14,7 @@ from pathlib import Path
 
 from bench.score import WORD, Spellapp, sample, score_context, score_typing
 from bench.split import HALVES, half
-from spellapp.text.syntaxes import syntax_of
+from spellapp.document.formats import syntax_of
 
 MOST_ROWS = 150  # of each half
 Figure = tuple[str, float, int]  # a measure, its value, and how many things it is a share of

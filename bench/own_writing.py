@@ -10,8 +10,8 @@ from pathlib import Path
 
 from bench.score import Spellapp, score_typing
 from spellapp import Speller
-from spellapp.text.prose import prose
-from spellapp.text.syntaxes import syntax_of
+from spellapp.document.formats import syntax_of
+from spellapp.document.masking import prose
 from spellapp.text.tokens import sentences
 
 MOST_SENTENCES = 600

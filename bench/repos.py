@@ -15,13 +15,13 @@ from bench.examples import before_their_fixes
 from bench.score import WORD, codespell_list, fold, percent
 from bench.split import HALVES, projects
 from spellapp import Speller
+from spellapp.document.formats import syntax_of
+from spellapp.document.vocabularies import Vocabularies
 from spellapp.project.checked_text import CheckedText
 from spellapp.project.learning import Survey
 from spellapp.text.case import normalize
-from spellapp.text.syntaxes import syntax_of
 from spellapp.vocabulary.dictionary import Dictionary
 from spellapp.vocabulary.formats.detection import read_word_list
-from spellapp.vocabulary.vocabularies import Vocabularies
 
 LISTERS = {"aspell": "aspell list -d en --encoding=utf-8", "hunspell": "hunspell -l -d en_US,en_GB -i utf-8"}
 PEERS = *LISTERS, "codespell"

@@ -21,10 +21,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from bench.timing import SPELLAPP
+from spellapp.document.formats import syntax_of
+from spellapp.document.formats.shared.code_parts import parts_of
 from spellapp.project.prose_files import reason_against_file
 from spellapp.text.lines import Lines
-from spellapp.text.syntaxes import syntax_of
-from spellapp.text.syntaxes.shared.code_parts import parts_of
 
 LABELS = Path(__file__).with_name("source_code_labels.tsv")
 CODE_BASES = {

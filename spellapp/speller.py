@@ -10,7 +10,12 @@ from operator import attrgetter
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from spellapp.context.document import REACH, Document
+from spellapp.context.place import REACH, Document
+from spellapp.document.masking import Masked, read
+from spellapp.document.passages import UNCHECKED, Passage, flattened, languages_in
+from spellapp.document.patterns import NO_RULES, OwnRules
+from spellapp.document.usage import Counts, Usage
+from spellapp.document.vocabularies import Vocabularies
 from spellapp.errors import NeuralError, SpellappError
 from spellapp.spelling.check.decision import (
     DEFAULT_LEVEL,
@@ -22,17 +27,12 @@ from spellapp.spelling.check.decision import (
     level_of,
 )
 from spellapp.spelling.check.text_profile import TextProfile
-from spellapp.spelling.check.usage import Counts, Usage
 from spellapp.spelling.results import Finding, Suggestion, Verdict
 from spellapp.text.case import fold
 from spellapp.text.masks import IDENTIFIER
-from spellapp.text.passages import UNCHECKED, Passage, flattened, languages_in
-from spellapp.text.patterns import NO_RULES, OwnRules
-from spellapp.text.prose import Masked, read
 from spellapp.text.tokens import Token, sentences
 from spellapp.vocabulary.english import is_known_typo
 from spellapp.vocabulary.languages import is_english
-from spellapp.vocabulary.vocabularies import Vocabularies
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 if TYPE_CHECKING:  # The engine is imported when first wanted, which is after the editor's first frame.

@@ -5,8 +5,8 @@ from collections import Counter
 from functools import cache
 
 from data.recipe.sources import DOWNLOADS, debian_package
+from spellapp.document.masking import prose
 from spellapp.text.case import normalize
-from spellapp.text.prose import prose
 from spellapp.text.tokens import ends_clause, sentences
 
 # Pinned to the authors' version. Debian's own revisions come and go, and leave the text alone.

@@ -51,10 +51,10 @@ class Network(nn.Module):
 
         with torch.autocast("cpu", torch.bfloat16):
             before, after = self._read(inputs[..., :-1] + self.cases[batch.cases])
-            left = [before[:-2].flatten(0, 1), before[:-2].flatten(0, 1)[open_ends], before.flatten(0, 1)[gaps]]
-            at_edge = after[-1, :1].expand(len(open_ends), -1)
-            rest = [after[2:].flatten(0, 1), at_edge, after[1:].flatten(0, 1)[gaps]]
-            vectors = self._join(torch.cat(left), torch.cat(rest))
+            left_of_words, at_edge = before[:-2].flatten(0, 1), after[-1, :1].expand(len(open_ends), -1)
+            lefts = [left_of_words, left_of_words[open_ends], before.flatten(0, 1)[gaps]]
+            rights = [after[2:].flatten(0, 1), at_edge, after[1:].flatten(0, 1)[gaps]]
+            vectors = self._join(torch.cat(lefts), torch.cat(rights))
             wrong_scores = vectors @ wrong[:, :-1].T
         vectors = functional.pad(vectors.float(), (0, 1), value=1.0)
 

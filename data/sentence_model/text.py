@@ -8,8 +8,8 @@ from pathlib import Path
 
 from data.recipe import manuals, terms
 from spellapp.context.sentence.symbols import symbols_of
+from spellapp.document.masking import prose
 from spellapp.text.masks import HIDDEN
-from spellapp.text.prose import prose
 from spellapp.text.tokens import sentences
 
 Sentence = tuple[str, ...]

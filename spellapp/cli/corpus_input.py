@@ -6,10 +6,10 @@ from pathlib import Path
 
 from spellapp.cli import options
 from spellapp.cli.console import Progress, warn
+from spellapp.document.masking import prose
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import NotTextError
 from spellapp.files.reading import size_of, stream_text
-from spellapp.text.prose import prose
 from spellapp.vocabulary.counter import CorpusCounter
 from spellapp.vocabulary.formats.frequencies import BUILT_HEADER
 from spellapp.vocabulary.languages import is_english

@@ -13,6 +13,7 @@ from rapidfuzz.distance import OSA
 
 from spellapp.cli import options
 from spellapp.cli.console import CLEAN, Progress, paint, print_json, warn
+from spellapp.document.formats import syntax_of
 from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.files.encoding import NotTextError
@@ -23,7 +24,6 @@ from spellapp.project.walking import Walk
 from spellapp.project.workspace import Workspace, Workspaces
 from spellapp.text.case import fold
 from spellapp.text.display import plural, printable
-from spellapp.text.syntaxes import syntax_of
 
 _WIDTH = 78
 _MOST_EDITS = 2  # a word that is farther from its fix is more likely jargon that is used once

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from spellapp.cli.console import FAILED, warn
+from spellapp.document.formats import SYNTAXES, syntax_named
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import codec_named
 from spellapp.files.reading import STANDARD_INPUT
@@ -16,7 +17,6 @@ from spellapp.project.settings import THEMES
 from spellapp.project.workspace import Options, Workspace, Workspaces
 from spellapp.speller import DEFAULT_LEVEL, LEVELS, level_named
 from spellapp.text.display import printable
-from spellapp.text.syntaxes import SYNTAXES, syntax_named
 from spellapp.vocabulary.languages import LANGUAGES, language_named
 
 if TYPE_CHECKING:

@@ -9,7 +9,7 @@ from argcomplete.shell_integration import shellcode
 
 from spellapp.cli import COMMANDS, command_named
 from spellapp.cli.options import Parser
-from spellapp.text.syntaxes import SYNTAXES
+from spellapp.document.formats import SYNTAXES
 from spellapp.vocabulary.languages import every_language
 
 

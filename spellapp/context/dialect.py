@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from spellapp.context.document import Document
+from spellapp.context.place import Document
 from spellapp.vocabulary.lexicon import DIALECTS, EVERY_DIALECT
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 

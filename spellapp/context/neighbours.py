@@ -4,8 +4,8 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from spellapp.context.model import GAP, Context
+from spellapp.document.nonprose import hide_nonprose
 from spellapp.text.case import fold
-from spellapp.text.nonprose import hide_nonprose
 from spellapp.text.tokens import SENTENCE_START, Token, ends_clause, sentences
 from spellapp.vocabulary.ngram_table import NO_ID
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary

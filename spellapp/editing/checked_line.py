@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 from itertools import accumulate
 
+from spellapp.document.passages import Passage, flattened
 from spellapp.spelling.results import Finding
-from spellapp.text.passages import Passage, flattened
 
 
 @dataclass(slots=True, eq=False)

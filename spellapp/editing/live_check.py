@@ -13,18 +13,18 @@ from operator import attrgetter
 
 from rapidfuzz.distance import OSA
 
+from spellapp.document.declarations import declarations_in
+from spellapp.document.formats import syntax_named
+from spellapp.document.masking import Masked
+from spellapp.document.passages import language_at, languages_in, within
+from spellapp.document.silencing import directives_in
 from spellapp.editing.checked_line import Line, joined, passages_in, shifted, still_there
 from spellapp.editing.dismissals import Dismissals
 from spellapp.project.ignored_findings import Mark
 from spellapp.speller import Counts, Speller, Usage
 from spellapp.spelling.results import IN_ANOTHER_LANGUAGE, Finding
 from spellapp.text.case import fold
-from spellapp.text.declarations import declarations_in
 from spellapp.text.masks import HIDDEN, Note
-from spellapp.text.passages import language_at, languages_in, within
-from spellapp.text.prose import Masked
-from spellapp.text.silencing import directives_in
-from spellapp.text.syntaxes import syntax_named
 from spellapp.text.tokens import last_sentence_break, sentence_break
 
 _STEP_CHARACTERS = 3000

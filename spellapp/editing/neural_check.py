@@ -4,11 +4,11 @@ from bisect import bisect_right
 from collections import OrderedDict
 from collections.abc import Iterator
 
+from spellapp.document.passages import within
 from spellapp.editing.checked_line import Line, joined, passages_in, shifted
 from spellapp.editing.live_check import LiveCheck
 from spellapp.speller import Speller
 from spellapp.spelling.results import Finding
-from spellapp.text.passages import within
 from spellapp.text.tokens import sentence_break
 
 _REACH = 300  # rows on each side of the cursor. Farther off, the trigrams' verdicts stand

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from spellapp.document.passages import UNCHECKED
 from spellapp.project.checked_text import explanation, fixes_for
 from spellapp.speller import Speller, Usage
 from spellapp.spelling.results import CHOSEN_BEFORE, IN_ANOTHER_LANGUAGE, NONWORDS, Finding, Suggestion
-from spellapp.text.passages import UNCHECKED
 from spellapp.text.tokens import MAX_WORD_LENGTH, WORD, partial_word
 
 TITLES = {  # each fits a list's frame at 80 columns

@@ -2,9 +2,9 @@
 
 import re
 
+from spellapp.document.masking import prose
 from spellapp.editing.live_check import LiveCheck
 from spellapp.text.masks import HIDDEN, IDENTIFIER, IGNORED, NAMED, SILENT
-from spellapp.text.prose import prose
 
 _ALWAYS_CLOSING = frozenset(".,;:!?)]}”’»…-—/@'\n")
 _PAIRED = frozenset('"*_`~$')  # each closes only what it has opened

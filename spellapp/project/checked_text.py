@@ -5,17 +5,17 @@ from copy import copy
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from spellapp.document.formats import syntax_named
 from spellapp.speller import REACH, UNASKED, Speller, Usage, usage_in
 from spellapp.spelling.results import NONWORDS, Finding, Suggestion
 from spellapp.text.case import fold
 from spellapp.text.display import one_line
 from spellapp.text.lines import Lines
 from spellapp.text.masks import Note
-from spellapp.text.syntaxes import syntax_named
 from spellapp.text.tokens import sentence_break
 
 if TYPE_CHECKING:
-    from spellapp.text.safe_places import SafePlaces
+    from spellapp.document.safe_places import SafePlaces
 
 
 class CheckedText:
@@ -107,7 +107,7 @@ class CheckedText:
 
     @cached_property
     def _safe_places(self) -> "SafePlaces":
-        from spellapp.text.safe_places import SafePlaces  # only for fixing
+        from spellapp.document.safe_places import SafePlaces  # only for fixing
 
         return SafePlaces(self.text, self.mask, self._syntax.name, self._listings)
 

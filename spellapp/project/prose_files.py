@@ -4,9 +4,9 @@ import os
 import re
 from pathlib import Path
 
+from spellapp.document.formats import language_of, prose_syntax_of
 from spellapp.files import places
 from spellapp.files.reading import STANDARD_INPUT
-from spellapp.text.syntaxes import language_of, prose_syntax_of
 
 OTHER_CHECKERS_FILES = {
     **dict.fromkeys((".codespellrc",), "codespell"),

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from spellapp.document.patterns import NO_RE2, NO_RULES, OwnRules, Pattern, has_re2
 from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.files.reading import Limit, naming, read_text
 from spellapp.speller import DEFAULT_LEVEL, level_named
-from spellapp.text.patterns import NO_RE2, NO_RULES, OwnRules, Pattern, has_re2
 from spellapp.vocabulary.languages import language_named
 
 FORMAT_VERSION = 1

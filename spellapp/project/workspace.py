@@ -8,17 +8,17 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from spellapp.document.formats import syntax_of
+from spellapp.document.vocabularies import Vocabularies
 from spellapp.errors import NeuralError, SpellappError
 from spellapp.files import places
 from spellapp.project.settings import Settings, read_settings
 from spellapp.speller import Speller
 from spellapp.text.case import normalize
 from spellapp.text.escapes import unescaped
-from spellapp.text.syntaxes import syntax_of
 from spellapp.vocabulary.dictionary import Dictionary
 from spellapp.vocabulary.languages import LANGUAGES, is_english
 from spellapp.vocabulary.loading import load_dictionary, load_language
-from spellapp.vocabulary.vocabularies import Vocabularies
 
 if TYPE_CHECKING:
     from spellapp.project.remembered_fixes import RememberedFixes

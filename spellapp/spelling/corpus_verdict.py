@@ -2,11 +2,11 @@
 
 import math
 
+from spellapp.document.usage import Usage
 from spellapp.spelling.check.confidence import Evidence, against
 from spellapp.spelling.check.decision import LIKELY, POSSIBLE
 from spellapp.spelling.check.nonwords.judge import LISTED, NonwordJudge
 from spellapp.spelling.check.text_profile import TextProfile
-from spellapp.spelling.check.usage import Usage
 from spellapp.spelling.results import Verdict
 from spellapp.text.case import fold, restyle
 from spellapp.text.word_formation import compounds

@@ -7,16 +7,16 @@ from functools import cache, lru_cache
 from itertools import groupby, islice
 from operator import attrgetter, itemgetter
 
-from spellapp.context.language_choice import LanguageChoice
+from spellapp.document.language_choice import LanguageChoice
+from spellapp.document.passages import UNCHECKED, Passage, languages_at
+from spellapp.document.usage import Usage
 from spellapp.spelling.check.nonwords.string_evidence import bare
 from spellapp.spelling.check.sentence import Sentence
-from spellapp.spelling.check.usage import Usage
 from spellapp.spelling.engine import Engine
 from spellapp.spelling.results import Finding
 from spellapp.spelling.suggest.score import Scored
 from spellapp.text.case import fold
 from spellapp.text.masks import HIDDEN
-from spellapp.text.passages import UNCHECKED, Passage, languages_at
 from spellapp.text.tokens import Token
 from spellapp.vocabulary.english import is_known_typo
 

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spellapp.text.syntaxes import SYNTAXES
+from spellapp.document.formats import SYNTAXES
 
 
 def records(result):

@@ -16,9 +16,9 @@ from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 
 from bench.lexers import DATA, traps
+from spellapp.document.formats import syntax_named, syntax_of
+from spellapp.document.quotations import quoted_spans
 from spellapp.project.checked_text import CheckedText
-from spellapp.text.quotations import quoted_spans
-from spellapp.text.syntaxes import syntax_named, syntax_of
 
 TYPO = "We recieve the mail today."
 

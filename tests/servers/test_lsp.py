@@ -13,10 +13,10 @@ from lsprotocol import types
 from pytest_lsp import ClientServerConfig, LanguageClient
 
 from spellapp import Speller
+from spellapp.document.formats import SYNTAXES, syntax_of
 from spellapp.files import places
 from spellapp.servers.lsp.document import OpenDocument
 from spellapp.text.lines import LINE_END
-from spellapp.text.syntaxes import SYNTAXES, syntax_of
 from tests import HANG
 
 SERVER = [sys.executable, "-m", "spellapp", "lsp"]

@@ -7,10 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spellapp import SpellappError, Speller
+from spellapp.document.passages import Passage, flattened, language_at
 from spellapp.editing.language_notes import LanguageNotes
 from spellapp.editing.live_check import LiveCheck
 from spellapp.editing.offers import NOT_CHECKED, Place, offer_at
-from spellapp.text.passages import Passage, flattened, language_at
 
 pytestmark = pytest.mark.usefixtures("more_german")
 GERMAN = "Das Haus ist schönn."

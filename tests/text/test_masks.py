@@ -8,10 +8,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spellapp.text.patterns import OwnRules
-from spellapp.text.prose import read
-from spellapp.text.syntaxes import SYNTAXES
-from spellapp.text.syntaxes.shared.lexers import lexer_for
+from spellapp.document.formats import SYNTAXES
+from spellapp.document.formats.shared.lexers import lexer_for
+from spellapp.document.masking import read
+from spellapp.document.patterns import OwnRules
 
 COMMON = [*"\n\n\n \t\r.,:'\"\\()[]{}é", "\n\n", "\n\n", "    ", "word", "A tset here.", " wrnog ", "\r\n"]
 COMMON += ["spellapp:disable", "spellapp:enable", "spellapp:ignore tset"]

@@ -3,8 +3,8 @@ from pathlib import Path
 import pytest
 
 from spellapp import SpellappError
-from spellapp.text.prose import prose
-from spellapp.text.syntaxes import syntax_of
+from spellapp.document.formats import syntax_of
+from spellapp.document.masking import prose
 
 MARKDOWN = [
     ("Run `grpe -x` and [read thsi](docs/instl.md).", ["thsi"]),

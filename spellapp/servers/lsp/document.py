@@ -6,6 +6,7 @@ from pathlib import Path
 from lsprotocol import types
 from pygls.uris import to_fs_path
 
+from spellapp.document.formats import prose_syntax_of, syntax_named, syntax_of
 from spellapp.editing.language_notes import LanguageNotes
 from spellapp.editing.live_check import LiveCheck
 from spellapp.editing.navigation import Location
@@ -16,7 +17,6 @@ from spellapp.project.checked_text import fixes_for
 from spellapp.speller import REACH, Speller
 from spellapp.spelling.results import Finding
 from spellapp.text.lines import LINE_END
-from spellapp.text.syntaxes import prose_syntax_of, syntax_named, syntax_of
 
 # Language ids that are neither our names nor Pygments'.
 _SYNTAXES = {

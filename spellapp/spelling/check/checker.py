@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from spellapp.context.model import ContextModel
 from spellapp.context.neighbours import Neighbours
+from spellapp.document.usage import Usage
 from spellapp.spelling.check.hyphens import refused_compounds
 from spellapp.spelling.check.nonwords.judge import NonwordJudge
 from spellapp.spelling.check.own_rules import listed_phrases
@@ -17,7 +18,6 @@ from spellapp.spelling.check.pronoun import small_pronouns
 from spellapp.spelling.check.repeats import repeats
 from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.check.text_profile import TextProfile
-from spellapp.spelling.check.usage import Usage
 from spellapp.spelling.check.wrong_words.judge import Judge
 from spellapp.spelling.results import Finding
 from spellapp.spelling.suggest.nearest import NearestWords

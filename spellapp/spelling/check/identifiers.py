@@ -5,12 +5,12 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
+from spellapp.document.identifiers import PART
+from spellapp.document.usage import Usage
 from spellapp.spelling.check.confidence import Clues, Evidence, against
 from spellapp.spelling.check.decision import SURE
 from spellapp.spelling.check.nonwords.string_evidence import WELL_KNOWN, StringEvidence
-from spellapp.spelling.check.usage import Usage
 from spellapp.spelling.results import Finding
-from spellapp.text.identifiers import PART
 from spellapp.text.masks import IDENTIFIER
 from spellapp.text.word_formation import compounds
 from spellapp.vocabulary.english import english, is_known_typo

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator
 from heapq import merge
 from operator import attrgetter
 
+from spellapp.document.patterns import Pattern
 from spellapp.spelling.check.confidence import Evidence
 from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.results import Finding
 from spellapp.text.case import APOSTROPHES, fold, fold_phrase
 from spellapp.text.lines import LINE_END
-from spellapp.text.patterns import Pattern
 from spellapp.text.tokens import Token
 from spellapp.vocabulary.lexicon import FORBIDDEN
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary

@@ -5,9 +5,9 @@ from operator import attrgetter
 
 from spellapp.context.model import GAP, Context
 from spellapp.context.neighbours import Neighbours
+from spellapp.document.usage import Usage
 from spellapp.spelling.check.confidence import Evidence
 from spellapp.spelling.check.text_profile import TextProfile
-from spellapp.spelling.check.usage import Usage
 from spellapp.spelling.results import Finding, Kind
 from spellapp.text.case import is_shouted
 from spellapp.text.masks import DOUBT, STRING_SPACE

@@ -8,8 +8,8 @@ import zlib
 from collections.abc import Callable
 from typing import NamedTuple
 
+from spellapp.document.usage import Usage
 from spellapp.spelling.check.confidence import Clues, against
-from spellapp.spelling.check.usage import Usage
 
 _PERSONAL = ("i", "i'm", "me", "my", "he", "him", "his", "she", "her", "was", "went", "got", "said")
 _PRIOR_WORDS = 40  # a short text says little, so each rate starts as half a case in this many words

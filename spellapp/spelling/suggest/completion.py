@@ -12,9 +12,10 @@ from dataclasses import replace
 from operator import itemgetter
 
 from spellapp.context.dialect import dialect_costs
-from spellapp.context.document import Document, DocumentModel, OwnWords
 from spellapp.context.model import GAP, Context, ContextModel
 from spellapp.context.openings import Openings
+from spellapp.context.place import Document, DocumentModel, OwnWords
+from spellapp.document.nonprose import hide_nonprose
 from spellapp.spelling.results import Suggestion
 from spellapp.spelling.suggest import candidates
 from spellapp.spelling.suggest.correction import Corrector, TypoJudge
@@ -24,7 +25,6 @@ from spellapp.spelling.suggest.score import Candidate
 from spellapp.spelling.suggest.top_list import top_list, written
 from spellapp.text.case import fold, is_shouted
 from spellapp.text.masks import HIDDEN
-from spellapp.text.nonprose import hide_nonprose
 from spellapp.text.tokens import MAX_WORD_LENGTH, partial_word
 from spellapp.vocabulary.lexicon import NEVER_OFFERED
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary

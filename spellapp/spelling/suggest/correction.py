@@ -12,9 +12,9 @@ from typing import NamedTuple, Protocol
 from rapidfuzz.distance import OSA
 
 from spellapp.context.dialect import dialect_costs
-from spellapp.context.document import REACH, Document, OwnWords
 from spellapp.context.model import Context
 from spellapp.context.neighbours import Neighbours
+from spellapp.context.place import REACH, Document, OwnWords
 from spellapp.spelling.results import CHOSEN_BEFORE, Suggestion
 from spellapp.spelling.suggest import candidates, own_choice
 from spellapp.spelling.suggest.endings import with_typed_ending_first

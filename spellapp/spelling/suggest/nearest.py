@@ -2,8 +2,8 @@
 
 from functools import lru_cache
 
-from spellapp.context.document import Document
 from spellapp.context.model import Context
+from spellapp.context.place import Document
 from spellapp.spelling.results import Suggestion
 from spellapp.spelling.suggest import candidates
 from spellapp.spelling.suggest.score import Scored, Scorer, Typed

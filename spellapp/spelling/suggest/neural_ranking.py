@@ -2,9 +2,9 @@
 
 from operator import attrgetter
 
-from spellapp.context.document import Document
 from spellapp.context.neural.language_model import LanguageModel
 from spellapp.context.neural.scored_passage import FOLLOWING, Swap, readable
+from spellapp.context.place import Document
 from spellapp.spelling.suggest.score import Parts, Scored
 from spellapp.spelling.suggest.top_list import written
 

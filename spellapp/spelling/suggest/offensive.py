@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from rapidfuzz.distance import OSA
 
-from spellapp.context.document import Document
+from spellapp.context.place import Document
 from spellapp.spelling.results import Suggestion
 from spellapp.text.case import fold
 from spellapp.text.tokens import WORD

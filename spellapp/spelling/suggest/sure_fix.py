@@ -4,8 +4,8 @@ import math
 import re
 from typing import NamedTuple
 
-from spellapp.context.document import Document
 from spellapp.context.model import Context
+from spellapp.context.place import Document
 from spellapp.spelling.results import Suggestion
 from spellapp.spelling.suggest.correction import SHORTLIST, Corrector
 from spellapp.spelling.suggest.score import Scored

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from itertools import chain
 
-from spellapp.context.document import Document
+from spellapp.context.place import Document
 from spellapp.spelling.results import Suggestion
 from spellapp.spelling.suggest.offensive import inoffensive
 from spellapp.text.case import fold_phrase, restyle

@@ -9,13 +9,13 @@ from textual.containers import Container
 from textual.message import Message
 from textual.screen import Screen
 
+from spellapp.document.passages import UNCHECKED
 from spellapp.editing import navigation
 from spellapp.editing.offers import NOT_CHECKED
 from spellapp.errors import SpellappError
 from spellapp.files.text_file import TextFile
 from spellapp.project.workspace import Workspace, Workspaces
 from spellapp.text.display import plural
-from spellapp.text.passages import UNCHECKED
 from spellapp.text.tokens import count_words
 from spellapp.tui.app import Spellapp
 from spellapp.tui.editor.editor import Editor

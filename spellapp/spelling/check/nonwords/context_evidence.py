@@ -6,9 +6,9 @@ import re
 from rapidfuzz.distance import OSA
 
 from spellapp.context.model import Context, ContextModel
+from spellapp.document.usage import Usage, is_slip_from
 from spellapp.spelling.check.confidence import Clues, against
 from spellapp.spelling.check.sentence import Sentence
-from spellapp.spelling.check.usage import Usage, is_slip_from
 from spellapp.spelling.suggest.score import Scored
 from spellapp.text.case import fold, is_shouted
 from spellapp.text.inflection import regular_forms

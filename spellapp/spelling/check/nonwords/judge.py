@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from spellapp.context.foreign_passages import ForeignPassages
 from spellapp.context.model import Context, ContextModel
+from spellapp.document.usage import Usage
 from spellapp.spelling.check.confidence import Clues, Evidence, against
 from spellapp.spelling.check.decision import LIKELY, SURE
 from spellapp.spelling.check.identifiers import IdentifierJudge
@@ -25,7 +26,6 @@ from spellapp.spelling.check.own_rules import ruled_out
 from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.check.split_words import is_hyphenated, pieces_around
 from spellapp.spelling.check.text_profile import TextProfile
-from spellapp.spelling.check.usage import Usage
 from spellapp.spelling.results import IN_ANOTHER_LANGUAGE, Finding
 from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.text.case import fold, is_shouted

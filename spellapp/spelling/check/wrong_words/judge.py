@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from operator import attrgetter
 from typing import NamedTuple, Protocol
 
-from spellapp.context.document import Document
 from spellapp.context.model import GAP, Context, ContextModel
+from spellapp.context.place import Document
 from spellapp.spelling.check.confidence import Evidence
 from spellapp.spelling.check.decision import LIKELY, POSSIBLE
 from spellapp.spelling.check.sentence import Sentence

@@ -10,10 +10,10 @@ from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
-from spellapp.context.document import Document
 from spellapp.context.model import Context
 from spellapp.context.neural.language_model import LanguageModel
 from spellapp.context.neural.scored_passage import ScoredPassage, Swap
+from spellapp.context.place import Document
 from spellapp.spelling.check.confidence import Evidence
 from spellapp.spelling.check.decision import SURE
 from spellapp.spelling.check.sentence import Sentence

@@ -1,0 +1,119 @@
+"""The markup inside a block. CommonMark's own is found by watching where the parser's rules match."""
+
+import re
+from collections.abc import Callable, Iterator
+from functools import cache
+
+from markdown_it import MarkdownIt, rules_inline
+from markdown_it.rules_inline import StateInline
+
+from spellapp.document.excerpt import shifted
+from spellapp.document.formats import html
+from spellapp.document.formats.shared.attributes import hide_attributes
+from spellapp.document.formats.shared.roles import role_spans
+from spellapp.document.formats.shared.rules import Rules
+from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, all_but, apply_spans
+
+InlineRule = Callable[[StateInline, bool], bool]
+
+_MARGIN = r"^[ \t>]*"
+_EXTENSIONS = Rules(
+    r"[\[{$:|\\+=^]|^",
+    (rf"""{_MARGIN}(?:!!!|\?\?\?\+?|===[+!]*)(?: *[\w-]+)?(?: inline| end)*(?= *"| *$)""", BREAK),  # MkDocs
+    (
+        rf"{_MARGIN}(?:!!!|\?\?\?\+?) *[\w-]+|{_MARGIN}(?::{{3,}}|/{{3,}}) *[\w-]*",
+        BREAK,
+    ),  # a title may follow
+    (rf"{_MARGIN}(?:\([\w:.-]+\)=|-+8<-+.*|\[_*TOC_*\])$", HIDDEN),  # a label, a snippet, the contents
+    (r"(?<=\])\[[^\[\]\n]{1,200}\]", SKIPPED),  # a link's label
+    (r"\[[\^!][^\[\]\s]{1,80}\]:?", " "),  # [^footnote], [!NOTE]
+    (
+        r"\{\{?[{%#<][^{}]{0,1000}\}\}?|\{(?:[.:=]| +[.#:]| *[\w-]+=)[^{}]{0,1000}\}",
+        hide_attributes,
+    ),  # {.class}
+    (r"\$\$[^$]{1,2000}\$\$|\$(?=[^\s\d])[^$\n\x00]{1,200}(?<=\S)\$(?!\d)", HIDDEN),  # mathematics
+    (
+        r"\\\((?=[^()\n]{0,200}[\\^_=])[^\n]{1,200}?\\\)|\\begin\{\w+\*?\}(?s:.{0,2000}?)\\end\{\w+\*?\}",
+        HIDDEN,
+    ),
+    (r"(?<![\w:]):[a-z][a-z0-9_+-]{1,60}:(?!\w)|\+\+[\w+-]{1,40}\+\+", HIDDEN),  # :emoji:, ++ctrl+c++
+    (r"\\(?=[_*\[\]<>#|.!()-])", SKIPPED),
+    (r"(?<!\S)(?:==|\^\^)(?=\w)([^=^\n]{1,300})(?:==|\^\^)(?!\w)", SKIPPED),  # ==marked==, ^^inserted^^
+    (r"\|", BREAK),
+)
+_JSX = re.compile(rf"{html.TAG}|(?<!\\){html.BRACES}")
+_MYST_ROLE = re.compile(r"\{[a-z][\w:+-]{0,40}\}\Z")
+_LINK_TITLE = re.compile(r"""\s["']([^"]*)["']\s*\)\Z""")
+_CODE_SPAN = re.compile(r"`[^`\n<>]{1,200}`")
+_COMMONMARK = re.compile(r"[`<&\[]")
+# The parser takes quadratic time over some huge paragraphs, so it gets those in pieces.
+_PIECE = re.compile(r".{1,4000}\Z|.{1,4000}\n|.{1,4000}\s|.{1,4000}", re.DOTALL)
+
+
+def mask_spans(text: str, start: int, end: int, is_mdx: bool) -> Iterator[MaskSpan]:
+    for piece in _PIECE.finditer(text, start, end):
+        yield from shifted(_piece(piece[0], is_mdx), piece.start())
+
+
+def code_spans(text: str, start: int, end: int) -> Iterator[MaskSpan]:
+    """In a block of HTML, where most generators read them though CommonMark does not."""
+    return ((*span.span(), HIDDEN) for span in _CODE_SPAN.finditer(text, start, end))
+
+
+def _piece(source: str, is_mdx: bool) -> Iterator[MaskSpan]:
+    matched: list[tuple[str, int, int]] = []
+    if _COMMONMARK.search(source):
+        _parser().inline.parse(source, _parser(), {"source": source, "matched": matched}, [])
+    for rule, start, end in matched:
+        if rule == "backticks" and (role := _MYST_ROLE.search(source, max(start - 50, 0), start)):
+            yield from role_spans(source, role.start(), end)
+        elif rule in ("link", "image"):
+            title = _LINK_TITLE.search(source, start, end)
+            yield from all_but(start, end, [title.span(1)] if title else [], SKIPPED)
+        elif rule == "entity":
+            yield from html.entity_spans(source, start, end)
+        elif rule != "html_inline":
+            yield start, end, HIDDEN
+    # Whatever else we look for cannot start in code, or in a link's target.
+    rest = apply_spans(
+        source, ((start, end, HIDDEN) for rule, start, end in matched if rule != "html_inline")
+    )
+    if any(rule == "html_inline" for rule, _, _ in matched) or (is_mdx and "<" in rest):
+        yield from html.mask_spans(rest)
+    if is_mdx:
+        yield from ((*each.span(), HIDDEN) for each in _JSX.finditer(rest) if not each["tag"])
+    yield from _EXTENSIONS.mask_spans(rest, 0, len(rest))
+
+
+@cache
+def _parser() -> MarkdownIt:
+    parser = MarkdownIt("commonmark").disable("emphasis")
+    parser.validateLink = lambda url: True  # type: ignore[method-assign]
+    for name, rule in {
+        "backticks": rules_inline.backtick,
+        "link": rules_inline.link,
+        "image": rules_inline.image,
+        "autolink": rules_inline.autolink,
+        "html_inline": rules_inline.html_inline,
+        "entity": rules_inline.entity,
+    }.items():
+        parser.inline.ruler.at(name, _watched(name, rule))
+    return parser
+
+
+def _watched(name: str, rule: InlineRule) -> InlineRule:
+    """Wrap one of the parser's rules so that it notes what it matched. Of a link, that is the target."""
+
+    def watch(state: StateInline, silent: bool) -> bool:
+        start = state.pos
+        if not rule(state, silent):
+            return False
+        is_stray = name == "backticks" and not state.src[start : state.pos].strip("`")
+        if not silent and not is_stray and state.src is state.env["source"]:
+            if name in ("link", "image"):
+                bracket = start + 1 if name == "image" else start
+                start = state.md.helpers.parseLinkLabel(state, bracket) + 1
+            state.env["matched"].append((name, start, state.pos))
+        return True
+
+    return watch
