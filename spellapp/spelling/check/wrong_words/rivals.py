@@ -143,8 +143,13 @@ class Rivals:
 
     @cached_property
     def joinable(self) -> set[str]:
-        lexicon = self._english.lexicon
-        return set(compress(lexicon.keys, lexicon.commoner_than(_RAREST_JOIN)))
+        return _joinable(self._english)
+
+
+@cache
+def _joinable(english: English) -> set[str]:
+    """Every engine shares this set, since it is slow to make."""
+    return set(compress(english.lexicon.keys, english.lexicon.commoner_than(_RAREST_JOIN)))
 
 
 def is_possessive(word: Entry) -> bool:
