@@ -76,9 +76,10 @@ def test_a_file_that_changed_meanwhile_is_not_fixed(run, write, monkeypatch):
 
 
 def test_a_large_file_is_fixed_in_one_piece(run, write):
-    path = write("a.txt", "All is well, and we recieve it in the morning.\n\n" * 3000)
+    text = ("All is well in the morning.\n\n" * 50 + "Then we recieve it.\n\n") * 100
+    path = write("a.txt", text)
     run("check", "--fix", "a.txt")
-    assert path.read_text() == "All is well, and we receive it in the morning.\n\n" * 3000
+    assert path.read_text() == text.replace("recieve", "receive")
 
 
 @pytest.fixture

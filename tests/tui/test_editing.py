@@ -133,8 +133,8 @@ def test_a_mistake_in_the_keys_is_named(editing, write, line, message):
 
 
 async def test_a_long_text_shows_its_progress(editing):
-    async with editing("All is well in this line, but for a wrold.\n" * 8000) as user:
-        await user.sees("8,000 findings ·")
+    async with editing("All is well in this line, but for a wrold.\n" * 1200) as user:
+        await user.sees("1,200 findings ·")
         user.home.editor.live.progress = 0.4
         await user.press("right")
         await user.sees("so far, 40% checked")

@@ -4,10 +4,17 @@ import importlib
 import inspect
 import pkgutil
 import re
+from functools import cache
 
 import spellapp.tui
 
 PRIVATE = re.compile(r"(?:self\.|def )(_[a-z]\w*)")
+
+
+@cache
+def private_names(cls):
+    """Finding a class's source parses its whole module, so it is done once."""
+    return set(PRIVATE.findall(inspect.getsource(cls)))
 
 
 def borrowed_names(module):
@@ -15,8 +22,7 @@ def borrowed_names(module):
     for _, cls in inspect.getmembers(module, inspect.isclass):
         bases = [base for base in cls.__mro__ if base.__module__.startswith("textual")]
         if cls.__module__ == module.__name__ and bases:
-            theirs = {name for base in bases for name in PRIVATE.findall(inspect.getsource(base))}
-            names |= theirs.intersection(PRIVATE.findall(inspect.getsource(cls)))
+            names |= private_names(cls) & {name for base in bases for name in private_names(base)}
     return names
 
 
