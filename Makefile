@@ -13,7 +13,7 @@ neural: .venv/.has-neural
 	$(BIN)/spellapp model install $(ARGS)
 
 test: .venv/.has-test
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest -n auto --dist worksteal $(ARGS)
 
 test-neural: .venv/.has-test
 	$(BIN)/python -m pytest -m real_model $(ARGS)

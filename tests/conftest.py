@@ -1,3 +1,5 @@
+import compileall
+import gc
 import io
 import os
 import shutil
@@ -8,6 +10,7 @@ from typing import NamedTuple
 import pytest
 from hypothesis import HealthCheck, settings
 
+import spellapp
 from spellapp import Speller
 from spellapp.cli import main
 from spellapp.files import places
@@ -24,6 +27,17 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_configure(config):
+    gc.set_threshold(100_000)  # each collection walks the word lists
+    if not hasattr(config, "workerinput"):
+        # Where PYTHONDONTWRITEBYTECODE is set, every process that a test starts would compile the package.
+        compileall.compile_dir(Path(spellapp.__file__).parent, quiet=2)
+
+
+def pytest_collection_finish():
+    gc.freeze()  # the modules and the tests last for the whole run
 
 
 @pytest.fixture(autouse=True)

@@ -6,11 +6,14 @@ from pathlib import Path
 
 import pytest
 from textual import events
+from textual.css.stylesheet import Stylesheet
+from textual.geometry import Size
 from textual.keys import _character_to_key
 
 from spellapp.editing.reviewed_document import ReviewedDocument
 from spellapp.files.text_file import TextFile
 from spellapp.project.workspace import Options, Workspaces
+from spellapp.tui.app import Spellapp
 from spellapp.tui.editor.screen import editor_app
 from spellapp.tui.review.file_review import review_app
 from tests import HANG
@@ -37,6 +40,11 @@ class User:
     async def paste(self, text):
         self.app.post_message(events.Paste(text))
         await self.settle()
+
+    async def resize(self, width, height):
+        size = self.app._driver._size = Size(width, height)
+        self.app.post_message(events.Resize(size, size))
+        await self.until(lambda: self.app.screen.outer_size == size)
 
     async def settle(self):
         await self.until(lambda: not self.app.message_queue_size and self.app._ready_for_keys.is_set())
@@ -109,8 +117,35 @@ async def using(app, size):
         yield user
 
 
+@pytest.fixture(scope="session")
+def styles_parsed_once():
+    """Textual parses the same style sheets for each app, which is half of what it costs to start one."""
+    parse, parsed = Stylesheet._parse_rules, {}
+
+    def parse_once(sheet, *arguments, **options):
+        key = arguments, tuple(options.items()), tuple(sheet._variables.items())
+        if key not in parsed:
+            parsed[key] = parse(sheet, *arguments, **options)
+        return parsed[key]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Stylesheet, "_parse_rules", parse_once)
+        yield
+
+
 @pytest.fixture
-def editing(write):
+def untimed(monkeypatch):
+    """Keys wait for all work and messages stay up, so that the machine's speed decides nothing."""
+    monkeypatch.setattr("spellapp.tui.app._LONGEST_FLOW_STEP", HANG)
+    monkeypatch.setattr("spellapp.tui.app._PATIENCE", HANG)
+    notify = Spellapp.notify
+    monkeypatch.setattr(
+        Spellapp, "notify", lambda *arguments, **options: notify(*arguments, **options | {"timeout": HANG})
+    )
+
+
+@pytest.fixture
+def editing(write, untimed, styles_parsed_once):
     def editing(content=None, name="notes.txt", size=(80, 24)):
         path = write(name, content) if content is not None else name and Path(name)
         return using(editor_app(path and TextFile.open_or_new(path), Workspaces(Options())), size)
@@ -119,7 +154,7 @@ def editing(write):
 
 
 @pytest.fixture
-def reviewing(write):
+def reviewing(write, untimed, styles_parsed_once):
     def reviewing(*contents, size=(80, 24)):
         workspace = Workspaces(Options()).at(None)
         files = [TextFile.open(write(f"{n}.txt", content)) for n, content in enumerate(contents)]

@@ -51,7 +51,7 @@ async def test_a_file_that_will_not_load_says_why(editing):
 
 
 @pytest.fixture
-def stalled(monkeypatch):
+def stalled(monkeypatch, untimed):
     """Make a method of the workspace wait at a gate, on a machine too slow for any key to wait for it."""
     monkeypatch.setattr("spellapp.tui.app._PATIENCE", 0)
     gate = threading.Event()

@@ -98,7 +98,7 @@ async def test_the_saved_file_is_what_the_model_predicts(editing, seed):
                 user.burst(*" one two", "ctrl+z", "ctrl+y")
                 model.type(" one two")
             elif action == "resize":
-                await user.pilot.resize_terminal(*chance.choice(SIZES))
+                await user.resize(*chance.choice(SIZES))
             else:
                 user.burst(*chance.choice(HARMLESS))
         await user.press("ctrl+s")
@@ -147,7 +147,7 @@ async def test_undoing_any_keys_gives_back_every_byte(editing, seed):
     async with editing(START, name=["notes.txt", "notes.md"][seed % 2]) as user:
         for _ in range(12):
             await user.press(*chance.choices(ANY_KEY, k=20))
-            await user.pilot.resize_terminal(*chance.choice(SIZES))
+            await user.resize(*chance.choice(SIZES))
         await user.press(*["ctrl+z"] * 240)
         assert user.text == START
 
@@ -160,7 +160,7 @@ async def test_review_saves_what_the_model_predicts(reviewing, seed):
         for step in range(40):
             key = chance.choice(["r", "r", "right", "b", "u", "ctrl+s", "resize"])
             if key == "resize":
-                await user.pilot.resize_terminal(*chance.choice(SIZES))
+                await user.resize(*chance.choice(SIZES))
                 continue
             user.burst(key)
             if key == "r" and position < 4:
