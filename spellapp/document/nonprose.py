@@ -7,11 +7,13 @@ Every pattern here starts only at the start of a run, so that a long run is read
 """
 
 import re
+from functools import lru_cache
 
 from spellapp.text.masks import DOUBT, HIDDEN, SILENT, SKIPPED
 
 _SUSPECT_CHUNK = re.compile(
-    rf"(?<!\S)(?![^\W\d_]+[.,]?\s)(?=-|\S*?(?:[\d_@#$%&/\\=~^|+*\ufffd\udc80-\udcff{HIDDEN}{SKIPPED}]|[.:]\w|\w\())\S+"
+    rf"(?<!\S)(?![^\W\d_]++[.,]?(?!\S)|[{HIDDEN}.,]++(?!\S))"  # a plain word, or what is hidden already
+    rf"(?=-|\S*?(?:[\d_@#$%&/\\=~^|+*\ufffd\udc80-\udcff{HIDDEN}{SKIPPED}]|[.:]\w|\w\())\S+"
 )
 _URL = re.compile(r"(?<![\w+.-])(?:[a-zA-Z][\w+.-]*://|www\.|mailto:|data:\w+/)[^\s<>\"”—]*")
 _PIECE = re.compile(
@@ -37,7 +39,7 @@ _FRAGMENT = re.compile(  # mp3, 23rd, <b>H</b>ello, `code`s, f**k, a damaged byt
 _RUN_TOGETHER = re.compile(r"[A-Z]?[a-z]+(?:\.(?=[A-Z])|:)[A-Z]?[a-z]{2,}(?:['’][a-z]{1,2})?")
 _ALTERNATIVES = re.compile(r"[A-Za-z]+(?:/[A-Za-z]+){2,}")  # or a path: input/output/error, src/main/java
 _INITIALS_AND_NAME = re.compile(r"(?:\w\.){1,3}[\w-]+")  # А.С.Пушкин; in ASCII it is as likely code
-_TIGHT_BULLET = re.compile(r"(?<![^\r\n])([ \t]*)-(?=[a-z]{3,},? [a-zA-Z]|[a-z]{3,}\.?[\r\n])")
+_TIGHT_BULLET = re.compile(r"([\r\n][ \t]*)-(?=[a-z]{3,},? [a-zA-Z]|[a-z]{3,}\.?[\r\n])")
 # German `Kund*innen` is read as `Kundin`. In the plural, a slip may make a compound: Lehrer|rinnen.
 _GENDER_ENDING = re.compile(rf"[*_:{SKIPPED}](?<=[a-zäöüß]{{2}}.)innen\b|\*(?<=[a-zäöüß]{{3}}.)in\b")
 _ADDED_ENDING = (  # French `auteur·rices`, but not Catalan `col·legi`; a Korean particle
@@ -48,10 +50,9 @@ _WRAPPING = f"*_~'’{SKIPPED}"
 
 def hide_nonprose(text: str) -> str:
     text = _GENDER_ENDING.sub(lambda ending: f"{SILENT}in".ljust(len(ending[0])), text)
-    if not text.isascii():
+    if not text.isascii() and re.search("[·가-힣]", text):
         text = re.sub(_ADDED_ENDING, lambda ending: " " * len(ending[0]), text)
-    if "-" in text:
-        text = _TIGHT_BULLET.sub(rf"\1{DOUBT}", text)
+    text = _TIGHT_BULLET.sub(rf"\1{DOUBT}", f"\n{text}")[1:]
     # Most of what stands between spaces is a plain word, or has been met before.
     chunks = text.split(" ")
     masked = {each: _SUSPECT_CHUNK.sub(_hide_in_chunk, each) for each in set(chunks) if not each.isalpha()}
@@ -59,9 +60,12 @@ def hide_nonprose(text: str) -> str:
 
 
 def _hide_in_chunk(chunk: re.Match[str]) -> str:
-    if not chunk[0].strip(f"{HIDDEN}.,"):  # the format has hidden it already
-        return chunk[0]
-    return _PIECE.sub(_hide_in_piece, _URL.sub(_hide_address, chunk[0]))
+    return _hidden(chunk[0])
+
+
+@lru_cache(10_000)
+def _hidden(chunk: str) -> str:
+    return _PIECE.sub(_hide_in_piece, _URL.sub(_hide_address, chunk))
 
 
 def _hide_address(address: re.Match[str]) -> str:

@@ -7,8 +7,10 @@ from unittest.mock import Mock
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from pygments.lexers.python import PythonLexer
 
 from spellapp.document.formats import SYNTAXES
+from spellapp.document.formats.shared.code_parts import _parts
 from spellapp.document.formats.shared.lexers import lexer_for
 from spellapp.document.masking import read
 from spellapp.document.patterns import OwnRules
@@ -235,3 +237,12 @@ def test_a_lexer_never_searches_for_many_missing_closers(monkeypatch, syntax, li
     unclosed = "".join(f"{line.format(number)}\n" for number in range(300))
     assert "A tset" in prose(f"a = <<END\nword\nEND\n{unclosed}# A tset\n", syntax)
     assert re.findall("<<.*", lex.call_args_list[0].args[0]) == ["<<END"]
+
+
+PYTHON = [*"xrfé_\"'#()[]{},:=.1+*@\\   \n\n", '"""', "    ", "if", "match", "case", "type", "def", "print"]
+PYTHON += ["from", "import", "yield", "None", "lambda"]
+
+
+@given(st.lists(st.sampled_from(PYTHON), max_size=30).map("".join))
+def test_the_quick_lexer_reads_python_as_pygments_does(source):
+    assert list(_parts(source, lexer_for("python"))) == list(_parts(source, PythonLexer()))

@@ -95,11 +95,7 @@ def _between_blocks(text: str, start: int, end: int) -> Iterator[MaskSpan]:
 def _fence(text: str, lines: Lines, block: Token, is_mdx: bool, depth: int) -> Iterator[MaskSpan]:
     assert block.map
     top, bottom = block.map[0], block.map[1] - 1
-    pieces = []
-    for row, content in enumerate(re.findall(r".*\n|.+", block.content), top + 1):
-        end = lines.start(row + 1)
-        start = max(end - len(content), lines.start(row))  # short of the marks of a quote or a list
-        pieces.append(Piece(start, end, text[start:end]))
+    pieces = list(_fenced_pieces(text, lines, top + 1, block.content))
     body, info = Excerpt(pieces), block.info.strip()
     opener, body_end = (lines.start(top), lines.end(top)), pieces[-1].end if pieces else lines.end(top)
     yield body_end, lines.end(bottom), BREAK
@@ -114,6 +110,18 @@ def _fence(text: str, lines: Lines, block: Token, is_mdx: bool, depth: int) -> I
     if start >= 0:
         yield from inline.mask_spans(text, start, opener[1], is_mdx)
     yield from body.carried_back(_directive(body.text, name, argument, depth))
+
+
+def _fenced_pieces(text: str, lines: Lines, first_row: int, content: str) -> Iterator[Piece]:
+    """Find a fence's content in the text, without the marks of any quote or list that holds it."""
+    start = lines.start(first_row)
+    if content.endswith("\n") and text.startswith(content, start):
+        yield Piece(start, start + len(content), content)
+        return
+    for row, line in enumerate(re.findall(r".*\n|.+", content), first_row):
+        end = lines.start(row + 1)
+        start = max(end - len(line), lines.start(row))
+        yield Piece(start, end, text[start:end])
 
 
 def _listing(text: str, info: str, depth: int) -> Iterator[MaskSpan]:

@@ -22,6 +22,9 @@ _MODULE_CODE = re.compile(
 _TAGS = re.compile(
     rf"(?:(?:{html.TAG}|</?>|\{{/\*(?:[^*{{]|\*(?!/)|\{{(?!/))*+\*/\}}|{html.BRACES})[ \t]*)+$", re.M
 )
+_PLAIN_START = re.compile(  # of a line that can neither open nor end a block
+    r"""(?!import |export )[^\W\d_]|[("']|``?[^`]|\*\*?[^\W_]|\[[^\^\[\]\\]*+\][(\[]"""
+)
 _API_REFERENCE = re.compile(r"::: \w+(?:\.\w+)+$")
 
 
@@ -30,10 +33,11 @@ def block_parser(is_mdx: bool) -> MarkdownIt:
     parser = MarkdownIt("commonmark", {"maxNesting": _DEEPEST + 10}).enable("table")
     parser.core.ruler.disable("inline")
     parser.validateLink = lambda url: True  # type: ignore[method-assign]
+    parser.normalizeLink = lambda url: url  # type: ignore[method-assign]
     ruler = parser.block.ruler
+    ruler.before("table", "plain paragraph", _plain_paragraph)
     ruler.before("table", "too deep", _too_deep)
-    for rule in _container, _colon_fence, _template, _mathematics, _api_reference:
-        ruler.before("fence", rule.__name__, rule, {"alt": ["paragraph", "reference"]})
+    ruler.before("fence", "extension", _extension, {"alt": ["paragraph", "reference"]})
     ruler.before("fence", "module code", _module_code)
     ruler.before(
         "html_block", "jsx", _tags if is_mdx else _component, {"alt": ["paragraph"] if is_mdx else []}
@@ -42,6 +46,30 @@ def block_parser(is_mdx: bool) -> MarkdownIt:
         parser.disable("code")
         ruler.at("html_block", _raw_html)
     return parser
+
+
+def _plain_paragraph(state: StateBlock, row: int, end: int, silent: bool) -> bool:
+    """Take a paragraph of plain lines at once, where the parser would try every rule twice on each line."""
+    if state.is_code_block(row):
+        return False
+    after = row
+    while after < state.lineMax and not state.isEmpty(after):
+        if not _PLAIN_START.match(state.src, state.bMarks[after] + state.tShift[after], state.eMarks[after]):
+            return False
+        after += 1
+    state.push("paragraph_open", "p", 1)
+    state.push("inline", "", 0).map = [row, after]
+    state.push("paragraph_close", "p", -1)
+    state.line = after
+    return True
+
+
+def _extension(state: StateBlock, row: int, end: int, silent: bool) -> bool:
+    """Try the site generators' blocks, if the row starts as one of them does."""
+    if not state.src.startswith(("!", "?", "=", "[^", ":", "{", "$"), state.bMarks[row] + state.tShift[row]):
+        return False
+    rules = _container, _colon_fence, _template, _mathematics, _api_reference
+    return any(rule(state, row, end, silent) for rule in rules)
 
 
 def _too_deep(state: StateBlock, row: int, end: int, silent: bool) -> bool:

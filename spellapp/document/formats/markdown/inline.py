@@ -45,7 +45,10 @@ _JSX = re.compile(rf"{html.TAG}|(?<!\\){html.BRACES}")
 _MYST_ROLE = re.compile(r"\{[a-z][\w:+-]{0,40}\}\Z")
 _LINK_TITLE = re.compile(r"""\s["']([^"]*)["']\s*\)\Z""")
 _CODE_SPAN = re.compile(r"`[^`\n<>]{1,200}`")
-_COMMONMARK = re.compile(r"[`<&\[]")
+_COMMONMARK = re.compile(  # the two simplest kinds of markup, or else the start of any other
+    r"`[^`]++`(?!`)|\[[^`<&\[\]\\]*+\](\([\w#%./:=?~-]*+\))|`|<|&|\[|\\[`\[]"
+)
+_PLAIN_TEXT = re.compile(r"[^`<&\[\]\\!]+")
 # The parser takes quadratic time over some huge paragraphs, so it gets those in pieces.
 _PIECE = re.compile(r".{1,4000}\Z|.{1,4000}\n|.{1,4000}\s|.{1,4000}", re.DOTALL)
 
@@ -61,9 +64,7 @@ def code_spans(text: str, start: int, end: int) -> Iterator[MaskSpan]:
 
 
 def _piece(source: str, is_mdx: bool) -> Iterator[MaskSpan]:
-    matched: list[tuple[str, int, int]] = []
-    if _COMMONMARK.search(source):
-        _parser().inline.parse(source, _parser(), {"source": source, "matched": matched}, [])
+    matched = _commonmark_in(source)
     for rule, start, end in matched:
         if rule == "backticks" and (role := _MYST_ROLE.search(source, max(start - 50, 0), start)):
             yield from role_spans(source, role.start(), end)
@@ -85,10 +86,31 @@ def _piece(source: str, is_mdx: bool) -> Iterator[MaskSpan]:
     yield from _EXTENSIONS.mask_spans(rest, 0, len(rest))
 
 
+def _commonmark_in(source: str) -> list[tuple[str, int, int]]:
+    """Return the rule, start and end of each piece of markup. The parser is slow, and is seldom needed."""
+    matched: list[tuple[str, int, int]] = []
+    for markup in _COMMONMARK.finditer(source):
+        if len(markup[0]) < 3:
+            matched.clear()
+            _parser().inline.parse(source, _parser(), {"source": source, "matched": matched}, [])
+            break
+        matched.append(("link", *markup.span(1)) if markup[1] else ("backticks", *markup.span()))
+    return matched
+
+
+def _skip_text(state: StateInline, silent: bool) -> bool:
+    """The parser's own rule stops at every line end and at most punctuation."""
+    if plain := _PLAIN_TEXT.match(state.src, state.pos, state.posMax):
+        state.pos = plain.end()
+    return plain is not None
+
+
 @cache
 def _parser() -> MarkdownIt:
-    parser = MarkdownIt("commonmark").disable("emphasis")
+    parser = MarkdownIt("commonmark").disable(["emphasis", "newline", "balance_pairs", "fragments_join"])
     parser.validateLink = lambda url: True  # type: ignore[method-assign]
+    parser.normalizeLink = parser.normalizeLinkText = lambda url: url  # type: ignore[method-assign,assignment]
+    parser.inline.ruler.at("text", _skip_text)
     for name, rule in {
         "backticks": rules_inline.backtick,
         "link": rules_inline.link,

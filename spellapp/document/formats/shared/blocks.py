@@ -1,6 +1,5 @@
 """For the formats that are read line by line."""
 
-import re
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -22,7 +21,11 @@ class Line(NamedTuple):
 
 
 def lines_of(text: str) -> list[Line]:
-    return [Line(*line.span(), line[0]) for line in re.finditer(r"^.*", text, re.MULTILINE)]
+    lines, start = [], 0
+    for line in text.split("\n"):
+        lines.append(Line(start, start + len(line), line))
+        start += len(line) + 1
+    return lines
 
 
 def first_row(lines: Sequence[Line], start: int, test: Callable[[Line], object]) -> int:

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from heapq import merge
 
 from pygments.lexer import Lexer
-from pygments.token import Comment, Error, Literal, Name, Punctuation, String
-from pygments.token import is_token_subtype as is_a
+from pygments.token import Comment, Error, Literal, Name, Punctuation, String, _TokenType
 
 from spellapp.document.formats.shared.lexers import lexer_for
 from spellapp.text.masks import Note, Span, apply_spans
@@ -21,6 +21,13 @@ _HERE_DOCUMENT = re.compile(r"""(?<!<)<<([-~]?)\s*+['"`]?\\?(\w[\w.-]*+)""")
 _LONE_WORD = re.compile(r"^([ \t]*+)([\w.-]++)$", re.MULTILINE)
 _MOST_UNCLOSED = 200  # letters in their names, since a shell's lexer searches once for each
 _NOT_COMMENTS = Comment.Preproc, Comment.PreprocFile, Comment.Hashbang
+_KINDS = {
+    String.Doc: "docstring",
+    Comment: "comment",
+    String: "string",
+    Literal.Scalar: "string",
+    Name: "name",
+}
 _LEADS_TO_A_VALUE = tuple("([{,=+%\\")
 _HAS_TAGS = {"javascript", "jsx", "tsx", "vue", "php", "phtml", "html+php"}
 _BETWEEN_TAGS = re.compile(
@@ -96,30 +103,38 @@ def _parts(text: str, lexer: Lexer) -> Iterator[tuple[int, int, str]]:
         if start < done or not text.startswith(value.rstrip("\n"), start):  # some lexers lose count
             continue
         done = min(start + len(value), len(text))
-        # Pygments takes any string that opens a line for a docstring, an argument too.
-        is_docstring = is_a(token, String.Doc) and not (
-            is_python and (depth > 0 or previous.endswith(_LEADS_TO_A_VALUE))
-        )
-        if start in docstrings and is_a(token, String) and value == '"':
+        kind = _kind_of(token)
+        if kind == "docstring":  # Pygments takes any string that opens a line for one, an argument too
+            is_a_value = is_python and (depth > 0 or previous.endswith(_LEADS_TO_A_VALUE))
+            kind = "string" if is_a_value else "comment"
+        if value == '"' and start in docstrings and token in String:
             done = docstrings[start]
             yield start, done, "comment"
-        elif token is Comment.Preproc and "perl" in lexer.aliases:  # all that follows `__END__`
+        elif kind == "preprocessor" and "perl" in lexer.aliases:  # all that follows `__END__`
             yield from ((*manual.span(), "comment") for manual in _POD.finditer(text, start, done))
-        elif is_docstring or (is_a(token, Comment) and token not in _NOT_COMMENTS):
+        elif kind == "comment":
             yield start, done, "comment"
             continue
-        elif is_a(token, String) or is_a(token, Literal.Scalar) or token is block_value or interpolations:
+        elif kind == "string" or token is block_value or interpolations:
             is_bracket = token is String.Interpol and value.strip()
             interpolations += bool(is_bracket and value.endswith("{")) - bool(is_bracket and value == "}")
             interpolations = max(interpolations, 0) if "\n" not in value else 0
             yield start, done, "string" if token is not String.Regex else "pattern"
-        elif is_a(token, Name) and value.strip():
+        elif kind == "name" and value.strip():
             yield start, start + len(value.rstrip()), "name"
         elif token is Error:
             yield start, done, "error"
         elif token is Punctuation:
             depth = max(depth + (value in "([{") - (value in ")]}"), 0)
         previous = value.strip() or previous
+
+
+@cache
+def _kind_of(token: _TokenType) -> str:
+    """Sort a type of token once, since asking Pygments for its family is slow."""
+    if token in _NOT_COMMENTS:
+        return "preprocessor" if token is Comment.Preproc else ""
+    return next((kind for family, kind in _KINDS.items() if token in family), "")
 
 
 def _defused(text: str) -> str:

@@ -1,10 +1,12 @@
 """Pygments' languages, by name and by file name. Its own look-ups take a tenth of a second on a miss."""
 
+import keyword
 import re
 from functools import cache, lru_cache
 
-from pygments.lexer import Lexer
+from pygments.lexer import Lexer, inherit
 from pygments.lexers import find_lexer_class_for_filename, get_all_lexers, get_lexer_by_name
+from pygments.token import Name, Operator, Punctuation, Text
 
 # Their files hold prose outside any comment or string. We read them in other ways.
 _NOT_SOURCE = {
@@ -86,4 +88,21 @@ def lexer_for(language: str) -> Lexer | None:
     name = _languages().get(language.lower(), ("text", ()))[0]
     if name in _NOT_SOURCE - {"xml", "tex"}:
         return None
+    if name == "python":
+        return _quick_python_lexer()
     return get_lexer_by_name(name, startinline=True)  # PHP with no `<?php` before it
+
+
+def _quick_python_lexer() -> Lexer:
+    """Pygments tries some fifty rules before it finds a plain name, so we try the commonest tokens first."""
+    from pygments.lexers.python import PythonLexer
+
+    keywords = "|".join([*keyword.kwlist, "match", "case", "type", "lazy"])
+    commonest = [
+        (r"[][(){},;]", Punctuation),
+        (r"(?<=.)[ ]+(?=\S)", Text),
+        (rf"(?!(?:{keywords})\b)[a-zA-Z_][a-zA-Z0-9_]*+(?![\"']|[^\0-~])", Name),
+        (r"[-+*/=.](?![=\d])", Operator),
+    ]
+    lexer: Lexer = type("QuickPythonLexer", (PythonLexer,), {"tokens": {"root": [*commonest, inherit]}})()
+    return lexer
