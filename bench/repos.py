@@ -21,7 +21,7 @@ from spellapp.project.checked_text import CheckedText
 from spellapp.project.learning import Survey
 from spellapp.text.case import normalize
 from spellapp.vocabulary.dictionary import Dictionary
-from spellapp.vocabulary.formats.detection import read_word_list
+from spellapp.vocabulary.readers.detection import read_word_list
 
 LISTERS = {"aspell": "aspell list -d en --encoding=utf-8", "hunspell": "hunspell -l -d en_US,en_GB -i utf-8"}
 PEERS = *LISTERS, "codespell"

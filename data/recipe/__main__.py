@@ -13,7 +13,7 @@ from data.recipe.word_sets import word_sets_table
 from data.recipe.words import collect_words, words_table
 from spellapp.spelling.suggest.error_model import ErrorModel
 from spellapp.vocabulary.english import MODEL_FOLDER
-from spellapp.vocabulary.hunspell.frequencies import COMMON_WORDS_FILE
+from spellapp.vocabulary.hunspell.likelihood import COMMON_WORDS_FILE
 from spellapp.vocabulary.tables import Table
 
 

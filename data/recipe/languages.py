@@ -6,8 +6,7 @@ import wordfreq
 
 from data.recipe.rows import rows_sections
 from data.recipe.sources import curated_lines
-from spellapp.vocabulary.other_languages import CODES, place_of
-from spellapp.vocabulary.sightings import HASH_ROWS
+from spellapp.vocabulary.sightings import CODES, HASH_ROWS, place_of
 from spellapp.vocabulary.tables import pack
 
 WORDS_EACH = 8000

@@ -11,7 +11,7 @@ from data.recipe.rows import rows_sections, to_bytes
 from data.recipe.sources import confusable_pairs
 from data.recipe.sphinx import Grams, SpeechModel
 from data.recipe.words import Word, american_spellings
-from spellapp.vocabulary.ngram_table import BACKOFF_ZERO
+from spellapp.vocabulary.english import BACKOFF_ZERO
 from spellapp.vocabulary.tables import pack, pack_integers
 
 SHARE_OF_MANUALS = 0.15

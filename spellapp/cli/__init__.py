@@ -1,4 +1,7 @@
-"""The command line. Each command is a module with `configure(parser)` and `run(arguments)`."""
+"""What does each command do? Start at `main`, which hands over to the command's module.
+
+Each has `configure(parser)` and `run(arguments)`. They share `options`, `console` and `listing`.
+"""
 
 import atexit
 import gc
@@ -36,7 +39,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def command_named(name: str) -> ModuleType:
-    """With no command's name, the editor."""
+    """Import a command's module. Any other name gives the editor's."""
     return import_module(f"spellapp.cli.{COMMANDS.get(name, 'edit')}")
 
 

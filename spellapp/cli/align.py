@@ -47,8 +47,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.table:
         print()
         for row in display.table_cells(alignment):
-            print(
-                " ".join(paint(cell.text, "green") if cell.operation else cell.text for cell in row).rstrip()
-            )
+            cells = (paint(cell.text, "green") if cell.operation else cell.text for cell in row)
+            print(" ".join(cells).rstrip())
         print(f"\n{display.LEGEND}")
     return CLEAN

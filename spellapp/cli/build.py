@@ -3,15 +3,15 @@
 import argparse
 from pathlib import Path
 
-from spellapp.cli import corpus_input, options
+from spellapp.cli import corpus, options
 from spellapp.cli.console import CLEAN, print_json
 from spellapp.errors import SpellappError
 from spellapp.files.reading import naming
 from spellapp.files.saving import write_atomically
 from spellapp.project.learning import typo_judge
 from spellapp.text.display import plural, printable
-from spellapp.vocabulary.builder import Built, build
-from spellapp.vocabulary.formats.frequencies import BUILT_HEADER, built_lines
+from spellapp.vocabulary.corpus import Built, build
+from spellapp.vocabulary.readers.frequencies import BUILT_HEADER, built_lines
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -29,7 +29,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--force", action="store_true", help="overwrite FILE even if it is not a built dictionary"
     )
-    corpus_input.add_corpus(parser)
+    corpus.add_corpus(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -37,15 +37,14 @@ def run(arguments: argparse.Namespace) -> int:
     _require_writable(output, arguments.force)
     workspace = options.workspaces_for(arguments).at(None)
     speller = (workspace if workspace.language == "none" else options.loaded(workspace)).speller
-    counter = corpus_input.count_corpus(arguments, longest=3)
+    counter = corpus.count_corpus(arguments, longest=3)
     if not counter.tokens:
         raise SpellappError("found no words to count")
     judge = typo_judge(counter, speller) if speller.is_english and not arguments.keep_typos else None
     built = build(counter, arguments.min_count, speller.vocabulary, judge)
     with naming(output):
-        write_atomically(
-            output, "".join(f"{line}\n" for line in built_lines(built.words, built.ngrams)).encode()
-        )
+        lines = built_lines(built.words, built.ngrams)
+        write_atomically(output, "".join(f"{line}\n" for line in lines).encode())
     if arguments.format == "json":
         print_json(path=str(output), tokens=counter.tokens, words=len(built.words), left_out=built.typos)
     else:
@@ -54,7 +53,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _require_writable(output: Path, force: bool) -> None:
-    """Find out now, not after a long count. And `-o notes.txt` by mistake must not cost the notes."""
+    """Refuse a bad output before the long count. `-o notes.txt` by mistake must not cost the notes."""
     with naming(output):
         if not output.parent.is_dir() or output.is_dir():
             raise SpellappError("is a folder" if output.is_dir() else "its folder does not exist")

@@ -16,20 +16,21 @@ import argparse
 import json
 import os
 import shlex
+import shutil
 import sys
 from collections import Counter
+from contextlib import AbstractContextManager
 from pathlib import Path
 
 from spellapp.cli import options
 from spellapp.cli.console import CLEAN, FAILED, FOUND, Progress, print_diff, warn
-from spellapp.cli.findings import FORMATS
-from spellapp.cli.text_filter import Filter, pass_on_the_rest
+from spellapp.cli.listing import FORMATS
 from spellapp.errors import SpellappError
-from spellapp.files.reading import STANDARD_INPUT, is_stream, name_of
+from spellapp.files.reading import CHECKING, MEGABYTE, STANDARD_INPUT, is_stream, name_of, naming
 from spellapp.project.batch import Batch
-from spellapp.project.changes import Changes
 from spellapp.project.checked_text import not_checked
 from spellapp.project.fixing import NoPatchError, as_they_now_stand, diff, fix
+from spellapp.project.git import Changes
 from spellapp.project.other_checkers import not_moved_over
 from spellapp.project.reports import Located, Report, Wanted
 from spellapp.project.result_cache import ResultCache
@@ -46,13 +47,7 @@ _FOREIGN_SHARE = 0.2  # of a file's words
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "paths",
-        type=Path,
-        nargs="*",
-        metavar="PATH",
-        help="files or folders; `-` or nothing reads standard input",
-    )
+    options.add_paths(parser, "files or folders; `-` or nothing reads standard input")
     parser.add_argument(
         "--strict", action="store_true", help="list probable names and jargon too, and fail on them"
     )
@@ -87,14 +82,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     if _is_filter(arguments):
-        with Filter() as text_filter:
+        with _Filter() as text_filter:
             return _Run(arguments, text_filter).to_the_end()
     return _Run(arguments).to_the_end()
 
 
 def _before_refusing(arguments: argparse.Namespace) -> None:
     if _is_filter(arguments):
-        pass_on_the_rest()
+        _pass_on_the_rest()
 
 
 def _is_filter(arguments: argparse.Namespace) -> bool:
@@ -102,15 +97,37 @@ def _is_filter(arguments: argparse.Namespace) -> bool:
     return bool(is_piped and arguments.fix and not arguments.diff)
 
 
+def _pass_on_the_rest() -> None:
+    if sys.stdin and not sys.stdin.isatty():
+        shutil.copyfileobj(sys.stdin.buffer, sys.stdout.buffer)
+
+
+class _Filter(AbstractContextManager["_Filter"]):
+    """`check --fix` in a pipe must pass its text on, whatever goes wrong."""
+
+    text = b""  # to pass on, before whatever is still unread
+
+    def read(self) -> bytes:
+        self.text = sys.stdin.buffer.read(CHECKING.megabytes * MEGABYTE + 1) if sys.stdin else b""
+        with naming(STANDARD_INPUT):
+            CHECKING.enforce(len(self.text))
+        return self.text
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: object) -> None:
+        sys.stdout.buffer.write(self.text)
+        if isinstance(error, Exception):
+            _pass_on_the_rest()
+        sys.stdout.flush()
+
+
 class _Run:
-    def __init__(self, arguments: argparse.Namespace, text_filter: Filter | None = None) -> None:
+    def __init__(self, arguments: argparse.Namespace, text_filter: _Filter | None = None) -> None:
         self._arguments = arguments
         self._filter = text_filter
         self._fixes = arguments.fix or arguments.diff
         self._outside: set[Path] = set()
-        self._changes = (
-            None if arguments.since is None else Changes(arguments.since, arguments.encoding, warn)
-        )
+        since = arguments.since
+        self._changes = None if since is None else Changes(since, arguments.encoding, warn)
         self._tally: Counter[str] = Counter()
         self._nonwords: Counter[str] = Counter()  # of those printed
         self._unchecked_languages: set[str] = set()
@@ -140,12 +157,8 @@ class _Run:
         is_walk = arguments.filter or any(path.is_dir() for path in arguments.paths)
         if tally["failed"] or (tally["skipped"] and not tally["checked"] and not is_walk):
             return FAILED
-        fails = (
-            tally["findings"]
-            or (arguments.strict and tally["unknown"])
-            or (arguments.diff and tally["fixed"])
-        )
-        return FOUND if fails else CLEAN
+        fails_if_asked = (arguments.strict and tally["unknown"]) or (arguments.diff and tally["fixed"])
+        return FOUND if tally["findings"] or fails_if_asked else CLEAN
 
     def _paths(self, workspaces: Workspaces) -> list[Path]:
         named = self._arguments.paths or ([Path()] if self._changes else [])
@@ -191,9 +204,8 @@ class _Run:
         try:
             if self._arguments.diff:
                 is_only_piped = piped is not None and len(self._arguments.paths) <= 1
-                print_diff(
-                    diff(report, self._arguments.encoding, piped, is_only_piped or sys.stdout.isatty())
-                )
+                is_preview = is_only_piped or sys.stdout.isatty()
+                print_diff(diff(report, self._arguments.encoding, piped, is_preview))
                 return report.findings
             content = fix(report, self._arguments.encoding, piped)
         except NoPatchError as error:
@@ -228,10 +240,8 @@ class _Run:
         if arguments.format == "sarif":
             from spellapp.cli import sarif
 
-            print(
-                json.dumps(sarif.log(self._for_sarif, arguments.explain, not tally["failed"])),
-                file=self._output,
-            )
+            log = sarif.log(self._for_sarif, arguments.explain, not tally["failed"])
+            print(json.dumps(log), file=self._output)
         remarks = self._output if arguments.format == "text" else sys.stderr
         lead = "spellapp: " if arguments.format == "github" else ""  # a file's name must not start a command
         for path, why, is_folder in self._left_out if arguments.left_out else ():
@@ -282,9 +292,8 @@ def _closing_line(tally: Counter[str], left_out: list[LeftOut], arguments: argpa
     if lower := next((level for level in LEVELS if tally[level]), None):
         parts.append(f"{tally[lower]:,} more at --level {lower}")
     if tally["unknown"]:
-        parts.append(
-            "--strict fails on unknown words" if fails_on_unknown else f"{unknown} (--strict lists them)"
-        )
+        remark = "--strict fails on unknown words" if fails_on_unknown else f"{unknown} (--strict lists them)"
+        parts.append(remark)
     if left_out:
         kinds = Counter("folder" if each.is_folder else "file" for each in left_out)
         hint = "" if arguments.left_out else " (--left-out lists them)"

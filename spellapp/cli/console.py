@@ -1,4 +1,4 @@
-"""Output: colour only on a terminal, messages on standard error, and a progress bar."""
+"""How commands write: colour only on a terminal, messages on standard error, and a progress bar."""
 
 import codecs
 import io
@@ -6,7 +6,7 @@ import json
 import os
 import sys
 import time
-from types import TracebackType
+from contextlib import AbstractContextManager
 
 from spellapp.text.display import printable
 
@@ -42,7 +42,7 @@ def print_json(**fields: object) -> None:
 
 
 def print_diff(diff: bytes) -> None:
-    """Byte for byte, so that it can be applied; but safe and in colour on a terminal."""
+    """Write a diff byte for byte, so that it can be applied. A terminal gets it escaped and in colour."""
     sys.stdout.flush()
     if not sys.stdout.isatty():
         sys.stdout.buffer.write(diff)
@@ -61,7 +61,7 @@ def has_terminal() -> bool:
     return bool(sys.stdin and sys.stdin.isatty() and sys.stdout.isatty())
 
 
-class Progress:
+class Progress(AbstractContextManager["Progress"]):
     """A bar on standard error, if that is a terminal and the work takes more than a moment."""
 
     def __init__(self, label: str, total: int) -> None:
@@ -71,22 +71,16 @@ class Progress:
         self._next_draw = time.monotonic() + 0.3 if sys.stderr.isatty() else float("inf")
         self._is_drawn = False
 
-    def __enter__(self) -> "Progress":
-        return self
-
-    def __exit__(self, kind: type | None, error: BaseException | None, trace: TracebackType | None) -> None:
+    def __exit__(self, *_: object) -> None:
         self.clear()
 
     def advance(self, amount: float) -> None:
         self._done += amount
         if time.monotonic() >= self._next_draw:
             share = min(self._done / max(self._total, 1), 1)
-            bar = (
-                f"{'█' * round(20 * share):░<20} {share:4.0%}"
-                if self._total
-                else f"{self._done / 1e6:.1f} MB"
-            )
-            print(f"{_CLEAR_LINE}{self._label} {bar}", end="", file=sys.stderr, flush=True)
+            bar = f"{'█' * round(20 * share):░<20} {share:4.0%}"
+            shown = bar if self._total else f"{self._done / 1e6:.1f} MB"
+            print(f"{_CLEAR_LINE}{self._label} {shown}", end="", file=sys.stderr, flush=True)
             self._next_draw, self._is_drawn = time.monotonic() + 0.1, True
 
     def clear(self) -> None:

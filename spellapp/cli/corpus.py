@@ -9,17 +9,22 @@ examples:
 import argparse
 import re
 from collections import Counter
+from collections.abc import Iterator
 from pathlib import Path
 
-from spellapp.cli import corpus_input, options
-from spellapp.cli.console import CLEAN, paint, print_json, warn
+from spellapp.cli import options
+from spellapp.cli.console import CLEAN, Progress, paint, print_json, warn
+from spellapp.document.masking import prose
 from spellapp.errors import SpellappError
-from spellapp.files.reading import name_of
+from spellapp.files.encoding import NotTextError
+from spellapp.files.reading import name_of, size_of, stream_text
 from spellapp.text import byte_pairs
 from spellapp.text.concordance import occurrences, phrase_pattern
 from spellapp.text.display import plural, printable
 from spellapp.text.lines import Lines
-from spellapp.vocabulary.counter import CorpusCounter
+from spellapp.vocabulary.corpus import CorpusCounter
+from spellapp.vocabulary.languages import is_english
+from spellapp.vocabulary.readers.frequencies import BUILT_HEADER
 
 _BAR_WIDTH = 30
 
@@ -45,7 +50,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     bpe = commands.add_parser("bpe", help="learn a byte-pair encoding: its merges and its vocabulary")
     bpe.add_argument("--merges", type=options.positive, default=20, metavar="N", help="default: 20")
     for command, action in (count, _count), (concord, _concord), (bpe, _bpe):
-        corpus_input.add_corpus(command)
+        add_corpus(command)
         command.set_defaults(action=action)
 
 
@@ -55,16 +60,14 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _count(arguments: argparse.Namespace) -> None:
-    counter = corpus_input.count_corpus(arguments, longest=2 if arguments.by == "pair" else 1)
+    counter = count_corpus(arguments, longest=2 if arguments.by == "pair" else 1)
     types, items = len(counter.keys()), _ranked(counter, arguments.by)[: arguments.top]
     if arguments.format == "json":
         listed = [{"item": item, "count": count} for item, count, _ in items]
         print_json(tokens=counter.tokens, types=types, sentences=counter.sentences, items=listed)
         return
-    print(
-        ", ".join(map(plural, (counter.tokens, types, counter.sentences), ("token", "type", "sentence")))
-        + "\n"
-    )
+    totals = map(plural, (counter.tokens, types, counter.sentences), ("token", "type", "sentence"))
+    print(", ".join(totals) + "\n")
     width = max((len(item) + len(f"{count:,}") for item, count, _ in items), default=0) + 2
     strongest = max((strength for *_, strength in items), default=0) or 1
     for item, count, strength in items:
@@ -74,7 +77,7 @@ def _count(arguments: argparse.Namespace) -> None:
 
 
 def _ranked(counter: CorpusCounter, by: str) -> list[tuple[str, int, float]]:
-    """Items with their count, and what they rank by."""
+    """Return each item with its count and the number that it is ranked by."""
     if by == "pair":
         return counter.collocations()
     counts = counter.keys()
@@ -88,7 +91,7 @@ def _ranked(counter: CorpusCounter, by: str) -> list[tuple[str, int, float]]:
 
 
 def _bpe(arguments: argparse.Namespace) -> None:
-    words = corpus_input.count_corpus(arguments, longest=1).keys()
+    words = count_corpus(arguments, longest=1).keys()
     merges = byte_pairs.learn(words, arguments.merges)
     letters = sorted({byte_pairs.END_OF_WORD, *"".join(words)}) if words else []
     vocabulary = list(dict.fromkeys([*letters, *map("".join, merges)]))
@@ -104,7 +107,7 @@ def _concord(arguments: argparse.Namespace) -> None:
     pattern, width = _pattern(arguments.phrase, arguments.regex), arguments.width
     rows_read: Counter[Path] = Counter()
     matches = 0
-    for path, text, progress in corpus_input.pieces(arguments, "Searching"):
+    for path, text, progress in pieces(arguments, "Searching"):
         lines = Lines(text)
         for start, left, keyword, right in occurrences(pattern, text, width):
             progress.clear()
@@ -127,3 +130,38 @@ def _pattern(phrase: str, is_regex: bool) -> re.Pattern[str]:
         return re.compile(phrase, re.IGNORECASE | re.MULTILINE) if is_regex else phrase_pattern(phrase)
     except (re.error, OverflowError, RecursionError) as error:
         raise SpellappError(f"not a valid regular expression: {error}") from None
+
+
+def add_corpus(parser: argparse.ArgumentParser) -> None:
+    options.add_paths(parser, "files (also .gz) or folders; `-` or nothing reads standard input")
+    options.add_walking(parser)
+    options.add_shared(parser)
+
+
+def pieces(arguments: argparse.Namespace, label: str) -> Iterator[tuple[Path, str, Progress]]:
+    """Yield the text of each file in pieces. One that is not text is skipped; a missing one is an error."""
+    workspaces = options.workspaces_for(arguments)
+    paths = options.files_named(arguments.paths, workspaces, options.fail, zipped=True).files
+    files_read = 0
+    with Progress(label, sum(map(size_of, paths))) as progress:
+        for path in paths:
+            try:
+                texts = filter(None, stream_text(path, arguments.encoding, progress.advance, warn))
+                for number, text in enumerate(texts):
+                    if number == 0 and text.startswith(BUILT_HEADER):
+                        break  # an earlier build's output, lying among the notes
+                    yield path, text, progress
+                files_read += 1
+            except NotTextError as error:
+                progress.clear()
+                warn(f"{error}; skipped")
+    if not files_read:
+        raise SpellappError("found no text files to read")
+
+
+def count_corpus(arguments: argparse.Namespace, longest: int) -> CorpusCounter:
+    counter, chosen = CorpusCounter(longest), options.workspaces_for(arguments).options
+    in_english = is_english(arguments.language or "en")
+    for path, text, _ in pieces(arguments, "Counting"):
+        counter.add(prose(text, chosen.syntax_for(path, text), in_english))
+    return counter

@@ -60,10 +60,8 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.action is None:
         return int(arguments.module.run(arguments))
     workspace = options.workspaces_for(arguments).at(None)
-    status: int = arguments.action(
-        arguments, workspace, workspace.project if arguments.project else workspace.personal
-    )
-    return status
+    source = workspace.project if arguments.project else workspace.personal
+    return int(arguments.action(arguments, workspace, source))
 
 
 def _add(arguments: argparse.Namespace, workspace: Workspace, source: Source) -> int:
@@ -134,11 +132,9 @@ def _remove(arguments: argparse.Namespace, workspace: Workspace, source: Source)
     elif gone:
         print(printable(f"Removed {plural(len(gone), 'word')} from {source.path}."))
     missing = [word for word, entries in removed.items() if not entries]
+    hint = "" if arguments.project else "; for the project's, add --project"
     for word in missing:
-        warn(
-            f"{word!r} is not in {source.path}"
-            + ("" if arguments.project else "; for the project's, add --project")
-        )
+        warn(f"{word!r} is not in {source.path}{hint}")
     return FAILED if missing else CLEAN
 
 

@@ -87,10 +87,8 @@ def run(arguments: argparse.Namespace) -> int:
     file = TextFile.open_or_new(path, arguments.encoding) if path else None
     command = options.command_like(str(path), [*COMMANDS, "help"]) if file and file.raw is None else None
     meant = "--help" if command == "help" else command
-    remark = (
-        f"{path} is a new file. If you meant the command, quit and run `spellapp {meant}`." if meant else ""
-    )
-    return editor_app(file, workspaces, Opening(place, remark)).run_to_end()
+    remark = f"{path} is a new file. If you meant the command, quit and run `spellapp {meant}`."
+    return editor_app(file, workspaces, Opening(place, remark if meant else "")).run_to_end()
 
 
 def _path_and_place(arguments: argparse.Namespace) -> tuple[Path | None, Location]:

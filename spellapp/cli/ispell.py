@@ -75,7 +75,7 @@ def _options(arguments: argparse.Namespace) -> Options:
 
 
 def _language_named(name: str) -> str:
-    """By our name for it, or by ispell's."""
+    """Find a language by our name for it, or else by ispell's."""
     try:
         return language_named(name)
     except SpellappError:
@@ -108,6 +108,6 @@ def _encoding_of(content: bytes) -> str:
 
 
 def _reply(lines: list[str], encoding: str) -> None:
-    """In one write. Emacs takes a line end that comes by itself for the end of the next reply."""
+    """Write a reply all at once. Emacs takes a line end that comes alone for the end of the next reply."""
     sys.stdout.buffer.write("".join(f"{printable(line)}\n" for line in lines).encode(encoding, "replace"))
     sys.stdout.buffer.flush()

@@ -1,14 +1,95 @@
-"""Lists of suggestions, as `suggest` and `complete` print them."""
+"""Findings and suggestions, as `check`, `suggest` and `complete` print them."""
+
+import json
+import math
+import os
+from pathlib import Path
 
 from spellapp.cli.console import paint
+from spellapp.files import places
+from spellapp.files.reading import is_stream, name_of
+from spellapp.project import git
+from spellapp.project.checked_text import description, explanation
+from spellapp.project.reports import Located
 from spellapp.spelling.align.display import in_words
 from spellapp.spelling.align.edit_distance import align
 from spellapp.spelling.results import Suggestion
-from spellapp.text.display import printable
+from spellapp.text.display import one_line, printable
+
+_LONGEST_SHOWN = 60
+_IN_A_MESSAGE = str.maketrans({"%": "%25", "\r": "%0D", "\n": "%0A"})
+_IN_A_PROPERTY = _IN_A_MESSAGE | str.maketrans({":": "%3A", ",": "%2C"})
+
+
+def as_text(path: Path, found: Located, explain: bool) -> str:
+    word, fix, remark = _parts(found, explain)
+    place = f"{paint(printable(name_of(path)), 'bold')}:{found.line}:{found.column}:"
+    word = paint(word, "red" if found.kind == "misspelling" else "yellow")
+    arrow = _arrow_to(fix and paint(fix, "green"))
+    return f"{place} {word} {arrow}" + (paint(f" ({remark})", "dim") if remark else "")
+
+
+def as_json(path: Path, found: Located, explain: bool) -> str:
+    fields = {name: getattr(found, name) for name in ("line", "column", "word", "kind", "suggestions")}
+    fields |= {"confidence": math.floor(1000 * found.confidence) / 1000, "reason": found.reason}
+    return json.dumps({"path": name_of(path), **fields, **({"fixed": True} if found.is_sure else {})})
+
+
+def as_annotation(path: Path, found: Located, explain: bool) -> str:
+    """Write a finding as a workflow command, which GitHub shows at its place in a pull request."""
+    level = "notice" if found.is_sure else "error"
+    length = len(found.suggestions[0]) if found.is_sure else len(found.word.splitlines()[0])
+    properties = {
+        "file": printable(in_its_repository(path).as_posix(), keep="\r\n"),
+        "line": found.line,
+        "col": found.column,
+        "endColumn": found.column + length - 1,
+        "title": f"spellapp ({found.kind})",
+    }
+    listed = ",".join(f"{name}={str(value).translate(_IN_A_PROPERTY)}" for name, value in properties.items())
+    return f"::{level} {listed}::{message_for(found, explain).translate(_IN_A_MESSAGE)}"
+
+
+FORMATS = {"text": as_text, "json": as_json, "github": as_annotation}
+
+
+def message_for(found: Located, explain: bool) -> str:
+    word, fix, remark = _parts(found, explain)
+    return f"{word} {_arrow_to(fix)}" + (f" ({remark})" if remark else "")
+
+
+def in_its_repository(path: Path) -> Path:
+    """GitHub knows nothing of the working folder, nor of submodules, and does not follow links."""
+    if is_stream(path):
+        return Path(name_of(path))
+    top = git.top_of(path)
+    while top and (outer := git.top_of(top.parent)) not in (None, top) and _has_submodules(outer):
+        top = outer
+    return git.path_within(top or Path(), path) or (Path(os.path.relpath(path, top)) if top else path)
+
+
+def _has_submodules(top: Path | None) -> bool:
+    return top is not None and places.exists(top / ".gitmodules")
+
+
+def _arrow_to(fix: str) -> str:
+    return f"-> {fix}" if fix else "(no suggestions)"
+
+
+def _parts(found: Located, explain: bool) -> tuple[str, str, str]:
+    """Return the word, its fix and a remark, each safe to show."""
+    word = one_line(found.word)
+    word = word if len(word) <= _LONGEST_SHOWN else f"{word[:_LONGEST_SHOWN]}…"
+    fix = (printable(found.suggestions[0]) or "(nothing)") if found.suggestions else ""
+    if explain:
+        return word, fix, ("fixed; " if found.is_sure else "") + explanation(found.confidence, found.reason)
+    if found.kind == "misspelling":
+        return word, fix, "fixed" if found.is_sure else ""
+    return word, fix, description(found.kind, fix)
 
 
 def print_numbered(suggestions: list[Suggestion], typed: str | None = None) -> None:
-    """With what was typed, each line also gives the edits that lead from it."""
+    """If `typed` is given, each line also has the edits that lead from it to the suggestion."""
     if not suggestions:
         print("  no suggestions")
     width = max((len(suggestion.text) for suggestion in suggestions), default=0)
@@ -16,14 +97,13 @@ def print_numbered(suggestions: list[Suggestion], typed: str | None = None) -> N
         line = f"{number:4}  {printable(suggestion.text)}"
         if typed:
             edits = in_words(align(" ".join(typed.split()), suggestion.text))
-            line += " " * (width - len(suggestion.text) + 2) + paint(
-                ", ".join(words for _, words in edits), "dim"
-            )
+            told = ", ".join(words for _, words in edits)
+            line += " " * (width - len(suggestion.text) + 2) + paint(told, "dim")
         print(line)
 
 
 def print_explained(suggestions: list[Suggestion]) -> None:
-    """A table with a column for each part that adds to some score. Higher is better."""
+    """Print a table with a column for each part that adds to some score. Higher is better."""
     scores = [dict(suggestion.reasons) for suggestion in suggestions]
     parts = [part for part in dict.fromkeys(p for s in scores for p in s) if any(s.get(part) for s in scores)]
     width = max(len(suggestion.text) for suggestion in suggestions)

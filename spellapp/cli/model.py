@@ -35,8 +35,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    status: int = arguments.action(arguments)
-    return status
+    return int(arguments.action(arguments))
 
 
 def _install(arguments: argparse.Namespace) -> int:

@@ -5,6 +5,7 @@ import os
 import re
 import sys
 from collections.abc import Callable, Iterable
+from dataclasses import fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
@@ -30,7 +31,7 @@ class Parser(argparse.ArgumentParser):
         )
 
     def parse(self, words: list[str], commands: Iterable[str] = ()) -> argparse.Namespace:
-        """`commands` are those that a stray word may have been meant as."""
+        """A stray word that looks like one of `commands` gets a message that says so."""
         if any(action.type is Path for action in self._get_positional_actions()):
             words = [os.path.join(os.curdir, word) if self._is_dashed_file(word) else word for word in words]
         # Options may stand between paths, which argparse allows only where there are no subcommands.
@@ -65,9 +66,9 @@ def command_like(word: str, commands: Iterable[str]) -> str | None:
 
 
 def stray_command(word: str, command: str) -> str:
-    return (
-        f"options go after `{word}`" if word == command else f"no command {word!r}; did you mean `{command}`?"
-    )
+    if word == command:
+        return f"options go after `{word}`"
+    return f"no command {word!r}; did you mean `{command}`?"
 
 
 def add_shared(
@@ -106,6 +107,10 @@ def add_shared(
         )
 
 
+def add_paths(parser: argparse.ArgumentParser, summary: str) -> None:
+    parser.add_argument("paths", type=Path, nargs="*", metavar="PATH", help=summary)
+
+
 def add_checking(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--level",
@@ -113,25 +118,14 @@ def add_checking(parser: argparse.ArgumentParser) -> None:
         metavar=f"{{{','.join(LEVELS)}}}",
         help=f"how sure a finding must be to count as an error (default: {DEFAULT_LEVEL})",
     )
-    parser.add_argument(
-        "--wrong-words",
-        action=argparse.BooleanOptionalAction,
-        help="look for real words that do not fit (default: yes)",
-    )
-    parser.add_argument(
-        "--comments-only",
-        action=argparse.BooleanOptionalAction,
-        help="in source code, check the comments but not the strings and names",
-    )
+    _add_switch(parser, "--wrong-words", "look for real words that do not fit (default: yes)")
+    _add_switch(parser, "--comments-only", "in source code, check the comments but not the strings and names")
     add_neural(parser)
 
 
 def add_neural(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--neural",
-        action=argparse.BooleanOptionalAction,
-        help="use the neural model (default: in the editor and review, if it is installed)",
-    )
+    summary = "use the neural model (default: in the editor and review, if it is installed)"
+    _add_switch(parser, "--neural", summary)
 
 
 def add_walking(parser: argparse.ArgumentParser) -> None:
@@ -142,11 +136,13 @@ def add_walking(parser: argparse.ArgumentParser) -> None:
         metavar="PATTERN",
         help="skip the files that match, as in .gitignore (repeatable)",
     )
-    parser.add_argument(
-        "--code",
-        action=argparse.BooleanOptionalAction,
-        help="also check the source and data files in folders, and the code within documents",
-    )
+    summary = "also check the source and data files in folders, and the code within documents"
+    _add_switch(parser, "--code", summary)
+
+
+def _add_switch(parser: argparse.ArgumentParser, name: str, summary: str) -> None:
+    """Add `--name` and `--no-name`. If neither is given, the settings decide."""
+    parser.add_argument(name, action=argparse.BooleanOptionalAction, help=summary)
 
 
 def add_theme(parser: argparse.ArgumentParser) -> None:
@@ -160,21 +156,11 @@ def positive(text: str) -> int:
 
 
 def workspaces_for(arguments: argparse.Namespace) -> Workspaces:
+    """Each field of `Options` takes the argument of the same name, if the command has one."""
     given = vars(arguments)
-    options = Options(
-        arguments.language,
-        tuple(arguments.dictionary),
-        tuple(given.get("exclude", ())),
-        given.get("theme"),
-        given.get("wrong_words"),
-        arguments.syntax,
-        arguments.encoding,
-        given.get("code"),
-        given.get("neural"),
-        given.get("level"),
-        given.get("comments_only"),
-    )
-    return Workspaces(options)
+    given = given | {"dictionaries": tuple(arguments.dictionary), "exclude": tuple(given.get("exclude", ()))}
+    names = {field.name for field in fields(Options)} & given.keys()
+    return Workspaces(Options(**{name: given[name] for name in names}))
 
 
 def loaded(workspace: Workspace) -> Workspace:
@@ -192,7 +178,7 @@ def files_named(
     zipped: bool = False,
     as_in_a_folder: bool = False,
 ) -> "Walk":
-    """The files that the arguments stand for. No argument means standard input."""
+    """Find the files that the arguments stand for. No argument means standard input."""
     from spellapp.project.walking import Walk  # the editor walks nothing
 
     walk = Walk(complain, zipped)
@@ -216,7 +202,7 @@ def expanded(paths: Iterable[Path]) -> list[Path]:
 
 
 def fail(message: str) -> NoReturn:
-    """As `complain`, for a command that must have every file."""
+    """Pass this as `complain` for a command that must have every file."""
     raise SpellappError(message)
 
 

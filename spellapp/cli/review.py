@@ -89,14 +89,7 @@ def _checked_documents(
             else:
                 if not file.text:
                     warn(f"{path}: empty; skipped")
-                documents.append(
-                    ReviewedDocument(
-                        str(path),
-                        file.text,
-                        workspaces.options.syntax_for(path, file.text),
-                        workspaces.at(path),
-                        file,
-                    )
-                )
+                syntax = workspaces.options.syntax_for(path, file.text)
+                documents.append(ReviewedDocument(str(path), file.text, syntax, workspaces.at(path), file))
                 documents[-1].check(progress.advance)
     return documents

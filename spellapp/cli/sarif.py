@@ -11,7 +11,7 @@ from urllib.parse import quote
 
 from spellapp import __version__
 from spellapp.cli.console import warn
-from spellapp.cli.findings import in_its_repository, message_for
+from spellapp.cli.listing import in_its_repository, message_for
 from spellapp.files.reading import is_stream
 from spellapp.project.reports import Located
 from spellapp.speller import level_of
@@ -66,9 +66,8 @@ def log(findings: list[tuple[Path, Located]], explain: bool, is_whole: bool) -> 
     results = _results(findings, explain)
     invocation: dict[str, Any] = {"executionSuccessful": is_whole}
     if len(results) > _MOST_RESULTS:
-        note = (
-            f"the log has the surest {_MOST_RESULTS:,} of {len(results):,} findings, which is GitHub's limit"
-        )
+        total = len(results)
+        note = f"the log has the surest {_MOST_RESULTS:,} of {total:,} findings, which is GitHub's limit"
         warn(f"{note}; --format json has them all")
         invocation["toolExecutionNotifications"] = [{"level": "warning", "message": _message(note)}]
         results = sorted(results, key=lambda result: -result["rank"])[:_MOST_RESULTS]

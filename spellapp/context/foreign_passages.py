@@ -11,7 +11,7 @@ from spellapp.text.language_tags import ENGLISH, code_of
 from spellapp.text.masks import BREAK
 from spellapp.text.tokens import WORD, Token
 from spellapp.vocabulary.english import english
-from spellapp.vocabulary.other_languages import CODES, MOST_LANGUAGES
+from spellapp.vocabulary.sightings import CODES, MOST_LANGUAGES
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 # All on the Zipf scale, where a step is a factor of ten.

@@ -7,7 +7,7 @@ from spellapp.context.model import GAP, Context
 from spellapp.document.nonprose import hide_nonprose
 from spellapp.text.case import fold
 from spellapp.text.tokens import SENTENCE_START, Token, ends_clause, sentences
-from spellapp.vocabulary.ngram_table import NO_ID
+from spellapp.vocabulary.english import NO_ID
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 NUMBER = "0"  # the key of any number

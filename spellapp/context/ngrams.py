@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from spellapp.context.model import GAP, Context, ContextModel
 from spellapp.text.tokens import SENTENCE_START
-from spellapp.vocabulary.ngram_table import NO_ID
+from spellapp.vocabulary.english import NO_ID
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 # How many sightings of a history it takes for the user's counts to weigh as much as the English model.

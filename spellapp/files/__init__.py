@@ -1,1 +1,4 @@
-"""Files: decoding them, saving them safely, finding them, and where spellapp keeps its own."""
+"""How is a file read and saved with nothing lost? Start at `text_file`, which joins the two.
+
+`places` says where spellapp keeps its own files, and `recovery` looks after unsaved text.
+"""

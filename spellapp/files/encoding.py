@@ -110,7 +110,7 @@ def _named(content: bytes, named: str | None) -> Encoding | None:
 
 
 def _wide(sample: bytes) -> Encoding | None:
-    """UTF-16 and UTF-32 without a mark: in alphabetic scripts, every high byte is a small number."""
+    """Detect UTF-16 or UTF-32 with no mark: in alphabetic scripts, every high byte is a small number."""
     if b"\0" not in sample or len(sample) % 2:
         return None
     for name, high, low in (
@@ -127,7 +127,7 @@ def _wide(sample: bytes) -> Encoding | None:
 
 
 def _utf8(content: bytes) -> Encoding | None:
-    """If most of what is not ASCII makes sense that way."""
+    """Take bytes for UTF-8 if most of those that are not ASCII make sense that way."""
     with suppress(UnicodeDecodeError):
         content.decode()
         return Encoding()

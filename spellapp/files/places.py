@@ -45,20 +45,20 @@ def _folder(kind: str) -> Path:
 
 
 def folders_above(path: Path) -> Iterator[Path]:
-    """A folder, or a file's folder, and then each of its parents."""
+    """Yield a folder, or a file's folder, and then each of its parents."""
     path = Path(os.path.abspath(path))  # a link belongs to the project that it stands in
     yield from (path, *path.parents) if os.path.isdir(path) else path.parents
 
 
 def folders_in_repository(path: Path) -> list[Path]:
-    """`folders_above`, as far as the root of its repository if it is in one."""
+    """List the folders above a path, but stop at the root of its repository if it is in one."""
     folders = list(folders_above(path))
     root = next((n for n, folder in enumerate(folders) if exists(folder / ".git")), len(folders))
     return folders[: root + 1]
 
 
 def exists(path: Path | str) -> bool:
-    """Unlike `Path.exists`, false for a path that we may not look at."""
+    """Unlike `Path.exists`, this gives false for a path that we may not look at."""
     return os.path.exists(path)
 
 
@@ -77,7 +77,7 @@ def project_dictionary(start: Path, roots: Sequence[Path] = ()) -> Path:
 
 
 def dictionaries_above(project_dictionary: Path) -> list[Path]:
-    """Those of the folders that a project lies in, from its repository's root down."""
+    """List the word lists of the folders that a project lies in, from its repository's root down."""
     folders = folders_in_repository(project_dictionary)[:0:-1]
     return [path for folder in folders if exists(path := folder / PROJECT_DICTIONARY)]
 

@@ -82,7 +82,7 @@ def abandoned(path: Path | None) -> Abandoned | None:
 
 
 def abandoned_paths() -> list[Path]:
-    """The named documents that have such text, newest first."""
+    """List the files that have abandoned text, newest first."""
     found = sorted(_abandoned("*.json"), key=lambda found: found.time, reverse=True)
     return list(dict.fromkeys(each.path for each in found if each.path))
 

@@ -4,12 +4,18 @@ import errno
 import os
 import re
 import stat
-from contextlib import suppress
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+
+from spellapp.files import places
+from spellapp.files.reading import naming
 
 _NAME_KEPT = 40
 _PRIVATE = 0o600
 _USUAL = 0o666  # less the umask
+_PATIENCE = 20  # seconds
 
 
 def write_atomically(path: Path, content: bytes, private: bool = False) -> None:
@@ -35,7 +41,7 @@ def write_atomically(path: Path, content: bytes, private: bool = False) -> None:
 
 
 def write_to_cache(path: Path, content: bytes) -> None:
-    """Never in place, since another process may have the file mapped. Losing it costs only time."""
+    """This never writes in place, since another process may have the file mapped. Nor does it sync."""
     path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
     temporary = _write_beside(path, content, _PRIVATE, "tmp", is_lasting=False)
     try:
@@ -142,3 +148,19 @@ def _copy_metadata(source: Path, copy: Path, old: os.stat_result) -> None:
         with suppress(OSError):
             for name in os.listxattr(source):
                 os.setxattr(copy, name, os.getxattr(source, name))
+
+
+@contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """Keep other spellapps out of a file while it is changed. The lock lies outside the project."""
+    from filelock import FileLock  # slow to import
+
+    name = f"spellapp-{zlib.crc32(os.fsencode(os.path.realpath(path))):08x}.lock"
+    with naming(path):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        lock = FileLock(places.lock_folder() / name, timeout=_PATIENCE)
+        lock.acquire()
+    try:
+        yield
+    finally:
+        lock.release()

@@ -48,7 +48,7 @@ class TextFile:
 
     @property
     def home(self) -> Path | None:
-        """Where unsaved text would be recovered to."""
+        """The path that unsaved text is filed under for recovery, if it has one."""
         return self.path
 
     def has_changed_on_disk(self) -> bool:
@@ -62,9 +62,8 @@ class TextFile:
         """Write the text if it has changed or the file has gone, and say whether it did."""
         with naming(self.path):
             if not overwrite and self.has_changed_on_disk():
-                raise ChangedOnDiskError(
-                    "it already exists" if self.raw is None else "it has changed on disk"
-                )
+                why = "it already exists" if self.raw is None else "it has changed on disk"
+                raise ChangedOnDiskError(why)
             if self.raw is not None and text == self.text and not (as_utf8 or overwrite) and self._exists():
                 return False
             encoding = Encoding() if as_utf8 else self.encoding

@@ -1,4 +1,4 @@
-"""Ask git which files a work tree has, and how they changed. No copy of its rules is ever quite right."""
+"""Ask git which files a work tree has, and which lines changed. No copy of its rules is ever quite right."""
 
 import os
 import re
@@ -8,6 +8,9 @@ from typing import NamedTuple
 
 from spellapp.errors import SpellappError, reason
 from spellapp.files import places
+from spellapp.files.encoding import decode
+from spellapp.files.reading import CHECKING, is_stream, name_of, read_text
+from spellapp.text.lines import LINE_END
 
 # A hook inherits these, and they would point git at the wrong place from any other folder.
 _HOOK_VARIABLES = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX")
@@ -26,7 +29,7 @@ class Hunk(NamedTuple):
     added: range  # of lines, counted from 1
 
 
-class Listing(NamedTuple):
+class WorkTreeFiles(NamedTuple):
     """Paths from the folder that was asked about. Those of folders end in `/`."""
 
     files: list[str]  # tracked, or new and not ignored
@@ -46,7 +49,7 @@ class History(NamedTuple):
         return _git(self.top, "cat-file", how, f"{self.commit}:{self.changed[name]}")
 
     def hunks(self, name: str) -> list[Hunk] | None:
-        """None for a file that git takes for binary."""
+        """Return the changed stretches, or None for a file that git takes for binary."""
         names = (f":(literal){each}" for each in {name, self.changed[name]})
         diff = _git(self.top, *_DIFF, *_ONLY_CHANGED_LINES, self.commit, "--", *names)
         return None if b"\nBinary files " in diff else _hunks_in(diff)
@@ -57,7 +60,7 @@ def top_of(path: Path) -> Path | None:
 
 
 def path_within(folder: Path, path: Path) -> Path | None:
-    """The way from a folder to a file as git names it, through no link and no `..`. None if it is outside."""
+    """Name a file from a folder as git does, through no link and no `..`. None means that it is outside."""
     real, start = Path(os.path.realpath(path)), os.path.realpath(folder)
     return real.relative_to(start) if real.is_relative_to(start) else None
 
@@ -124,15 +127,15 @@ def _hunks_in(diff: bytes) -> list[Hunk]:
     return [Hunk(removed, range(first, first + added)) for removed, first, added in numbers]
 
 
-def listing(folder: Path) -> Listing | None:
-    """None outside a work tree, in a folder that is itself ignored, or if git will not answer."""
+def listing(folder: Path) -> WorkTreeFiles | None:
+    """Return None outside a work tree, in a folder that is itself ignored, or if git will not answer."""
     if top_of(folder.resolve()) is None:
         return None
     try:
         files = _list_files(folder, "--cached", "--others")
         if not files and _git(folder, "check-ignore", ".", worst_status=1):
             return None
-        return Listing(files, _list_files(folder, "--others", "--ignored", "--directory"))
+        return WorkTreeFiles(files, _list_files(folder, "--others", "--ignored", "--directory"))
     except GitError:
         return None
 
@@ -146,7 +149,7 @@ def _names(output: bytes) -> list[str]:
 
 
 def _git(folder: Path, *arguments: str, worst_status: int = 0) -> bytes:
-    """What a command prints."""
+    """Run a command of git's, and return what it prints."""
     import subprocess  # slow to import
 
     # A repository's own settings could name a program as its file monitor.
@@ -159,3 +162,55 @@ def _git(folder: Path, *arguments: str, worst_status: int = 0) -> bytes:
     if not 0 <= done.returncode <= worst_status:
         raise GitError(" ".join(done.stderr.decode(errors="replace").split()).removeprefix("fatal: "))
     return done.stdout
+
+
+class Changes:
+    """The lines that differ from a revision. git says which, and we only carry its numbers over."""
+
+    def __init__(self, revision: str, encoding: str | None, warn: Callable[[str], None]) -> None:
+        self._revision = revision
+        self._encoding = encoding
+        self._warn = warn
+        self._histories: dict[Path, History] = {}
+
+    def touch(self, path: Path) -> bool:
+        history, name = self._history(path)
+        return name not in history.unchanged
+
+    def lines_of(self, path: Path) -> set[int]:
+        """Return the numbers of a file's new and changed lines, counted from 1."""
+        history, name = self._history(path)
+        lines = _lines(read_text(path, CHECKING, self._encoding).text)
+        if name not in history.changed:
+            return set(range(1, len(lines) + 1))
+        hunks = history.hunks(name)
+        # git's numbers are not ours if it takes the file for binary (UTF-16), does not end a line at a
+        # lone CR, or sees it through a filter that drops lines. Then it is given the two texts.
+        if hunks is None or _length_after(history.old_content(name), hunks) != len(lines):
+            hunks = hunks_between(self._old_lines(history, name), lines)
+        return {line for hunk in hunks for line in hunk.added}
+
+    def _old_lines(self, history: History, name: str) -> list[str]:
+        try:
+            return _lines(decode(history.old_content(name, as_checked_out=True), self._encoding)[0])
+        except SpellappError:  # it was no text then
+            return []
+
+    def _history(self, path: Path) -> tuple[History, str]:
+        real = Path(os.path.realpath(path))
+        top = None if is_stream(path) else top_of(real)
+        if top is None:
+            raise SpellappError(f"{name_of(path)}: --since takes only files in a git work tree")
+        if top not in self._histories:
+            self._histories[top] = history_since(top, self._revision, self._warn)
+        return self._histories[top], real.relative_to(top).as_posix()
+
+
+def _lines(text: str) -> list[str]:
+    lines = LINE_END.split(text)
+    return lines if lines[-1] else lines[:-1]
+
+
+def _length_after(old: bytes, hunks: list[Hunk]) -> int:
+    length = old.count(b"\n") + (old[-1:] not in (b"", b"\n"))
+    return length + sum(len(hunk.added) - hunk.removed for hunk in hunks)

@@ -7,9 +7,8 @@ from pathlib import Path
 
 from spellapp.errors import SpellappError
 from spellapp.files import places
-from spellapp.files.locking import locked
 from spellapp.files.reading import naming
-from spellapp.files.saving import write_atomically
+from spellapp.files.saving import locked, write_atomically
 from spellapp.files.text_file import TextFile
 from spellapp.text.lines import LINE_END
 
@@ -40,7 +39,7 @@ def keep_ignoring(document: str, mark: Mark) -> None:
 
 
 def _entries(file: Path, text: str) -> tuple[list[list[str]], str]:
-    """Each line's path, word before and word; and a message on the first damaged line, if there is one."""
+    """Return each line's path, word before and word, and a message on the first damaged line, if any."""
     lines = [line.strip() for line in LINE_END.split(text)]
     if lines[0].startswith(HEADER[:-1]) and lines[0] != HEADER:
         raise SpellappError(f"{file}: its format needs a newer spellapp")

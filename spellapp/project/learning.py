@@ -13,9 +13,9 @@ from spellapp.spelling.results import NONWORDS
 from spellapp.text.case import fits_case, fold, is_mixed_case
 from spellapp.text.inflection import regular_forms
 from spellapp.text.tokens import WORD
-from spellapp.vocabulary.counter import CorpusCounter
+from spellapp.vocabulary.corpus import CorpusCounter
 from spellapp.vocabulary.dictionary import Dictionary
-from spellapp.vocabulary.formats.detection import read_word_list
+from spellapp.vocabulary.readers.detection import read_word_list
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 _FILES, _USES = 2, 3  # either makes a word worth a line in the list

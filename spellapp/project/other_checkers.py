@@ -54,13 +54,12 @@ class OtherSettings:
 
 
 def not_moved_over(start: Path) -> tuple[str, Path] | None:
-    """Another checker's name and settings, in a project that has nothing of ours."""
+    """Find another checker's name and settings file, in a project that has nothing of ours."""
     if has_project_settings(start) or places.exists(places.project_dictionary(start)):
         return None
     for folder in places.folders_in_repository(start):
-        for path in filter(
-            places.exists, (folder / name for name in (*OTHER_CHECKERS_FILES, *_SHARED_FILES))
-        ):
+        paths = (folder / name for name in (*OTHER_CHECKERS_FILES, *_SHARED_FILES))
+        for path in filter(places.exists, paths):
             if path.name in OTHER_CHECKERS_FILES:
                 return OTHER_CHECKERS_FILES[path.name], path
             with suppress(SpellappError):
@@ -70,7 +69,7 @@ def not_moved_over(start: Path) -> tuple[str, Path] | None:
 
 
 def read_other_settings(path: Path) -> OtherSettings | None:
-    """None if it is no such file, going by its name and its keys."""
+    """Return None if the file's name and keys show that it holds no other checker's settings."""
     name, settings = path.name.lower(), OtherSettings()
     if name.endswith((".json", ".jsonc", ".yaml", ".yml")) or ("cspell" in name and name.endswith(".toml")):
         return _of_cspell(path)
@@ -80,10 +79,8 @@ def read_other_settings(path: Path) -> OtherSettings | None:
     with naming(path):
         table = parsed_toml(text) if name.endswith(".toml") else _ini(text)
         codespell = _at(table, "tool", "codespell") or _at(table, "codespell")
-        typos = [
-            _at(table, "tool", "typos"),
-            *(_at(table, of, "metadata", "typos") for of in ("package", "workspace")),
-        ]
+        in_cargo = (_at(table, of, "metadata", "typos") for of in ("package", "workspace"))
+        typos = [_at(table, "tool", "typos"), *in_cargo]
         typos = list(filter(None, typos)) or ([table] if table.keys() & {"default", "files", "type"} else [])
         if not codespell and not typos:
             raise SpellappError("has no settings of codespell or typos")
@@ -124,7 +121,7 @@ def _forbidding(word: str, fix: str) -> list[str]:
 
 
 def _of_cspell(path: Path) -> OtherSettings | None:
-    from spellapp.vocabulary.formats.cspell import word_list_in
+    from spellapp.vocabulary.readers.cspell import word_list_in
 
     settings = OtherSettings()
     files = list(_cspell_files(path, settings, set()))
@@ -149,7 +146,7 @@ def _of_cspell(path: Path) -> OtherSettings | None:
 
 def _cspell_files(path: Path, settings: OtherSettings, seen: set[str]) -> Iterator[_File]:
     """The files in the order in which cspell merges them: each comes after those that it imports."""
-    from spellapp.vocabulary.formats import cspell
+    from spellapp.vocabulary.readers import cspell
 
     seen.add(os.path.realpath(path))
     text, suffix = _text_of(path), path.suffix.lower()

@@ -9,7 +9,7 @@ from spellapp.files import places
 from spellapp.files.reading import STANDARD_INPUT
 
 OTHER_CHECKERS_FILES = {
-    **dict.fromkeys((".codespellrc",), "codespell"),
+    ".codespellrc": "codespell",
     **dict.fromkeys(("_typos.toml", "typos.toml", ".typos.toml"), "typos"),
     **{
         f"{dot}{stem}.{suffix}": "cspell"
@@ -47,11 +47,8 @@ _FEWEST_LINES = 3  # to judge by
 def reason_against_folder(folder: Path) -> str | None:
     if folder.name in _TOOLS_FOLDERS or folder.name.endswith((".egg-info", ".dist-info")):
         return "a tool's own folder"
-    if folder.name in _PACKAGES_FOLDERS or any(
-        places.exists(folder / n) for n in ("pyvenv.cfg", "conda-meta")
-    ):
-        return "installed packages"
-    return None
+    marks = (places.exists(folder / name) for name in ("pyvenv.cfg", "conda-meta"))
+    return "installed packages" if folder.name in _PACKAGES_FOLDERS or any(marks) else None
 
 
 def reason_against_file(path: Path, takes_code: bool, takes_zipped: bool) -> str | None:

@@ -5,9 +5,8 @@ from pathlib import Path
 
 from spellapp.errors import SpellappError
 from spellapp.files import places
-from spellapp.files.locking import locked
 from spellapp.files.reading import Limit, naming, read_text
-from spellapp.files.saving import write_atomically
+from spellapp.files.saving import locked, write_atomically
 from spellapp.text.case import fold_phrase, is_shouted
 from spellapp.text.display import printable
 from spellapp.text.lines import LINE_END
@@ -32,7 +31,7 @@ class RememberedFixes:
 
     @property
     def fixes(self) -> dict[str, str]:
-        """By the misspelling's key, the oldest first."""
+        """Each fix is filed under its misspelling's key, and the oldest comes first."""
         if self._fixes is None:
             try:
                 self._fixes = _read(self.path)
@@ -58,7 +57,7 @@ class RememberedFixes:
                     write_atomically(self.path, "\n".join(lines).encode(), private=True)
 
     def edit_for(self, misspelling: str, fix: str) -> Edits:
-        """What remembers a choice. The fix loses the capitals that it had only from the misspelling."""
+        """Make the edit that remembers a choice. The fix loses any capitals taken from the misspelling."""
         if is_shouted(misspelling):
             fix = fix.lower()
         elif misspelling[:1].isupper() and fix[1:].islower():

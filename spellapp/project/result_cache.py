@@ -72,7 +72,7 @@ class ResultCache:
             self._write(self._name(report.path), key, report[1:])
 
     def warnings(self, workspace: Workspace) -> list[str]:
-        """Of its dictionaries, which are loaded only if they have changed. A broken one raises."""
+        """Return the dictionaries' warnings. They load only if they have changed; a broken one raises."""
         key, name = self._key_of(workspace), f"warnings {workspace.project.path} {workspace.settings}"
         warnings: list[str] | None = self._read(name, key) if key else None
         if warnings is None:
@@ -84,11 +84,10 @@ class ResultCache:
 
     def trim(self) -> None:
         """Drop the oldest entries, down to the limit."""
+        if not self._has_grown:
+            return
         with suppress(OSError):  # another run is doing it
-            entries = (
-                [(each.stat(), each.path) for each in os.scandir(self._folder)] if self._has_grown else []
-            )
-            total = 0
+            entries, total = [(each.stat(), each.path) for each in os.scandir(self._folder)], 0
             for status, path in sorted(entries, key=lambda each: -each[0].st_mtime):
                 total += max(status.st_size, _BLOCK)
                 if total > _MOST_BYTES:
@@ -114,7 +113,7 @@ class ResultCache:
             self._has_grown = True
 
     def _work_out_key(self, workspace: Workspace) -> bytes:
-        """Of all but a file itself. Nothing, if results cannot be kept."""
+        """Digest all that can change a result, other than the file. It is empty if none can be kept."""
         paths = [source.path for source in workspace.sources]
         if not self._is_on or any(map(is_stream, paths)):
             return b""

@@ -15,7 +15,7 @@ from spellapp.project.workspace import CUSTOM, Workspace
 
 
 def save_choices(workspace: Workspace, theme: str) -> str:
-    """Say what was kept. What the command line or the project's settings chose is no choice of that kind."""
+    """Save what the user changed by hand, and not what options or a project chose. Say what was kept."""
     file = TextFile.open_or_new(user_settings_file())
     with naming(file.path):
         try:
@@ -24,11 +24,8 @@ def save_choices(workspace: Workspace, theme: str) -> str:
             raise SpellappError(f"not valid TOML: {error}") from None
         file.path.parent.mkdir(parents=True, exist_ok=True)
     chosen = {"theme": theme, "language": workspace.language}
-    kept = [
-        key
-        for key, value in chosen.items()
-        if value != workspace.kept.get(key, getattr(workspace.settings, key))
-    ]
+    before = {key: getattr(workspace.settings, key) for key in chosen} | workspace.kept
+    kept = [key for key in chosen if chosen[key] != before[key]]
     table.update({key: chosen[key] for key in kept})
     if "language" in kept and "," in workspace.language:
         table["language"] = workspace.language.split(",")

@@ -34,6 +34,7 @@ _KEYS = {
     "ignore-patterns": list,
     "rules": list,
 }
+_TAKEN_AS_GIVEN = {"severity", *(key for key, kind in _KEYS.items() if kind is bool)} - {"inherit"}
 _TYPE_NAMES = {
     int: "a number",
     str: "a string",
@@ -83,7 +84,7 @@ def has_project_settings(start: Path) -> bool:
 
 
 def _in_force(paths: list[Path]) -> Iterator[tuple[Path, dict[str, Any]]]:
-    """The nearest file, and the next for as long as each says `inherit = true`."""
+    """Yield the nearest file's settings, and the next for as long as each says `inherit = true`."""
     for path in paths:
         if places.exists(path) and (table := _table(path)) is not None:
             yield path, table
@@ -92,12 +93,10 @@ def _in_force(paths: list[Path]) -> Iterator[tuple[Path, dict[str, Any]]]:
 
 
 def settings_files(start: Path) -> list[Path]:
-    """Where they may be: the user's own, and then the project's, nearest first."""
+    """List where settings may be: the user's own file, and then the project's, nearest first."""
     names = "spellapp.toml", "pyproject.toml"
-    return [
-        user_settings_file(),
-        *(folder / name for folder in places.folders_above(start) for name in names),
-    ]
+    of_projects = (folder / name for folder in places.folders_above(start) for name in names)
+    return [user_settings_file(), *of_projects]
 
 
 def parsed_toml(text: str) -> dict[str, Any]:
@@ -110,7 +109,7 @@ def parsed_toml(text: str) -> dict[str, Any]:
 
 
 def value_at(table: Any, *keys: str) -> Any:
-    """In nested tables of any shape. None if there is none."""
+    """Follow keys through nested tables of any shape. Return None if they lead nowhere."""
     for key in keys:
         table = table.get(key) if isinstance(table, dict) else None
     return table
@@ -145,21 +144,16 @@ def _applied(settings: Settings, table: dict[str, Any], path: Path, project: Pat
         dictionaries = [path.parent / places.expanded(name) for name in table.get("dictionaries", ())]
         if missing := [each for each in dictionaries if not places.exists(each)]:
             raise SpellappError(f"dictionaries: no such file: {missing[0]}")
+    as_given = {key.replace("-", "_"): table[key] for key in _TAKEN_AS_GIVEN & table.keys()}
     return replace(
         settings,
+        **as_given,
         language=language_named(table.get("language", settings.language)),
         dictionaries=(*settings.dictionaries, *dictionaries),
         exclude=(*settings.exclude, *((project, pattern) for pattern in table.get("exclude", ()))),
         theme=table.get("theme", settings.theme).lower(),
-        wrong_words=table.get("wrong-words", settings.wrong_words),
         level=level_named(table.get("level", settings.level)),
         keys=tuple((dict(settings.keys) | table.get("keys", {})).items()),
-        neural=table.get("neural", settings.neural),
-        remember_fixes=table.get("remember-fixes", settings.remember_fixes),
-        comments_only=table.get("comments-only", settings.comments_only),
-        severity=table.get("severity", settings.severity),
-        completion=table.get("completion", settings.completion),
-        code=table.get("code", settings.code),
         rules=OwnRules(settings.rules.ignored + ignored, settings.rules.replaced + replaced),
     )
 
@@ -192,9 +186,8 @@ def validate(key: str, value: Any) -> None:
     items = list(value.values()) if isinstance(value, dict) else items
     is_right_type = type(value) is _KEYS[key]
     if not is_right_type or not all(isinstance(item, str) and "\0" not in item for item in items):
-        raise SpellappError(
-            f"{key} must be {_TYPE_NAMES[_KEYS[key]]}" + ", or a list of them" * (key == "language")
-        )
+        or_several = ", or a list of them" if key == "language" else ""
+        raise SpellappError(f"{key} must be {_TYPE_NAMES[_KEYS[key]]}{or_several}")
     if key == "version" and value > FORMAT_VERSION:
         raise SpellappError(f"version {value} needs a newer spellapp")
     if key == "theme" and value.lower() not in THEMES:

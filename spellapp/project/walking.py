@@ -1,20 +1,24 @@
 """Turn the paths that a user names into files, and keep a record of what is left out, and why."""
 
 import os
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from spellapp.errors import reason
+from spellapp.errors import SpellappError, reason
 from spellapp.files import places
 from spellapp.files.reading import STANDARD_INPUT
 from spellapp.project import git
-from spellapp.project.ignore_rules import Rule, exclude_rules, gitignore_rules, is_ignored
 from spellapp.project.prose_files import reason_against_file, reason_against_folder
 from spellapp.project.settings import Settings
 
+if TYPE_CHECKING:
+    from pathspec import GitIgnoreSpec
+
+IgnoreRule = tuple[str, "GitIgnoreSpec"]  # the folder that the patterns start from, and the patterns
 _EXCLUDED, _IGNORED = "excluded", "ignored by git"
 
 
@@ -26,7 +30,7 @@ class LeftOut(NamedTuple):
 
 @dataclass
 class Walk:
-    """`files` has each file once, in order."""
+    """The files that some paths stand for. `files` has each of them once, in order."""
 
     complain: Callable[[str], None]
     takes_zipped: bool = False
@@ -79,7 +83,7 @@ class Walk:
             self._take(path, against or reason_against_file(path, settings.code, self.takes_zipped))
 
     def _files_in_git(
-        self, top: Path, listing: git.Listing, may_enter: Callable[[Path], bool]
+        self, top: Path, listing: git.WorkTreeFiles, may_enter: Callable[[Path], bool]
     ) -> Iterator[Path]:
         for name in listing.ignored:
             self._leave_out(top / name, _IGNORED, is_folder=name.endswith("/"))
@@ -133,9 +137,60 @@ class Walk:
         self._left_out[os.path.abspath(path)] = LeftOut(path, why, is_folder)
 
 
-def _reason_against(path: Path, is_folder: bool, excluded: list[Rule]) -> str | None:
+def _reason_against(path: Path, is_folder: bool, excluded: list[IgnoreRule]) -> str | None:
     return _EXCLUDED if is_ignored(path, is_folder, excluded) else None
 
 
 def is_excluded(path: Path, settings: Settings) -> bool:
     return bool(settings.exclude) and is_ignored(path, False, exclude_rules(settings.exclude, [path.parent]))
+
+
+def exclude_rules(exclude: Sequence[tuple[Path | None, str]], starts: list[Path]) -> list[IgnoreRule]:
+    """A project's patterns start from its folder, and any others from each of `starts`."""
+    rules = []
+    for project in dict.fromkeys(folder for folder, _ in exclude):
+        # A shell's completion writes `./utils`, which to git is nothing at all.
+        own = (each for folder, each in exclude if folder == project)
+        patterns = tuple(re.sub(r"^(!?)(?:\./)+", r"\1", each) for each in own)
+        for start in [project] if project else starts:
+            rules.append(_rule(os.path.abspath(start), patterns, strict=True))
+    return rules
+
+
+def gitignore_rules(folder: Path, complain: Callable[[str], None]) -> list[IgnoreRule]:
+    file = folder / ".gitignore"
+    try:
+        if not file.is_file():
+            return []
+        patterns = tuple(file.read_text("utf-8-sig", "replace").splitlines())
+        return [_rule(os.path.abspath(folder), patterns, strict=False)]
+    except OSError as error:
+        complain(f"{file}: {reason(error)}")
+        return []
+
+
+@lru_cache(64)  # pre-commit names every file, and each is held against the same excludes
+def _rule(folder: str, patterns: tuple[str, ...], strict: bool) -> IgnoreRule:
+    from pathspec import GitIgnoreSpec  # slow to import
+
+    valid = []
+    for pattern in patterns:
+        try:
+            GitIgnoreSpec.from_lines([pattern])
+            valid.append(pattern)
+        except (ValueError, re.error):
+            if strict:  # git passes over a bad pattern in silence
+                raise SpellappError(f"cannot exclude {pattern!r}: not a gitignore pattern") from None
+    return os.path.join(folder, ""), GitIgnoreSpec.from_lines(valid)
+
+
+def is_ignored(path: Path, is_folder: bool, rules: list[IgnoreRule]) -> bool:
+    """As in git, the deepest file of patterns that has a match decides."""
+    absolute = os.path.abspath(path) if rules else ""  # links stay as they are
+    for folder, patterns in reversed(rules):
+        if absolute.startswith(folder):
+            relative = absolute.removeprefix(folder)
+            verdict = patterns.check_file(f"{relative}/" if is_folder else relative).include
+            if verdict is not None:
+                return verdict
+    return False

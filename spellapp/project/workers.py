@@ -8,9 +8,9 @@ import os
 import signal
 import threading
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager
 from multiprocessing import Pipe, Process, parent_process
 from multiprocessing.connection import Connection, wait
-from types import TracebackType
 from typing import Any, Generic, TypeVar
 
 from spellapp.errors import SpellappError
@@ -19,7 +19,7 @@ Task = TypeVar("Task")
 Result = TypeVar("Result")
 
 
-class Workers(Generic[Task, Result]):
+class Workers(Generic[Task, Result], AbstractContextManager["Workers[Task, Result]"]):
     def __init__(self, count: int, start: Callable[[], Callable[[Task], Result]]) -> None:
         """Each worker calls `start` once, for the function that does a task."""
         self._processes: dict[Any, Process] = {}  # by our end of its pipe
@@ -31,17 +31,17 @@ class Workers(Generic[Task, Result]):
                 self._processes[ours] = process
                 theirs.close()
         except BaseException:
-            self._end()
+            self.__exit__()
             raise
 
-    def __enter__(self) -> "Workers[Task, Result]":
-        return self
-
-    def __exit__(self, kind: type | None, error: BaseException | None, trace: TracebackType | None) -> None:
-        self._end()
+    def __exit__(self, *_: object) -> None:
+        for pipe, process in self._processes.items():
+            process.kill()
+            process.join()
+            pipe.close()
 
     def results(self, tasks: Sequence[Task], at_a_time: int) -> Iterator[Result]:
-        """In the order of the tasks."""
+        """Yield the results in the order of the tasks."""
         starts = range(0, len(tasks), at_a_time)
         waiting, idle = list(reversed(starts)), list(self._processes)
         busy: dict[Any, int] = {}
@@ -62,12 +62,6 @@ class Workers(Generic[Task, Result]):
             if isinstance(answer, Exception):
                 raise answer
             yield from answer
-
-    def _end(self) -> None:
-        for pipe, process in self._processes.items():
-            process.kill()
-            process.join()
-            pipe.close()
 
 
 def _death_of(process: Process) -> str:

@@ -6,13 +6,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from spellapp.document.formats import syntax_of
 from spellapp.document.vocabularies import Vocabularies
 from spellapp.errors import NeuralError, SpellappError
 from spellapp.files import places
-from spellapp.project.settings import Settings, read_settings
+from spellapp.project.settings import Settings, read_settings, settings_files
 from spellapp.speller import Speller
 from spellapp.text.case import normalize
 from spellapp.text.escapes import unescaped
@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from spellapp.vocabulary.editable_list import EditableList
 
 PERSONAL, PROJECT, CUSTOM = "personal", "project", "custom"
+Stamp = tuple[int, int, int] | None
 
 
 @dataclass(frozen=True)
@@ -47,23 +48,17 @@ class Options:
     roots: tuple[Path, ...] = ()
 
     def over(self, settings: Settings) -> Settings:
-        code = settings.code if self.code is None else self.code
-        comments_only = settings.comments_only if self.comments_only is None else self.comments_only
+        shared = (vars(self).keys() & vars(settings).keys()) - {"dictionaries", "exclude"}  # these add up
+        given = {name: value for name in shared if (value := getattr(self, name)) not in (None, "")}
+        settings = replace(settings, **given)
+        rules = settings.rules._replace(reads_source=not settings.comments_only, reads_listings=settings.code)
         return replace(
             settings,
-            rules=settings.rules._replace(reads_source=not comments_only, reads_listings=code),
-            comments_only=comments_only,
-            language=self.language or settings.language,
+            rules=rules,
             is_language_firm=self.language is not None,
             dictionaries=settings.dictionaries + self.dictionaries,
             exclude=(*settings.exclude, *((None, pattern) for pattern in self.exclude)),
-            theme=self.theme or settings.theme,
-            wrong_words=settings.wrong_words if self.wrong_words is None else self.wrong_words,
-            level=self.level or settings.level,
-            code=code,
-            severity=(self.severity or settings.severity).lower(),
-            completion=settings.completion if self.completion is None else self.completion,
-            neural=settings.neural if self.neural is None else self.neural,
+            severity=settings.severity.lower(),
         )
 
     def syntax_for(self, path: Path | None, text: str = "") -> str:
@@ -91,12 +86,8 @@ class Workspace:
         self.project = Source(project_dictionary, PROJECT)
         custom = {os.path.realpath(path): path for path in settings.dictionaries}
         outer = [Source(path, PROJECT) for path in places.dictionaries_above(project_dictionary)]
-        self.sources = [
-            self.personal,
-            self.project,
-            *outer,
-            *(Source(path, CUSTOM) for path in custom.values()),
-        ]
+        named = [Source(path, CUSTOM) for path in custom.values()]
+        self.sources = [self.personal, self.project, *outer, *named]
         self.kept: dict[str, str] = {}  # choices that have gone into the settings since they were read
         self.version = 0  # counts the changes
         self._speller: Speller | None = None
@@ -109,7 +100,7 @@ class Workspace:
 
     @cached_property
     def remembered(self) -> "RememberedFixes":
-        """For the editor and review alone. Batch work must give everyone the same results."""
+        """Only the editor and review use these fixes. Batch work must give everyone the same results."""
         from spellapp.project.remembered_fixes import RememberedFixes
 
         remembered = RememberedFixes(self.settings.remember_fixes)
@@ -119,7 +110,7 @@ class Workspace:
 
     @property
     def speller(self) -> Speller:
-        """Made when first wanted, and again after each change."""
+        """The speller is made when it is first wanted, and again after each change."""
         with self._loading:
             if self._speller is None:
                 loaded = [source.load() for source in self.sources if source.is_on]
@@ -130,16 +121,16 @@ class Workspace:
 
     @property
     def speller_as_asked(self) -> Speller:
-        """For batch work, whose results must not depend on what happens to be installed."""
+        """Batch work uses the neural model only if asked to, and not because it happens to be installed."""
         return self._with_neural(self.speller) if self.settings.neural else self.speller
 
     @property
     def uses_neural(self) -> bool:
-        """In the editor and review."""
+        """Whether the editor and review use the neural model."""
         return self._wants_neural and is_english(self.language)
 
     def neural_speller(self) -> Speller:
-        """It takes about a second to load, in which the plain one stays at hand."""
+        """This takes about a second to load. Meanwhile the plain speller can still be used."""
         return self._with_neural(self.speller_at_hand())
 
     def give_up_neural(self, error: NeuralError) -> None:
@@ -148,7 +139,7 @@ class Workspace:
             self._problems.append(f"Going on with the trigrams alone: {error}.")
 
     def speller_at_hand(self) -> Speller:
-        """For the editor, which must go on: a dictionary that will not load is switched off, and noted."""
+        """The editor must go on, so a dictionary that will not load is switched off, and that is noted."""
         with self._loading:
             unloaded = [source for source in self.sources if source.is_on and not source.dictionary]
             for source in unloaded if self._speller is None else ():
@@ -196,7 +187,7 @@ class Workspace:
         return dictionary
 
     def use_as_well(self, path: Path) -> Source:
-        """A further list of the user's own words, which need not exist yet."""
+        """Add a further list of the user's own words, which need not exist yet."""
         if not any(source.path == path for source in self.sources):
             self.sources.append(Source(path, PERSONAL))
             self._changed()
@@ -207,9 +198,8 @@ class Workspace:
         if other is self:
             return
         known = {source.path for source in self.sources} | set(other.settings.dictionaries)
-        self.sources += [
-            source for source in other.sources if source.role == CUSTOM and source.path not in known
-        ]
+        custom = [source for source in other.sources if source.role == CUSTOM]
+        self.sources += [source for source in custom if source.path not in known]
         if other.language != other.settings.language:
             self.language = other.language
         self._changed(rewritten=self.personal)  # it may have gained words there
@@ -280,17 +270,15 @@ class Workspaces:
     def at(self, path: Path | None) -> Workspace:
         folder = next(places.folders_above(path or Path()))
         if folder not in self._by_folder:
-            setup = (
-                self.options.over(read_settings(folder)),
-                places.project_dictionary(folder, self.options.roots),
-            )
+            settings = self.options.over(read_settings(folder))
+            setup = settings, places.project_dictionary(folder, self.options.roots)
             if setup not in self._by_setup:
                 self._by_setup[setup] = Workspace(*setup)
             self._by_folder[folder] = self._by_setup[setup]
         return self._by_folder[folder]
 
     def for_checking(self, path: Path) -> Workspace:
-        """Outside a project each folder has its own place for a list. Those with the same words share one."""
+        """Here, folders with the same settings and word lists share one workspace, and one speller."""
         if (workspace := self.at(path)) not in self._twins:
             lists = tuple(source.path for source in workspace.sources if places.exists(source.path))
             self._twins[workspace] = self._by_words.setdefault((workspace.settings, lists), workspace)
@@ -298,3 +286,48 @@ class Workspaces:
 
     def has(self, workspace: Workspace) -> bool:
         return workspace in self._by_setup.values()
+
+
+class _Watched(NamedTuple):
+    workspace: Workspace
+    stamps: dict[str, Stamp]
+
+
+class FreshWorkspaces:
+    """For a server that runs for days. It makes a workspace afresh when a setting or a word list changes."""
+
+    def __init__(self, options: Options) -> None:
+        self._options = options
+        self._shared = Workspaces(options)
+        self._by_folder: dict[Path, _Watched] = {}
+
+    def at(self, folder: Path) -> tuple[Workspace, str]:
+        """Return the workspace, and any new fault in its settings. After one, the last good ones hold."""
+        known = self._by_folder.get(folder)
+        if known and not _has_changed(known):
+            return known.workspace, ""
+        if any(_has_changed(each) for each in self._by_folder.values() if self._shared.has(each.workspace)):
+            self._shared = Workspaces(self._options)
+        lists = (each / places.PROJECT_DICTIONARY for each in places.folders_above(folder))
+        stamps = {str(path): _stamp(path) for path in (*settings_files(folder), *lists)}
+        try:
+            workspace, problem = self._shared.at(folder), ""
+        except SpellappError as error:
+            settings = known.workspace.settings if known else self._options.over(Settings())
+            workspace = Workspace(settings, places.project_dictionary(folder, self._options.roots))
+            problem = str(error)
+        stamps |= {str(source.path): _stamp(source.path) for source in workspace.sources}
+        self._by_folder[folder] = _Watched(workspace, stamps)
+        return workspace, problem
+
+
+def _has_changed(watched: _Watched) -> bool:
+    return any(_stamp(name) != stamp for name, stamp in watched.stamps.items())
+
+
+def _stamp(path: str | Path) -> Stamp:
+    try:
+        status = os.stat(path)
+    except OSError:
+        return None
+    return status.st_ino, status.st_size, status.st_mtime_ns

@@ -14,8 +14,7 @@ from pathlib import Path
 
 from spellapp.errors import SpellappError
 from spellapp.project.checked_text import CheckedText
-from spellapp.project.watching import FreshWorkspaces
-from spellapp.project.workspace import Options, Source, Workspace
+from spellapp.project.workspace import FreshWorkspaces, Options, Source, Workspace
 from spellapp.spelling.results import Finding
 from spellapp.text.case import fits_case, normalize
 from spellapp.text.inflection import regular_forms

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from spellapp.text.display import plural
-from spellapp.vocabulary.formats.contents import WordList
 from spellapp.vocabulary.index import Index
 from spellapp.vocabulary.lexicon import EVERY_DIALECT, Lexicon, lexicon_sections
+from spellapp.vocabulary.readers.word_list import WordList
 from spellapp.vocabulary.tables import Table, lowest_first, pack, pack_integers, pack_strings, to_byte
 
 # Someone who lists a word means to use it, so it counts as fairly common; less so in a long list.
@@ -65,11 +65,11 @@ class Dictionary:
         return Listing(forms, flags, times, self._listed_frequency, phrases, barred)
 
     def unlisted_near(self, key: str, listed: list[str]) -> list[str]:
-        """Keys near a key that the lexicon lacks, and that may be words. `listed` are its own nearest."""
+        """Find nearby keys that the lexicon lacks, but that may be words. `listed` are the nearest it has."""
         return []
 
     def usual_fixes(self, key: str) -> list[str]:
-        """What a key would be without a slip that is usual in the language. They need not be words."""
+        """Undo each slip that is usual in the language. The results need not be words."""
         return []
 
     def unlisted_starting(self, prefix: str, count: int) -> list[str]:
@@ -83,9 +83,8 @@ class Dictionary:
         """The keys with a prefix that most often followed one word or two."""
         positions = self._ngrams.starting_with(ngram_key(f"{history} {prefix}"))
         costs = bytes(self._table.view("ngram_costs")[positions.start : positions.stop])
-        return [
-            self._ngrams.strings[positions[n]].rpartition(" ")[2] for n in islice(lowest_first(costs), count)
-        ]
+        ngrams = (self._ngrams.strings[positions[n]] for n in islice(lowest_first(costs), count))
+        return [ngram.rpartition(" ")[2] for ngram in ngrams]
 
     def summary(self) -> str:
         facts = self._table.facts
@@ -129,15 +128,18 @@ def compile_table(words: WordList, **facts: object) -> bytes:
         "ngram_counts": pack_integers(count for _, count in ngrams),
         "ngram_costs": bytes(to_byte(math.log(_LARGEST_STORED / count)) for _, count in ngrams),
     }
-    return pack(
-        sections,
-        format=words.format,
-        total=total,
-        unit=unit,
-        replacements=words.replacements,
-        barred=words.barred,
-        skipped=words.skipped[:_SKIPPED_LINES_KEPT],
-        skipped_count=len(words.skipped),
-        notes=words.notes,
-        **facts,
-    )
+    return pack(sections, **facts_of(words, unit), **facts)
+
+
+def facts_of(words: WordList, unit: int = 1) -> dict[str, object]:
+    """What every `Dictionary` expects in its table's header. Each stored count stands for `unit` uses."""
+    return {
+        "format": words.format,
+        "total": words.counts.total(),
+        "unit": unit,
+        "replacements": words.replacements,
+        "barred": words.barred,
+        "skipped": words.skipped[:_SKIPPED_LINES_KEPT],
+        "skipped_count": len(words.skipped),
+        "notes": words.notes,
+    }

@@ -7,18 +7,17 @@ from pathlib import Path
 from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.files.encoding import Encoding
-from spellapp.files.locking import locked
 from spellapp.files.reading import DICTIONARY, naming, read_bytes
-from spellapp.files.saving import write_atomically
+from spellapp.files.saving import locked, write_atomically
 from spellapp.text.case import fold, normalize
 from spellapp.text.lines import LINE_END
-from spellapp.vocabulary.formats.contents import checked_entry
-from spellapp.vocabulary.formats.detection import (
+from spellapp.vocabulary.readers.detection import (
     WORDS_HEADER,
     WORDS_VERSION,
     decode_dictionary,
     read_word_list,
 )
+from spellapp.vocabulary.readers.word_list import checked_entry
 
 _EDITABLE_FORMATS = ("plain", "Word", "Vim", "cspell", "aspell")
 
@@ -38,9 +37,8 @@ class EditableList:
             new = [entry for entry in wanted if entry not in present]
             start = next((n for n, line in enumerate(lines) if _is_entry(line)), len(lines))
             # A file that someone arranged with comments or in their own order stays as it is.
-            was_sorted = all(map(_is_entry, lines[start:])) and lines[start:] == sorted(
-                lines[start:], key=_order
-            )
+            body = lines[start:]
+            was_sorted = all(map(_is_entry, body)) and body == sorted(body, key=_order)
             lines += new
             if was_sorted:
                 lines[start:] = sorted(lines[start:], key=_order)

@@ -70,9 +70,8 @@ class Buckets:
     def _fill(self, initial: str) -> tuple[list[str], Sequence[int]]:
         """The strings, shortest first, and their positions."""
         span, strings = self._index.starting_with(initial), self._index.strings
-        positions = sorted(
-            compress(span, self._are_chosen(span)), key=lambda position: len(strings[position])
-        )
+        chosen = compress(span, self._are_chosen(span))
+        positions = sorted(chosen, key=lambda position: len(strings[position]))
         bucket = [strings[position] for position in positions], array("I", positions)
         if span:
             self._buckets[initial] = bucket

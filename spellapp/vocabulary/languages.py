@@ -22,12 +22,12 @@ _HOW_TO_GET_ONE = (
 
 
 def is_english(language: str) -> bool:
-    """Of several, whether any is."""
+    """Whether a language is English or, if several are named, whether any of them is."""
     return any(each in LANGUAGES and each != "none" for each in language.split(","))
 
 
 def language_named(name: str) -> str:
-    """One or several, with commas between. Also takes `en_gb`, as other programs write it."""
+    """Check a name, or several with commas between, and spell each our way. `en_gb` gives `en-GB`."""
     names = dict.fromkeys(_one_named(each.strip()) for each in name.split(","))
     if "none" in names and len(names) > 1:
         raise SpellappError("the language none cannot be one of several")
@@ -43,7 +43,7 @@ def _one_named(name: str) -> str:
 
 
 def installed_dictionary(name: str) -> Path:
-    """For `de`: that, then `de_DE`, then any `de_...`. For `fr-CA`: that, then plain `fr`."""
+    """`de` finds `de`, else `de_DE`, else any `de_...`. `fr-CA` finds `fr_CA`, else plain `fr`."""
     installed, tag = _installed(), _tag(name)
     narrower = sorted(each for each in installed if each.startswith(f"{tag}-"))
     at_home = [each for each in narrower if each.startswith(f"{tag}-{tag}")]
@@ -58,7 +58,7 @@ def installed_dictionary(name: str) -> Path:
 
 
 def every_language() -> dict[str, str]:
-    """To choose from, each with a few words on it."""
+    """List the languages that can be chosen, each with a few words about it."""
     return LANGUAGES | {name: f"Hunspell, in {path.parent}" for name, path in _further_languages().items()}
 
 
@@ -67,7 +67,7 @@ def installed_files() -> list[Path]:
 
 
 def _further_languages() -> dict[str, Path]:
-    """Of several names for one file, only its own."""
+    """List the installed languages other than English. A file with several names goes by its own."""
     built_in = set(map(_tag, LANGUAGES))
     paths = [path for tag, path in sorted(_installed().items()) if tag not in built_in]
     by_file = {os.path.realpath(path): path for path in sorted(paths, key=os.path.islink, reverse=True)}

@@ -61,7 +61,7 @@ class Lexicon:
         return self._common.near(query, distance, initial) + self._rare.near(query, if_rare, initial)
 
     def commoner_than(self, log_frequency: float) -> bytes:
-        """For each position, 1 or 0."""
+        """Return a byte for each key: 1 if it is at least this common, and otherwise 0."""
         return self.costs.translate(bytes(cost <= to_byte(-log_frequency) for cost in range(256)))
 
     def near_ending(self, query: str, distance: int, ending: str) -> list[int]:
@@ -71,9 +71,8 @@ class Lexicon:
             return self.keys[position][: -len(ending) - 1 : -1]
 
         start = bisect_left(self._by_ending, ending[::-1], key=last_letters)
-        positions = self._by_ending[
-            start : bisect_right(self._by_ending, ending[::-1], start, key=last_letters)
-        ]
+        end = bisect_right(self._by_ending, ending[::-1], start, key=last_letters)
+        positions = self._by_ending[start:end]
         return [positions[match[2]] for match in within(query, [self.keys[p] for p in positions], distance)]
 
     def forms(self, position: int) -> tuple[str, ...]:

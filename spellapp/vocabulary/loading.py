@@ -12,9 +12,9 @@ from spellapp.files.encoding import SAMPLE_SIZE, detect
 from spellapp.files.reading import DICTIONARY, GZIP_SIGNATURE, MEGABYTE, is_stream, naming, read_bytes
 from spellapp.files.saving import write_to_cache
 from spellapp.vocabulary.dictionary import Dictionary, compile_table
-from spellapp.vocabulary.formats.contents import WordList
-from spellapp.vocabulary.formats.unread import refuse_known_binary
 from spellapp.vocabulary.languages import installed_dictionary
+from spellapp.vocabulary.readers.unread import refuse_known_binary
+from spellapp.vocabulary.readers.word_list import WordList
 from spellapp.vocabulary.tables import Table
 
 COMPILER_VERSION = 4  # raise it whenever the same file would compile to something else
@@ -31,13 +31,12 @@ def load_dictionary(path: Path) -> Dictionary:
     if affixes is not None and has_hunspell():
         return _load_pair(path, content, affixes, stamp)
     is_large = sum(map(len, sources)) >= WORTH_CACHING
-    table = _cached(path, stamp) if is_large else None
-    if table is None:
-        compiled = compile_table(_parse(path, content, affixes), stamp=stamp)
-        table = Table(compiled)
-        if is_large:
-            _store(path, stamp, compiled)
-    return Dictionary(table, path)
+    if is_large and (table := _cached(path, stamp)):
+        return Dictionary(table, path)
+    compiled = compile_table(_parse(path, content, affixes), stamp=stamp)
+    if is_large:
+        _store(path, stamp, compiled)
+    return Dictionary(Table(compiled), path)
 
 
 def load_language(language: str) -> Dictionary:
@@ -64,7 +63,7 @@ def has_hunspell() -> bool:
 
 def _load_pair(path: Path, content: bytes, affixes: bytes, stamp: list[int]) -> Dictionary:
     from spellapp.vocabulary.hunspell.dictionary import HunspellDictionary
-    from spellapp.vocabulary.hunspell.frequencies import has_wordfreq
+    from spellapp.vocabulary.hunspell.likelihood import has_wordfreq
 
     stamp = [*stamp, has_wordfreq()]
     with naming(path):
@@ -108,7 +107,7 @@ def _read_files(path: Path) -> tuple[Path, bytes, bytes | None]:
 
 
 def _parse(path: Path, content: bytes, affixes: bytes | None) -> WordList:
-    from spellapp.vocabulary.formats.detection import read_word_list  # not needed for a cached file
+    from spellapp.vocabulary.readers.detection import read_word_list  # not needed for a cached file
 
     with naming(path):
         return read_word_list(content, affixes, path.name)

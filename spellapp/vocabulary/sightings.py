@@ -13,6 +13,8 @@ from spellapp.vocabulary.tables import STEPS_PER_NAT, Rows, Table
 ALPHABET = "#abcdefghijklmnopqrstuvwxyz"  # "#" is the edge of a word
 HASH_ROWS = 4096
 ZIPF_STEPS, ZIPF_STEP = 16, 0.3  # a string's frequency shares its cell's column with its hash
+CODES = "ca cs da de es fi fil fr hu id is it lt lv nb nl pl pt ro sh sk sl sv tr vi".split()  # noqa: SIM905
+MOST_LANGUAGES = 32  # each is known by its place there. Latin comes next
 
 
 class Seen(IntFlag):
@@ -64,3 +66,22 @@ class Sightings:
         """The mean surprise of a letter, in nats: about 2 for English words, over 4 for random keys."""
         trigrams = letter_trigrams(key)
         return sum(self._letter_costs[trigram] for trigram in trigrams) / len(trigrams) / STEPS_PER_NAT
+
+
+def place_of(key: str) -> tuple[int, range]:
+    """A string's row, and its column for each language."""
+    row, column = hashed(key)
+    first = column // 2 * MOST_LANGUAGES  # a column has 24 bits
+    return row, range(first, first + MOST_LANGUAGES)
+
+
+class OtherLanguages:
+    """The commonest words of other languages, which tell a foreign passage from a badly spelled one."""
+
+    def __init__(self, table: Table) -> None:
+        self._words = Rows(table, "words")
+
+    def frequencies(self, key: str) -> dict[int, float]:
+        """Return a word's frequency on the Zipf scale, in each language where it is common."""
+        row, columns = place_of(key)
+        return {column - columns.start: value / 10 for column, value in self._words.row(row, columns)}

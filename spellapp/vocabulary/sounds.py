@@ -31,7 +31,7 @@ def blur(sound: str) -> str:
 
 
 def without_r(sound: str) -> str:
-    """As most of England and Australia say it: `bort` is `bought`."""
+    """Drop an `r` as most of England and Australia do, so that `bort` sounds like `bought`."""
     return _SILENT_R.sub("", sound)
 
 

@@ -11,10 +11,9 @@ from rapidfuzz.distance import Prefix
 from spellapp.text.case import fits_case, fold, normalize
 from spellapp.text.inflection import stems_of
 from spellapp.vocabulary.dictionary import Dictionary
-from spellapp.vocabulary.english import english, is_known_typo
+from spellapp.vocabulary.english import NO_ID, english, is_known_typo
 from spellapp.vocabulary.languages import LANGUAGES, is_english, language_named
 from spellapp.vocabulary.lexicon import DIALECTS, EVERY_DIALECT, EXACT_CASE, FORBIDDEN, NEVER_OFFERED, Lexicon
-from spellapp.vocabulary.ngram_table import NO_ID
 
 RAREST = -19.0  # the log frequency of a word that nobody has counted
 POSSESSIVE_COST, ENDING_COST = 4.0, 1.5
@@ -92,7 +91,7 @@ class Vocabulary:
         return self.entry(fold(word)).accepts(word)
 
     def is_word(self, key: str) -> bool:
-        """In small letters. One that needs a capital, such as `Redux`, is a term."""
+        """Whether a key is a word in small letters. One that needs a capital, such as `Redux`, is a term."""
         return key in self.entry(key).forms
 
     def has_custom(self, key: str) -> bool:
@@ -179,9 +178,8 @@ class Vocabulary:
 
 def _has_an_ending(key: str, further: str) -> bool:
     """`acks` makes no `acksing`, though `cross` makes `crossing`."""
-    return bool(re.search(r"[^aiosu]s$", key)) or (
-        further != "s" and bool(re.search(r"\w{3}(?:ed|ing)$", key))
-    )
+    has_verb_ending = further != "s" and re.search(r"\w{3}(?:ed|ing)$", key)
+    return bool(has_verb_ending or re.search(r"[^aiosu]s$", key))
 
 
 def _installed(language: str) -> Dictionary:

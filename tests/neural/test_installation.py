@@ -14,7 +14,7 @@ from safetensors.numpy import save_file
 
 from spellapp import SpellappError, Speller
 from spellapp.context.neural import store
-from spellapp.context.neural.install import gguf_file, machine
+from spellapp.context.neural.install import gguf_file
 from spellapp.context.neural.install.graph import Graph
 from spellapp.files import places
 from tests.tiny_model import WEIGHTS, write_folder, write_gguf
@@ -180,7 +180,7 @@ def test_too_little_memory_or_disk(run, tiny, monkeypatch):
         shutil, "disk_usage", lambda path, real=shutil.disk_usage: real(path)._replace(free=9)
     )
     assert "the disk is too full" in run("model", "install", "fine").err
-    monkeypatch.setattr(machine, "_memory", lambda: 1000)
+    monkeypatch.setattr(store, "_memory", lambda: 1000)
     assert "too large for this machine" in run("model", "install", "fine").err
     assert (stored(), run("model", "status").status) == (["model"], 0)
 

@@ -9,10 +9,10 @@ import pytest
 
 from spellapp import SpellappError, Speller
 from spellapp.files import places
-from spellapp.vocabulary import counter
+from spellapp.vocabulary.corpus import CorpusCounter
 from spellapp.vocabulary.editable_list import EditableList
 from spellapp.vocabulary.english import MODEL_FOLDER, english
-from spellapp.vocabulary.formats import detection
+from spellapp.vocabulary.readers import detection
 
 LARGE = "\n".join("zq" + "".join(letters) for letters in itertools.product("abcdefghij", repeat=4))
 
@@ -97,7 +97,7 @@ def test_instances_that_add_at_once_lose_nothing():
 
 
 def test_counting_stays_within_sentences_and_finds_the_usual_case():
-    corpus = counter.CorpusCounter()
+    corpus = CorpusCounter()
     corpus.add("The cat saw Zorvia. The cat ate 2 fish.")
     assert (corpus.tokens, corpus.sentences) == (8, 2)
     assert corpus.words() == Counter({"the": 2, "cat": 2, "saw": 1, "Zorvia": 1, "ate": 1, "fish": 1})
@@ -110,8 +110,8 @@ def test_counting_stays_within_sentences_and_finds_the_usual_case():
 
 
 def test_counting_forgets_the_rarest_to_bound_memory(monkeypatch):
-    monkeypatch.setattr(counter, "MAX_ITEMS", 100)
-    corpus = counter.CorpusCounter()
+    monkeypatch.setattr("spellapp.vocabulary.corpus.MAX_ITEMS", 100)
+    corpus = CorpusCounter()
     corpus.add("the cat. " * 5 + LARGE[:5000])
     assert len(corpus.ngrams) <= 100
     assert corpus.ngrams["the cat"] == 5

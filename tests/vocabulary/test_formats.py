@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spellapp import SpellappError, Speller
-from spellapp.vocabulary.formats.detection import read_word_list
+from spellapp.vocabulary.readers.detection import read_word_list
 
 LISTS = {
     "plain": "# mine\nzorp\nblécht  # a remark\n",

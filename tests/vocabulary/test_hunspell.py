@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from spellapp import SpellappError, Speller
 from spellapp.vocabulary import loading
-from spellapp.vocabulary.hunspell import frequencies, library
+from spellapp.vocabulary.hunspell import library, likelihood
 from spellapp.vocabulary.hunspell.affixes import Affixes
 from tests.tiny_german import AFFIXES, STEMS
 
@@ -148,7 +148,7 @@ def test_wordfreq_ranks_the_words(german, write, monkeypatch):
         read_cBpack=lambda path: [*[[]] * 300, ["spieltest", "spielx", "strassen"]],
     )
     monkeypatch.setitem(sys.modules, "wordfreq", lists)
-    monkeypatch.setattr(frequencies, "find_spec", lambda name: lists)
+    monkeypatch.setattr(likelihood, "find_spec", lambda name: lists)
     speller = Speller.load("de")
     assert texts(speller.complete("sp")) == ["spieltest", "spielen"]
     assert texts(speller.complete("St"))[0] == "Straßen"

@@ -50,10 +50,8 @@ class LanguageModel:
 
     def likeliest_tokens(self, log_probabilities: Floats, prefix: str, count: int) -> list[str]:
         """What the likeliest tokens with a prefix add to it, if that is plain letters."""
-        first, last = (
-            bisect_left(self._in_order, bound, key=self._texts.__getitem__)
-            for bound in (prefix, f"{prefix}{{")
-        )
+        first = bisect_left(self._in_order, prefix, key=self._texts.__getitem__)
+        last = bisect_left(self._in_order, f"{prefix}{{", key=self._texts.__getitem__)
         among = self._in_order[first:last]
         if len(among) > count:
             among = among[np.argpartition(log_probabilities[among], -count)[-count:]]
@@ -63,7 +61,7 @@ class LanguageModel:
 
 @cache
 def model_in(folder: Path) -> LanguageModel:
-    """One for the process, whatever dictionaries come and go."""
+    """A process loads a model once, whatever dictionaries come and go."""
     return LanguageModel(folder)
 
 

@@ -1,8 +1,12 @@
-"""Where the converted model lies, and whether it is whole. It needs none of the neural libraries."""
+"""Where the converted model lies, whether it fits and whether it is whole. This needs no neural library."""
 
+import hashlib
 import json
+import os
+import shutil
 import sys
 import zlib
+from contextlib import suppress
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -16,6 +20,9 @@ GRAPH, WEIGHTS, VOCABULARY, MANIFEST = "graph.onnx", "weights.bin", "vocabulary.
 TOKENIZER = "tokenizer.json"
 _FILES = {1: (GRAPH, WEIGHTS, VOCABULARY), 2: (GRAPH, WEIGHTS, VOCABULARY, TOKENIZER)}  # by format
 _CHUNK = 1 << 20
+MOST_PARAMETERS = 4_000_000_000  # beyond this a word would take seconds on a processor
+_STORED, _IN_MEMORY = 1.1, 3  # bytes for each parameter
+_CONTAINER_LIMIT = Path("/sys/fs/cgroup/memory.max")
 
 
 class Origin(NamedTuple):
@@ -78,3 +85,41 @@ def _checksum_when(path: Path, *unchanged: int) -> int:
         while chunk := file.read(_CHUNK):
             checksum = zlib.crc32(chunk, checksum)
     return checksum
+
+
+def require_room(parameters: int, staging: Path, download: int = 0) -> None:
+    if parameters > MOST_PARAMETERS:
+        raise NeuralError(
+            f"it is too large: it has {parameters // 10**9} billion parameters or more, "
+            f"and the limit is {MOST_PARAMETERS // 10**9} billion"
+        )
+    if (memory := _memory()) and parameters * _IN_MEMORY > memory:
+        raise NeuralError(
+            f"it is too large for this machine: it needs about {amount(parameters * _IN_MEMORY)} of memory, "
+            f"and there is {amount(memory)}"
+        )
+    needed, free = download + parameters * _STORED, shutil.disk_usage(staging).free
+    if needed > free:
+        raise NeuralError(
+            f"the disk is too full: it needs {amount(needed)} in {staging.parent}, and has {amount(free)}"
+        )
+
+
+def amount(count: float) -> str:
+    """A number of bytes, as a message gives it."""
+    return f"{count / 1e9:.1f} GB" if count >= 1e9 else f"{max(count / 1e6, 1):.0f} MB"
+
+
+def sha256(file: Path) -> str:
+    with file.open("rb") as opened:
+        return hashlib.file_digest(opened, "sha256").hexdigest()
+
+
+def _memory() -> int | None:
+    """Return the bytes of memory, or None where the system does not say, as on Windows."""
+    limits = []
+    with suppress(AttributeError, OSError, ValueError):
+        limits.append(os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES"))
+    with suppress(OSError, ValueError):
+        limits.append(int(_CONTAINER_LIMIT.read_text()))
+    return min(limits, default=None)

@@ -15,15 +15,16 @@ from spellapp import __version__
 from spellapp.editing.dismissals import Dismissals
 from spellapp.errors import NeuralError, SpellappError
 from spellapp.project.ignored_findings import ignored_in, keep_ignoring
-from spellapp.project.watching import FreshWorkspaces
-from spellapp.project.workspace import PROJECT, Options, Workspace
+from spellapp.project.settings import validate, value_at
+from spellapp.project.workspace import PROJECT, FreshWorkspaces, Options, Workspace
 from spellapp.servers.lsp import actions, answers
-from spellapp.servers.lsp.client import with_settings
 from spellapp.servers.lsp.diagnostics import Publisher
 from spellapp.servers.lsp.document import OpenDocument
 from spellapp.servers.lsp.transport import Protocol, Writer, converse
 from spellapp.speller import Speller
 from spellapp.text.display import printable
+
+_SETTINGS = "severity", "completion"  # that a client may give
 
 
 def serve(options: Options, reader: IO[bytes], stream: IO[bytes]) -> int:
@@ -77,10 +78,16 @@ class _Session:
         self._take_settings(params.settings)
 
     def _take_settings(self, given: object) -> None:
+        """They come from `initializationOptions`, or from a change of configuration."""
+        table = value_at(given, "spellapp") or given
+        chosen = {key: value for key in _SETTINGS if (value := value_at(table, key)) is not None}
         try:
-            self._use(with_settings(self._options, given))
+            for key, value in chosen.items():
+                validate(key, value)
         except SpellappError as error:
-            self._tell(str(error))
+            self._tell(f"the editor's settings: {error}")
+        else:
+            self._use(replace(self._options, **chosen))
 
     def _take_folders(self, params: object) -> None:
         client = self._server.workspace
@@ -97,9 +104,8 @@ class _Session:
         client, roots = self._server.workspace, self._options.roots or [Path.cwd()]
         path = Path(to_fs_path(params.text_document.uri) or "")
         root = next(filter(path.is_relative_to, roots), roots[0])
-        document = OpenDocument(
-            params.text_document, client.position_encoding or "utf-16", self._options.syntax, root
-        )
+        encoding = client.position_encoding or "utf-16"
+        document = OpenDocument(params.text_document, encoding, self._options.syntax, root)
         document.live.dismissals = self._dismissals_in(document)
         if earlier := self._documents.get(document.uri):
             self._publisher.close(earlier)
@@ -138,11 +144,8 @@ class _Session:
         ready = self._checked_near(params.text_document.uri, params.position)
         abilities = self._server.client_capabilities.text_document
         formats = abilities and abilities.hover and abilities.hover.content_format
-        return (
-            answers.hover(*ready, params.position, types.MarkupKind.Markdown in (formats or ()))
-            if ready
-            else None
-        )
+        takes_markdown = types.MarkupKind.Markdown in (formats or ())
+        return answers.hover(*ready, params.position, takes_markdown) if ready else None
 
     def _add_word(self, uri: str, word: str, role: str) -> None:
         if document := self._documents.get(uri):
@@ -179,9 +182,8 @@ class _Session:
                 types.TextEdit(types.Range(types.Position(*each[:2]), types.Position(*each[2:4])), each[4])
                 for each in edits
             ]
-            self._server.workspace_apply_edit(
-                types.ApplyWorkspaceEditParams(types.WorkspaceEdit({uri: changes}))
-            )
+            edit = types.WorkspaceEdit({uri: changes})
+            self._server.workspace_apply_edit(types.ApplyWorkspaceEditParams(edit))
 
     def _checked_near(self, uri: str, position: types.Position) -> tuple[OpenDocument, Speller] | None:
         """A document with its findings as the text now stands, and the speller to answer with."""

@@ -11,7 +11,7 @@ from pygls.protocol import LanguageServerProtocol, lsp_method
 
 from spellapp.errors import SpellappError
 from spellapp.files.reading import MEGABYTE
-from spellapp.servers.lsp.client import trimmed
+from spellapp.project.settings import value_at
 
 _LARGEST_MESSAGE = 100 * MEGABYTE
 _LONGEST_HEADER = 1000
@@ -41,16 +41,16 @@ class Writer:
             self._stream.flush()
 
     def send(self, **message: object) -> None:
-        """For what is plain JSON already."""
+        """Send a message that is plain JSON already, and needs no converting by pygls."""
         body = json.dumps({"jsonrpc": "2.0", **message}).encode()
         self.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
 
     def close(self) -> None:
-        """The stream is its opener's to close."""
+        """This does nothing: whoever opened the stream closes it."""
 
 
 def converse(protocol: Protocol, reader: IO[bytes], writer: Writer) -> None:
-    """Until the input ends. Every request gets an answer."""
+    """Handle messages until the input ends. Every request gets an answer."""
     stage = ""
     while (body := _next_body(reader)) is not None:
         try:
@@ -63,7 +63,9 @@ def converse(protocol: Protocol, reader: IO[bytes], writer: Writer) -> None:
         refusal = _refusal(fields, stage, protocol)
         if not refusal:
             try:
-                message = protocol.structure_message(_as_pygls_takes_it(fields))
+                if fields.get("params"):
+                    fields["params"] = _trimmed(fields["method"], fields["params"])
+                message = protocol.structure_message(fields)
             except Exception:  # pygls wraps whatever cattrs raised
                 refusal = types.ErrorCodes.InvalidParams, f"these are not the parameters of {method}"
             else:
@@ -71,12 +73,6 @@ def converse(protocol: Protocol, reader: IO[bytes], writer: Writer) -> None:
                 stage = method if method in (types.INITIALIZE, types.SHUTDOWN) else stage
         if refusal and "id" in fields and method is not None:
             writer.send(id=fields["id"], error={"code": refusal[0], "message": refusal[1]})
-
-
-def _as_pygls_takes_it(fields: dict[str, Any]) -> dict[str, Any]:
-    return (
-        fields | {"params": trimmed(fields["method"], fields["params"])} if fields.get("params") else fields
-    )
 
 
 def _refusal(fields: dict[str, Any], stage: str, protocol: Protocol) -> tuple[int, str] | None:
@@ -110,3 +106,33 @@ def _next_body(reader: IO[bytes]) -> bytes | None:
         elif line.strip() and not (colon and name == b"content-type"):
             raise SpellappError("the input is not the language server protocol: a Content-Length is missing")
     return None
+
+
+def _trimmed(method: str, params: Any) -> Any:
+    """Drop the parts that we do not use, since pygls refuses a whole message for one unknown value."""
+    if not isinstance(params, dict):
+        return params
+    if method == types.INITIALIZE:
+        kept = "processId", "rootUri", "rootPath", "workspaceFolders", "initializationOptions"
+        return {key: params[key] for key in kept if key in params} | {"capabilities": _capabilities(params)}
+    if method == types.TEXT_DOCUMENT_CODE_ACTION:
+        return params | {"context": {"diagnostics": [], "only": value_at(params, "context", "only")}}
+    if method == types.TEXT_DOCUMENT_COMPLETION:
+        return params | {"context": None}
+    return params
+
+
+def _capabilities(params: dict[str, Any]) -> dict[str, Any]:
+    def known(values: tuple[str, ...], *keys: str) -> list[str]:
+        given = value_at(params, "capabilities", *keys)
+        return [each for each in given if each in values] if isinstance(given, list) else []
+
+    encodings = known(("utf-8", "utf-16", "utf-32"), "general", "positionEncodings")
+    formats = known(("markdown", "plaintext"), "textDocument", "hover", "contentFormat")
+    actions: dict[str, Any] = {}
+    if value_at(params, "capabilities", "textDocument", "codeAction", "codeActionLiteralSupport"):
+        actions["codeActionLiteralSupport"] = {"codeActionKind": {"valueSet": []}}
+    return {
+        "general": {"positionEncodings": encodings},
+        "textDocument": {"hover": {"contentFormat": formats}, "codeAction": actions},
+    }

@@ -1,4 +1,4 @@
-"""As much of an `.aff` file as it takes to tell that it is whole, and to put suffixes on a stem.
+"""Read enough of an `.aff` file to tell that it is whole, and to put suffixes on a stem.
 
 >>> affixes = Affixes("SFX S Y 2\\nSFX S y ies [^aeiou]y\\nSFX S 0 s [^y]")
 >>> list(affixes.suffixed("query", "S"))
@@ -12,7 +12,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from spellapp.errors import SpellappError
-from spellapp.vocabulary.formats.entries import numbered_lines
+from spellapp.vocabulary.readers.word_list import numbered_lines
 
 # Each starts with a line that says how many follow.
 _TABLES = {

@@ -10,12 +10,13 @@ from itertools import islice, repeat
 
 from spellapp.errors import SpellappError
 from spellapp.text.case import fold
-from spellapp.vocabulary.formats.detection import decode_dictionary, doubts_about
+from spellapp.vocabulary.dictionary import facts_of
 from spellapp.vocabulary.hunspell import library
 from spellapp.vocabulary.hunspell.affixes import Affixes, entries_in
-from spellapp.vocabulary.hunspell.frequencies import counted_words, guessed_frequency, has_wordfreq
-from spellapp.vocabulary.hunspell.letters import Letters
+from spellapp.vocabulary.hunspell.likelihood import Letters, counted_words, guessed_frequency, has_wordfreq
 from spellapp.vocabulary.lexicon import EVERY_DIALECT, FORBIDDEN, NEVER_OFFERED
+from spellapp.vocabulary.readers.detection import decode_dictionary, doubts_about
+from spellapp.vocabulary.readers.word_list import WordList
 from spellapp.vocabulary.tables import pack, pack_strings, to_byte
 
 _NO_ENTRY = re.compile(r"\n(?:[ \t#][^\n]*)?(?=\n)")  # a blank line, or a comment
@@ -48,19 +49,9 @@ def compile_pair(name: str, content: bytes, affix_content: bytes, stamp: list[in
             letters = Letters.counted(_sample(stems, counted, affixes))
     except library.TrialError as error:
         raise SpellappError(f"it or its .aff file is damaged: {error}") from None
-    facts = {
-        "format": "Hunspell",
-        "total": 0,
-        "unit": 1,
-        "replacements": {},
-        "skipped": [],
-        "skipped_count": 0,
-    }
     return pack(
         sections | for_hunspell | dict.fromkeys(("counts", "ngrams", "ngram_counts", "by_ending"), b""),
-        **facts,
-        barred={},
-        notes=notes,
+        **facts_of(WordList("Hunspell", notes=notes)),
         stamp=stamp,
         size=len(stems),
         letters=letters,
@@ -72,7 +63,7 @@ def compile_pair(name: str, content: bytes, affix_content: bytes, stamp: list[in
 
 
 def _entries(content: bytes, affix_content: bytes) -> tuple[str, list[str]]:
-    """Each after a line end, and what there is to say of them."""
+    """Return the entries as one string, with a line end before each, and any notes for the user."""
     text, encoding = decode_dictionary(content, affix_content)
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "").lstrip("\ufeff")
     if count := _COUNT.match(text):

@@ -12,8 +12,7 @@ from spellapp.text.case import capitalize, fold
 from spellapp.vocabulary.dictionary import Dictionary, Listing
 from spellapp.vocabulary.hunspell import library
 from spellapp.vocabulary.hunspell.affixes import Affixes, entries_in
-from spellapp.vocabulary.hunspell.frequencies import guessed_frequency
-from spellapp.vocabulary.hunspell.letters import Letters
+from spellapp.vocabulary.hunspell.likelihood import Letters, guessed_frequency
 from spellapp.vocabulary.index import within
 from spellapp.vocabulary.lexicon import EVERY_DIALECT, EXACT_CASE, FORBIDDEN
 from spellapp.vocabulary.tables import Table
@@ -70,9 +69,8 @@ class HunspellDictionary(Dictionary):
         keys = [self.lexicon.keys[at] for at in self.lexicon.commonest(rest, count)] if apostrophe else []
         if len(rest) >= _SHORTEST_STEM:
             forms = {form for stem in self._stems_of(rest) for form in self._forms_of(stem)}
-            keys += sorted(
-                (form for form in forms if form.startswith(rest)), key=lambda form: (len(form), form)
-            )
+            starting = (form for form in forms if form.startswith(rest))
+            keys += sorted(starting, key=lambda form: (len(form), form))
         return [elided + apostrophe + key for key in keys[:count]]
 
     def _log_frequency(self, key: str, position: int) -> float:
@@ -108,7 +106,7 @@ class HunspellDictionary(Dictionary):
         return sorted(found, key=found.__getitem__)[:_STEMS_INFLECTED]
 
     def _stems_through_a_slip(self, key: str) -> list[str]:
-        """Those that are an edit from the key's beginning."""
+        """Find the stems that are one edit away from a beginning of the key."""
         beginnings = [key[:-cut] for cut in range(1, _LONGEST_SUFFIX) if len(key) - cut > _SHORTEST_STEM]
         near = (at for each in beginnings for at in self.lexicon.near(each, 1, key[0], if_rare=1))
         return [self.lexicon.keys[at] for at in islice(near, _STEMS_INFLECTED)]

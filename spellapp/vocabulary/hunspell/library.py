@@ -37,7 +37,7 @@ def opened(folder: str) -> Callable[[str], bool]:
 
 @contextmanager
 def on_trial(folder: str) -> Iterator[None]:
-    """Meanwhile, load it in another process, where a fault in C++ can do no harm."""
+    """While the block runs, load the dictionary in another process, where a crash does no harm."""
     import subprocess  # slow to import
 
     command = [sys.executable, "-P", __file__, folder]

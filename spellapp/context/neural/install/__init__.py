@@ -1,4 +1,7 @@
-"""Get a model, convert it, and put it in place: whole, or not at all."""
+"""How does a published model become ours? `install` gets it, converts it, and puts it in place whole.
+
+`hub`, `folder` and `gguf_file` read a `Checkpoint`, and `conversion` writes that as a `Graph`.
+"""
 
 import shutil
 from collections.abc import Callable, Iterator
@@ -20,8 +23,7 @@ spellapp has changed its weights: they are converted to ONNX, and rounded to 8 b
 def install(source: str, tell: Callable[[str], None], advance: Callable[[float], None]) -> None:
     """`tell` is given what to say before a download. `advance` hears of each share of the conversion."""
     store.require_libraries("ml_dtypes", "numpy", "onnx", "onnxruntime", "safetensors", "tokenizers")
-    from spellapp.context.neural.install.conversion import convert
-    from spellapp.context.neural.install.sources import opened
+    from spellapp.context.neural.install.conversion import convert, opened
 
     with _staging() as staging:
         built = staging / "model"
@@ -41,7 +43,7 @@ def install(source: str, tell: Callable[[str], None], advance: Callable[[float],
 
 
 def remove() -> bool:
-    """False if there was none."""
+    """Delete the model. Return False if there was none."""
     with _staging() as staging:
         return _take_away(staging)
 

@@ -1,23 +1,75 @@
-"""From a checkpoint to what the engine loads: a graph, a tokenizer, and how common each token's words are."""
+"""Open the model in a file, a folder or the hub, and convert it to what the engine loads.
+
+That is a graph, a tokenizer, and how common each token's words are.
+"""
 
 import json
 import math
+import os
+import re
+import shutil
 from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
 
+from spellapp.context.neural import store
 from spellapp.context.neural.install.checkpoint import Checkpoint
+from spellapp.context.neural.install.folder import CARD, architecture_in, licence_in, read_model
 from spellapp.context.neural.install.graph import Graph
+from spellapp.context.neural.install.published import CONFIG, PUBLISHED, SAFETENSORS, Published, published_as
 from spellapp.context.neural.language_model import LanguageModel
 from spellapp.context.neural.network import MOST_POSITIONS
-from spellapp.context.neural.store import GRAPH, TOKENIZER, VOCABULARY, WEIGHTS
+from spellapp.context.neural.store import GRAPH, TOKENIZER, VOCABULARY, WEIGHTS, Origin
 from spellapp.context.neural.tokenizer import Tokenizer
 from spellapp.errors import NeuralError
 from spellapp.text.case import capitalize
 from spellapp.vocabulary.english import english
 
+_HUB_NAME = re.compile(r"(?:\w[\w.-]*/)?\w[\w.-]*(?<!\.whl)(?<!\.gguf)")
 _RAREST_COUNTED = -16.0  # log frequency
+
+
+def opened(source: str, staging: Path, built: Path, tell: Callable[[str], None]) -> tuple[Checkpoint, Origin]:
+    """A licence that comes with the model is copied to `built`."""
+    if os.path.isdir(source):
+        return _from_folder(Path(source), staging, built)
+    if os.path.exists(source):
+        store.require_libraries("gguf")
+        from spellapp.context.neural.install.gguf_file import read_gguf, unpacked
+
+        checkpoint = read_gguf(unpacked(Path(source), staging, built))
+        return checkpoint, store.SMOLLM._replace(source=os.path.abspath(source))
+    is_in_a_folder = os.path.isdir(os.path.dirname(source)) and not published_as(source)
+    if is_in_a_folder or not _HUB_NAME.fullmatch(source):
+        raise NeuralError("no such file or folder")
+    store.require_libraries("huggingface_hub")
+    from spellapp.context.neural.install.hub import download
+
+    files, origin = download(source, staging, tell)
+    return _led_in(read_model(files), published_as(source)), origin
+
+
+def _from_folder(folder: Path, staging: Path, built: Path) -> tuple[Checkpoint, Origin]:
+    files = {path.name: path for path in folder.iterdir() if path.is_file()}
+    if CONFIG not in files:
+        raise NeuralError(f"it is not the weights of a model: it has no {CONFIG}")
+    store.require_room(architecture_in(files[CONFIG]).parameters, staging)
+    checkpoint = read_model(files)
+    digest = store.sha256(files[SAFETENSORS]) if SAFETENSORS in files else ""
+    published = next((each for each in PUBLISHED if each.sha256[SAFETENSORS] == digest), None)
+    if "LICENSE" in files:
+        shutil.copyfile(files["LICENSE"], built / "LICENSE")
+    where = os.path.abspath(folder)
+    if published:
+        return _led_in(checkpoint, published), published.origin._replace(source=where)
+    return checkpoint, Origin(os.path.basename(where), where, licence_in(files.get(CARD)))
+
+
+def _led_in(checkpoint: Checkpoint, published: Published | None) -> Checkpoint:
+    if published and not published.likes_start_token:
+        return checkpoint._replace(start_token=None)
+    return checkpoint
 
 
 def convert(checkpoint: Checkpoint, folder: Path, advance: Callable[[float], None]) -> None:

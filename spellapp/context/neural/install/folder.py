@@ -9,9 +9,8 @@ from typing import Any
 import ml_dtypes  # noqa: F401  (it teaches numpy bfloat16)
 from safetensors import SafetensorError, safe_open
 
+from spellapp.context.neural.install.architectures import Gpt2, Llama
 from spellapp.context.neural.install.checkpoint import Architecture, Checkpoint, Config, Tensors
-from spellapp.context.neural.install.gpt2 import Gpt2
-from spellapp.context.neural.install.llama import Llama
 from spellapp.context.neural.install.published import CONFIG, SAFETENSORS, SHARD_INDEX
 from spellapp.context.neural.store import TOKENIZER
 from spellapp.errors import NeuralError
@@ -61,7 +60,7 @@ def shards_in(index_file: Path) -> list[str]:
 
 
 def licence_in(card: Path | None) -> str:
-    """As the model card's front matter names it."""
+    """Return the licence that the model card's front matter names."""
     stated = _LICENCE.search(_text(card)[:20_000].replace("\r", "\n")) if card else None
     return stated[1] if stated else "not stated"
 

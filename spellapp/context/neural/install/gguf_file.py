@@ -7,9 +7,9 @@ from typing import Any
 
 import gguf
 
+from spellapp.context.neural.install.architectures import Llama
 from spellapp.context.neural.install.checkpoint import Checkpoint, Config, Tensors
-from spellapp.context.neural.install.llama import Llama
-from spellapp.context.neural.install.machine import sha256
+from spellapp.context.neural.store import sha256
 from spellapp.context.neural.tokenizer import smollm_tokenizer
 from spellapp.errors import NeuralError
 
@@ -73,7 +73,6 @@ def _array(tensor: gguf.ReaderTensor, llama: Llama) -> Any:
     array = gguf.dequantize(tensor.data, tensor.tensor_type)
     if tensor.name.endswith(("attn_q.weight", "attn_k.weight")):
         # GGUF interleaves the two halves of each head, which the hub's form keeps apart.
-        return (
-            array.reshape(-1, llama.heads.width // 2, 2, array.shape[1]).swapaxes(1, 2).reshape(array.shape)
-        )
+        halves = array.reshape(-1, llama.heads.width // 2, 2, array.shape[1])
+        return halves.swapaxes(1, 2).reshape(array.shape)
     return array

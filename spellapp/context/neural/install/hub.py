@@ -12,7 +12,7 @@ from typing import NamedTuple
 import huggingface_hub as library
 from huggingface_hub import constants, errors
 
-from spellapp.context.neural.install import machine
+from spellapp.context.neural import store
 from spellapp.context.neural.install.folder import CARD, NO_WEIGHTS, architecture_in, licence_in, shards_in
 from spellapp.context.neural.install.published import (
     CONFIG,
@@ -50,9 +50,9 @@ def download(name: str, staging: Path, tell: Callable[[str], None]) -> tuple[dic
             raise NeuralError(NO_WEIGHTS)
         files.insert(0, repository.required(TOKENIZER))
         size, origin = sum(file.size for file in files), repository.origin()
-        machine.require_room(parameters, staging, size)
+        store.require_room(parameters, staging, size)
         tell(
-            f"Downloading {origin.name} ({machine.size(size)}, licence: {origin.licence})."
+            f"Downloading {origin.name} ({store.amount(size)}, licence: {origin.licence})."
             if size
             else f"Taking {origin.name} from your Hugging Face cache."
         )
@@ -96,13 +96,13 @@ class _Repository:
         path = file.cached or Path(
             library.hf_hub_download(self._name, file.name, revision=self._revision, cache_dir=self._own_cache)
         )
-        if file.sha256 and machine.sha256(path) != file.sha256:
+        if file.sha256 and store.sha256(path) != file.sha256:
             advice = f"Delete {path.resolve()} from your cache" if file.cached else "Try again"
             raise NeuralError(f"{file.name} is damaged: its SHA-256 differs. {advice}")
         return path
 
     def _newest_revision(self) -> str:
-        """Settled once, so that all the files are of one revision."""
+        """The revision is settled once, so that all the files are of the same one."""
         try:
             return self._metadata(CONFIG, "main").commit_hash or "main"
         except errors.RemoteEntryNotFoundError:

@@ -1,4 +1,4 @@
-"""Hunspell's `.dic` and `.aff` with every form spelled out: to import, or where Hunspell is missing."""
+"""Spell out every form of a Hunspell dictionary, for `dict import` or where Hunspell is missing."""
 
 import io
 import re
@@ -6,9 +6,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from spellapp.errors import SpellappError
-from spellapp.vocabulary.formats.contents import WordList
-from spellapp.vocabulary.formats.entries import NO_AFFIX_FILE, Line, read_each
 from spellapp.vocabulary.lexicon import EXACT_CASE, NEVER_OFFERED
+from spellapp.vocabulary.readers.word_list import NO_AFFIX_FILE, NumberedLine, WordList, read_each
 
 MAX_FORMS = 3_000_000
 _NEEDS = "that takes -d or --language, with the package chunspell installed"
@@ -21,7 +20,7 @@ _NOT_HONOURED = {
 _FLAGS = re.compile(r"(?<!\\)/.*|\t.*|\s\w\w:.*")
 
 
-def read_without_affixes(lines: list[Line]) -> WordList:
+def read_without_affixes(lines: list[NumberedLine]) -> WordList:
     entries = [(number, line) for number, line in lines[1:] if not line[0].isspace()]  # indented: a comment
     words = WordList("Hunspell")
     if any("/" in line for _, line in entries):
@@ -29,7 +28,7 @@ def read_without_affixes(lines: list[Line]) -> WordList:
     return read_each(entries, lambda line, words: words.add(_FLAGS.sub("", line).replace("\\/", "/")), words)
 
 
-def read_with_affixes(lines: list[Line], affix_text: str) -> WordList:
+def read_with_affixes(lines: list[NumberedLine], affix_text: str) -> WordList:
     from spylls.hunspell import readers
     from spylls.hunspell.readers.file_reader import BaseReader
 
@@ -59,14 +58,11 @@ def read_with_affixes(lines: list[Line], affix_text: str) -> WordList:
 
 
 def _notes(aff: Any) -> list[str]:
-    features = [
-        feature for feature, names in _NOT_HONOURED.items() if any(getattr(aff, name) for name in names)
-    ]
+    features = [name for name, keys in _NOT_HONOURED.items() if any(getattr(aff, key) for key in keys)]
     if aff.ICONV and any(pair[1] != "'" for pair in aff.ICONV.pairs):
         features.append("input conversion")
-    return (
-        [f"its .aff file uses {', '.join(features)}, which a list cannot hold; {_NEEDS}"] if features else []
-    )
+    note = f"its .aff file uses {', '.join(features)}, which a list cannot hold; {_NEEDS}"
+    return [note] if features else []
 
 
 def _add_forms(stem: str, flags: set[str], aff: Any, words: WordList) -> None:

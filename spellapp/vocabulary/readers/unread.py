@@ -30,20 +30,17 @@ _BY_TEXT = {
     rf"{_ENCODING_LINE}.*\|\d+$": ("a MyThes thesaurus", _FOR_SPELLING),
 }
 _SAMPLE = 8000
+_REFUSAL = "it is {}, which spellapp does not read; {}"
 
 
 def refuse_known_binary(content: bytes) -> None:
     for signature, (name, instead) in _BY_BYTES.items():
         if re.match(signature, content):
-            raise _refusal(name, instead)
+            raise SpellappError(_REFUSAL.format(name, instead))
 
 
 def refuse_known_text(text: str) -> None:
     """`text` has LF line ends, and no blank lines."""
     for signature, (name, instead) in _BY_TEXT.items():
         if re.search(signature, text[:_SAMPLE], re.MULTILINE):
-            raise _refusal(name, instead)
-
-
-def _refusal(name: str, instead: str) -> SpellappError:
-    return SpellappError(f"it is {name}, which spellapp does not read; {instead}")
+            raise SpellappError(_REFUSAL.format(name, instead))

@@ -1,13 +1,18 @@
-"""Count the words of a corpus, and the pairs and triples within its sentences."""
+"""Count the words, pairs and triples of a corpus, and build a dictionary of them that lacks its typos."""
 
 import math
 from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
 from itertools import pairwise
 
 from spellapp.text.case import fold, normalize
 from spellapp.text.tokens import MAX_WORD_LENGTH, SENTENCE_START, sentences
+from spellapp.vocabulary.vocabulary import Vocabulary
 
 MAX_ITEMS = 2_500_000  # of each kind; past that the rarest are forgotten, which bounds memory
+MAX_NGRAMS = 500_000
+_RARE = 3  # uses
 
 
 class CorpusCounter:
@@ -38,9 +43,8 @@ class CorpusCounter:
             self.ngrams[SENTENCE_START] += len(openers)
             self.ngrams.update(f"{a} {b}" for a, b in pairwise(keys) if a and b)
         if self._longest > 2:
-            self.ngrams.update(
-                f"{a} {b} {c}" for a, b, c in zip(keys, keys[1:], keys[2:], strict=False) if a and b and c
-            )
+            triples = zip(keys, keys[1:], keys[2:], strict=False)
+            self.ngrams.update(f"{a} {b} {c}" for a, b, c in triples if a and b and c)
         for counts in self._written, self._openers, self.ngrams:
             _forget_rarest(counts)
 
@@ -66,9 +70,8 @@ class CorpusCounter:
         for pair, together in self.ngrams.items():
             first, _, second = pair.partition(" ")
             if first in keys and second in keys and together * self.tokens > keys[first] * keys[second]:
-                scored.append(
-                    (pair, together, _log_likelihood(together, keys[first], keys[second], self.tokens))
-                )
+                strength = _log_likelihood(together, keys[first], keys[second], self.tokens)
+                scored.append((pair, together, strength))
         return sorted(scored, key=lambda item: (-item[2], item[0]))
 
 
@@ -86,3 +89,37 @@ def _forget_rarest(counts: Counter[str]) -> None:
         kept = {item: count for item, count in counts.items() if count > floor}
         counts.clear()
         counts.update(kept)
+
+
+@dataclass
+class Built:
+    words: Counter[str]
+    ngrams: Counter[str]
+    typos: dict[str, str]  # left out, each with the word that it seems to stand for
+
+
+def build(
+    counter: CorpusCounter,
+    min_count: int,
+    vocabulary: Vocabulary,
+    fix_for_typo: Callable[[str], str | None] | None,
+) -> Built:
+    """Keep what occurs at least `min_count` times. Leave out each word that has a `fix_for_typo`."""
+    words, typos = Counter[str](), {}
+    for word, count in counter.words().items():
+        if count < min_count:
+            continue
+        entry = vocabulary.entry(fold(word))
+        if entry.forms and not entry.accepts(word) and (word.islower() or count <= _RARE):
+            word = entry.forms[0]  # a capital that was left off, or a slip of the Shift key
+        if fix_for_typo and not entry.forms and (fix := fix_for_typo(word)):
+            typos[word] = fix
+        else:
+            words[word] = count
+    kept = {SENTENCE_START, *map(fold, words)}
+    counts = sorted(counter.ngrams.values(), reverse=True)
+    floor = max(min_count, counts[MAX_NGRAMS] + 1 if len(counts) > MAX_NGRAMS else 0)
+    ngrams = {
+        ngram: n for ngram, n in counter.ngrams.items() if n >= floor and kept.issuperset(ngram.split())
+    }
+    return Built(words, Counter(ngrams), typos)

@@ -4,9 +4,8 @@ import re
 
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import Encoding, codec_named, decode, is_unicode
-from spellapp.vocabulary.formats import cspell, frequencies, hunspell, plain, unread
-from spellapp.vocabulary.formats.contents import WordList
-from spellapp.vocabulary.formats.entries import Line, numbered_lines
+from spellapp.vocabulary.readers import cspell, frequencies, hunspell, plain, unread
+from spellapp.vocabulary.readers.word_list import NumberedLine, WordList, numbered_lines
 
 WORDS_HEADER = "# spellapp words"
 WORDS_VERSION = 1
@@ -31,7 +30,7 @@ def read_word_list(content: bytes, affixes: bytes | None = None, name: str = "")
     text, encoding = decode_dictionary(content, affixes)
     lines = numbered_lines(text)
     if affixes is not None and lines:
-        counted = lines if lines[0].text.strip()[:1].isdigit() else [Line(0, "0"), *lines]
+        counted = lines if lines[0].text.strip()[:1].isdigit() else [NumberedLine(0, "0"), *lines]
         words = hunspell.read_with_affixes(counted, decode_dictionary(affixes, affixes)[0])
     else:
         words = _read_ours(lines) or _read_another_programs(lines, name)
@@ -44,7 +43,7 @@ def doubts_about(encoding: Encoding) -> list[str]:
     return [doubt] if encoding.is_doubtful else []
 
 
-def _read_ours(lines: list[Line]) -> WordList | None:
+def _read_ours(lines: list[NumberedLine]) -> WordList | None:
     first = lines[0].text.strip().lower() if lines else ""
     if first.startswith(frequencies.BUILT_HEADER):
         return frequencies.read_built(lines)
@@ -55,12 +54,12 @@ def _read_ours(lines: list[Line]) -> WordList | None:
     return plain.read_plain(lines)
 
 
-def _read_another_programs(lines: list[Line], name: str) -> WordList:
+def _read_another_programs(lines: list[NumberedLine], name: str) -> WordList:
     first, text = lines[0].text.strip().lower() if lines else "", "\n".join(line for _, line in lines)
     if cspell.is_json(text):
-        return cspell.read_json(text)
+        return cspell.read_lists(cspell.parsed_json(text), "JSON")
     if cspell.is_yaml(text, name):
-        return cspell.read_yaml(text)
+        return cspell.read_lists(cspell.parsed_yaml(text), "YAML")
     if first.startswith("personal_ws-"):
         return plain.read_plain(lines[1:], "aspell")
     if first.startswith("personal_repl-"):

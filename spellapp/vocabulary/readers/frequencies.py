@@ -8,8 +8,7 @@ from functools import partial
 
 from spellapp.errors import SpellappError
 from spellapp.text.case import fold
-from spellapp.vocabulary.formats.contents import MAX_COUNT, WordList
-from spellapp.vocabulary.formats.entries import Line, read_each
+from spellapp.vocabulary.readers.word_list import MAX_COUNT, NumberedLine, WordList, read_each
 
 BUILT_HEADER = "# spellapp counts"
 BUILT_VERSION = 1
@@ -24,7 +23,7 @@ _SHARE_SCALE = 10**9  # turns shares of a corpus into counts
 _LONGEST_LINE = 1000
 
 
-def count_separator(lines: list[Line]) -> str | None:
+def count_separator(lines: list[NumberedLine]) -> str | None:
     """The separator that gives most lines a word and a number, if any does."""
     sample = [line.strip() for _, line in lines[:_SAMPLE] if not line.lstrip().startswith("#")]
     hits = {separator: sum(_row(line, separator) is not None for line in sample) for separator in _SEPARATORS}
@@ -33,7 +32,7 @@ def count_separator(lines: list[Line]) -> str | None:
     return best if is_most else None
 
 
-def read_frequencies(lines: list[Line], separator: str) -> WordList:
+def read_frequencies(lines: list[NumberedLine], separator: str) -> WordList:
     first = next(n for n, (_, line) in enumerate(lines) if _row(line.strip(), separator))
     header = next(
         (n for n, (_, line) in enumerate(lines[:first]) if separator in line.strip(separator)), first
@@ -86,7 +85,7 @@ def _number(field: str) -> float:
         return float(re.sub(r"\D", "", field))
 
 
-def read_built(lines: list[Line]) -> WordList:
+def read_built(lines: list[NumberedLine]) -> WordList:
     version = lines[0].text.strip().lower().removeprefix(BUILT_HEADER).strip()
     if version != str(BUILT_VERSION):
         raise SpellappError(f"its format, counts {version}, needs a newer spellapp")

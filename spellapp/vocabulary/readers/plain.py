@@ -13,9 +13,8 @@ import re
 from spellapp.text.case import fold
 from spellapp.text.inflection import with_ending
 from spellapp.vocabulary.english import english
-from spellapp.vocabulary.formats.contents import WordList
-from spellapp.vocabulary.formats.entries import NO_AFFIX_FILE, Line, read_each
 from spellapp.vocabulary.lexicon import EXACT_CASE, NEVER_OFFERED
+from spellapp.vocabulary.readers.word_list import NO_AFFIX_FILE, NumberedLine, WordList, read_each
 
 _VIM_FLAGS = re.compile(r"(.+)/([=?!]+[1-9]*|(?<=[^\W\d_]/)[1-8]+)")  # digits name regions
 _VIM_MARKS = {"=": EXACT_CASE, "?": NEVER_OFFERED}
@@ -26,14 +25,13 @@ _SEVERAL_WORDS = re.compile(r"[^\s\d,;]*(?:[,;] ?[^\s\d,;]*)+")
 _ENDINGS = ("s", "es", "ed", "ing", "er", "ers", "est", "ly", "ness")
 
 
-def read_plain(lines: list[Line], name: str = "plain") -> WordList:
-    is_cspell = any(_CSPELL_MARKS.fullmatch(line) for _, line in lines if not line.isalpha())
-    return read_each(
-        lines, read_cspell_entry if is_cspell else read_entry, WordList("cspell" if is_cspell else name)
-    )
+def read_plain(lines: list[NumberedLine], name: str = "plain") -> WordList:
+    if any(_CSPELL_MARKS.fullmatch(line) for _, line in lines if not line.isalpha()):
+        return read_each(lines, read_cspell_entry, WordList("cspell"))
+    return read_each(lines, read_entry, WordList(name))
 
 
-def read_libreoffice(lines: list[Line]) -> WordList:
+def read_libreoffice(lines: list[NumberedLine]) -> WordList:
     def read(line: str, words: WordList) -> None:
         wrong, _, right = line.partition("==")
         if is_negative:
@@ -47,7 +45,7 @@ def read_libreoffice(lines: list[Line]) -> WordList:
     return read_each(lines[body:], read, WordList("LibreOffice"))
 
 
-def read_aspell_replacements(lines: list[Line]) -> WordList:
+def read_aspell_replacements(lines: list[NumberedLine]) -> WordList:
     def read(line: str, words: WordList) -> None:
         wrong, _, right = line.partition(" ")
         earlier = words.replacements.get(fold(wrong), [])
@@ -56,9 +54,9 @@ def read_aspell_replacements(lines: list[Line]) -> WordList:
     return read_each(lines, read, WordList("aspell replacements"))
 
 
-def read_dic(lines: list[Line]) -> WordList:
+def read_dic(lines: list[NumberedLine]) -> WordList:
     """A `.dic` with no count line and no `.aff`. What follows a slash may still be Hunspell's flags."""
-    unflagged = [Line(number, _without_flags(line.strip())) for number, line in lines]
+    unflagged = [NumberedLine(number, _without_flags(line.strip())) for number, line in lines]
     words = read_plain(unflagged)
     if any(line.strip() != bare for (_, line), (_, bare) in zip(lines, unflagged, strict=True)):
         words.notes.append(NO_AFFIX_FILE)

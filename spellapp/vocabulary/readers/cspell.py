@@ -7,9 +7,8 @@ from functools import partial
 from typing import Any
 
 from spellapp.errors import SpellappError
-from spellapp.vocabulary.formats.contents import WordList
-from spellapp.vocabulary.formats.entries import read_each
-from spellapp.vocabulary.formats.plain import read_cspell_entry, read_entry
+from spellapp.vocabulary.readers.plain import read_cspell_entry, read_entry
+from spellapp.vocabulary.readers.word_list import WordList, read_each
 
 _ACCEPTED, _FORBIDDEN = ("words", "userWords", "ignoreWords"), "flagWords"
 _STRING = r'("(?:[^"\\\n]|\\.)*"?)'
@@ -25,15 +24,6 @@ def is_json(text: str) -> bool:
 
 def is_yaml(text: str, name: str) -> bool:
     return name.lower().endswith((".yaml", ".yml")) or _YAML.search(text) is not None
-
-
-def read_json(text: str) -> WordList:
-    """A cspell.json, a package.json or VS Code's settings with its lists, or a bare list of words."""
-    return _read_lists(parsed_json(text), "JSON")
-
-
-def read_yaml(text: str) -> WordList:
-    return _read_lists(parsed_yaml(text), "YAML")
 
 
 def parsed_json(text: str) -> Any:
@@ -55,7 +45,7 @@ def parsed_yaml(text: str) -> Any:
 
 
 def settings_in(content: Any) -> dict[str, Any]:
-    """cspell's own, which another program's file may hold."""
+    """Pick out cspell's settings, which may stand in another program's file."""
     if not isinstance(content, dict):
         return {}
     settings = content["cspell"] if isinstance(content.get("cspell"), dict) else content
@@ -67,7 +57,8 @@ def word_list_in(settings: dict[str, Any], notation: str = "JSON") -> WordList:
     return read_each(enumerate(_entries_in(settings), 1), read, WordList(f"cspell {notation}"))
 
 
-def _read_lists(content: Any, notation: str) -> WordList:
+def read_lists(content: Any, notation: str) -> WordList:
+    """Read a cspell.json, a package.json or VS Code's settings with its lists, or a bare list of words."""
     is_settings = isinstance(content, dict)
     settings = settings_in(content) if is_settings else {"words": content}
     if not (entries := _entries_in(settings)):
@@ -79,9 +70,8 @@ def _read_lists(content: Any, notation: str) -> WordList:
 
 def _entries_in(settings: dict[str, Any]) -> list[str]:
     accepted = [word for name in _ACCEPTED for word in _strings(settings.get(name))]
-    return accepted + [
-        "!" + re.sub(r":\s*", "->", each, count=1) for each in _strings(settings.get(_FORBIDDEN))
-    ]
+    forbidden = ["!" + re.sub(r":\s*", "->", each, count=1) for each in _strings(settings.get(_FORBIDDEN))]
+    return accepted + forbidden
 
 
 def _strings(items: Any) -> Iterator[str]:
