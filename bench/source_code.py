@@ -22,7 +22,7 @@ from typing import NamedTuple
 
 from bench.timing import SPELLAPP
 from spellapp.document.formats import syntax_of
-from spellapp.document.formats.shared.code_parts import parts_of
+from spellapp.document.formats.lexers import parts_of
 from spellapp.project.prose_files import reason_against_file
 from spellapp.text.lines import Lines
 

@@ -18,10 +18,9 @@ from spellapp.document.masking import prose
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import NotTextError
 from spellapp.files.reading import name_of, size_of, stream_text
-from spellapp.text import byte_pairs
-from spellapp.text.concordance import occurrences, phrase_pattern
-from spellapp.text.display import plural, printable
+from spellapp.text.display import occurrences, phrase_pattern, plural, printable
 from spellapp.text.lines import Lines
+from spellapp.vocabulary import byte_pairs
 from spellapp.vocabulary.corpus import CorpusCounter
 from spellapp.vocabulary.languages import is_english
 from spellapp.vocabulary.readers.frequencies import BUILT_HEADER

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from spellapp.document.directives import directives
+from spellapp.document.silencing import directives
 from spellapp.text.language_tags import tag_for
 from spellapp.text.masks import HIDDEN, Span
 
@@ -49,7 +49,7 @@ class Declaration(NamedTuple):
 
 
 def declarations(text: str, syntax: str, mask: str, listings: list[Span]) -> Iterator[Declaration]:
-    """In order. `mask` and `listings` tell a declaration from an example of one."""
+    """Yield the declarations in order. `mask` and `listings` tell a declaration from an example of one."""
     if tags := _default(re.sub(r"\r\n?", "\n", text[:_HEAD]), text[-_TAIL:], syntax):
         yield Declaration(0, tags, True)
     first_word = re.search(r"[^\W\d_]", mask)
@@ -60,7 +60,7 @@ def declarations(text: str, syntax: str, mask: str, listings: list[Span]) -> Ite
 
 
 def declarations_in(text: str) -> list[str]:
-    """What may be one. Typing or deleting it may change the language of any line."""
+    """List whatever may be a declaration, since typing or deleting one may change any line's language."""
     return re.findall(_SIGN, text)
 
 

@@ -26,7 +26,7 @@ _NAME = (  # compiled on first use
 
 
 def name_spans(text: str, mask: str, code: Iterable[Span]) -> Iterator[MaskSpan]:
-    """Of the names within some stretches of code: those that are masked, and any `camelCase` in a comment."""
+    """Mark the names in some stretches of code: those that are masked, and any `camelCase` in a comment."""
     names = re.compile(_NAME)
     for start, end in code:
         for masked in _MASKED.finditer(mask, start, end):

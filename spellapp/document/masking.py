@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from spellapp.document.excerpt import Excerpt, Piece
 from spellapp.document.formats import Syntax, syntax_named
 from spellapp.document.nonprose import hide_nonprose
 from spellapp.document.passages import Passage, flattened
@@ -12,6 +11,7 @@ from spellapp.document.patterns import NO_RULES, OwnRules
 from spellapp.document.silencing import silenced
 from spellapp.text.language_tags import ENGLISH, code_of, stand_in_note, tag_for
 from spellapp.text.masks import HIDDEN, IGNORED, Language, MaskSpan, Note, Span, apply_spans
+from spellapp.text.spans import Excerpt, Piece
 
 _STRINGS = Note.STRING, Note.RAW_STRING, Note.FOLDED_STRING
 _LOOSE_ACCENTS = re.compile(r"(?<=[^\W\d_])[\u0300-\u036f]+")
@@ -97,8 +97,8 @@ def _with_names_marked(
     text: str, mask: str, notes: dict[Note, list[Span]], unwanted: list[Span], in_listings: bool
 ) -> str:
     """Code that prose quotes is left alone unless it is asked for, so that a manual can show a typo."""
-    from spellapp.document.formats.shared.running import spans_of, without
     from spellapp.document.identifiers import CODE_SPAN, name_spans
+    from spellapp.text.spans import spans_of, without
 
     spans = list(spans_of(re.compile(CODE_SPAN), text))
     quoted = [] if in_listings else [(start, end) for start, end in spans if mask[start - 1] == " "]

@@ -34,7 +34,7 @@ _SHARE_OF_WORDS = 0.6
 
 
 def string_mask(literal: str, kind: Note = Note.STRING) -> str | None:
-    """None if it is no phrase. `literal` has its quotes, if it has any."""
+    """Mask a string literal, quotes included, or return None if it does not read as a phrase."""
     if " " not in literal or _QUERY.match(literal.lstrip("\"'`")):
         return None
     quoted = _QUOTES.match(literal)

@@ -9,7 +9,7 @@ from spellapp.spelling.check.nonwords.judge import LISTED, NonwordJudge
 from spellapp.spelling.check.text_profile import TextProfile
 from spellapp.spelling.results import Verdict
 from spellapp.text.case import fold, restyle
-from spellapp.text.word_formation import compounds
+from spellapp.text.inflection import compounds
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 _ORDINARY = TextProfile(words=100, slips=0, terms=1)

@@ -1,1 +1,1 @@
-"""Text as text: tokens, sentences, letter case, and masks for what is not prose."""
+"""What are the words, sentences and lines of a text? Start with `tokens.py`, and then `masks.py`."""

@@ -27,7 +27,7 @@ def fold(word: str) -> str:
 
 
 def fold_phrase(text: str) -> str:
-    """The key of one word or several, whatever white space parts them."""
+    """Return the key of one word or several, whatever white space is between them."""
     return " ".join(fold(text).split())
 
 

@@ -38,7 +38,7 @@ _ESCAPE_MARKS = frozenset("&\\='\"\n*_:")
 
 
 def meaning(escape: str) -> str:
-    """The character that one escape stands for; nothing for a place to break a word."""
+    """Return the character that an escape stands for, or nothing if it only marks a place to break a word."""
     if re.fullmatch(_SEAM, escape):
         return ""
     if escape.startswith("&") and escape != "&":

@@ -67,7 +67,7 @@ OTHER_THAN_ENGLISH = [name for name, tag in _BY_NAME.items() if not tag.startswi
 
 
 def tag_for(name: str, is_a_tag: bool = False) -> str:
-    """Return nothing for an unknown language. Where only a tag can stand, any three letters are one."""
+    """Return a language's tag, or "" if it is unknown. With `is_a_tag`, any three letters count as a tag."""
     name = name.strip().lower()
     if named := _BY_NAME.get(name.removesuffix("8")):
         return named
@@ -86,5 +86,5 @@ def stand_in_note(tag: str, language: str) -> str:
 
 
 def code_of(language: str) -> str:
-    """`de`, for `de_DE` or `de-AT`."""
+    """Return a language without its region: `de` for `de_DE` or `de-AT`."""
     return re.split("[-_]", language.lower())[0]

@@ -82,7 +82,7 @@ def sentences(text: str, start: int = 0, end: int = sys.maxsize) -> Iterator[lis
 
 
 def sentence_break(text: str, offset: int) -> int:
-    """The first place from an offset on where a sentence surely ends, so that work can be shared out."""
+    """Find the first place from an offset on where a sentence surely ends, so that work can be shared."""
     if offset == 0:
         return 0
     found = _SURE_BREAK.search(text, offset)
@@ -90,7 +90,7 @@ def sentence_break(text: str, offset: int) -> int:
 
 
 def last_sentence_break(text: str, offset: int) -> int:
-    """The last such place that the text before an offset shows, or 0."""
+    """Find the last place before an offset where a sentence surely ends, or else return 0."""
     return max((found.end() for found in _SURE_BREAK.finditer(text, 0, offset)), default=0)
 
 
@@ -104,18 +104,18 @@ def _is_abbreviation(token: Token, text: str, full_stop: int) -> bool:
 
 
 def ends_clause(token: Token, text: str) -> bool:
-    """Whether punctuation follows. The trigrams know none, but a sentence's end is much like a comma."""
+    """Tell whether punctuation follows. The trigrams know none, but treat a comma like a sentence's end."""
     mark = text[token.end : token.end + 1]
     return mark in _CLAUSE_ENDS and not (mark == "." and _is_abbreviation(token, text, token.end))
 
 
 def can_be_in_a_word(character: str) -> bool:
-    """Whether it is a letter, an apostrophe, a combining accent, a soft hyphen or nothing at all."""
+    """Tell whether a character is a letter, an apostrophe, a combining accent, a soft hyphen or empty."""
     return len(character) < 2 and WORD.fullmatch(f"a{character}a") is not None
 
 
 def partial_word(before: str) -> str:
-    """The word that `before` ends in, with a final apostrophe if there is one; else the empty string."""
+    """Return the word that `before` ends in, with any final apostrophe, or else the empty string."""
     tail = before[-MAX_WORD_LENGTH - 1 :]
     for match in WORD.finditer(tail):
         if tail[match.end() :] in ("", *APOSTROPHES):
@@ -124,5 +124,5 @@ def partial_word(before: str) -> str:
 
 
 def count_words(text: str) -> int:
-    """As word processors count them: what stands between spaces, if it has a letter or a digit."""
+    """Count words as word processors do: each run between spaces that has a letter or a digit."""
     return re.subn(r"[^\W_]\S*", "", text)[1]

@@ -10,8 +10,7 @@ from hypothesis import strategies as st
 from pygments.lexers.python import PythonLexer
 
 from spellapp.document.formats import SYNTAXES
-from spellapp.document.formats.shared.code_parts import _parts
-from spellapp.document.formats.shared.lexers import lexer_for
+from spellapp.document.formats.lexers import _parts, lexer_for
 from spellapp.document.masking import read
 from spellapp.document.patterns import OwnRules
 

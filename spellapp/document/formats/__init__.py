@@ -1,4 +1,4 @@
-"""The formats that spellapp reads. Each is one module here, and one row of `SYNTAXES`.
+"""Which parts of a file are prose? Each format answers in a module here, and has a row in `SYNTAXES`.
 
 A format's module has:
 
@@ -6,13 +6,15 @@ A format's module has:
 - `running_prose(text)`, which says where `--fix` may change a word. In doubt it leaves text out.
 - `FAR_REACHING`, a pattern for the marks that can change how distant lines read.
 
-`shared/` holds what several of them need.
+Start with `plain.py`, the shortest. Four modules are not formats, but serve several: `markup.py` (inline
+marks and named values), `sphinx.py` (directives and roles), `lexers.py` (Pygments) and `comments.py`.
 """
 
 import re
 from collections.abc import Callable, Iterable
 from importlib import import_module
 from pathlib import PurePath
+from types import ModuleType
 from typing import NamedTuple
 
 from spellapp.errors import SpellappError
@@ -31,7 +33,7 @@ def _after_a_blank_line(above: str, line: str) -> bool:
 
 
 def _at_the_margin(above: str, line: str) -> bool:
-    """After a blank line, and not indented."""
+    """Tell whether a line follows a blank line, and is not indented."""
     return not above.strip() and bool(line[:1].strip())
 
 
@@ -61,23 +63,27 @@ class Syntax(NamedTuple):
     module: str  # imported when first wanted, since parsers are slow to import
     starts_afresh: Callable[[str, str], bool]  # given a line and the next: can a mask start between them?
     escaped: Callable[[str, str], str] = _as_it_is  # a replacement, given its line up to its place
+    arguments: tuple[str | bool, ...] = ()  # for a module that reads several syntaxes
 
     @property
     def is_source_code(self) -> bool:
         return self.module == _SOURCE_CODE
 
+    @property
+    def _reader(self) -> ModuleType:
+        return import_module(f"{__name__}.{self.module}")
+
     def mask_spans(self, text: str) -> Iterable[MaskSpan]:
-        mask_spans: Callable[..., Iterable[MaskSpan]] = import_module(f"{__name__}.{self.module}").mask_spans
-        return mask_spans(text, self.name) if self.is_source_code else mask_spans(text)
+        spans: Iterable[MaskSpan] = self._reader.mask_spans(text, *self.arguments)
+        return spans
 
     def running_prose(self, text: str) -> Iterable[Span]:
-        """`text` has no line ends but LF."""
-        spans: Callable[..., Iterable[Span]] = import_module(f"{__name__}.{self.module}").running_prose
-        return spans(text, self.name) if self.is_source_code else spans(text)
+        """The lines of `text` must end in LF alone."""
+        spans: Iterable[Span] = self._reader.running_prose(text, *self.arguments)
+        return spans
 
     def far_reaching_marks(self, text: str) -> list[str]:
-        pattern: re.Pattern[str] = import_module(f"{__name__}.{self.module}").FAR_REACHING
-        return [mark[0] for mark in pattern.finditer(text)]
+        return [mark[0] for mark in self._reader.FAR_REACHING.finditer(text)]
 
 
 _TEXT = "*.txt *.text readme changelog changes news contributing todo notes"
@@ -86,7 +92,7 @@ SYNTAXES = {
     syntax.name: syntax
     for syntax in (
         Syntax("markdown", _MARKDOWN, "markdown", _at_the_margin, for_single_quotes),
-        Syntax("mdx", "*.mdx", "mdx", _at_the_margin, for_single_quotes),
+        Syntax("mdx", "*.mdx", "markdown", _at_the_margin, for_single_quotes, arguments=(True,)),
         Syntax("rst", "*.rst *.rest *.rst.txt", "rst", _at_the_margin),
         Syntax("asciidoc", "*.adoc *.asciidoc *.asc", "asciidoc", _at_the_margin),
         Syntax("org", "*.org", "org", _at_any_line),
@@ -104,10 +110,10 @@ SYNTAXES = {
 
 
 def syntax_named(name: str) -> Syntax:
-    """One of `SYNTAXES`, or a programming language by its Pygments name."""
+    """Return one of `SYNTAXES`, or a programming language by its Pygments name."""
     if name in SYNTAXES:
         return SYNTAXES[name]
-    from spellapp.document.formats.shared import lexers
+    from spellapp.document.formats import lexers
 
     if not lexers.is_language(name):
         raise SpellappError(
@@ -117,12 +123,12 @@ def syntax_named(name: str) -> Syntax:
         if own := prose_syntax_of(PurePath(pattern)):
             return SYNTAXES[own]
     if name == "yaml":
-        return Syntax(name, "", _SOURCE_CODE, _at_a_top_key, for_yaml)
-    return Syntax(name, "", _SOURCE_CODE, _after_a_blank_line, for_string)
+        return Syntax(name, "", _SOURCE_CODE, _at_a_top_key, for_yaml, arguments=(name,))
+    return Syntax(name, "", _SOURCE_CODE, _after_a_blank_line, for_string, arguments=(name,))
 
 
 def prose_syntax_of(path: PurePath) -> str | None:
-    """The format that a file's name tells, if it is one of prose."""
+    """Return the prose format that a file's name implies, if there is one."""
     name = path.name.lower().removesuffix(".gz")
     for syntax in SYNTAXES.values():
         for pattern in syntax.patterns.split():
@@ -134,8 +140,8 @@ def prose_syntax_of(path: PurePath) -> str | None:
 
 
 def language_of(path: PurePath, text: str = "") -> str | None:
-    """The programming language that a file's name tells, or else its `#!` line."""
-    from spellapp.document.formats.shared import lexers
+    """Return the programming language that a file's name implies, or else its `#!` line."""
+    from spellapp.document.formats import lexers
 
     return lexers.language_of(path.name.removesuffix(".gz"), text)
 

@@ -5,21 +5,21 @@ from collections.abc import Iterator
 
 from spellapp.document.formats import html
 from spellapp.document.formats.code import listing
-from spellapp.document.formats.shared.attributes import hide_attributes, hide_fields
-from spellapp.document.formats.shared.blocks import Closers, Line, first_row, lines_of
-from spellapp.document.formats.shared.rules import Rules
-from spellapp.document.formats.shared.running import free_of_width, spans_of, without
+from spellapp.document.formats.markup import Rules, hide_attributes, hide_fields
 from spellapp.text.escapes import ENTITY
+from spellapp.text.lines import Closers, SourceLine, first_row, free_of_width, lines_of
 from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, Note, Span, spelled_as
+from spellapp.text.spans import spans_of, without
 
 FAR_REACHING = re.compile(r"^(?:[-.+/]{4,}|--|\|===|-----\w+ PGP.*|```.*|\[.*\])[ \t]*$", re.MULTILINE)
 _TARGET = r"[^\s\[\]]{0,400}+"
 _TEXT = r"(?:[^\[\]\n]|\[[^\[\]\n]{0,100}\]|\n(?!\n)){0,600}+"
+_CODE_MACROS = "pass|stem|latexmath|asciimath|kbd|icon|anchor|indexterm|include|cite|toc"
 _SPAN = r"(?:[^\n]|\n(?!\n)){1,500}?"
 
 
 def _macro(text: str, start: int, end: int) -> Iterator[MaskSpan]:
-    """Of `link:target[text, name=value]`, the text is prose."""
+    """Mask a macro such as `link:target[text, name=value]`, except for its text."""
     first = text.index("[", start) + 1
     named = re.search(r"(?:^|,)\s*[\w-]+=|\^$", text[first : end - 1])
     last = first + named.start() if named else end - 1
@@ -38,16 +38,11 @@ _INLINE = Rules(
     (rf"``{_SPAN}``|(?<!\w)`(?=\S){_SPAN}(?<=\S)`|\$\${_SPAN}\$\$", HIDDEN),
     (rf"(?<![\w+])\+\+\+?{_SPAN}\+\+\+?", HIDDEN),  # not from one `C++` to the next
     (r"(?<![\w+])\+(?=\S)[^+\n]{1,200}(?<=\S)\+(?!\w)", HIDDEN),
-    (
-        rf"\b(?:pass|stem|latexmath|asciimath|kbd|icon|anchor|indexterm|include|cite|toc)::?{_TARGET}\[{_TEXT}\]",
-        HIDDEN,
-    ),
+    (rf"\b(?:{_CODE_MACROS})::?{_TARGET}\[{_TEXT}\]", HIDDEN),
     (r"^ifn?def::[^\[\n]*\[(?::!?[\w-]+!?:|\w+::).*\]$", BREAK),  # it holds an attribute or a macro
     (r"^(?:ifn?def|endif)::[^\[\n]*\[(.*)\]$|^ifeval::.*", BREAK),
-    (
-        rf"footnote:[\w-]{{0,60}}\[{_TEXT}\]|(?:\b[a-z]{{2,20}}:|\{{[\w-]{{1,60}}\}}){_TARGET}\[{_TEXT}\]",
-        _macro,
-    ),
+    (rf"footnote:[\w-]{{0,60}}\[{_TEXT}\]", _macro),
+    (rf"(?:\b[a-z]{{2,20}}:|\{{[\w-]{{1,60}}\}}){_TARGET}\[{_TEXT}\]", _macro),
     (r"<<[^<>,\n]{1,300},([^<>]{1,300})>>", SKIPPED),
     (r"<<([A-Z]\w*(?: [\w'-]+)+)>>", SKIPPED),  # a section, by its title
     (r"<<[^<>\n]{1,300}>>|\{[\w:-]{1,60}\}|\(\(\([^()\n]{1,200}\)\)\)", HIDDEN),
@@ -59,19 +54,11 @@ _INLINE = Rules(
 )
 _VERBATIM = re.compile(r"(-{4,}|\.{4,}|\+{4,}|/{4,}|```(?!`)|--$)([\w+#-]*)")
 _ATTRIBUTES = re.compile(r"\[(?:\[.*\]|[\w.#%{,\"'].*|)\]")
+_BLOCK_TITLE = re.compile(r"\.[^\s.]")
 _ENTRY = re.compile(r":!?[\w-]+!?:(?:\s|$)")
 _STYLE = re.compile(r"\[([\w-]*)[^,\]]*(?:, *([\w+#-]+)(?![\w-]*=))?")
-_CODE_STYLES = {
-    "source",
-    "listing",
-    "literal",
-    "pass",
-    "comment",
-    "stem",
-    "latexmath",
-    "asciimath",
-    "plantuml",
-}
+_CODE_STYLES = {"source", "listing", "literal", "pass", "comment", "plantuml"}
+_MATH_STYLES = {"stem", "latexmath", "asciimath"}
 _LIST_ITEM = re.compile(r"\s*(?:[-•]|\*+|\.+|\d+\.|[a-zA-Z]\.|<\d+>)\s|.*?(?::{2,4}|;;)(?:\s|$)|\s*[a-z]?\|")
 
 _PROSE_STYLE = re.compile(r"\[(?:[\[#.]|(?:NOTE|TIP|IMPORTANT|WARNING|CAUTION|example|sidebar|abstract)\b)")
@@ -93,13 +80,9 @@ def mask_spans(text: str) -> Iterator[MaskSpan]:
             style = given if given and (given[1] or given[2]) and content[1] != "[" else style
             end, found = row + 1, list(hide_attributes(text, line.start, line.end, BREAK))
             found.append((line.start, _next_block(lines, row) + 1, Note.WHOLE))
-        elif line.is_blank or re.match(
-            r"\.[^\s.]", content
-        ):  # a title may stand between a style and its block
-            end, found = (
-                row + 1,
-                [(line.end, line.end + 1, BREAK)] if content and line.end < len(text) else [],
-            )
+        elif line.is_blank or _BLOCK_TITLE.match(content):  # it may stand between a style and its block
+            end = row + 1
+            found = [(line.end, line.end + 1, BREAK)] if content and line.end < len(text) else []
         else:
             is_verse = style is not None and style[1] == "verse"
             if row > indented_until and (content == "|===" or (is_verse and _DELIMITER.fullmatch(content))):
@@ -115,17 +98,24 @@ def mask_spans(text: str) -> Iterator[MaskSpan]:
     yield from _INLINE.mask_spans(text, prose_start, len(text))
 
 
-def _next_block(lines: list[Line], row: int) -> int:
+def _next_block(lines: list[SourceLine], row: int) -> int:
     following = first_row(lines, row + 1, lambda line: not line.is_blank)
     return lines[following].start if following < len(lines) else lines[-1].end - 1
 
 
 def _block_at(
-    text: str, lines: list[Line], row: int, closers: Closers, style: re.Match[str] | None, keeps_indents: bool
+    text: str,
+    lines: list[SourceLine],
+    row: int,
+    closers: Closers,
+    style: re.Match[str] | None,
+    keeps_indents: bool,
 ) -> tuple[int, list[MaskSpan]]:
-    """The row after the block that starts at a row, and its spans to mask. A line of prose has none."""
+    """Return the row after the block that starts at a row, and its spans. A line of prose has no spans."""
     line, content = lines[row], lines[row].text.rstrip()
-    is_code = style is not None and (style[1] in _CODE_STYLES or (not style[1] and bool(style[2])))
+    is_code = style is not None and (
+        style[1] in _CODE_STYLES | _MATH_STYLES or (not style[1] and bool(style[2]))
+    )
     language = (style[2] or "") if style and is_code else ""
     delimiter = _VERBATIM.fullmatch(content)
     if delimiter and (is_code or content != "--") and not _is_underline(lines, row):
@@ -134,16 +124,13 @@ def _block_at(
         if last is None or (not style and _opens_listing(lines, last)):
             return row + 1, []
         if content.startswith("/"):
-            return last + 1, [
-                (line.start, lines[last].end, HIDDEN),
-                (line.start, lines[last].end, Note.WHOLE),
-            ]
+            return last + 1, _hidden_whole(line.start, lines[last].end)
         body = listing(text, line.end, lines[last].start, delimiter[2] or language)
         edges = (line.start, line.end, BREAK), (lines[last].start, lines[last].end, BREAK)
         return last + 1, [*edges, (line.start, lines[last].end, Note.WHOLE), *body]
     if content.startswith("-----BEGIN PGP") and "SIGNED" not in content:
         end = (closers.after(row, content.replace("BEGIN", "END")) or row) + 1
-        return end, [(line.start, lines[end - 1].end, each) for each in (HIDDEN, Note.WHOLE)]
+        return end, _hidden_whole(line.start, lines[end - 1].end)
     if content.startswith("//"):
         return row + 1, [(line.start, line.end, " ")]
     if _ENTRY.match(content):
@@ -157,30 +144,29 @@ def _block_at(
     return row + 1, []
 
 
-def _opens_listing(lines: list[Line], row: int) -> bool:
+def _hidden_whole(start: int, end: int) -> list[MaskSpan]:
+    return [(start, end, HIDDEN), (start, end, Note.WHOLE)]
+
+
+def _opens_listing(lines: list[SourceLine], row: int) -> bool:
     return any(line.text.startswith("[source") for line in lines[max(row - 2, 0) : row])
 
 
-def _is_underline(lines: list[Line], row: int) -> bool:
-    """Of a heading in the old style, on two lines."""
+def _is_underline(lines: list[SourceLine], row: int) -> bool:
+    """Tell whether a row underlines a heading in the old style."""
     title = lines[row - 1].text.rstrip() if row else ""
     stands_alone = row < 2 or lines[row - 2].is_blank or lines[row - 2].text.startswith("[")
     is_as_long = abs(len(title) - len(lines[row].text.rstrip())) < 2
-    return (
-        lines[row].text[0] in "-+"
-        and title[:1].isalnum()
-        and title[-1] != ":"
-        and is_as_long
-        and stands_alone
-    )
+    is_title = title[:1].isalnum() and title[-1] != ":"
+    return lines[row].text[0] in "-+" and is_title and is_as_long and stands_alone
 
 
-def _follows_a_term(lines: list[Line], row: int) -> bool:
+def _follows_a_term(lines: list[SourceLine], row: int) -> bool:
     return row > 1 and lines[row - 2].text.rstrip().endswith("::")
 
 
 def running_prose(text: str) -> Iterator[Span]:
-    """Paragraphs and items with no style, or one that we know. A title makes its section's id."""
+    """Find the paragraphs and items that have no unknown style. Titles are left out, as they make ids."""
     lines, spans = lines_of(text), []
     free = set(free_of_width([_unless_it_closes(lines, row) for row in range(len(lines))]))
     closer, is_other_style = "", False
@@ -194,19 +180,14 @@ def running_prose(text: str) -> Iterator[Span]:
             closer = block[1] if is_other_style or not _HOLDS_PARAGRAPHS.match(content) else ""
             is_other_style = False
         elif line.is_blank:
-            is_other_style = (
-                is_other_style and _ATTRIBUTES.fullmatch(lines[row - 1].text.rstrip()) is not None
-            )
+            is_other_style &= _ATTRIBUTES.fullmatch(lines[row - 1].text.rstrip()) is not None
         elif row in free and not is_other_style and not _NO_PARAGRAPH.match(content):
             spans.append((line.start, line.end))
     return without(spans, spans_of(_NAMES, text))
 
 
-def _unless_it_closes(lines: list[Line], row: int) -> Line:
-    """A block's delimiter is no underline, unless it is about as long as the line above."""
-    is_as_long = abs(len(lines[row].text) - len(lines[row - 1].text)) < 4
-    return (
-        lines[row]
-        if is_as_long or not _DELIMITER.fullmatch(lines[row].text)
-        else lines[row]._replace(text="")
-    )
+def _unless_it_closes(lines: list[SourceLine], row: int) -> SourceLine:
+    """Blank a block's delimiter, so that it is not taken for the underline of a title."""
+    line = lines[row]
+    is_as_long = abs(len(line.text) - len(lines[row - 1].text)) < 4
+    return line if is_as_long or not _DELIMITER.fullmatch(line.text) else line._replace(text="")

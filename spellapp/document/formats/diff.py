@@ -5,9 +5,9 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from pathlib import PurePath
 
-from spellapp.document.excerpt import Excerpt, Piece
 from spellapp.document.formats import syntax_named, syntax_of
 from spellapp.text.masks import BREAK, MaskSpan, Note, Span
+from spellapp.text.spans import Excerpt, Piece
 
 FAR_REACHING = re.compile(r"^(?:\+\+\+ |@@).*", re.MULTILINE)
 _LINE = re.compile(r".*\n|.+")
@@ -28,12 +28,12 @@ def mask_spans(text: str) -> Iterator[MaskSpan]:
 
 
 def running_prose(text: str) -> Iterable[Span]:
-    """None: the next patch of a series may need these very lines."""
+    """Nothing in a patch may be changed, because the next patch of a series may need these very lines."""
     return ()
 
 
 def _hunks(text: str) -> Iterator[tuple[str, list[Piece], list[Span]]]:
-    """Each one's file, its lines as they will be, and those that are new."""
+    """Yield each hunk's file name, its lines as they will be, and the spans of the lines that it adds."""
     name, previous = "", ""
     lines: list[Piece] = []
     added: list[Span] = []

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from spellapp.document.excerpt import shifted
 from spellapp.document.strings import CONTINUATION, markup_in
 from spellapp.text.language_tags import ENGLISH
 from spellapp.text.masks import BREAK, SILENT, Language, MaskSpan, Note, Span
+from spellapp.text.spans import shifted
 
 FAR_REACHING = re.compile(r'"Language: *[\w-]*')
 _STRING = r'"((?:[^"\\\n]|\\(?s:.))*+)"?'  # one that is being typed has no end yet
@@ -53,5 +53,5 @@ def _markup(message: str) -> Iterator[MaskSpan]:
 
 
 def running_prose(text: str) -> Iterable[Span]:
-    """None: a `msgid` must match the program's own string."""
+    """Nothing in a catalogue may be changed, because a `msgid` must match the program's own string."""
     return ()

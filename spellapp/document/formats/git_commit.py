@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from spellapp.document.formats import plain
-from spellapp.document.formats.shared.rules import Rules
-from spellapp.document.formats.shared.running import spans_of, without
+from spellapp.document.formats.markup import Rules
 from spellapp.text.masks import BREAK, HIDDEN, MaskSpan, Span
+from spellapp.text.spans import spans_of, without
 
 FAR_REACHING = re.compile(r"```|>8|^diff --git ", re.MULTILINE)
 _DIFF = re.compile(r"^(?:\S -{20,} >8 -{20,}|diff --git )", re.MULTILINE)
@@ -21,10 +21,8 @@ _BODY = Rules(
     (r"^```.*\n(?:(?!```).*\n){0,500}```|`[^`\n]{1,200}`", HIDDEN),
     (r"^[a-z]{1,6} [0-9a-f]{7,40} .*", HIDDEN),  # a step of a rebase
     (r"^(?:#|>|\(cherry picked from ).*", " "),
-    (
-        r"^(?!BREAKING)(?:[A-Z]\w*(?:-\w+)+|(?i:cc|link|fixes|closes|resolves|refs?|bug)): .*",
-        HIDDEN,
-    ),  # a trailer
+    # A trailer
+    (r"^(?!BREAKING)(?:[A-Z]\w*(?:-\w+)+|(?i:cc|link|fixes|closes|resolves|refs?|bug)): .*", HIDDEN),
     (r"^(?<=\n\n)(?:(?: {4}|\t)(?![ \t]*[-*] ).*\n?)+", HIDDEN),  # a listing
 )
 
@@ -42,5 +40,5 @@ def mask_spans(text: str) -> Iterator[MaskSpan]:
 
 
 def running_prose(text: str) -> Iterator[Span]:
-    """But for a subject by which git finds another commit."""
+    """Find the prose as in plain text, but leave out a subject by which git finds another commit."""
     return without(plain.running_prose(text), spans_of(_NAMES_A_COMMIT, text))

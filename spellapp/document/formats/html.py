@@ -7,11 +7,11 @@ import re
 from collections.abc import Iterator
 
 from spellapp.document.formats.code import listing
-from spellapp.document.formats.shared.attributes import attribute_values
-from spellapp.document.formats.shared.running import spans_of, without
+from spellapp.document.formats.markup import attribute_values
 from spellapp.text.case import APOSTROPHES
 from spellapp.text.escapes import ENTITY, meaning
 from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, Language, MaskSpan, Note, Span, all_but, spelled_as
+from spellapp.text.spans import spans_of, without
 from spellapp.text.tokens import can_be_in_a_word
 
 BRACES = r"\{(?:[^{}]|\{(?:[^{}]|\{(?:[^{}]|\{[^{}]{0,500}+\}){0,1000}+\}){0,2000}+\}){0,5000}+\}"
@@ -25,7 +25,7 @@ _TEMPLATE_TAG = re.compile(
     r"\{%-? *comment *-?%\}(?:[^{]|\{(?!%-? *(?:end)?comment))*+\{%[^{}]*\}|\{#(?:[^{#]|#(?!\}))*+#\}"
     r"|\{%(?:[^{%]|%(?!\})|\{(?!%))*+%\}|\{\{\{?(?:[^{}]|\{[^{}]*+\})*+\}\}\}?"
 )
-_CODE_ELEMENTS = {"script", "style", "pre", "code", "kbd", "samp", "tt", "var", "svg", "math"}
+CODE_ELEMENTS = {"script", "style", "pre", "code", "kbd", "samp", "tt", "var", "svg", "math"}
 _INLINE_ELEMENTS = {
     *("a", "abbr", "b", "big", "cite", "del", "dfn", "em", "font", "i", "ins", "mark"),
     *("q", "s", "small", "span", "strong", "time", "u", "wbr"),
@@ -44,7 +44,7 @@ _DESCRIPTION = re.compile(r"""(?=.*["':](?:description|title)["']).*?\scontent=(
 _LISTING = re.compile(r"""(?:\s*<code[^<>]*>)?([^<]*)""")
 _LANGUAGE_CLASS = re.compile(r"\blang(?:uage)?-([\w+#]+)")
 FAR_REACHING = re.compile(
-    rf"<!--|-->|<[%?]|[%?]>|</?(?:{'|'.join(sorted(_CODE_ELEMENTS))})\b>?"
+    rf"<!--|-->|<[%?]|[%?]>|</?(?:{'|'.join(sorted(CODE_ELEMENTS))})\b>?"
     r"|\blang\s*=\s*\S{0,4}|(?:end)?comment *-?%",
     re.IGNORECASE,
 )
@@ -80,7 +80,7 @@ def mask_spans(
             template = _TEMPLATE_TAG.match(text, first, end)
             start = template.end() if template else start
             yield from _all_but_attributes(text, first, start, HIDDEN)
-        elif tag in _CODE_ELEMENTS and is_opening:
+        elif tag in CODE_ELEMENTS and is_opening:
             start = past(rf"</{tag}\s*>", start)
             yield from _code_element(text, match, start)
         else:
@@ -121,7 +121,7 @@ def _all_but_attributes(text: str, start: int, end: int, filler: str) -> Iterato
 
 
 def _code_element(text: str, opening: re.Match[str], end: int) -> Iterator[MaskSpan]:
-    """A listing that names its language, and is not marked up itself, has its comments checked."""
+    """Hide an element of code. One that names its language and holds no tags keeps its comments."""
     body = _LISTING.match(text, opening.end(), end) if opening["tag"].lower() == "pre" else None
     language = body and _LANGUAGE_CLASS.search(text, opening.start(), body.start(1))
     if body and language:
@@ -135,12 +135,8 @@ def _code_element(text: str, opening: re.Match[str], end: int) -> Iterator[MaskS
             yield opening.start(), end, Note.LISTING
 
 
-def is_code_element(tag: str) -> bool:
-    return tag in _CODE_ELEMENTS
-
-
 def running_prose(text: str) -> Iterator[Span]:
-    """The text of ordinary elements. A script may read any other's, and a heading may make an anchor."""
+    """Find the text of ordinary elements. A script may read any other, and a heading may make an anchor."""
     gaps: list[Span] = []
     opened: dict[str, list[int]] = {}
     for match in re.finditer(TAG, text):

@@ -7,8 +7,7 @@ import re
 from collections.abc import Iterator
 
 from spellapp.document.formats.code import listing
-from spellapp.document.formats.shared.attributes import PROSE_NAME, is_phrase
-from spellapp.document.formats.shared.running import without
+from spellapp.document.formats.markup import PROSE_NAME, is_phrase
 from spellapp.text.escapes import LATEX_ACCENT, meaning
 from spellapp.text.language_tags import tag_for
 from spellapp.text.masks import (
@@ -23,6 +22,7 @@ from spellapp.text.masks import (
     all_but,
     spelled_as,
 )
+from spellapp.text.spans import without
 
 FAR_REACHING = re.compile(r"\\(?:begin|end) ?\{\w*\*?\}|\$\$|\\[\[\]()]|\\(?:iffalse|fi|makeat\w+)\b")
 _MARKUP = re.compile(
@@ -82,6 +82,7 @@ _HOLDS_PARAGRAPHS = re.compile(
     r"|rem(?:arks?)?|ex(?:ample|ercise)?|prob(?:lem)?|note|solution)\*?"
 )
 _NEW_THEOREM = re.compile(r"\\(?:new|declare)theorem\*?\{(\w+)\}")
+_LOOKS_LIKE_WORDS = re.compile(r"^[A-Z][a-z]{3,}\W?$|\\[a-z]+[ {][A-Za-z]{4}|\s[a-z]{3,}(?![\w,])")
 _OPTIONS = re.compile(r"\s*(?:[\w=.-]+\s*(?:,|%.*|\Z)\s*)*+")
 _LONGEST_ARGUMENT = 2000
 _DEEPEST = 3  # of text in a formula in text
@@ -124,7 +125,7 @@ class _Reader:
                 yield start, position, BREAK if match["cell"] else "\u2009"
 
     def _closed_at(self, opener: re.Match[str]) -> int | None:
-        """The end of a formula or a listing. Other environments hold prose, and are read on."""
+        """Find the end of a formula or a listing. Other environments hold prose, and are read on."""
         name = opener["environment"]
         if name and not (_FORMULA.fullmatch(name[:40]) or _LISTING.fullmatch(name[:40])):
             return None
@@ -160,7 +161,7 @@ class _Reader:
             yield from self._formula(start, end, _DEEPEST if name == "comment" else depth)
 
     def _formula(self, start: int, end: int, depth: int) -> Iterator[MaskSpan]:
-        """Hide it, but for the phrases that it holds as text."""
+        """Hide a formula, except for the phrases that it holds as text."""
         phrases: list[Span] = []
         for command in _TEXT_IN_FORMULA.finditer(self._text, start, end) if depth < _DEEPEST else ():
             first, last = command.end() + 1, self._group_ends.get(command.end(), end + 1) - 1
@@ -177,9 +178,8 @@ class _Reader:
         (start, end), name, text = match.span(), match["command"][:40], self._text
         if _HEADING.fullmatch(name):
             yield start, end, BREAK
-            yield from self._arguments(
-                end, is_prose=name.islower() and not text.startswith("}{", self._group_ends.get(end, 0) - 1)
-            )
+            has_second_argument = text.startswith("}{", self._group_ends.get(end, 0) - 1)
+            yield from self._arguments(end, is_prose=name.islower() and not has_second_argument)
             if closed := self._group_ends.get(end):
                 yield closed - 1, closed, BREAK
         elif _PROSE.fullmatch(name):
@@ -187,17 +187,13 @@ class _Reader:
         elif _DEFINING.fullmatch(name) or _NAMING.fullmatch(name):
             yield start, end, BREAK if name == "end" else HIDDEN
             keys = 9 if _DEFINING.fullmatch(name) and name != "end" else 1
-            yield from self._arguments(
-                end,
-                keys=0 if name == "hyperref" else keys,
-                is_prose=name in ("href", "textcolor", "hyperref"),
-            )
+            is_prose = name in ("href", "textcolor", "hyperref")
+            yield from self._arguments(end, keys=0 if name == "hyperref" else keys, is_prose=is_prose)
         else:
             takes_phrase = text.startswith("{", end) and _is_prose(self._argument(end))
             yield start, end, SKIPPED if takes_phrase else HIDDEN
-            yield from self._arguments(
-                end, is_in_sentence=text[max(start - 2, 0) : start].rstrip(" ~").isalpha()
-            )
+            is_in_sentence = text[max(start - 2, 0) : start].rstrip(" ~").isalpha()
+            yield from self._arguments(end, is_in_sentence=is_in_sentence)
         if language := _language_marked(text, start):
             last = self._group_ends.get(end, end)
             yield start, self._group_ends.get(last, last), Language(language)
@@ -236,11 +232,11 @@ class _Reader:
         return self._group_ends.get(start, start)
 
     def _argument(self, start: int) -> str:
-        """As much of an argument as it takes to judge it."""
+        """Return as much of an argument as it takes to judge it."""
         return self._text[start + 1 : min(self._argument_end(start) - 1, start + 200)]
 
     def _prose_values(self, start: int, end: int) -> list[Span]:
-        """Of options such as `caption={...}`, if they hold no markup."""
+        """Find the values of options such as `caption={...}`, which readers see."""
         values: list[Span] = []
         for option in _PROSE_VALUE.finditer(self._text, start, min(end, start + _LONGEST_ARGUMENT)):
             first, last = option.span(1)
@@ -257,18 +253,14 @@ def _language_marked(text: str, start: int) -> str:
 
 
 def _is_prose(argument: str) -> bool:
-    """A phrase, or one word with a capital; and no list of options."""
+    """Tell whether an argument is a phrase or one capitalised word, and not a list of options."""
     if re.match(r"\s*[\w -]+=", argument):
         return False
-    return (
-        is_phrase(argument)
-        or re.search(r"^[A-Z][a-z]{3,}\W?$|\\[a-z]+[ {][A-Za-z]{4}|\s[a-z]{3,}(?![\w,])", argument)
-        is not None
-    )
+    return is_phrase(argument) or _LOOKS_LIKE_WORDS.search(argument) is not None
 
 
 def _close_within_paragraph(text: str, position: int, closer: str) -> int:
-    """The end of inline mathematics or code. A stray opener hides only itself."""
+    """Find the end of inline mathematics or code. A stray opener hides only itself."""
     pattern = re.compile((r"(?<!\\)\$" if closer == "$" else re.escape(closer)) + r"|\n\s?\n")
     match = pattern.search(text, position, position + _LONGEST_ARGUMENT)
     return match.end() if match and match[0] == closer else position
@@ -286,7 +278,7 @@ def _group_ends(text: str) -> dict[int, int]:
 
 
 def running_prose(text: str) -> Iterator[Span]:
-    """The document's own text, within no environment or command but those that we know to typeset it."""
+    """Find the document's own text, outside any environment or command that may not typeset it."""
     theorems, ends = set(_NEW_THEOREM.findall(text)), _group_ends(text)
     gaps, opened = [], []
     for match in _NESTING.finditer(text):

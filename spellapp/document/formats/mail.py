@@ -6,11 +6,11 @@ The `email` package decodes a message, and keeps no offsets into it.
 import re
 from collections.abc import Iterator
 
-from spellapp.document.excerpt import Excerpt, Piece
 from spellapp.document.formats import html, plain
-from spellapp.document.formats.shared.rules import Rules
+from spellapp.document.formats.markup import Rules
 from spellapp.text.escapes import QUOTED_PRINTABLE, meaning
 from spellapp.text.masks import BREAK, HIDDEN, MaskSpan, Note, Span, all_but, spelled_as
+from spellapp.text.spans import Excerpt, Piece
 
 FAR_REACHING = re.compile(r"^(?:--.*|__{10,}|Content-.*|From\b.*)", re.MULTILINE)
 _HEADERS = r"(?:[A-Za-z][\w-]*:.*(?:\n|\Z)(?:[ \t]+\S.*\n)*+)*+"
@@ -72,7 +72,7 @@ def _body(text: str, start: int, end: int, headers: str) -> Iterator[MaskSpan]:
 
 
 def running_prose(text: str) -> Iterator[Span]:
-    """The plain bodies, but not an encoded one, whose lines have a greatest length."""
+    """Find the prose of the plain bodies. An encoded body is left out, as its lines may not grow."""
     heads = list(_HEAD.finditer(text))
     starts, ends = [0, *(head.end() for head in heads)], [*(head.start() for head in heads), len(text)]
     for start, end, headers in zip(starts, ends, ["", *(head[0] for head in heads)], strict=True):

@@ -8,10 +8,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from spellapp.document.excerpt import Excerpt, Piece
 from spellapp.document.formats import code, markdown
 from spellapp.text.escapes import meaning
 from spellapp.text.masks import BREAK, MaskSpan, Note, Span, spelled_as
+from spellapp.text.spans import Excerpt, Piece
 from spellapp.text.tokens import can_be_in_a_word
 
 FAR_REACHING = re.compile(r'"(?:cell_type|source|language\w*)".*')
@@ -50,7 +50,7 @@ def mask_spans(text: str) -> Iterator[MaskSpan]:
 
 
 def _cells(text: str) -> Iterator[tuple[_Object, int]]:
-    """Each cell, with its end."""
+    """Yield each cell, with the offset of its end."""
     opened: list[_Object] = []
     for token in _TOKEN.finditer(text):
         if token[0] == "{":
@@ -78,12 +78,8 @@ def _source(text: str, cell: _Object, language: str) -> Iterator[MaskSpan]:
     if magic := re.match(r"%%(?:markdown|md)\b", source.text):
         yield from source.carried_back([(0, magic.end(), BREAK), *markdown.mask_spans(source.text)])
     elif cell.cell_type == "code":
-        is_other_language = source.text.startswith("%%") and not source.text.startswith(
-            ("%%time", "%%capture")
-        )
-        yield from source.carried_back(
-            code.listing(source.text, 0, len(source.text), "" if is_other_language else language)
-        )
+        language = "" if re.match("%%(?!time|capture)", source.text) else language  # a magic may change it
+        yield from source.carried_back(code.listing(source.text, 0, len(source.text), language))
     else:
         yield from source.carried_back(markdown.mask_spans(source.text))
     for start, end, character in pieces:
@@ -113,7 +109,7 @@ def _escape(character: str, start: int, end: int) -> Iterator[MaskSpan]:
 
 
 def running_prose(text: str) -> Iterator[Span]:
-    """That of its Markdown cells."""
+    """Find the running prose of the Markdown cells."""
     for cell, _ in _cells(text):
         if cell.cell_type == "markdown":
             source = Excerpt(_pieces(text, cell))

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from spellapp.document.formats.shared.blocks import lines_of
-from spellapp.document.formats.shared.running import free_of_width, spans_of, without
+from spellapp.text.lines import free_of_width, lines_of
 from spellapp.text.masks import MaskSpan, Span
+from spellapp.text.spans import spans_of, without
 
 FAR_REACHING = re.compile("(?!)")
 _NO_SENTENCE = re.compile(r"\s*(?:[$>#%] |>>>)|(?: {4}|\t)(?!\s*[A-Z].*[.!?]\s*$)|.*(?:[={}]|\);)")

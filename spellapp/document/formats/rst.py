@@ -7,14 +7,13 @@ most of Sphinx's. So we read the blocks by their indents, as its specification d
 import re
 from collections.abc import Iterator
 
+from spellapp.document.formats import sphinx
 from spellapp.document.formats.code import listing
-from spellapp.document.formats.shared import directives
-from spellapp.document.formats.shared.attributes import hide_fields
-from spellapp.document.formats.shared.blocks import Line, first_row, indented_end, lines_of, paragraph_end
-from spellapp.document.formats.shared.roles import role_spans
-from spellapp.document.formats.shared.rules import Rules
-from spellapp.document.formats.shared.running import free_of_width, spans_of, without
+from spellapp.document.formats.markup import Rules, hide_fields
+from spellapp.document.formats.sphinx import role_spans
+from spellapp.text.lines import SourceLine, first_row, free_of_width, indented_end, lines_of, paragraph_end
 from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, Note, Span, all_but
+from spellapp.text.spans import spans_of, without
 
 FAR_REACHING = re.compile("(?!)")  # a block ends where its indent does
 _NAME = r"[a-zA-Z][\w+.-]{0,40}(?::[\w+.-]{1,40}){0,3}"
@@ -59,7 +58,7 @@ def mask_spans(text: str) -> Iterator[MaskSpan]:
     yield from _INLINE.mask_spans(text, prose_start, len(text))
 
 
-def _block_at(text: str, lines: list[Line], row: int) -> Block:
+def _block_at(text: str, lines: list[SourceLine], row: int) -> Block:
     line = lines[row]
     if explicit := _EXPLICIT.match(line.text):
         return _explicit_markup(text, lines, row, explicit)
@@ -72,8 +71,8 @@ def _block_at(text: str, lines: list[Line], row: int) -> Block:
     return row + 1, []
 
 
-def _literal_block(text: str, lines: list[Line], row: int) -> Block:
-    """What follows a paragraph that ends in `::`. It is indented, or each line starts with the same mark."""
+def _literal_block(text: str, lines: list[SourceLine], row: int) -> Block:
+    """Read the listing after a `::`. It is indented, or each of its lines starts with the same mark."""
     first = first_row(lines, row + 1, lambda line: not line.is_blank)
     indent = _text_start(lines[row])
     if _FIELD.match(lines[row].text) and first < len(lines):  # its body's indent is that of what follows
@@ -86,7 +85,7 @@ def _literal_block(text: str, lines: list[Line], row: int) -> Block:
     return end, list(listing(text, lines[row].end, lines[end - 1].end, ""))
 
 
-def _explicit_markup(text: str, lines: list[Line], row: int, marker: re.Match[str]) -> Block:
+def _explicit_markup(text: str, lines: list[SourceLine], row: int, marker: re.Match[str]) -> Block:
     line, indent = lines[row], len(marker[1].expandtabs())
     if footnote := _FOOTNOTE.match(line.text, marker.end()):
         return row + 1, [(line.start, line.start + footnote.end(), BREAK)]
@@ -100,18 +99,18 @@ def _explicit_markup(text: str, lines: list[Line], row: int, marker: re.Match[st
     return end, [(line.start, lines[end - 1].end, HIDDEN)]
 
 
-def _directive(text: str, lines: list[Line], row: int, indent: int, directive: re.Match[str]) -> Block:
+def _directive(text: str, lines: list[SourceLine], row: int, indent: int, directive: re.Match[str]) -> Block:
     line, name, argument = lines[row], directive[1].lower(), directive.string[directive.end() :]
     head_end = first_row(
         lines, row + 1, lambda each: each.is_blank or each.indent <= indent or _EXPLICIT.match(each.text)
     )
     options = next((n for n in range(row + 1, head_end) if _OPTION.match(lines[n].text)), head_end)
-    language = directives.code_language(name, argument)
+    language = sphinx.code_language(name, argument)
     if options == head_end and (language is not None or not argument):
         options = head_end = row + 1  # the body starts at once
     argument_span = line.start + directive.end(), lines[options - 1].end
     found: list[MaskSpan] = [(line.start, argument_span[0], BREAK)]
-    if directives.has_prose_argument(name, argument):
+    if sphinx.has_prose_argument(name, argument):
         found += _INLINE.mask_spans(text, *argument_span)
     else:
         found.append((*argument_span, HIDDEN))
@@ -128,7 +127,7 @@ def _directive(text: str, lines: list[Line], row: int, indent: int, directive: r
 
 
 def running_prose(text: str) -> Iterator[Span]:
-    """Paragraphs, at the top or in directives that we know. A title or a term may be the target of a link."""
+    """Find the paragraphs outside unknown directives. Titles and terms are left out: links may name them."""
     lines, spans = lines_of(text), []
     unknown_until = 0
     for row in free_of_width(lines):
@@ -137,7 +136,7 @@ def running_prose(text: str) -> Iterator[Span]:
             continue
         if explicit := _EXPLICIT.match(line.text):
             directive = _DIRECTIVE.match(line.text, explicit.end())
-            is_known = directives.holds_paragraphs(directive[1].lower()) if directive else False
+            is_known = sphinx.holds_paragraphs(directive[1].lower()) if directive else False
             if not (is_known or _FOOTNOTE.match(line.text, explicit.end())):
                 unknown_until = indented_end(lines, row + 1, len(explicit[1].expandtabs()))
                 continue
@@ -149,8 +148,8 @@ def running_prose(text: str) -> Iterator[Span]:
     return without(spans, spans_of(_NAMES, text))
 
 
-def _opens_a_quotation(lines: list[Line], row: int) -> bool:
-    """It is indented beyond the paragraph above. A list that is so indented is seldom meant as one."""
+def _opens_a_quotation(lines: list[SourceLine], row: int) -> bool:
+    """Tell whether a row is indented beyond the paragraph above, and is no item of a list."""
     if not lines[row - 1].is_blank:
         return False
     line, above = lines[row], next((lines[n] for n in range(row - 1, -1, -1) if not lines[n].is_blank), None)
@@ -159,14 +158,14 @@ def _opens_a_quotation(lines: list[Line], row: int) -> bool:
     return _text_start(above) < line.indent == _text_start(line)
 
 
-def _text_start(line: Line) -> int:
-    """The column after its indent and any bullets."""
+def _text_start(line: SourceLine) -> int:
+    """Return the column that follows a line's indent and any bullets."""
     opening = _TEXT_START.match(line.text.expandtabs())
     return opening.end() if opening else 0
 
 
-def _is_term(lines: list[Line], row: int) -> bool:
-    """Of a definition list: it stands alone, with an indented line straight under it."""
+def _is_term(lines: list[SourceLine], row: int) -> bool:
+    """Tell whether a row is the term of a definition, which has an indented line straight under it."""
     line = lines[row]
     if row + 1 == len(lines) or lines[row + 1].is_blank or line.text.lstrip().startswith((":", "..")):
         return False

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from spellapp.document.formats.code import listing
-from spellapp.document.formats.shared.attributes import PROSE_NAME, is_phrase
-from spellapp.document.formats.shared.running import without
+from spellapp.document.formats.markup import PROSE_NAME, is_phrase
 from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, Language, MaskSpan, Note, Span, all_but
+from spellapp.text.spans import without
 
 FAR_REACHING = re.compile(r"```+|/\*|\*/")
 _ANYWHERE = r"(?P<comment>(?<!:)//.*|/\*)|(?P<raw>`+)|(?P<math>\$)"
@@ -112,7 +112,7 @@ def _is_prose(string: re.Match[str]) -> bool:
 
 
 def _literal_end(text: str, opener: re.Match[str]) -> int:
-    """Where a comment, raw text or mathematics ends. A stray opener hides only itself."""
+    """Find where a comment, raw text or mathematics ends. A stray opener hides only itself."""
     mark, start = opener[0], opener.end()
     if mark.startswith("//") or mark == "``":
         return start
@@ -137,6 +137,6 @@ def _literal(text: str, opener: re.Match[str], end: int) -> Iterator[MaskSpan]:
 
 
 def running_prose(text: str) -> Iterator[Span]:
-    """The markup at the top. A function may do anything with what it is given."""
+    """Find the markup outside any call, since a function may do anything with what it is given."""
     calls = ((start, end) for start, end, note in mask_spans(text) if note is Note.WHOLE)
     return without([(0, len(text))], calls)

@@ -11,8 +11,8 @@ from spellapp.spelling.check.confidence import Clues, Evidence, against
 from spellapp.spelling.check.decision import SURE
 from spellapp.spelling.check.nonwords.string_evidence import WELL_KNOWN, StringEvidence
 from spellapp.spelling.results import Finding
+from spellapp.text.inflection import compounds
 from spellapp.text.masks import IDENTIFIER
-from spellapp.text.word_formation import compounds
 from spellapp.vocabulary.english import english, is_known_typo
 from spellapp.vocabulary.sightings import Seen
 from spellapp.vocabulary.vocabulary import Vocabulary

@@ -2,7 +2,7 @@
 
 from string import ascii_lowercase
 
-from spellapp.text.word_formation import stem_of
+from spellapp.text.inflection import stem_of
 from spellapp.vocabulary.english import english, is_known_typo
 from spellapp.vocabulary.sightings import Seen
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary

@@ -12,8 +12,8 @@ from spellapp.spelling.suggest.score import Scored
 from spellapp.spelling.suggest.top_list import written
 from spellapp.spelling.weights import weighted_sum, weights
 from spellapp.text.case import fold
+from spellapp.text.inflection import PREFIXES
 from spellapp.text.tokens import WORD
-from spellapp.text.word_formation import PREFIXES
 from spellapp.vocabulary.english import english, is_known_typo
 from spellapp.vocabulary.sightings import Seen
 from spellapp.vocabulary.vocabulary import Vocabulary

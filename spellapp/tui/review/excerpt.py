@@ -8,8 +8,7 @@ from rich.style import Style
 
 from spellapp.editing.review import Review
 from spellapp.editing.reviewed_document import Item, ReviewedDocument
-from spellapp.text.concordance import occurrences, phrase_pattern
-from spellapp.text.display import plural
+from spellapp.text.display import occurrences, phrase_pattern, plural
 from spellapp.tui.widgets.panel import Panel
 from spellapp.tui.widgets.rows import Row, displayed, wrap_offsets
 

@@ -2,6 +2,7 @@
 
 The parser gives line numbers for blocks, and no positions within them. So we parse the blocks
 first, then run its inline parser on each block's own source. What lies between blocks is hidden.
+MDX is read with other rules switched on: it has JSX tags and expressions, and no indented code.
 """
 
 import re
@@ -10,17 +11,14 @@ from itertools import pairwise
 
 from markdown_it.token import Token
 
-from spellapp.document.excerpt import Excerpt, Piece, shifted
-from spellapp.document.formats import code, html, rst
+from spellapp.document.formats import code, html, rst, sphinx
+from spellapp.document.formats.lexers import lexer_for
 from spellapp.document.formats.markdown import inline
 from spellapp.document.formats.markdown.blocks import block_parser
-from spellapp.document.formats.shared import directives
-from spellapp.document.formats.shared.attributes import hide_attributes, hide_fields
-from spellapp.document.formats.shared.blocks import lines_of
-from spellapp.document.formats.shared.lexers import lexer_for
-from spellapp.document.formats.shared.running import free_of_width, spans_of, without
-from spellapp.text.lines import Lines
+from spellapp.document.formats.markup import hide_attributes, hide_fields
+from spellapp.text.lines import Lines, free_of_width, lines_of
 from spellapp.text.masks import BREAK, HIDDEN, MaskSpan, Note, Span, all_but
+from spellapp.text.spans import Excerpt, Piece, shifted, spans_of, without
 
 FAR_REACHING = re.compile(
     r"(?:```+|~~~+|:::+) ?\{?[\w-]*\}?|^(?:---|\+\+\+|\.\.\.)$|\$\$|</?(?-i:[A-Z])\w*|</?textarea|\{/\*|\*/\}"
@@ -80,7 +78,7 @@ def _body(text: str, is_mdx: bool, depth: int) -> Iterator[MaskSpan]:
 
 
 def _between_blocks(text: str, start: int, end: int) -> Iterator[MaskSpan]:
-    """What lies between the blocks that we read is indented code, link definitions and the like."""
+    """Hide what lies between the blocks that we read: indented code, link definitions and the like."""
     gap = text[start:end]
     content = gap.strip("\n")
     first = start + gap.find(content) if content.strip() else end
@@ -105,7 +103,7 @@ def _fence(text: str, lines: Lines, block: Token, is_mdx: bool, depth: int) -> I
         yield from body.carried_back(_listing(body.text, info, depth))
         return
     name, argument = directive[1].lower(), directive[2]
-    start = text.rfind(argument, *opener) if directives.has_prose_argument(name, argument) else -1
+    start = text.rfind(argument, *opener) if sphinx.has_prose_argument(name, argument) else -1
     yield from all_but(*opener, [(start, opener[1])] if start >= 0 else [], BREAK)
     if start >= 0:
         yield from inline.mask_spans(text, start, opener[1], is_mdx)
@@ -132,20 +130,20 @@ def _listing(text: str, info: str, depth: int) -> Iterator[MaskSpan]:
 
 
 def _directive(text: str, name: str, argument: str, depth: int) -> Iterator[MaskSpan]:
-    """The body of one of MyST's."""
+    """Mask the body of a MyST directive."""
     options = _OPTIONS.match(text)
     start = options.end() if options else 0
     yield from hide_fields(text, 0, start)
     if name == "eval-rst":
         yield from shifted(rst.mask_spans(text[start:]), start)
-    elif (language := directives.code_language(name, argument)) is not None:
+    elif (language := sphinx.code_language(name, argument)) is not None:
         yield from code.listing(text, start, len(text), language)
     elif depth < _DEEPEST:
         yield from shifted(mask_spans(text[start:], False, depth + 1), start)
 
 
 def running_prose(text: str, is_mdx: bool = False) -> Iterator[Span]:
-    """Paragraphs and the cells of tables. Not a heading, which links may name, nor a quotation."""
+    """Find the paragraphs and table cells. Quotations are left out, and so are headings, which links name."""
     front_matter = _FRONT_MATTER.match(text)
     body = "\n" * front_matter[0].count("\n") + text[front_matter.end() :] if front_matter else text
     rows: set[int] = set()
@@ -162,7 +160,7 @@ def running_prose(text: str, is_mdx: bool = False) -> Iterator[Span]:
 
 
 def _code_elements(text: str) -> Iterator[Span]:
-    """A site's own components and template tags, where their names tell of code: `<CodeBlock>`."""
+    """Find a site's own components and template tags whose names suggest code, such as `<CodeBlock>`."""
     for opener, closer in pairwise(_CODE_ELEMENT.finditer(text)):
         if closer[1] and not opener[1]:
             yield opener.start(), closer.end()

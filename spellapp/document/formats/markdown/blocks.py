@@ -39,10 +39,9 @@ def block_parser(is_mdx: bool) -> MarkdownIt:
     ruler.before("table", "too deep", _too_deep)
     ruler.before("fence", "extension", _extension, {"alt": ["paragraph", "reference"]})
     ruler.before("fence", "module code", _module_code)
-    ruler.before(
-        "html_block", "jsx", _tags if is_mdx else _component, {"alt": ["paragraph"] if is_mdx else []}
-    )
+    ruler.before("html_block", "jsx", _component)
     if is_mdx:
+        ruler.at("jsx", _tags, {"alt": ["paragraph"]})
         parser.disable("code")
         ruler.at("html_block", _raw_html)
     return parser
@@ -91,14 +90,14 @@ def _container(state: StateBlock, row: int, end: int, silent: bool) -> bool:
 
 
 def _colon_fence(state: StateBlock, row: int, end: int, silent: bool) -> bool:
-    """MyST's other way to write a directive."""
+    """Read a MyST directive that is fenced with colons."""
     opener = _COLON_FENCE.match(_line(state, row))
     last = _closing_row(state, row + 1, end, rf"^{opener[1]}+\s*$") if opener else None
     return _take(state, "fence", row, last, silent, opener[2] if opener else "")
 
 
 def _template(state: StateBlock, row: int, end: int, silent: bool) -> bool:
-    """Jekyll's and Hugo's listings and comments."""
+    """Read a listing or a comment of Jekyll or Hugo."""
     opener = _TEMPLATE.match(_line(state, row))
     last = _closing_row(state, row, end, rf"[{{<%-] *(?:end|/ ?){opener[1]}\b") if opener else None
     return _take(state, "template", row, last, silent, opener[2] if opener else "")
@@ -112,7 +111,7 @@ def _mathematics(state: StateBlock, row: int, end: int, silent: bool) -> bool:
 
 
 def _api_reference(state: StateBlock, row: int, end: int, silent: bool) -> bool:
-    """mkdocstrings' `::: package.module`, with its options."""
+    """Read mkdocstrings' `::: package.module`, with its options."""
     if not _API_REFERENCE.match(_line(state, row)):
         return False
     last = row
@@ -122,12 +121,12 @@ def _api_reference(state: StateBlock, row: int, end: int, silent: bool) -> bool:
 
 
 def _module_code(state: StateBlock, row: int, end: int, silent: bool) -> bool:
-    """MDX's `import` and `export`, which Docusaurus allows in any page. They end at a blank line."""
+    """Read MDX's `import` or `export` up to a blank line. Docusaurus allows them in any page."""
     if state.level or not _MODULE_CODE.match(_line(state, row)):
         return False
     unclosed = 0
     for last in range(row, end):
-        line = state.src[state.bMarks[last] : state.eMarks[last]]
+        line = _unindented(state, last)
         unclosed += len(re.findall(r"[{(\[]", line)) - len(re.findall(r"[})\]]", line))
         is_indented_next = last + 2 < end and state.sCount[last + 2] > 0
         if state.isEmpty(last + 1) and not (unclosed > 0 and is_indented_next):
@@ -136,7 +135,7 @@ def _module_code(state: StateBlock, row: int, end: int, silent: bool) -> bool:
 
 
 def _component(state: StateBlock, row: int, end: int, silent: bool) -> bool:
-    """A JSX element in a `.md` file. All of it is read as MDX."""
+    """Take a JSX element in a `.md` file as one block, which is then read as MDX."""
     opener = _COMPONENT.match(_line(state, row))
     last = _closing_row(state, row, end, rf"</{opener[1]}>") if opener else None
     return _take(state, "component", row, last, silent)
@@ -145,16 +144,11 @@ def _component(state: StateBlock, row: int, end: int, silent: bool) -> bool:
 def _tags(state: StateBlock, row: int, end: int, silent: bool) -> bool:
     """In MDX, tags and expressions on lines of their own end with those lines."""
     start = state.bMarks[row] + state.tShift[row]
-    tags = (
-        _TAGS.match(state.src, start, state.eMarks[end - 1])
-        if state.src.startswith(("<", "{"), start)
-        else None
-    )
-    if not tags or html.is_code_element(tags["tag"] or ""):
+    tags = _TAGS.match(state.src, start, state.eMarks[end - 1])
+    if not tags or tags["tag"] in html.CODE_ELEMENTS:
         return False
-    return _take(
-        state, "hidden" if tags[0][0] == "{" else "html_block", row, row + tags[0].count("\n"), silent
-    )
+    kind = "hidden" if tags[0][0] == "{" else "html_block"
+    return _take(state, kind, row, row + tags[0].count("\n"), silent)
 
 
 def _raw_html(state: StateBlock, row: int, end: int, silent: bool) -> bool:
@@ -163,12 +157,12 @@ def _raw_html(state: StateBlock, row: int, end: int, silent: bool) -> bool:
 
 
 def _line(state: StateBlock, row: int) -> str:
-    """A row without its indent and the marks of its containers; nothing if it is indented code."""
-    return (
-        ""
-        if state.is_code_block(row)
-        else state.src[state.bMarks[row] + state.tShift[row] : state.eMarks[row]]
-    )
+    """Return a row without its indent and the marks of its containers, or nothing if it is indented code."""
+    return "" if state.is_code_block(row) else _unindented(state, row)
+
+
+def _unindented(state: StateBlock, row: int) -> str:
+    return state.src[state.bMarks[row] + state.tShift[row] : state.eMarks[row]]
 
 
 def _closing_row(state: StateBlock, start: int, end: int, closer: str) -> int | None:
@@ -177,7 +171,7 @@ def _closing_row(state: StateBlock, start: int, end: int, closer: str) -> int | 
         return None
     pattern = re.compile(closer)
     for row in range(start, end):
-        if pattern.search(state.src[state.bMarks[row] + state.tShift[row] : state.eMarks[row]]):
+        if pattern.search(_unindented(state, row)):
             return row
     never_closed.add((closer, end))
     return None

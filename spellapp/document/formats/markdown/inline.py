@@ -7,12 +7,11 @@ from functools import cache
 from markdown_it import MarkdownIt, rules_inline
 from markdown_it.rules_inline import StateInline
 
-from spellapp.document.excerpt import shifted
 from spellapp.document.formats import html
-from spellapp.document.formats.shared.attributes import hide_attributes
-from spellapp.document.formats.shared.roles import role_spans
-from spellapp.document.formats.shared.rules import Rules
+from spellapp.document.formats.markup import Rules, hide_attributes
+from spellapp.document.formats.sphinx import role_spans
 from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, all_but, apply_spans
+from spellapp.text.spans import shifted
 
 InlineRule = Callable[[StateInline, bool], bool]
 
@@ -20,22 +19,16 @@ _MARGIN = r"^[ \t>]*"
 _EXTENSIONS = Rules(
     r"[\[{$:|\\+=^]|^",
     (rf"""{_MARGIN}(?:!!!|\?\?\?\+?|===[+!]*)(?: *[\w-]+)?(?: inline| end)*(?= *"| *$)""", BREAK),  # MkDocs
-    (
-        rf"{_MARGIN}(?:!!!|\?\?\?\+?) *[\w-]+|{_MARGIN}(?::{{3,}}|/{{3,}}) *[\w-]*",
-        BREAK,
-    ),  # a title may follow
+    # A title may follow.
+    (rf"{_MARGIN}(?:!!!|\?\?\?\+?) *[\w-]+|{_MARGIN}(?::{{3,}}|/{{3,}}) *[\w-]*", BREAK),
     (rf"{_MARGIN}(?:\([\w:.-]+\)=|-+8<-+.*|\[_*TOC_*\])$", HIDDEN),  # a label, a snippet, the contents
     (r"(?<=\])\[[^\[\]\n]{1,200}\]", SKIPPED),  # a link's label
     (r"\[[\^!][^\[\]\s]{1,80}\]:?", " "),  # [^footnote], [!NOTE]
-    (
-        r"\{\{?[{%#<][^{}]{0,1000}\}\}?|\{(?:[.:=]| +[.#:]| *[\w-]+=)[^{}]{0,1000}\}",
-        hide_attributes,
-    ),  # {.class}
+    # A template's tag, or {.class}
+    (r"\{\{?[{%#<][^{}]{0,1000}\}\}?|\{(?:[.:=]| +[.#:]| *[\w-]+=)[^{}]{0,1000}\}", hide_attributes),
     (r"\$\$[^$]{1,2000}\$\$|\$(?=[^\s\d])[^$\n\x00]{1,200}(?<=\S)\$(?!\d)", HIDDEN),  # mathematics
-    (
-        r"\\\((?=[^()\n]{0,200}[\\^_=])[^\n]{1,200}?\\\)|\\begin\{\w+\*?\}(?s:.{0,2000}?)\\end\{\w+\*?\}",
-        HIDDEN,
-    ),
+    (r"\\\((?=[^()\n]{0,200}[\\^_=])[^\n]{1,200}?\\\)", HIDDEN),
+    (r"\\begin\{\w+\*?\}(?s:.{0,2000}?)\\end\{\w+\*?\}", HIDDEN),
     (r"(?<![\w:]):[a-z][a-z0-9_+-]{1,60}:(?!\w)|\+\+[\w+-]{1,40}\+\+", HIDDEN),  # :emoji:, ++ctrl+c++
     (r"\\(?=[_*\[\]<>#|.!()-])", SKIPPED),
     (r"(?<!\S)(?:==|\^\^)(?=\w)([^=^\n]{1,300})(?:==|\^\^)(?!\w)", SKIPPED),  # ==marked==, ^^inserted^^
@@ -59,7 +52,7 @@ def mask_spans(text: str, start: int, end: int, is_mdx: bool) -> Iterator[MaskSp
 
 
 def code_spans(text: str, start: int, end: int) -> Iterator[MaskSpan]:
-    """In a block of HTML, where most generators read them though CommonMark does not."""
+    """Hide the code spans in a block of HTML. Most generators read them, though CommonMark does not."""
     return ((*span.span(), HIDDEN) for span in _CODE_SPAN.finditer(text, start, end))
 
 
@@ -76,9 +69,8 @@ def _piece(source: str, is_mdx: bool) -> Iterator[MaskSpan]:
         elif rule != "html_inline":
             yield start, end, HIDDEN
     # Whatever else we look for cannot start in code, or in a link's target.
-    rest = apply_spans(
-        source, ((start, end, HIDDEN) for rule, start, end in matched if rule != "html_inline")
-    )
+    hidden = [(start, end, HIDDEN) for rule, start, end in matched if rule != "html_inline"]
+    rest = apply_spans(source, hidden)
     if any(rule == "html_inline" for rule, _, _ in matched) or (is_mdx and "<" in rest):
         yield from html.mask_spans(rest)
     if is_mdx:
@@ -124,7 +116,7 @@ def _parser() -> MarkdownIt:
 
 
 def _watched(name: str, rule: InlineRule) -> InlineRule:
-    """Wrap one of the parser's rules so that it notes what it matched. Of a link, that is the target."""
+    """Wrap one of the parser's rules so that it notes what it matched. For a link, it notes the target."""
 
     def watch(state: StateInline, silent: bool) -> bool:
         start = state.pos

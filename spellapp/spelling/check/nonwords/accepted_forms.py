@@ -3,8 +3,8 @@
 import re
 
 from spellapp.text.case import APOSTROPHES, fold, is_mixed_case, normalize, strip_accents, turkish_lower
+from spellapp.text.inflection import PREFIXES
 from spellapp.text.tokens import MAX_WORD_LENGTH, Token
-from spellapp.text.word_formation import PREFIXES
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 _SHIFT_SLIP = re.compile(r"[A-Z]{2}(?!s$)[a-z']+|[a-z][A-Z']{2,}")  # THe, tHE

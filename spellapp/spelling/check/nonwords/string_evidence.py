@@ -9,10 +9,9 @@ from spellapp.spelling.suggest.irregular import irregular_form
 from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.spelling.suggest.score import Scored
 from spellapp.text.case import fold, is_mixed_case
-from spellapp.text.inflection import stems_of
+from spellapp.text.inflection import compounds, stem_of, stems_of
 from spellapp.text.keyboard import share_of_neighbours
 from spellapp.text.tokens import MAX_WORD_LENGTH
-from spellapp.text.word_formation import compounds, stem_of
 from spellapp.vocabulary.english import english, is_known_typo
 from spellapp.vocabulary.sightings import IN_A_LIST_OF_TERMS, Seen
 from spellapp.vocabulary.vocabulary import Vocabulary

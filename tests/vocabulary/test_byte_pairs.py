@@ -5,7 +5,7 @@ from itertools import pairwise
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spellapp.text.byte_pairs import learn, merged
+from spellapp.vocabulary.byte_pairs import learn, merged
 
 TEXT = "low " * 5 + "lowest " * 2 + "newer " * 6 + "wider " * 3 + "new " * 2
 

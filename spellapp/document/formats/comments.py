@@ -3,20 +3,17 @@
 import re
 from collections.abc import Iterator
 
-from spellapp.document.formats.shared.blocks import Line, first_row, indented_end, lines_of, paragraph_end
-from spellapp.document.formats.shared.roles import role_spans
-from spellapp.document.formats.shared.rules import Rules
-from spellapp.document.formats.shared.running import free_of_width
+from spellapp.document.formats.markup import Rules
+from spellapp.document.formats.sphinx import role_spans
+from spellapp.text.lines import SourceLine, first_row, free_of_width, indented_end, lines_of, paragraph_end
 from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, MaskSpan, Span
 
 _INLINE = Rules(
     r"[`:{<@\\(\[$%]|^",
     (r":[\w:+.-]{1,40}:`[^`]{1,300}`", role_spans),
     (r"``[^`]{1,300}``|`[^`\n']{1,60}'(?!\w)(?![^`\n]{0,200}`(?!\w))|`[^`]{1,300}`", HIDDEN),
-    (
-        r"<(?:code|tt|c|kbd|var)>[^<]{0,300}</\w+>|\{@\w+[^{}]{0,300}\}|\$?\{[^{}\s]{1,80}\}|%\(\w+\)\w",
-        HIDDEN,
-    ),
+    (r"<(?:code|tt|c|kbd|var)>[^<]{0,300}</\w+>|\{@\w+[^{}]{0,300}\}", HIDDEN),
+    (r"\$?\{[^{}\s]{1,80}\}|%\(\w+\)\w", HIDDEN),  # a placeholder
     (r"(?<=\b[CLFEXZ])<(?:<+ [^\n]{1,300}? >+|[^<>]{1,300})>", HIDDEN),  # Perl's POD
     (r"</?[a-zA-Z][\w.-]{0,40}(?: [\w:-]{1,40}=[^<>]{1,200})?/?>", HIDDEN),
     (r"(?<=\])\([^()\s]{1,300}\)|(?<=\])\[[^\[\]\s]{1,100}\]", SKIPPED),  # a link's target
@@ -75,7 +72,7 @@ _LONGEST_CODE_LINE = 300
 
 
 def mask_spans(text: str) -> Iterator[MaskSpan]:
-    """`text` has lost its comment marks."""
+    """Mask the code and markup in a comment whose comment marks have been taken off."""
     lines, row, prose_start = lines_of(text), 0, 0
     while row < len(lines):
         first, row = _code_at(lines, row)
@@ -86,14 +83,13 @@ def mask_spans(text: str) -> Iterator[MaskSpan]:
     yield from _INLINE.mask_spans(text, prose_start, len(text))
 
 
-def _code_at(lines: list[Line], row: int) -> tuple[int, int]:
-    """The range of rows of code that a row is or introduces. For prose, an empty range just after it."""
+def _code_at(lines: list[SourceLine], row: int) -> tuple[int, int]:
+    """Return the range of rows of code that a row is or introduces. Prose gives an empty range after it."""
     line, following = lines[row], row + 1
     content = line.text.strip()
     closer = next((closer for opener, closer in _FENCES.items() if content.startswith(opener)), None)
-    is_underline = (
-        row > 0 and set(content) == {"~"} and not lines[row - 1].is_blank and lines[row - 1].text[-1] != ":"
-    )
+    above = lines[row - 1]
+    is_underline = row > 0 and set(content) == {"~"} and not above.is_blank and above.text[-1] != ":"
     if closer and closer not in content[3:] and not is_underline:
         last = first_row(lines, following, lambda each: closer in each.text)
         return row, min(last + 1, len(lines))
@@ -111,13 +107,13 @@ def _code_at(lines: list[Line], row: int) -> tuple[int, int]:
     return (row if _PRAGMA.match(content) or _is_code(content) else following), following
 
 
-def _text_start(line: Line) -> int:
-    """Past a list item's mark."""
+def _text_start(line: SourceLine) -> int:
+    """Return the column that follows a line's indent and any bullet."""
     mark = re.match(r"(?:[-*+]|\w{1,2}[.)]) +", line.text.lstrip())
     return line.indent + (mark.end() if mark else 0)
 
 
-def _end_of_code(line: Line) -> int:
+def _end_of_code(line: SourceLine) -> int:
     if _PRAGMA.match(line.text):
         for gap in _REASON.finditer(line.text):
             if not _PRAGMA.match(line.text, gap.end()):
@@ -126,7 +122,7 @@ def _end_of_code(line: Line) -> int:
 
 
 def _is_code(line: str) -> bool:
-    """Shaped like a statement, and with no stretch that reads as a sentence."""
+    """Tell whether a line is shaped like a statement, and has no stretch that reads as a sentence."""
     if len(line) > _LONGEST_CODE_LINE:
         return False
     statement = _STRING.sub('""', re.split(r"\s(?:#|//)\s", line)[0])
@@ -136,7 +132,7 @@ def _is_code(line: str) -> bool:
 
 
 def running_prose(text: str) -> Iterator[Span]:
-    """Lines of plain words at the comment's margin, unless a program reads it or it is a licence."""
+    """Find the lines of plain words at a comment's margin, unless a program reads it or it is a licence."""
     if _FOR_A_PROGRAM.search(text) or _LEGAL.search(text):
         return
     lines = lines_of(text)

@@ -1,17 +1,48 @@
-"""Source code as comments, strings and names, by Pygments' lexers and with exact offsets."""
+"""Find a file's programming language, and split its code into comments, strings and names with Pygments.
 
+We keep our own index of its languages, because its look-ups take a tenth of a second on a miss.
+"""
+
+import keyword
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from heapq import merge
 
-from pygments.lexer import Lexer
-from pygments.token import Comment, Error, Literal, Name, Punctuation, String, _TokenType
+from pygments.lexer import Lexer, inherit
+from pygments.lexers import find_lexer_class_for_filename, get_all_lexers, get_lexer_by_name
+from pygments.token import Comment, Error, Literal, Name, Operator, Punctuation, String, Text, _TokenType
+from pygments.token import is_token_subtype as is_a
 
-from spellapp.document.formats.shared.lexers import lexer_for
 from spellapp.text.masks import Note, Span, apply_spans
 
-Part = tuple[int, int, str]  # "comment", "string", "pattern", "name" or "error"
+# Their files hold prose outside any comment or string. We read them in other ways.
+_NOT_SOURCE = {
+    *("text", "diff", "wdiff", "pot", "xml", "groff", "irc", "kmsg", "trac-wiki", "tid"),
+    *("todotxt", "markdown", "restructuredtext", "org", "tex", "email", "debcontrol", "bibtex", "srt"),
+}
+# Where several languages share an ending, Pygments often picks a rare one: Promela for `.pm`.
+_USUAL = {
+    **dict.fromkeys(("*.pl", "*.pm", "*.t"), "perl"),
+    **dict.fromkeys(("*.mts", "*.cts"), "typescript"),  # which it does not know
+    "*.r": "splus",
+    "*.fs": "fsharp",
+    "*.cl": "common-lisp",
+    "*.S": "gas",
+    "*.sql": "sql",
+    "*.inc": "php",
+    "*.pro": "prolog",
+}
+_TOLD_BY_ITS_TEXT = {
+    "*.pl": ("prolog", r"^:- ?\w|^[a-z]\w*(?:\(.*\))? :-"),
+    "*.m": ("matlab", r"^[ \t]*(?:%|function\b|classdef\b)"),
+    "*.v": ("coq", r"^(?:Require|From \w+ Require|Qed\.|Theorem|Lemma|Definition)"),
+}
+_KERNELS = {"ipython": "python", "xpython": "python", "ir": "r", "xcpp": "cpp"}  # Jupyter's
+_SAMPLE = 4096  # characters
+_INTERPRETER = re.compile(r"#!\s*\S*/(?:env(?: -\S+)* +)?([a-z]+)")
+
+CodePart = tuple[int, int, str]  # "comment", "string", "pattern", "name" or "error"
 
 DOCSTRING = re.compile(r"[rRuU]?(?:\"{3}|'{3}|\"(?!\s))")
 _ONE_LINE_DOCSTRING = re.compile(r'^[ \t]*(?:async def|def|class) .*:\n[ \t]*("[^"\n]+")$', re.MULTILINE)
@@ -47,8 +78,86 @@ _DOUBLE_QUOTED = re.compile(r'"(?:[^"\\]|\\.)*+"?', re.DOTALL)
 _OPENS_A_BLOCK = re.compile(r"\s[|>][-+\d]*\s+\Z")
 
 
-def parts_of(text: str, language: str) -> list[Part]:
-    """In order. The lines of one comment are one part, and so are the pieces of one string."""
+@cache
+def _languages() -> dict[str, tuple[str, tuple[str, ...]]]:
+    """Map each name of a language to its usual name and its file patterns."""
+    lexers = get_all_lexers(plugins=False)
+    return {alias: (aliases[0], patterns) for _, aliases, patterns, _ in lexers for alias in aliases}
+
+
+@cache
+def _by_pattern() -> dict[str, set[str]]:
+    found: dict[str, set[str]] = {}
+    for language, patterns in _languages().values():
+        for pattern in patterns:
+            found.setdefault(pattern, set()).add(language)
+    return found
+
+
+def is_language(name: str) -> bool:
+    return name.lower() in _languages()
+
+
+def patterns_of(language: str) -> tuple[str, ...]:
+    return _languages()[language.lower()][1]
+
+
+def language_of(file_name: str, text: str = "") -> str | None:
+    _, dot, suffix = file_name.rpartition(".")
+    for pattern in file_name, dot and f"*.{suffix}", dot and f"*.{suffix.lower()}":
+        if pattern in _USUAL or pattern in _by_pattern():
+            other, sign = _TOLD_BY_ITS_TEXT.get(pattern, ("", ""))
+            is_other = other and re.search(sign, text[:_SAMPLE], re.MULTILINE)
+            language = other if is_other else _USUAL.get(pattern) or _likeliest(pattern)
+            return None if language in _NOT_SOURCE else language
+    script = _INTERPRETER.match(text)
+    interpreter = script[1].replace("node", "javascript") if script else ""
+    return interpreter if is_language(interpreter) else None
+
+
+@cache
+def _likeliest(pattern: str) -> str:
+    languages = _by_pattern()[pattern]
+    lexer = find_lexer_class_for_filename(pattern.replace("*", "a")) if len(languages) > 1 else None
+    return lexer.aliases[0] if lexer else min(languages)
+
+
+@lru_cache(64)
+def lexer_for(language: str) -> Lexer | None:
+    """Return a language's lexer, or None if a listing in it has no comments to look for."""
+    if not is_language(language):  # it may be a kernel's name, with a version: `ipython3`, `julia-1.10`
+        kernel = language.lower().rstrip("0123456789.-")
+        language = _KERNELS.get(kernel, kernel)
+    name = _languages().get(language.lower(), ("text", ()))[0]
+    if name in _NOT_SOURCE - {"xml", "tex"}:
+        return None
+    if name == "python":
+        return _quick_python_lexer()
+    return get_lexer_by_name(name, startinline=True)  # PHP with no `<?php` before it
+
+
+def usual_name(language: str) -> str:
+    lexer = lexer_for(language)
+    return lexer.aliases[0] if lexer else ""
+
+
+def _quick_python_lexer() -> Lexer:
+    """Pygments tries some fifty rules before it finds a plain name, so we try the commonest tokens first."""
+    from pygments.lexers.python import PythonLexer
+
+    keywords = "|".join([*keyword.kwlist, "match", "case", "type", "lazy"])
+    commonest = [
+        (r"[][(){},;]", Punctuation),
+        (r"(?<=.)[ ]+(?=\S)", Text),
+        (rf"(?!(?:{keywords})\b)[a-zA-Z_][a-zA-Z0-9_]*+(?![\"']|[^\0-~])", Name),
+        (r"[-+*/=.](?![=\d])", Operator),
+    ]
+    lexer: Lexer = type("QuickPythonLexer", (PythonLexer,), {"tokens": {"root": [*commonest, inherit]}})()
+    return lexer
+
+
+def parts_of(text: str, language: str) -> list[CodePart]:
+    """Split code into its parts, in order. The lines of one comment or one string make one part."""
     if not (lexer := lexer_for(language)):
         return []
     # A lexer takes the text between tags for code, and an apostrophe in it for the start of a string.
@@ -59,7 +168,7 @@ def parts_of(text: str, language: str) -> list[Part]:
         if not re.search(r"\*/|^\s*//|[\"'`] *[,+).]|\w\(", text[start:end], re.M)
     ]
     lexed = _parts(apply_spans(text, ((*span, " ") for span in texts)), lexer)
-    joined: list[Part] = []
+    joined: list[CodePart] = []
     for start, end, kind in merge(lexed, ((*span, "text") for span in texts)):
         last_start, last_end, last_kind = joined[-1] if joined else (0, 0, "")
         if start < last_end - 1 and kind == "text":
@@ -74,8 +183,7 @@ def parts_of(text: str, language: str) -> list[Part]:
 
 def kind_of_string(text: str, start: int, end: int, language: str) -> Note:
     """Tell what a backslash means in a string, from its language and its quotes."""
-    lexer = lexer_for(language)
-    name = lexer.aliases[0] if lexer else ""
+    name = usual_name(language)
     if name == "yaml":
         is_block = _OPENS_A_BLOCK.search(text, max(start - 100, 0), start)
         is_raw = bool(is_block) or not _DOUBLE_QUOTED.fullmatch(text, start, end)
@@ -87,13 +195,13 @@ def kind_of_string(text: str, start: int, end: int, language: str) -> Note:
 
 
 def _is_one_string(text: str, string: Span, start: int) -> bool:
-    """YAML gives a value word by word, and a block line by line."""
+    """Tell whether a string goes on at an offset. YAML's lexer gives a value word by word."""
     gap, is_quoted = text[string[1] : start], text[string[1] - 1] in "\"'`"
     return not gap or (not is_quoted and gap.isspace() and gap.count("\n") < 2)
 
 
 def _parts(text: str, lexer: Lexer) -> Iterator[tuple[int, int, str]]:
-    """Each comment, name, string and error, in order."""
+    """Yield each comment, name, string and error, in order."""
     is_python = "python" in lexer.aliases
     block_value = Name.Constant if "yaml" in lexer.aliases else None
     docstrings = dict(each.span(1) for each in _ONE_LINE_DOCSTRING.finditer(text)) if is_python else {}
@@ -107,7 +215,7 @@ def _parts(text: str, lexer: Lexer) -> Iterator[tuple[int, int, str]]:
         if kind == "docstring":  # Pygments takes any string that opens a line for one, an argument too
             is_a_value = is_python and (depth > 0 or previous.endswith(_LEADS_TO_A_VALUE))
             kind = "string" if is_a_value else "comment"
-        if value == '"' and start in docstrings and token in String:
+        if value == '"' and start in docstrings and is_a(token, String):
             done = docstrings[start]
             yield start, done, "comment"
         elif kind == "preprocessor" and "perl" in lexer.aliases:  # all that follows `__END__`
@@ -134,7 +242,7 @@ def _kind_of(token: _TokenType) -> str:
     """Sort a type of token once, since asking Pygments for its family is slow."""
     if token in _NOT_COMMENTS:
         return "preprocessor" if token is Comment.Preproc else ""
-    return next((kind for family, kind in _KINDS.items() if token in family), "")
+    return next((kind for family, kind in _KINDS.items() if is_a(token, family)), "")
 
 
 def _defused(text: str) -> str:
@@ -164,7 +272,7 @@ def _without_unclosed_here_documents(text: str) -> str:
 
 
 def _continues(text: str, comment: Span, start: int) -> bool:
-    """Whether a comment goes on at an offset, with at most a line end between."""
+    """Tell whether a comment goes on at an offset, with at most a line end between."""
     gap = text[comment[1] : start]
     if gap and DOCSTRING.match(text, comment[0]):
         return False
