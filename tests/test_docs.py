@@ -70,5 +70,6 @@ def test_links_lead_somewhere():
 @pytest.mark.parametrize("keys", [editor.KEYS, review.KEYS], ids=["editor", "review"])
 def test_the_manual_has_the_table_of_keys_that_the_help_has(keys):
     names = {key.shown: f" `{key.setting}` |" if keys is editor.KEYS else "" for key in keys.keys}
-    table = "".join(f"| {shown} | {description} |{names[shown]}\n" for shown, description in keys.described())
+    described = [key for key in keys.keys if key.description]
+    table = "".join(f"| {key.shown} | {key.description} |{names[key.shown]}\n" for key in described)
     assert f"---|\n{table}\n" in (ROOT / "docs/keys.md").read_text("utf-8")

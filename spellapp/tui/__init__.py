@@ -1,1 +1,4 @@
-"""The terminal interface. Nothing outside this package imports Textual."""
+"""What does the user see in a terminal? Nothing outside this package imports Textual.
+
+Start at `editor/screen.py` or `review/screen.py`. `app` hands them keys and runs their dialogs.
+"""

@@ -9,20 +9,24 @@ import os
 import signal
 import sys
 from collections.abc import Awaitable, Callable
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from pathlib import Path
 from typing import Generic, Protocol, TypeVar, runtime_checkable
 
 from textual import events
 from textual.app import App
+from textual.message_pump import MessagePump
 from textual.notifications import SeverityLevel
 from textual.screen import ModalScreen, Screen
 
-from spellapp.errors import SpellappError
+from spellapp.errors import SpellappError, reason
+from spellapp.files.recovery import RecoveryFile
+from spellapp.files.text_file import TextFile
 from spellapp.project.settings import Settings
 from spellapp.project.workspace import Workspace
 from spellapp.text.display import printable
 from spellapp.tui.keys import Key, Keymap
-from spellapp.tui.recovery_writer import RecoveryWriter
 from spellapp.tui.themes import THEMES
 
 Answer = TypeVar("Answer")
@@ -33,6 +37,7 @@ KEYS = Keymap(
     Key("f10", "keep", "keep the theme, language and dictionaries for next time", priority=True),
     Key("ctrl+q", "quit", "quit", "quit", priority=True),
 )
+DELAY = 1.0  # seconds
 
 
 class Answerable(ModalScreen[None], Generic[Answer]):
@@ -180,12 +185,8 @@ class Spellapp(App[None]):
 
     def tell(self, message: str, severity: SeverityLevel = "information") -> None:
         self.clear_notifications()
-        self.notify(
-            printable(message, keep="\n"),
-            severity=severity,
-            timeout=3 if severity == "information" else 10,
-            markup=False,
-        )
+        timeout = 3 if severity == "information" else 10
+        self.notify(printable(message, keep="\n"), severity=severity, timeout=timeout, markup=False)
 
     def action_switch_theme(self) -> None:
         self.theme = "light" if self.theme == "dark" else "dark"
@@ -231,3 +232,52 @@ class Spellapp(App[None]):
         if number == signal.SIGHUP:
             os._exit(128 + number)  # there is no terminal left to restore
         self.exit(return_code=1)
+
+
+class RecoveryWriter:
+    """It writes unsaved text to recovery files, soon after each change and off the UI thread."""
+
+    def __init__(self, app: MessagePump, tell: Callable[[str, SeverityLevel], None]) -> None:
+        self._app = app
+        self._tell = tell
+        self._files: dict[Path | None, RecoveryFile] = {}
+        self._changed: dict[Path | None, tuple[TextFile | None, Callable[[], str]]] = {}
+        self._writer = ThreadPoolExecutor(1)
+        self._has_complained = False
+
+    def changed(self, file: TextFile | None, text: Callable[[], str]) -> None:
+        if not self._changed:
+            self._app.set_timer(DELAY, self._write)
+        self._changed[file.home if file else None] = file, text
+
+    def forget(self, file: TextFile | None) -> None:
+        """The text is saved or discarded."""
+        path = file.home if file else None
+        self._changed.pop(path, None)
+        if recovery := self._files.pop(path, None):
+            with suppress(OSError):
+                recovery.close()
+
+    def flush(self) -> bool:
+        """Write what is waiting, and wait for that. False if any text could not be kept."""
+        self._write()
+        self._writer.submit(lambda: None).result()
+        return not self._has_complained
+
+    def _write(self) -> None:
+        changed, self._changed = self._changed, {}
+        for path, (file, current_text) in changed.items():
+            if (text := current_text()) == (file.text if file else ""):
+                self.forget(file)
+            else:
+                recovery = self._files.setdefault(path, RecoveryFile(path))
+                self._writer.submit(self._keep, recovery, text, file.raw if file else None)
+
+    def _keep(self, recovery: RecoveryFile, text: str, raw: bytes | None) -> None:
+        try:
+            recovery.keep(text, raw)
+        except OSError as error:
+            if not self._has_complained:
+                self._has_complained = True
+                message = f"No recovery copy can be kept ({reason(error)}). Save often."
+                self._app.call_later(self._tell, message, "warning")

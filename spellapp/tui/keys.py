@@ -14,6 +14,7 @@ _KEY_NAME = re.compile(
     r"(?:(?:ctrl|alt|shift)\+)*(?:f\d\d?|tab|escape|insert|delete|home|end|pageup|pagedown|up|down|left|right)"
     r"|(?:ctrl|alt)\+(?:shift\+)?(?:[a-z]|underscore|backslash)"
 )
+_SAME_AS_TYPING = "ctrl+h", "ctrl+i", "ctrl+m"  # a terminal sends them for Backspace, Tab and Enter
 _SIGNS = {
     "up": "↑",
     "down": "↓",
@@ -71,7 +72,7 @@ class Keymap:
         return {key.action: key for key in self.keys}[action]
 
     def rebound(self, chosen: Mapping[str, str]) -> "Keymap":
-        """With the keys that the settings give, by action."""
+        """Return the same actions, with the keys that the settings give them."""
         names = {setting: _key_names(keys) for setting, keys in chosen.items()}
         keymap = Keymap(*(key._replace(names=names.get(key.setting, key.names)) for key in self.keys))
         for key in keymap.keys:
@@ -98,25 +99,16 @@ class Keymap:
         ]
 
     def hints(self, *actions: str) -> list[Hint]:
-        """For these actions in this order, or else for every key that has a label."""
+        """Return hints for these actions in this order, or else for every key that has a label."""
         keys = [self[action] for action in actions] or self.keys
         return [key.hint() for key in keys if key.label]
 
-    def described(self) -> list[tuple[str, str]]:
-        return [(key.shown, key.description) for key in self.keys if key.description]
-
 
 def _key_names(keys: str) -> str:
-    names = [
-        name.strip().lower().replace("+/", "+underscore").replace("+\\", "+backslash")
-        for name in keys.split(",")
-    ]
+    spelled_out = keys.lower().replace("+/", "+underscore").replace("+\\", "+backslash")
+    names = [name.strip() for name in spelled_out.split(",")]
     for name in names:
-        if not _KEY_NAME.fullmatch(name) or name in (
-            "ctrl+h",
-            "ctrl+i",
-            "ctrl+m",
-        ):  # Backspace, Tab and Enter
+        if not _KEY_NAME.fullmatch(name) or name in _SAME_AS_TYPING:
             raise SpellappError(f"keys: cannot bind {name!r}: name a key such as f10, ctrl+b or shift+insert")
     return ",".join(names)
 

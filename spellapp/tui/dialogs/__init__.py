@@ -1,1 +1,1 @@
-"""A module for each box that opens over a screen."""
+"""Which boxes open over a screen? Start at `dialog`, on which the others are built."""

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from rich.style import Style
 from textual.app import ComposeResult
 from textual.content import Content
 from textual.widgets import Static
@@ -13,12 +14,10 @@ from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.project.workspace import Workspace
 from spellapp.text.display import plural, printable
-from spellapp.tui.dialogs.dialog import CLOSE, Dialog
+from spellapp.tui.dialogs.dialog import CANCEL, CLOSE, Dialog, Question
 from spellapp.tui.dialogs.file_picker import FilePicker
-from spellapp.tui.dialogs.language_picker import LanguagePicker
-from spellapp.tui.dialogs.question import Question
 from spellapp.tui.keys import Key, Keymap
-from spellapp.tui.widgets.chooser import Chooser
+from spellapp.tui.widgets.panel import Chooser
 from spellapp.tui.widgets.rows import Row
 from spellapp.vocabulary.languages import LANGUAGES, every_language
 
@@ -33,6 +32,8 @@ KEYS = Keymap(
     Key("up", "move(-1)", priority=True),
     Key("down", "move(1)", priority=True),
 )
+_LANGUAGE_KEYS = Keymap(Key("enter", "choose", label="choose"), Key("space", "tick", label="tick several"))
+_MORE = "For another, install its Hunspell dictionary, or name its folder in DICPATH."
 
 
 class SourceList(Chooser):
@@ -51,28 +52,24 @@ class SourceList(Chooser):
         colours, workspace = self.palette, self._workspace
         if index == 0:
             name = " and ".join(LANGUAGES.get(each, "Hunspell") for each in workspace.language.split(","))
-            return [
-                (f"{'language':14}", colours.muted),
-                (workspace.language, colours.strong),
-                (f"  {name}", colours.muted),
-            ]
-        if (number := index - 1 - len(workspace.sources) - len(self.words)) >= 0:
-            label = "" if number else "my fixes"
-            return [(f"{label:14}", colours.muted), (" → ".join(self.fixes[number]), colours.plain)]
-        if index > len(workspace.sources):
-            label = "my words" if index == len(workspace.sources) + 1 else ""
-            return [
-                (f"{label:14}", colours.muted),
-                (self.words[index - len(workspace.sources) - 1], colours.plain),
-            ]
+            about = f"  {name}", colours.muted
+            return [self._label("language"), (workspace.language, colours.strong), about]
+        word = index - 1 - len(workspace.sources)
+        if (fix := word - len(self.words)) >= 0:
+            return [self._label("" if fix else "my fixes"), (" → ".join(self.fixes[fix]), colours.plain)]
+        if word >= 0:
+            return [self._label("" if word else "my words"), (self.words[word], colours.plain)]
         source = workspace.sources[index - 1]
         state = source.dictionary.summary() if source.dictionary else "no words yet"
         return [
-            ("[x] " if source.is_on else "[ ] ", colours.good if source.is_on else colours.muted),
+            self.tick_box(source.is_on),
             (f"{source.role:10}", colours.muted),
             (source.path.name, colours.strong),
             (f"  {state if source.is_on else 'off'}", colours.muted),
         ]
+
+    def _label(self, text: str) -> tuple[str, Style]:
+        return f"{text:14}", self.palette.muted
 
 
 class Dictionaries(Dialog[None]):
@@ -171,10 +168,8 @@ class Dictionaries(Dialog[None]):
 
     def _load(self, path: Path) -> str:
         dictionary = self._workspace.load(path)
-        lasting = "Press k to load it every time."
-        return "\n".join(
-            [f"Loaded {path.name}: {dictionary.summary()}.", *dictionary.warnings()[:2], lasting]
-        )
+        loaded = f"Loaded {path.name}: {dictionary.summary()}."
+        return "\n".join([loaded, *dictionary.warnings()[:2], "Press k to load it every time."])
 
     def _change(self, change: Callable[[], str | None], is_slow: bool = False) -> None:
         self.spellapp.begin(partial(self._apply, change, is_slow))
@@ -197,3 +192,54 @@ class Dictionaries(Dialog[None]):
 
     def _say(self, note: str, style: str = "") -> None:
         self._note.update(Content.styled(printable(note, keep="\n"), style))
+
+
+class LanguageList(Chooser):
+    def __init__(self, current: str) -> None:
+        super().__init__()
+        self.languages = list(every_language().items())
+        self.ticked = current.split(",")  # the main one first
+        names = [name for name, _ in self.languages]
+        self.highlighted = names.index(self.ticked[0]) if self.ticked[0] in names else 0
+
+    def count(self) -> int:
+        return len(self.languages)
+
+    def row(self, index: int, width: int) -> Row:
+        name, about = self.languages[index]
+        box = self.tick_box(name in self.ticked)
+        return [box, (f"{name:12}", self.palette.strong), (f"  {about}", self.palette.muted)]
+
+
+class LanguagePicker(Dialog[str]):
+    """Choose one language or several, from the built-in English and the installed Hunspell dictionaries."""
+
+    SIZE = "medium"
+    BINDINGS = _LANGUAGE_KEYS.bindings()
+
+    def __init__(self, current: str) -> None:
+        super().__init__("Language", *_LANGUAGE_KEYS.hints(), CANCEL)
+        self._list = LanguageList(current)
+        self._has_ticked = False
+
+    def body(self) -> ComposeResult:
+        yield self._list
+        yield Static(_MORE, id="note")
+
+    def on_chooser_clicked(self) -> None:
+        self.action_choose()
+
+    def action_choose(self) -> None:
+        """The highlighted language alone, unless the user has been ticking."""
+        is_several = self._has_ticked and self._list.ticked
+        self.answer(",".join(self._list.ticked) if is_several else self._highlighted)
+
+    def action_tick(self) -> None:
+        name, ticked = self._highlighted, self._list.ticked
+        others = [each for each in ticked if each != name and "none" not in (each, name)]
+        self._list.ticked, self._has_ticked = others if name in ticked else [*others, name], True
+        self._list.redraw()
+
+    @property
+    def _highlighted(self) -> str:
+        return self._list.languages[self._list.highlighted][0]

@@ -8,8 +8,8 @@ from textual.app import ComposeResult
 from spellapp.files import places
 from spellapp.tui.dialogs.dialog import CANCEL, Dialog
 from spellapp.tui.keys import Key, Keymap
-from spellapp.tui.widgets.chooser import Chooser
 from spellapp.tui.widgets.field import Field
+from spellapp.tui.widgets.panel import Chooser
 from spellapp.tui.widgets.rows import Row
 
 _AS_TYPED = ""

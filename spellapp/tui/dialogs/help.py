@@ -46,12 +46,10 @@ class Help(Dialog[None]):
     def _marks(self) -> list[tuple[Text, str]]:
         colours = palette(self.app.theme)
         edits = [(f"{each} ", colours.operations[each]) for each in "dsi"]
+        doubtful = colours.findings["misspelling"] + colours.doubtful
         return [
             *((Text(kind, colours.findings[kind]), meaning) for kind, meaning in _UNDERLINES.items()),
-            (
-                Text("not coloured", colours.findings["misspelling"] + colours.doubtful),
-                "the same, but less sure",
-            ),
+            (Text("not coloured", doubtful), "the same, but less sure"),
             (Text("━━━╌╌", colours.meter), "how likely a suggestion is, beside the first"),
             (Text("dim text", colours.ghost), "what accepting would add at the cursor"),
             (Text.assemble(*edits, "*"), "delete, substitute, insert; * is no letter"),

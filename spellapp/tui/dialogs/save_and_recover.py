@@ -7,7 +7,7 @@ from functools import partial
 from spellapp.files import recovery
 from spellapp.files.text_file import ChangedOnDiskError, EncodingTooNarrowError, TextFile
 from spellapp.tui.app import Spellapp
-from spellapp.tui.dialogs.question import Question
+from spellapp.tui.dialogs.dialog import Question
 
 
 def save_or_discard(message: str) -> Question:
@@ -31,11 +31,10 @@ async def save_asking(
             if not overwrite:
                 return False
         except EncodingTooNarrowError as error:
-            as_utf8 = not as_utf8 and bool(
-                await app.ask(Question("Change the encoding?", f"{error}.", {"u": "save as UTF-8"}))
-            )
-            if not as_utf8:
+            question = Question("Change the encoding?", f"{error}.", {"u": "save as UTF-8"})
+            if as_utf8 or not await app.ask(question):
                 return False
+            as_utf8 = True
         else:
             app.recovery_writer.forget(file)
             return True

@@ -11,9 +11,9 @@ from spellapp.editing.live_check import LiveCheck
 from spellapp.editing.offers import Offer
 from spellapp.editing.search import Search
 from spellapp.editing.typing_rules import is_in_code, list_marker
+from spellapp.project.remembered_fixes import FixMemory
 from spellapp.spelling.results import Finding
 from spellapp.text.masks import HIDDEN
-from spellapp.tui.editor.fix_memory import FixMemory
 from spellapp.tui.editor.text_area import Span
 from spellapp.tui.editor.typing_area import TypingArea
 from spellapp.tui.keys import Keymap

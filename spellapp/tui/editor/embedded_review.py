@@ -65,9 +65,8 @@ class EditorReview(ReviewScreen):
         if editor.last_step is not before:
             editor.memory.take(self.review.chosen_fixes(), editor.last_step, editor.document.exact_text)
             fixes = plural(sum(1 for _ in self.review.changes()), "fix", "fixes")
-            self.spellapp.tell(
-                f"Made {fixes}. In the editor, {editor.keys['undo'].shown} undoes that in one step."
-            )
+            undo = editor.keys["undo"].shown
+            self.spellapp.tell(f"Made {fixes}. In the editor, {undo} undoes that in one step.")
         self.review.save_additions()
 
 
@@ -79,9 +78,8 @@ async def review_in_editor(
     show_progress: Callable[[str], None],
 ) -> None:
     text, version, done = editor.document.exact_text, editor.version, 0
-    document = ReviewedDocument(
-        file_actions.name, text, editor.live.syntax.name, workspace, file_actions.file
-    )
+    syntax = editor.live.syntax.name
+    document = ReviewedDocument(file_actions.name, text, syntax, workspace, file_actions.file)
 
     def advance(characters: int) -> None:
         nonlocal done

@@ -10,13 +10,13 @@ from spellapp.text.tokens import count_words
 
 
 class _WithLineEnds(str):
-    """Text that knows its real line ends. What an edit takes out is such, so undo puts back the same."""
+    """Text that knows its real line ends. An edit returns what it removed as this, so undo is exact."""
 
     line_ends: list[str]
 
 
 def with_line_ends(text: str) -> str:
-    """Text to insert as it is. Any other gets the line end that the document mostly has."""
+    """Mark text to be inserted as it is. Other text gets the line end that the document mostly has."""
     exact = _WithLineEnds(text)
     exact.line_ends = LINE_END.findall(text)
     return exact
@@ -70,15 +70,14 @@ class ExactDocument(Document):
         end_location = top + len(lines) - 1, len(lines[-1])
         lines[-1] += self.lines[bottom][right:]
         if self._words is not None:
-            self._words += count_words("\n".join(lines)) - count_words(
-                "\n".join(self.lines[top : bottom + 1])
-            )
+            old = self.lines[top : bottom + 1]
+            self._words += count_words("\n".join(lines)) - count_words("\n".join(old))
         self.lines[top : bottom + 1] = lines
         self._on_edit(top, bottom, lines)
         return EditResult(end_location, removed)
 
     def joined(self, lines: list[str], top: int) -> str:
-        """Lines to put in the place of as many from a row on, with the line ends that those have."""
+        """Join lines that will replace as many from row `top` on, keeping the line ends of those."""
         exact = _WithLineEnds("\n".join(lines))
         exact.line_ends = self._line_ends[top : top + len(lines) - 1]
         return exact

@@ -12,8 +12,8 @@ from spellapp.files.reading import name_of
 from spellapp.files.text_file import PipedText, TextFile
 from spellapp.project.workspace import Workspaces
 from spellapp.tui.app import Spellapp
+from spellapp.tui.dialogs.dialog import Question
 from spellapp.tui.dialogs.file_picker import FilePicker
-from spellapp.tui.dialogs.question import Question
 from spellapp.tui.dialogs.save_and_recover import recovered_text, save_asking, save_or_discard
 from spellapp.tui.editor.editor import Editor
 
@@ -87,16 +87,15 @@ class FileActions:
         return await self._save_to(TextFile(path, encoding=encoding))
 
     async def notice_change_on_disk(self) -> None:
-        """On coming back to the terminal. Each change is asked about once."""
+        """This runs when the user comes back to the terminal. It asks about each change only once."""
         with suppress(OSError):
             file = self.file
             if not file or file.raw is None or not file.has_changed_on_disk():
                 return
             if (stamp := file.path.stat().st_mtime_ns) != self._change_asked_about:
                 self._change_asked_about = stamp
-                if await self._app.ask(
-                    Question("Reload?", f"{file.path} has changed on disk.", {"r": "reload it"})
-                ):
+                question = Question("Reload?", f"{file.path} has changed on disk.", {"r": "reload it"})
+                if await self._app.ask(question):
                     await self._reload(file)
 
     async def quit(self) -> None:
@@ -113,9 +112,8 @@ class FileActions:
         self._app.recovery_writer.forget(self.file)
         self.file = file
         self._editor.document.mark_saved()
-        self._store_fixes(
-            text, f"Saved {file.path}" if file.home else "Kept; it goes to standard output when you quit"
-        )
+        message = f"Saved {file.path}" if file.home else "Kept; it goes to standard output when you quit"
+        self._store_fixes(text, message)
         self._on_change()
         return True
 

@@ -14,19 +14,20 @@ from spellapp.editing import navigation
 from spellapp.editing.offers import NOT_CHECKED
 from spellapp.errors import SpellappError
 from spellapp.files.text_file import TextFile
+from spellapp.project.remembered_fixes import FixMemory
 from spellapp.project.workspace import Workspace, Workspaces
 from spellapp.text.display import plural
 from spellapp.text.tokens import count_words
 from spellapp.tui.app import Spellapp
+from spellapp.tui.dialogs.dialog import Prompt
 from spellapp.tui.editor.editor import Editor
 from spellapp.tui.editor.engine_threads import EngineThreads
 from spellapp.tui.editor.file_actions import FileActions
 from spellapp.tui.editor.finding_actions import FindingActions
-from spellapp.tui.editor.fix_memory import FixMemory
 from spellapp.tui.editor.keys import FOOTER, HELP, KEYS, SCREEN_KEYS
 from spellapp.tui.editor.offer_panels import PATIENCE, OfferPanels
-from spellapp.tui.widgets.key_hints import KeyHints
-from spellapp.tui.widgets.status_line import StatusLine
+from spellapp.tui.keys import Hint
+from spellapp.tui.widgets.footer import KeyHints, StatusLine
 
 if TYPE_CHECKING:
     from spellapp.tui.editor.find_bar import FindBar
@@ -53,9 +54,8 @@ class EditorScreen(Screen[None]):
         self._opening = opening
         self._keys = keys = app.keys_of(self, KEYS)
         workspace = workspaces.at(file.path if file else None)
-        self.editor = Editor(
-            file.text if file else "", self._syntax_of(file), workspace.settings.wrong_words, keys
-        )
+        text = file.text if file else ""
+        self.editor = Editor(text, self._syntax_of(file), workspace.settings.wrong_words, keys)
         self.engine = EngineThreads(workspace, lambda: self.post_message(self.Reported()))
         self.editor.catch_up = self._catch_up
         self.editor.memory = FixMemory(lambda: self.workspace.remembered)
@@ -109,14 +109,8 @@ class EditorScreen(Screen[None]):
         else:
             self.engine.follow(editor.live, editor.cursor_location[0])
         self.panels.follow()
-        shown = (
-            state,
-            editor.selection,
-            editor.is_typing,
-            editor.live.version,
-            editor.ghost,
-            self.panels.offer.why,
-        )
+        cursor = editor.selection, editor.is_typing, editor.ghost
+        shown = state, cursor, editor.live.version, self.panels.offer.why
         if self._shown != shown:
             self._shown = shown
             editor.repaint()
@@ -177,24 +171,18 @@ class EditorScreen(Screen[None]):
 
         async def find() -> None:
             if self._find_bar is None:
-                self._find_bar = FindBar(
-                    self.editor,
-                    self._spellapp.tell,
-                    lambda hints: self._hints.show(*hints or self._keys.hints(*FOOTER)),
-                )
+                self._find_bar = FindBar(self.editor, self._spellapp.tell, self._show_hints)
                 await self.mount(self._find_bar, before=self._status)
             self._find_bar.open()
 
         self._spellapp.begin(find)
 
     def action_go_to_line(self) -> None:
-        from spellapp.tui.dialogs.prompt import Prompt
 
         async def ask() -> None:
             title = f"Go to line, or line:column (1 to {self.editor.document.line_count:,})"
-            if answer := await self._spellapp.ask(
-                Prompt(title, str(self.editor.cursor_location[0] + 1), "go")
-            ):
+            prompt = Prompt(title, str(self.editor.cursor_location[0] + 1), "go")
+            if answer := await self._spellapp.ask(prompt):
                 self.editor.go_to(navigation.location_named(answer))
 
         self._spellapp.begin(ask)
@@ -270,6 +258,9 @@ class EditorScreen(Screen[None]):
         self._show_status()
         self.after_keys()
 
+    def _show_hints(self, hints: list[Hint]) -> None:
+        self._hints.show(*hints or self._keys.hints(*FOOTER))
+
     def _show_progress(self, progress: str) -> None:
         self._progress = progress
         self._show_status()
@@ -293,11 +284,8 @@ class EditorScreen(Screen[None]):
             NOT_CHECKED if language == UNCHECKED else language or self.workspace.language,
             encoding,
         )
-        self._status.show(
-            self.file_actions.name + (" ●" if editor.document.is_modified else ""),
-            *filter(None, facts),
-            remark=self.panels.offer.why,
-        )
+        name = self.file_actions.name + (" ●" if editor.document.is_modified else "")
+        self._status.show(name, *filter(None, facts), remark=self.panels.offer.why)
 
 
 def editor_app(file: TextFile | None, workspaces: Workspaces, opening: Opening | None = None) -> Spellapp:

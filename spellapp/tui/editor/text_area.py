@@ -1,27 +1,94 @@
 """Textual's `TextArea`, made exact and quick. Every use of Textual's private names is here."""
 
+from bisect import bisect_right
 from collections.abc import Iterable
 from functools import lru_cache
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
+from rich.cells import cell_len
 from rich.segment import Segment
 from rich.style import Style
 from textual.document._document_navigator import DocumentNavigator
-from textual.geometry import Region, Size
+from textual.geometry import Offset, Region, Size
 from textual.reactive import reactive
 from textual.strip import Strip
 from textual.widgets import TextArea
-from textual.widgets.text_area import Location, Selection
+from textual.widgets.text_area import DocumentBase, Location, Selection, WrappedDocument
 
 from spellapp.tui.editor.exact_document import ExactDocument
-from spellapp.tui.editor.wrapping import Wrapping
 from spellapp.tui.themes import palette
-from spellapp.tui.widgets.repainting import repaint_changes
-from spellapp.tui.widgets.rows import displayed
+from spellapp.tui.widgets.panel import repaint_changes
+from spellapp.tui.widgets.rows import displayed, wrap_offsets
 
 Span = tuple[int, int, Style]
 _HEIGHT_STEP = 16
 _UNDO_STEPS = 1000
+
+
+class Wrapping(WrappedDocument):
+    """Soft wrap whose cost follows the edit. Textual's own counts every line again on each key."""
+
+    def __init__(self, document: DocumentBase) -> None:
+        self.document = document
+        self._columns = 0
+        self._offsets: list[list[int]] = [[] for _ in document.lines]
+        self._heights = [1] * len(self._offsets)
+        self._tops = list(accumulate(self._heights, initial=0))
+
+    @property
+    def height(self) -> int:
+        return self._tops[-1]
+
+    def wrap(self, width: int, tab_width: int | None = None) -> None:
+        if width != self._columns:
+            self._columns = width
+            self.edit(0, len(self._offsets) - 1, self.document.lines)
+
+    def wrap_range(self, start: Location, old_end: Location, new_end: Location) -> None:
+        """Nothing is left to do: the document calls `edit` as it changes, in the middle of an undo too."""
+
+    def edit(self, top: int, bottom: int, lines: list[str]) -> None:
+        offsets = [wrap_offsets(line, self._columns) for line in lines]
+        self._offsets[top : bottom + 1] = offsets
+        heights = [len(each) + 1 for each in offsets]
+        if heights != self._heights[top : bottom + 1]:
+            self._heights[top : bottom + 1] = heights
+            self._tops[top:] = accumulate(self._heights[top:], initial=self._tops[top])
+
+    def section_at(self, y: int) -> tuple[int, int, int]:
+        """The row that is drawn at a height, and the columns of it that are."""
+        row = bisect_right(self._tops, y) - 1
+        return row, *self._span(row, y - self._tops[row])
+
+    def get_offsets(self, line_index: int) -> list[int]:
+        return self._offsets[line_index]
+
+    def get_sections(self, line_index: int) -> list[str]:
+        line = self.document[line_index]
+        return [line[start:end] for start, end in pairwise([0, *self._offsets[line_index], len(line)])]
+
+    def location_to_offset(self, location: Location) -> Offset:
+        row = min(location[0], len(self._offsets) - 1)
+        section = bisect_right(self._offsets[row], location[1])
+        before = self.document[row][self._span(row, section)[0] : location[1]]
+        return Offset(cell_len(displayed(before)), self._tops[row] + section)
+
+    def offset_to_location(self, offset: Offset) -> Location:
+        y = max(min(offset.y, self.height - 1), 0)
+        row = bisect_right(self._tops, y) - 1
+        return row, self.get_target_document_column(row, offset.x, y - self._tops[row])
+
+    def get_target_document_column(self, line_index: int, x_offset: int, y_offset: int) -> int:
+        section = y_offset % self._heights[line_index]
+        start, end = self._span(line_index, section)
+        widths = accumulate(map(cell_len, map(displayed, self.document[line_index][start:end])))
+        is_last = section == self._heights[line_index] - 1
+        return min(start + bisect_right(list(widths), x_offset), end if is_last else end - 1)
+
+    def _span(self, row: int, section: int) -> tuple[int, int]:
+        offsets = self._offsets[row]
+        start = offsets[section - 1] if section else 0
+        return start, offsets[section] if section < len(offsets) else len(self.document[row])
 
 
 class ExactTextArea(TextArea):
@@ -55,7 +122,7 @@ class ExactTextArea(TextArea):
 
     @property
     def last_step(self) -> object:
-        """The one that an undo would take back."""
+        """The step that an undo would take back."""
         return next(reversed(self.history.undo_stack), None)
 
     def repaint(self) -> None:
@@ -83,11 +150,8 @@ class ExactTextArea(TextArea):
         end = start + len(text)
         ending = [(len(line), end, palette(self.app.theme).ghost)] if end > len(line) else []
         spans = (*ending, *self.spans(row, start, end), *self._cursor_spans(row))
-        return text, tuple(
-            (max(a, start) - start, min(b, end) - start, style)
-            for a, b, style in spans
-            if b > start and a < end
-        )
+        within = ((max(a, start), min(b, end), style) for a, b, style in spans if b > start and a < end)
+        return text, tuple((a - start, b - start, style) for a, b, style in within)
 
     def _cursor_spans(self, row: int) -> Iterable[Span]:
         anchor, cursor = self.selection
@@ -121,11 +185,8 @@ class ExactTextArea(TextArea):
 @lru_cache(500)
 def _strip(text: str, spans: tuple[Span, ...], width: int, base: Style) -> Strip:
     edges = sorted({0, len(text), *(edge for span in spans for edge in span[:2])})
-    segments = [
-        Segment(
-            displayed(text[start:end]),
-            Style.combine([base, *(style for a, b, style in spans if a <= start < b)]),
-        )
-        for start, end in pairwise(edges)
-    ]
+    segments = []
+    for start, end in pairwise(edges):
+        styles = (style for a, b, style in spans if a <= start < b)
+        segments.append(Segment(displayed(text[start:end]), Style.combine([base, *styles])))
     return Strip(segments).adjust_cell_length(width, base)

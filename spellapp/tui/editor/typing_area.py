@@ -46,10 +46,8 @@ class TypingArea(ExactTextArea):
     @property
     def wants_indent(self) -> bool:
         """Whether Tab should indent: in a selection, at the start of a line, or at a list item's."""
-        return (
-            not self.selection.is_empty
-            or not self.line_before.removeprefix(list_marker(self.line_before)).strip()
-        )
+        has_text_before = self.line_before.removeprefix(list_marker(self.line_before)).strip()
+        return not self.selection.is_empty or not has_text_before
 
     def partial_word(self) -> str:
         row, column = self.cursor_location
@@ -154,7 +152,7 @@ class TypingArea(ExactTextArea):
         self._space_taken_at = self.cursor_location if takes_space else None
 
     def _without_doubled_marker(self, before: str) -> tuple[Location, str]:
-        """Who types the marker that Enter has just given means only one."""
+        """Someone who types the marker that Enter has just given means to have only one."""
         given = list_marker(before)
         typed = before.removeprefix(given) + " "
         if given and list_marker(typed) == typed:

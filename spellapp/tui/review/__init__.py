@@ -1,1 +1,1 @@
-"""Review: one finding at a time, then the probable names, then a summary."""
+"""How are findings gone through one by one? Start at `screen`; `file_review` saves the answers."""

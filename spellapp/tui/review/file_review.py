@@ -65,11 +65,8 @@ class FileReview(ReviewScreen):
     async def leave(self) -> None:
         if not self.review.is_saved:
             files = len(self.review.unsaved_documents())
-            message = (
-                f"There are unsaved fixes in {plural(files, 'file')}."
-                if files
-                else "The words you added are not saved."
-            )
+            fixes = f"There are unsaved fixes in {plural(files, 'file')}."
+            message = fixes if files else "The words you added are not saved."
             answer = await self.spellapp.ask(save_or_discard(message))
             if answer is None or (answer == "s" and not await self.save()):
                 return
@@ -85,9 +82,8 @@ class FileReview(ReviewScreen):
         fresh = await self.spellapp.in_background(replace(document, text=file.text, file=file).check)
         if lost := self.review.reload(document, fresh):
             problems.append(f"{document.name}: reloaded; {plural(lost, 'fix', 'fixes')} no longer fitted.")
-        await save_asking(
-            self.spellapp, file, self.review.text_of(fresh), partial(self._reload, fresh, problems)
-        )
+        reload = partial(self._reload, fresh, problems)
+        await save_asking(self.spellapp, file, self.review.text_of(fresh), reload)
 
     async def _greet(self) -> None:
         documents = self.review.documents.copy()
@@ -106,7 +102,6 @@ def review_app(
     documents: list[ReviewedDocument], warnings: list[str], saved: list[str], encoding: str | None = None
 ) -> Spellapp:
     """`saved` is kept filled with a report of what has been saved."""
-    KEYS.rebound(dict(documents[0].workspace.settings.keys))  # a mistake must show before the screen does
-    return Spellapp(
-        lambda app: FileReview(app, documents, warnings, saved, encoding), documents[0].workspace.settings
-    )
+    settings = documents[0].workspace.settings
+    KEYS.rebound(dict(settings.keys))  # a mistake must show before the screen does
+    return Spellapp(lambda app: FileReview(app, documents, warnings, saved, encoding), settings)

@@ -1,5 +1,7 @@
 """The review screen. It shows a `Review`, and turns keys into its methods."""
 
+from collections.abc import Callable
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from functools import partial
 
 from textual.app import ComposeResult
@@ -9,25 +11,72 @@ from textual.screen import Screen
 
 from spellapp.editing.offers import TITLES
 from spellapp.editing.review import Review
-from spellapp.editing.reviewed_document import Item
+from spellapp.editing.reviewed_document import Item, ReviewedDocument
+from spellapp.errors import NeuralError
 from spellapp.project.checked_text import explanation
 from spellapp.project.workspace import Workspace
 from spellapp.spelling.results import NONWORDS
 from spellapp.text.display import one_line, plural
 from spellapp.tui.app import Spellapp
 from spellapp.tui.dialogs.alignment_table import AlignmentTable
+from spellapp.tui.dialogs.dialog import Prompt
 from spellapp.tui.dialogs.help import Help
-from spellapp.tui.dialogs.prompt import Prompt
-from spellapp.tui.review.excerpt import Concordance, Excerpt
 from spellapp.tui.review.keys import HELP, KEYS, SCREEN_KEYS, footer
-from spellapp.tui.review.later_findings import LaterFindings
-from spellapp.tui.review.lists import NameList, Summary
+from spellapp.tui.review.panels import Concordance, FindingInContext, NameList, Summary
 from spellapp.tui.widgets.alignment_panel import AlignmentPanel
-from spellapp.tui.widgets.key_hints import KeyHints
-from spellapp.tui.widgets.status_line import StatusLine
+from spellapp.tui.widgets.footer import KeyHints, StatusLine
 from spellapp.tui.widgets.suggestion_list import SuggestionList
 
 _FOR_GOOD = "To silence it in `check` too, put spellapp:disable-line in a comment on its line."
+
+
+class LaterFindings:
+    """The neural model reads the documents on a thread, which calls `report` whenever there is news."""
+
+    def __init__(self, report: Callable[[], object]) -> None:
+        self._report = report
+        self._thread = ThreadPoolExecutor(1)
+        self._jobs: dict[ReviewedDocument, Future[None]] = {}
+        self._found: list[Item] = []
+        self._is_stopped = False
+
+    @property
+    def is_reading(self) -> bool:
+        return not all(job.done() for job in self._jobs.values())
+
+    @property
+    def state(self) -> str:
+        if not any(document.workspace.uses_neural for document in self._jobs):
+            return ""
+        return "neural: still reading" if self.is_reading else "neural"
+
+    def read(self, documents: list[ReviewedDocument]) -> None:
+        for document in documents:
+            if document not in self._jobs and document.workspace.uses_neural and not self._is_stopped:
+                self._jobs[document] = self._thread.submit(self._read, document)
+                self._jobs[document].add_done_callback(lambda _: self._is_stopped or self._report())
+
+    def take(self) -> list[Item]:
+        for job in self._jobs.values():
+            if job.done() and not self._is_stopped:
+                job.result()  # so that a fault of ours does not go unnoticed
+        return [self._found.pop(0) for _ in range(len(self._found))]
+
+    def stop(self) -> None:
+        self._is_stopped = True
+        self._thread.shutdown(wait=False, cancel_futures=True)
+
+    def _read(self, document: ReviewedDocument) -> None:
+        try:
+            for item in document.neural_findings(self._go_on):
+                self._found.append(item)
+                self._report()
+        except NeuralError as error:
+            document.workspace.give_up_neural(error)
+
+    def _go_on(self, characters: int) -> None:
+        if self._is_stopped:
+            raise CancelledError
 
 
 class ReviewScreen(Screen[None]):
@@ -45,7 +94,7 @@ class ReviewScreen(Screen[None]):
         self.spellapp = app
         self.review = review
         self._keys = app.keys_of(self, KEYS)
-        self._excerpt, self._concordance = Excerpt(classes="framed"), Concordance(classes="framed")
+        self._excerpt, self._concordance = FindingInContext(classes="framed"), Concordance(classes="framed")
         self._suggestions, self._alignment = SuggestionList(is_numbered=True), AlignmentPanel()
         self._main = Container(
             Container(self._excerpt, self._concordance, id="context"),
@@ -71,7 +120,7 @@ class ReviewScreen(Screen[None]):
         raise NotImplementedError
 
     async def finish(self) -> None:
-        """Enter on the summary."""
+        """This is what Enter does on the summary."""
         if await self.save():
             await self.leave()
 
@@ -97,9 +146,8 @@ class ReviewScreen(Screen[None]):
         for item in items:
             self.review.take_in(item)
         if items and not self.review.current:
-            self.spellapp.tell(
-                f"The neural model has found more. {self._keys['back'].shown} goes back to it."
-            )
+            back = self._keys["back"].shown
+            self.spellapp.tell(f"The neural model has found more. {back} goes back to it.")
         for workspace in {document.workspace for document in self.review.documents}:
             if problems := workspace.take_problems():
                 self.spellapp.tell("\n".join(problems), "warning")
@@ -134,9 +182,8 @@ class ReviewScreen(Screen[None]):
             name = "Not done yet" if self.later.is_reading else "Done"
             facts = ["nothing left to save" if is_saved else "Ctrl+S saves"]
             self._summary.show(review, "" if is_saved else ", not saved yet", self.later.is_reading)
-        self._status.show(
-            name if is_saved else f"{name} ●", *filter(None, [self.later.state, *facts]), remark=remark
-        )
+        name = name if is_saved else f"{name} ●"
+        self._status.show(name, *filter(None, [self.later.state, *facts]), remark=remark)
 
     def on_suggestion_list_picked(self) -> None:
         self.action_enter()

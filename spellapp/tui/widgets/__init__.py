@@ -1,1 +1,1 @@
-"""The parts that screens and dialogs are made of, named for what the user sees."""
+"""What are screens and dialogs made of? Start at `panel`, which draws rows of styled text."""

@@ -1,6 +1,7 @@
 """Why a word is offered: its alignment with what was typed."""
 
 from collections.abc import Iterable
+from itertools import zip_longest
 
 from spellapp.spelling.align.display import GAP, Column, columns, in_words
 from spellapp.spelling.align.edit_distance import MATCH, Alignment, align
@@ -34,18 +35,12 @@ class AlignmentPanel(Panel):
         every = list(columns(self.alignment, may_capitalise=False))
         edits = self._edits(self.alignment)
         if height < _FRAMED_HEIGHT:  # the edits go beside the letters
-            distance: Row = [
-                ("distance ", self.palette.muted),
-                (f"{self.alignment.distance:g}", self.palette.strong),
-            ]
-            edits = [distance, *edits] if height > 3 else edits
-            letters = [
-                self._letters(every, n, width // 2) for n in ((0, 1, 2, 3) if height > 3 else (0, 2, 3))
-            ]
-            return [
-                [*row, ("   ", self.palette.plain), *edit]
-                for row, edit in zip(letters, [*edits, *[[]] * 4], strict=False)
-            ]
+            colours, is_tall = self.palette, height > 3
+            distance = [("distance ", colours.muted), (f"{self.alignment.distance:g}", colours.strong)]
+            edits = [distance, *edits] if is_tall else edits
+            letters = [self._letters(every, n, width // 2) for n in ((0, 1, 2, 3) if is_tall else (0, 2, 3))]
+            pairs = zip_longest(letters, edits[: len(letters)], fillvalue=Row())
+            return [[*row, ("   ", colours.plain), *edit] for row, edit in pairs]
         inside = [*(self._letters(every, n, width - 3) for n in range(4)), *edits][: height - 2]
         has_gap = any(GAP in (column.source, column.target) for column in every)
         return [
@@ -66,9 +61,8 @@ class AlignmentPanel(Panel):
         row: Row = [(label, colours.muted)]
         for column in every:
             if number == 1:  # a bar joins only letters that are the same
-                row.append(
-                    (column.bar if column.operation == MATCH else " " * len(column.bar), colours.muted)
-                )
+                bar = column.bar if column.operation == MATCH else " " * len(column.bar)
+                row.append((bar, colours.muted))
             else:
                 row.append((column[number], colours.operations[column.operation]))
             row.append((space, colours.plain))
@@ -81,14 +75,11 @@ class AlignmentPanel(Panel):
             told = by_kind.setdefault(operation, [])
             told.append(words.partition(" ")[2] if told else words)
         colours = self.palette
-        return [
-            [
-                (kind, colours.operations[kind]),
-                (" ", colours.muted),
-                (", ".join(told).replace(" → ", "→"), colours.plain),
-            ]
-            for kind, told in by_kind.items()
-        ]
+        rows: list[Row] = []
+        for kind, told in by_kind.items():
+            listed = ", ".join(told).replace(" → ", "→")
+            rows.append([(kind, colours.operations[kind]), (" ", colours.muted), (listed, colours.plain)])
+        return rows
 
     def _framed(self, row: Row, width: int) -> Row:
         row, frame = fitted(row, width - 3), self.palette.frame

@@ -79,20 +79,14 @@ class SuggestionList(Panel):
 
     def _notes(self, index: int) -> list[str]:
         """What may stand in place of the meter, the fullest first."""
-        suggestion, key, is_highlighted = (
-            self._suggestions[index],
-            self._accept_key,
-            index == self._highlighted,
-        )
+        suggestion, key = self._suggestions[index], self._accept_key
+        is_highlighted = index == self._highlighted
         if suggestion.text == self._typed:
             return [f"{key} keeps it", "as typed"] if is_highlighted else ["as typed"]
         if suggestion.was_chosen_before:
             return ["your fix", "yours"]
-        return [f"{key} changes it", f"{key} changes", key] if is_highlighted and self._has_typed_word else []
-
-    @property
-    def _has_typed_word(self) -> bool:
-        return any(each.text == self._typed for each in self._suggestions)
+        has_typed_word = any(each.text == self._typed for each in self._suggestions)
+        return [f"{key} changes it", f"{key} changes", key] if is_highlighted and has_typed_word else []
 
     def _with_meter(self, index: int, bars: int, width: int) -> Row:
         row = fitted(self._item(index), width)
@@ -109,7 +103,6 @@ class SuggestionList(Panel):
 
     def _flowed(self, width: int, height: int) -> list[list[Placed]]:
         lines = flowed(map(self._item, range(len(self._suggestions))), width, gap=1)
-        at = next(
-            (n for n, line in enumerate(lines) if any(item.number == self._highlighted for item in line)), 0
-        )
+        numbers = ([item.number for item in line] for line in lines)
+        at = next((n for n, line in enumerate(numbers) if self._highlighted in line), 0)
         return lines[max(at - height + 1, 0) :]
