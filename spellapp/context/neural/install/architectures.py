@@ -1,4 +1,7 @@
-"""The two kinds of transformer that spellapp can convert. Each adds its layers to a `Graph`."""
+"""The two kinds of transformer that spellapp can convert. `logits` adds one's layers to a `Graph`.
+
+`parameters` is a rough count, with the embeddings taken once for the input and once for the output.
+"""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -162,3 +165,6 @@ class Llama:
             kept = np.interp(turns, [rope.number("low_freq_factor"), rope.number("high_freq_factor")], [0, 1])
             return speeds * (kept + (1 - kept) / rope.number("factor"))
         return speeds  # `dynamic` stretches only texts longer than the model's own limit
+
+
+Architecture = Gpt2 | Llama

@@ -1,12 +1,11 @@
-"""A model as its publisher gives it: a configuration, named tensors and a tokenizer. All of it is data."""
+"""A publisher's configuration and tensors. They are only data, and each is checked as it is read."""
 
 import math
 from collections.abc import Callable, Collection
-from typing import Any, NamedTuple, Protocol
+from typing import Any
 
 import numpy as np
 
-from spellapp.context.neural.install.graph import Graph, Heads
 from spellapp.context.neural.network import Floats
 from spellapp.errors import NeuralError
 
@@ -66,20 +65,3 @@ class Tensors:
             raise NeuralError(f"the weights are damaged: the tensor {name} holds values that are no numbers")
         self.on_read(tensor.size)
         return tensor
-
-
-class Architecture(Protocol):
-    heads: Heads
-    vocabulary: int
-    positions: int
-    parameters: int  # roughly, with the embeddings counted once for the input and once for the output
-
-    def logits(self, graph: Graph, tensors: Tensors) -> str:
-        """Add the network to a graph."""
-
-
-class Checkpoint(NamedTuple):
-    architecture: Architecture
-    tensors: Tensors
-    tokenizer: str  # the text of a tokenizer.json
-    start_token: int | None  # to lead a text in with

@@ -14,8 +14,7 @@ from pathlib import Path
 import numpy as np
 
 from spellapp.context.neural import store
-from spellapp.context.neural.install.checkpoint import Checkpoint
-from spellapp.context.neural.install.folder import CARD, architecture_in, licence_in, read_model
+from spellapp.context.neural.install.folder import CARD, Checkpoint, architecture_in, licence_in, read_model
 from spellapp.context.neural.install.graph import Graph
 from spellapp.context.neural.install.published import CONFIG, PUBLISHED, SAFETENSORS, Published, published_as
 from spellapp.context.neural.language_model import LanguageModel

@@ -4,13 +4,13 @@ import json
 import re
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import ml_dtypes  # noqa: F401  (it teaches numpy bfloat16)
 from safetensors import SafetensorError, safe_open
 
-from spellapp.context.neural.install.architectures import Gpt2, Llama
-from spellapp.context.neural.install.checkpoint import Architecture, Checkpoint, Config, Tensors
+from spellapp.context.neural.install.architectures import Architecture, Gpt2, Llama
+from spellapp.context.neural.install.checkpoint import Config, Tensors
 from spellapp.context.neural.install.published import CONFIG, SAFETENSORS, SHARD_INDEX
 from spellapp.context.neural.store import TOKENIZER
 from spellapp.errors import NeuralError
@@ -18,10 +18,17 @@ from spellapp.files.reading import Limit, read_text
 
 CARD = "README.md"
 NO_WEIGHTS = f"it has no {SAFETENSORS}. spellapp reads no other form of weights, since some can hold code"
-_ARCHITECTURES: dict[str, type[Gpt2 | Llama]] = {"gpt2": Gpt2, "llama": Llama}
+_ARCHITECTURES: dict[str, type[Architecture]] = {"gpt2": Gpt2, "llama": Llama}
 _FLOATS = ("F64", "F32", "F16", "BF16")
 _LIMIT = Limit(100, "a model's text file", "is it the right file?")
 _LICENCE = re.compile(r"\A---\s*$.*?^license:[\s\"'-]*([\w.+-]+).*?^---", re.MULTILINE | re.DOTALL)
+
+
+class Checkpoint(NamedTuple):
+    architecture: Architecture
+    tensors: Tensors
+    tokenizer: str  # the text of a tokenizer.json
+    start_token: int | None  # to lead a text in with
 
 
 def read_model(files: dict[str, Path]) -> Checkpoint:

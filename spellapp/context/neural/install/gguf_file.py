@@ -8,7 +8,8 @@ from typing import Any
 import gguf
 
 from spellapp.context.neural.install.architectures import Llama
-from spellapp.context.neural.install.checkpoint import Checkpoint, Config, Tensors
+from spellapp.context.neural.install.checkpoint import Config, Tensors
+from spellapp.context.neural.install.folder import Checkpoint
 from spellapp.context.neural.store import sha256
 from spellapp.context.neural.tokenizer import smollm_tokenizer
 from spellapp.errors import NeuralError
