@@ -30,7 +30,7 @@ model: .venv/.has-model
 	$(BIN)/python -m data.recipe
 
 fit: .venv/.has-bench
-	$(BIN)/python -m bench.fit $(SETS)
+	$(BIN)/python -m data.fit $(SETS)
 
 accuracy: .venv/.has-bench
 	$(BIN)/python bench/score.py $(SETS) $(ARGS)

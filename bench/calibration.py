@@ -10,9 +10,7 @@ from itertools import pairwise
 from pathlib import Path
 from statistics import mean
 
-from bench.examples import marked_texts, overlapping
-from bench.fit_confidence import ROWS_PER_TEXT, joined
-from bench.split import projects
+from data.fit.sets import ROWS_PER_TEXT, joined, marked_texts, overlapping, projects
 from spellapp import Speller
 from spellapp.document.formats import syntax_of
 

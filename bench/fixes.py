@@ -7,11 +7,10 @@ import sys
 from collections import Counter, defaultdict
 from pathlib import Path
 
-from bench.examples import Marked, is_right_fix, marked_texts, overlapping
 from bench.score import WORD, percent
-from bench.split import HALVES
+from data.fit.sets import HALVES, Marked, is_right_fix, marked_texts, overlapping
 from spellapp import Speller
-from spellapp.project.checked_text import CheckedText
+from spellapp.project.fixing import has_sure_fix
 
 WITH_ERRORS = "bea4660", "holbrook", "ewt-train", "before"
 
@@ -19,12 +18,12 @@ WITH_ERRORS = "bea4660", "holbrook", "ewt-train", "before"
 def score(row: Marked, speller: Speller) -> Counter[str]:
     counts = Counter(words=len(WORD.findall(row.text)))
     counts["nonwords"] = sum(error["kind"] == "nonword" for error in row.errors)
-    checked = CheckedText(row.text, row.syntax, speller, wrong_words=False)
-    for finding in checked.findings():
+    document = speller.read(row.text, row.syntax)
+    for finding in speller.findings(document, wrong_words=False):
         if finding.kind != "misspelling" or overlapping(row.ignore, finding.start, finding.end):
             continue
-        fixes = checked.suggestions(finding)
-        if checked.has_sure_fix(finding, fixes):
+        fixes = speller.fixes(finding, document.place(finding.start, finding.end))
+        if has_sure_fix(speller, document, finding, fixes):
             marked = overlapping(row.errors, finding.start, finding.end)
             verdict = "right" if is_right_fix(row, finding, fixes[0].text) else "wrong"
             counts[verdict if marked else "unmarked"] += 1

@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from bench.score import WORD, Spellapp, sample, score_context, score_typing
-from bench.split import HALVES, half
+from data.fit.sets import HALVES, half
 from spellapp.document.formats import syntax_of
 
 MOST_ROWS = 150  # of each half

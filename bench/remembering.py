@@ -8,25 +8,21 @@ The set does not say where one pupil's writing ends, so it is taken in order, as
 import sys
 from pathlib import Path
 
-from bench.examples import marked_texts
 from bench.score import fold, percent
-from bench.split import HALVES
-from spellapp import Speller
-from spellapp.speller import Usage
+from data.fit.sets import HALVES, marked_texts
+from spellapp import Finding, Speller
+from spellapp.document.place import Place
 
 
 def score(rows: list, speller: Speller) -> tuple[float, float]:
     chosen, firsts, total = {}, [0, 0], 0
     for row in rows:
         for error in (each for each in row.errors if each["kind"] == "nonword"):
-            word, before, after = (
-                row.text[error["start"] : error["end"]],
-                row.text[: error["start"]],
-                row.text[error["end"] :],
-            )
+            start, end = error["start"], error["end"]
+            word, place = row.text[start:end], Place(row.text[:start], row.text[end:])
             total += 1
             for number, choice in enumerate(("", chosen.get(fold(word), ""))):
-                fixes = speller.fixes(word, before, after, Usage(), chosen=choice)
+                fixes = speller.fixes(Finding(start, end, word, "misspelling"), place, choice)
                 firsts[number] += bool(fixes) and fold(fixes[0].text) == fold(error["fix"])
             chosen[fold(word)] = error["fix"]
     return percent(firsts[0], total), percent(firsts[1], total)

@@ -11,14 +11,13 @@ import sys
 from collections import Counter
 from pathlib import Path
 
-from bench.examples import before_their_fixes
 from bench.score import WORD, codespell_list, fold, percent
-from bench.split import HALVES, projects
+from data.fit.sets import HALVES, before_their_fixes, projects
 from spellapp import Speller
+from spellapp.document.document import Document
 from spellapp.document.formats import syntax_of
 from spellapp.document.vocabularies import Vocabularies
-from spellapp.project.checked_text import CheckedText
-from spellapp.project.learning import Survey
+from spellapp.project.learning import ProjectWords
 from spellapp.text.case import normalize
 from spellapp.vocabulary.dictionary import Dictionary
 from spellapp.vocabulary.readers.detection import read_word_list
@@ -34,16 +33,16 @@ def flagged_by(peer: str, words: list[str]) -> int:
     return len(subprocess.check_output(LISTERS[peer].split(), input=text, encoding="utf-8").split())
 
 
-def failing(checked: CheckedText) -> list:
-    return [finding for finding in checked.findings() if finding.kind != "unknown"]
+def failing(speller: Speller, document: Document) -> list:
+    return [finding for finding in speller.findings(document) if finding.kind != "unknown"]
 
 
 def score(project: Path, speller: Speller) -> Counter[str]:
     counts: Counter[str] = Counter()
     typos, prose = [], []
     for row in before_their_fixes(project):
-        checked = CheckedText(row.text, row.syntax, speller)
-        findings = failing(checked)
+        document = speller.read(row.text, row.syntax)
+        findings = failing(speller, document)
         for typo in row.errors:
             start, end, kind = typo["start"], typo["end"], typo["kind"]
             hits = [finding for finding in findings if finding.start < end and start < finding.end]
@@ -51,27 +50,27 @@ def score(project: Path, speller: Speller) -> Counter[str]:
             results = [
                 fold(row.text[: hit.start] + first.text + row.text[hit.end :])
                 for hit in hits
-                for first in checked.suggestions(hit)[:1]
+                for first in speller.fixes(hit, document.place(hit.start, hit.end))[:1]
             ]
             counts.update({kind: 1, f"{kind} flagged": bool(hits), f"{kind} fixed": wanted in results})
-            if kind == "nonword" and checked.mask[start].isalpha():
+            if kind == "nonword" and document.mask[start].isalpha():
                 typos.append(row.text[start:end])
-    survey = Survey(speller)
+    words = ProjectWords(speller)
     texts = {
         path: path.read_bytes().decode() for path in sorted(project.glob("current/**/*")) if path.is_file()
     }
     for path, text in texts.items():
-        checked = CheckedText(text, syntax_of(path), speller)
-        counts.update(words=len(WORD.findall(text)), alarms=len(failing(checked)))
-        survey.count(path, checked)
-        survey.collect(path, checked)
-        prose += WORD.findall(checked.mask)
+        document = speller.read(text, syntax_of(path))
+        counts.update(words=len(WORD.findall(text)), alarms=len(failing(speller, document)))
+        words.count(path, document)
+        words.collect(path, document)
+        prose += WORD.findall(document.mask)
     for name in PEERS:
         counts.update({f"{name} flagged": flagged_by(name, typos), f"{name} alarms": flagged_by(name, prose)})
-    learned = Dictionary.of(read_word_list("\n".join(survey.lesson().words).encode()), Path())
+    learned = Dictionary.of(read_word_list("\n".join(words.lesson().words).encode()), Path())
     taught = Speller(Vocabularies("en", [learned]), level=speller.level)
     counts["learned"] = sum(
-        len(failing(CheckedText(text, syntax_of(p), taught))) for p, text in texts.items()
+        len(failing(taught, taught.read(text, syntax_of(p)))) for p, text in texts.items()
     )
     return counts
 

@@ -1,36 +1,27 @@
 """`Speller`: the one door to the engine, for the command line, the editor and other programs."""
 
 import os
-import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from copy import copy
 from dataclasses import replace
+from functools import partial
 from heapq import merge
 from operator import attrgetter
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from spellapp.context.place import REACH, Document
-from spellapp.document.masking import Masked, read
-from spellapp.document.passages import UNCHECKED, Passage, flattened, languages_in
+from spellapp.document.document import Document
+from spellapp.document.passages import UNCHECKED
 from spellapp.document.patterns import NO_RULES, OwnRules
-from spellapp.document.usage import Counts, Usage
+from spellapp.document.place import Place
+from spellapp.document.profile import TextProfile
+from spellapp.document.usage import Usage
 from spellapp.document.vocabularies import Vocabularies
 from spellapp.errors import NeuralError, SpellappError
-from spellapp.spelling.check.decision import (
-    DEFAULT_LEVEL,
-    LEVELS,
-    SURE,
-    UNASKED,
-    at_level,
-    level_named,
-    level_of,
-)
-from spellapp.spelling.check.text_profile import TextProfile
-from spellapp.spelling.results import Finding, Suggestion, Verdict
+from spellapp.spelling.confidence import DEFAULT_LEVEL, LEVELS, UNASKED, level_named
+from spellapp.spelling.results import NONWORDS, Finding, Suggestion, Verdict
 from spellapp.text.case import fold
-from spellapp.text.masks import IDENTIFIER
-from spellapp.text.tokens import Token, sentences
+from spellapp.text.masks import Span
 from spellapp.vocabulary.english import is_known_typo
 from spellapp.vocabulary.languages import is_english
 from spellapp.vocabulary.vocabulary import Vocabulary
@@ -38,25 +29,8 @@ from spellapp.vocabulary.vocabulary import Vocabulary
 if TYPE_CHECKING:  # The engine is imported when first wanted, which is after the editor's first frame.
     from spellapp.spelling.engine import Engine
 
-# What the layers above may know of the engine
-__all__ = [
-    "DEFAULT_LEVEL",
-    "LEVELS",
-    "RANKS",
-    "REACH",
-    "SURE",
-    "UNASKED",
-    "Counts",
-    "Speller",
-    "Usage",
-    "Verdict",
-    "level_named",
-    "level_of",
-    "usage_in",
-]
-
 RANKS = ("likelihood", "distance")
-_TERM_USES = 3  # the least that a term of the document counts as, when it is offered
+_STRETCH, _NEURAL_STRETCH = 20_000, 1000  # characters that are checked at a time
 
 
 class Speller:
@@ -72,30 +46,28 @@ class Speller:
         rules: OwnRules = NO_RULES,
         level: str = DEFAULT_LEVEL,
     ) -> None:
+        from spellapp.spelling.engine import Engine
         from spellapp.spelling.multilingual import Multilingual
 
         self.vocabularies = vocabularies
         self.rules = rules
         self.level = level
+        self.stretch_size = _NEURAL_STRETCH if neural else _STRETCH
         if neural and not is_english(",".join(vocabularies.chosen)):
             raise NeuralError("the neural model is for English only")
-        self._engines = Multilingual(lambda language: _engine_for(vocabularies.of(language), neural))
+        self._engines = Multilingual(lambda language: Engine(vocabularies.of(language), neural))
         self.languages = vocabularies.chosen
         for language in self.languages:  # so that a problem shows now
             self._engines.engine(language)
 
     @property
     def vocabulary(self) -> Vocabulary:
-        """Of the first language, by which all goes that is not told a word's place."""
-        return self._engine.vocabulary
+        """The words of the first language, which stands in wherever a word's own is not known."""
+        return self.vocabularies.of(self.languages[0])
 
     @property
     def is_english(self) -> bool:
         return self.vocabulary.english is not None
-
-    @property
-    def _engine(self) -> "Engine":
-        return self._engines.engine(self.languages[0])
 
     @classmethod
     def load(
@@ -126,11 +98,9 @@ class Speller:
 
         `level` is `sure`, `likely` or `possible`. Below it a non-word is `unknown`, and the rest are dropped.
         """
-        level, masked = level_named(level), self.read_whole(text, syntax)
-        usage = usage_in(text, masked)
-        return list(
-            self.findings(text, masked.mask, usage, wrong_words, passages=masked.passages, level=level)
-        )
+        twin = copy(self)
+        twin.level = level_named(level)
+        return twin.findings(self.read(text, syntax), wrong_words=wrong_words)
 
     def suggest(
         self, word: str, before: str = "", after: str = "", limit: int = 10, *, rank: str = "likelihood"
@@ -144,7 +114,7 @@ class Speller:
         corrector = self._engines.engine(self.for_word(before, word, after).languages[0]).corrector
         if rank == "distance":
             return corrector.by_distance(word, limit)
-        return corrector.by_likelihood(word, Document(before, after), limit)
+        return corrector.by_likelihood(word, Place(before, after), limit)
 
     def complete(self, before: str, limit: int = 10, *, after: str = "") -> list[Suggestion]:
         """Replacements for the partial word that ends `before`, best first; after a space, next words.
@@ -159,7 +129,7 @@ class Speller:
         return any(self.vocabularies.of(language).accepts(word) for language in self.languages)
 
     def within(self, language: str) -> "Speller":
-        """For a passage or a finding in some language, or several. Nothing stands for the chosen ones."""
+        """Return a speller for a passage's language, or several. An empty string keeps the chosen ones."""
         if language in ("", UNCHECKED, ",".join(self.languages)):
             return self
         twin = copy(self)
@@ -167,7 +137,7 @@ class Speller:
         return twin
 
     def for_word(self, before: str, word: str, after: str) -> "Speller":
-        """In the one language that a word's place is in."""
+        """Return a speller for the one language that a word's place is in."""
         if len(self.languages) == 1:
             return self
         return self.within(self._engines.choice(self.languages).of_word(before, word, after))
@@ -177,127 +147,100 @@ class Speller:
             return self
         return self.within(self._engines.choice(self.languages).at_the_end(before))
 
-    def read(self, text: str, syntax: str) -> Masked:
-        """The prose in a text or a part of one, in these languages and under these rules."""
-        return read(text, syntax, self.rules, self.vocabularies.language_marked)
+    def read(self, text: str, syntax: str = "text") -> Document:
+        """Analyse a text, in these languages and under these rules."""
+        document = Document(text, syntax, self.vocabularies, self.rules)
+        document.profile = self.profile(document.usage, document.languages)
+        return document
 
-    def read_whole(self, text: str, syntax: str) -> Masked:
-        """With the languages that a file declares among its passages."""
-        masked = self.read(text, syntax)
-        declared, unchecked = self.vocabularies.declared_in(text, syntax, masked)
-        passages = flattened([*declared, *masked.passages])
-        return masked._replace(passages=passages, unchecked=masked.unchecked | unchecked)
+    def reads_like(self, other: "Speller") -> bool:
+        """Whether a document that one has read will do for the other."""
+        ours, theirs = ((each.languages, each.vocabularies.is_firm, each.rules) for each in (self, other))
+        return ours == theirs
+
+    def profile(self, usage: Usage, languages: Iterable[str] = ()) -> TextProfile:
+        """Measure what kind of text has this usage. `languages` are those that the text names."""
+        languages = [*self.languages, *sorted(languages)]
+        if not (english := next(filter(is_english, languages), "")):
+            return TextProfile()
+        others = [self.vocabularies.of(each).without_lists for each in languages if not is_english(each)]
+        return self._engines.engine(english).checker.profile(usage, others)
 
     def findings(
         self,
-        text: str,
-        mask: str,
-        usage: Usage,
-        wrong_words: bool,
-        start: int = 0,
-        end: int = sys.maxsize,
-        reach: Callable[[int], None] = lambda offset: None,
+        document: Document,
+        span: Span | None = None,
+        *,
+        wrong_words: bool = True,
+        explains_unknown: bool = True,
         below: Callable[[Finding], None] = lambda finding: None,
-        level: str | None = None,
-        passages: list[Passage] | None = None,
-    ) -> Iterator[Finding]:
-        """`check` for a stretch of a text that is masked already. `usage` is of the whole document.
+    ) -> list[Finding]:
+        """Check a document, or some whole sentences of it. `below` hears of each finding below the level.
 
-        `reach` hears how far it has got, and `below` of each finding that is below the level.
+        Without `explains_unknown`, a word that is below every level may get only a rough confidence.
         """
+        from spellapp.spelling.check.own_rules import merged, own_patterns
+        from spellapp.spelling.check.sentence import Stretch
 
-        def reported() -> Iterator[list[Token]]:
-            for tokens in sentences(mask, start, end):
-                reach(tokens[0].start)
-                yield tokens
-
-        usage.profile = usage.profile or self.profile(usage)
-        if passages or len(self.languages) > 1:
-            found = self._engines.findings(
-                reported(), text, mask, usage, wrong_words, self.languages, passages or []
-            )
-        else:
-            checker = self._engine.checker
-            found = checker.check(
-                (checker.sentence(each, text, mask, usage) for each in reported()), wrong_words
-            )
-        findings = at_level(found, level or self.level, below)
+        found: list[Finding] = []
         english = next(filter(is_english, self.languages), "")
-        if english and mask.find(IDENTIFIER, start, end) >= 0:
-            judge = self._engines.engine(english).checker.nonwords.identifiers
-            in_names = judge.findings(text, mask, usage, start, end) if judge else ()
-            in_names = (replace(each, language=english) for each in in_names)
-            findings = merge(findings, in_names, key=attrgetter("start"))
-        if self.rules.replaced:
-            from spellapp.spelling.check.own_rules import by_rules, merged
+        for start, end in document.stretches(self.stretch_size, span):
+            stretch = Stretch(document, start, end, [], explains_unknown)
+            own = self._at_level(self._engines.findings(stretch, self.languages, wrong_words), below)
+            if english:
+                in_names = self._engines.engine(english).checker.nonwords.identifiers.findings(stretch)
+                own = merge(own, map(partial(replace, language=english), in_names), key=attrgetter("start"))
+            found += merged(own, own_patterns(self.rules.replaced, stretch)) if self.rules.replaced else own
+        return found
 
-            return merged(findings, by_rules(self.rules.replaced, text, mask, start, end))
-        return findings
+    def fixes(self, finding: Finding, place: Place, chosen: str = "", limit: int = 10) -> list[Suggestion]:
+        """`suggest`, for a finding in its place. `chosen` is the fix that the writer took for it before."""
+        speller = self.within(finding.language)
+        if finding.kind == "rule":
+            return list(finding.candidates)
+        if finding.is_in_a_name:  # only letters can stand there
+            return [
+                each for each in speller.suggest(finding.word) if each.text.isascii() and each.text.isalpha()
+            ]
+        chosen = chosen if finding.kind in NONWORDS else ""
+        return self._engine_of(finding).corrector.by_likelihood(
+            finding.word, place, limit, chosen, finding.candidates
+        )
 
-    def profile(self, usage: Usage) -> TextProfile:
-        """What kind of text a document now is. Every confidence in it depends on that."""
-        languages = [*self.languages, *sorted(usage.languages)]
-        if not (english := next(filter(is_english, languages), "")):
-            return TextProfile()
-        others = [self.vocabularies.of(each) for each in languages if not is_english(each)]
-        return self._engines.engine(english).checker.profile(usage, others)
+    def nearest(self, finding: Finding) -> list[Suggestion]:
+        """The nearest few words, which checking has already found. They are enough for a probable name."""
+        return self._engine_of(finding).nearest.suggestions(finding.word)
 
-    def nearest(self, word: str) -> list[Suggestion]:
-        """The nearest few words, which checking has already found. Enough for a probable name."""
-        return self._engine.nearest.suggestions(word)
-
-    def fixes(
-        self, word: str, before: str, after: str, usage: Usage, limit: int = 10, chosen: str = ""
-    ) -> list[Suggestion]:
-        """`suggest`, with the term that the whole document has for a word, though it be only in its code.
-
-        `chosen` is the fix that the writer took for the word before.
-        """
-        term = usage.term_near(fold(word), self.vocabulary.is_word)
-        terms = ((term, max(usage.total(term), _TERM_USES)),) if term else ()
-        return self._engine.corrector.by_likelihood(word, Document(before, after, terms), limit, chosen)
-
-    def fixes_in_a_name(self, word: str) -> list[Suggestion]:
-        """Only letters can stand there."""
-        return [each for each in self.suggest(word) if each.text.isascii() and each.text.isalpha()]
-
-    def is_surely_meant(self, word: str, fixes: list[Suggestion], before: str, after: str) -> bool:
-        """Whether the first of a misspelling's fixes is the word that was meant, so that nobody need look."""
-        return self._engine.sure_fixes.is_sure(word, fixes, Document(before, after))
+    def is_surely_meant(self, finding: Finding, fixes: list[Suggestion], place: Place) -> bool:
+        """Whether it is an error and the first fix is what was meant, so surely that nobody need look."""
+        is_error = (
+            finding.kind == "misspelling" and finding.confidence >= UNASKED and not finding.is_in_a_name
+        )
+        return is_error and self._engine_of(finding).sure_fixes.is_sure(finding.word, fixes, place)
 
     def is_known_typo(self, word: str) -> bool:
         return self.is_english and is_known_typo(fold(word))
 
-    def verdict_in_corpus(self, word: str, usage: Usage, files: int = 1) -> Verdict:
-        """On a non-word, given how a whole corpus uses its words."""
-        from spellapp.spelling.corpus_verdict import verdict_in_corpus
+    def verdict_in_corpus(self, word: str, usage: Usage, profile: TextProfile, files: int = 1) -> Verdict:
+        """Judge a non-word by how a whole corpus uses its words. `files` is how many have the word."""
+        from spellapp.spelling.check.nonwords.corpus import verdict_in_corpus
 
-        usage.profile = usage.profile or self.profile(usage)
-        engines = map(self._engines.engine, self.languages)
         verdicts = [
-            verdict_in_corpus(word, usage, files, each.checker.nonwords, each.vocabulary) for each in engines
+            verdict_in_corpus(word, usage, profile, files, each.checker.nonwords, each.vocabulary)
+            for each in map(self._engines.engine, self.languages)
         ]
         is_of_another = len(verdicts) > 1 and self.accepts(word)
         return Verdict(False, "") if is_of_another else max(verdicts, key=attrgetter("is_typo"))
 
+    def _engine_of(self, finding: Finding) -> "Engine":
+        return self._engines.engine(self.within(finding.language).languages[0])
 
-def usage_in(text: str, masked: Masked) -> Usage:
-    usage = Usage(text, masked.mask)
-    usage.languages = languages_in(masked.passages)
-    return usage
-
-
-def _engine_for(vocabulary: Vocabulary, neural: bool) -> "Engine":
-    from spellapp.spelling.engine import Engine
-
-    if not (neural and vocabulary.english):
-        return Engine(vocabulary)
-    from spellapp.context.neural.store import whole_model
-
-    folder, _ = whole_model()  # which also says if a library is missing
-    try:
-        from spellapp.context.neural.language_model import model_in
-        from spellapp.spelling.neural_engine import neural_engine
-    except ImportError as error:
-        raise NeuralError(f"the neural model's libraries do not load: {error}") from None
-    return neural_engine(vocabulary, model_in(folder))
+    def _at_level(self, findings: list[Finding], below: Callable[[Finding], None]) -> Iterable[Finding]:
+        """Below the level a non-word is `unknown`, and any other finding is dropped."""
+        for finding in findings:
+            if finding.confidence >= LEVELS[self.level]:
+                yield finding
+                continue
+            below(finding)
+            if finding.kind == "misspelling":
+                yield replace(finding, kind="unknown")

@@ -16,7 +16,7 @@ from rapidfuzz.distance import OSA, Levenshtein
 from data.recipe.sounds import Reading
 from data.recipe.sources import codespell_pairs
 from data.recipe.words import Word
-from spellapp.text.keyboard import NEIGHBOURS
+from spellapp.spelling.suggest.error_model import NEIGHBOURS
 from spellapp.vocabulary.tables import pack, pack_strings
 
 LONGEST_RULE = 2

@@ -28,15 +28,14 @@ from spellapp.cli.listing import FORMATS
 from spellapp.errors import SpellappError
 from spellapp.files.reading import CHECKING, MEGABYTE, STANDARD_INPUT, is_stream, name_of, naming
 from spellapp.project.batch import Batch
-from spellapp.project.checked_text import not_checked
 from spellapp.project.fixing import NoPatchError, as_they_now_stand, diff, fix
 from spellapp.project.git import Changes
 from spellapp.project.other_checkers import not_moved_over
-from spellapp.project.reports import Located, Report, Wanted
+from spellapp.project.reports import Located, Report, Wanted, not_checked
 from spellapp.project.result_cache import ResultCache
 from spellapp.project.walking import LeftOut
 from spellapp.project.workspace import Workspaces
-from spellapp.speller import LEVELS
+from spellapp.spelling.confidence import LEVELS
 from spellapp.spelling.results import NONWORDS
 from spellapp.text.display import plural, printable
 from spellapp.text.lines import LINE_END

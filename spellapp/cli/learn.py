@@ -13,13 +13,13 @@ from rapidfuzz.distance import OSA
 
 from spellapp.cli import options
 from spellapp.cli.console import CLEAN, Progress, paint, print_json, warn
+from spellapp.document.document import Document
 from spellapp.document.formats import syntax_of
 from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.files.encoding import NotTextError
 from spellapp.files.reading import CHECKING, STANDARD_INPUT, read_text, size_of
-from spellapp.project.checked_text import CheckedText
-from spellapp.project.learning import Lesson, Survey
+from spellapp.project.learning import Lesson, ProjectWords
 from spellapp.project.walking import Walk
 from spellapp.project.workspace import Workspace, Workspaces
 from spellapp.text.case import fold
@@ -53,9 +53,9 @@ def run(arguments: argparse.Namespace) -> int:
     for word_list, files in by_list.items():
         workspace = Workspace(workspaces.at(files[0] if word_list != first else paths[0]).settings, word_list)
         workspace.switch(workspace.personal)  # the project must pass for others too
-        survey = _survey(files, options.loaded(workspace), workspaces)
-        lesson = survey.lesson()
-        unused = [entry for entry in workspace.words(workspace.project) if not survey.uses(entry)]
+        words = _project_words(files, options.loaded(workspace), workspaces)
+        lesson = words.lesson()
+        unused = [entry for entry in workspace.words(workspace.project) if not words.uses(entry)]
         unused = unused if arguments.prune else []
         if lesson.doubts and arguments.format == "text":
             _show_doubts(lesson)
@@ -76,22 +76,22 @@ def run(arguments: argparse.Namespace) -> int:
     return CLEAN
 
 
-def _survey(files: list[Path], workspace: Workspace, workspaces: Workspaces) -> Survey:
+def _project_words(files: list[Path], workspace: Workspace, workspaces: Workspaces) -> ProjectWords:
     """Words come from `files`. The evidence comes from the whole project, and from its source code too."""
     walk, root = Walk(options.fail), workspace.project.path.parent
     for path in *files, root:
         walk.add(path, replace(workspace.settings, code=True, exclude=()))
-    survey, wanted = Survey(workspace.speller), set(files)
-    for path, checked in _read(walk.files, workspace, workspaces, wanted):
-        survey.count(path, checked)
+    words, wanted = ProjectWords(workspace.speller), set(files)
+    for path, document in _read(walk.files, workspace, workspaces, wanted):
+        words.count(path, document)
         if path in wanted:
-            survey.collect(path, checked)
-    return survey
+            words.collect(path, document)
+    return words
 
 
 def _read(
     paths: list[Path], workspace: Workspace, workspaces: Workspaces, wanted: set[Path]
-) -> Iterator[tuple[Path, CheckedText]]:
+) -> Iterator[tuple[Path, Document]]:
     with Progress("Reading", sum(map(size_of, paths))) as progress:
         for path in paths:
             try:
@@ -104,7 +104,7 @@ def _read(
                 syntax = (
                     workspaces.options.syntax_for(path, text) if path in wanted else syntax_of(path, text)
                 )
-                yield path, CheckedText(text, syntax, workspace.speller, wrong_words=False)
+                yield path, workspace.speller.read(text, syntax)
             progress.advance(size_of(path))
 
 

@@ -9,8 +9,7 @@ from spellapp.cli.console import paint
 from spellapp.files import places
 from spellapp.files.reading import is_stream, name_of
 from spellapp.project import git
-from spellapp.project.checked_text import description, explanation
-from spellapp.project.reports import Located
+from spellapp.project.reports import Located, description, explanation
 from spellapp.spelling.align.display import in_words
 from spellapp.spelling.align.edit_distance import align
 from spellapp.spelling.results import Suggestion

@@ -16,7 +16,7 @@ from spellapp.files.encoding import codec_named
 from spellapp.files.reading import STANDARD_INPUT
 from spellapp.project.settings import THEMES
 from spellapp.project.workspace import Options, Workspace, Workspaces
-from spellapp.speller import DEFAULT_LEVEL, LEVELS, level_named
+from spellapp.spelling.confidence import DEFAULT_LEVEL, LEVELS, level_named
 from spellapp.text.display import printable
 from spellapp.vocabulary.languages import LANGUAGES, language_named
 

@@ -14,7 +14,7 @@ from spellapp.cli.console import warn
 from spellapp.cli.listing import in_its_repository, message_for
 from spellapp.files.reading import is_stream
 from spellapp.project.reports import Located
-from spellapp.speller import level_of
+from spellapp.spelling.confidence import level_of
 from spellapp.text.lines import LINE_END
 
 _SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"

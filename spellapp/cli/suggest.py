@@ -11,7 +11,7 @@ import argparse
 from spellapp.cli import options
 from spellapp.cli.console import CLEAN, paint, print_json
 from spellapp.cli.listing import print_explained, print_numbered
-from spellapp.project.checked_text import CheckedText, description
+from spellapp.project.reports import description
 from spellapp.speller import RANKS
 from spellapp.text.display import one_line
 
@@ -32,12 +32,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     workspace = options.loaded(options.workspaces_for(arguments).at(None))
     text = " ".join(arguments.text)
-    checked = CheckedText(
-        text, arguments.syntax or "text", workspace.speller_as_asked, workspace.settings.wrong_words
-    )
-    findings = list(checked.findings())
+    speller = workspace.speller_as_asked
+    document = speller.read(text, arguments.syntax or "text")
+    findings = speller.findings(document, wrong_words=workspace.settings.wrong_words)
     for finding in findings:
-        suggestions = checked.suggestions(finding, rank=arguments.rank)
+        if arguments.rank == "distance" and finding.kind != "rule" and not finding.is_in_a_name:
+            suggestions = speller.within(finding.language).suggest(finding.word, rank="distance")
+        else:
+            suggestions = speller.fixes(finding, document.place(finding.start, finding.end))
         if arguments.format == "json":
             explained = {"scores": [dict(each.reasons) for each in suggestions]} if arguments.explain else {}
             print_json(word=finding.word, suggestions=[each.text for each in suggestions], **explained)

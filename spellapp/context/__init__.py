@@ -1,1 +1,1 @@
-"""P(word | its neighbours): the interface in `model`, and a module for each source."""
+"""How well does a word suit its neighbours? `model.py` is the interface, and the rest are its sources."""

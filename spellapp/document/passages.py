@@ -14,6 +14,9 @@ class Passage(NamedTuple):
     end: int
     language: str  # one or several, as for `--language`
 
+    def moved(self, shift: int) -> "Passage":
+        return Passage(self.start + shift, self.end + shift, self.language)
+
 
 def flattened(passages: Iterable[Passage]) -> list[Passage]:
     """In order, and with none inside another. The one that starts later wins, and then the later given.

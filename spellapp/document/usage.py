@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 from itertools import filterfalse
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
 from rapidfuzz.process import extract
@@ -18,12 +18,13 @@ from spellapp.text.tokens import WORD
 _NAME = re.compile(r"[\w'’\u0300-\u036f]+")
 # Whatever the format, a heading is a short line with a capital at its start and no stop at its end.
 _HEADING = re.compile(r"^[^\w\n-]*+[\d. ]*+([A-Z][^\n.,;]{0,50}+)(?<![:!?])\r?$", re.MULTILINE)
+MOST_USES = 20  # past this, more uses of a word are no more evidence
 _SHORTEST_TERM = 5
 _LONG_TERM = 9  # may be two slips away
 
 
 class Counts(NamedTuple):
-    """Each is by key, without any `'s`."""
+    """How often a text has each word, by its key and without any `'s`."""
 
     prose: Counter[str]
     code: Counter[str]  # in code, links and other markup, and as part of a name such as `makeThunk`
@@ -47,35 +48,32 @@ class Counts(NamedTuple):
 
 
 class Usage:
-    def __init__(self, text: str = "", mask: str = "") -> None:
-        self.counts = Counts.of(text, mask)
-        self.profile: Any = None  # the checker works it out, and `replace` leaves it alone
-        self.languages: set[str] = set()  # that the text names
+    def __init__(self, counts: Counts | None = None) -> None:
+        self.counts = counts or Counts(*(Counter() for _ in Counts._fields))
         self._buckets: dict[str, set[str]] | None = None
 
     def replace(self, old: Counts, new: Counts, is_word: Callable[[str], bool]) -> set[str]:
-        """Take account of an edit. Return the keys whose verdicts it may have changed."""
+        """Take account of an edit. Return the keys whose new counts may change a verdict."""
         changed = set()
         for counts, taken, given in zip(self.counts, old, new, strict=True):
-            difference = {key: given[key] - taken[key] for key in taken.keys() | given.keys()}
-            for key, count in difference.items():  # a word over two lines may leave as two pieces
-                counts[key] = max(counts[key] + count, 0)
-            is_named = counts is self.counts.ignored or counts is self.counts.identifiers
-            changed |= {key for key, count in difference.items() if count and (is_named or not is_word(key))}
+            for key in taken.keys() | given.keys():
+                before = counts[key]
+                # A word over two lines may leave as two pieces.
+                counts[key] = after = max(before + given[key] - taken[key], 0)
+                if before != after and (min(before, after) < MOST_USES or not is_word(key)):
+                    changed.add(key)
         if self._buckets is not None:
-            self._sort_into(filter(self._may_be_term, changed), self._buckets)
+            self._sort_into(filterfalse(is_word, filter(self._may_be_term, changed)), self._buckets)
         return changed
 
     def without(self, is_unwanted: Callable[[str], bool]) -> "Usage":
-        """As if its prose lacked some keys."""
+        """Return the usage that the text would have if its prose lacked some keys."""
         kept = {key for key, uses in self.counts.prose.items() if uses and not is_unwanted(key)}
         prose, capitalised = (
             Counter({key: counts[key] for key in kept})
             for counts in (self.counts.prose, self.counts.capitalised)
         )
-        usage = Usage()
-        usage.counts = self.counts._replace(prose=prose, capitalised=capitalised)
-        return usage
+        return Usage(self.counts._replace(prose=prose, capitalised=capitalised))
 
     def ignores(self, key: str) -> bool:
         return self.counts.ignored.get(key.removesuffix("'s"), 0) > 0

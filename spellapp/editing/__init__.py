@@ -1,1 +1,1 @@
-"""An open document, with no widget in it: live checking, offers, review."""
+"""What does a writer do to a document? This has no widget in it. Start at `live_check.py` or `review.py`."""

@@ -5,11 +5,11 @@ from contextlib import suppress
 
 from spellapp.editing.live_check import LiveCheck
 from spellapp.files import places
-from spellapp.project.checked_text import not_checked
+from spellapp.project.reports import not_checked
 from spellapp.speller import Speller
-from spellapp.spelling.results import IN_ANOTHER_LANGUAGE
 from spellapp.text.case import capitalize
 
+_FOREIGN = "a foreign passage"
 _SEVERAL = 8  # words
 
 
@@ -18,13 +18,15 @@ class LanguageNotes:
         self._said: set[str] = set()
 
     def new(self, live: LiveCheck, speller: Speller) -> Iterator[str]:
-        if unsaid := live.unchecked_languages - self._said:
+        if (document := live.document) is None:
+            return
+        if unsaid := document.unchecked_languages - self._said:
             self._said |= unsaid
             yield f"{capitalize(not_checked(unsaid))}."
-        if IN_ANOTHER_LANGUAGE not in self._said and live.foreign_words >= _SEVERAL:
-            self._said.add(IN_ANOTHER_LANGUAGE)
+        if _FOREIGN not in self._said and live.foreign_words >= _SEVERAL:
+            self._said.add(_FOREIGN)
             yield "Some of this is in another language, and is not checked. You can choose several languages."
-        for language in {*speller.languages, *live.usage.languages} - self._said:
+        for language in {*speller.languages, *document.languages} - self._said:
             self._said.add(language)
             yield from _about_frequencies(language, speller)
 

@@ -1,106 +1,153 @@
-"""Keep a document's findings up to date while it is edited, by re-checking only what an edit touched.
+"""Keep a document's findings up to date while it is edited, by checking again only what an edit touched.
 
-One thread edits, and another calls `step`. They need no lock between them: an edit puts new `Line`
-objects in place of the old, so a late result lands on lines that are no longer in the document.
+One thread edits, and another calls `step`, which alone touches the `Document`. Neither waits for the other:
+an edit puts new `Line` objects in place of the old, so a late result lands on lines that are gone.
 """
 
 import re
 import threading
 from bisect import bisect_right
-from collections.abc import Sequence
-from itertools import accumulate, chain, islice
+from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
+from dataclasses import dataclass, replace
+from itertools import chain
 from operator import attrgetter
 
 from rapidfuzz.distance import OSA
 
-from spellapp.document.declarations import declarations_in
+from spellapp.document.document import Document, reaches_far
 from spellapp.document.formats import syntax_named
-from spellapp.document.masking import Masked
-from spellapp.document.passages import language_at, languages_in, within
-from spellapp.document.silencing import directives_in
-from spellapp.editing.checked_line import Line, joined, passages_in, shifted, still_there
-from spellapp.editing.dismissals import Dismissals
-from spellapp.project.ignored_findings import Mark
-from spellapp.speller import Counts, Speller, Usage
-from spellapp.spelling.results import IN_ANOTHER_LANGUAGE, Finding
+from spellapp.document.passages import Passage, language_at, within
+from spellapp.document.place import FIX_REACH, Place
+from spellapp.project.ignored_findings import Dismissals, Mark
+from spellapp.speller import Speller
+from spellapp.spelling.results import Finding
 from spellapp.text.case import fold
-from spellapp.text.masks import HIDDEN, Note
+from spellapp.text.masks import Span
 from spellapp.text.tokens import last_sentence_break, sentence_break
 
 _STEP_CHARACTERS = 3000
 _NEAR = 60  # rows on each side of the cursor, which go first
 _LARGE = 500  # rows
-_FEW_KEYS = 30  # with more than these recounted, all is checked again
+_FEW_KEYS = 30  # with more non-words than these recounted, all is checked again
 _LIKE = 3  # edits
 _SHORT = 5  # letters
 _LETTERS = re.compile(r"[^\W\d_]+")
 _MARGIN = 2  # rows of context
+_LONGEST_SENTENCE = 3000  # characters. A longer one is checked in parts
+
+
+@dataclass(slots=True, eq=False)
+class Line:
+    """What the editing thread sees of a line. Offsets count from its start."""
+
+    text: str
+    findings: tuple[Finding, ...] = ()  # one may run on into the next line
+    mask: str | None = None  # of the text and its line end
+    passages: tuple[Passage, ...] = ()  # the parts of it that the document gives a language to
+    watched: frozenset[str] = frozenset()  # the keys of the words whose counts its verdicts rest on
+    errors: int = 0  # its findings, not counting the unknown
+    is_checked: bool = False
+    is_read: bool = False  # by the neural model, as it now stands
+    was_read: bool = False  # as it stood before. Then only the neural model has a say in its wrong words
+
+
+class Rows:
+    """Some lines, and where each starts in their text. That is worked out only as far as it is asked for."""
+
+    def __init__(self, lines: list[Line], known_starts: Iterable[int] = (0,)) -> None:
+        self.lines, self.starts = lines, list(known_starts)
+
+    def start(self, row: int) -> int:
+        for line in self.lines[len(self.starts) - 1 : row]:
+            self.starts.append(self.starts[-1] + len(line.text) + 1)
+        return self.starts[min(row, len(self.lines))]
+
+    def row_at(self, offset: int) -> int:
+        while self.starts[-1] <= offset and len(self.starts) <= len(self.lines):
+            self.start(len(self.starts) + _NEAR)
+        return min(bisect_right(self.starts, offset), len(self.lines)) - 1
 
 
 class LiveCheck:
     def __init__(self, texts: list[str], syntax: str, wrong_words: bool = True) -> None:
         self.lines = [Line(text) for text in texts]
+        self.document: Document | None = None  # until the first step
         self.total = 0  # of the lines' errors
         self.version = 0  # goes up when findings or their total may have changed
         self.syntax = syntax_named(syntax)
         self.dismissals = Dismissals()
         self.progress: float | None = 0.0  # the share that is checked, until all is
         self.wrong_words = wrong_words
-        self.usage = Usage()
         self.is_mid_word = False  # a half-typed word must not count as one of the text's slips
-        self._needs_profile = True
-        self._removed: list[Line] = []
-        self._recounted: set[str] = set()  # keys whose lines are still to be checked again
-        self.unchecked_languages: set[str] = set()  # that the text names, and that we have no dictionary for
         self.foreign_words = 0  # the most that one step has found in passages of other languages
-        self._masked_for: object = None  # the languages, and the user's rules
-        self._needs_survey = True
+        self._rows = Rows([])  # as the document has them
+        self._unedited: tuple[int, int] | None = None  # how many rows at each end are the same since then
+        self._masks_all_next = True
+        self._needs_profile = False
+        self._recounted: set[str] = set()  # keys whose lines are still to be checked again
         self._has_neural_findings = False
         self._checked_with: Speller | None = None
-        self._stepping = threading.Lock()
+        self._editing, self._stepping = threading.Lock(), threading.Lock()
 
     @property
     def is_large(self) -> bool:
         return len(self.lines) > _LARGE or any(len(line.text) > _STEP_CHARACTERS for line in self.lines)
 
     def language_at(self, row: int, column: int) -> str:
-        """Nothing, where the document does not say."""
-        return language_at(passages_in(self.lines[row : row + 1]), max(column - 1, 0))
+        """Return the language that the document gives a place, or nothing if it does not say."""
+        return language_at(list(self.lines[row].passages), max(column - 1, 0))
+
+    def place(self, row: int, start: int, end: int) -> Place:
+        """`Document.place` for offsets from a row's start. It never waits for `step`."""
+        above = list(_masks(self.lines, range(row - 1, -1, -1), FIX_REACH - min(start, 0)))
+        before = "".join(reversed(above))
+        mask = before + "".join(_masks(self.lines, range(row, len(self.lines)), end + FIX_REACH))
+        usage = self.document.usage if self.document else None
+        return Place.in_mask(mask, len(before) + start, len(before) + end, usage)
 
     def is_quick_at(self, row: int) -> bool:
         """Whether the work near a row is little enough to do between two keys."""
-        is_short = all(
-            len(line.text) < _STEP_CHARACTERS for line in self.lines[max(row - _MARGIN, 0) : row + _MARGIN]
-        )
-        return is_short and not (self._needs_survey and self.is_large)
+        nearby = self.lines[max(row - _MARGIN, 0) : row + _MARGIN]
+        is_short = all(len(line.text) < _STEP_CHARACTERS for line in nearby)
+        return is_short and not (self._masks_all_next and self.is_large)
 
     def edit(self, top: int, bottom: int, texts: list[str]) -> None:
         """Rows `top` to `bottom` have become `texts`."""
         old, new = self.lines[top : bottom + 1], [Line(text) for text in texts]
         # Until the check catches up, keep the underlines that the edit did not touch.
-        new[0].findings = still_there(old[0], new[0], 0)
+        new[0].findings = _still_there(old[0], new[0], 0)
         shift = len(new[-1].text) - len(old[-1].text)
         if shift or len(old) + len(new) > 2:
             taken = {finding.start for finding in new[-1].findings}
-            moved = still_there(old[-1], new[-1], shift)
+            moved = _still_there(old[-1], new[-1], shift)
             new[-1].findings += tuple(finding for finding in moved if finding.start not in taken)
         new[0].errors = old[0].errors
+        language = self.language_at(top, len(old[0].text) + 1)
         for line in new:
-            line.was_read, line.declared = old[0].was_read, old[0].declared
-        self.lines[top : bottom + 1] = new
-        self._removed += old
-        if self._far_reaching_marks(old) != self._far_reaching_marks(new):
-            self._needs_survey = True
+            line.was_read = old[0].was_read
+            line.passages = (Passage(0, len(line.text) + 1, language),) if language else ()
+        is_far = reaches_far(self.syntax, "\n".join(line.text for line in old), "\n".join(texts))
+        with self._editing:
+            above, below = self._unedited or (top, len(self.lines))
+            self._unedited = min(above, top), min(below, len(self.lines) - bottom - 1)
+            self._masks_all_next |= is_far
+            self.lines[top : bottom + 1] = new
 
     def dismiss(self, row: int, finding: Finding) -> Mark:
         mark = self.dismissals.add(finding, self.lines[row].text)
-        for line in self.lines:
-            if line.findings:
-                line.is_checked = False
+        _uncheck(line for line in self.lines if line.findings)
         return mark
 
+    def as_it_stands(self, speller: Speller | None = None) -> tuple[Document, Rows]:
+        """Return the document and its rows, for another thread to read while edits go on."""
+        with self._stepping:
+            document = self._catch_up(speller) if speller else self.document
+            assert document
+            return copy(document), Rows(self._rows.lines, self._rows.starts)
+
     def take_wrong_words(self, found: dict[Line, list[Finding]]) -> None:
-        """Put the neural model's verdicts in place of the trigrams'."""
+        """Put the neural model's verdicts in place of the others."""
         with self._stepping:
             self._has_neural_findings = True
             for line, wrong_words in found.items():
@@ -113,43 +160,34 @@ class LiveCheck:
 
     def forget_neural_findings(self) -> None:
         """Without the neural model this is called at every key, so it must then cost nothing."""
-        if not self._has_neural_findings:
-            return
-        self._has_neural_findings = False
-        for line in self.lines:
-            if line.was_read:
-                line.is_checked = line.is_read = line.was_read = False
+        if self._has_neural_findings:
+            self._has_neural_findings = False
+            for line in self.lines:
+                if line.was_read:
+                    line.is_checked = line.is_read = line.was_read = False
 
     def step(self, speller: Speller, row: int, only_near: bool = False) -> bool:
-        """Do a little of the work that is left, starting near a row. False if there was none."""
+        """Do a little of the work that is left, starting near a row. Return false if there was none."""
         with self._stepping:
-            needs_survey, self._needs_survey = self._needs_survey, False
-            lines = self.lines.copy()
-            if speller is not self._checked_with:
-                masked_for = speller.languages, speller.vocabularies.is_firm, speller.rules
-                needs_survey = needs_survey or self._masked_for != masked_for
-                self._checked_with, self._masked_for = speller, masked_for
-                self.usage.profile = None
-                for line in lines:
-                    line.is_checked = False
-            if needs_survey:
-                is_first = not self.usage.counts.prose
-                self._mask(lines, 0, len(lines), speller)
-                if is_first:
-                    self._recounted.clear()
+            document = self._catch_up(speller)
+            lines = self._rows.lines
             near = range(max(min(row, len(lines)) - _NEAR, 0), min(row + _NEAR, len(lines)))
             rows = near if only_near else chain(near, range(len(lines)))
-            start = next((n for n in rows if not lines[n].is_checked), None)
-            if start is not None:
+            if (start := next((n for n in rows if not lines[n].is_checked), None)) is not None:
                 if start not in near:
                     self.progress = start / len(lines)
-                self._check_from(start, lines, speller)
+                self._check_from(start, document, speller)
                 return True
             if self._needs_profile and not self.is_mid_word and not (only_near and self.is_large):
-                self._renew_profile(lines, speller)
+                self._needs_profile = False
+                if (profile := speller.profile(document.usage, document.languages)) != document.profile:
+                    document.profile = profile
+                    _uncheck(lines)
                 return True
             if self._recounted and not (only_near and self.is_large):
-                self._recheck_recounted(lines)
+                keys, self._recounted = self._recounted, set()
+                terms = {key for key in keys if not speller.vocabulary.without_lists.is_word(key)}
+                _uncheck(line for line in lines if _may_have_changed(line, keys, terms))
                 return True
             if self.total != (total := sum(map(attrgetter("errors"), lines))):
                 self.total, self.version = total, self.version + 1
@@ -157,107 +195,68 @@ class LiveCheck:
                 self.progress, self.version = None, self.version + 1
             return False
 
-    def _mask_around(self, lines: list[Line], top: int, bottom: int, speller: Speller) -> None:
-        """Mask from the block before some rows, until a block starts where one did before the edit."""
-        first = next((row for row in range(top - 1, 0, -1) if lines[row].opens_block), 0)
-        later = (row for row in range(bottom + 1, len(lines)) if lines[row].opens_block)
-        starts = list(islice(later, 2))
-        while True:
-            is_to_the_end = len(starts) < 2 or starts[-1] == len(lines)
-            self._mask(lines, first, len(lines) if is_to_the_end else starts[-1], speller)
-            if is_to_the_end or any(lines[row].opens_block for row in starts[:-1]):
-                return
-            starts += list(islice(later, 3 * len(starts))) or [len(lines)]
+    def _catch_up(self, speller: Speller) -> Document:
+        """Make all the edits since the last step in the document, as one."""
+        with self._editing:
+            unedited, self._unedited, self._masks_all_next = self._unedited, None, False
+            old, lines = self._rows, self.lines.copy() if unedited or not self.document else self._rows.lines
+        document, before, self._checked_with = self.document, self._checked_with, speller
+        if document is None or before is None or not speller.reads_like(before):
+            self._rows = Rows(lines)
+            self.document = document = speller.read(
+                "".join(f"{line.text}\n" for line in lines), self.syntax.name
+            )
+            self._take_masks(document, (0, len(document.text)))
+        elif unedited:
+            top, below = unedited
+            start, end = old.start(top), old.start(len(old.lines) - below) - 1
+            self._rows = Rows(lines, old.starts[: top + 1])
+            change = document.edit(
+                start, end, "\n".join(line.text for line in lines[top : len(lines) - below])
+            )
+            self._take_masks(document, change.masked_again)
+            self._recounted |= change.recounted
+            self._needs_profile = True
+        if speller is not before:
+            self._needs_profile |= before is not None
+            _uncheck(lines)
+        return document
 
-    def _mask(self, lines: list[Line], start: int, end: int, speller: Speller) -> None:
-        lead = "\n" if start else ""  # what counts only at the very top must not count here
-        text = lead + "".join(f"{line.text}\n" for line in lines[start:end])
-        mask, notes, marked, unchecked = masked = speller.read(text, self.syntax.name)
-        self.unchecked_languages |= unchecked
-        self.usage.languages |= languages_in(marked)
-        if (start, end) == (0, len(lines)):
-            self._declare(lines, text, masked, speller)
-        is_spanned = bytearray(len(text) + 1)
-        for first, last in notes[Note.WHOLE]:
-            is_spanned[first + 1 : last] = b"\1" * (last - first - 1)
-        old = [self._removed.pop() for _ in range(len(self._removed))]
-        new, offset = [], len(lead)
-        for row in range(start, end):
-            line = lines[row]
-            if row == 0:
-                line.opens_block = True
-            elif row > start:
-                is_hidden = mask[offset - 1] == HIDDEN and not self.syntax.is_source_code
-                is_free = not (is_hidden or is_spanned[offset])
-                line.opens_block = is_free and self.syntax.starts_afresh(lines[row - 1].text, line.text)
-            own = mask[offset : offset + len(line.text) + 1]
-            own_marked = tuple(within(marked, offset, offset + len(own))) if marked else ()
-            offset += len(own)
-            if own != line.mask or own_marked != line.marked:
-                line.marked = own_marked
-                old.append(Line(line.text, mask=line.mask))
-                new.append(line)
-                line.mask, line.is_checked, line.is_read = own, False, False
-        self._needs_profile = True
-        self._recounted |= self.usage.replace(_counts_of(old), _counts_of(new), speller.vocabulary.is_word)
+    def _take_masks(self, document: Document, span: Span) -> None:
+        rows = self._rows
+        for row in range(rows.row_at(span[0]), rows.row_at(span[1] - 1) + 1):
+            line, start, end = rows.lines[row], rows.start(row), rows.start(row + 1)
+            passages = tuple(within(document.passages, start, end)) if document.passages else ()
+            if (mask := document.mask[start:end]) != line.mask or passages != line.passages:
+                line.mask, line.passages, line.is_checked, line.is_read = mask, passages, False, False
 
-    def _declare(self, lines: list[Line], text: str, masked: Masked, speller: Speller) -> None:
-        """A line is in the language that holds at its end."""
-        passages, unchecked = speller.vocabularies.declared_in(text, self.syntax.name, masked)
-        self.unchecked_languages = masked.unchecked | unchecked
-        self.usage.languages = languages_in([*passages, *masked.passages])
-        for line, end in zip(lines, accumulate(len(line.text) + 1 for line in lines), strict=True):
-            declared = language_at(passages, end - 1) if passages else ""
-            if declared != line.declared:
-                line.declared, line.is_checked, line.is_read = declared, False, False
-
-    def _renew_profile(self, lines: list[Line], speller: Speller) -> None:
-        self._needs_profile = False
-        if (profile := speller.profile(self.usage)) != self.usage.profile:
-            self.usage.profile = profile
-            for line in lines:
-                line.is_checked = False
-
-    def _recheck_recounted(self, lines: list[Line]) -> None:
-        """A verdict depends on how the whole document uses the word, and the words that are like it."""
-        keys, self._recounted = self._recounted, set()
-        for line in lines:
-            if len(keys) > _FEW_KEYS or _has_any_like(line, keys):
-                line.is_checked = False
-
-    def _far_reaching_marks(self, lines: list[Line]) -> list[str]:
-        """Typing or deleting one of these means masking everything again."""
-        text = "\n".join(line.text for line in lines)
-        return self.syntax.far_reaching_marks(text) + directives_in(text) + declarations_in(text)
-
-    def _check_from(self, start: int, lines: list[Line], speller: Speller) -> None:
-        end = _run_end(lines, start)
-        window = range(max(start - _MARGIN, 0), min(end + _MARGIN, len(lines)))
-        if unmasked := [row for row in window if lines[row].mask is None]:
-            self._mask_around(lines, unmasked[0], unmasked[-1], speller)
-            return
-        text, mask, starts = joined(lines[window.start : window.stop])
+    def _check_from(self, top: int, document: Document, speller: Speller) -> None:
+        rows, lines, bottom = self._rows, self._rows.lines, top + 1
+        limit = rows.start(top) + _STEP_CHARACTERS
+        while bottom < len(lines) and not lines[bottom].is_checked and rows.start(bottom) < limit:
+            bottom += 1
+        start, end = _whole_sentences(document.mask, rows.start(top), rows.start(bottom))
         # A sentence may run on into the rows on either side. The rest of those rows stays as it is.
-        first = last_sentence_break(mask, starts[start - window.start])
-        last = sentence_break(mask, max(starts[end - window.start] - 1, 1))
         found = {
-            row: [each for each in lines[row].findings if not first <= offset + each.start < last]
-            for row, offset in zip(window, starts, strict=False)
+            row: [each for each in lines[row].findings if not start <= rows.start(row) + each.start < end]
+            for row in range(rows.row_at(start), rows.row_at(end - 1) + 1)
         }
-        passages = passages_in(lines[window.start : window.stop])
-        for finding in speller.findings(
-            text, mask, self.usage, self.wrong_words, first, last, passages=passages
-        ):
-            index = bisect_right(starts, finding.start) - 1
-            if not self.dismissals.cover(finding, text):
-                found[window[index]].append(shifted(finding, -starts[index]))
-        foreign = sum(each.reason == IN_ANOTHER_LANGUAGE for own in found.values() for each in own)
-        self.foreign_words = max(self.foreign_words, foreign)
-        for row in range(max(start - 1, 0), min(end + 1, len(lines))):
-            line = lines[row]
-            self._settle(line, found[row], line.findings if line.was_read else found[row])
-        for row in range(start, end):
-            lines[row].is_checked = True
+        below: list[Finding] = []
+        findings = speller.findings(document, (start, end), wrong_words=self.wrong_words, below=below.append)
+        for finding in findings:
+            if not self.dismissals.cover(finding, document.text):
+                row = rows.row_at(finding.start)
+                found[row].append(shifted(finding, -rows.start(row)))
+        self.foreign_words = max(self.foreign_words, sum(each.is_in_another_language for each in findings))
+        for line in lines[top:bottom]:
+            line.is_checked, line.watched = True, frozenset()
+        for finding in findings + below:
+            words = f"{finding.word} {finding.evidence.word if finding.evidence else ''}"
+            lines[rows.row_at(finding.start)].watched |= {
+                each.removesuffix("'s") for each in fold(words).split()
+            }
+        for row, own in found.items():
+            self._settle(lines[row], own, lines[row].findings if lines[row].was_read else own)
         self.version += 1
 
     def _settle(self, line: Line, findings: Sequence[Finding], verdicts: Sequence[Finding]) -> None:
@@ -275,31 +274,55 @@ class LiveCheck:
         line.errors = sum(finding.kind != "unknown" for finding in line.findings)
 
 
-def _counts_of(lines: list[Line]) -> Counts:
-    """Only lines that have been masked are counted."""
-    text, mask, _ = joined([line for line in lines if line.mask is not None])
-    return Counts.of(text, mask)
+def shifted(finding: Finding, shift: int) -> Finding:
+    return replace(finding, start=finding.start + shift, end=finding.end + shift)
 
 
-def _has_any_like(line: Line, keys: set[str]) -> bool:
-    folded = fold(line.text)
-    flagged = [fold(finding.word) for finding in line.findings]
-    for key in keys:
-        if len(key) < _SHORT and key.isalpha():  # most words begin as such a one, and it is like nearly any
-            is_used = key in folded and key in _LETTERS.findall(folded)
-            has_like = any(word.startswith(key[:2]) for word in flagged)
+def _uncheck(lines: Iterable[Line]) -> None:
+    for line in lines:
+        line.is_checked = False
+
+
+def _masks(lines: list[Line], rows: range, size: int) -> Iterator[str]:
+    """Yield the masks of some rows until they pass a size. A line with no mask yet stands for itself."""
+    for row in rows:
+        yield (mask := lines[row].mask or f"{lines[row].text}\n")
+        if (size := size - len(mask)) < 0:
+            return
+
+
+def _whole_sentences(mask: str, start: int, end: int) -> Span:
+    earliest = mask.rfind("\n", 0, max(start - _LONGEST_SENTENCE, 0)) + 1
+    latest = mask.find("\n", end + _LONGEST_SENTENCE) + 1 or len(mask)
+    return last_sentence_break(mask, start, earliest), sentence_break(mask, max(end - 1, 1), latest)
+
+
+def _may_have_changed(line: Line, keys: set[str], terms: set[str]) -> bool:
+    """A verdict depends on how the whole document uses the word, its correction, and the terms like it."""
+    if len(terms) > _FEW_KEYS or not line.watched.isdisjoint(keys):
+        return True
+    folded = fold(line.text) if terms else ""
+    for term in terms:
+        if len(term) < _SHORT and term.isalpha():  # most words begin as such a one, and it is like nearly any
+            is_used = term in folded and term in _LETTERS.findall(folded)
+            has_like = any(word.startswith(term[:2]) for word in line.watched)
         else:
-            is_used = key in folded
-            has_like = any(OSA.distance(key, word) <= _LIKE for word in flagged)
+            is_used = term in folded
+            has_like = any(OSA.distance(term, word) <= _LIKE for word in line.watched)
         if is_used or has_like:
             return True
     return False
 
 
-def _run_end(lines: list[Line], start: int) -> int:
-    """Where a step's worth of unchecked lines ends."""
-    end, size = start, 0
-    while end < len(lines) and not lines[end].is_checked and size < _STEP_CHARACTERS:
-        size += len(lines[end].text) + 10
-        end += 1
-    return end
+def _still_there(old: Line, new: Line, shift: int) -> tuple[Finding, ...]:
+    """Keep the findings whose word is at its place in the new line, with nothing joined on to it."""
+    kept = []
+    for finding in (shifted(each, shift) for each in old.findings) if shift else old.findings:
+        beside = new.text[finding.start - 1 : finding.start] + new.text[finding.end : finding.end + 1]
+        if (
+            finding.start >= 0
+            and new.text.startswith(finding.word, finding.start)
+            and not beside.strip(' .,;:!?"()')
+        ):
+            kept.append(finding)
+    return tuple(kept)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
-from spellapp.editing.checked_line import Line
+from spellapp.editing.live_check import Line
 from spellapp.errors import SpellappError
 from spellapp.spelling.results import Finding
 

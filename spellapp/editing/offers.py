@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from spellapp.document.passages import UNCHECKED
-from spellapp.project.checked_text import explanation, fixes_for
-from spellapp.speller import Speller, Usage
-from spellapp.spelling.results import CHOSEN_BEFORE, IN_ANOTHER_LANGUAGE, NONWORDS, Finding, Suggestion
+from spellapp.document.place import Place
+from spellapp.project.reports import explanation
+from spellapp.speller import Speller
+from spellapp.spelling.results import CHOSEN_BEFORE, NONWORDS, Finding, Suggestion
 from spellapp.text.tokens import MAX_WORD_LENGTH, WORD, partial_word
 
 TITLES = {  # each fits a list's frame at 80 columns
@@ -25,7 +26,7 @@ def _no_memory(misspelling: str) -> str:
     return ""
 
 
-class Place(NamedTuple):
+class Cursor(NamedTuple):
     """The cursor, and what the editor knows of it."""
 
     before: str
@@ -33,6 +34,7 @@ class Place(NamedTuple):
     finding: Finding | None = None  # the one under it, with offsets counted from the cursor
     is_before_word: bool = False  # the typing began at the start of a word, which is no part of it
     language: str = ""  # that the document gives it
+    place: Place | None = None  # of the finding
 
 
 @dataclass(frozen=True)
@@ -48,13 +50,13 @@ class Offer:
     why: str = ""  # it is a finding
 
 
-def offer_at(speller: Speller, place: Place, chosen_for: Memory = _no_memory) -> Offer:
-    before, after, finding, is_before_word, language = place
+def offer_at(speller: Speller, cursor: Cursor, chosen_for: Memory = _no_memory) -> Offer:
+    before, after, finding, is_before_word, language, place = cursor
     if language == UNCHECKED:
         return Offer(title=NOT_CHECKED)
     start, speller = partial_word(before), speller.within(language)
     if is_before_word and (following := WORD.match(after)) and speller.accepts(following[0]):
-        after, finding = f" {after}", None
+        after, finding, place = f" {after}", None, None
     if finding is None:
         word = WORD.match(start + after[: MAX_WORD_LENGTH + 1])
         if not word or len(word[0]) <= len(start):
@@ -67,21 +69,17 @@ def offer_at(speller: Speller, place: Place, chosen_for: Memory = _no_memory) ->
         speller = speller.for_word(before.removesuffix(start), word[0], after[len(word[0]) - len(start) :])
         alone = speller.check(word[0], level=speller.level) or [Finding(0, 0, "", "unknown", confidence=0)]
         finding = replace(alone[0], start=-len(start), end=len(word[0]) - len(start), word=word[0])
-    if finding.reason == IN_ANOTHER_LANGUAGE:
+    if finding.is_in_another_language:
         why = "in another language, so not checked; F3 can add that language"
         return Offer(finding.word, -finding.start, (Suggestion(finding.word),), NOT_CHECKED, why=why)
-    fixes = fixes_for(
-        speller,
-        finding,
-        before[: len(before) + finding.start],
-        after[finding.end :],
-        chosen=chosen_for(finding.word),
-    )
-    if (
-        finding.kind == "unknown" and fixes and not fixes[0].was_chosen_before
-    ):  # it stays, unless the user picks another
-        fixes = [Suggestion(finding.word, fixes[0].reasons), *fixes[:-1]]
-    why = explanation(finding.confidence, finding.reason)
+    place = place or Place(before[: len(before) + finding.start], after[finding.end :])
+    fixes = speller.fixes(finding, place, chosen_for(finding.word))
+    why = explanation(finding.confidence, finding.reason_beside(fixes))
+    if finding.kind == "unknown" and fixes and not fixes[0].was_chosen_before:
+        fixes = [
+            Suggestion(finding.word, fixes[0].reasons),
+            *fixes[:-1],
+        ]  # it stays, unless another is picked
     return Offer(
         finding.word, -finding.start, tuple(fixes), TITLES[finding.kind], False, finding.kind in NONWORDS, why
     )
@@ -91,7 +89,8 @@ def _completions(speller: Speller, before: str, after: str, chosen: str) -> tupl
     """A misspelling that was fixed before has that fix first, if the context allows."""
     suggestions, typed = speller.complete(before, after=after), partial_word(before)
     if chosen and not speller.vocabulary.accepts(typed):
-        for best in speller.fixes(typed, before.removesuffix(typed), after, Usage(), 1, chosen):
+        misspelling = Finding(0, len(typed), typed, "misspelling")
+        for best in speller.fixes(misspelling, Place(before.removesuffix(typed), after), chosen, limit=1):
             if best.was_chosen_before:
                 score = suggestions[0].score if suggestions else 0.0
                 others = [each for each in suggestions if each != best]

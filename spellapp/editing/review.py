@@ -72,11 +72,11 @@ class Review:
         return f"{self.position + 1} of {len(self.queue)}{file if len(self.documents) > 1 else ''}"
 
     def suggestions_for(self, item: Item) -> list[Suggestion]:
-        """With the fix that was chosen for the same misspelling, in this review or before it."""
+        """The fix that was chosen for the same misspelling, in this review or before it, is favoured."""
         remembered, word = item.document.workspace.remembered, item.finding.word
         chosen = self.chosen_fixes(but_for={item}).get(fold_phrase(word)) or remembered.chosen_for(word)
         if chosen and item.finding.kind in NONWORDS:
-            return item.document.checked.suggestions(item.finding, chosen=chosen)
+            return item.document.fixes(item.finding, chosen)
         return item.suggestions
 
     def chosen_fixes(self, but_for: Container[Item] = ()) -> Edits:
@@ -121,7 +121,7 @@ class Review:
             self.position = earlier
 
     def replace(self, replacement: str, everywhere: bool = False) -> int:
-        """Return in how many places."""
+        """Answer with a replacement, and return in how many places it goes."""
         assert self.current
         answers = {self.current: Answer(replacement)}
         word, _ = _without_possessive(self.current.finding.word)
@@ -215,7 +215,7 @@ class Review:
         done = 0
         for item, replacement in self.changes(document):
             start, end = item.finding.start, item.finding.end
-            replacement = document.checked.fitted(item.finding, replacement)
+            replacement = document.analysed.escaped(replacement, start)
             # Mending what ran over a line break should not join the two lines, unless it is mail's soft one.
             gap = re.search(r"(?<![=\r])[\r\n]\s*", item.finding.word)
             if gap and document.text[end : end + 1] == " ":

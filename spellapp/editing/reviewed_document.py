@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from spellapp.document.document import Document
 from spellapp.files.text_file import TextFile
-from spellapp.project.checked_text import CheckedText
 from spellapp.project.workspace import Workspace
+from spellapp.speller import Speller
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.text.case import fold_phrase
 from spellapp.text.lines import Lines
@@ -24,40 +25,49 @@ class ReviewedDocument:
     items: list["Item"] = field(init=False, default_factory=list)
 
     @cached_property
-    def checked(self) -> CheckedText:
-        return CheckedText(
-            self.text, self.syntax, self.workspace.speller, self.workspace.settings.wrong_words
-        )
+    def analysed(self) -> Document:
+        return self.workspace.speller.read(self.text, self.syntax)
 
     @property
     def lines(self) -> Lines:
-        return self.checked.lines
+        return self.analysed.lines
 
     def check(self, advance: Callable[[int], None] = lambda characters: None) -> "ReviewedDocument":
-        self.items = [Item(self, finding) for finding in self.checked.findings(advance)]
+        self.items = [Item(self, finding) for finding in self._findings(self.workspace.speller, advance)]
         return self
 
+    def fixes(self, finding: Finding, chosen: str = "", speller: Speller | None = None) -> list[Suggestion]:
+        place = self.analysed.place(finding.start, finding.end)
+        return (speller or self.workspace.speller).fixes(finding, place, chosen)
+
     def neural_findings(self, advance: Callable[[int], None]) -> Iterator["Item"]:
-        """The wrong words that only the neural model finds. On its way it orders the others' suggestions."""
+        """Yield the wrong words that only the neural model finds. It orders the others' suggestions too."""
         if not self.workspace.uses_neural:
             return
-        neural = self.checked.by(self.workspace.neural_speller())
-        for finding in neural.findings(advance):
+        neural = self.workspace.neural_speller()
+        for finding in self._findings(neural, advance):
             known = self.items_within(finding.start, finding.end)
             if not known and finding.kind == "wrong-word":
-                yield Item(self, finding, neural.suggestions(finding))
+                yield Item(self, finding, self.fixes(finding, speller=neural))
             elif known and known[0].finding == finding and finding.kind != "unknown":
-                known[0].prepare(neural.suggestions(finding))
+                known[0].prepare(self.fixes(finding, speller=neural))
+
+    def _findings(self, speller: Speller, advance: Callable[[int], None]) -> Iterator[Finding]:
+        for start, end in self.analysed.stretches(speller.stretch_size):
+            yield from speller.findings(
+                self.analysed, (start, end), wrong_words=self.workspace.settings.wrong_words
+            )
+            advance(end - start)
 
     def take_in(self, item: "Item") -> bool:
-        """False if another finding has its place."""
+        """Add a finding that came late. Return false if another has its place."""
         if self.items_within(item.finding.start, item.finding.end):
             return False
         self.items = sorted([*self.items, item], key=lambda each: each.finding.start)
         return True
 
     def twin_of(self, item: "Item") -> "Item | None":
-        """A finding of an older text, if its line stands here unchanged, and only once."""
+        """Find again a finding of an older text, if its line stands here unchanged, and only once."""
         row, column = item.document.lines.locate(item.finding.start)
         line = item.document.text[
             item.finding.start - column : max(item.document.lines.end(row), item.finding.end)
@@ -93,7 +103,7 @@ class Item:
     @property
     def suggestions(self) -> list[Suggestion]:
         if self._suggestions is None:
-            self._suggestions = self.document.checked.suggestions(self.finding)
+            self._suggestions = self.document.fixes(self.finding)
         return self._suggestions
 
     def prepare(self, suggestions: list[Suggestion]) -> None:
@@ -112,5 +122,5 @@ class Item:
 
     @property
     def opens_sentence(self) -> bool:
-        before = self.document.checked.mask[max(self.finding.start - 20, 0) : self.finding.start]
+        before = self.document.analysed.mask[max(self.finding.start - 20, 0) : self.finding.start]
         return not before.rstrip(" \t\"“'‘(*_")[-1:].isalnum() and not before.rstrip().endswith(",")

@@ -9,6 +9,7 @@ from functools import lru_cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from spellapp.document.document import Document
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import NotTextError
 from spellapp.files.reading import (
@@ -21,13 +22,15 @@ from spellapp.files.reading import (
     read_bytes,
     size_of,
 )
-from spellapp.project.checked_text import CheckedText
+from spellapp.project.fixing import has_sure_fix
 from spellapp.project.prose_files import reason_never_to_fix
-from spellapp.project.reports import Located, Report, Wanted
+from spellapp.project.reports import Located, Report, Wanted, what_is_unread
 from spellapp.project.result_cache import ResultCache
 from spellapp.project.workspace import Options, Workspaces
-from spellapp.speller import level_of
+from spellapp.speller import Speller
+from spellapp.spelling.confidence import level_of
 from spellapp.spelling.results import Finding
+from spellapp.text.tokens import sentence_break
 
 if TYPE_CHECKING:
     from spellapp.project.workers import Workers
@@ -132,17 +135,30 @@ class _Worker:
         self._read = lru_cache(1)(self._read_afresh)  # it gets several parts of one file in a row
 
     def report(self, path: Path, part: tuple[int, int], advance: Callable[[int], None]) -> Report:
-        checked, report = self._read(path)
-        if checked is None:
+        document, report = self._read(path)
+        if document is None:
             return report
-        below: list[Finding] = []
-        findings = [self._located(each, checked) for each in checked.findings(advance, part, below.append)]
-        levels = ((checked.lines.locate(each.start)[0] + 1, level_of(each.confidence)) for each in below)
-        return report._replace(
-            findings=findings, below_level=tuple((line, level) for line, level in levels if level)
+        workspace, (number, parts) = self._workspaces.for_checking(path), part
+        speller, mask = workspace.speller_as_asked, document.mask
+        start, end = (sentence_break(mask, len(mask) * n // parts) for n in (number, number + 1))
+        findings, below = [], list[Finding]()
+        for span in document.stretches(speller.stretch_size, (start, end)):
+            found = speller.findings(
+                document,
+                span,
+                wrong_words=workspace.settings.wrong_words,
+                explains_unknown=self._wanted.unknown_words or not self._wanted.only_best,
+                below=below.append,
+            )
+            findings += [self._located(each, document, speller) for each in found]
+            advance(span[1] - span[0])
+        levels = ((each.start, level_of(each.confidence)) for each in below)
+        below_level = tuple(
+            (document.lines.locate(offset)[0] + 1, level) for offset, level in levels if level
         )
+        return report._replace(findings=findings, below_level=below_level)
 
-    def _read_afresh(self, path: Path) -> tuple[CheckedText | None, Report]:
+    def _read_afresh(self, path: Path) -> tuple[Document | None, Report]:
         options, workspace = self._workspaces.options, self._workspaces.for_checking(path)
         try:
             raw = self._piped[path] if path in self._piped else read_bytes(path, CHECKING)
@@ -152,44 +168,33 @@ class _Worker:
         except SpellappError as error:
             return None, Report(path, "failed", str(error), [])
         syntax = options.syntax_for(path, contents.text)
-        checked = CheckedText(
-            contents.text, syntax, workspace.speller_as_asked, workspace.settings.wrong_words
-        )
-        notes = [contents.encoding.doubt(), checked.what_is_unread()]
+        document = workspace.speller_as_asked.read(contents.text, syntax)
+        notes = [contents.encoding.doubt(), what_is_unread(document)]
         if not contents.text and path != STANDARD_INPUT:
             notes = ["empty; skipped"]
         note = "; ".join(filter(None, notes))
-        words = checked.usage.counts.prose.total()
+        words = document.usage.counts.prose.total()
         report = Report(path, "checked", note and f"{name_of(path)}: {note}", [], zlib.crc32(raw), words)
-        report = report._replace(unchecked_languages=tuple(checked.unchecked_languages))
+        report = report._replace(unchecked_languages=tuple(document.unchecked_languages))
         if self._wanted.sure_fixes:
             report = report._replace(never_fixed=reason_never_to_fix(path, contents.text, options.syntax))
-        return checked, report
+        return document, report
 
-    def _located(self, finding: Finding, checked: CheckedText) -> Located:
-        wanted = self._wanted
+    def _located(self, finding: Finding, document: Document, speller: Speller) -> Located:
+        wanted, (row, column) = self._wanted, document.lines.locate(finding.start)
+        located = Located(row + 1, column + 1, finding.word, finding.kind, finding.start, finding.confidence)
         if finding.kind != "unknown" or wanted.unknown_words:
-            suggestions = checked.suggestions(finding)
+            fixes = speller.fixes(finding, document.place(finding.start, finding.end))
+        elif wanted.only_best:  # it is only counted
+            return located
         else:
-            suggestions = (
-                [] if wanted.only_best else checked.speller.within(finding.language).nearest(finding.word)
-            )
-        row, column = checked.lines.locate(finding.start)
-        fixes = [
-            checked.fitted(finding, each.text) for each in suggestions[: 1 if wanted.only_best else None]
-        ]
-        is_sure = wanted.sure_fixes and checked.has_sure_fix(finding, suggestions)
-        return Located(
-            row + 1,
-            column + 1,
-            finding.word,
-            finding.kind,
-            fixes,
-            finding.start,
-            is_sure,
-            finding.confidence,
-            finding.reason,
-            checked.speller.is_known_typo(finding.word),
+            fixes = speller.nearest(finding)
+        shown = fixes[:1] if wanted.only_best else fixes
+        return located._replace(
+            suggestions=[document.escaped(each.text, finding.start) for each in shown],
+            is_sure=wanted.sure_fixes and has_sure_fix(speller, document, finding, fixes),
+            reason=finding.reason_beside(fixes),
+            is_known_typo=speller.is_known_typo(finding.word),
         )
 
 

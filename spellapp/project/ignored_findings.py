@@ -1,7 +1,7 @@
 """The findings that the user has told the language server to ignore, each in one file."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -10,6 +10,8 @@ from spellapp.files import places
 from spellapp.files.reading import naming
 from spellapp.files.saving import locked, write_atomically
 from spellapp.files.text_file import TextFile
+from spellapp.spelling.results import NONWORDS, Finding
+from spellapp.text.case import fold_phrase
 from spellapp.text.lines import LINE_END
 
 HEADER = "# spellapp ignored 1"
@@ -58,3 +60,23 @@ def _entry(line: str) -> list[str] | None:
             case [str(path), str(before), str(word)]:
                 return [path, before, word]
     return None
+
+
+class Dismissals:
+    def __init__(self, earlier: Iterable[Mark] = ()) -> None:
+        self._dismissed = set(earlier)
+
+    def add(self, finding: Finding, text: str) -> Mark:
+        self._dismissed.add(mark := _mark(finding, text))
+        return mark
+
+    def cover(self, finding: Finding, text: str) -> bool:
+        return bool(self._dismissed) and _mark(finding, text) in self._dismissed
+
+
+def _mark(finding: Finding, text: str) -> Mark:
+    """A non-word is dismissed everywhere. A real word is, only after the same word as here."""
+    if finding.kind in NONWORDS:
+        return "", fold_phrase(finding.word).removesuffix("'s")
+    line = text[max(finding.start - 40, 0) : finding.start].replace("\r", "\n").rpartition("\n")[2]
+    return "".join(line.split()[-1:]).lower(), fold_phrase(finding.word)

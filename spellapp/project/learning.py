@@ -4,12 +4,15 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
-from spellapp.project.checked_text import CheckedText
+from spellapp.document.document import Document
+from spellapp.document.profile import TextProfile
+from spellapp.document.usage import Counts, Usage
 from spellapp.project.workspace import dictionary_form
-from spellapp.speller import Counts, Speller, Usage, Verdict
-from spellapp.spelling.results import NONWORDS
+from spellapp.speller import Speller
+from spellapp.spelling.results import NONWORDS, Verdict
 from spellapp.text.case import fits_case, fold, is_mixed_case
 from spellapp.text.inflection import regular_forms
 from spellapp.text.tokens import WORD
@@ -19,7 +22,7 @@ from spellapp.vocabulary.readers.detection import read_word_list
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 _FILES, _USES = 2, 3  # either makes a word worth a line in the list
-_NOTHING = Counts.of("", "")
+_NOTHING = Usage().counts
 _INSIDE_A_SENTENCE = re.compile(r"(?<=[a-z,]\s)\w+")
 
 
@@ -38,7 +41,7 @@ class Lesson:
     doubts: dict[str, str] = field(default_factory=dict)  # will pass, though it may stand for this word
 
 
-class Survey:
+class ProjectWords:
     """All that a project's files say of their words."""
 
     def __init__(self, speller: Speller) -> None:
@@ -48,17 +51,17 @@ class Survey:
         self._as_a_name: Counter[str] = Counter()  # each key's uses with a capital inside a sentence
         self._suspects: dict[str, _Suspect] = defaultdict(_Suspect)
 
-    def count(self, path: Path, checked: CheckedText) -> None:
+    def count(self, path: Path, document: Document) -> None:
         """A file's name is evidence for a word as its code is."""
-        for counts in checked.usage.counts, Counts.of(path.name, ""):
+        for counts in document.usage.counts, Counts.of(path.name, ""):
             self._usage.replace(_NOTHING, counts, lambda key: True)
-        for word, uses in Counter(WORD.findall(checked.mask)).items():
+        for word, uses in Counter(WORD.findall(document.mask)).items():
             self._written[fold(form := dictionary_form(word))][form] += uses
-        self._as_a_name.update(map(fold, filter(str.istitle, _INSIDE_A_SENTENCE.findall(checked.mask))))
+        self._as_a_name.update(map(fold, filter(str.istitle, _INSIDE_A_SENTENCE.findall(document.mask))))
 
-    def collect(self, path: Path, checked: CheckedText) -> None:
+    def collect(self, path: Path, document: Document) -> None:
         """Note the words that `check` does not know."""
-        for finding in checked.findings():
+        for finding in self._speller.findings(document, wrong_words=False, explains_unknown=False):
             word = dictionary_form(finding.word)
             if finding.kind in NONWORDS and len(word) > 1 and WORD.fullmatch(word):
                 suspect = self._suspects[fold(word)]
@@ -67,7 +70,8 @@ class Survey:
                 if finding.kind == "unknown":
                     suspect.passing.add(word)
                 elif word not in suspect.failing:
-                    suspect.failing[word] = next((each.text for each in checked.suggestions(finding)), "")
+                    fixes = self._speller.fixes(finding, document.place(finding.start, finding.end))
+                    suspect.failing[word] = fixes[0].text if fixes else ""
 
     def lesson(self) -> Lesson:
         lesson, learned = Lesson(), defaultdict[str, set[str]](set)
@@ -123,8 +127,12 @@ class Survey:
         keys = [fold(word).removesuffix("'s") for word in words]
         return all(self._usage.total(key) or self._usage.relatives(key, lambda form: False) for key in keys)
 
+    @cached_property
+    def _profile(self) -> TextProfile:
+        return self._speller.profile(self._usage)
+
     def _verdict(self, word: str, suspect: _Suspect) -> Verdict:
-        return self._speller.verdict_in_corpus(word, self._usage, len(suspect.files))
+        return self._speller.verdict_in_corpus(word, self._usage, self._profile, len(suspect.files))
 
     def _commoner_case(self, word: str) -> str:
         """`CMake`, for a project that has that more often than `Cmake`."""
@@ -152,9 +160,10 @@ def typo_judge(counter: CorpusCounter, speller: Speller) -> Callable[[str], str 
         key = fold(word).removesuffix("'s")
         usage.counts.prose[key] += uses
         usage.counts.capitalised[key] += uses * word[0].isupper()
+    profile = speller.profile(usage)
 
     def fix_for_typo(word: str) -> str | None:
-        verdict = speller.verdict_in_corpus(dictionary_form(word), usage)
+        verdict = speller.verdict_in_corpus(dictionary_form(word), usage, profile)
         return verdict.fix if verdict.is_typo and verdict.fix else None
 
     return fix_for_typo

@@ -1,7 +1,12 @@
-"""What checking a file gives, in a form that can pass between processes and be stored."""
+"""What checking a file gives, in a form that can pass between processes and be stored; and its wording."""
 
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Literal, NamedTuple
+
+from spellapp.document.document import Document
+from spellapp.text.display import one_line
+from spellapp.text.masks import Note
 
 
 class Wanted(NamedTuple):
@@ -17,11 +22,11 @@ class Located(NamedTuple):
     column: int
     word: str
     kind: str
-    suggestions: list[str]
     start: int
-    is_sure: bool  # of the first suggestion
     confidence: float
-    reason: str
+    suggestions: Sequence[str] = ()
+    is_sure: bool = False  # of the first suggestion
+    reason: str = ""
     is_known_typo: bool = False
 
 
@@ -35,3 +40,34 @@ class Report(NamedTuple):
     below_level: tuple[tuple[int, str], ...] = ()  # each one's line, and the level that shows it
     never_fixed: str = ""  # why no part of it may be changed
     unchecked_languages: tuple[str, ...] = ()  # that it names, and that we have no dictionary for
+
+
+def description(kind: str, best: str | None) -> str:
+    if kind == "wrong-word" and best:
+        return f"did you mean `{best}`?"
+    return {
+        "repeated": "repeated word",
+        "unknown": "probably a name or jargon",
+        "rule": "a rule in the settings",
+    }.get(kind, kind)
+
+
+def explanation(confidence: float, reason: str) -> str:
+    return f"{int(100 * confidence)}%: {one_line(reason)}" if reason else ""
+
+
+def not_checked(tags: Iterable[str]) -> str:
+    """Each is a tag with no dictionary, or a note such as `de-CH as de_DE`."""
+    parts = [each.partition(" as ") for each in sorted(tags)]
+    notes = [f"{tag} is checked as {used}, the nearest that is available" for tag, _, used in parts if used]
+    if names := ", ".join(tag for tag, _, used in parts if not used):
+        notes.append(f"{names} is not checked, since no Hunspell dictionary for it is installed")
+    return "; ".join(f"text that is marked as {note}" for note in notes)
+
+
+def what_is_unread(document: Document) -> str:
+    """Remark on prose that cannot be checked, if there is any."""
+    for start, end in document.notes[Note.UNREAD][:1]:
+        first, last = (document.lines.locate(offset)[0] + 1 for offset in (start, end - 1))
+        return f"lines {first} to {last} cannot be read as {document.syntax.name}, and were not checked"
+    return ""

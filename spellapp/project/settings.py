@@ -9,7 +9,7 @@ from spellapp.document.patterns import NO_RE2, NO_RULES, OwnRules, Pattern, has_
 from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.files.reading import Limit, naming, read_text
-from spellapp.speller import DEFAULT_LEVEL, level_named
+from spellapp.spelling.confidence import DEFAULT_LEVEL, level_named
 from spellapp.vocabulary.languages import language_named
 
 FORMAT_VERSION = 1

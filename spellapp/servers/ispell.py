@@ -12,9 +12,10 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
+from spellapp.document.document import Document
 from spellapp.errors import SpellappError
-from spellapp.project.checked_text import CheckedText
 from spellapp.project.workspace import FreshWorkspaces, Options, Source, Workspace
+from spellapp.speller import Speller
 from spellapp.spelling.results import Finding
 from spellapp.text.case import fits_case, normalize
 from spellapp.text.inflection import regular_forms
@@ -68,23 +69,29 @@ class Ispell:
 
     def misspelled(self, text: str) -> Iterator[str]:
         """For `-l`. The caller looks for each word again, and could not tell which `then` was meant."""
-        checked = CheckedText(text, self._syntax, self.workspace().speller_as_asked, wrong_words=False)
-        found = (each for finding in checked.findings() for each in self._word_by_word(finding, checked))
+        _, found = self._check(text, wrong_words=False)
         return (each.word for each in found if each.kind not in _ONLY_IN_CONTEXT)
+
+    def _check(self, text: str, wrong_words: bool) -> tuple[Document, list[Finding]]:
+        speller = self.workspace().speller_as_asked
+        document = speller.read(text, self._syntax)
+        findings = speller.findings(document, wrong_words=wrong_words)
+        return document, [
+            each for finding in findings for each in self._word_by_word(finding, document, speller)
+        ]
 
     def _verdicts(self, text: str, offset: int) -> Iterator[str]:
         workspace = self.workspace()
-        checked = CheckedText(text, self._syntax, workspace.speller_as_asked, workspace.settings.wrong_words)
-        found = {
-            each.start: each
-            for finding in checked.findings()
-            for each in self._word_by_word(finding, checked)
-        }
-        for word in WORD.finditer(checked.mask):
+        document, findings = self._check(text, workspace.settings.wrong_words)
+        found = {each.start: each for each in findings}
+        for word in WORD.finditer(document.mask):
             if (finding := found.get(word.start())) is None:
                 yield from () if self._is_terse else ("*",)
                 continue
-            fixes = [each.text for each in checked.suggestions(finding) if each.text and "," not in each.text]
+            suggestions = workspace.speller_as_asked.fixes(
+                finding, document.place(finding.start, finding.end)
+            )
+            fixes = [each.text for each in suggestions if each.text and "," not in each.text]
             place = finding.start + offset
             yield (
                 f"& {finding.word} {len(fixes)} {place}: {', '.join(fixes)}"
@@ -92,13 +99,13 @@ class Ispell:
                 else f"# {finding.word} {place}"
             )
 
-    def _word_by_word(self, finding: Finding, checked: CheckedText) -> Iterator[Finding]:
+    def _word_by_word(self, finding: Finding, document: Document, speller: Speller) -> Iterator[Finding]:
         """The protocol has no way to speak of two words. Of those, only a non-word is told."""
-        if len(finding.word.split()) == 1 and WORD.match(checked.mask, finding.start):
+        if len(finding.word.split()) == 1 and WORD.match(document.mask, finding.start):
             parts = [finding]
         else:
-            words = WORD.finditer(checked.text, finding.start, finding.end)
-            unlisted = (word for word in words if not checked.speller.accepts(word[0]))
+            words = WORD.finditer(document.text, finding.start, finding.end)
+            unlisted = (word for word in words if not speller.accepts(word[0]))
             parts = [Finding(*word.span(), word[0], "misspelling") for word in unlisted]
         return (part for part in parts if not self._is_accepted(normalize(part.word)))
 

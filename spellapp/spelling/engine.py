@@ -1,51 +1,38 @@
 """The engine's parts, wired together for one vocabulary."""
 
-from collections.abc import Callable
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
-from spellapp.context.neighbours import Neighbours
+from spellapp.context.model import Neighbours
 from spellapp.context.ngrams import NgramModel
+from spellapp.errors import NeuralError
 from spellapp.spelling.check.checker import Checker
 from spellapp.spelling.check.wrong_words.judge import Judge, WrongWordJudge
-from spellapp.spelling.suggest.any_language import AnyLanguageScorer
 from spellapp.spelling.suggest.completion import Completer, Refinement
 from spellapp.spelling.suggest.correction import Corrector, Reranking
 from spellapp.spelling.suggest.nearest import NearestWords
-from spellapp.spelling.suggest.score import Scorer
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 if TYPE_CHECKING:
     from spellapp.spelling.suggest.sure_fix import SureFixes
 
 
-class NeuralParts(NamedTuple):
-    """What the neural model adds to each of the three uses."""
-
-    judge: Callable[[WrongWordJudge], Judge]
-    rerank: Reranking
-    refined: Refinement
-
-
 class Engine:
-    def __init__(self, vocabulary: Vocabulary, neural: NeuralParts | None = None) -> None:
+    def __init__(self, vocabulary: Vocabulary, neural: bool = False) -> None:
         model, neighbours = NgramModel(vocabulary), Neighbours(vocabulary)
-        self.vocabulary, self.neighbours = vocabulary, neighbours
-        scorer = (AnyLanguageScorer if vocabulary.is_hunspells else Scorer)(vocabulary, model)
-        self.nearest = NearestWords(vocabulary, scorer)
+        self.vocabulary = vocabulary
+        self.nearest = NearestWords(vocabulary)
         self.judge: Judge | None = None
+        rerank = refined = None
         if vocabulary.english:
-            trigrams = WrongWordJudge(vocabulary.english, vocabulary, model)
-            self.judge = neural.judge(trigrams) if neural else trigrams
-        self.checker = Checker(vocabulary, model, neighbours, self.nearest, self.judge)
-        if vocabulary.has_own_words:
-            from spellapp.spelling.own_words import OwnWords
-
-            without_lists = partial(_checker_without_lists, vocabulary.language, wrong_words=not neural)
-            self.checker.own_words = OwnWords(without_lists, self.checker.nonwords.is_slip_from_own_word)
+            self.judge = trigrams = WrongWordJudge(vocabulary.english, vocabulary, model)
+            if neural:
+                self.judge, rerank, refined = _neural_parts(vocabulary, trigrams)
+        self.checker = Checker(
+            vocabulary, neighbours, self.nearest, self.judge.findings if self.judge else None
+        )
         typos, best_rival = self.checker.nonwords, self.judge.best_rival if self.judge else None
-        rerank, refined = (neural.rerank, neural.refined) if neural else (None, None)
-        self.corrector = Corrector(vocabulary, scorer, neighbours, typos, best_rival, rerank)
+        self.corrector = Corrector(vocabulary, self.nearest.scorer, neighbours, typos, best_rival, rerank)
         self.completer = Completer(vocabulary, model, self.corrector, typos, refined)
 
     @cached_property
@@ -55,8 +42,21 @@ class Engine:
         return SureFixes(self.vocabulary, self.corrector)
 
 
-def _checker_without_lists(language: str, wrong_words: bool) -> Checker:
-    """The neural model is too slow to ask twice, so its wrong words stand."""
-    checker = Engine(Vocabulary(language)).checker
-    checker.wrong_words = checker.wrong_words if wrong_words else None
-    return checker
+def _neural_parts(vocabulary: Vocabulary, trigrams: WrongWordJudge) -> tuple[Judge, Reranking, Refinement]:
+    """Return what the neural model adds to checking, to correction and to completion."""
+    from spellapp.context.neural.store import whole_model
+
+    folder, _ = whole_model()  # which also says if a library is missing
+    try:
+        from spellapp.context.neural.language_model import model_in
+        from spellapp.context.neural.next_word import NextWordModel
+        from spellapp.spelling.check.wrong_words.neural_judge import NeuralJudge
+        from spellapp.spelling.suggest.neural_ranking import rerank
+    except ImportError as error:
+        raise NeuralError(f"the neural model's libraries do not load: {error}") from None
+    neural = model_in(folder)
+    return (
+        NeuralJudge(trigrams, vocabulary, neural),
+        partial(rerank, neural),
+        partial(NextWordModel, neural, vocabulary),
+    )

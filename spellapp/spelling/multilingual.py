@@ -1,26 +1,24 @@
 """Check a text in several languages: each engine gets the words of its own, and a gap for the others."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache, lru_cache
-from itertools import groupby, islice
+from itertools import groupby
 from operator import attrgetter, itemgetter
 
 from spellapp.document.language_choice import LanguageChoice
 from spellapp.document.passages import UNCHECKED, Passage, languages_at
-from spellapp.document.usage import Usage
 from spellapp.spelling.check.nonwords.string_evidence import bare
-from spellapp.spelling.check.sentence import Sentence
+from spellapp.spelling.check.sentence import Sentence, Stretch
 from spellapp.spelling.engine import Engine
 from spellapp.spelling.results import Finding
 from spellapp.spelling.suggest.score import Scored
 from spellapp.text.case import fold
 from spellapp.text.masks import HIDDEN
-from spellapp.text.tokens import Token
+from spellapp.text.tokens import Token, sentences
 from spellapp.vocabulary.english import is_known_typo
 
-_AT_A_TIME = 100  # sentences
 _EVERYDAY = -11.0  # the log frequency above which a word of another language always passes
 _SLIP = 4.0  # nats by which a given slip is rarer than a word from another language
 _KNOWN_SLIP = 2.0  # the same, for a well-known misspelling
@@ -35,33 +33,30 @@ class Multilingual:
         self._is_borrowed = lru_cache(_CACHED_WORDS)(self._is_a_word_of_another)
         self._meant_in = lru_cache(_CACHED_WORDS)(self._find_language_meant)
 
-    def findings(
-        self,
-        sentences: Iterable[list[Token]],
-        text: str,
-        mask: str,
-        usage: Usage,
-        wrong_words: bool,
-        chosen: tuple[str, ...],
-        passages: list[Passage],
-    ) -> Iterator[Finding]:
-        """In text order. The `chosen` languages hold outside the passages."""
-        sentences = iter(sentences)
-        while some := list(islice(sentences, _AT_A_TIME)):
-            by_language: dict[str, list[Sentence]] = defaultdict(list)
-            for tokens in some:
-                for language, own in _parts(tokens, list(self._languages_of(tokens, mask, chosen, passages))):
-                    sentence = self.engine(language).checker.sentence(own, text, mask, usage)
-                    sentence.languages = languages_at(chosen, passages, own[0].start)
-                    if len(sentence.languages) > 1:
-                        self._excuse_borrowed_words(sentence, language)
-                    by_language[language].append(sentence)
-            found = (
-                replace(finding, language=language)
-                for language, own in by_language.items()
-                for finding in self.engine(language).checker.check(own, wrong_words)
+    def findings(self, stretch: Stretch, chosen: tuple[str, ...], wrong_words: bool) -> list[Finding]:
+        """Return the findings in text order. The `chosen` languages hold where the text names no other."""
+        document, start, end = stretch.document, stretch.start, stretch.end
+        mask, passages = document.mask, document.passages
+        if len(chosen) == 1 and not passages:
+            checker = self.engine(chosen[0]).checker
+            own = checker.sentences(document, start, end, wrong_words)
+            return checker.findings(stretch._replace(sentences=own), wrong_words)
+        by_language: dict[str, list[Sentence]] = defaultdict(list)
+        for tokens in sentences(mask, start, end):
+            for language, part in _parts(tokens, list(self._languages_of(tokens, mask, chosen, passages))):
+                sentence = Sentence(part, document, self.engine(language).checker.neighbours)
+                sentence.languages = languages_at(chosen, passages, part[0].start)
+                if len(sentence.languages) > 1:
+                    self._excuse_borrowed_words(sentence, language)
+                by_language[language].append(sentence)
+        found = (
+            replace(finding, language=language)
+            for language, own in by_language.items()
+            for finding in self.engine(language).checker.findings(
+                stretch._replace(sentences=own), wrong_words
             )
-            yield from sorted(found, key=attrgetter("start"))
+        )
+        return sorted(found, key=attrgetter("start"))
 
     def _choice_among(self, languages: tuple[str, ...]) -> LanguageChoice:
         return LanguageChoice({language: self.engine(language).vocabulary for language in languages})
@@ -96,7 +91,7 @@ class Multilingual:
                 sentence.settled.add(index)
 
     def _is_a_word_of_another(self, word: str, language: str, choices: tuple[str, ...]) -> bool:
-        """Not if it is rare there, and one slip from a common word here: `wich` is also German."""
+        """It is not if it is rare there, and one slip from a common word here: `wich` is also German."""
         key, engine = fold(word), self.engine(language)
         if engine.vocabulary.accepts(word):
             return False

@@ -1,29 +1,15 @@
 """What the engine answers with."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+if TYPE_CHECKING:
+    from spellapp.spelling.confidence import Evidence
 
 Kind = Literal["misspelling", "wrong-word", "repeated", "unknown", "rule"]
 NONWORDS = ("misspelling", "unknown")  # the kinds that adding a word would put an end to
-IN_ANOTHER_LANGUAGE = "in a passage of another language"  # a finding's reason
 CHOSEN_BEFORE = "you chose it before"
-
-
-@dataclass(frozen=True, slots=True)
-class Finding:
-    """Something to look at: `word` is `text[start:end]`."""
-
-    start: int
-    end: int
-    word: str
-    kind: Kind
-    fix: str | None = field(default=None, repr=False)  # what a rule in the settings says to write
-    confidence: float = field(default=1.0, repr=False, compare=False)  # that the writer would want it changed
-    reason: str = field(default="", repr=False, compare=False)
-    is_in_a_name: bool = field(default=False, repr=False, compare=False)  # of a program's
-    language: str = field(
-        default="", repr=False, compare=False
-    )  # that it was judged in, if there are several
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,8 +31,36 @@ class Suggestion:
         return any(name == CHOSEN_BEFORE for name, _ in self.reasons)
 
 
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """Something to look at: `word` is `text[start:end]`."""
+
+    start: int
+    end: int
+    word: str
+    kind: Kind
+    candidates: tuple[Suggestion, ...] = field(default=(), repr=False, compare=False)  # its rule's own fixes
+    confidence: float = field(default=1.0, repr=False, compare=False)  # that the writer would want it changed
+    evidence: "Evidence | None" = field(default=None, repr=False, compare=False)
+    is_in_a_name: bool = field(default=False, repr=False, compare=False)  # a name in a program
+    language: str = field(default="", repr=False, compare=False)  # if the text has several
+
+    @property
+    def reason(self) -> str:
+        return self.reason_beside(self.candidates)
+
+    def reason_beside(self, fixes: Sequence[Suggestion]) -> str:
+        """Say why it is a finding, and name no other word than the first of the fixes."""
+        reason = self.evidence.reason(fixes[0].text if fixes else "") if self.evidence else ""
+        return f"in a name in code: {reason}" if self.is_in_a_name else reason
+
+    @property
+    def is_in_another_language(self) -> bool:
+        return self.evidence is not None and "foreign_passage" in self.evidence.clues
+
+
 class Verdict(NamedTuple):
-    """On a word, given how a whole corpus uses it."""
+    """Whether a word is a typo, given how a whole corpus uses it."""
 
     is_typo: bool
     fix: str  # for a typo, or for a word that is worth a second look; or else ""

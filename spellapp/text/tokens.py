@@ -38,7 +38,7 @@ _TOKEN = (  # compiled on first use, which is after the editor's first frame
     rf" ?(?:(?P<token>{WORD.pattern}|\d+(?:[.,:]\d+)*|[{HIDDEN}{IDENTIFIER}]+)"
     rf"|(?P<stop>[.!?…](?![\w.!?,;]))|{_NEW_BLOCK})"
 )
-_SURE_BREAK = re.compile(rf"\n\r?\n|{BREAK}|(?<=[a-z]{{7}})[.!?](?=\s)")
+SURE_BREAK = re.compile(rf"\n\r?\n|{BREAK}|[.!?](?<=[a-z]{{5}}.)(?<!pprox.)(?=\s)")  # after no abbreviation
 TITLES = frozenset(
     {"mr", "mrs", "ms", "dr", "prof", "st", "mt", "sgt", "capt", "col", "gen", "lt", "rev", "sen"}
 )
@@ -81,17 +81,17 @@ def sentences(text: str, start: int = 0, end: int = sys.maxsize) -> Iterator[lis
         yield sentence
 
 
-def sentence_break(text: str, offset: int) -> int:
+def sentence_break(text: str, offset: int, latest: int = sys.maxsize) -> int:
     """Find the first place from an offset on where a sentence surely ends, so that work can be shared."""
     if offset == 0:
         return 0
-    found = _SURE_BREAK.search(text, offset)
-    return found.end() if found else len(text)
+    found = SURE_BREAK.search(text, offset, latest)
+    return found.end() if found else min(latest, len(text))
 
 
-def last_sentence_break(text: str, offset: int) -> int:
-    """Find the last place before an offset where a sentence surely ends, or else return 0."""
-    return max((found.end() for found in _SURE_BREAK.finditer(text, 0, offset)), default=0)
+def last_sentence_break(text: str, offset: int, earliest: int = 0) -> int:
+    """Find the last place before an offset where a sentence surely ends, or else return `earliest`."""
+    return max((found.end() for found in SURE_BREAK.finditer(text, earliest, offset)), default=earliest)
 
 
 def is_lone_capital(token: Token) -> bool:

@@ -5,7 +5,7 @@ from functools import cache
 from rich.style import Style
 from textual.theme import Theme
 
-from spellapp.speller import SURE
+from spellapp.spelling.confidence import SURE
 from spellapp.spelling.results import Finding
 
 THEMES = {

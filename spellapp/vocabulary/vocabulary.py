@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from rapidfuzz.distance import Prefix
 
@@ -81,6 +81,11 @@ class Vocabulary:
         self.corpus_share = CORPUS_SHARE * self.total / (self.total + SMALL_CORPUS) if self.english else 1.0
         self._dialects = DIALECTS.get(self.language, EVERY_DIALECT)
         self.entry = lru_cache(_CACHED_WORDS)(self._look_up)
+
+    @cached_property
+    def without_lists(self) -> "Vocabulary":
+        """The language's words alone. Evidence rests on these, so that adding a word can only excuse."""
+        return Vocabulary(self.language) if self.has_own_words else self
 
     @property
     def lexicons(self) -> list[Lexicon]:

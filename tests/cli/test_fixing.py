@@ -18,7 +18,7 @@ from markdown_it import MarkdownIt
 from bench.lexers import DATA, traps
 from spellapp.document.formats import syntax_named, syntax_of
 from spellapp.document.safe_places import quoted_spans
-from spellapp.project.checked_text import CheckedText
+from spellapp.project.fixing import has_sure_fix
 
 TYPO = "We recieve the mail today."
 
@@ -306,10 +306,10 @@ def documents(blocks):
 
 
 def after_fixing(speller, text, syntax):
-    checked = CheckedText(text, syntax, speller, wrong_words=False)
-    offered = ((each, checked.suggestions(each)) for each in checked.findings())
-    for finding, fixes in reversed(list(offered)):
-        if checked.has_sure_fix(finding, fixes):
+    document = speller.read(text, syntax)
+    for finding in reversed(speller.findings(document, wrong_words=False)):
+        fixes = speller.fixes(finding, document.place(finding.start, finding.end))
+        if has_sure_fix(speller, document, finding, fixes):
             text = text[: finding.start] + fixes[0].text + text[finding.end :]
     return text
 

@@ -66,13 +66,13 @@ def test_an_edit_masks_and_rechecks_only_what_it_touched(speller, monkeypatch, s
     texts = BLOCKS.get(syntax, ["All is well here.", ""]) * 300
     live = LiveCheck(texts, syntax)
     settle(live, speller)
-    sizes, findings, read = [], speller.findings, speller.read
+    sizes, findings, read = [], speller.findings, live.document._read
     monkeypatch.setattr(
         speller,
         "findings",
-        lambda text, *rest, **more: sizes.append(len(text)) or findings(text, *rest, **more),
+        lambda document, span, **more: sizes.append(span[1] - span[0]) or findings(document, span, **more),
     )
-    monkeypatch.setattr(speller, "read", lambda text, *rest: sizes.append(len(text)) or read(text, *rest))
+    monkeypatch.setattr(live.document, "_read", lambda text: sizes.append(len(text)) or read(text))
     row = next(row for row in range(150, 160) if "well" in texts[row])
     live.edit(row, row, [texts[row].replace("well", "wrnog")])
     assert (settle(live, speller), live.total) == ([(row, texts[row].index("well"), "wrnog")], 1)

@@ -7,9 +7,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from spellapp import Finding
+from spellapp.document.place import Place
 from spellapp.files import places
 from spellapp.project.remembered_fixes import RememberedFixes
-from spellapp.speller import Usage
 
 STORED = "# spellapp fixes 1\nhoase -> hose\n"
 
@@ -64,10 +65,11 @@ def test_dict_list_shows_them_and_check_never_reads_them(run, write):
 
 @pytest.mark.parametrize("chosen", ["hose", "Hoaze", "ho ho ho"])
 def test_the_choice_comes_first(speller, chosen):
-    first = speller.fixes("hoase", "", "", Usage(), chosen=chosen)[0]
+    first = speller.fixes(Finding(0, 5, "hoase", "misspelling"), Place(), chosen)[0]
     assert (first.text, first.was_chosen_before) == (chosen, True)
 
 
 def test_strong_context_outweighs_it(speller):
-    fixes = speller.fixes("hoase", "He spoke in the White ", " of Representatives.", Usage(), chosen="hoarse")
+    place = Place("He spoke in the White ", " of Representatives.")
+    fixes = speller.fixes(Finding(0, 5, "hoase", "misspelling"), place, "hoarse")
     assert fixes[0].text == "house"

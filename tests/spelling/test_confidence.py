@@ -1,10 +1,16 @@
 """Each kind of right word that used to fail, and of error that used to pass. All of it is model-labelled."""
 
+import json
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from spellapp import Finding, SpellappError, Speller
+from spellapp.spelling.clues import CLUES, JUDGEMENTS
+from spellapp.spelling.confidence import WEIGHTS_FILE, Evidence
+from spellapp.spelling.suggest import sure_fix
+from spellapp.spelling.suggest.score import Parts
 from tests.spelling.test_verdicts import fixes
 
 RIGHT = {
@@ -195,3 +201,20 @@ def test_a_name_among_many_names_is_doubted(speller):
         for others in (names, words)
     )
     assert among < alone
+
+
+def test_the_weights_are_those_of_the_declared_clues():
+    declared = {each.name: set(each.fitted_ids) for each in JUDGEMENTS if each.fitted_ids}
+    declared |= {"score": set(Parts._fields), sure_fix.JUDGEMENT: set(sure_fix.Grounds._fields)}
+    written = WEIGHTS_FILE.read_text("utf-8")
+    assert {name: set(weights) for name, weights in json.loads(written).items()} == declared
+    assert written == json.dumps(json.loads(written), indent=2, sort_keys=True) + "\n"  # as the fit writes it
+
+
+def test_every_clue_is_weighed_and_every_weight_has_a_clue():
+    assert {id for each in JUDGEMENTS for id in (*each.fitted_ids, *each.chosen)} == set(CLUES)
+
+
+def test_a_clue_that_is_not_declared_is_an_error():
+    with pytest.raises(KeyError):
+        Evidence(JUDGEMENTS[0], {"a hunch": 1})

@@ -10,7 +10,7 @@ from spellapp import SpellappError, Speller
 from spellapp.document.passages import Passage, flattened, language_at
 from spellapp.editing.language_notes import LanguageNotes
 from spellapp.editing.live_check import LiveCheck
-from spellapp.editing.offers import NOT_CHECKED, Place, offer_at
+from spellapp.editing.offers import NOT_CHECKED, Cursor, offer_at
 
 pytestmark = pytest.mark.usefixtures("more_german")
 GERMAN = "Das Haus ist schönn."
@@ -186,7 +186,7 @@ def test_the_editor_follows_a_declaration_as_it_is_typed():
     live.edit(1, 1, ["lang: de"])
     live.edit(4, 4, [GERMAN, "", '<p lang="fr">une maisonn</p>'])
     assert settled(live, speller) == ["schönn", "maisonn"]
-    offer = offer_at(speller, Place("Er mö", "", language=live.language_at(4, 3)))
+    offer = offer_at(speller, Cursor("Er mö", "", language=live.language_at(4, 3)))
     assert offer.suggestions[0].text == "möchte"
 
 
@@ -201,7 +201,7 @@ def test_the_editor_says_once_what_is_unchecked_and_how_to_get_frequencies():
     assert ("marked as pl" in unchecked, "wordfreq" in frequencies) == (True, True)
     assert list(notes.new(live, speller)) == []
     assert list(LanguageNotes().new(live, speller)) == [unchecked]
-    assert offer_at(speller, Place("a", "", language=live.language_at(1, 1))).title == NOT_CHECKED
+    assert offer_at(speller, Cursor("a", "", language=live.language_at(1, 1))).title == NOT_CHECKED
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,6 @@ import yaml
 
 from spellapp import Speller
 from spellapp.editing.live_check import LiveCheck
-from spellapp.project.checked_text import CheckedText
 
 HEADER = 'msgid  ""\nmsgstr "Project-Id-Version: frobb\\n"\n       "Lang" "uage: de\\n"\n\n'
 
@@ -98,9 +97,10 @@ def test_a_line_that_msgfmt_refuses_is_named(run, write):
 def test_a_split_word_is_mended_whole_and_only_when_asked(
     speller, run, write, name, syntax, text, load, value
 ):
-    checked = CheckedText(text, syntax, speller)
-    (finding,) = checked.findings()
-    fix = checked.fitted(finding, checked.suggestions(finding)[0].text)
+    document = speller.read(text, syntax)
+    (finding,) = speller.findings(document)
+    fix = speller.fixes(finding, document.place(finding.start, finding.end))[0].text
+    fix = document.escaped(fix, finding.start)
     assert load(text[: finding.start] + fix + text[finding.end :]) == value
     path = write(name, text)
     assert (run("check", "--fix", name).status, path.read_text()) == (1, text)

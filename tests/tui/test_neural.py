@@ -16,7 +16,7 @@ class StandIn(Speller):
 
     def __init__(self):
         super().__init__(Speller.load().vocabularies)
-        self.read, self.error, self.gate = [], None, threading.Event()
+        self.seen, self.error, self.gate = [], None, threading.Event()
         self.gate.set()
 
     def wait(self):
@@ -24,10 +24,11 @@ class StandIn(Speller):
         if self.error:
             raise self.error
 
-    def findings(self, text, *arguments, **options):
-        self.wait(), self.read.append(text)
-        start = text.find(" use ") + 1
-        return iter([Finding(start, start + 3, "use", "wrong-word")] if start else [])
+    def findings(self, document, span=None, **options):
+        start, end = span or (0, len(document.text))
+        self.wait(), self.seen.append(document.text[start:end])
+        start = document.text.find(" use ", start, end) + 1
+        return [Finding(start, start + 3, "use", "wrong-word")] if start else []
 
     def complete(self, *arguments, **options):
         self.wait()
@@ -63,7 +64,7 @@ async def test_the_editor_takes_its_verdicts_and_reads_no_paragraph_twice(editin
         await user.press("down", "down", "down", "down", *"So on.")
         await user.press("up", "up", "end", "x", "backspace")
         await user.sees_underlined("use", "teh")
-        assert model.read.count("It use teh tool.\n") == model.read.count("It is better then that.\n") == 1
+        assert model.seen.count("It use teh tool.\n") == model.seen.count("It is better then that.\n") == 1
         await user.press("home", "f8", "f6")
         await user.sees_underlined("teh")
 

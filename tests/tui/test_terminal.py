@@ -98,7 +98,9 @@ def test_check_has_colour_on_a_terminal_unless_told_not_to(write, no_color, is_c
 
 
 def test_a_long_check_shows_progress_and_ctrl_c_ends_it_quietly(write):
-    terminal = Terminal("check", str(write("a.txt", "All is well in this ordinary text.\n\n" * 300_000)))
+    for number in range(30):  # so that most are still to do when the first is done
+        write(f"{number}.txt", "All is well in this ordinary text.\n\n" * 30_000)
+    terminal = Terminal("check", ".")
     terminal.sees("Checking")
     terminal.child.sendintr()
     assert (terminal.ends(), b"Traceback" in terminal.output) == (130, False)

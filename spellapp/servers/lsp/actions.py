@@ -6,11 +6,12 @@ from lsprotocol import types
 
 from spellapp.editing.navigation import Placed
 from spellapp.files.reading import STANDARD_INPUT
-from spellapp.project.checked_text import CheckedText
+from spellapp.project.fixing import has_sure_fix
 from spellapp.project.prose_files import reason_never_to_fix
 from spellapp.project.workspace import PERSONAL, PROJECT, dictionary_form
 from spellapp.servers.lsp.document import OpenDocument
-from spellapp.speller import UNASKED, Speller
+from spellapp.speller import Speller
+from spellapp.spelling.confidence import UNASKED
 from spellapp.spelling.results import NONWORDS, Finding
 from spellapp.text.case import fold, restyle
 from spellapp.text.display import one_line
@@ -59,7 +60,10 @@ def as_a_command(action: types.CodeAction, document: OpenDocument) -> types.Comm
 def _quick_fixes(
     document: OpenDocument, speller: Speller, row: int, finding: Finding
 ) -> Iterator[types.CodeAction]:
-    word, fixes = one_line(finding.word[:_LONGEST_SHOWN]), document.fixes(speller, row, finding)
+    word, fixes = (
+        one_line(finding.word[:_LONGEST_SHOWN]),
+        [each.text for each in document.fixes(speller, row, finding)],
+    )
     for number, fix in enumerate(fixes):
         edit = document.edit(row, finding.start, finding.end, fix)
         action = _editing(f"Change “{word}” to “{one_line(fix)}”", document, [edit])
@@ -101,17 +105,17 @@ def _fix_for(word: str, chosen_at: str, fix: str) -> str:
 
 
 def _sure_fixes(document: OpenDocument, speller: Speller) -> Iterator[types.TextEdit]:
-    """By the code that `check --fix` runs."""
-    live = document.live
-    text = "\n".join(line.text for line in live.lines)
-    if reason_never_to_fix(document.path or STANDARD_INPUT, text, document.syntax_given, document.root):
+    """Yield the edits that `check --fix` would make."""
+    analysed, _ = document.live.as_it_stands(speller)
+    if reason_never_to_fix(
+        document.path or STANDARD_INPUT, analysed.text, document.syntax_given, document.root
+    ):
         return
-    checked = CheckedText(text, live.syntax.name, speller, wrong_words=False)
-    for finding in checked.findings():
-        if finding.confidence >= UNASKED and not live.dismissals.cover(finding, text):
-            fixes = checked.suggestions(finding)
-            if checked.has_sure_fix(finding, fixes):
-                row, column = checked.lines.locate(finding.start)
+    for finding in speller.findings(analysed, wrong_words=False, explains_unknown=False):
+        if finding.confidence >= UNASKED and not document.live.dismissals.cover(finding, analysed.text):
+            fixes = speller.fixes(finding, analysed.place(finding.start, finding.end))
+            if has_sure_fix(speller, analysed, finding, fixes):
+                row, column = analysed.lines.locate(finding.start)
                 yield document.edit(row, column, column + len(finding.word), fixes[0].text)
 
 

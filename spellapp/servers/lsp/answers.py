@@ -2,10 +2,10 @@
 
 from lsprotocol import types
 
-from spellapp.editing.offers import Place, offer_at
+from spellapp.editing.offers import Cursor, offer_at
 from spellapp.editing.typing_rules import is_in_code
-from spellapp.project.checked_text import explanation
-from spellapp.servers.lsp.document import FAR, OpenDocument
+from spellapp.project.reports import explanation
+from spellapp.servers.lsp.document import OpenDocument
 from spellapp.speller import Speller
 from spellapp.spelling.align.display import in_words, rows
 from spellapp.spelling.align.edit_distance import align
@@ -19,8 +19,8 @@ def completions(document: OpenDocument, speller: Speller, position: types.Positi
     row, column = document.location(position)
     items = []
     if not is_in_code(document.live, row, column):
-        before, after = document.around(row, column, column, FAR)
-        offer = offer_at(speller, Place(before, after, language=document.live.language_at(row, column)))
+        before, after, _ = document.live.place(row, column, column)
+        offer = offer_at(speller, Cursor(before, after, language=document.live.language_at(row, column)))
         start = column - offer.back
         typed = document.live.lines[row].text[start:column]
         for number, suggestion in enumerate(offer.suggestions):
@@ -39,9 +39,9 @@ def hover(
     here = document.location(position)
     for row, finding in document.findings_within(here, here)[:1]:
         fixes = document.fixes(speller, row, finding)
-        lines = [explanation(finding.confidence, finding.reason)]
-        if fixes and max(len(finding.word), len(fixes[0])) <= _LONGEST_ALIGNED:
-            alignment = align(one_line(finding.word), one_line(fixes[0]))
+        lines = [explanation(finding.confidence, finding.reason_beside(fixes))]
+        if fixes and max(len(finding.word), len(fixes[0].text)) <= _LONGEST_ALIGNED:
+            alignment = align(one_line(finding.word), one_line(fixes[0].text))
             edits = ", ".join(words for _, words in in_words(alignment))
             lines = [f"{alignment.source} -> {alignment.target}", *lines, "", *rows(alignment), "", edits]
         text = "\n".join(lines)

@@ -2,7 +2,6 @@
 
 import threading
 from collections.abc import Callable, Iterator
-from functools import lru_cache
 from itertools import chain, islice, zip_longest
 from typing import Any
 
@@ -11,13 +10,14 @@ from lsprotocol import types
 from spellapp.editing.navigation import Placed
 from spellapp.errors import NeuralError
 from spellapp.files.reading import EDITING
-from spellapp.project.checked_text import description, fixes_for
+from spellapp.project.reports import description
 from spellapp.project.settings import SEVERITIES
 from spellapp.project.walking import is_excluded
 from spellapp.project.workspace import Workspace
 from spellapp.servers.lsp.document import OpenDocument
 from spellapp.servers.lsp.transport import Writer
-from spellapp.speller import Speller, Usage, level_of
+from spellapp.speller import Speller
+from spellapp.spelling.confidence import level_of
 from spellapp.spelling.results import Finding
 from spellapp.text.display import one_line
 
@@ -28,7 +28,7 @@ _PAUSE = 0.3  # seconds without a change, after which a large document is publis
 _NEAREST = 40  # findings, which name their fix
 _FEW = 300  # findings, which are published whole at each change
 _MOST = 20_000
-_REACH = 200  # characters of context for a message's fix
+_REMEMBERED = 2000  # fixes
 
 
 class Publisher:
@@ -39,7 +39,7 @@ class Publisher:
         self._wake = threading.Event()
         self._changed_last: OpenDocument | None = None
         self._finished: dict[OpenDocument, object] = {}  # the state in which each was last published whole
-        self._first_fix = lru_cache(2000)(_first_fix)
+        self._first_fixes: dict[object, str | None] = {}
         threading.Thread(target=self._work, daemon=True).start()
 
     def wake(self, changed: OpenDocument | None = None) -> None:
@@ -142,18 +142,22 @@ class Publisher:
         params = {"uri": document.uri, "version": document.version, "diagnostics": diagnostics}
         self._writer.send(method=types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params=params)
 
+    def _first_fix(self, document: OpenDocument, speller: Speller, row: int, finding: Finding) -> str | None:
+        """Search again only when its lines or its evidence change, for each key brings a new message."""
+        nearby = (line.text for line in document.live.lines[max(row - 1, 0) : row + 2])
+        key = speller, finding, finding.confidence, *nearby
+        if len(self._first_fixes) > _REMEMBERED:
+            self._first_fixes.clear()
+        if key not in self._first_fixes:
+            self._first_fixes[key] = next((each.text for each in document.fixes(speller, row, finding)), None)
+        return self._first_fixes[key]
+
     def _diagnostics(self, document: OpenDocument, speller: Speller, most: int, severity: str) -> list[Any]:
         found = list(islice(_nearest_first(document), most))
         listed = []
         for number, (row, finding) in enumerate(found):
-            fix = None
-            if number < _NEAREST and finding.kind != "unknown":
-                fix = self._first_fix(
-                    speller,
-                    finding,
-                    *document.around(row, finding.start, finding.end, _REACH),
-                    document.live.usage,
-                )
+            is_named = number < _NEAREST and finding.kind != "unknown"
+            fix = self._first_fix(document, speller, row, finding) if is_named else None
             listed.append(((row, finding.start), diagnostic(document, row, finding, fix, severity)))
         notices = (
             [_notice(f"Only {_MOST:,} findings are shown; use `spellapp check`")]
@@ -194,7 +198,3 @@ def _nearest_first(document: OpenDocument) -> Iterator[Placed]:
     lines, row = document.live.lines, min(document.row, len(document.live.lines) - 1)
     rows = chain.from_iterable(zip_longest(range(row, len(lines)), range(row - 1, -1, -1)))
     return ((n, finding) for n in rows if n is not None for finding in lines[n].findings)
-
-
-def _first_fix(speller: Speller, finding: Finding, before: str, after: str, usage: Usage) -> str | None:
-    return next((each.text for each in fixes_for(speller, finding, before, after, usage)), None)

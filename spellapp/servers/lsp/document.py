@@ -13,9 +13,8 @@ from spellapp.editing.navigation import Location
 from spellapp.editing.neural_check import NeuralCheck
 from spellapp.errors import SpellappError
 from spellapp.files.reading import EDITING, MEGABYTE
-from spellapp.project.checked_text import fixes_for
-from spellapp.speller import REACH, Speller
-from spellapp.spelling.results import Finding
+from spellapp.speller import Speller
+from spellapp.spelling.results import Finding, Suggestion
 from spellapp.text.lines import LINE_END
 
 # Language ids that are neither our names nor Pygments'.
@@ -39,8 +38,6 @@ _SYNTAXES = {
     **dict.fromkeys(("", "plaintext", "bib", "bibtex", "xml"), "text"),
 }
 _UNITS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}  # a codec, and bytes
-_CHARACTERS_PER_ROW = 100
-FAR = REACH // 10  # characters of context for a list of suggestions
 
 
 class OpenDocument:
@@ -94,16 +91,8 @@ class OpenDocument:
         placed = ((row, finding) for row in rows for finding in self.live.lines[row].findings)
         return [(row, f) for row, f in placed if (row, f.start) <= end and start <= self._carried(row, f.end)]
 
-    def around(self, row: int, start: int, end: int, reach: int) -> tuple[str, str]:
-        """The prose before and after a stretch."""
-        rows = range(max(row - reach // _CHARACTERS_PER_ROW, 0), row + reach // _CHARACTERS_PER_ROW + 1)
-        masks = [line.mask or f"{line.text}\n" for line in self.live.lines[rows.start : rows.stop]]
-        above, below = "".join(masks[: row - rows.start]), "".join(masks[row - rows.start :])
-        return (above + below[:start])[-reach:], below[end : end + reach]
-
-    def fixes(self, speller: Speller, row: int, finding: Finding) -> list[str]:
-        around = self.around(row, finding.start, finding.end, FAR)
-        return [each.text for each in fixes_for(speller, finding, *around, self.live.usage)]
+    def fixes(self, speller: Speller, row: int, finding: Finding) -> list[Suggestion]:
+        return speller.fixes(finding, self.live.place(row, finding.start, finding.end))
 
     def edit(self, row: int, start: int, end: int, text: str) -> types.TextEdit:
         fitted = self.live.syntax.escaped(text, self.live.lines[row].text[:start])

@@ -12,9 +12,8 @@ from pygls.lsp.server import LanguageServer
 from pygls.uris import to_fs_path
 
 from spellapp import __version__
-from spellapp.editing.dismissals import Dismissals
 from spellapp.errors import NeuralError, SpellappError
-from spellapp.project.ignored_findings import ignored_in, keep_ignoring
+from spellapp.project.ignored_findings import Dismissals, ignored_in, keep_ignoring
 from spellapp.project.settings import validate, value_at
 from spellapp.project.workspace import PROJECT, FreshWorkspaces, Options, Workspace
 from spellapp.servers.lsp import actions, answers

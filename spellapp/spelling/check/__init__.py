@@ -1,8 +1,5 @@
-"""Is it wrong? Every finding is answered in the same three steps.
+"""Is it wrong? Start at `checker.py`, which lists the rules: one for each kind of error.
 
-1. The evidence is named clues: `nonwords/*_evidence.py`, `wrong_words/evidence.py`, `text_profile.py`.
-2. The model, `confidence.py`, weighs them into P(the writer would want this changed).
-3. The decision, `decision.py`, holds that number against a level.
-
-To add a clue, add its line to the evidence and run `make fit`.
+A rule gathers clues, which `../clues.py` declares. `../confidence.py` weighs them.
+To add a clue, declare it, have a rule report it, and run `make fit`.
 """

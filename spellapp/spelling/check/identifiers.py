@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from spellapp.document.identifiers import PART
-from spellapp.document.usage import Usage
-from spellapp.spelling.check.confidence import Clues, Evidence, against
-from spellapp.spelling.check.decision import SURE
-from spellapp.spelling.check.nonwords.string_evidence import WELL_KNOWN, StringEvidence
+from spellapp.document.usage import MOST_USES, Usage
+from spellapp.spelling.check.nonwords.string_evidence import StringEvidence
+from spellapp.spelling.check.sentence import Stretch
+from spellapp.spelling.clues import IN_A_NAME
+from spellapp.spelling.confidence import SURE, Clues, Evidence
 from spellapp.spelling.results import Finding
 from spellapp.text.inflection import compounds
 from spellapp.text.masks import IDENTIFIER
@@ -32,15 +33,16 @@ class IdentifierJudge:
         self._suspects_in = lru_cache(_CACHED_WORDS)(self._suspects)
         self._alone = lru_cache(_CACHED_WORDS)(self._of_the_word)
 
-    def findings(self, text: str, mask: str, usage: Usage, start: int, end: int) -> Iterator[Finding]:
-        for run in _NAME.finditer(mask, start, end):
+    def findings(self, stretch: Stretch) -> Iterator[Finding]:
+        text, mask, usage = stretch.document.text, stretch.document.mask, stretch.document.usage
+        for run in _NAME.finditer(mask, stretch.start, stretch.end):
             name = text[run.start() : run.end()]
             for offset, word in self._suspects_in(name):
                 is_ignored = usage.ignores(word.lower()) or usage.ignores(name.lower())
                 if not is_ignored and (evidence := self._evidence(word, usage)).confidence >= SURE:
-                    at, reason = run.start() + offset, f"in a name in code: {evidence.reason}"
+                    at = run.start() + offset
                     yield Finding(
-                        at, at + len(word), word, "misspelling", None, evidence.confidence, reason, True
+                        at, at + len(word), word, "misspelling", (), evidence.confidence, evidence, True
                     )
 
     def is_typo(self, word: str, usage: Usage) -> bool:
@@ -53,7 +55,7 @@ class IdentifierJudge:
         return [(part.start(), part[0]) for part in parts if self._alone(part[0].lower())]
 
     def _of_the_word(self, key: str) -> Evidence | None:
-        """None for most, at the cost of a look-up or two."""
+        """Return the evidence in a word alone. Most words have none, which takes a look-up or two to tell."""
         if not _SHORTEST <= len(key) <= _LONGEST or self._vocabulary.entry(key).forms:
             return None
         is_known = is_known_typo(key)
@@ -66,37 +68,32 @@ class IdentifierJudge:
         lacks_only_vowels = re.sub(r"(?<=.)[aeiou]", "", fix) == re.sub(r"(?<=.)[aeiou]", "", key)
         is_swap = sorted(key) == sorted(fix)
         clues: Clues = {
-            WELL_KNOWN: is_known,
-            "one slip from {word}": not is_known,
-            "(length)": min(len(key), 10) - 5,
-            "(two letters swapped)": is_swap,
-        } | against(
-            {
-                "may be short for {word}": fix.startswith(key)
-                or (lacks_only_vowels and len(key) < len(fix) < 8),
-                "short enough for an abbreviation": len(key.removesuffix("s")) < 4 and not is_swap,
-                "(a letter replaced)": not is_known and len(key) == len(fix) and not is_swap,
-                "may be two words": self._is_two_words(key, 3),
-                "{word} with a letter added, as in a program's name": fix in (key[1:], key[:-1]),
-                "another form of {word}": not is_known and fix[:-2] == key[: len(fix) - 2],
-                "(a rare correction)": not is_known and best.parts.frequency < _FAMILIAR,
-            }
-        )
-        return Evidence("identifier", clues, fix)
+            "well_known": is_known,
+            "one_slip": not is_known,
+            "letters": min(len(key), 10) - 5,
+            "swap": is_swap,
+            "short_for": fix.startswith(key) or (lacks_only_vowels and len(key) < len(fix) < 8),
+            "very_short": len(key.removesuffix("s")) < 4 and not is_swap,
+            "replaced_letter": not is_known and len(key) == len(fix) and not is_swap,
+            "two_words": self._is_two_words(key, 3),
+            "letter_added": fix in (key[1:], key[:-1]),
+            "other_form": not is_known and fix[:-2] == key[: len(fix) - 2],
+            "rare_fix": not is_known and best.parts.frequency < _FAMILIAR,
+        }
+        return Evidence(IN_A_NAME, clues, fix)
 
     def _evidence(self, word: str, usage: Usage) -> Evidence:
         alone = self._alone(word.lower())
         assert alone
         uses, fix_uses = max(usage.total(word.lower()), 1), usage.total(alone.word)
         is_acronym = word.isupper() and len(word) < _SHORTEST_UNLISTED
-        in_the_text = {"the text also has {word}": fix_uses > 0} | against(
-            {
-                "used several times": math.log(min(uses, 20)),
-                "(in capitals)": is_acronym,
-                "used often, like an abbreviation": len(word) == _SHORTEST and uses > 2,
-            }
-        )
-        return alone._replace(clues=alone.clues | in_the_text)
+        in_the_text: Clues = {
+            "text_has_fix": fix_uses > 0,
+            "uses": math.log(min(uses, MOST_USES)),
+            "in_capitals": is_acronym,
+            "used_as_abbreviation": len(word) == _SHORTEST and uses > 2,
+        }
+        return Evidence(IN_A_NAME, alone.clues | in_the_text, alone.word)
 
     def _is_a_term(self, key: str) -> bool:
         return bool(english().sightings.sighting(key).seen & ~Seen.TYPOS) or self._is_two_words(key, 4)

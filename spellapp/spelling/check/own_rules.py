@@ -1,4 +1,4 @@
-"""The user's own word, which is never weighed: their lists, their dialect, and their settings' rules."""
+"""What the user has ruled, which is never weighed: their word lists, their dialect and their patterns."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -6,53 +6,55 @@ from heapq import merge
 from operator import attrgetter
 
 from spellapp.document.patterns import Pattern
-from spellapp.spelling.check.confidence import Evidence
-from spellapp.spelling.check.sentence import Sentence
-from spellapp.spelling.results import Finding
+from spellapp.spelling.check.sentence import Stretch
+from spellapp.spelling.clues import OWN_RULE
+from spellapp.spelling.confidence import Evidence
+from spellapp.spelling.results import Finding, Suggestion
 from spellapp.text.case import APOSTROPHES, fold, fold_phrase
 from spellapp.text.lines import LINE_END
 from spellapp.text.tokens import Token
 from spellapp.vocabulary.lexicon import FORBIDDEN
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
-_FORBIDDEN = Evidence("rule", {"a dictionary forbids it": 1})
-
 
 def ruled_out(word: str, vocabulary: Vocabulary) -> Evidence | None:
-    """For a word that no dictionary accepts as it is written."""
+    """Tell whether a word that no dictionary accepts is one that the user has ruled out."""
     entry = vocabulary.entry(fold(word))
     if entry.flags & FORBIDDEN or word in entry.barred:
-        return _FORBIDDEN
+        return Evidence(OWN_RULE, {"forbidden": 1})
     if entry.is_ruled_out:
-        return Evidence("rule", {"another dialect's spelling": 1})
+        return Evidence(OWN_RULE, {"other_dialect": 1})
     if entry.forms and entry.is_custom:
-        return Evidence("rule", {"your dictionary writes it {word}": 1}, entry.forms[0])
+        return Evidence(OWN_RULE, {"own_spelling": 1}, entry.forms[0])
     return None
 
 
-def listed_phrases(sentence: Sentence, vocabulary: Vocabulary) -> Iterator[Finding]:
+def listed_phrases(vocabulary: Vocabulary, stretch: Stretch) -> Iterator[Finding]:
     """A listed phrase settles its words. It is a finding only if it is a forbidden one."""
-    tokens, text = sentence.tokens, sentence.text
-    for index, entry in enumerate(sentence.entries):
-        is_open = entry.phrases and index not in sentence.settled
-        if is_open and (found := _phrase_at(tokens[index], entry, text, vocabulary)):
-            start, (end, phrase) = tokens[index].start, found
-            sentence.settled.update(n for n in range(index, len(tokens)) if tokens[n].start < end)
-            if phrase.is_ruled_out:
-                yield Finding(start, end, text[start:end], "misspelling", None, 1.0, _FORBIDDEN.reason)
+    for sentence in stretch.sentences:
+        tokens, text = sentence.tokens, sentence.text
+        for index, entry in enumerate(sentence.entries):
+            is_open = entry.phrases and index not in sentence.settled
+            if is_open and (found := _phrase_at(tokens[index], entry, text, vocabulary)):
+                start, (end, phrase) = tokens[index].start, found
+                sentence.settled.update(n for n in range(index, len(tokens)) if tokens[n].start < end)
+                if phrase.is_ruled_out:
+                    evidence = Evidence(OWN_RULE, {"forbidden": 1})
+                    yield Finding(start, end, text[start:end], "misspelling", evidence=evidence)
 
 
-def by_rules(rules: Iterable[Pattern], text: str, mask: str, start: int, end: int) -> list[Finding]:
-    """Those that start in a stretch. A rule sees whole lines, and only prose."""
+def own_patterns(patterns: Iterable[Pattern], stretch: Stretch) -> list[Finding]:
+    """Find the matches that start in a stretch. A pattern sees whole lines, and only prose."""
+    text, mask, start, end = stretch.document.text, stretch.document.mask, stretch.start, stretch.end
     first = max(text.rfind("\n", 0, start), text.rfind("\r", 0, start)) + 1
     line_end = LINE_END.search(text, min(end, len(text)))
     lines = text[first : line_end.start() if line_end else len(text)]
+    evidence = Evidence(OWN_RULE, {"own_rule": 1})
     found = [
-        Finding(match.start, match.end, word, "rule", match.fix, 1.0, "a rule in the settings")
-        for rule in rules
-        for match in rule.matches(lines, first)
-        if start <= match.start < end
-        if (word := text[match.start : match.end]) == mask[match.start : match.end] and word != match.fix
+        Finding(left, right, word, "rule", (Suggestion(fix, (("given by a rule", 0.0),)),), 1.0, evidence)
+        for pattern in patterns
+        for left, right, fix in pattern.matches(lines, first)
+        if start <= left < end and (word := text[left:right]) == mask[left:right] and word != fix
     ]
     return sorted(found, key=attrgetter("start"))
 
@@ -70,9 +72,9 @@ def merged(findings: Iterable[Finding], ruled: list[Finding]) -> Iterator[Findin
 
 
 def _beats(later: Finding, earlier: Finding) -> bool:
-    if earlier.fix is None:
+    if earlier.kind != "rule":
         return earlier.kind != "misspelling"
-    return later.kind == "misspelling" and later.word in earlier.fix
+    return later.kind == "misspelling" and later.word in earlier.candidates[0].text
 
 
 def _phrase_at(token: Token, entry: Entry, text: str, vocabulary: Vocabulary) -> tuple[int, Entry] | None:

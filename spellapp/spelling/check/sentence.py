@@ -1,14 +1,18 @@
-"""One sentence under check: its tokens, what each counts as, and which are already dealt with."""
+"""One sentence under check: its tokens, what each counts as, and which are already dealt with.
 
+Every rule has one interface, `Rule`: it is given a stretch of such sentences, and yields findings.
+"""
+
+import re
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from operator import attrgetter
+from typing import NamedTuple
 
-from spellapp.context.model import GAP, Context
-from spellapp.context.neighbours import Neighbours
-from spellapp.document.usage import Usage
-from spellapp.spelling.check.confidence import Evidence
-from spellapp.spelling.check.text_profile import TextProfile
-from spellapp.spelling.results import Finding, Kind
+from spellapp.context.model import GAP, Context, Neighbours
+from spellapp.document.document import Document
+from spellapp.spelling.confidence import Evidence
+from spellapp.spelling.results import Finding, Kind, Suggestion
 from spellapp.text.case import is_shouted
 from spellapp.text.masks import DOUBT, STRING_SPACE
 from spellapp.text.tokens import Token, ends_clause
@@ -17,28 +21,22 @@ from spellapp.vocabulary.vocabulary import Entry
 _TEXT = attrgetter("text")
 _OPENERS = frozenset('"“‘:(\n')  # a capital after one of these says little
 _ATTACHERS = frozenset(f"-/'’{DOUBT}")
+_LINE_BREAK = re.compile(r"[-‐]\s*[\r\n][\s>]*")
+_BRACKETS = frozenset("()[]")
+_MOST_PIECES = 4
 
 
 class Sentence:
-    def __init__(
-        self,
-        tokens: list[Token],
-        text: str,
-        mask: str,
-        neighbours: Neighbours,
-        usage: Usage,
-        profile: TextProfile,
-    ) -> None:
+    def __init__(self, tokens: list[Token], document: Document, neighbours: Neighbours) -> None:
         self.tokens = tokens
-        self.text = text
-        self.mask = mask
+        self.text, self.mask = document.text, document.mask
+        self.usage, self.profile = document.usage, document.profile
+        self.neighbours = neighbours
         self.entries = list(map(neighbours.entry, map(_TEXT, tokens)))
         self.settled: set[int] = set()
         self.openings = {0}  # the tokens that start a sentence. Only their spelling shows the later ones
         self.languages: tuple[str, ...] = ()  # that its own was chosen from, if there were several
         self.errors = self.terms = 0  # its non-words that are likely slips, and those that are not
-        self.usage, self.profile = usage, profile  # of its document
-        self.neighbours = neighbours
 
     def context(self, start: int, end: int) -> Context:
         """The neighbours of `tokens[start:end]`."""
@@ -57,11 +55,11 @@ class Sentence:
             return self.neighbours.end
         return self.entries[index + 1] if index + 1 < len(self.entries) else GAP
 
-    def settle(self, start: int, end: int, kind: Kind, evidence: Evidence) -> Finding:
+    def settle(self, start: int, end: int, kind: Kind, evidence: Evidence, *fixes: Suggestion) -> Finding:
         """Make a finding of `tokens[start:end]`."""
         self.settled.update(range(start, end))
         first, last = self.tokens[start].start, self.tokens[end - 1].end
-        return Finding(first, last, self.text[first:last], kind, None, evidence.confidence, evidence.reason)
+        return Finding(first, last, self.text[first:last], kind, fixes, evidence.confidence, evidence)
 
     def is_attached(self, index: int) -> bool:
         """Whether a token is part of something longer, such as `well-to-do` or `the dogs'`."""
@@ -138,3 +136,37 @@ class Sentence:
             self.opens(index) or self.is_title or self.is_shouted or word[:2] in ("I", "I'")
         )
         return word[0].isupper() and (has_own_capital or not is_everyday)
+
+
+class Stretch(NamedTuple):
+    """Some whole sentences of a document, as a rule is given them."""
+
+    document: Document
+    start: int
+    end: int
+    sentences: list[Sentence]  # those in the rule's language that may have something to judge
+    explains_unknown: bool = True  # otherwise a word that is surely no error needs no exact confidence
+
+
+Rule = Callable[[Stretch], Iterable[Finding]]
+
+
+def pieces_around(sentence: Sentence, index: int) -> range:
+    """Return the tokens that may make one word with a token: `(i)gnore`, or `distri-` and `bution`."""
+    start, end = index, index + 1
+    while start > 0 and end - start < _MOST_PIECES and _joins(sentence, start - 1):
+        start -= 1
+    while end < len(sentence.tokens) and end - start < _MOST_PIECES and _joins(sentence, end - 1):
+        end += 1
+    return range(start, end)
+
+
+def is_hyphenated(sentence: Sentence, pieces: range) -> bool:
+    """Whether they are two with only a line's end between, so that one fix can replace both."""
+    return len(pieces) == 2 and re.fullmatch(r"-\r?\n\s*", sentence.gap_after(pieces[0])) is not None
+
+
+def _joins(sentence: Sentence, index: int) -> bool:
+    one, other = sentence.tokens[index : index + 2]
+    gap = sentence.mask[one.end : other.start]
+    return one.is_word and other.is_word and (gap in _BRACKETS or _LINE_BREAK.fullmatch(gap) is not None)

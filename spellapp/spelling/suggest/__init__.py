@@ -1,1 +1,1 @@
-"""What was meant? Candidates, the error model, the score, correction and completion."""
+"""What was meant? `score.py` has the formula. `correction.py` and `completion.py` are its two uses here."""

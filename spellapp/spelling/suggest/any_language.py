@@ -12,8 +12,7 @@ from itertools import groupby
 from rapidfuzz.distance import OSA
 
 from spellapp.context.model import Context, ContextModel
-from spellapp.spelling.suggest.score import PER_USE, Candidate, Parts, Scored, Scorer, Typed
-from spellapp.spelling.weights import weighted_sum
+from spellapp.spelling.suggest.score import PER_USE, Candidate, Parts, Scored, Scorer, Typed, weighted_sum
 from spellapp.text.case import strip_accents
 from spellapp.vocabulary.vocabulary import Vocabulary
 

@@ -5,11 +5,15 @@ up. We get the same words sooner by having rapidfuzz measure the distance to the
 """
 
 from collections.abc import Iterable, Iterator
+from string import ascii_lowercase
 
 from rapidfuzz.distance import OSA, Indel, Levenshtein
 
 from spellapp.text.case import strip_accents
+from spellapp.text.inflection import stem_of
+from spellapp.vocabulary.english import english, is_known_typo
 from spellapp.vocabulary.lexicon import Lexicon
+from spellapp.vocabulary.sightings import Seen
 from spellapp.vocabulary.sounds import without_r
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
@@ -18,6 +22,9 @@ _HOPELESS = 12  # the rarity and edits past which a word is not worth a closer l
 _NATS_PER_LETTER = 4.2
 _CLOSE_WORDS = 3
 _BY_EAR = 8
+_SHORTEST_TERM = 7  # letters. Shorter terms lie too close together
+_TECHNICAL = Seen.SOFTWARE | Seen.MANUALS
+_TERM_FREQUENCY = -15.0
 
 
 def shortlist(key: str, sound: str, vocabulary: Vocabulary, size: int) -> list[Entry]:
@@ -146,3 +153,36 @@ def _half(key: str) -> int:
 def _swapped(key: str) -> str:
     """With its first two letters the other way round."""
     return key[1:2] + key[:1] + key[2:]
+
+
+def terms_near(key: str, vocabulary: Vocabulary) -> list[Entry]:
+    """Find the terms that a well-known misspelling may be one slip from, as `submoules` is.
+
+    The lists hold only hashes, and among so many edits one often matches by chance. So a term must also
+    be made regularly from a word.
+    """
+    if len(key) < _SHORTEST_TERM or not is_known_typo(key):
+        return []
+
+    def is_stem(stem: str) -> bool:
+        is_fit = vocabulary.entry(stem).may_be_offered and stem not in english().sets.sensitive
+        return is_fit and vocabulary.is_word(stem)
+
+    terms = [edit for edit in sorted(_edits(key)) if _is_listed(edit) and stem_of(edit, is_stem)]
+    unlisted = (entry for entry in map(vocabulary.entry, terms) if not (entry.forms or entry.flags))
+    return [Entry(entry.key, (entry.key,), _TERM_FREQUENCY) for entry in unlisted]
+
+
+def _is_listed(key: str) -> bool:
+    seen = english().sightings.sighting(key).seen
+    return bool(seen & _TECHNICAL) and Seen.TYPOS not in seen
+
+
+def _edits(key: str) -> set[str]:
+    """Return the strings one edit away that keep its first letter."""
+    edits = set()
+    for at in range(1, len(key)):
+        start, rest = key[:at], key[at:]
+        edits |= {start + rest[1:], start + rest[1:2] + rest[0] + rest[2:]}
+        edits |= {start + letter + tail for letter in ascii_lowercase for tail in (rest, rest[1:])}
+    return edits - {key}

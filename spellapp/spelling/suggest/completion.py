@@ -11,18 +11,17 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from operator import itemgetter
 
-from spellapp.context.dialect import dialect_costs
+from spellapp.context.document import DocumentModel, DocumentWords, dialect_costs
 from spellapp.context.model import GAP, Context, ContextModel
 from spellapp.context.openings import Openings
-from spellapp.context.place import Document, DocumentModel, OwnWords
 from spellapp.document.nonprose import hide_nonprose
+from spellapp.document.place import Place
 from spellapp.spelling.results import Suggestion
 from spellapp.spelling.suggest import candidates
 from spellapp.spelling.suggest.correction import Corrector, TypoJudge
 from spellapp.spelling.suggest.error_model import error_model
-from spellapp.spelling.suggest.offensive import inoffensive
 from spellapp.spelling.suggest.score import Candidate
-from spellapp.spelling.suggest.top_list import top_list, written
+from spellapp.spelling.suggest.top_list import inoffensive, top_list, written
 from spellapp.text.case import fold, is_shouted
 from spellapp.text.masks import HIDDEN
 from spellapp.text.tokens import MAX_WORD_LENGTH, partial_word
@@ -67,45 +66,43 @@ class Completer:
             return []
         if _is_in_an_address(before):
             return []
-        document = Document(before.removesuffix(typed), after)
-        beside = self._corrector.context_in(document)
+        place = Place(before.removesuffix(typed), after)
+        beside = self._corrector.context_in(place)
         context = Context(beside.first, beside.second, beside.next if beside.next.forms else GAP)
-        following = document.words_following(context.second.key, fold(typed))
-        own = OwnWords.among(
-            document.words_starting(typed) | following, self._vocabulary, self._judge.is_sure_typo
+        following = place.words_following(context.second.key, fold(typed))
+        own = DocumentWords.among(
+            place.words_starting(typed) | following, self._vocabulary, self._judge.is_sure_typo
         )
         for entry in self._next_in_phrases(context, fold(typed)):
             own.entries[entry.key] = entry
             following[entry.key] += _PHRASE_USES
         is_opening = context.opens_sentence and self._vocabulary.english
-        general = Openings(self._model, document.before) if is_opening else self._model
+        general = Openings(self._model, place.before) if is_opening else self._model
         model: ContextModel = DocumentModel(general, own, following)
         if self._refined:
-            model = self._refined(model, document.before, typed)
-        offers = list(self._completions(typed, document, own, model, context, limit))
+            model = self._refined(model, place.before, typed)
+        offers = list(self._completions(typed, place, own, model, context, limit))
         if not typed and not self._vocabulary.english:
             offers = [each for each in offers if self._has_evidence(each[1][0], following)]
         if len(typed) > 1 and not self._vocabulary.accepts(typed):
             is_suspicious = all(score < SUSPICIOUS for score, _ in offers)
             if is_suspicious:
-                offers += self._corrections(typed, document, context)
+                offers += self._corrections(typed, place, context)
             if len(typed) > 2 and (is_suspicious or len(offers) < limit):
                 offers += self._completions_through_typo(fold(typed), model, context)
         offers.sort(key=itemgetter(0), reverse=True)
         style = typed or ("A" if context.opens_sentence else "a")  # a sample of the letter case to write in
         suggestions = (Suggestion(written(words, style), (("likelihood", score),)) for score, words in offers)
-        listed = top_list(typed, suggestions, document, self._vocabulary, limit, is_finished=False)
+        listed = top_list(typed, suggestions, place, self._vocabulary, limit, is_finished=False)
         if typed and (stays := self._as_typed(typed, listed, own, model, context)):
             # A word that we would not volunteer is not listed, and nor is anything put in its place.
             may_be_listed = self._vocabulary.entry(fold(typed)).flags & NEVER_OFFERED == 0
-            may_be_listed = may_be_listed and any(
-                inoffensive([stays], typed, document, self._vocabulary, False)
-            )
+            may_be_listed = may_be_listed and any(inoffensive([stays], typed, place, self._vocabulary, False))
             is_first = not self._vocabulary.accepts(typed) or _is_likely_finished(stays, listed)
             if not may_be_listed:
                 return [] if is_first else listed
-            place = 0 if is_first else max(sum(each.score > stays.score for each in listed[: limit - 1]), 1)
-            return [*listed[:place], stays, *listed[place:]][:limit]
+            at = 0 if is_first else max(sum(each.score > stays.score for each in listed[: limit - 1]), 1)
+            return [*listed[:at], stays, *listed[at:]][:limit]
         return listed
 
     def _next_in_phrases(self, context: Context, prefix: str) -> Iterator[Entry]:
@@ -125,7 +122,7 @@ class Completer:
         return is_counted or word.key in map(fold, following)
 
     def _as_typed(
-        self, typed: str, others: list[Suggestion], own: OwnWords, model: ContextModel, context: Context
+        self, typed: str, others: list[Suggestion], own: DocumentWords, model: ContextModel, context: Context
     ) -> Suggestion | None:
         """What was typed, if it is a word as it stands, or a name that has no completion."""
         key = fold(typed)
@@ -144,23 +141,23 @@ class Completer:
         return None
 
     def _completions(
-        self, typed: str, document: Document, own: OwnWords, model: ContextModel, context: Context, limit: int
+        self, typed: str, place: Place, own: DocumentWords, model: ContextModel, context: Context, limit: int
     ) -> Iterator[Priced]:
         prefix = fold(typed)
         entries = own.entries.copy()
         possessive = [f"{prefix}s"] if prefix.endswith("'") else []
         for key in *sorted(model.likeliest(context, prefix, limit + _SPARE)), *possessive:
             entries.setdefault(key, self._vocabulary.entry(key))
-        by_dialect = dialect_costs(document, entries.values(), self._vocabulary)
+        by_dialect = dialect_costs(place, entries.values(), self._vocabulary)
         for key, entry in entries.items():
             adds_nothing = key == prefix and (entry.accepts(typed) or (len(key) == 1 and key != "i"))
             if entry.may_be_offered and key.startswith(prefix) and key[0].isalpha() and not adds_nothing:
                 costs = by_dialect.get(key, 0) + (CASE_MISMATCH if _clashes(typed, entry, context) else 0)
                 yield _likelihood(entry, model, context) + costs, (entry,)
 
-    def _corrections(self, typed: str, document: Document, context: Context) -> Iterator[Priced]:
+    def _corrections(self, typed: str, place: Place, context: Context) -> Iterator[Priced]:
         """The best correction is priced like a completion. The others keep their distance from it."""
-        if ranked := self._corrector.ranked(typed, document, context, _SHORTLIST):
+        if ranked := self._corrector.ranked(typed, place, context, _SHORTLIST):
             best = ranked[0]
             cost = error_model().cost(fold(typed), "".join(word.key for word in best.words))
             price = best.parts.frequency + best.parts.words_before - cost - best.parts.spaces

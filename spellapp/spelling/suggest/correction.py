@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from itertools import chain, product
@@ -11,15 +11,12 @@ from typing import NamedTuple, Protocol
 
 from rapidfuzz.distance import OSA
 
-from spellapp.context.dialect import dialect_costs
-from spellapp.context.model import Context
-from spellapp.context.neighbours import Neighbours
-from spellapp.context.place import REACH, Document, OwnWords
+from spellapp.context.document import DocumentWords, dialect_costs
+from spellapp.context.model import Context, Neighbours
+from spellapp.document.place import REACH, Place
 from spellapp.spelling.results import CHOSEN_BEFORE, Suggestion
-from spellapp.spelling.suggest import candidates, own_choice
-from spellapp.spelling.suggest.endings import with_typed_ending_first
+from spellapp.spelling.suggest import candidates, reordering
 from spellapp.spelling.suggest.irregular import irregular_form, other_spelling
-from spellapp.spelling.suggest.listed_terms import terms_near
 from spellapp.spelling.suggest.score import Candidate, Parts, Scored, Scorer, Typed
 from spellapp.spelling.suggest.top_list import top_list, written
 from spellapp.text.case import fold
@@ -30,6 +27,7 @@ from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 SHORTLIST = 20
 _CACHED_SEARCHES = 2000
+_TERM_USES = 3  # the least that a term of the document counts as
 _NEARBY = 400  # characters on each side
 _FAIR_STRETCH = 25  # words
 _SMALL_WORD = re.compile(r"(?<= )[a-z]+(?=[ ,.])")
@@ -37,7 +35,7 @@ _COMMONEST_OWNER = -7.5  # log frequency. Commoner words are seldom nouns: `ofs`
 _LIKELY_RIVAL = -3.5  # log odds. We were asked about this word, so it takes less than a finding does
 
 # Ranks a word's corrections again, given the weights by which they were scored.
-Reranking = Callable[[list[Scored], str, Document, Parts], list[Scored]]
+Reranking = Callable[[list[Scored], str, Place, Parts], list[Scored]]
 
 
 class Claim(NamedTuple):
@@ -64,7 +62,7 @@ class Corrector:
         scorer: Scorer,
         neighbours: Neighbours,
         judge: TypoJudge,
-        best_rival: Callable[[Candidate, Context, Document], Claim | None] | None,
+        best_rival: Callable[[Candidate, Context, Place], Claim | None] | None,
         rerank: Reranking | None,
     ) -> None:
         self._vocabulary = vocabulary
@@ -75,24 +73,27 @@ class Corrector:
         self._rerank = rerank
         self._candidates = lru_cache(_CACHED_SEARCHES)(self._search)  # a repeated misspelling needs only one
 
-    def by_likelihood(self, word: str, document: Document, limit: int, chosen: str = "") -> list[Suggestion]:
-        """`chosen` is the fix that the writer took for this word before."""
+    def by_likelihood(
+        self, word: str, place: Place, limit: int, chosen: str = "", given: Sequence[Suggestion] = ()
+    ) -> list[Suggestion]:
+        """`chosen` is the fix that the writer took for this word before. `given` are a finding's own."""
         if len(word) > 4 * MAX_WORD_LENGTH:
             return []
         if (plain := unescaped(word)) != word:
-            found = self.by_likelihood(plain, document, limit, chosen)
+            unescaped_fixes = [replace(each, text=unescaped(each.text)) for each in given]
+            found = self.by_likelihood(plain, place, limit, chosen, unescaped_fixes)
             return [replace(each, text=escaped_like(each.text, word)) for each in found]
-        context = self.context_in(document) if document.before or document.after else Context()
-        ranked = self.ranked(word, document, context, max(SHORTLIST, 2 * limit))
-        first = list(self._answers_to_findings(word, context, document, ranked))
+        context = self.context_in(place) if place.before or place.after else Context()
+        ranked = self.ranked(word, place, context, max(SHORTLIST, 2 * limit))
+        first = list(given or self._answers_to_findings(word, context, place, ranked))
         if self._rerank and not first and context != Context():
-            ranked = self._rerank(ranked, word, document, self._scorer.weights)
+            ranked = self._rerank(ranked, word, place, self._scorer.weights)
         if chosen:
-            typed, words = Typed(word, self._vocabulary), own_choice.words_of(chosen, self._vocabulary)
+            typed, words = Typed(word, self._vocabulary), reordering.words_of(chosen, self._vocabulary)
             for choice in self._scorer.rank(typed, [words], context, {}):
-                first, ranked = [], own_choice.favoured(ranked, choice, self._scorer.weights)
+                first, ranked = [], reordering.favoured(ranked, choice, self._scorer.weights)
         suggestions = (Suggestion(written(each.words, word), self._reasons(each)) for each in ranked)
-        return top_list(word, chain(first, suggestions), document, self._vocabulary, limit)
+        return top_list(word, chain(first, suggestions), place, self._vocabulary, limit)
 
     def by_distance(self, word: str, limit: int) -> list[Suggestion]:
         """The textbook order: fewest edits, then frequency."""
@@ -112,15 +113,15 @@ class Corrector:
             )
             for entry in entries
         )
-        return top_list(word, suggestions, Document(""), self._vocabulary, limit)
+        return top_list(word, suggestions, Place(), self._vocabulary, limit)
 
-    def ranked(self, word: str, document: Document, context: Context, size: int) -> list[Scored]:
+    def ranked(self, word: str, place: Place, context: Context, size: int) -> list[Scored]:
         """Corrections with their scores, best first. `size` is how many to take from each lexicon."""
-        typed = Typed(word, self._vocabulary, self._is_careful(document))
+        typed = Typed(word, self._vocabulary, self._is_careful(place))
         if not typed.is_word_sized:
             return []
-        own = OwnWords.among(
-            _similar_words(word, document, self._vocabulary.is_word) | Counter(dict(document.terms)),
+        own = DocumentWords.among(
+            _similar_words(word, place, self._vocabulary.is_word) | self._term_near(word, place),
             self._vocabulary,
             self._judge.is_typo,
         )
@@ -129,17 +130,23 @@ class Corrector:
             *((entry,) for entry in own.entries.values()),
         ]
         ranked = self._scorer.rank(typed, found, context, own.uses)
-        if costs := dialect_costs(document, (each.words[0] for each in ranked[:5]), self._vocabulary):
+        if costs := dialect_costs(place, (each.words[0] for each in ranked[:5]), self._vocabulary):
             ranked = [each._replace(total=each.total + costs.get(each.words[0].key, 0)) for each in ranked]
             ranked.sort(key=attrgetter("total"), reverse=True)
-        return with_typed_ending_first(typed.key, ranked)
+        return reordering.with_typed_ending_first(typed.key, ranked)
 
-    def context_in(self, document: Document) -> Context:
-        return self._neighbours.between(document.before, document.after, self._judge.meant_by)
+    def context_in(self, place: Place) -> Context:
+        return self._neighbours.between(place.before, place.after, self._judge.meant_by)
 
-    def _is_careful(self, document: Document) -> bool:
+    def _term_near(self, word: str, place: Place) -> Counter[str]:
+        """Find the term that the whole document has for a word, though it be far off or only in its code."""
+        if place.usage and (term := place.usage.term_near(fold(word), self._vocabulary.is_word)):
+            return Counter({term: max(place.usage.total(term), _TERM_USES)})
+        return Counter()
+
+    def _is_careful(self, place: Place) -> bool:
         """Whether there is a fair stretch of text nearby, with next to no misspelling in it."""
-        words = _SMALL_WORD.findall(f"{document.before[-_NEARBY:]} {document.after[:_NEARBY]}")
+        words = _SMALL_WORD.findall(f"{place.before[-_NEARBY:]} {place.after[:_NEARBY]}")
         unlisted = sum(1 for word in words if not self._vocabulary.entry(word).forms)
         return len(words) >= _FAIR_STRETCH and unlisted <= len(words) // _FAIR_STRETCH - 1
 
@@ -147,7 +154,7 @@ class Corrector:
         vocabulary, key = self._vocabulary, phrase.replace(" ", "")
         words = [*candidates.shortlist(key, sound, vocabulary, size), vocabulary.entry(key)]
         if vocabulary.english and all(OSA.distance(key, word.key) != 1 for word in words):
-            words += terms_near(key, vocabulary)
+            words += candidates.terms_near(key, vocabulary)
         if key.endswith("'s") and len(key) > 3:
             words += [vocabulary.entry(f"{stem.key}'s") for stem in self._readings(key[:-2])]
         elif key.endswith("s") and vocabulary.entry(key[:-1]).log_frequency < _COMMONEST_OWNER:
@@ -169,7 +176,7 @@ class Corrector:
         return [entry] if entry.forms else candidates.close_words(key, "", self._vocabulary)
 
     def _answers_to_findings(
-        self, word: str, context: Context, document: Document, ranked: list[Scored]
+        self, word: str, context: Context, place: Place, ranked: list[Scored]
     ) -> Iterator[Suggestion]:
         """What a word is flagged in favour of goes first, whatever the score."""
         parts = word.split()
@@ -188,7 +195,7 @@ class Corrector:
         ):
             yield Suggestion(written([irregular], word), (("irregular form", 0.0),))
         elif is_english and self._best_rival and context != Context():
-            claim = self._best_rival(entries, context, document)
+            claim = self._best_rival(entries, context, place)
             if claim and claim.odds > _LIKELY_RIVAL:
                 yield Suggestion(written(claim.words, word), (("wrong word", claim.odds),))
 
@@ -200,14 +207,14 @@ class Corrector:
         return *zip(Parts._fields, weighted, strict=True), *neural, *chosen, ("dialect or ending", rest)
 
 
-def _similar_words(word: str, document: Document, is_word: Callable[[str], bool]) -> Counter[str]:
+def _similar_words(word: str, place: Place, is_word: Callable[[str], bool]) -> Counter[str]:
     """The document's words that are a few edits away. A longer shared start is sought farther."""
-    found = document.words_starting(word[:1], REACH // 40)
-    found |= document.words_starting(word[:3], REACH // 4)
+    found = place.words_starting(word[:1], REACH // 40)
+    found |= place.words_starting(word[:3], REACH // 4)
     key, reach = fold(word), 1 + len(word) // 4
     # Of two spellings the commoner is meant, and of two as common, the first.
     uses = 1 + sum(n for other, n in found.items() if fold(other) == key)
-    earlier = document.before[-REACH // 4 :]
+    earlier = place.before[-REACH // 4 :]
     return Counter(
         {
             other: n

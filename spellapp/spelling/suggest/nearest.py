@@ -3,9 +3,11 @@
 from functools import lru_cache
 
 from spellapp.context.model import Context
-from spellapp.context.place import Document
+from spellapp.context.ngrams import NgramModel
+from spellapp.document.place import Place
 from spellapp.spelling.results import Suggestion
 from spellapp.spelling.suggest import candidates
+from spellapp.spelling.suggest.any_language import AnyLanguageScorer
 from spellapp.spelling.suggest.score import Scored, Scorer, Typed
 from spellapp.spelling.suggest.top_list import top_list, written
 from spellapp.text.escapes import unescaped
@@ -15,9 +17,11 @@ _CACHED_WORDS = 10_000
 
 
 class NearestWords:
-    def __init__(self, vocabulary: Vocabulary, scorer: Scorer) -> None:
+    def __init__(self, vocabulary: Vocabulary) -> None:
         self._vocabulary = vocabulary
-        self._scorer = scorer
+        self.scorer = (AnyLanguageScorer if vocabulary.is_hunspells else Scorer)(
+            vocabulary, NgramModel(vocabulary)
+        )
         self.to = lru_cache(_CACHED_WORDS)(self._search)
 
     def _search(self, text: str) -> list[Scored]:
@@ -26,9 +30,9 @@ class NearestWords:
             return []
         close = candidates.close_words(typed.joined, typed.sound, self._vocabulary)
         found = [*((word,) for word in close), *candidates.splits(typed.joined, self._vocabulary)]
-        return self._scorer.rank(typed, found, Context(), {})
+        return self.scorer.rank(typed, found, Context(), {})
 
     def suggestions(self, word: str) -> list[Suggestion]:
         nearest = self.to(unescaped(word))
         suggestions = (Suggestion(written(each.words, word)) for each in nearest)
-        return top_list(word, suggestions, Document(""), self._vocabulary, len(nearest))
+        return top_list(word, suggestions, Place(), self._vocabulary, len(nearest))

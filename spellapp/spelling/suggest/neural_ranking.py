@@ -4,7 +4,7 @@ from operator import attrgetter
 
 from spellapp.context.neural.language_model import LanguageModel
 from spellapp.context.neural.scored_passage import FOLLOWING, Swap, readable
-from spellapp.context.place import Document
+from spellapp.document.place import Place
 from spellapp.spelling.suggest.score import Parts, Scored
 from spellapp.spelling.suggest.top_list import written
 
@@ -15,23 +15,23 @@ _OUT_OF_REACH = 9.0  # points behind the best
 _BEFORE, _AFTER = 200, 16 * FOLLOWING  # characters
 
 
-def in_place(word: str, document: Document) -> tuple[str, int]:
+def in_place(word: str, place: Place) -> tuple[str, int]:
     """A passage around a word, and where in it the word starts."""
-    before = document.before[-_BEFORE:]
-    if len(document.before) > _BEFORE:
+    before = place.before[-_BEFORE:]
+    if len(place.before) > _BEFORE:
         before = before.partition(" ")[2]
     before = readable(before).lstrip()
-    after = " ".join(readable(document.after[:_AFTER]).split(" ")[: FOLLOWING + 1]).rstrip()
+    after = " ".join(readable(place.after[:_AFTER]).split(" ")[: FOLLOWING + 1]).rstrip()
     return before + word + after, len(before)
 
 
 def rerank(
-    neural: LanguageModel, ranked: list[Scored], word: str, document: Document, weights: Parts
+    neural: LanguageModel, ranked: list[Scored], word: str, place: Place, weights: Parts
 ) -> list[Scored]:
     contenders = [each for each in ranked[:_AMONG] if each.total > ranked[0].total - _OUT_OF_REACH]
     if len(contenders) < 2:
         return ranked
-    passage, start = in_place("X", document)
+    passage, start = in_place("X", place)
     swaps = [Swap(start, start + 1, written(each.words, word)) for each in contenders]
     likelihoods = neural.score(passage, start).with_swaps(swaps)
     changes = [

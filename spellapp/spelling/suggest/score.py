@@ -8,14 +8,14 @@ In logs that is a sum. `Parts` lists its terms, each of which gets a fitted weig
 import math
 import re
 from collections.abc import Iterable, Mapping
-from operator import attrgetter
+from operator import attrgetter, mul
 from typing import NamedTuple
 
 from rapidfuzz.distance import OSA, Levenshtein, Prefix
 
 from spellapp.context.model import Context, ContextModel
+from spellapp.spelling.confidence import fitted_weights
 from spellapp.spelling.suggest.error_model import error_model
-from spellapp.spelling.weights import weighted_sum, weights
 from spellapp.text.case import fold_phrase, strip_accents
 from spellapp.text.tokens import MAX_WORD_LENGTH
 from spellapp.vocabulary.sounds import blur, without_r
@@ -81,7 +81,7 @@ class Scorer:
     def __init__(self, vocabulary: Vocabulary, model: ContextModel) -> None:
         self._english = vocabulary.english
         self._model = model
-        self.weights = Parts(**weights("score"))
+        self.weights = Parts(**fitted_weights("score"))
 
     def rank(
         self, typed: Typed, found: Iterable[Candidate], context: Context, uses: Mapping[str, int]
@@ -139,6 +139,10 @@ class Scorer:
             return ""
         sounds = self._english.sounds
         return sounds.of_word[word.position] if word.position >= 0 else sounds.guess(strip_accents(word.key))
+
+
+def weighted_sum(parts: Iterable[float], weights: Iterable[float]) -> float:
+    return float(sum(map(mul, parts, weights)))
 
 
 def _sound_distance(typed: Typed, sound: str) -> int:

@@ -5,12 +5,12 @@ import re
 from typing import NamedTuple
 
 from spellapp.context.model import Context
-from spellapp.context.place import Document
+from spellapp.document.place import Place
+from spellapp.spelling.confidence import fitted_weights
 from spellapp.spelling.results import Suggestion
 from spellapp.spelling.suggest.correction import SHORTLIST, Corrector
-from spellapp.spelling.suggest.score import Scored
+from spellapp.spelling.suggest.score import Scored, weighted_sum
 from spellapp.spelling.suggest.top_list import written
-from spellapp.spelling.weights import weighted_sum, weights
 from spellapp.text.case import fold
 from spellapp.text.inflection import PREFIXES
 from spellapp.text.tokens import WORD
@@ -29,7 +29,7 @@ _EVERYDAY = -12.5  # log frequency
 _PLAUSIBLE = 2.75  # nats rarer than the fix, for a rival. Then only a well-known typo may be fixed
 
 
-class Evidence(NamedTuple):
+class Grounds(NamedTuple):
     bias: float
     lead: float  # the root of it, over the next best in its place
     score: float  # with no context
@@ -44,16 +44,16 @@ class SureFixes:
         self._vocabulary = vocabulary
         self._corrector = corrector
 
-    def is_sure(self, word: str, fixes: list[Suggestion], around: Document) -> bool:
-        """Of the first of a misspelling's `fixes`."""
+    def is_sure(self, word: str, fixes: list[Suggestion], around: Place) -> bool:
+        """Whether the first of a misspelling's `fixes` is surely what was meant."""
         if not fixes or _may_be_a_name(word, around):
             return False
         if given := self._vocabulary.replacements(fold(word)):
             return len(given) == 1
-        evidence = self.evidence(word, fixes, around)
-        return evidence is not None and weighted_sum(evidence, Evidence(**weights(JUDGEMENT))) > 0
+        grounds = self.grounds(word, fixes, around)
+        return grounds is not None and weighted_sum(grounds, Grounds(**fitted_weights(JUDGEMENT))) > 0
 
-    def evidence(self, word: str, fixes: list[Suggestion], around: Document) -> Evidence | None:
+    def grounds(self, word: str, fixes: list[Suggestion], around: Place) -> Grounds | None:
         """None for a case that no evidence could make sure."""
         entry = self._vocabulary.entry(fold(word))
         is_candidate = (
@@ -61,7 +61,7 @@ class SureFixes:
         )
         if not is_candidate or entry.forms or entry.flags or self._may_be_foreign(word, around):
             return None
-        alone = self._corrector.ranked(word, Document(""), Context(), SHORTLIST)
+        alone = self._corrector.ranked(word, Place(), Context(), SHORTLIST)
         best = next((each for each in alone if fold(written(each.words, word)) == fold(fixes[0].text)), None)
         if best is None or not best.words[0].forms[0].islower():  # a name is not ours to guess
             return None
@@ -74,7 +74,7 @@ class SureFixes:
         is_ambiguous = any(each.parts.frequency > best.parts.frequency - _PLAUSIBLE for each in rivals)
         if (is_ambiguous or may_be_a_name or _is_far(entry.key, best)) and not is_known:
             return None
-        return Evidence(
+        return Grounds(
             bias=1,
             lead=math.sqrt(max(min(_lead(word, fixes, is_known), _MOST_LEAD), 0)),
             score=best.total,
@@ -84,7 +84,7 @@ class SureFixes:
             known_typo=is_known,
         )
 
-    def _may_be_foreign(self, word: str, around: Document) -> bool:
+    def _may_be_foreign(self, word: str, around: Place) -> bool:
         """The word or a neighbour, other than an acronym, is a word only in another language."""
         neighbours = WORD.findall(around.before[-_NEARBY:])[-1:] + WORD.findall(around.after[:_NEARBY])[:1]
         return any(
@@ -93,7 +93,7 @@ class SureFixes:
             for key in (fold(each) for each in (word, *neighbours) if not each.isupper())
         )
 
-    def _may_be_half_a_word(self, fix: str, around: Document) -> bool:
+    def _may_be_half_a_word(self, fix: str, around: Place) -> bool:
         """As in `to nigth` and `realtion ship`."""
         before, after = around.before[-_NEARBY:].split()[-1:], around.after[:_NEARBY].split()[:1]
         joined = [
@@ -138,7 +138,7 @@ def _rivals(best: Scored, candidates: list[Scored]) -> list[Scored]:
     ]
 
 
-def _may_be_a_name(word: str, around: Document) -> bool:
+def _may_be_a_name(word: str, around: Place) -> bool:
     """It has a capital that its place does not call for, or stands before a name."""
     after = around.after[:_NEARBY]
     is_before_a_name = after[:1] == " " and after[1:2].isupper() and not re.match(r" I\b", after)

@@ -6,8 +6,7 @@ from operator import attrgetter
 
 from textual.widgets.text_area import Location
 
-from spellapp.editing.checked_line import shifted
-from spellapp.editing.live_check import LiveCheck
+from spellapp.editing.live_check import LiveCheck, shifted
 from spellapp.editing.offers import Offer
 from spellapp.editing.search import Search
 from spellapp.editing.typing_rules import is_in_code, list_marker

@@ -6,10 +6,10 @@ from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import TypeVar
 
+from spellapp.document.place import Place
 from spellapp.editing.language_notes import LanguageNotes
 from spellapp.editing.live_check import LiveCheck
-from spellapp.editing.offers import Offer, Place, offer_at
-from spellapp.project.checked_text import fixes_for
+from spellapp.editing.offers import Cursor, Offer, offer_at
 from spellapp.project.workspace import Workspace
 from spellapp.speller import Speller
 from spellapp.spelling.results import Finding, Suggestion
@@ -49,18 +49,16 @@ class EngineThreads:
         """Compares unequal once the dictionaries or the language have changed."""
         return self.workspace, self.workspace.version
 
-    def offer(self, place: Place) -> Future[Offer]:
-        patience = _FOR_CORRECTIONS if place.finding else _FOR_COMPLETIONS
+    def offer(self, cursor: Cursor) -> Future[Offer]:
+        patience = _FOR_CORRECTIONS if cursor.finding else _FOR_COMPLETIONS
         workspace = self.workspace
         return self._offer_thread.submit(
-            self._ask, lambda speller: offer_at(speller, place, workspace.remembered.chosen_for), patience
+            self._ask, lambda speller: offer_at(speller, cursor, workspace.remembered.chosen_for), patience
         )
 
-    def fixes(self, finding: Finding, before: str, after: str) -> list[Suggestion]:
+    def fixes(self, finding: Finding, place: Place) -> list[Suggestion]:
         chosen = self.workspace.remembered.chosen_for(finding.word)
-        return self._ask(
-            lambda speller: fixes_for(speller, finding, before, after, chosen=chosen), _FOR_CORRECTIONS
-        )
+        return self._ask(lambda speller: speller.fixes(finding, place, chosen), _FOR_CORRECTIONS)
 
     def check(self, live: LiveCheck, row: int, patience: float) -> None:
         """Start checking. Wait a moment for the lines near a row, so that they share a frame with the key."""

@@ -4,7 +4,6 @@ import asyncio
 
 from spellapp.editing import navigation
 from spellapp.project.workspace import dictionary_form
-from spellapp.speller import REACH
 from spellapp.spelling.results import NONWORDS, Finding
 from spellapp.text.display import one_line
 from spellapp.tui.app import Spellapp
@@ -43,8 +42,7 @@ class FindingActions:
             back = self._keys["go_to_finding(-1)"].shown
             self._app.tell(f"The last finding is off the screen, on line {row + 1}. {back} goes to it.")
             return
-        before, after = editor.document.around((row, finding.start), REACH)
-        if fixes := self._engine.fixes(finding, before, after[len(finding.word) :]):
+        if fixes := self._engine.fixes(finding, editor.live.place(row, finding.start, finding.end)):
             editor.fix(row, finding, fixes[0].text)
             self._app.tell(
                 f"{one_line(finding.word)[:40]} → {fixes[0].text}. {self._keys['undo'].shown} undoes it."

@@ -4,8 +4,8 @@ from concurrent.futures import Future, wait
 
 from textual.containers import Container
 
-from spellapp.editing.offers import Offer, Place
-from spellapp.speller import REACH
+from spellapp.document.place import REACH
+from spellapp.editing.offers import Cursor, Offer
 from spellapp.tui.editor.editor import Editor
 from spellapp.tui.editor.engine_threads import EngineThreads
 from spellapp.tui.keys import Keymap
@@ -48,14 +48,11 @@ class OfferPanels:
                 self._show(Offer(), "hidden until the next word" if self._hidden_at else "none outside prose")
                 return
             before, after = editor.document.around(editor.cursor_location, REACH)
+            (row, column), finding = editor.cursor_location, editor.finding_at_cursor()
+            language = editor.live.language_at(row, column)
+            around = editor.live.place(row, column + finding.start, column + finding.end) if finding else None
             self._awaited = self._engine.offer(
-                Place(
-                    before,
-                    after,
-                    editor.finding_at_cursor(),
-                    editor.is_before_word,
-                    editor.live.language_at(*editor.cursor_location),
-                )
+                Cursor(before, after, finding, editor.is_before_word, language, around)
             )
         if (awaited := self._awaited) is None:
             return

@@ -13,7 +13,7 @@ from spellapp.editing.offers import TITLES
 from spellapp.editing.review import Review
 from spellapp.editing.reviewed_document import Item, ReviewedDocument
 from spellapp.errors import NeuralError
-from spellapp.project.checked_text import explanation
+from spellapp.project.reports import explanation
 from spellapp.project.workspace import Workspace
 from spellapp.spelling.results import NONWORDS
 from spellapp.text.display import one_line, plural
@@ -175,7 +175,9 @@ class ReviewScreen(Screen[None]):
         review, is_saved, remark = self.review, self.review.is_saved, ""
         if item := review.current:
             name, facts = review.progress(), [item.document.workspace.language]
-            remark = explanation(item.finding.confidence, item.finding.reason)
+            remark = explanation(
+                item.finding.confidence, item.finding.reason_beside(review.suggestions_for(item))
+            )
         elif review.is_at_names:
             name, facts = "Names and jargon", ["keys act on the ticked words, or the highlighted one"]
         else:

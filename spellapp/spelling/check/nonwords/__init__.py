@@ -1,1 +1,1 @@
-"""A string that no dictionary has: is it a slip, or a name or a term?"""
+"""Is a string that no dictionary has a slip, or a name or a term? Start at `judge.py`."""

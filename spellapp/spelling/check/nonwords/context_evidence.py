@@ -6,9 +6,9 @@ import re
 from rapidfuzz.distance import OSA
 
 from spellapp.context.model import Context, ContextModel
-from spellapp.document.usage import Usage, is_slip_from
-from spellapp.spelling.check.confidence import Clues, against
+from spellapp.document.usage import MOST_USES, Usage, is_slip_from
 from spellapp.spelling.check.sentence import Sentence
+from spellapp.spelling.confidence import Clues
 from spellapp.spelling.suggest.score import Scored
 from spellapp.text.case import fold, is_shouted
 from spellapp.text.inflection import regular_forms
@@ -17,10 +17,7 @@ from spellapp.vocabulary.english import english, is_known_typo
 from spellapp.vocabulary.sightings import Seen
 from spellapp.vocabulary.vocabulary import Vocabulary
 
-NAME_LIKE = "has a capital, like a name"
-IN_CAPITALS = "in capitals, like an acronym or a command"
-IN_CODE = "also in the text's code or links"
-AFTER_A_TITLE = "after a title such as `Dr`"
+BEST_FIT = 4.0
 _PARTICLE = re.compile(r"[aeu]l|ibn|d[aeiu]|del|della|der|l[ae]|ter|von")  # of a name
 _LOAN_PARTICLE = re.compile(rf"{_PARTICLE.pattern}|ad|e[txn]|à")
 _SETTING_OFF = frozenset({'""', "''", "“”", "‘’", "`'", "()", "[]", "{}", "**", "__"})
@@ -67,7 +64,7 @@ def opens_after_a_letter(sentence: Sentence, index: int, near: list[Scored], mod
 
 
 def of_its_place(sentence: Sentence, index: int, near: list[Scored], model: ContextModel) -> Clues:
-    """`near` holds its nearest corrections, best first."""
+    """Gather the clues in a non-word's sentence. `near` holds its nearest corrections, best first."""
     (start, end, word), text, entries = sentence.tokens[index], sentence.text, sentence.entries
     before, beside = text[max(start - 12, 0) : start], text[max(start - 1, 0) : start] + text[end : end + 1]
     context, key = sentence.context(index, index + 1), entries[index].key
@@ -76,7 +73,7 @@ def of_its_place(sentence: Sentence, index: int, near: list[Scored], model: Cont
         for each in near
         if len(each.words) == 1
     )
-    fit = min(max(fits, default=0), 8)
+    fit = min(max(fits, default=0) / 2, BEST_FIT)
     goes_on = index not in sentence.openings
     after_name = goes_on and sentence.is_name(index - 1, index - 1)
     before_name = sentence.is_name(index + 1, index)
@@ -87,79 +84,68 @@ def of_its_place(sentence: Sentence, index: int, near: list[Scored], model: Cont
     is_stammer = text[end : end + 1] == "-" and text[end + 1 : end + 1 + len(key)].lower() == key
     neighbours = [n for n in (index - 1, index + 1) if sentence.is_adjacent(min(n, index))]
     loans = [entries[n].key for n in neighbours if _may_be_foreign(key) and _is_foreign(sentence, n)]
-    return (
-        {"a correction fits here": max(fit, 0) / 2}
-        | against(
-            {
-                NAME_LIKE: word.istitle() and not (sentence.opens(index) or sentence.is_title),
-                IN_CAPITALS: is_shouted(word) and not sentence.is_shouted,
-                "beside a name": (after_name or before_name) and (word[0].isupper() or is_particle),
-                "(small letters after a name)": after_name and word.islower(),  # Eucalyptus gunnii
-                "(between names)": before_name and (after_name or is_particle),
-                AFTER_A_TITLE: word.istitle() and index > 0 and entries[index - 1].key in TITLES,
-                "after an initial": goes_on and bool(_INITIAL.search(before)),
-                "stands where a name would": bool(_CREDIT.search(before)),
-                "after a number, like a unit": len(word) <= 5 and bool(_NUMBER.search(before)),
-                "before a mail address": bool(_ADDRESS.match(text, end)),
-                "written like a call to a function": bool(_CALL.match(text, end)),
-                "in a program's string": sentence.is_in_a_string,
-                "may be a key or code": sentence.is_doubtful(index),
-                "(beside code)": any(
-                    token.is_hidden for token in sentence.tokens[max(index - 1, 0) : index + 2]
-                ),
-                "set off by quotes or brackets": beside in _SETTING_OFF,
-                "names a link": bool(_LINK_OPENS.search(before) and _LINK_CLOSES.match(text, end)),
-                "also in an address beside it": len(key) > 3 and _is_in_an_address(key, text, start, end),
-                "joined by a hyphen": "-" in beside,
-                "an item in a list": is_short and bool(_BULLET.search(line_start)),
-                "(a fragment)": is_short,
-                "(no capital at the start)": len(sentence.tokens) > 5 and sentence.tokens[0].text.islower(),
-                "part of a foreign phrase": any(not each.isascii() or "'" in each for each in loans),
-                "may be part of a foreign phrase": bool(loans),
-                "cut off, as in speech": bool(is_cut_off) or is_stammer,
-            }
-        )
-    )
+    return {
+        "fix_fits": max(fit, 0),
+        "name_like": word.istitle() and not (sentence.opens(index) or sentence.is_title),
+        "in_capitals": is_shouted(word) and not sentence.is_shouted,
+        "beside_a_name": (after_name or before_name) and (word[0].isupper() or is_particle),
+        "between_names": before_name and (after_name or is_particle),
+        "after_a_title": word.istitle() and index > 0 and entries[index - 1].key in TITLES,
+        "after_an_initial": goes_on and bool(_INITIAL.search(before)),
+        "credited": bool(_CREDIT.search(before)),
+        "unit": len(word) <= 5 and bool(_NUMBER.search(before)),
+        "before_an_address": bool(_ADDRESS.match(text, end)),
+        "call": bool(_CALL.match(text, end)),
+        "in_a_string": sentence.is_in_a_string,
+        "key_or_code": sentence.is_doubtful(index),
+        "beside_code": any(token.is_hidden for token in sentence.tokens[max(index - 1, 0) : index + 2]),
+        "set_off": beside in _SETTING_OFF,
+        "names_a_link": bool(_LINK_OPENS.search(before) and _LINK_CLOSES.match(text, end)),
+        "in_an_address": len(key) > 3 and _is_in_an_address(key, text, start, end),
+        "hyphenated": "-" in beside,
+        "list_item": is_short and bool(_BULLET.search(line_start)),
+        "fragment": is_short,
+        "no_opening_capital": len(sentence.tokens) > 5 and sentence.tokens[0].text.islower(),
+        "foreign_phrase": any(not each.isascii() or "'" in each for each in loans),
+        "loan_phrase": bool(loans),
+        "cut_off": bool(is_cut_off) or is_stammer,
+    }
 
 
 def of_its_uses(word: str, key: str, best: Scored | None, usage: Usage, vocabulary: Vocabulary) -> Clues:
-    """`best` is its nearest single word."""
+    """Gather the clues in how the document uses a non-word. `best` is its nearest single word."""
     counts, uses = usage.counts, max(usage.counts.prose[key], 1)
     fix = best.words[0] if best and best.words[0].key != key else None
     is_slip = fix is not None and OSA.distance(key, fix.key) == 1 and is_slip_from(key, fix.key)
-    term = usage.term_near(key, vocabulary.is_word)
-    relatives = usage.relatives(key, vocabulary.is_word)
+    is_word = vocabulary.without_lists.is_word
+    term = usage.term_near(key, is_word)
+    relatives = usage.relatives(key, is_word)
     fix_uses = usage.total(fix.key) if fix else 0
     swaps = (key[:at] + key[at + 1] + key[at] + key[at + 2 :] for at in range(len(key) - 1) if len(key) > 3)
     is_outnumbered = fix is not None and is_slip and counts.capitalised[fix.key] >= 2 * uses
     is_own_slip = best is not None and is_slip and is_slip_from_own_word(word, key, best)
     return {
-        "used once": usage.total(key) <= 1,
-        "one slip from a term that the text uses more": term is not None,
-        "(a swap in that term)": term is not None and sorted(term) == sorted(key),
-        "one slip from a name that the text uses more": word[0].isupper() and is_outnumbered,
-        "two letters swapped in a name that the text uses more": word[0].isupper()
-        and any(counts.capitalised[other] > 2 * uses for other in swaps),
-        "one slip from a word in your dictionary": is_own_slip and uses == 1,
-        "the text also has {word}": fix_uses > 0,
-        "(how much oftener)": max(math.log((min(fix_uses, 20) + 1) / uses), 0),
-    } | against(
-        {
-            "used several times": math.log(min(uses, 20)),
-            "used often": uses + relatives >= 3,
-            IN_CODE: counts.code[key] > 0,
-            "(often in its code)": math.log(min(max(counts.code[key], 1), 10)),
-            "also in a heading": 0 < counts.headings[key] < counts.prose[key],
-            "a form of a word in your dictionary": word.islower()
-            and vocabulary.has_own_words
-            and any(vocabulary.entry(form).is_custom for form in regular_forms(key) - {key}),
-            "used with other endings too": math.log1p(min(relatives, 5)),
-        }
-    )
+        "used_once": usage.total(key) <= 1,
+        "slip_from_a_term": term is not None,
+        "swap_in_a_term": term is not None and sorted(term) == sorted(key),
+        "slip_from_a_name": word[0].isupper() and is_outnumbered,
+        "swap_in_a_name": word[0].isupper() and any(counts.capitalised[other] > 2 * uses for other in swaps),
+        "slip_from_own_word": is_own_slip and uses == 1,
+        "text_has_fix": fix_uses > 0,
+        "fix_is_commoner": max(math.log((min(fix_uses, MOST_USES) + 1) / uses), 0),
+        "uses": math.log(min(uses, MOST_USES)),
+        "used_often": uses + relatives >= 3,
+        "in_code": counts.code[key] > 0,
+        "in_a_heading": 0 < counts.headings[key] < counts.prose[key],
+        "form_of_own_word": word.islower()
+        and vocabulary.has_own_words
+        and any(vocabulary.entry(form).is_custom for form in regular_forms(key) - {key}),
+        "other_endings": math.log1p(min(relatives, 5)),
+    }
 
 
 def is_slip_from_own_word(word: str, key: str, best: Scored) -> bool:
-    """Not if it is the word's kin, as `gridline` is of `gridlines`, and `CSRRS` of `CSRRW`."""
+    """A word's kin is no slip from it: `gridline` beside `gridlines`, or `CSRRS` beside `CSRRW`."""
     own = best.words[0]
     is_near = (
         len(key) > 4 and OSA.distance(key, own.key) <= 1 + (len(key) >= 9) and is_slip_from(key, own.key)
@@ -168,7 +154,7 @@ def is_slip_from_own_word(word: str, key: str, best: Scored) -> bool:
 
 
 def _is_in_an_address(key: str, text: str, start: int, end: int) -> bool:
-    """As a firm's name is in `https://getfirm.io`, or a person's in their mail address."""
+    """Whether an address nearby holds the word, as `https://getfirm.io` holds a firm's name."""
     addresses = _WEB_ADDRESS.findall(text, max(start - _NEARBY, 0), end + _NEARBY)
     return any(key in address.lower().replace("-", "") for address in addresses)
 

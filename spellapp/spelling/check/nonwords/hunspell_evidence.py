@@ -2,7 +2,8 @@
 
 import unicodedata
 
-from spellapp.spelling.check.confidence import Evidence, against
+from spellapp.spelling.clues import OTHER_LANGUAGE
+from spellapp.spelling.confidence import Clues, Evidence
 from spellapp.spelling.suggest.score import Scored
 from spellapp.text.case import fold, is_mixed_case
 from spellapp.vocabulary.vocabulary import Vocabulary
@@ -20,15 +21,15 @@ def evidence_on(
     may_be_compound = has_capital_nouns and len(word) >= _LONG_NAME and uses == 1  # too many to search
     is_brand = is_mixed_case(word) and vocabulary.is_hunspells and not vocabulary.entry(fold(word)).forms
     is_other_script = (not slips or len(word) < 3) and _is_in_another_script(word, vocabulary)  # `µm` too
-    clues = {"close to {word}": bool(slips), "used once": uses == 1} | against(
-        {
-            "has a capital, like a name": may_be_name and not slips and not may_be_compound,
-            "looks like an initial or a brand": is_brand or len(word) == 1,
-            "in another script": is_other_script,
-            "(a capital)": may_be_name,
-        }
-    )
-    return Evidence("other languages", clues, slips[0].words[0].forms[0] if slips else "")
+    clues: Clues = {
+        "close": bool(slips),
+        "used_once": uses == 1,
+        "name_like": may_be_name and not slips and not may_be_compound,
+        "initial_or_brand": is_brand or len(word) == 1,
+        "other_script": is_other_script,
+        "capital": may_be_name,
+    }
+    return Evidence(OTHER_LANGUAGE, clues, slips[0].words[0].forms[0] if slips else "")
 
 
 def _is_in_another_script(word: str, vocabulary: Vocabulary) -> bool:

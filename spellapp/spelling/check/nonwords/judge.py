@@ -1,32 +1,31 @@
 """Find a sentence's non-words, and gather the evidence on each."""
 
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Callable, Iterator, Mapping
+from functools import cache, partial
 
 from spellapp.context.foreign_passages import ForeignPassages
-from spellapp.context.model import Context, ContextModel
+from spellapp.context.model import Context
+from spellapp.context.ngrams import NgramModel
+from spellapp.document.profile import TextProfile
 from spellapp.document.usage import Usage
-from spellapp.spelling.check.confidence import Clues, Evidence, against
-from spellapp.spelling.check.decision import LIKELY, SURE
+from spellapp.spelling import clues
 from spellapp.spelling.check.identifiers import IdentifierJudge
 from spellapp.spelling.check.nonwords import hunspell_evidence
 from spellapp.spelling.check.nonwords.accepted_forms import is_accepted_form
 from spellapp.spelling.check.nonwords.context_evidence import (
-    AFTER_A_TITLE,
-    IN_CAPITALS,
-    IN_CODE,
-    NAME_LIKE,
+    BEST_FIT,
     is_slip_from_own_word,
     of_its_place,
     of_its_uses,
     opens_after_a_letter,
 )
 from spellapp.spelling.check.nonwords.spacing import SpacingJudge
-from spellapp.spelling.check.nonwords.string_evidence import WELL_KNOWN, StringEvidence, bare
+from spellapp.spelling.check.nonwords.string_evidence import StringEvidence, bare
 from spellapp.spelling.check.own_rules import ruled_out
-from spellapp.spelling.check.sentence import Sentence
-from spellapp.spelling.check.split_words import is_hyphenated, pieces_around
-from spellapp.spelling.check.text_profile import TextProfile
-from spellapp.spelling.results import IN_ANOTHER_LANGUAGE, Finding
+from spellapp.spelling.check.sentence import Sentence, Stretch, is_hyphenated, pieces_around
+from spellapp.spelling.confidence import LIKELY, POSSIBLE, SURE, Clues, Evidence, weights_of
+from spellapp.spelling.results import Finding
 from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.text.case import fold, is_shouted
 from spellapp.text.tokens import MAX_WORD_LENGTH, TITLES
@@ -34,63 +33,66 @@ from spellapp.vocabulary.english import is_known_typo
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 _WORDS_PER_USE = 100  # a text that repeats a word is taken to be this much longer for each repeat
-LISTED = "a software term", "used in technical manuals", "a scientific term", "in a large dictionary"
-_SIGNS_OF_A_TERM = (
-    *LISTED,
-    "made regularly from a known word",
-    "a compound of known words",
-    IN_CODE,
-    "used often",
-)
+LISTED = "software_term", "in_manuals", "science_term", "large_dictionary"
+_SIGNS_OF_A_TERM = *LISTED, "derived", "compound", "in_code", "used_often"
 _EVERYDAY = -13.5  # log frequency
 _LONG, _LONG_TEXT = 7, 3000  # letters; words
-_FOREIGN = Evidence("foreign passage", against({IN_ANOTHER_LANGUAGE: 1}))
+_OUT_OF_SIGHT = math.log(POSSIBLE / (1 - POSSIBLE))  # log odds
 
 
 class NonwordJudge:
-    def __init__(self, vocabulary: Vocabulary, model: ContextModel, nearest: NearestWords) -> None:
-        self._vocabulary = vocabulary
-        self._model = model
-        self._nearest = nearest
-        self.strings = StringEvidence(vocabulary, nearest)
-        self._spacing = SpacingJudge(vocabulary, model, nearest)
-        self.identifiers = IdentifierJudge(vocabulary, self.strings) if vocabulary.english else None
-        self._foreign = ForeignPassages(vocabulary) if vocabulary.english or vocabulary.is_hunspells else None
+    """A word list only excuses: adding a word must not make its neighbours and its kin look like slips.
 
-    def findings(self, sentence: Sentence) -> Iterator[Finding]:
-        suspects = [
-            index
-            for index, (token, entry) in enumerate(zip(sentence.tokens, sentence.entries, strict=True))
-            if token.text not in entry.forms and token.is_word and not entry.accepts(token.text)
-            if index not in sentence.settled and not sentence.usage.ignores(entry.key)
-            if not is_accepted_form(token, entry, sentence.mask, self._vocabulary)
-            if not self._is_declared(bare(entry.key), sentence.usage)
-        ]
-        if suspects and self._foreign:
-            foreign = self._foreign.foreign_tokens(sentence.tokens, sentence.mask, sentence.languages)
-            foreign -= sentence.settled
-            yield from (sentence.settle(n, n + 1, "misspelling", _FOREIGN) for n in suspects if n in foreign)
-            sentence.settled |= foreign
-        for index in suspects:
-            if index not in sentence.settled and (finding := self._finding(sentence, index)):
-                sentence.errors += finding.confidence >= LIKELY
-                sentence.terms += finding.confidence < LIKELY and finding.word.islower()
-                yield finding
+    So the evidence rests on the language's own words. A list counts against a string only where it rules
+    that out, or where the string is surely a slip from one of its words.
+    """
+
+    def __init__(self, vocabulary: Vocabulary, nearest: NearestWords) -> None:
+        self._vocabulary, plain = vocabulary, vocabulary.without_lists
+        self._model = NgramModel(plain)
+        self._own_strings = StringEvidence(vocabulary, nearest) if vocabulary.has_own_words else None
+        self._nearest = NearestWords(plain) if vocabulary.has_own_words else nearest
+        self.strings = StringEvidence(plain, self._nearest)
+        self._spacing = SpacingJudge(plain, self._model, self._nearest)
+        self.identifiers = IdentifierJudge(vocabulary, self._own_strings or self.strings)
+        self._foreign = ForeignPassages(plain) if plain.english or plain.is_hunspells else None
+
+    def findings(self, stretch: Stretch) -> Iterator[Finding]:
+        document = stretch.document
+        in_document = cache(partial(self._anywhere, usage=document.usage, profile=document.profile))
+        for sentence in stretch.sentences:
+            suspects = [
+                index
+                for index, (token, entry) in enumerate(zip(sentence.tokens, sentence.entries, strict=True))
+                if token.text not in entry.forms and token.is_word and not entry.accepts(token.text)
+                if index not in sentence.settled and not sentence.usage.ignores(entry.key)
+                if not is_accepted_form(token, entry, sentence.mask, self._vocabulary)
+                if not self._is_declared(bare(entry.key), sentence.usage)
+            ]
+            if suspects:
+                yield from self._foreign_words(sentence, suspects)
+            for index in suspects:
+                if index in sentence.settled:
+                    continue
+                if finding := self._finding(sentence, index, in_document, stretch.explains_unknown):
+                    sentence.errors += finding.confidence >= LIKELY
+                    sentence.terms += finding.confidence < LIKELY and finding.word.islower()
+                    yield finding
 
     def alone(
         self, word: str, counts: Mapping[str, int], context: Context | None = None, words: int = 0
     ) -> Evidence:
-        """For a word of which little more is known than its count, and of its text the length."""
+        """Judge a word of which little more is known than its count, and the length of its text."""
         usage = Usage()
         usage.counts.prose.update(counts)
         profile = TextProfile(words + _WORDS_PER_USE * max(usage.counts.prose.total() - 1, 0))
         may_be_name = word[0].isupper() and not (context and context.opens_sentence)
-        place = {
-            NAME_LIKE: may_be_name and not is_shouted(word),
-            IN_CAPITALS: is_shouted(word),
-            AFTER_A_TITLE: may_be_name and context is not None and context.second.key in TITLES,
+        place: Clues = {
+            "name_like": may_be_name and not is_shouted(word),
+            "in_capitals": is_shouted(word),
+            "after_a_title": may_be_name and context is not None and context.second.key in TITLES,
         }
-        return self._evidence(word, usage, profile, against({**place}), may_be_name)
+        return _placed(self._anywhere(word, may_be_name, usage, profile), place)
 
     def is_typo(self, word: str, uses: int) -> bool:
         return self.alone(word, {fold(bare(word)): uses}).confidence >= LIKELY
@@ -106,23 +108,32 @@ class NonwordJudge:
         return self._intended(word) if self.is_typo(word, 1) else None
 
     def in_text(self, word: str, usage: Usage, profile: TextProfile) -> Evidence:
-        """For all of a word's uses as one."""
+        """Judge all of a word's uses as one."""
         counts, key = usage.counts, fold(word)
         is_name = word.istitle() and counts.capitalised[key] == counts.prose[key]
-        place = against({NAME_LIKE: is_name, IN_CAPITALS: is_shouted(word)})
-        return self._evidence(word, usage, profile, place, is_name)
-
-    def is_slip_from_own_word(self, word: str) -> bool:
-        near = self._nearest.to(bare(word))
-        return bool(near) and is_slip_from_own_word(word, fold(bare(word)), near[0])
+        place: Clues = {"name_like": is_name, "in_capitals": is_shouted(word)}
+        return _placed(self._anywhere(word, is_name, usage, profile), place)
 
     def _is_declared(self, key: str, usage: Usage) -> bool:
         """A name in the file's code excuses the word, unless it is itself a typo."""
-        return usage.counts.identifiers[key] > 0 and not (
-            self.identifiers and self.identifiers.is_typo(key, usage)
-        )
+        is_named = usage.counts.identifiers[key] > 0
+        return is_named and not (self._vocabulary.english and self.identifiers.is_typo(key, usage))
 
-    def _finding(self, sentence: Sentence, index: int) -> Finding | None:
+    def _foreign_words(self, sentence: Sentence, suspects: list[int]) -> Iterator[Finding]:
+        if self._foreign:
+            foreign = self._foreign.foreign_tokens(sentence.tokens, sentence.mask, sentence.languages)
+            for index in sorted(foreign.intersection(suspects)):
+                evidence = Evidence(clues.FOREIGN_PASSAGE, {"foreign_passage": 1})
+                yield sentence.settle(index, index + 1, "misspelling", evidence)
+            sentence.settled |= foreign
+
+    def _finding(
+        self,
+        sentence: Sentence,
+        index: int,
+        in_document: Callable[[str, bool], list[Evidence]],
+        explains_unknown: bool,
+    ) -> Finding | None:
         word, pieces = sentence.tokens[index].text, pieces_around(sentence, index)
         if len(pieces) > 1:
             whole = "".join(sentence.tokens[n].text for n in pieces)
@@ -132,66 +143,65 @@ class NonwordJudge:
             is_one_word = sentence.settled.isdisjoint(pieces) and is_hyphenated(sentence, pieces)
             if is_one_word and (joined := self.alone(whole, {})).confidence >= SURE and self._is_near(whole):
                 return sentence.settle(pieces.start, pieces.stop, "misspelling", joined)
-        place: Clues = {}
         respaced = None
         if self._vocabulary.english:
-            respaced = self._spacing.misplaced_space(sentence, index)
-            near = self._nearest.to(bare(word))
-            if opens_after_a_letter(sentence, index, near, self._model):
-                sentence.openings.add(index)
-            place = of_its_place(sentence, index, near, self._model)
-            place["a space is in the wrong place"] = respaced is not None
+            readings = in_document(word, False)
             if (compound := sentence.compound_at(index)) != word and is_known_typo(fold(compound)):
-                place[WELL_KNOWN] = 1
-        is_called_for = sentence.opens(index) or (
-            sentence.is_shouted if is_shouted(word) else sentence.is_title
-        )
-        evidence = self._evidence(
-            word, sentence.usage, sentence.profile, place, word[0].isupper() and not is_called_for
-        )
+                readings = [_as_well_known(word, sentence.usage, readings[0].word)]
+            evidence = readings[0]
+            if explains_unknown or any(map(_could_show, readings)):
+                respaced = self._spacing.misplaced_space(sentence, index)
+                near = self._nearest.to(bare(word))
+                if opens_after_a_letter(sentence, index, near, self._model):
+                    sentence.openings.add(index)
+                place = of_its_place(sentence, index, near, self._model)
+                evidence = _placed(readings, place | {"misplaced_space": respaced is not None})
+        else:
+            is_called_for = sentence.is_shouted if is_shouted(word) else sentence.is_title
+            may_be_name = word[0].isupper() and not (sentence.opens(index) or is_called_for)
+            evidence = _placed(in_document(word, may_be_name), {})
         if evidence.confidence < LIKELY:
-            return (
-                None
-                if sentence.is_doubtful(index)
-                else sentence.settle(index, index + 1, "misspelling", evidence)
-            )
+            is_reported = not sentence.is_doubtful(index)
+            return sentence.settle(index, index + 1, "misspelling", evidence) if is_reported else None
         if respaced is not None:
             return sentence.settle(respaced, respaced + 2, "misspelling", evidence)
         sentence.entries[index] = self._intended(word) or sentence.entries[index]  # its neighbours' context
         return sentence.settle(index, index + 1, "misspelling", evidence)
 
-    def _evidence(
-        self, word: str, usage: Usage, profile: TextProfile, place: Clues, may_be_name: bool
-    ) -> Evidence:
-        vocabulary, key = self._vocabulary, fold(bare(word))
-        if rule := ruled_out(word, vocabulary):
-            return rule
+    def _anywhere(self, word: str, may_be_name: bool, usage: Usage, profile: TextProfile) -> list[Evidence]:
+        """Gather what holds wherever a word stands. A slip from a listed word gets a second reading."""
+        if rule := ruled_out(word, self._vocabulary):
+            return [rule]
         if len(word) > MAX_WORD_LENGTH:
-            return Evidence("rule", {"longer than any word": 1})
-        if not vocabulary.english:
-            uses = max(usage.counts.prose[key], 1)
-            return hunspell_evidence.evidence_on(word, self._nearest.to(word), uses, may_be_name, vocabulary)
-        best = self.strings.correction(word)
+            return [Evidence(clues.OWN_RULE, {"too_long": 1})]
+        sources = [self.strings]
+        near = self._own_strings.nearest.to(bare(word)) if self._own_strings else []
+        if self._own_strings and near and is_slip_from_own_word(word, fold(bare(word)), near[0]):
+            sources.append(self._own_strings)
+        if self._vocabulary.english:
+            return [self._in_english(word, usage, profile, each) for each in sources]
+        uses = max(usage.counts.prose[fold(bare(word))], 1)
+        return [
+            hunspell_evidence.evidence_on(word, each.nearest.to(word), uses, may_be_name, self._vocabulary)
+            for each in sources
+        ]
+
+    def _in_english(self, word: str, usage: Usage, profile: TextProfile, strings: StringEvidence) -> Evidence:
+        key, best = fold(bare(word)), strings.correction(word)
         fix = best.words[0].forms[0] if best else ""
-        if word[0].isupper() and usage.counts.capitalised[key] == usage.counts.prose[key]:
-            place = place | against({"the text has many names": profile.has_names()})
-        clues = self.strings.of(word) | place
-        if WELL_KNOWN in clues:  # however often it is repeated, and whatever the text is like
-            doubts = {
-                "short enough for an abbreviation": len(key) <= 3,
-                "(short)": len(key) <= 5,
-                IN_CODE: usage.counts.code[key] > 0,
-                "used often, always with a capital": 2
-                < usage.counts.capitalised[key]
-                == usage.counts.prose[key]
-                and len(key) <= 6,
-            }
-            return Evidence("well-known", {WELL_KNOWN: 1} | place | against({**doubts}), fix)
-        is_counted = word.islower() and not usage.counts.code[key]
-        is_slip = is_counted and self.strings.is_plain_slip(key)
-        clues |= of_its_uses(word, key, best, usage, vocabulary)
-        clues |= profile.clues(is_slip, is_term=word.islower() and not is_slip)
-        return Evidence(judgement_for(word, clues), clues, fix)
+        is_always_capital = word[0].isupper() and usage.counts.capitalised[key] == usage.counts.prose[key]
+        found = strings.of(word) | {"many_names": is_always_capital and profile.has_names()}
+        if "well_known" in found:
+            return _as_well_known(word, usage, fix, found["many_names"])
+        is_slip = word.islower() and not usage.counts.code[key] and self.strings.is_plain_slip(key)
+        found |= of_its_uses(word, key, best, usage, self._vocabulary)
+        found |= profile.clues(is_slip, is_term=word.islower() and not is_slip)
+        if found.get("only_case"):
+            return Evidence(clues.LETTER_CASE, found, fix)
+        if word[0].isupper():
+            return Evidence(clues.CAPITALS, found, fix)
+        is_like_a_term = any(map(found.get, _SIGNS_OF_A_TERM))
+        return Evidence(clues.LIKE_A_TERM if is_like_a_term else clues.SMALL_LETTERS, found, fix)
 
     def _is_near(self, word: str) -> bool:
         meant = self._intended(word)
@@ -204,10 +214,34 @@ class NonwordJudge:
         return near[0].words[0] if near and len(near[0].words) == 1 else None
 
 
-def judgement_for(word: str, clues: Clues) -> str:
-    """A clue does not weigh the same for each sort of string, so each sort has weights of its own."""
-    if clues.get("(only its case is wrong)"):
-        return "letter case"
-    if word[0].isupper():
-        return "capitals"
-    return "like a term" if any(map(clues.get, _SIGNS_OF_A_TERM)) else "small letters"
+def _as_well_known(word: str, usage: Usage, fix: str, many_names: float = 0.0) -> Evidence:
+    """A well-known misspelling is one however often it is repeated, and whatever the text is like."""
+    key, counts = fold(bare(word)), usage.counts
+    found: Clues = {
+        "well_known": 1,
+        "many_names": many_names,
+        "very_short": len(key) <= 3,
+        "short": len(key) <= 5,
+        "in_code": counts.code[key] > 0,
+        "always_capital": 2 < counts.capitalised[key] == counts.prose[key] and len(key) <= 6,
+    }
+    return Evidence(clues.WELL_KNOWN, found, fix)
+
+
+def _placed(readings: list[Evidence], place: Clues) -> Evidence:
+    """Add the clues of a place. A reading as a slip from a listed word counts only if it is sure."""
+    first, *others = (Evidence(each.judgement, each.clues | place, each.word) for each in readings)
+    return next((each for each in others if each.confidence >= max(SURE, first.confidence)), first)
+
+
+def _could_show(evidence: Evidence) -> bool:
+    """Whether any place could lift a word to the lowest level. Most names and terms are far below it."""
+    return evidence.log_odds + _most_from_a_place(evidence.judgement.name) > _OUT_OF_SIGHT
+
+
+@cache
+def _most_from_a_place(judgement: str) -> float:
+    weights = weights_of(judgement)
+    return sum(
+        max(weights[each.id], 0) * (BEST_FIT if each.id == "fix_fits" else 1) for each in clues.OF_ITS_PLACE
+    )

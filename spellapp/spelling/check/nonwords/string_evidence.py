@@ -4,23 +4,21 @@ import math
 import re
 from functools import lru_cache
 
-from spellapp.spelling.check.confidence import Clues, against
+from spellapp.spelling.confidence import Clues
+from spellapp.spelling.suggest.error_model import share_of_neighbours
 from spellapp.spelling.suggest.irregular import irregular_form
 from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.spelling.suggest.score import Scored
 from spellapp.text.case import fold, is_mixed_case
-from spellapp.text.inflection import compounds, stem_of, stems_of
-from spellapp.text.keyboard import share_of_neighbours
+from spellapp.text.inflection import compounds, stem_of
 from spellapp.text.tokens import MAX_WORD_LENGTH
 from spellapp.vocabulary.english import english, is_known_typo
 from spellapp.vocabulary.sightings import IN_A_LIST_OF_TERMS, Seen
 from spellapp.vocabulary.vocabulary import Vocabulary
 
-WELL_KNOWN = "a well-known misspelling"
 _COMMON, _KNOWN_NAME, _FAMILIAR, _COMMON_PAIR = -11.5, -13.0, -14.0, -14.5  # log frequencies
 _SMALL_WORD = -6.0  # as `the` and `you` are
 _NO_CORRECTION, _GOOD_CORRECTION = -18.0, -9.0  # scores
-_COMMONEST_TYPO = 2.7  # on the Zipf scale
 _REPEATS = re.compile(r"(.)\1+")
 _DRAWN_OUT = re.compile(r"(.)\1{2,}")
 _ELISION = re.compile(r"(?:[cdjlmnst]|qu|dell|all)'[aeiouhàâéèêîô]\w+")
@@ -32,59 +30,55 @@ class StringEvidence:
 
     def __init__(self, vocabulary: Vocabulary, nearest: NearestWords) -> None:
         self._vocabulary = vocabulary
-        self._nearest = nearest
+        self.nearest = nearest
         self.of = lru_cache(_CACHED_WORDS)(self._clues)
         self.is_plain_slip = lru_cache(_CACHED_WORDS)(self._is_plain_slip)
 
     def correction(self, word: str) -> Scored | None:
         """The nearest single word."""
-        return next((each for each in self._nearest.to(bare(word)) if len(each.words) == 1), None)
+        return next((each for each in self.nearest.to(bare(word)) if len(each.words) == 1), None)
 
     def _clues(self, word: str) -> Clues:
         key = fold(bare(word))
         clues = self._of_its_correction(word, key) | self._of_its_form(word, key) | _of_its_sightings(key)
-        clues[WELL_KNOWN] = is_known_typo(key) or is_known_typo(fold(word))
+        clues["well_known"] = is_known_typo(key) or is_known_typo(fold(word))
         return {name: value for name, value in clues.items() if value}
 
     def _of_its_correction(self, word: str, key: str) -> Clues:
         if not (best := self.correction(word)):
-            return against({"like no word": 1})
+            return {}
         fix, parts = best.words[0].key, best.parts
         if fix == key:
             is_name = best.words[0].forms[0][1:].islower() and parts.frequency > _KNOWN_NAME
             return {
-                "(only its case is wrong)": 1,
-                "(how common a name)": is_name * min(parts.frequency - _KNOWN_NAME, 4),
-                "{word} needs its capital": word.islower() and is_name,
-                "a slip of the Shift key": is_mixed_case(word),
-            } | against({"only its capitals differ from {word}": not is_name and not is_mixed_case(word)})
+                "only_case": 1,
+                "common_name": is_name * min(parts.frequency - _KNOWN_NAME, 4),
+                "needs_capital": word.islower() and is_name,
+                "shift_slip": is_mixed_case(word),
+                "other_capitals": not is_name and not is_mixed_case(word),
+            }
         is_one_slip, zipf = parts.distance == 1, english().sightings.sighting(key).zipf
         return {
-            "one slip from {word}": is_one_slip,
-            "(two letters swapped)": is_one_slip and sorted(key) == sorted(fix),
-            "(a doubled letter)": _REPEATS.sub(r"\1", key) == _REPEATS.sub(r"\1", fix),
-            "(a letter left out)": is_one_slip and len(key) < len(fix),
-            "(one slip in a long word)": is_one_slip * math.log(len(key) / 5),
-            "(a cheap slip)": max(5 - parts.edits, 0) if is_one_slip and len(key) > 4 else 0,
-            "sounds like {word}": parts.sound <= 2 and not is_one_slip,
-            "(two slips in a long word)": parts.distance == 2 and len(key) >= 9,
-            "(score)": max(best.total - _NO_CORRECTION, 0) / 4,
-            "(good score)": max(best.total - _GOOD_CORRECTION, 0) / 4,
-            "(a name)": parts.unasked > 0 or not best.words[0].forms[0].islower(),
-            "an accent as in {word}": is_one_slip and not key.isascii() and not fix.isascii(),
-        } | against(
-            {
-                # A typo is at most about a hundredth as common as its word.
-                "too common to be a slip": zipf and max(zipf + 2 - (parts.frequency / math.log(10) + 9), 0),
-                "may be short for {word}": fix.startswith(key),
-                "{word} with a letter added, as in a program's name": fix in (key[1:], key[:-1]),
-            }
-        )
+            "one_slip": is_one_slip,
+            "swap": is_one_slip and sorted(key) == sorted(fix),
+            "doubled_letter": _REPEATS.sub(r"\1", key) == _REPEATS.sub(r"\1", fix),
+            "letter_left_out": is_one_slip and len(key) < len(fix),
+            "one_slip_in_long_word": is_one_slip * math.log(len(key) / 5),
+            "sounds_alike": parts.sound <= 2 and not is_one_slip,
+            "two_slips_in_long_word": parts.distance == 2 and len(key) >= 9,
+            "score": max(best.total - _NO_CORRECTION, 0) / 4,
+            "good_score": max(best.total - _GOOD_CORRECTION, 0) / 4,
+            "same_accent": is_one_slip and not key.isascii() and not fix.isascii(),
+            # A typo is at most about a hundredth as common as its word.
+            "too_common": zipf and max(zipf + 2 - (parts.frequency / math.log(10) + 9), 0),
+            "short_for": fix.startswith(key),
+            "letter_added": fix in (key[1:], key[:-1]),
+        }
 
     def _of_its_form(self, word: str, key: str) -> Clues:
         vocabulary, sightings = self._vocabulary, english().sightings
         seen, strangeness = sightings.sighting(key).seen, sightings.strangeness(key)
-        near = self._nearest.to(bare(word))
+        near = self.nearest.to(bare(word))
         is_phrase = bool(near) and len(near[0].words) == 2 and _is_stock_phrase(near[0])
         stem, best = stem_of(key, self._is_stem), self.correction(word)
         # A slip in an affix leaves the stem alone. For `functoriality` the correction would be another word.
@@ -101,49 +95,35 @@ class StringEvidence:
             len(key) - len(shrunk[1]) > 1 or not vocabulary.is_word(shrunk[1])
         )
         return {
-            "an apostrophe is missing or misplaced": _is_contraction(key, vocabulary),
-            "the word has an irregular form": is_irregular,
-            "two words run together": is_phrase,
-            "(with a small word)": is_phrase
+            "apostrophe": _is_contraction(key, vocabulary),
+            "irregular": is_irregular,
+            "run_together": is_phrase,
+            "with_a_small_word": is_phrase
             and any(each.log_frequency > _SMALL_WORD for each in near[0].words),
-            "made from a well-known misspelling": any(
-                len(s) > 5 and is_known_typo(s) for s, _ in stems_of(key)
-            ),
-            "looks like random keys": len(key) >= 6
-            and key.isascii()
-            and not seen
-            and (strangeness > 5 or is_dragged),
-            "(letters)": math.log(len(key) / 6),
-            "(strange letters)": min(strangeness, 5) - 2.5,
-        } | against(
-            {
-                "made regularly from a known word": bool(stem) and not is_irregular,
-                "(no correction has that stem)": is_own_sense and not is_irregular,
-                "a compound of known words": shorter > 3,
-                "(of everyday words, and no slip)": is_everyday
-                and not is_phrase
-                and not (best and best.parts.distance == 1),
-                "may be a compound": shorter == 3,
-                "short enough for an abbreviation": len(key) <= 3,
-                "has no vowel, like an abbreviation": len(key) <= 6 and not re.search("[aeiouy]", key),
-                "has accents, like a foreign word": not key.isascii(),
-                "looks like French or Italian": bool(_ELISION.fullmatch(key)),
-                "drawn out, as in speech": is_drawn_out
-                and len(shrunk[0]) > 1
-                and any(map(vocabulary.is_word, shrunk)),
-            }
-        )
+            "random_keys": len(key) >= 6 and key.isascii() and not seen and (strangeness > 5 or is_dragged),
+            "letters": math.log(len(key) / 6),
+            "strange_letters": min(strangeness, 5) - 2.5,
+            "derived": bool(stem) and not is_irregular,
+            "stem_of_its_own": is_own_sense and not is_irregular,
+            "compound": shorter > 3,
+            "everyday_compound": is_everyday and not is_phrase and not (best and best.parts.distance == 1),
+            "very_short": len(key) <= 3,
+            "no_vowel": len(key) <= 6 and not re.search("[aeiouy]", key),
+            "accents": not key.isascii(),
+            "elision": bool(_ELISION.fullmatch(key)),
+            "drawn_out": is_drawn_out and len(shrunk[0]) > 1 and any(map(vocabulary.is_word, shrunk)),
+        }
 
     def _is_plain_slip(self, key: str) -> bool:
-        """For counting a text's errors. It takes no weights, since they are fitted on that count."""
+        """Tell whether it counts among a text's slips. This takes no weights, for they rest on that count."""
         if len(key) > MAX_WORD_LENGTH:  # to try each way to split it would take quadratic memory
             return False
         clues, best = self.of(key), self.correction(key)
-        signs = WELL_KNOWN, "{word} needs its capital", "an apostrophe is missing or misplaced"
-        if any(sign in clues for sign in (*signs, "the word has an irregular form", "(with a small word)")):
+        signs = "well_known", "needs_capital", "apostrophe"
+        if any(sign in clues for sign in (*signs, "irregular", "with_a_small_word")):
             return True
         is_listed = english().sightings.sighting(key).seen & (IN_A_LIST_OF_TERMS | Seen.LARGE_LIST)
-        if is_listed or not best or "made regularly from a known word" in clues or not key.isascii():
+        if is_listed or not best or "derived" in clues or not key.isascii():
             return False
         return best.parts.frequency > _FAMILIAR and (best.parts.distance == 1 or best.parts.sound <= 1)
 
@@ -154,7 +134,7 @@ class StringEvidence:
         return self._vocabulary.is_word(key) or bool(is_term)
 
     def _is_part(self, key: str) -> bool:
-        """Of a compound. The shorter it is, the commoner it must be; and `the` and `you` make none."""
+        """Whether it can be half of a compound. The shorter it is, the commoner it must be."""
         frequency = self._vocabulary.entry(key).log_frequency
         return (
             self._is_stem(key) and frequency < _SMALL_WORD + 0.5 and (len(key) > 3 or frequency > _KNOWN_NAME)
@@ -163,22 +143,17 @@ class StringEvidence:
 
 def _of_its_sightings(key: str) -> Clues:
     zipf, seen = english().sightings.sighting(key)
-    return {"in no list of words, names or terms": not seen & ~Seen.TYPOS} | against(
-        {
-            "(zipf)": zipf,
-            "(seen on the web)": zipf > 0,
-            "common on the web": max(zipf - _COMMONEST_TYPO, 0),
-            "in a large dictionary": Seen.LARGE_LIST in seen,
-            "in a list of rare words": Seen.RARE_LIST in seen,
-            "a software term": Seen.SOFTWARE in seen,
-            "used in technical manuals": Seen.MANUALS in seen,
-            "a scientific term": Seen.SCIENCE in seen and len(key) > 4,
-            "a known name": Seen.NAMES in seen,
-            "a word of another language": Seen.OTHER_LANGUAGE in seen,
-            "(long and listed)": len(key) > 5
-            and bool(seen & ~(Seen.TYPOS | Seen.NAMES | Seen.OTHER_LANGUAGE)),
-        }
-    )
+    return {
+        "never_seen": not seen & ~Seen.TYPOS,
+        "zipf": zipf,
+        "on_the_web": zipf > 0,
+        "large_dictionary": Seen.LARGE_LIST in seen,
+        "software_term": Seen.SOFTWARE in seen,
+        "in_manuals": Seen.MANUALS in seen,
+        "science_term": Seen.SCIENCE in seen and len(key) > 4,
+        "known_name": Seen.NAMES in seen,
+        "foreign_word": Seen.OTHER_LANGUAGE in seen,
+    }
 
 
 def bare(word: str) -> str:
@@ -196,6 +171,6 @@ def _is_contraction(key: str, vocabulary: Vocabulary) -> bool:
 
 
 def _is_stock_phrase(split: Scored) -> bool:
-    """As `next week` is, and `time slice` is not."""
+    """Whether two words often stand together, as `next week` does and `time slice` does not."""
     together = split.parts.frequency + split.parts.words_before
     return together > _COMMON_PAIR

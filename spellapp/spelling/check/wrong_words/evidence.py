@@ -4,9 +4,9 @@ import math
 from typing import NamedTuple
 
 from spellapp.context.model import Context, ContextModel
-from spellapp.spelling.check.confidence import Evidence, against
+from spellapp.document.profile import TextProfile
+from spellapp.document.usage import MOST_USES
 from spellapp.spelling.check.sentence import Sentence
-from spellapp.spelling.check.text_profile import TextProfile
 from spellapp.spelling.check.wrong_words.rivals import (
     CLITIC,
     ENDING,
@@ -18,15 +18,16 @@ from spellapp.spelling.check.wrong_words.rivals import (
     Rivals,
     is_possessive,
 )
+from spellapp.spelling.clues import CLOSED_PATTERN, WRONG_WORD
+from spellapp.spelling.confidence import Evidence
 from spellapp.spelling.suggest.error_model import error_model
 from spellapp.spelling.suggest.score import Candidate
 from spellapp.vocabulary.english import APOSTROPHE, HOMOPHONE, NOTORIOUS
 
-CLOSED_PATTERN = "closed pattern"
 _DEAREST_NOTORIOUS = 3.0  # nats. `of` is far from `have`, and `is` from `are`, but neither is a rare slip
 
 
-class Place(NamedTuple):
+class Setting(NamedTuple):
     """What is known of a word's sentence and document. By default, enough to suspect it."""
 
     errors: int = 2
@@ -39,12 +40,12 @@ class Place(NamedTuple):
     is_after_a_letter: bool = False  # as in `from A to B`, where `A` is no article
 
     @classmethod
-    def of(cls, sentence: Sentence, start: int, end: int) -> "Place":
+    def of(cls, sentence: Sentence, start: int, end: int) -> "Setting":
         counts, key = sentence.usage.counts, sentence.entries[end - 1].key
         return cls(
             sentence.errors,
             sentence.terms,
-            max(counts.prose[key], 1),
+            min(max(counts.prose[key], 1), MOST_USES),
             counts.code[key] > 0,
             sentence.has_code,
             sentence.profile,
@@ -54,7 +55,7 @@ class Place(NamedTuple):
 
 
 def evidence_for(
-    words: Candidate, rival: Rival, context: Context, place: Place, model: ContextModel, rivals: Rivals
+    words: Candidate, rival: Rival, context: Context, place: Setting, model: ContextModel, rivals: Rivals
 ) -> Evidence:
     first, last, kind = rival.words[0], rival.words[-1], rival.kind
     typed, meant = ("".join(word.key for word in each) for each in (words, rival.words))
@@ -68,47 +69,47 @@ def evidence_for(
     if rival.pattern:  # it holds in any kind of text
         return Evidence(
             CLOSED_PATTERN,
-            {rival.pattern: 1, "(gain)": max(-6, min(gain, 6)), "(before a noun)": ownership},
+            {rival.pattern: 1, "gain": max(-6, min(gain, 6)), "before_a_noun": ownership},
             rival.text,
         )
     edits = error_model().cost(typed, meant)
     if kind & (NOTORIOUS | ENDING | CLITIC):
         edits = min(edits, _DEAREST_NOTORIOUS)
     pros = {
-        "{word} fits better here": gain,
-        "(by far)": max(gain - 8, 0),
-        "(a rare word was typed)": max(-10 - words[0].log_frequency, 0) * (len(words) == 1),
-        "(both are small words)": min(words[0].log_frequency, first.log_frequency) > -6,
-        "(frequency)": frequency,
-        "(words after)": after,
-        "(the worse side)": min(before, after),
-        "(the rival was seen here)": seen_before + seen_after,
-        "(what was typed was seen before)": model.has_seen(context.second, words[0]),
-        "(what was typed was seen after)": model.has_seen(words[-1], context.next),
-        "(edits)": edits,
-        "(letters were left out)": len(typed) < len(meant),
-        "often mixed up with {word}": bool(kind & NOTORIOUS),
-        "sounds the same as {word}": kind & (HOMOPHONE | NOTORIOUS) == HOMOPHONE,
-        "only an apostrophe differs": typed != meant and typed.replace("'", "") == meant.replace("'", ""),
-        "(an apostrophe, and not notorious)": kind & (APOSTROPHE | NOTORIOUS) == APOSTROPHE,
-        "usually one word": kind == JOIN,
-        "(joined, and neither is a small word)": kind == JOIN
-        and min(each.log_frequency for each in words) + 8,
-        "(two words)": bool(kind & SPLIT),
-        "a plural where a possessive fits": kind == POSSESSIVE,
-        "(before a noun)": ownership,
-        "the sentence has other errors": min(place.errors, 3),
+        "gain": gain,
+        "by_far": max(gain - 8, 0),
+        "rare_typed": max(-10 - words[0].log_frequency, 0) * (len(words) == 1),
+        "both_small": min(words[0].log_frequency, first.log_frequency) > -6,
+        "frequency": frequency,
+        "words_after": after,
+        "worse_side": min(before, after),
+        "rival_seen": seen_before + seen_after,
+        "seen_before": model.has_seen(context.second, words[0]),
+        "seen_after": model.has_seen(words[-1], context.next),
+        "edits": edits,
+        "shorter": len(typed) < len(meant),
+        "notorious": bool(kind & NOTORIOUS),
+        "homophone": kind & (HOMOPHONE | NOTORIOUS) == HOMOPHONE,
+        "only_apostrophe": typed != meant and typed.replace("'", "") == meant.replace("'", ""),
+        "plain_apostrophe": kind & (APOSTROPHE | NOTORIOUS) == APOSTROPHE,
+        "joined": kind == JOIN,
+        "large_join": kind == JOIN and min(each.log_frequency for each in words) + 8,
+        "split": bool(kind & SPLIT),
+        "possessive": kind == POSSESSIVE,
+        "before_a_noun": ownership,
+        "other_errors": min(place.errors, 3),
     }
     cons = {
-        "(a contraction never seen here)": "'" in last.key and not is_possessive(last) and not seen_after,
-        "beside a word that we know nothing of": sum(
-            not each.forms and each.model_id < 0 for each in (context.second, context.next)
+        "unseen_contraction": "'" in last.key and not is_possessive(last) and not seen_after,
+        "unknown_neighbour": sum(
+            (each.is_custom or not each.forms) and each.model_id < 0
+            for each in (context.second, context.next)
         ),
-        "the text uses this word often": math.log(place.uses) if words[0].log_frequency < TOPICAL else 0,
-        "the text's code has this word": place.is_in_code and words[0].log_frequency < TOPICAL,
-        "(the sentence has code)": place.has_code,
-        "the sentence has technical terms": place.terms > 0,
-        "in a program's string": place.is_in_a_string,
-        "after a letter that names something": place.is_after_a_letter,
+        "word_uses": math.log(place.uses) if words[0].log_frequency < TOPICAL else 0,
+        "word_in_code": place.is_in_code and words[0].log_frequency < TOPICAL,
+        "has_code": place.has_code,
+        "has_terms": place.terms > 0,
+        "in_a_string": place.is_in_a_string,
+        "after_a_letter": place.is_after_a_letter,
     }
-    return Evidence("wrong-word", pros | against(cons) | place.profile.clues(), rival.text)
+    return Evidence(WRONG_WORD, pros | cons | place.profile.clues(), rival.text)

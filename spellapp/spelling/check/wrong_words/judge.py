@@ -5,16 +5,15 @@ from operator import attrgetter
 from typing import NamedTuple, Protocol
 
 from spellapp.context.model import GAP, Context, ContextModel
-from spellapp.context.place import Document
-from spellapp.spelling.check.confidence import Evidence
-from spellapp.spelling.check.decision import LIKELY, POSSIBLE
-from spellapp.spelling.check.sentence import Sentence
-from spellapp.spelling.check.split_words import pieces_around
-from spellapp.spelling.check.wrong_words.evidence import Place, evidence_for
+from spellapp.document.place import Place
+from spellapp.spelling.check.sentence import Sentence, Stretch, pieces_around
+from spellapp.spelling.check.wrong_words.evidence import Setting, evidence_for
 from spellapp.spelling.check.wrong_words.rivals import IN_A_PATTERN, Rival, Rivals
-from spellapp.spelling.results import Finding
+from spellapp.spelling.confidence import LIKELY, POSSIBLE, Evidence
+from spellapp.spelling.results import Finding, Suggestion
 from spellapp.spelling.suggest.correction import Claim
 from spellapp.spelling.suggest.score import Candidate
+from spellapp.spelling.suggest.top_list import written
 from spellapp.text.case import is_shouted
 from spellapp.vocabulary.english import English
 from spellapp.vocabulary.vocabulary import Vocabulary
@@ -26,16 +25,14 @@ class Case(NamedTuple):
     start: int
     end: int
     evidence: Evidence
+    rival: Candidate
 
 
 class Judge(Protocol):
     """Of wrong words: by the trigrams, or with the neural model too."""
 
-    def runs(self, sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
-        """The sentences, in the groups in which it reads them."""
-
-    def findings(self, run: list[Sentence]) -> Iterator[Finding]: ...
-    def best_rival(self, words: Candidate, context: Context, document: Document) -> Claim | None: ...
+    def findings(self, stretch: Stretch) -> Iterator[Finding]: ...
+    def best_rival(self, words: Candidate, context: Context, place: Place) -> Claim | None: ...
 
 
 class WrongWordJudge:
@@ -43,18 +40,15 @@ class WrongWordJudge:
         self._model = model
         self.rivals = Rivals(english, vocabulary, model)
 
-    def runs(self, sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
-        return ([sentence] for sentence in sentences)
-
-    def findings(self, run: list[Sentence]) -> Iterator[Finding]:
-        for sentence in run:
+    def findings(self, stretch: Stretch) -> Iterator[Finding]:
+        for sentence in stretch.sentences:
             yield from strongest(by_confidence(self.cases_in(sentence)), sentence)
 
-    def best_rival(self, words: Candidate, context: Context, document: Document) -> Claim | None:
+    def best_rival(self, words: Candidate, context: Context, place: Place) -> Claim | None:
         """The likeliest word in place of one word or two. The trigrams need no more than the context."""
         rivals = self.rivals.contenders(words[0], context) if len(words) == 1 else self.rivals.joined(*words)
-        weighed = [(self.evidence(words, rival, context, Place()), rival) for rival in rivals]
-        # `Place()` flatters all but the closed patterns, so those go first.
+        weighed = [(self.evidence(words, rival, context, Setting()), rival) for rival in rivals]
+        # `Setting()` flatters all but the closed patterns, so those go first.
         firm = [
             (evidence, rival)
             for evidence, rival in weighed
@@ -70,10 +64,13 @@ class WrongWordJudge:
                 if start and not sentence.is_adjacent(start - 1):  # a mark breaks a pattern: `more, then`
                     in_force = self.rivals.with_patterns(words[0], context._replace(second=GAP), [])
                     rivals = [rival for rival in rivals if not rival.pattern or rival in in_force]
-                place = Place.of(sentence, start, end)
-                yield from (Case(start, end, self.evidence(words, each, context, place)) for each in rivals)
+                place = Setting.of(sentence, start, end)
+                yield from (
+                    Case(start, end, self.evidence(words, each, context, place), each.words)
+                    for each in rivals
+                )
 
-    def evidence(self, words: Candidate, rival: Rival, context: Context, place: Place) -> Evidence:
+    def evidence(self, words: Candidate, rival: Rival, context: Context, place: Setting) -> Evidence:
         return evidence_for(words, rival, context, place, self._model, self.rivals)
 
     def _suspects(self, sentence: Sentence) -> Iterator[tuple[int, int, list[Rival]]]:
@@ -100,10 +97,12 @@ def by_confidence(cases: Iterable[Case]) -> list[Case]:
 def strongest(cases: list[Case], sentence: Sentence) -> Iterator[Finding]:
     """A wrong word makes its neighbours look wrong too, so of cases that touch, the first wins."""
     taken: set[int] = set()
-    for start, end, evidence in cases:
+    for start, end, evidence, rival in cases:
         if taken.isdisjoint(range(start - 1, end + 1)):
             taken.update(range(start, end))
-            yield sentence.settle(start, end, "wrong-word", evidence)
+            typed = sentence.text[sentence.tokens[start].start : sentence.tokens[end - 1].end]
+            fix = Suggestion(written(rival, typed), (("wrong word", evidence.log_odds),))
+            yield sentence.settle(start, end, "wrong-word", evidence, fix)
 
 
 def may_be_wrong(sentence: Sentence, start: int, end: int) -> bool:

@@ -28,23 +28,23 @@ _PHRASAL = (
 )
 
 _PATTERNS = {
-    "{word} follows this verb": [
+    "after_a_verb": [
         (rf"(?<!the )(?<!a )(?<!its )\b{_MODAL}(?: not)?", {"of": "have"}, r"(?!course)"),
         (r"based|depend(?:s|ed|ing)?|rel(?:y|ies|ied|ying)", {"of": "on"}, ""),
         (rf"(?:has|have|had)(?:n't)?{_ADVERB}", {"being": "been"}, ""),
         (rf"(?:is|are|was|were)(?:n't)?{_ADVERB}", {"been": "being"}, ""),
     ],
-    "a comparison takes {word}": [(_COMPARATIVE, {"then": "than"}, r"(?!</s>|(?:we|you|it|i|they) )")],
-    "{word} shows whose it is": [
+    "comparison": [(_COMPARATIVE, {"then": "than"}, r"(?!</s>|(?:we|you|it|i|they) )")],
+    "owner": [
         ("", {"it's": "its", "you're": "your", "they're": "their", "there": "their"}, r"own\b"),
         (_PREPOSITION, {"it's": "its", "you're": "your", "they're": "their"}, rf"(?!{_NO_NOUN})"),
         (rf"(?!{_OF_THE_MIND})\w+[^e]ed", {"it's": "its"}, rf"(?!{_NO_NOUN})"),
     ],
-    "a verb is needed here, as in {word}": [
+    "verb_needed": [
         ("", {"its": "it's", "your": "you're"}, r"(?:an?|the|not|been|going|because) "),
         ("", {"their": "there"}, r"(?:is|are|was|were|isn't) "),
     ],
-    "it is two words here": [
+    "two_words_here": [
         ("", {"everyday": "every day"}, r"(?:</s>|and|at|in|for|to|i|we|he|she|they|you|with|on) "),
         (_BEFORE_A_VERB, {verb.replace(" ", ""): verb for verb in _PHRASAL.split(",")}, ""),
         (r"(?!(?:an?|the|big|my|your|his|her|our|their)$)\S*", {"thankyou": "thank you"}, ""),

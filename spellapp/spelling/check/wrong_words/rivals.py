@@ -1,13 +1,11 @@
 """The words that a real word may have been typed in place of."""
 
 import re
-from dataclasses import replace
 from functools import cache, cached_property, lru_cache
 from itertools import compress
 from typing import NamedTuple
 
-from spellapp.context.model import Context, ContextModel
-from spellapp.context.neighbours import NUMBER
+from spellapp.context.model import NUMBER, Context, ContextModel
 from spellapp.spelling.check.wrong_words import patterns
 from spellapp.spelling.check.wrong_words.articles import article_before
 from spellapp.spelling.suggest.score import Candidate
@@ -86,11 +84,11 @@ class Rivals:
         called_for = {fix: name for name, fix in patterns.matches(word.key, context)}
         if word.key in ("a", "an"):
             following = context.next
-            if following.is_custom and following.position >= 0:  # a listed `http` still sounds like `HTTP`
-                following = replace(following, forms=self._english.lexicon.forms(following.position))
+            if following.is_custom:  # a listed `http` still sounds like `HTTP`
+                following = self._vocabulary.without_lists.entry(following.key)
             if (needed := article_before(following, self._english.sounds)) not in (None, word.key):
                 is_plain = following.key in following.forms
-                called_for[str(needed)] = f"the next {'word' if is_plain else 'name or term'} takes {{word}}"
+                called_for[str(needed)] = "article" if is_plain else "article_of_a_term"
             elif following.forms[:1] != (following.key,) and following.key != "</s>":
                 return []  # the trigrams know little of what stands before an abbreviation or a strange word
         kinds = {rival.text: rival.kind for rival in self.of(word)} if called_for else {}

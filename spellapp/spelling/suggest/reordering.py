@@ -1,6 +1,8 @@
-"""The fix that a writer chose for a misspelling before. It says how they err, and nothing of the context."""
+"""Two reasons to depart from the score's order: the writer's earlier choice, and the ending as typed."""
 
 from operator import attrgetter
+
+from rapidfuzz.distance import Prefix
 
 from spellapp.spelling.suggest.score import Candidate, Parts, Scored
 from spellapp.text.case import fold
@@ -8,6 +10,9 @@ from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 LEAD = 3.0  # points, over the best that there would be with no context
 _UNLISTED_FREQUENCY = -12.0
+_AMONG = 5
+_LONGEST_ENDING = 3
+_SHORTEST_STEM = 5
 
 
 def words_of(fix: str, vocabulary: Vocabulary) -> Candidate:
@@ -21,6 +26,8 @@ def words_of(fix: str, vocabulary: Vocabulary) -> Candidate:
 
 
 def favoured(ranked: list[Scored], choice: Scored, weights: Parts) -> list[Scored]:
+    """Put ahead the fix that was chosen before. It says how the writer errs, and nothing of the context."""
+
     def without_context(each: Scored) -> float:
         parts = each.parts
         return (
@@ -32,3 +39,17 @@ def favoured(ranked: list[Scored], choice: Scored, weights: Parts) -> list[Score
     gain = max(map(without_context, [choice, *others])) - without_context(choice) + LEAD
     raised = choice._replace(total=choice.total + gain, chosen=gain)
     return sorted([raised, *others], key=attrgetter("total"), reverse=True)
+
+
+def with_typed_ending_first(typed: str, ranked: list[Scored]) -> list[Scored]:
+    """A slip inside a word says nothing against its ending: `implmentations` is a plural."""
+    if not ranked or ranked[0].parts.distance < 2 or len(ranked[0].words) > 1:
+        return ranked
+    best = ranked[0].words[0].key
+    for index, other in enumerate(ranked[:_AMONG]):
+        key = other.words[0].key
+        stem = Prefix.similarity(best, key)
+        is_same_word = stem >= max(_SHORTEST_STEM, len(best) - _LONGEST_ENDING, len(key) - _LONGEST_ENDING)
+        if is_same_word and other.parts.distance == 1 and len(other.words) == 1 and key[-2:] == typed[-2:]:
+            return [other._replace(total=ranked[0].total), *ranked[:index], *ranked[index + 1 :]]
+    return ranked

@@ -9,7 +9,6 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from spellapp.document.usage import Usage
-from spellapp.spelling.check.confidence import Clues, against
 
 _PERSONAL = ("i", "i'm", "me", "my", "he", "him", "his", "she", "her", "was", "went", "got", "said")
 _PRIOR_WORDS = 40  # a short text says little, so each rate starts as half a case in this many words
@@ -46,26 +45,23 @@ class TextProfile(NamedTuple):
         found = slips, len(unlisted) - slips, counts.code.total(), personal, names
         return cls(words, *(_in_steps(max(count, words // _NEXT_TO_NONE)) for count in found))
 
-    def clues(self, is_slip: bool = False, is_term: bool = False) -> Clues:
-        """For a word that is itself counted as one or the other, and so is no evidence of the rest."""
+    def clues(self, is_slip: bool = False, is_term: bool = False) -> dict[str, float]:
+        """Return the clues on a word. If it counts as a slip or a term, it is no evidence of the others."""
         slips = math.log(self._rate(self.slips - is_slip) / _USUAL_SLIPS)
         terms = math.log(self._rate(self.terms - is_term) / _USUAL_TERMS)
         return {
-            "the text has many slips": max(slips - 1, 0) if self.slips - is_slip > 1 else 0,
-            "(one other slip)": max(slips - 1, 0) if self.slips - is_slip == 1 else 0,
-            "(slips, as in a text of which nothing is known)": min(max(slips, 0), 1),
-            "(personal)": math.log(self._rate(self.personal)) + 4,
-        } | against(
-            {
-                "(length)": math.log(min(self.words, 3000) / _PRIOR_WORDS + 1),
-                "the text has many terms": max(terms, 0),
-                "(few terms)": min(terms, 0),
-                "(code)": math.log1p(min(20 * self.code / (self.words + _PRIOR_WORDS), 10)),
-            }
-        )
+            "many_slips": max(slips - 1, 0) if self.slips - is_slip > 1 else 0,
+            "one_other_slip": max(slips - 1, 0) if self.slips - is_slip == 1 else 0,
+            "usual_slips": min(max(slips, 0), 1),
+            "personal": math.log(self._rate(self.personal)) + 4,
+            "text_length": math.log(min(self.words, 3000) / _PRIOR_WORDS + 1),
+            "many_terms": max(terms, 0),
+            "few_terms": min(terms, 0),
+            "share_of_code": math.log1p(min(20 * self.code / (self.words + _PRIOR_WORDS), 10)),
+        }
 
     def has_names(self) -> float:
-        """How far beyond the usual, for a word that is itself one of them: in credits, or a list of firms."""
+        """Tell how many more names it has than is usual, as credits or a list of firms do."""
         return max(math.log(self._rate(self.names - 3) / _USUAL_NAMES), 0) if self.names > 3 else 0
 
     def _rate(self, count: int) -> float:

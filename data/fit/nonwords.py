@@ -1,0 +1,81 @@
+"""The examples of non-words: every one in the sets, with its evidence and whether it is marked."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import cache
+from itertools import chain
+from pathlib import Path
+
+from rapidfuzz.distance import OSA
+
+from data.fit.regression import Example, Influence
+from data.fit.sets import Marked, overlapping, pairs, sentence_alone, whole_texts
+from spellapp import Finding, Speller
+from spellapp.document.document import Document
+from spellapp.text.tokens import WORD, sentences
+
+# Each text is seen whole, and a sentence at a time ("alone"), since people check both.
+INFLUENCE = {
+    "docs": Influence(1, 1, 0.38),
+    "docs alone": Influence(0.3, 0.15, 0.38),
+    "clean": Influence(1, 1, 0.38),
+    "clean alone": Influence(0.3, 0.3, 0.38),
+    "ewt-train": Influence(1, 1, 0.73),
+    "ewt-train alone": Influence(2, 0.5, 0.73),
+    "holbrook": Influence(0.5, 0.5, 0.95),
+    "holbrook alone": Influence(0.7, 0.3, 0.95),
+    "bea4660": Influence(0.15, 0, 1),  # one error a sentence is marked, and it has lost its capitals
+    "pairs": Influence(0.5, 0, 1),
+    "pairs in capitals": Influence(0.1, 0, 1),
+}
+
+
+def examples(sets: Path, half: str = "tuning") -> Iterator[Example]:
+    for row in chain(whole_texts(sets, half), pairs_as_texts(sets, half)):
+        seen: Counter[tuple[str, str]] = Counter()
+        for name, finding in _findings_in(row) if row.set in INFLUENCE else ():
+            if not overlapping(row.ignore, finding.start, finding.end):
+                is_marked = bool(overlapping(row.errors, finding.start, finding.end))
+                seen[name, finding.word] += 1  # one word's many uses are not as many examples
+                stands_for = 1 if is_marked else seen[name, finding.word] ** -0.5
+                yield Example.of(finding.evidence, is_marked, INFLUENCE[name], stands_for)
+
+
+def _findings_in(row: Marked) -> Iterator[tuple[str, Finding]]:
+    document = _speller().read(row.text, row.syntax)
+    found = _findings(document, (0, len(row.text)))
+    yield from ((row.set, each) for each in found)
+    starts = {each.start for each in found}
+    for tokens in sentences(document.mask) if f"{row.set} alone" in INFLUENCE and found else ():
+        if any(token.start in starts for token in tokens):
+            yield from (
+                (f"{row.set} alone", each)
+                for each in _findings(*sentence_alone(tokens, document, _speller()))
+            )
+
+
+def _findings(document: Document, span: tuple[int, int]) -> list[Finding]:
+    return _speller().findings(document, span, wrong_words=False)
+
+
+@cache
+def _speller() -> Speller:
+    return Speller.load()
+
+
+def pairs_as_texts(sets: Path, half: str) -> Iterator[Marked]:
+    """The sets hold few typos with capitals, so the pairs serve in each letter case."""
+    for n, (wrong, right) in enumerate(pairs(sets, half)):
+        frames = [
+            (
+                "pairs",
+                ("", "They put ", "It has the ", "See ")[n % 4],
+                wrong,
+                ("", " on it.", " here.")[n % 3],
+            )
+        ]
+        if OSA.distance(wrong, right) <= 1 + len(wrong) // 7:
+            word = (wrong.capitalize(), wrong.upper(), wrong.capitalize())[n % 3]
+            frames.append(("pairs in capitals", "And " * (n % 3 == 2), word, ""))
+        for name, before, word, after in frames if WORD.fullmatch(wrong) else ():
+            yield Marked(name, before + word + after, [{"start": len(before), "end": len(before + word)}])

@@ -1,0 +1,210 @@
+"""A text, analysed once: its mask, its languages, and how it uses its words. An edit brings all up to date.
+
+>>> document = Document("Run `ls` now.\\n\\nThen stop.\\n", "markdown", Vocabularies())
+>>> _ = document.edit(15, 19, "`cd`")
+>>> document.mask.replace(HIDDEN, "_").split()
+['Run', '____', 'now.', '____', 'stop.']
+"""
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import islice
+from typing import TYPE_CHECKING, NamedTuple
+
+from rapidfuzz.distance import Postfix, Prefix
+
+from spellapp.document.declarations import declarations_in
+from spellapp.document.formats import Syntax, syntax_named
+from spellapp.document.masking import Masked, read
+from spellapp.document.passages import Passage, flattened, languages_in
+from spellapp.document.patterns import NO_RULES, OwnRules
+from spellapp.document.place import Place
+from spellapp.document.profile import TextProfile
+from spellapp.document.silencing import directives_in
+from spellapp.document.usage import Counts, Usage
+from spellapp.document.vocabularies import Vocabularies
+from spellapp.text.lines import Lines
+from spellapp.text.masks import HIDDEN, Note, Span
+from spellapp.text.tokens import sentence_break
+
+if TYPE_CHECKING:
+    from spellapp.document.safe_places import SafePlaces
+
+
+class Change(NamedTuple):
+    """What an edit did beyond the text itself."""
+
+    masked_again: Span
+    recounted: set[str]  # the keys whose new counts may change a verdict elsewhere
+
+
+class _Piece(NamedTuple):
+    """Some whole lines of a text, with their mask."""
+
+    text: str
+    mask: str
+    is_inside: bytearray  # for each offset, whether it is inside markup that must be read whole
+
+
+class Document:
+    def __init__(
+        self, text: str, syntax: str, vocabularies: Vocabularies, rules: OwnRules = NO_RULES
+    ) -> None:
+        self.syntax = syntax_named(syntax)
+        self._vocabularies, self._rules = vocabularies, rules
+        self._read_whole(text)
+        self.usage = Usage(Counts.of(text, self.mask))
+        self.profile = TextProfile()  # the speller measures it, for that takes a search for slips
+
+    @property
+    def languages(self) -> set[str]:
+        """The languages that the text itself names."""
+        return languages_in(self.passages)
+
+    @cached_property
+    def lines(self) -> Lines:
+        return Lines(self.text)
+
+    @cached_property
+    def notes(self) -> dict[Note, list[Span]]:
+        """What the format says of its stretches. Few need it after an edit, so it is then read on demand."""
+        return self._read(self.text).notes
+
+    @cached_property
+    def safe_places(self) -> "SafePlaces":
+        from spellapp.document.safe_places import SafePlaces  # only for fixing
+
+        return SafePlaces(self.text, self.mask, self.syntax.name, self.notes[Note.LISTING])
+
+    def stretches(self, size: int, span: Span | None = None) -> Iterator[Span]:
+        """Cut the text, or a span of it, into runs of whole sentences of about `size` characters."""
+        start, end = span or (0, len(self.mask))
+        while start < end:
+            yield start, (start := min(sentence_break(self.mask, start + size), end))
+
+    def place(self, start: int, end: int) -> Place:
+        """The context comes from the mask, so that code and markup are nobody's neighbours."""
+        return Place.in_mask(self.mask, start, end, self.usage)
+
+    def escaped(self, replacement: str, offset: int) -> str:
+        """Write a replacement as it must stand at an offset, for the file to stay valid."""
+        line_start = self.lines.start(self.lines.locate(offset)[0])
+        return self.syntax.escaped(replacement, self.text[max(line_start, offset - 1000) : offset])
+
+    def edit(self, start: int, end: int, replacement: str) -> Change:
+        """Replace `text[start:end]`, and mask again no more blocks than it takes."""
+        old = _Piece(self.text, self.mask, self._is_inside)
+        text = "".join((old.text[:start], replacement, old.text[end:]))
+        shift = len(text) - len(old.text)
+        top, bottom = old.text.rfind("\n", 0, start) + 1, old.text.find("\n", end) + 1 or len(old.text)
+        self._forget("lines", "notes", "safe_places")
+        if reaches_far(self.syntax, old.text[top:bottom], text[top : bottom + shift]):
+            first, last = 0, len(old.text)
+            self._read_whole(text)
+        else:
+            first, last = self._read_around(top, bottom, old, text)
+        # Only the lines whose text or mask differs are counted again.
+        was, now = old.mask[first:last], self.mask[first : last + shift]
+        start, end = (
+            min(first + Prefix.similarity(was, now), start),
+            max(last - Postfix.similarity(was, now), end),
+        )
+        start = max(old.mask.rfind("\n", first, start) + 1, first)
+        end = old.mask.find("\n", end, last) + 1 or last
+        taken = Counts.of(old.text[start:end], old.mask[start:end])
+        given = Counts.of(text[start : end + shift], self.mask[start : end + shift])
+        is_word = self._vocabularies.of(self._vocabularies.chosen[0]).without_lists.is_word
+        return Change((first, last + shift), self.usage.replace(taken, given, is_word))
+
+    def _forget(self, *cached: str) -> None:
+        for name in cached:
+            vars(self).pop(name, None)
+
+    def _read(self, text: str) -> Masked:
+        return read(text, self.syntax.name, self._rules, self._vocabularies.language_marked)
+
+    def _read_whole(self, text: str) -> None:
+        masked = self._read(text)
+        self._declared, unchecked = self._vocabularies.declared_in(text, self.syntax.name, masked)
+        self.text, self.mask, self.notes, self._marked = text, masked.mask, masked.notes, masked.passages
+        self.passages = flattened([*self._declared, *self._marked])
+        self.unchecked_languages = masked.unchecked | unchecked
+        self._forget("_is_inside")
+
+    @cached_property
+    def _is_inside(self) -> bytearray:
+        return _inside(self.notes[Note.WHOLE], len(self.text))
+
+    def _read_around(self, top: int, bottom: int, old: _Piece, text: str) -> Span:
+        """Mask the blocks around some edited lines. Return the span of the old text that they had.
+
+        It goes on until a block starts where one did before, for from there the old mask holds.
+        """
+        shift = len(text) - len(old.text)
+        first = old.text.rfind("\n", 0, max(top - 1, 0)) + 1
+        while first and not self._opens_block(old, first):
+            first = old.text.rfind("\n", 0, first - 1) + 1
+        lead = "\n" if first else ""  # what counts only at the very top must not count here
+        origin = first - len(lead)
+        later, starts = self._block_starts(old, bottom), list[int]()
+        while True:
+            wanted = max(4 * len(starts), 2)
+            starts += islice(later, wanted - len(starts))
+            last = starts[-1] if len(starts) == wanted else len(old.text)
+            masked = self._read(piece := lead + text[first : last + shift])
+            new = _Piece(piece, masked.mask, _inside(masked.notes[Note.WHOLE], len(piece)))
+            if last == len(old.text) or any(
+                self._opens_block(new, at + shift - origin) for at in starts[:-1]
+            ):
+                break
+        self.text, self.mask = text, "".join((old.mask[:first], new.mask[len(lead) :], old.mask[last:]))
+        self._is_inside[first:last] = new.is_inside[len(lead) :]
+        self.unchecked_languages = self.unchecked_languages | masked.unchecked
+        self._marked = [
+            *(each for each in self._marked if each.start < first),
+            *(each.moved(origin) for each in masked.passages),
+            *(each.moved(shift) for each in self._marked if each.start >= last),
+        ]
+        self._declared = [_after_edit(each, top, bottom, shift) for each in self._declared]
+        self.passages = flattened([*self._declared, *self._marked])
+        return first, last
+
+    def _block_starts(self, piece: _Piece, offset: int) -> Iterator[int]:
+        while 0 < offset < len(piece.text):
+            if self._opens_block(piece, offset):
+                yield offset
+            offset = piece.text.find("\n", offset) + 1
+
+    def _opens_block(self, piece: _Piece, offset: int) -> bool:
+        """Whether markup can be read from the start of a line on, without what came before."""
+        text, mask, is_inside = piece
+        if is_inside[offset] or (mask[offset - 1] == HIDDEN and not self.syntax.is_source_code):
+            return False
+        above = text[text.rfind("\n", 0, offset - 1) + 1 : offset - 1]
+        line = text[offset : text.find("\n", offset) + 1 or len(text)]
+        return self.syntax.starts_afresh(above, line.removesuffix("\n"))
+
+
+def reaches_far(syntax: Syntax, old_lines: str, new_lines: str) -> bool:
+    """Whether an edit types or deletes a mark that may change how any line reads, such as a code fence."""
+    old, new = (
+        syntax.far_reaching_marks(text) + directives_in(text) + declarations_in(text)
+        for text in (old_lines, new_lines)
+    )
+    return old != new
+
+
+def _inside(spans: list[Span], length: int) -> bytearray:
+    flags = bytearray(length)
+    for start, end in spans:
+        end = min(end, length)
+        flags[start + 1 : end] = b"\1" * (end - start - 1)
+    return flags
+
+
+def _after_edit(passage: Passage, top: int, bottom: int, shift: int) -> Passage:
+    """Move the edges of a passage that lie past the start of some edited lines."""
+    start, end = (
+        edge + shift if edge >= bottom else min(edge, max(bottom + shift - 1, top)) for edge in passage[:2]
+    )
+    return Passage(start if passage.start else 0, end, passage.language)

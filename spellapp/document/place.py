@@ -1,0 +1,66 @@
+"""A place in a text: what stands before it and after it, and the words that are used near it.
+
+Nothing is indexed. `str.rfind` searches a bounded stretch on demand, in well under a millisecond,
+so there is no state to go stale while someone types.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from spellapp.document.usage import Usage
+from spellapp.text.case import capitalize, fold
+from spellapp.text.tokens import MAX_WORD_LENGTH, WORD
+
+REACH = 200_000  # characters on each side, beyond which the text makes no difference to a completion
+FIX_REACH = REACH // 4  # the same, for a correction
+_MOST_HITS = 40
+_CODE_BESIDE = re.compile(r"[\w/@\\=]|\.\w")
+
+
+class Place(NamedTuple):
+    before: str = ""
+    after: str = ""
+    usage: Usage | None = None  # of the whole document, if that is known
+
+    @classmethod
+    def in_mask(cls, mask: str, start: int, end: int, usage: Usage | None) -> "Place":
+        return cls(mask[max(start - FIX_REACH, 0) : start], mask[end : end + FIX_REACH], usage)
+
+    def words_starting(self, prefix: str, reach: int = REACH) -> Counter[str]:
+        """The nearest words with a prefix, as written, with their counts."""
+        words = (_prose_word_at(text, start) for text, start in self._hits(prefix, reach))
+        return Counter(filter(None, words))
+
+    def words_following(self, word: str, prefix: str) -> Counter[str]:
+        """The words with a prefix that came straight after a word, as written, with their counts."""
+        hits = self._hits(f"{word} ", REACH // 10) if word[:1].isalpha() else ()
+        words = (_prose_word_at(text, start + len(word) + 1) for text, start in hits)
+        return Counter(each for each in words if each and fold(each).startswith(prefix))
+
+    def _hits(self, needle: str, reach: int) -> Iterator[tuple[str, int]]:
+        """Where a word starts with the needle, with a capital or without."""
+        lead = " " if len(needle) == 1 else ""  # a single letter occurs everywhere
+        for spelling in filter(None, dict.fromkeys((needle, needle.lower(), capitalize(needle.lower())))):
+            for text, at in islice(self._nearest_first(lead + spelling, reach), _MOST_HITS):
+                if lead or not text[at - 1 : at].isalnum():
+                    yield text, at + len(lead)
+
+    def _nearest_first(self, needle: str, reach: int) -> Iterator[tuple[str, int]]:
+        before, after = self.before, self.after
+        behind, ahead, horizon = len(before), 0, max(len(before) - reach, 0)
+        while behind >= 0 or ahead >= 0:
+            if behind >= 0 and (behind := before.rfind(needle, horizon, behind)) >= 0:
+                yield before, behind
+            if ahead >= 0 and (ahead := after.find(needle, ahead + 1, reach)) >= 0:
+                yield after, ahead
+
+
+def _prose_word_at(text: str, start: int) -> str:
+    """The word at an offset, unless it is part of an address or an identifier."""
+    match = WORD.match(text, start, start + MAX_WORD_LENGTH + 1)
+    if not match or len(match[0]) > MAX_WORD_LENGTH or _CODE_BESIDE.match(text, match.end()):
+        return ""
+    return "" if text[start - 1 : start] in ("/", "@", "\\", "_", ".") else match[0]

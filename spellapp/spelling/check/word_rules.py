@@ -1,0 +1,95 @@
+"""Three small rules: a word twice over, a small `i`, and a hyphen that the language does not allow."""
+
+import re
+from collections.abc import Iterator
+from itertools import chain
+
+from spellapp.context.model import Context, ContextModel
+from spellapp.spelling import clues
+from spellapp.spelling.check.sentence import Sentence, Stretch
+from spellapp.spelling.confidence import POSSIBLE, Evidence
+from spellapp.spelling.results import Finding
+from spellapp.text.case import capitalize
+from spellapp.vocabulary.vocabulary import Vocabulary
+
+_RIGHTLY_DOUBLED = frozenset(
+    {"had", "that", "very", "so", "no", "yes", "ha", "bye", "blah", "many", "much", "really", "long", "far"}
+    | {"la", "oh", "well", "now", "do", "her", "knock", "tut", "night", "hear", "please", "yeah", "way"}
+)
+_BETWEEN_WORDS = re.compile(r"\s{1,2}|[^\S\r\n]*+[\r\n]\s*")  # a wider gap in one line parts two columns
+_SMALL_WORD = -7.5  # the log frequency of words such as `the` and `when`
+_AFTER_THE_PRONOUN = 1.0  # the log of how much likelier than by chance the next word must be after `I`
+_AFTER_NO_VARIABLE = 2.9  # the same, if the text's code has an `i`: `i think`, but not `i would`
+
+
+def repeated_words(stretch: Stretch) -> Iterator[Finding]:
+    """Find a word twice over, but not `Walla Walla` or `x x`."""
+    return chain.from_iterable(map(_repeats, stretch.sentences))
+
+
+def _repeats(sentence: Sentence) -> Iterator[Finding]:
+    entries = sentence.entries
+    for index, entry in enumerate(entries[:-1]):
+        if entry.key != entries[index + 1].key or not entry.forms or (index and _goes_on(sentence, index)):
+            continue
+        end = next((n for n in range(index + 2, len(entries)) if not _goes_on(sentence, n)), len(entries))
+        first, second = (token.text for token in sentence.tokens[index : index + 2])
+        is_letter = len(second) == 1 and second not in ("a", "I")
+        is_free = not any(n in sentence.settled or sentence.is_attached(n) for n in range(index, end))
+        if is_free and not is_letter and _goes_on(sentence, index + 1):
+            is_rare = entry.log_frequency < _SMALL_WORD
+            is_name = (second.istitle() and second != "I") or first not in (second, capitalize(second))
+            doubts = {
+                "often_doubled": entry.key in _RIGHTLY_DOUBLED or (is_rare and end > index + 2),
+                "doubled_name": is_name or (first != second and is_rare),  # Model model
+                "rare": is_rare,
+                "like_data": sentence.is_in_a_string and len(entries) < 5,
+            }
+            evidence = Evidence(clues.REPEATED, {"twice": 1, **doubts})
+            if evidence.confidence >= POSSIBLE:
+                yield sentence.settle(index, end, "repeated", evidence)
+
+
+def _goes_on(sentence: Sentence, index: int) -> bool:
+    """Whether a word is the one before it again."""
+    is_same = sentence.entries[index].key == sentence.entries[index - 1].key
+    return is_same and bool(_BETWEEN_WORDS.fullmatch(sentence.gap_after(index - 1)))
+
+
+def small_pronouns(model: ContextModel, stretch: Stretch) -> Iterator[Finding]:
+    """Find an `i` that stands for `I`. In a sentence that starts with no capital, it is a style."""
+    usage = stretch.document.usage
+    least = _AFTER_NO_VARIABLE if usage.counts.code["i"] else _AFTER_THE_PRONOUN
+    places = (
+        (sentence, index)
+        for sentence in stretch.sentences
+        if not sentence.tokens[0].text.islower() and not usage.ignores("i")
+        for index, token in enumerate(sentence.tokens[:-1])
+        if token.text == "i" and index not in sentence.settled and sentence.gap_after(index).isspace()
+    )
+    for sentence, index in places:
+        _, suits_next = model.fit([sentence.entries[index]], Context(next=sentence.after(index)))
+        if suits_next > least and not sentence.is_attached(index):
+            evidence = Evidence(clues.PRONOUN, {"pronoun": 1, "suits_next": min(suits_next, 4)})
+            yield sentence.settle(index, index + 1, "misspelling", evidence)
+
+
+def refused_compounds(vocabulary: Vocabulary, stretch: Stretch) -> Iterator[Finding]:
+    """Find right words that Hunspell will not have joined: Dutch has `testversie`, not `test-versie`."""
+    if not all("-" in each.word_characters for each in vocabulary.dictionaries if each.spell):
+        return
+    evidence = Evidence(clues.REFUSED_COMPOUND, {"refused_compound": 1})
+    for sentence in stretch.sentences:
+        tokens, start = sentence.tokens, 0
+        for end in range(1, len(tokens) + 1):
+            if end < len(tokens) and sentence.gap_after(end - 1) == "-":
+                continue
+            parts, start = range(start, end), end
+            if (
+                len(parts) > 1
+                and sentence.settled.isdisjoint(parts)
+                and all(tokens[n].is_word for n in parts)
+            ):
+                has_own_word = any(sentence.entries[n].is_custom for n in parts)
+                if not has_own_word and not vocabulary.accepts(sentence.compound_at(parts.start)):
+                    yield sentence.settle(parts.start, parts.stop, "misspelling", evidence)
