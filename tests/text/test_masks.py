@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from pygments.lexers.python import PythonLexer
 
 from spellapp.document.formats import SYNTAXES
-from spellapp.document.formats.lexers import _parts, lexer_for
+from spellapp.document.formats.lexers import _defused, _parts, lexer_for
 from spellapp.document.masking import read
 from spellapp.document.patterns import OwnRules
 
@@ -245,3 +245,9 @@ PYTHON += ["from", "import", "yield", "None", "lambda"]
 @given(st.lists(st.sampled_from(PYTHON), max_size=30).map("".join))
 def test_the_quick_lexer_reads_python_as_pygments_does(source):
     assert list(_parts(source, lexer_for("python"))) == list(_parts(source, PythonLexer()))
+
+
+@pytest.mark.parametrize("opener", ["/*", "<!--", 'R"(', 'r#"'])
+def test_a_lexer_meets_only_the_first_of_many_unclosed_openers(opener):
+    text = f"{opener} a " * 500
+    assert (_defused(text).count(opener), len(_defused(text))) == (1, len(text))

@@ -247,7 +247,7 @@ def _kind_of(token: _TokenType) -> str:
 
 def _defused(text: str) -> str:
     """Blank what some lexers take quadratic time over: openers with no closer, and runs of empty lines."""
-    for opener, closer in ("/*", "*/"), ("<!--", "-->"):
+    for opener, closer in ("/*", "*/"), ("<!--", "-->"), ('R"(', ')"'), ('r#"', '"#'):
         first = text.find(opener, text.rfind(closer) + 1)
         if first >= 0 and text.count(opener, first) > 100:
             text = text[: first + 1] + text[first + 1 :].replace(opener, " " * len(opener))
