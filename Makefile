@@ -2,8 +2,9 @@
 PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 SETS ?= $(error Name the folder of test sets: make $@ SETS=path)
+CORPUS ?= $(error Name a folder of .txt files to train on: make $@ CORPUS=path)
 
-.PHONY: run neural test test-neural lint check model fit accuracy speed screenshots clean
+.PHONY: run neural test test-neural lint check model sentence-model fit accuracy speed screenshots clean
 .PRECIOUS: .venv/.has-%
 
 run: .venv/.has-app
@@ -28,6 +29,9 @@ check: lint test
 
 model: .venv/.has-model
 	$(BIN)/python -m data.recipe
+
+sentence-model: .venv/.has-training
+	$(BIN)/python -m data.sentence_model $(CORPUS) $(ARGS)
 
 fit: .venv/.has-bench
 	$(BIN)/python -m data.fit $(SETS)

@@ -30,6 +30,7 @@ if TYPE_CHECKING:  # The engine is imported when first wanted, which is after th
     from spellapp.spelling.engine import Engine
 
 RANKS = ("likelihood", "distance")
+_NEARBY = 1000  # characters on each side of a right word that we are asked about
 _STRETCH, _NEURAL_STRETCH = 20_000, 1000  # characters that are checked at a time
 
 
@@ -45,7 +46,9 @@ class Speller:
         neural: bool = False,
         rules: OwnRules = NO_RULES,
         level: str = DEFAULT_LEVEL,
+        reads_sentences: bool = True,
     ) -> None:
+        """Without `reads_sentences`, corrections are ranked without the sentence model."""
         from spellapp.spelling.engine import Engine
         from spellapp.spelling.multilingual import Multilingual
 
@@ -55,7 +58,9 @@ class Speller:
         self.stretch_size = _NEURAL_STRETCH if neural else _STRETCH
         if neural and not is_english(",".join(vocabularies.chosen)):
             raise NeuralError("the neural model is for English only")
-        self._engines = Multilingual(lambda language: Engine(vocabularies.of(language), neural))
+        self._engines = Multilingual(
+            lambda language: Engine(vocabularies.of(language), neural, reads_sentences)
+        )
         self.languages = vocabularies.chosen
         for language in self.languages:  # so that a problem shows now
             self._engines.engine(language)
@@ -111,10 +116,15 @@ class Speller:
         """
         if rank not in RANKS:
             raise SpellappError(f"unknown rank {rank!r}: choose from {', '.join(RANKS)}")
-        corrector = self._engines.engine(self.for_word(before, word, after).languages[0]).corrector
+        engine = self._engines.engine((speller := self.for_word(before, word, after)).languages[0])
         if rank == "distance":
-            return corrector.by_distance(word, limit)
-        return corrector.by_likelihood(word, Place(before, after), limit)
+            return engine.corrector.by_distance(word, limit)
+        given, parts = [], word.split()
+        if engine.reads_sentences and 0 < len(parts) <= 2 and all(map(engine.vocabulary.accepts, parts[-1:])):
+            start = len(near := before[-_NEARBY:])
+            document = speller.read(near + word + after[:_NEARBY])
+            given = engine.fixes_for_right_words(document, start, start + len(word))
+        return engine.corrector.by_likelihood(word, Place(before, after), limit, given=given)
 
     def complete(self, before: str, limit: int = 10, *, after: str = "") -> list[Suggestion]:
         """Replacements for the partial word that ends `before`, best first; after a space, next words.
@@ -124,6 +134,12 @@ class Speller:
         return self._engines.engine(self.for_typing(before).languages[0]).completer.complete(
             before, after, limit
         )
+
+    def prepare(self) -> None:
+        """Load now what the first sentence would otherwise wait for."""
+        if self._engines.engine(self.languages[0]).reads_sentences:
+            self.complete("It is ")
+            self.check("It is ready.")
 
     def accepts(self, word: str) -> bool:
         return any(self.vocabularies.of(language).accepts(word) for language in self.languages)

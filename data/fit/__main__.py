@@ -4,25 +4,38 @@ import argparse
 import json
 from pathlib import Path
 
-from data.fit import nonwords
+from data.fit import nonwords, wrong_words
 from data.fit.regression import fitted, worth_of_clues
-from data.fit.score import fit_score, fit_sure_fix
+from data.fit.score import fit_score, fit_score_in_a_sentence, fit_sure_fix
+from spellapp.spelling.clues import JUDGEMENTS
 from spellapp.spelling.confidence import WEIGHTS_FILE, fitted_weights, weights_of
-from spellapp.spelling.suggest import sure_fix
+from spellapp.spelling.suggest import reranking, sure_fix
+from spellapp.spelling.suggest.score import Parts
 
+DECLARED = {
+    "score": Parts._fields,
+    reranking.IN_A_SENTENCE: reranking.SentenceParts._fields,
+    sure_fix.JUDGEMENT: sure_fix.Grounds._fields,
+    **{each.name: each.fitted_ids for each in JUDGEMENTS if each.fitted_ids},
+}
 PARTS = {  # each builds on the one before
     "score": lambda sets: {"score": fit_score(sets)},
     "non-words": lambda sets: fitted(nonwords.examples(sets)),
+    "sentence": lambda sets: {reranking.IN_A_SENTENCE: fit_score_in_a_sentence(sets)},
+    "wrong-words": lambda sets: fitted(wrong_words.examples(sets)),
+    "neural": lambda sets: fitted(wrong_words.second_reading_examples(sets)),  # needs `make neural`
     "sure-fix": lambda sets: {sure_fix.JUDGEMENT: fit_sure_fix(sets)},
 }
 
 
 def store(parts: dict[str, dict[str, float]]) -> None:
-    stored = json.loads(WEIGHTS_FILE.read_text("utf-8"))
-    for name, weights in parts.items():
-        stored[name] = {clue: round(float(weight), 2) + 0.0 for clue, weight in weights.items()}
-        print("Fitted:", name, flush=True)
-    WEIGHTS_FILE.write_text(json.dumps(stored, indent=2, sort_keys=True) + "\n", "utf-8")
+    """Keep only what is declared. A new clue starts at zero, so that its examples can be gathered."""
+    stored = json.loads(WEIGHTS_FILE.read_text("utf-8")) | parts
+    weights = {
+        name: {each: round(float(stored.get(name, {}).get(each, 0)), 2) + 0.0 for each in ids}
+        for name, ids in DECLARED.items()
+    }
+    WEIGHTS_FILE.write_text(json.dumps(weights, indent=2, sort_keys=True) + "\n", "utf-8")
     fitted_weights.cache_clear()
     weights_of.cache_clear()
 
@@ -35,6 +48,7 @@ def main() -> None:
         "--worth", action="store_true", help="only print what each clue on a non-word is worth"
     )
     arguments = parser.parse_args()
+    store({})
     if arguments.worth:
         worth = worth_of_clues(*(nonwords.examples(arguments.sets, half) for half in ("tuning", "held-out")))
         for clue in sorted(worth, key=worth.get):
@@ -42,6 +56,7 @@ def main() -> None:
         return
     for part in arguments.only:
         store(PARTS[part](arguments.sets))
+        print("Fitted:", part, flush=True)
 
 
 if __name__ == "__main__":

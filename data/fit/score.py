@@ -1,6 +1,6 @@
 """Fit the score that ranks corrections, and the test of whether a fix is sure."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import numpy as np
@@ -13,7 +13,8 @@ from spellapp.document.place import Place
 from spellapp.spelling.engine import Engine
 from spellapp.spelling.suggest import sure_fix
 from spellapp.spelling.suggest.correction import SHORTLIST
-from spellapp.spelling.suggest.score import Parts
+from spellapp.spelling.suggest.reranking import SentenceParts, contenders, sentence_parts
+from spellapp.spelling.suggest.score import Parts, Scored
 from spellapp.text.case import fold_phrase
 from spellapp.vocabulary.vocabulary import Vocabulary
 
@@ -24,42 +25,57 @@ RIDGE = 0.3
 
 
 def fit_score(sets: Path) -> dict[str, float]:
-    """A conditional logit: make the right correction as likely as possible among its candidates."""
+    """Fit the parts of the score that every correction has."""
+    groups = [([each.parts for each in ranked], 0, *rest) for _, _, ranked, *rest in _corrections(sets)]
+    return _conditional_logit(groups, Parts._fields)
+
+
+def fit_score_in_a_sentence(sets: Path) -> dict[str, float]:
+    """Fit what the sentence model adds to that score."""
+    groups = []
+    for wrong, place, ranked, answer, weight in _corrections(sets):
+        if place != Place() and answer < len(best := contenders(ranked)):
+            groups.append((sentence_parts(best, wrong, place), [each.total for each in best], answer, weight))
+    return _conditional_logit(groups, SentenceParts._fields)
+
+
+def _corrections(sets: Path) -> Iterator[tuple[str, Place, list[Scored], int, float]]:
+    """Yield each error with its place, its candidates, the right one's number, and its influence."""
     corrector = Engine(Vocabulary()).corrector
-    cases = [(wrong, right, "", "", 1.0) for wrong, right in pairs(sets)]
+    cases = [(wrong, right, Place(), 1.0) for wrong, right in pairs(sets)]
     for row in marked_texts(sets):
         for error in row.errors:
             text, start, end = row.text, error["start"], error["end"]
             if error["kind"] in ("nonword", "term", "doubled", "apostrophe", "space"):
-                cases.append(
-                    (text[start:end], error["fix"], text[:start], text[end:], INFLUENCE.get(row.set, 1))
-                )
-    groups = []
-    for wrong, right, before, after, weight in cases:
-        place = Place(before, after)
-        context = corrector.context_in(place) if before or after else Context()
+                place = Place.in_mask(text, start, end, None)
+                cases.append((text[start:end], error["fix"], place, INFLUENCE.get(row.set, 1)))
+    for wrong, right, place, weight in cases:
+        context = corrector.context_in(place) if place != Place() else Context()
         ranked = corrector.ranked(wrong, place, context, 2 * SHORTLIST)
         keys = [" ".join(word.key for word in scored.words) for scored in ranked]
         if fold_phrase(right) in keys:
-            groups.append(
-                (np.array([scored.parts for scored in ranked], float), keys.index(fold_phrase(right)), weight)
-            )
-    parts = np.vstack([group for group, _, _ in groups])
-    sizes = [len(group) for group, _, _ in groups]
+            yield wrong, place, ranked, keys.index(fold_phrase(right)), weight
+
+
+def _conditional_logit(groups: list[tuple], names: tuple[str, ...]) -> dict[str, float]:
+    """Make the right one of each group as likely as possible.
+
+    A group is its candidates' parts, the scores that they start from, the right one's number, and a weight.
+    """
+    members, bases, numbers, weights = zip(*groups, strict=True)
+    parts, sizes, influence = np.vstack(members).astype(float), list(map(len, members)), np.array(weights)
+    base = np.concatenate([np.broadcast_to(each, size) for each, size in zip(bases, sizes, strict=True)])
     starts, owner = np.cumsum([0, *sizes[:-1]]), np.repeat(np.arange(len(groups)), sizes)
-    answers, influence = (
-        starts + [answer for _, answer, _ in groups],
-        np.array([weight for *_, weight in groups]),
-    )
+    answers = starts + numbers
 
     def loss(w: np.ndarray) -> tuple[float, np.ndarray]:
-        scores = parts @ w
+        scores = base + parts @ w
         scores -= np.maximum.reduceat(scores, starts)[owner]
         totals = np.add.reduceat(np.exp(scores), starts)
         gradient = (influence[owner] * np.exp(scores) / totals[owner]) @ parts - influence @ parts[answers]
         return influence @ (np.log(totals) - scores[answers]), gradient
 
-    return minimized(loss, Parts._fields)
+    return minimized(loss, names)
 
 
 def fit_sure_fix(sets: Path) -> dict[str, float]:

@@ -11,10 +11,9 @@ from data.recipe.sounds import align_letters, learn_rules, read_pronunciations, 
 from data.recipe.sphinx import read_speech_model
 from data.recipe.word_sets import word_sets_table
 from data.recipe.words import collect_words, words_table
-from spellapp.spelling.suggest.error_model import ErrorModel
-from spellapp.vocabulary.english import MODEL_FOLDER
+from spellapp.spelling.suggest.error_model import error_model
+from spellapp.vocabulary.english import MODEL_FOLDER, English
 from spellapp.vocabulary.hunspell.likelihood import COMMON_WORDS_FILE
-from spellapp.vocabulary.tables import Table
 
 
 def write(name: str, content: bytes, folder: Path = MODEL_FOLDER) -> None:
@@ -39,9 +38,8 @@ def main() -> None:
     pronunciations = read_pronunciations()
     readings = align_letters(words, pronunciations)
     write("sounds", sounds_table(words, pronunciations, learn_rules(readings)))
-    edits = edits_table(words, readings)
-    write("edits", edits)
-    write("confusions", confusions_table(words, pronunciations, ErrorModel(Table(edits))))
+    write("edits", edits_table(words, readings))
+    write("confusions", confusions_table(English(), error_model()))  # from the parts above
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ from data.sentence_model.text import Sentence, training_sentences
 from data.sentence_model.training import Examples, train
 from spellapp.vocabulary.english import MODEL_FOLDER
 
-STEPS = 40_000
+STEPS = 55_000  # two hours on one core
 
 
 def main() -> None:

@@ -52,6 +52,7 @@ def _run(name: str, words: list[str]) -> int:
 
 def guarded(program: Callable[[], int]) -> int:
     """Whatever goes wrong with its input or its pipes ends in a message and a status, not in a traceback."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # for numpy. Our matrices are too small to share out
     gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
     atexit.register(gc.freeze)  # or Python walks them all again on its way out
     tolerate_narrow_encodings()

@@ -45,9 +45,6 @@ class ContextModel(Protocol):
     def likeliest(self, context: Context, prefix: str, count: int) -> set[str]:
         """Keys with a prefix, among which are the `count` likeliest to come next."""
 
-    def pair_cost(self, previous: Entry, word: Entry) -> float:
-        """A rough and quick -ln P(word | previous), to dismiss rivals before `fit` is asked."""
-
     def has_seen(self, one: Entry, other: Entry) -> bool:
         """Whether the model has met one word straight after the other, and so is not guessing."""
 
@@ -60,9 +57,6 @@ class FurtherSource(ContextModel):
 
     def fit(self, words: Sequence[Entry], context: Context) -> tuple[float, float]:
         return self.base.fit(words, context)
-
-    def pair_cost(self, previous: Entry, word: Entry) -> float:
-        return self.base.pair_cost(previous, word)
 
     def has_seen(self, one: Entry, other: Entry) -> bool:
         return self.base.has_seen(one, other)

@@ -35,11 +35,6 @@ class NgramModel(ContextModel):
             first, second = second, word
         return left, right
 
-    def pair_cost(self, previous: Entry, word: Entry) -> float:
-        if not self._ngrams:
-            return -word.log_frequency
-        return self._ngrams.pair_cost(previous.model_id, word.model_id)
-
     def has_seen(self, one: Entry, other: Entry) -> bool:
         if not self._ngrams or NO_ID in (one.model_id, other.model_id):
             return False

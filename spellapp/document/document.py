@@ -6,6 +6,7 @@
 ['Run', '____', 'now.', '____', 'stop.']
 """
 
+from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
@@ -21,7 +22,7 @@ from spellapp.document.patterns import NO_RULES, OwnRules
 from spellapp.document.place import Place
 from spellapp.document.profile import TextProfile
 from spellapp.document.silencing import directives_in
-from spellapp.document.usage import Counts, Usage
+from spellapp.document.usage import MOST_PAIRS, Counts, Usage, pairs_in
 from spellapp.document.vocabularies import Vocabularies
 from spellapp.text.lines import Lines
 from spellapp.text.masks import HIDDEN, Note, Span
@@ -36,6 +37,7 @@ class Change(NamedTuple):
 
     masked_again: Span
     recounted: set[str]  # the keys whose new counts may change a verdict elsewhere
+    recounted_pairs: set[str]  # the same, for two words in a row
 
 
 class _Piece(NamedTuple):
@@ -64,6 +66,11 @@ class Document:
     @cached_property
     def lines(self) -> Lines:
         return Lines(self.text)
+
+    @cached_property
+    def pairs(self) -> Counter[str]:
+        """How often its prose has each two words in a row. Only the search for wrong words needs it."""
+        return pairs_in(self.mask)
 
     @cached_property
     def notes(self) -> dict[Note, list[Span]]:
@@ -114,7 +121,22 @@ class Document:
         taken = Counts.of(old.text[start:end], old.mask[start:end])
         given = Counts.of(text[start : end + shift], self.mask[start : end + shift])
         is_word = self._vocabularies.of(self._vocabularies.chosen[0]).without_lists.is_word
-        return Change((first, last + shift), self.usage.replace(taken, given, is_word))
+        recounted = self.usage.replace(taken, given, is_word)
+        return Change(
+            (first, last + shift),
+            recounted,
+            self._recount_pairs(old.mask[start:end], self.mask[start : end + shift]),
+        )
+
+    def _recount_pairs(self, old_lines: str, new_lines: str) -> set[str]:
+        if "pairs" not in vars(self):
+            return set()
+        growth = pairs_in(new_lines)
+        growth.subtract(pairs_in(old_lines))
+        self.pairs.update(growth)
+        return {
+            pair for pair, more in growth.items() if more and self.pairs[pair] - max(more, 0) < MOST_PAIRS
+        }
 
     def _forget(self, *cached: str) -> None:
         for name in cached:

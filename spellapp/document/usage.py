@@ -18,7 +18,8 @@ from spellapp.text.tokens import WORD
 _NAME = re.compile(r"[\w'’\u0300-\u036f]+")
 # Whatever the format, a heading is a short line with a capital at its start and no stop at its end.
 _HEADING = re.compile(r"^[^\w\n-]*+[\d. ]*+([A-Z][^\n.,;]{0,50}+)(?<![:!?])\r?$", re.MULTILINE)
-MOST_USES = 20  # past this, more uses of a word are no more evidence
+_PAIR = re.compile(r"(?=([a-z']++[ -][a-z']++))[a-z']++")
+MOST_USES, MOST_PAIRS = 20, 4  # past these, more uses of a word or of a pair are no more evidence
 _SHORTEST_TERM = 5
 _LONG_TERM = 9  # may be two slips away
 
@@ -129,6 +130,11 @@ def is_slip_from(key: str, term: str) -> bool:
     )
     has_same_stem = key[:-1] == term[:-1] and {key[-1], term[-1]} <= set("sdr")
     return not (is_inflected or has_same_stem or longer.endswith(shorter))
+
+
+def pairs_in(mask: str) -> Counter[str]:
+    """Count each two words that have a space or a hyphen between them. No pair runs over a line's end."""
+    return Counter(_PAIR.findall(mask.lower().replace("’", "'")))
 
 
 def _words_in(text: str) -> Counter[str]:

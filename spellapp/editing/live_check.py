@@ -45,7 +45,7 @@ class Line:
     findings: tuple[Finding, ...] = ()  # one may run on into the next line
     mask: str | None = None  # of the text and its line end
     passages: tuple[Passage, ...] = ()  # the parts of it that the document gives a language to
-    watched: frozenset[str] = frozenset()  # the keys of the words whose counts its verdicts rest on
+    watched: frozenset[str] = frozenset()  # the words and pairs whose counts its verdicts rest on
     errors: int = 0  # its findings, not counting the unknown
     is_checked: bool = False
     is_read: bool = False  # by the neural model, as it now stands
@@ -86,6 +86,7 @@ class LiveCheck:
         self._masks_all_next = True
         self._needs_profile = False
         self._recounted: set[str] = set()  # keys whose lines are still to be checked again
+        self._recounted_pairs: set[str] = set()
         self._has_neural_findings = False
         self._checked_with: Speller | None = None
         self._editing, self._stepping = threading.Lock(), threading.Lock()
@@ -189,6 +190,10 @@ class LiveCheck:
                 terms = {key for key in keys if not speller.vocabulary.without_lists.is_word(key)}
                 _uncheck(line for line in lines if _may_have_changed(line, keys, terms))
                 return True
+            if self._recounted_pairs and not (only_near and self.is_large):
+                pairs, self._recounted_pairs = self._recounted_pairs, set()
+                _uncheck(line for line in lines if not line.watched.isdisjoint(pairs))
+                return True
             if self.total != (total := sum(map(attrgetter("errors"), lines))):
                 self.total, self.version = total, self.version + 1
             if self.progress is not None and not only_near:
@@ -216,6 +221,7 @@ class LiveCheck:
             )
             self._take_masks(document, change.masked_again)
             self._recounted |= change.recounted
+            self._recounted_pairs |= change.recounted_pairs
             self._needs_profile = True
         if speller is not before:
             self._needs_profile |= before is not None
@@ -251,10 +257,7 @@ class LiveCheck:
         for line in lines[top:bottom]:
             line.is_checked, line.watched = True, frozenset()
         for finding in findings + below:
-            words = f"{finding.word} {finding.evidence.word if finding.evidence else ''}"
-            lines[rows.row_at(finding.start)].watched |= {
-                each.removesuffix("'s") for each in fold(words).split()
-            }
+            lines[rows.row_at(finding.start)].watched |= _watched_for(finding)
         for row, own in found.items():
             self._settle(lines[row], own, lines[row].findings if lines[row].was_read else own)
         self.version += 1
@@ -295,6 +298,11 @@ def _whole_sentences(mask: str, start: int, end: int) -> Span:
     earliest = mask.rfind("\n", 0, max(start - _LONGEST_SENTENCE, 0)) + 1
     latest = mask.find("\n", end + _LONGEST_SENTENCE) + 1 or len(mask)
     return last_sentence_break(mask, start, earliest), sentence_break(mask, max(end - 1, 1), latest)
+
+
+def _watched_for(finding: Finding) -> set[str]:
+    fix, pairs = (finding.evidence.word, finding.evidence.pairs) if finding.evidence else ("", ())
+    return {*pairs, *(each.removesuffix("'s") for each in fold(f"{finding.word} {fix}").split())}
 
 
 def _may_have_changed(line: Line, keys: set[str], terms: set[str]) -> bool:

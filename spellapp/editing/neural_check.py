@@ -9,7 +9,7 @@ from spellapp.speller import Speller
 from spellapp.spelling.results import Finding
 from spellapp.text.tokens import sentence_break
 
-_REACH = 300  # rows on each side of the cursor. Farther off, the trigrams' verdicts stand
+_REACH = 300  # rows on each side of the cursor. Farther off, the first reader's verdicts stand
 _MOST_ROWS = 40  # on each side, in a paragraph
 _STRETCH = 500  # characters for one step, so that a key can soon stop the work
 _MOST_REMEMBERED = 5000  # stretches

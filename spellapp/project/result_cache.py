@@ -29,6 +29,7 @@ _LIBRARIES = (
     "charset_normalizer",
     "hunspell",
     "markdown_it",
+    "numpy",
     "onnxruntime",
     "pygments",
     "rapidfuzz",

@@ -116,7 +116,8 @@ class Workspace:
                 loaded = [source.load() for source in self.sources if source.is_on]
                 is_firm = self.settings.is_language_firm or self.language != self.settings.language
                 vocabularies = Vocabularies(self.language, [each for each in loaded if each], is_firm)
-                self._speller = Speller(vocabularies, rules=self.settings.rules, level=self.settings.level)
+                rules, level = self.settings.rules, self.settings.level
+                self._speller = Speller(vocabularies, False, rules, level, self.settings.wrong_words)
             return self._speller
 
     @property
@@ -136,7 +137,7 @@ class Workspace:
     def give_up_neural(self, error: NeuralError) -> None:
         if self.uses_neural:
             self._wants_neural = False
-            self._problems.append(f"Going on with the trigrams alone: {error}.")
+            self._problems.append(f"Going on with the built-in models: {error}.")
 
     def speller_at_hand(self) -> Speller:
         """The editor must go on, so a dictionary that will not load is switched off, and that is noted."""
@@ -230,7 +231,9 @@ class Workspace:
 
     def _with_neural(self, plain: Speller) -> Speller:
         if self._neural is None or self._neural.vocabularies is not plain.vocabularies:
-            self._neural = Speller(plain.vocabularies, neural=True, rules=plain.rules, level=plain.level)
+            self._neural = Speller(
+                plain.vocabularies, True, plain.rules, plain.level, self.settings.wrong_words
+            )
         return self._neural
 
     def _changed(self, rewritten: Source | None = None) -> None:

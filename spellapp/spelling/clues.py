@@ -8,7 +8,10 @@ A judgement says which clues count for one sort of finding. Each of its weights 
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from spellapp.vocabulary.english import Slip
+
 FOR, AGAINST = 1, -1
+NAMES_IT = 0  # with a wording, a clue that takes no side says what kind of error it is
 
 
 class Clue(NamedTuple):
@@ -116,26 +119,54 @@ _OF_A_KNOWN_TYPO = (
     Clue("always_capital", AGAINST, "used often, always with a capital"),
     Clue("short"),
 )
-_OF_A_RIVAL = (
-    Clue("gain", FOR, "{word} fits better here"),
-    Clue("notorious", FOR, "often mixed up with {word}"),
-    Clue("homophone", FOR, "sounds the same as {word}"),
-    Clue("only_apostrophe", FOR, "only an apostrophe differs"),
-    Clue("joined", FOR, "usually one word"),
-    Clue("possessive", FOR, "a plural where a possessive fits"),
+# Each kind of edit has its own weight for the sentence model's gain.
+KINDS = {
+    **dict.fromkeys(Slip, "word"),
+    **dict.fromkeys((each for each in Slip if Slip.LOST_S <= each <= Slip.PARTICIPLE), "ending"),
+    **dict.fromkeys((Slip.JOIN, Slip.SPLIT), "space"),
+    **dict.fromkeys((Slip.LOST_ARTICLE, Slip.LOST_WORD), "gap"),
+    Slip.STRAY_WORD: "extra",
+    Slip.LOST_HYPHEN: "hyphen",
+}
+_SLIPS = (  # by the names of `Slip`. Each weight is the prior: how often people make it
+    Clue("notorious", NAMES_IT, "often mixed up with {word}"),
+    Clue("homophone", NAMES_IT, "sounds the same as {word}"),
+    Clue("wrong_apostrophe", NAMES_IT, "only an apostrophe differs from {word}"),
+    Clue("possessive", NAMES_IT, "only an apostrophe differs from {word}"),
+    Clue("clitic", NAMES_IT, "the end of {word} is missing"),
+    Clue("one_key", NAMES_IT, "one slip from {word}"),
+    Clue("alike", NAMES_IT, "easily typed for {word}"),
+    Clue("split", NAMES_IT, "it is two words here"),
+    *(Clue(each, NAMES_IT, "the sentence calls for the form {word}") for each in ("lost_s", "stray_s", "ly")),
+    *(
+        Clue(each, NAMES_IT, "the verb takes the form {word} here")
+        for each in ("lost_ed", "stray_ed", "s_or_ed", "ing", "participle")
+    ),
+    Clue("agreement", NAMES_IT, "{word} agrees with the rest of the sentence"),
+    Clue("join", NAMES_IT, "usually one word"),
+    Clue("lost_article", NAMES_IT, "{word} seems to be missing"),
+    Clue("lost_word", NAMES_IT, "{word} seems to be missing"),
+    Clue("stray_word", NAMES_IT, "{word} seems to be a word too many"),
+    Clue("lost_hyphen", NAMES_IT, "these words take a hyphen here"),
+)
+_OF_AN_EDIT = (
+    Clue("word_gain", FOR, "{word} fits better here"),
+    Clue("grammar", FOR, "the word before calls for it"),
+    Clue("text_has_phrase", FOR, "the text also has it that way"),
     Clue("other_errors", FOR, "the sentence has other errors"),
-    Clue("unknown_neighbour", AGAINST, "beside a word that we know nothing of"),
+    Clue("phrase_uses", AGAINST, "the text repeats this phrase"),
     Clue("word_uses", AGAINST, "the text uses this word often"),
     Clue("word_in_code", AGAINST, "the text's code has this word"),
-    Clue("has_terms", AGAINST, "the sentence has technical terms"),
-    *_measures("by_far rare_typed both_small frequency words_after worse_side rival_seen seen_before"),
-    *_measures("seen_after edits shorter plain_apostrophe large_join split before_a_noun"),
-    *_measures("unseen_contraction has_code"),
+    *_measures("ending_gain space_gain gap_gain extra_gain hyphen_gain"),
+    *_measures("trigram_gain commoner rarer meant_seen stock_pair"),
+    *_measures("cost rare_typed both_small gain_in_grammar like_a_verb"),
+    *_measures("plural_before_a_noun owner_before_a_noun before_a_participle two_nouns"),
+    *_measures("beside_a_slip beside_a_number beside_a_letter beside_a_capital at_the_end"),
+    *_measures("few_words has_code pair_uses text_has_pair"),
 )
 _OF_THE_NEURAL_MODEL = (
-    Clue("neural_gain", FOR, "the neural model prefers {word}"),
-    Clue("ending", FOR, "another ending"),
-    *_measures("surprise surprise_after common_nearby clitic of_a_name gain_after"),
+    Clue("neural_gain", FOR, "the neural model agrees"),
+    Clue("first_reading"),
 )
 _ONLY_CHOSEN = (
     Clue("forbidden", FOR, "a dictionary forbids it"),
@@ -151,6 +182,8 @@ _ONLY_CHOSEN = (
     Clue("initial_or_brand", AGAINST, "looks like an initial or a brand"),
     Clue("other_script", AGAINST, "in another script"),
     Clue("refused_compound", FOR, "the dictionary does not join these with a hyphen"),
+    Clue("article", NAMES_IT, "the next word's sound takes {word}"),
+    Clue("stock_phrase", FOR, "a common slip in this phrase"),
     Clue("pronoun", FOR, "the pronoun `I` has a capital"),
     Clue("twice", FOR, "the same word twice"),
     Clue("often_doubled", AGAINST, "this word is often doubled"),
@@ -159,21 +192,21 @@ _ONLY_CHOSEN = (
     Clue("two_words", AGAINST, "may be two words"),
     Clue("other_form", AGAINST, "another form of {word}"),
     Clue("used_as_abbreviation", AGAINST, "used often, like an abbreviation"),
-    Clue("after_a_letter", AGAINST, "after a letter that names something"),
-    Clue("article", FOR, "the next word takes {word}"),
-    Clue("article_of_a_term", FOR, "the next name or term takes {word}"),
-    Clue("after_a_verb", FOR, "{word} follows this verb"),
-    Clue("owner", FOR, "{word} shows whose it is"),
-    Clue("verb_needed", FOR, "a verb is needed here, as in {word}"),
-    Clue("comparison", FOR, "a comparison takes {word}"),
-    Clue("two_words_here", FOR, "it is two words here"),
     *_measures("only_case common_name capital suits_next rare replaced_letter rare_fix"),
-    *_measures("in_one_text files uses_in_code"),
+    *_measures("in_one_text files after_an_adverb before_a_term uses_in_code"),
 )
 _OF_A_NONWORD = OF_THE_CORRECTION + OF_THE_FORM + OF_ITS_SIGHTINGS + OF_ITS_PLACE + OF_ITS_USES + OF_THE_TEXT
 CLUES = {
     clue.id: clue
-    for clue in (BIAS, *_OF_A_NONWORD, *_OF_A_KNOWN_TYPO, *_OF_A_RIVAL, *_OF_THE_NEURAL_MODEL, *_ONLY_CHOSEN)
+    for clue in (
+        BIAS,
+        *_OF_A_NONWORD,
+        *_OF_A_KNOWN_TYPO,
+        *_SLIPS,
+        *_OF_AN_EDIT,
+        *_OF_THE_NEURAL_MODEL,
+        *_ONLY_CHOSEN,
+    )
 }
 
 # These all but settle the matter, or are too rare in the sets to be fitted.
@@ -212,13 +245,21 @@ WELL_KNOWN = Judgement(
     "well-known",
     (*_OF_A_KNOWN_TYPO, *OF_ITS_PLACE, CLUES["very_short"], CLUES["in_code"]),
     _VETOES
-    | {"well_known": 5, "in_code": -4.5, "call": -4, "in_an_address": -2, "name_like": -2.5}
+    | {"bias": 1, "well_known": 5.4, "in_code": -4.5, "call": -4, "in_an_address": -2, "name_like": -2.5}
     | {"beside_a_name": -6.5, "after_a_title": -6.5, "foreign_phrase": -9, "always_capital": -3},
 )
-_OF_A_WRONG_WORD = *_OF_A_RIVAL, *OF_THE_TEXT, CLUES["in_a_string"], CLUES["after_a_letter"]
-WRONG_WORD = Judgement("wrong-word", _OF_A_WRONG_WORD)
-GLANCE = Judgement("wrong-word, at a glance", _OF_A_WRONG_WORD + _OF_THE_NEURAL_MODEL)
-READING = Judgement("wrong-word, read closely", _OF_A_WRONG_WORD + _OF_THE_NEURAL_MODEL)
+WRONG_WORD = Judgement(
+    "wrong-word",
+    (*_SLIPS, *_OF_AN_EDIT, *OF_THE_TEXT),
+    {"stray_word": -4.5, "extra_gain": 0.4, "stock_phrase": 5, "after_an_adverb": -3}
+    | {"in_a_string": -1.5, "like_data": -2},
+)
+ARTICLE = Judgement(
+    "a or an",
+    chosen={"bias": 0, "article": 1.2, "word_gain": 0.4, "before_a_term": -0.8}
+    | {"beside_a_letter": -5, "like_data": -2},
+)
+SECOND_READING = Judgement("wrong-word, second reading", (*_SLIPS, *_OF_THE_NEURAL_MODEL), {"stray_word": -1})
 
 # The essays and the web text leave most of these unmarked.
 LETTER_CASE = Judgement(
@@ -233,11 +274,6 @@ LETTER_CASE = Judgement(
         "before_an_address": -6,
         "call": -6,
     },
-)
-CLOSED_PATTERN = Judgement(
-    "closed pattern",
-    chosen={"bias": 0, "gain": 0.2, "before_a_noun": 0.3, "article": 1.5, "article_of_a_term": 0.6}
-    | {"after_a_verb": 2.5, "owner": 1.3, "verb_needed": 1.3, "comparison": 1.2, "two_words_here": 1.6},
 )
 REPEATED = Judgement(
     "repeated",

@@ -6,11 +6,12 @@ finding's reason.
 
 import json
 import math
+from collections.abc import Sequence
 from functools import cache
 from operator import mul
 
 from spellapp.errors import SpellappError
-from spellapp.spelling.clues import CLUES, JUDGEMENTS, Judgement
+from spellapp.spelling.clues import CLUES, JUDGEMENTS, NAMES_IT, Judgement
 from spellapp.text.case import fold
 from spellapp.vocabulary.english import MODEL_FOLDER
 
@@ -44,11 +45,12 @@ def weights_of(name: str) -> dict[str, float]:
 class Evidence:
     """The clues on one word, and what they come to. `word` is the correction that they speak of."""
 
-    __slots__ = "clues", "confidence", "judgement", "log_odds", "word"
+    __slots__ = "clues", "confidence", "judgement", "log_odds", "pairs", "word"
 
-    def __init__(self, judgement: Judgement, clues: Clues, word: str = "") -> None:
+    def __init__(self, judgement: Judgement, clues: Clues, word: str = "", pairs: Sequence[str] = ()) -> None:
         weights = weights_of(judgement.name)
         self.judgement, self.clues, self.word = judgement, clues, word
+        self.pairs = pairs  # of words, whose counts in the document are among the clues
         self.log_odds: float = weights["bias"] + sum(
             map(mul, map(weights.__getitem__, clues), clues.values())
         )
@@ -57,6 +59,7 @@ class Evidence:
     def reason(self, fix: str = "") -> str:
         """Name the two weightiest clues, or for a close call the weightiest on each side.
 
+        The kind of slip, if a clue names it, comes first.
         A clue about one correction is left out if another is the `fix` that is offered.
         """
         is_the_fix = not fix or fold(self.word) in (fold(fix), fold(fix).removesuffix("'s"))
@@ -66,12 +69,13 @@ class Evidence:
             for each, value in self.clues.items()
             if value and CLUES[each].wording and (is_the_fix or "{word}" not in CLUES[each].wording)
         )
-        pros = [each for part, each in reversed(parts) if part > _WORTH_SAYING]
-        cons = [each for part, each in parts if part < -_WORTH_SAYING]
-        pros.sort(key=_BACKGROUND.__contains__)
+        kinds = [each for _, each in parts if CLUES[each].sign == NAMES_IT]
+        pros = [each for part, each in reversed(parts) if part > _WORTH_SAYING and each not in kinds]
+        cons = [each for part, each in parts if part < -_WORTH_SAYING and each not in kinds]
+        pros = kinds + sorted(pros, key=_BACKGROUND.__contains__)
         if odds < 0 and not cons and (not pros or pros[0] in _BACKGROUND):
             return "in no dictionary, but no plain slip either"
-        if _FAR_FROM_LIKELY < odds < 0 and pros and cons:
+        if odds < 0 and pros and cons and (kinds or odds > _FAR_FROM_LIKELY):
             named, joint = [pros[0], cons[0]], ", but "
         else:
             named, joint = (cons if odds < 0 and cons else pros)[:2], ", "

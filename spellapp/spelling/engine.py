@@ -1,39 +1,51 @@
-"""The engine's parts, wired together for one vocabulary."""
+"""The engine's parts, wired together for one vocabulary.
 
+The sentence model takes numpy, so nothing of it is imported until there is a sentence to read.
+"""
+
+from collections.abc import Iterator
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from spellapp.context.model import Neighbours
 from spellapp.context.ngrams import NgramModel
+from spellapp.document.document import Document
+from spellapp.document.place import Place
 from spellapp.errors import NeuralError
 from spellapp.spelling.check.checker import Checker
-from spellapp.spelling.check.wrong_words.judge import Judge, WrongWordJudge
+from spellapp.spelling.check.sentence import Stretch
+from spellapp.spelling.results import Finding, Suggestion
 from spellapp.spelling.suggest.completion import Completer, Refinement
 from spellapp.spelling.suggest.correction import Corrector, Reranking
 from spellapp.spelling.suggest.nearest import NearestWords
+from spellapp.spelling.suggest.score import Parts, Scored
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 if TYPE_CHECKING:
+    from spellapp.spelling.check.wrong_words.judge import SecondReading, WrongWordJudge
     from spellapp.spelling.suggest.sure_fix import SureFixes
 
 
 class Engine:
-    def __init__(self, vocabulary: Vocabulary, neural: bool = False) -> None:
+    def __init__(self, vocabulary: Vocabulary, neural: bool = False, reads_sentences: bool = True) -> None:
         model, neighbours = NgramModel(vocabulary), Neighbours(vocabulary)
         self.vocabulary = vocabulary
+        self.reads_sentences = reads_sentences and vocabulary.english is not None
         self.nearest = NearestWords(vocabulary)
-        self.judge: Judge | None = None
-        rerank = refined = None
-        if vocabulary.english:
-            self.judge = trigrams = WrongWordJudge(vocabulary.english, vocabulary, model)
-            if neural:
-                self.judge, rerank, refined = _neural_parts(vocabulary, trigrams)
-        self.checker = Checker(
-            vocabulary, neighbours, self.nearest, self.judge.findings if self.judge else None
-        )
-        typos, best_rival = self.checker.nonwords, self.judge.best_rival if self.judge else None
-        self.corrector = Corrector(vocabulary, self.nearest.scorer, neighbours, typos, best_rival, rerank)
-        self.completer = Completer(vocabulary, model, self.corrector, typos, refined)
+        rerankings: dict[str, Reranking] = {"sentence": _by_the_sentence} if self.reads_sentences else {}
+        self._second_reading = refined = None
+        if neural and vocabulary.english:
+            self._second_reading, rerankings["neural"], refined = _neural_parts(vocabulary)
+        self.checker = Checker(vocabulary, neighbours, self.nearest, self._wrong_words)
+        typos = self.checker.nonwords
+        self.corrector = Corrector(vocabulary, self.nearest.scorer, neighbours, typos, rerankings)
+        self.completer = Completer(vocabulary, model, self.corrector, typos, self.reads_sentences, refined)
+
+    @cached_property
+    def judge(self) -> "WrongWordJudge":
+        from spellapp.spelling.check.wrong_words.judge import WrongWordJudge
+
+        return WrongWordJudge(self.vocabulary, self._second_reading)
 
     @cached_property
     def sure_fixes(self) -> "SureFixes":
@@ -41,8 +53,27 @@ class Engine:
 
         return SureFixes(self.vocabulary, self.corrector)
 
+    def fixes_for_right_words(self, document: Document, start: int, end: int) -> list[Suggestion]:
+        """Return the edit that the sentence calls for in a span, whether or not that is a finding."""
+        for sentence in self.checker.sentences(document, 0, len(document.text), wrong_words=True):
+            covered = [n for n, token in enumerate(sentence.tokens) if start <= token.start < end]
+            if covered and len(sentence.tokens) > 1:
+                self.checker.findings(Stretch(document, start, end, [sentence], False), wrong_words=False)
+                return self.judge.fixes_for(sentence, range(covered[0], covered[-1] + 1))
+        return []
 
-def _neural_parts(vocabulary: Vocabulary, trigrams: WrongWordJudge) -> tuple[Judge, Reranking, Refinement]:
+    def _wrong_words(self, stretch: Stretch) -> Iterator[Finding]:
+        if self.vocabulary.english and any(len(each.tokens) > 1 for each in stretch.sentences):
+            yield from self.judge.findings(stretch)
+
+
+def _by_the_sentence(ranked: list[Scored], word: str, place: Place, weights: Parts) -> list[Scored]:
+    from spellapp.spelling.suggest.reranking import by_the_sentence
+
+    return by_the_sentence(ranked, word, place, weights)
+
+
+def _neural_parts(vocabulary: Vocabulary) -> tuple["SecondReading", Reranking, Refinement]:
     """Return what the neural model adds to checking, to correction and to completion."""
     from spellapp.context.neural.store import whole_model
 
@@ -50,13 +81,13 @@ def _neural_parts(vocabulary: Vocabulary, trigrams: WrongWordJudge) -> tuple[Jud
     try:
         from spellapp.context.neural.language_model import model_in
         from spellapp.context.neural.next_word import NextWordModel
-        from spellapp.spelling.check.wrong_words.neural_judge import NeuralJudge
-        from spellapp.spelling.suggest.neural_ranking import rerank
+        from spellapp.spelling.check.wrong_words.second_reader import read_again
+        from spellapp.spelling.suggest.reranking import by_the_neural_model
     except ImportError as error:
         raise NeuralError(f"the neural model's libraries do not load: {error}") from None
     neural = model_in(folder)
     return (
-        NeuralJudge(trigrams, vocabulary, neural),
-        partial(rerank, neural),
+        partial(read_again, neural),
+        partial(by_the_neural_model, neural),
         partial(NextWordModel, neural, vocabulary),
     )

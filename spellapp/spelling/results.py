@@ -51,7 +51,8 @@ class Finding:
 
     def reason_beside(self, fixes: Sequence[Suggestion]) -> str:
         """Say why it is a finding, and name no other word than the first of the fixes."""
-        reason = self.evidence.reason(fixes[0].text if fixes else "") if self.evidence else ""
+        other = fixes[0].text if fixes and fixes[0] not in self.candidates else ""
+        reason = self.evidence.reason(other) if self.evidence else ""
         return f"in a name in code: {reason}" if self.is_in_a_name else reason
 
     @property

@@ -1,6 +1,7 @@
 """The bundled English model. Each part is opened when first used; `data/README.md` describes them."""
 
 from collections import defaultdict
+from enum import IntEnum
 from functools import cache, cached_property
 from pathlib import Path
 
@@ -13,8 +14,38 @@ NO_ID = -1
 BACKOFF_ZERO = 64  # the byte for a back-off cost of 0, since such a cost can be negative
 MODEL_FOLDER = Path(__file__).parent.parent / "english"
 
-# How two real words come to be confused. These are bits of the values in `English.confusions`.
-HOMOPHONE, APOSTROPHE, NOTORIOUS = 1, 2, 4
+
+class Slip(IntEnum):
+    """How a right word comes to be typed in the wrong place. These numbers are stored."""
+
+    NOTORIOUS = 0  # then, than
+    HOMOPHONE = 1
+    WRONG_APOSTROPHE = 2  # well, we'll
+    POSSESSIVE = 3  # boys, boy's
+    CLITIC = 4  # you, you'll
+    ONE_KEY = 5
+    ALIKE = 6  # two slips apart, and alike in sound or both small: cod, could; they, there
+    ARTICLE = 7  # a, an
+    SPLIT = 8  # setup, set up. The table has the first of the two words
+    LOST_S = 9
+    STRAY_S = 10
+    LOST_ED = 11
+    STRAY_ED = 12
+    S_OR_ED = 13
+    ING = 14
+    LY = 15
+    AGREEMENT = 16  # is, are
+    PARTICIPLE = 17  # went, gone
+    # These depend on no one word, so the table has none of them.
+    JOIN = 18
+    LOST_ARTICLE = 19
+    LOST_WORD = 20
+    STRAY_WORD = 21
+    LOST_HYPHEN = 22
+
+
+_SLIPS = list(Slip)
+SLIP_CODES = 32  # the rest of a confusion's byte holds its cost, in nats beyond the usual
 
 
 class NgramTable:
@@ -43,16 +74,6 @@ class NgramTable:
         if word == NO_ID:
             return log_frequency - cost / STEPS_PER_NAT
         return -(cost + self._unigrams[word]) / STEPS_PER_NAT
-
-    def pair_cost(self, previous: int, word: int) -> float:
-        """-ln P(word | previous). A word with `NO_ID` costs nothing."""
-        if word == NO_ID:
-            return 0.0
-        if previous == NO_ID:
-            return self._unigrams[word] / STEPS_PER_NAT
-        if (seen := self.bigrams.get(previous, word)) is not None:
-            return seen / STEPS_PER_NAT
-        return (self._backoffs[previous] - BACKOFF_ZERO + self._unigrams[word]) / STEPS_PER_NAT
 
     def likeliest_after(self, first: int, second: int, among: range, count: int) -> list[int]:
         """The best `count` words by trigrams and the best by bigrams, out of a range of ids."""
@@ -113,9 +134,16 @@ class English:
     def sets(self) -> WordSets:
         return WordSets(open_part("sets"))
 
+    def confusions(self, position: int) -> list[tuple[str, Slip, int]]:
+        """Return the words that a word is typed in place of: each with how, and how rare that slip is."""
+        cells = self._confusions.row(position)
+        return [
+            (self.lexicon.keys[other], _SLIPS[value % SLIP_CODES], value // SLIP_CODES)
+            for other, value in cells
+        ]
+
     @cached_property
-    def confusions(self) -> Rows:
-        """For each word id, the words that it is typed in place of."""
+    def _confusions(self) -> Rows:
         return Rows(open_part("confusions"), "confusions")
 
 

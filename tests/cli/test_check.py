@@ -164,7 +164,7 @@ def test_levels_and_the_closing_line(run, write):
 def test_explain(run):
     out = run("check", "--explain", stdin=DOUBTFUL).out
     assert out.startswith("<stdin>:1:56: then -> than (")
-    assert "%: `than` fits better here" in out
+    assert "%: often mixed up with `than`" in out
 
 
 def test_strict_says_what_fails(run):

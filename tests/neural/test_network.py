@@ -218,7 +218,7 @@ def test_any_text_can_be_read(tiny_folder, monkeypatch, pieces):
 
 
 def test_a_sentence_without_end_is_read_in_bounded_passes(tiny, passes):
-    text = "then we saw their houses and " * 100  # far more tokens than the model has positions
+    text = "then we saw there houses and it use the " * 100  # far more tokens than the model has positions
     Speller.load(neural=True).check(text)
     assert sum(passes) > MOST_POSITIONS
     assert max(passes) < 400
@@ -228,7 +228,7 @@ def test_a_sentence_without_end_is_read_in_bounded_passes(tiny, passes):
     ("before", "word", "after", "fix"),
     [("This is better ", "then", " that.", "than"), ("I think you should ", "of", " send it.", "have")],
 )
-def test_it_keeps_what_the_trigrams_are_sure_of(tiny, before, word, after, fix):
+def test_it_keeps_what_the_first_reader_is_sure_of(tiny, before, word, after, fix):
     """Even a model of random weights takes nothing away."""
     speller = Speller.load(neural=True)
     assert word in [each.word for each in speller.check(before + word + after, level="sure")]

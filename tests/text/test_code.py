@@ -70,7 +70,7 @@ def failing(speller, text, syntax):
         ("python", '"""Do it.\n\n- Run::\n\n      wrnog wrnog\n\n  A mistkae here.\n"""', "mistkae"),
         ("c", "/** \\defgroup strutil Helpers\n * @ingroup netio\n */", ""),
         ("typst", "Page #context 1 and a mistkae", "mistkae"),
-        ("typst", "#if a [Yes] else [No] and a mistkae\n#for a in b { c } and a tpyo", "mistkae tpyo"),
+        ("typst", "#if a [Yes] else [Never] and a mistkae\n#for a in b { c } and a tpyo", "mistkae tpyo"),
         ("typst", "Use `\\` and a mistkae and `x`", "mistkae"),
         ("latex", "\\let\\ifdraft\\iffalse\nA mistkae.\n\\ifdraft a\\fi", "mistkae"),
         ("latex", "Use \\verb|\\| and a mistkae and \\verb|x|.", "mistkae"),

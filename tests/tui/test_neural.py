@@ -58,13 +58,13 @@ def model(monkeypatch):
 
 
 async def test_the_editor_takes_its_verdicts_and_reads_no_paragraph_twice(editing, model):
-    async with editing("It is better then that.\n\nIt use teh tool.\n\n") as user:
+    async with editing("It is better then that.\n\nWe use teh tool.\n\n") as user:
         await user.sees("neural", "2 findings")
         await user.sees_underlined("use", "teh")
         await user.press("down", "down", "down", "down", *"So on.")
         await user.press("up", "up", "end", "x", "backspace")
         await user.sees_underlined("use", "teh")
-        assert model.seen.count("It use teh tool.\n") == model.seen.count("It is better then that.\n") == 1
+        assert model.seen.count("We use teh tool.\n") == model.seen.count("It is better then that.\n") == 1
         await user.press("home", "f8", "f6")
         await user.sees_underlined("teh")
 
@@ -86,13 +86,13 @@ async def test_a_late_answer_never_changes_the_list(editing, model, monkeypatch)
 
 
 async def test_if_it_fails_the_editor_goes_on_and_says_so(editing, model):
-    async with editing("It use a better tool, better then that.") as user:
+    async with editing("We use a better tool, better then that.") as user:
         await user.sees_underlined("use")
         model.error = NeuralError("out of memory")
         await user.press("end", *" Thank you very ", "tab")
         assert user.text.endswith("very much ")
         await user.sees_underlined("then")
-        assert "trigrams alone: out of memory" in user.told
+        assert "built-in models: out of memory" in user.told
         assert "neural" not in user.screen
 
 
@@ -114,17 +114,17 @@ async def test_f3_says_how_to_get_it(editing):
 
 async def test_review_starts_at_once_and_takes_in_later_findings(reviewing, model):
     model.gate.clear()
-    async with reviewing("An eror. It use teh tool.") as user:
+    async with reviewing("An eror. We use teh tool.") as user:
         await user.sees("1 of 2", "still reading")
         model.gate.set()
         await user.sees("1 of 3")
         await user.press("1", "1", "1", "ctrl+s")
-        assert user.home.review.documents[0].file.text == "An error. It uses the tool."
+        assert user.home.review.documents[0].file.text == "An error. We uses the tool."
 
 
 async def test_a_late_finding_does_not_take_the_summary_away(reviewing, model):
     model.gate.clear()
-    async with reviewing("An eror. It use it.") as user:
+    async with reviewing("An eror. We use it.") as user:
         await user.press("1")
         model.gate.set()
         await user.until(lambda: "found more" in user.told)
@@ -134,10 +134,10 @@ async def test_a_late_finding_does_not_take_the_summary_away(reviewing, model):
 
 
 async def test_its_fix_survives_a_reload(reviewing, model):
-    async with reviewing("An eror.\nIt use it.\n") as user:
+    async with reviewing("An eror.\nWe use it.\n") as user:
         await user.sees("1 of 2")
         await user.press("1", "1")
         path = user.home.review.documents[0].file.path
-        path.write_text("New.\nAn eror.\nIt use it.\n")
+        path.write_text("New.\nAn eror.\nWe use it.\n")
         await user.press("ctrl+s", "r")
-        await user.until(lambda: path.read_text() == "New.\nAn error.\nIt uses it.\n")
+        await user.until(lambda: path.read_text() == "New.\nAn error.\nWe uses it.\n")

@@ -114,7 +114,7 @@ async def test_nothing_off_the_screen_is_changed_and_a_fix_is_named(editing):
 
 
 @pytest.mark.parametrize(
-    ("typed", "said"), [("and the plan", "Tab changes it"), ("I went to the", "Tab keeps it")]
+    ("typed", "said"), [("a lot of thing", "Tab changes it"), ("I went to the", "Tab keeps it")]
 )
 async def test_one_look_tells_what_tab_will_do(editing, typed, said):
     async with editing() as user:

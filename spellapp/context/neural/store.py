@@ -62,7 +62,7 @@ def whole_model() -> tuple[Path, Origin]:
         raise NeuralError(f"the neural model in {folder} is damaged: run `spellapp model install`")
     if not files:
         raise NeuralError("the neural model is for another spellapp: run `spellapp model install`")
-    require_libraries("numpy", "onnxruntime", "tokenizers")
+    require_libraries("onnxruntime", "tokenizers")
     return folder, origin
 
 

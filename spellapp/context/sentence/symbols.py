@@ -1,6 +1,5 @@
 """A sentence as the network reads it: a row of symbols, which are words, marks, numbers and code.
 
->>> from spellapp.text.tokens import sentences
 >>> mask = "Well, it's a 3-day trip."
 >>> symbols_of(next(sentences(mask)), mask)[0]
 ['<edge>', 'Well', ',', "it's", 'a', '3', '-', 'day', 'trip', '.', '<edge>']
@@ -12,8 +11,9 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
+from spellapp.document.nonprose import hide_nonprose
 from spellapp.text.case import is_mixed_case, is_shouted
-from spellapp.text.tokens import Token
+from spellapp.text.tokens import Token, sentences
 
 EDGE, NOTHING, CODE, NUMBER, HYPHEN = "<edge>", "<nothing>", "_", "0", "-"
 MARKS = (HYPHEN, *",.;:?!()\"'—/&%$=")
@@ -26,6 +26,7 @@ _ENTITY = re.compile(",{4,}")  # how a mask shows one
 _DASH = re.compile(r"-{2,}|(?<=\s)-(?=\s)")
 _CLOSING = re.compile(r"[\x01*_\])”’\"']*[.?!:…]?")
 _MOST_MARKS = 3
+_REACH = 200  # characters on each side of a place
 
 
 def symbols_of(tokens: Sequence[Token], mask: str) -> tuple[list[str], list[int]]:
@@ -40,6 +41,16 @@ def symbols_of(tokens: Sequence[Token], mask: str) -> tuple[list[str], list[int]
     if closing := _CLOSING.match(mask, end):
         symbols += _marks_in(closing[0])
     return [*symbols, EDGE], positions
+
+
+def symbols_around(before: str, after: str) -> tuple[list[str], int]:
+    """Return the symbols of the sentence that a place is in, and the place's position among them."""
+    before, after = hide_nonprose(before[-_REACH:]), hide_nonprose(after[:_REACH])
+    up_to_place = before + " " * before[-1:].isalnum() + "x"
+    mask = up_to_place + " " * after[:1].isalnum() + after
+    tokens = next(each for each in sentences(mask) if each[-1].end >= len(up_to_place))
+    symbols, positions = symbols_of(tokens, mask)
+    return symbols, positions[sum(token.end < len(up_to_place) for token in tokens)]
 
 
 @lru_cache(4096)

@@ -29,7 +29,7 @@ _PLAIN_CHUNK = re.compile(r"[\W\d_]*+(?:[A-Za-z]++(?:[-/'’][A-Za-z]++)*+[\W\d_
 
 class Checker:
     def __init__(
-        self, vocabulary: Vocabulary, neighbours: Neighbours, nearest: NearestWords, wrong_words: Rule | None
+        self, vocabulary: Vocabulary, neighbours: Neighbours, nearest: NearestWords, wrong_words: Rule
     ) -> None:
         self._vocabulary = vocabulary
         self.neighbours = neighbours
@@ -49,7 +49,7 @@ class Checker:
     def findings(self, stretch: Stretch, wrong_words: bool) -> list[Finding]:
         """Return the findings in text order. Every non-word is a `misspelling` here, however unlikely."""
         found = [finding for rule in self._spelling_rules for finding in rule(stretch)]
-        if wrong_words and self._wrong_words:
+        if wrong_words:
             found += self._wrong_words(stretch)
         return sorted(found, key=attrgetter("start"))
 

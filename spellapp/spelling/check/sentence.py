@@ -28,7 +28,7 @@ _MOST_PIECES = 4
 
 class Sentence:
     def __init__(self, tokens: list[Token], document: Document, neighbours: Neighbours) -> None:
-        self.tokens = tokens
+        self.tokens, self.document = tokens, document
         self.text, self.mask = document.text, document.mask
         self.usage, self.profile = document.usage, document.profile
         self.neighbours = neighbours
@@ -36,7 +36,7 @@ class Sentence:
         self.settled: set[int] = set()
         self.openings = {0}  # the tokens that start a sentence. Only their spelling shows the later ones
         self.languages: tuple[str, ...] = ()  # that its own was chosen from, if there were several
-        self.errors = self.terms = 0  # its non-words that are likely slips, and those that are not
+        self.errors = 0  # its non-words that are likely slips
 
     def context(self, start: int, end: int) -> Context:
         """The neighbours of `tokens[start:end]`."""
@@ -84,6 +84,10 @@ class Sentence:
         start, end, _ = self.tokens[index]
         return DOUBT in (self.mask[start - 1 : start], self.mask[end : end + 1])
 
+    def typed(self, index: int) -> str:
+        """A token as the text has it, with any escapes that the mask has decoded."""
+        return self.text[self.tokens[index].start : self.tokens[index].end]
+
     def gap_after(self, index: int) -> str:
         """What stands between a token and the next, in the text itself."""
         return self.text[self.tokens[index].end : self.tokens[index + 1].start]
@@ -103,6 +107,10 @@ class Sentence:
     @cached_property
     def is_in_a_string(self) -> bool:
         return STRING_SPACE in self.mask[self.tokens[0].start : self.tokens[-1].end]
+
+    @property
+    def is_like_data(self) -> bool:
+        return len(self.tokens) < 5 and self.is_in_a_string
 
     @cached_property
     def has_code(self) -> bool:

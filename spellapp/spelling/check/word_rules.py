@@ -43,7 +43,7 @@ def _repeats(sentence: Sentence) -> Iterator[Finding]:
                 "often_doubled": entry.key in _RIGHTLY_DOUBLED or (is_rare and end > index + 2),
                 "doubled_name": is_name or (first != second and is_rare),  # Model model
                 "rare": is_rare,
-                "like_data": sentence.is_in_a_string and len(entries) < 5,
+                "like_data": sentence.is_like_data,
             }
             evidence = Evidence(clues.REPEATED, {"twice": 1, **doubts})
             if evidence.confidence >= POSSIBLE:

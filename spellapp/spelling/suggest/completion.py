@@ -52,12 +52,14 @@ class Completer:
         model: ContextModel,
         corrector: Corrector,
         judge: TypoJudge,
+        reads_sentences: bool,
         refined: Refinement | None,
     ) -> None:
         self._judge = judge
         self._vocabulary = vocabulary
         self._model = model
         self._corrector = corrector
+        self._reads_sentences = reads_sentences
         self._refined = refined
 
     def complete(self, before: str, after: str, limit: int) -> list[Suggestion]:
@@ -78,6 +80,10 @@ class Completer:
             following[entry.key] += _PHRASE_USES
         is_opening = context.opens_sentence and self._vocabulary.english
         general = Openings(self._model, place.before) if is_opening else self._model
+        if self._reads_sentences and not is_opening:
+            from spellapp.context.sentence.next_word import SentenceSource  # which takes numpy
+
+            general = SentenceSource(general, place.before, fold(typed))
         model: ContextModel = DocumentModel(general, own, following)
         if self._refined:
             model = self._refined(model, place.before, typed)

@@ -2,19 +2,19 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from itertools import chain, product
 from operator import attrgetter, mul
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
 from rapidfuzz.distance import OSA
 
 from spellapp.context.document import DocumentWords, dialect_costs
 from spellapp.context.model import Context, Neighbours
 from spellapp.document.place import REACH, Place
-from spellapp.spelling.results import CHOSEN_BEFORE, Suggestion
+from spellapp.spelling.results import Suggestion
 from spellapp.spelling.suggest import candidates, reordering
 from spellapp.spelling.suggest.irregular import irregular_form, other_spelling
 from spellapp.spelling.suggest.score import Candidate, Parts, Scored, Scorer, Typed
@@ -32,18 +32,9 @@ _NEARBY = 400  # characters on each side
 _FAIR_STRETCH = 25  # words
 _SMALL_WORD = re.compile(r"(?<= )[a-z]+(?=[ ,.])")
 _COMMONEST_OWNER = -7.5  # log frequency. Commoner words are seldom nouns: `ofs` is not `of's`
-_LIKELY_RIVAL = -3.5  # log odds. We were asked about this word, so it takes less than a finding does
 
 # Ranks a word's corrections again, given the weights by which they were scored.
 Reranking = Callable[[list[Scored], str, Place, Parts], list[Scored]]
-
-
-class Claim(NamedTuple):
-    """That another word belongs in a word's place, with the log odds that it does."""
-
-    odds: float
-    words: Candidate
-    is_firm: bool = False  # a closed pattern calls for it
 
 
 class TypoJudge(Protocol):
@@ -62,15 +53,13 @@ class Corrector:
         scorer: Scorer,
         neighbours: Neighbours,
         judge: TypoJudge,
-        best_rival: Callable[[Candidate, Context, Place], Claim | None] | None,
-        rerank: Reranking | None,
+        rerankings: Mapping[str, Reranking],
     ) -> None:
         self._vocabulary = vocabulary
         self._scorer = scorer
         self._neighbours = neighbours
         self._judge = judge
-        self._best_rival = best_rival
-        self._rerank = rerank
+        self._rerankings = rerankings
         self._candidates = lru_cache(_CACHED_SEARCHES)(self._search)  # a repeated misspelling needs only one
 
     def by_likelihood(
@@ -85,13 +74,14 @@ class Corrector:
             return [replace(each, text=escaped_like(each.text, word)) for each in found]
         context = self.context_in(place) if place.before or place.after else Context()
         ranked = self.ranked(word, place, context, max(SHORTLIST, 2 * limit))
-        first = list(given or self._answers_to_findings(word, context, place, ranked))
-        if self._rerank and not first and context != Context():
-            ranked = self._rerank(ranked, word, place, self._scorer.weights)
+        first = [*self._answers_to_findings(word, context, ranked), *given]
         if chosen:
             typed, words = Typed(word, self._vocabulary), reordering.words_of(chosen, self._vocabulary)
             for choice in self._scorer.rank(typed, [words], context, {}):
                 first, ranked = [], reordering.favoured(ranked, choice, self._scorer.weights)
+        for rerank in self._rerankings.values() if not first and context != Context() else ():
+            ranked = rerank(ranked, word, place, self._scorer.weights)
+            ranked = reordering.with_typed_ending_first(fold(word), ranked)
         suggestions = (Suggestion(written(each.words, word), self._reasons(each)) for each in ranked)
         return top_list(word, chain(first, suggestions), place, self._vocabulary, limit)
 
@@ -175,13 +165,10 @@ class Corrector:
         entry = self._vocabulary.entry(key)
         return [entry] if entry.forms else candidates.close_words(key, "", self._vocabulary)
 
-    def _answers_to_findings(
-        self, word: str, context: Context, place: Place, ranked: list[Scored]
-    ) -> Iterator[Suggestion]:
+    def _answers_to_findings(self, word: str, context: Context, ranked: list[Scored]) -> Iterator[Suggestion]:
         """What a word is flagged in favour of goes first, whatever the score."""
         parts = word.split()
         entries = tuple(self._vocabulary.entry(fold(part)) for part in parts)
-        is_english = len(entries) in (1, 2) and all(entry.position >= 0 and entry.forms for entry in entries)
         if len(entries) > 1 and len({entry.key for entry in entries}) == 1:
             yield Suggestion(parts[0], (("repeated word", 0.0),))
         elif len(entries) == 1 and word in entries[0].barred and entries[0].may_be_offered:
@@ -194,17 +181,13 @@ class Corrector:
             irregular := irregular_form(entries[0].key, self._vocabulary, context=context)
         ):
             yield Suggestion(written([irregular], word), (("irregular form", 0.0),))
-        elif is_english and self._best_rival and context != Context():
-            claim = self._best_rival(entries, context, place)
-            if claim and claim.odds > _LIKELY_RIVAL:
-                yield Suggestion(written(claim.words, word), (("wrong word", claim.odds),))
 
     def _reasons(self, scored: Scored) -> tuple[tuple[str, float], ...]:
         weighted = list(map(mul, scored.parts, self._scorer.weights))
-        rest = round(scored.total - sum(weighted) - scored.neural - scored.chosen, 6)
-        neural = [("neural", scored.neural)] if self._rerank else []
-        chosen = [(CHOSEN_BEFORE, scored.chosen)] if scored.chosen else []
-        return *zip(Parts._fields, weighted, strict=True), *neural, *chosen, ("dialect or ending", rest)
+        rest = round(scored.total - sum(weighted) - sum(points for _, points in scored.added), 6)
+        # Every suggestion names the same parts, so that they make a table.
+        added = dict.fromkeys(self._rerankings, 0.0) | dict(scored.added)
+        return *zip(Parts._fields, weighted, strict=True), *added.items(), ("dialect or ending", rest)
 
 
 def _similar_words(word: str, place: Place, is_word: Callable[[str], bool]) -> Counter[str]:

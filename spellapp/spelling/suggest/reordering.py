@@ -4,6 +4,7 @@ from operator import attrgetter
 
 from rapidfuzz.distance import Prefix
 
+from spellapp.spelling.results import CHOSEN_BEFORE
 from spellapp.spelling.suggest.score import Candidate, Parts, Scored
 from spellapp.text.case import fold
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
@@ -30,14 +31,13 @@ def favoured(ranked: list[Scored], choice: Scored, weights: Parts) -> list[Score
 
     def without_context(each: Scored) -> float:
         parts = each.parts
-        return (
-            each.total - weights.words_before * parts.words_before - weights.words_after * parts.words_after
-        )
+        by_trigrams = weights.words_before * parts.words_before + weights.words_after * parts.words_after
+        return each.total - by_trigrams
 
     keys = [word.key for word in choice.words]
     others = [each for each in ranked if [word.key for word in each.words] != keys]
     gain = max(map(without_context, [choice, *others])) - without_context(choice) + LEAD
-    raised = choice._replace(total=choice.total + gain, chosen=gain)
+    raised = choice.plus(CHOSEN_BEFORE, gain)
     return sorted([raised, *others], key=attrgetter("total"), reverse=True)
 
 

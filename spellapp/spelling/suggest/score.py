@@ -57,8 +57,10 @@ class Scored(NamedTuple):
     total: float
     words: Candidate
     parts: Parts
-    neural: float = 0.0  # what the neural model has added to the total
-    chosen: float = 0.0  # and what the writer's earlier choice has
+    added: tuple[tuple[str, float], ...] = ()  # what each further source has added to the total
+
+    def plus(self, source: str, points: float) -> "Scored":
+        return self._replace(total=self.total + points, added=(*self.added, (source, points)))
 
 
 class Typed:

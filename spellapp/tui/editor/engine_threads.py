@@ -19,7 +19,7 @@ Result = TypeVar("Result")
 _PAUSE = 0.1  # seconds without a key, after which work far from the cursor goes on
 _REPORT_EVERY = 0.2
 _FAR = 20  # rows
-# How long a list waits for the neural model. After that the trigrams give it, and it stays as it is.
+# How long a list waits for the neural model. After that it is made without, and stays as it is.
 _FOR_COMPLETIONS, _FOR_CORRECTIONS = 0.08, 0.8
 
 
@@ -36,7 +36,7 @@ class EngineThreads:
         self._wanted: tuple[LiveCheck, int] | None = None
         self._wake = threading.Event()
         self._near_is_done = threading.Event()
-        self._is_stopped = False
+        self._is_stopped = self._is_prepared = False
         self._is_working = False
         threading.Thread(target=self._check_until_stopped, daemon=True).start()
 
@@ -98,6 +98,9 @@ class EngineThreads:
                     self._check(*self._wanted)
                     for note in self._language_notes.new(self._wanted[0], self.workspace.speller_at_hand()):
                         self.workspace.note_problem(note)
+                    if not self._is_prepared:
+                        self._is_prepared = True
+                        self.workspace.speller_at_hand().prepare()
             except Exception as error:  # the screen raises it, where it cannot go unnoticed
                 self.failure = error
             self.report()

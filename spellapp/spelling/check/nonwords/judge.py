@@ -76,7 +76,6 @@ class NonwordJudge:
                     continue
                 if finding := self._finding(sentence, index, in_document, stretch.explains_unknown):
                     sentence.errors += finding.confidence >= LIKELY
-                    sentence.terms += finding.confidence < LIKELY and finding.word.islower()
                     yield finding
 
     def alone(

@@ -1,1 +1,1 @@
-"""A real word that does not fit: `better then that`, `a note form us`, `some thing`."""
+"""Is a right word in the wrong place, or is one missing? Start at `judge.py`."""

@@ -1,115 +1,192 @@
-"""The evidence that a rival was meant: how much better it suits the neighbours, and how easy the slip is."""
+"""The evidence that an edit was meant: how easy the slip is, and what the models and the document say."""
 
 import math
-from typing import NamedTuple
+import re
+from functools import lru_cache
+from itertools import pairwise
 
-from spellapp.context.model import Context, ContextModel
+from spellapp.context.model import NUMBER, Context
+from spellapp.context.ngrams import NgramModel
+from spellapp.document.document import Document
 from spellapp.document.profile import TextProfile
-from spellapp.document.usage import MOST_USES
+from spellapp.document.usage import MOST_PAIRS, MOST_USES
 from spellapp.spelling.check.sentence import Sentence
-from spellapp.spelling.check.wrong_words.rivals import (
-    CLITIC,
-    ENDING,
-    JOIN,
-    POSSESSIVE,
-    SPLIT,
-    TOPICAL,
-    Rival,
-    Rivals,
-    is_possessive,
-)
-from spellapp.spelling.clues import CLOSED_PATTERN, WRONG_WORD
-from spellapp.spelling.confidence import Evidence
-from spellapp.spelling.suggest.error_model import error_model
-from spellapp.spelling.suggest.score import Candidate
-from spellapp.vocabulary.english import APOSTROPHE, HOMOPHONE, NOTORIOUS
+from spellapp.spelling.check.wrong_words.articles import article_before
+from spellapp.spelling.check.wrong_words.draft import Change
+from spellapp.spelling.check.wrong_words.patterns import EITHER_WAY, FORMS, PHRASES, calls_for
+from spellapp.spelling.check.wrong_words.search import Edit
+from spellapp.spelling.clues import ARTICLE, KINDS, WRONG_WORD
+from spellapp.spelling.confidence import Clues, Evidence
+from spellapp.text.inflection import with_ending
+from spellapp.vocabulary.english import Slip, english
+from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
-_DEAREST_NOTORIOUS = 3.0  # nats. `of` is far from `have`, and `is` from `are`, but neither is a rare slip
+_TOPICAL = -7.5  # the log frequency below which a word's repeats say that it is meant
+# The model has blind spots, where it is surer than anything can be. So a gain is bounded, in nats. The bounds
+# are narrower where its training text had both forms, or too few of one.
+_USUAL_BOUNDS = -14, 14
+_BOUNDS = {Slip.LOST_HYPHEN: (-14, 5), Slip.ARTICLE: (-14, 4), Slip.SPLIT: (-2, 4), Slip.POSSESSIVE: (0, 14)}
+_RARE, _SMALL_WORD = -10.5, -6.0  # log frequencies
+_ALSO_WRITTEN_APART = 1.5  # nats
+_OWNERS = {"its", "your", "their", "whose", "our", "his"}
+_CONTRACTED = re.compile(r"(?:it|he|she|let|who|what|that|t?here|where|how|when|why)'s")
+_BY_KEY = Slip.ONE_KEY, Slip.ALIKE, Slip.HOMOPHONE
 
 
-class Setting(NamedTuple):
-    """What is known of a word's sentence and document. By default, enough to suspect it."""
+class EditEvidence:
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self._vocabulary = vocabulary
+        self._trigrams = NgramModel(vocabulary)
+        self._probes = vocabulary.entry("their"), vocabulary.entry("things")
 
-    errors: int = 2
-    terms: int = 0
-    uses: int = 1
-    is_in_code: bool = False
-    has_code: bool = False
-    profile: TextProfile = TextProfile(words=40, slips=4, personal=4)
-    is_in_a_string: bool = False
-    is_after_a_letter: bool = False  # as in `from A to B`, where `A` is no article
-
-    @classmethod
-    def of(cls, sentence: Sentence, start: int, end: int) -> "Setting":
-        counts, key = sentence.usage.counts, sentence.entries[end - 1].key
-        return cls(
-            sentence.errors,
-            sentence.terms,
-            min(max(counts.prose[key], 1), MOST_USES),
-            counts.code[key] > 0,
-            sentence.has_code,
-            sentence.profile,
-            sentence.is_in_a_string,
-            start > 1 and sentence.tokens[start - 1].text == "A" and not sentence.opens(start - 1),
+    def of(self, change: Change, meant: list[Entry], sentence: Sentence) -> Evidence | None:
+        """Return None if the edit is out of the question."""
+        slip, typed = change.edit.slip, sentence.entries[change.start : change.end]
+        context = sentence.context(change.start, change.end)
+        if slip == Slip.JOIN and self._may_stay_apart(*typed, *meant):
+            return None
+        if meant and meant[0].key in ("a", "an") and not self._suits_the_sound(meant[0], slip, context.next):
+            return None
+        pairs = _pairs(typed, context), _pairs(meant, context, "-" if slip == Slip.LOST_HYPHEN else " ")
+        clues = (
+            self._of_the_slip(change.edit, typed, meant, context)
+            | {f"{KINDS[slip]}_gain": _gain(change.edit)}
+            | self._of_the_trigrams(slip, typed, meant, context)
+            | _of_the_place(change, sentence, context)
+            | _of_the_document(slip, typed, *pairs, sentence.document)
+            | _of_the_text(sentence.profile)
         )
+        named = " ".join(word.forms[0] for word in meant or typed)
+        return Evidence(ARTICLE if slip == Slip.ARTICLE else WRONG_WORD, clues, named, [*pairs[0], *pairs[1]])
 
+    def _may_stay_apart(self, one: Entry, other: Entry, joined: Entry) -> bool:
+        """A letter is a variable or an initial. A pair that is often written apart is a style."""
+        if len(other.key) == 1 or (len(one.key) == 1 and one.key != "a"):
+            return True
+        if EITHER_WAY.fullmatch(f"{one.key} {other.key}"):
+            return True
+        apart = one.log_frequency + self._trigrams.log_probability(other, Context(second=one))
+        return joined.log_frequency < min(_TOPICAL, apart + _ALSO_WRITTEN_APART)
 
-def evidence_for(
-    words: Candidate, rival: Rival, context: Context, place: Setting, model: ContextModel, rivals: Rivals
-) -> Evidence:
-    first, last, kind = rival.words[0], rival.words[-1], rival.kind
-    typed, meant = ("".join(word.key for word in each) for each in (words, rival.words))
-    (typed_before, typed_after), (before, after) = model.fit(words, context), model.fit(rival.words, context)
-    seen_before, seen_after = model.has_seen(context.second, first), model.has_seen(last, context.next)
-    # Where the trigrams never saw the rival, they can speak against it but not for it.
-    before = before - typed_before if seen_before or len(rival.words) > 1 else min(before - typed_before, 0)
-    after = after - typed_after if seen_after else min(after - typed_after, 0)
-    frequency = sum(word.log_frequency for word in rival.words) - sum(word.log_frequency for word in words)
-    gain, ownership = frequency + before + after, rivals.ownership(words[-1], last, context.next)
-    if rival.pattern:  # it holds in any kind of text
-        return Evidence(
-            CLOSED_PATTERN,
-            {rival.pattern: 1, "gain": max(-6, min(gain, 6)), "before_a_noun": ownership},
-            rival.text,
+    def _suits_the_sound(self, article: Entry, slip: Slip, following: Entry) -> bool:
+        """Where either article will do, one may be missing, but neither is wrong."""
+        plain = self._vocabulary.without_lists.entry(following.key)  # a listed `http` is still `HTTP`
+        needed = article_before(plain, english().sounds)
+        return needed == article.key or (needed is None and slip != Slip.ARTICLE)
+
+    def _of_the_trigrams(self, slip: Slip, typed: list[Entry], meant: list[Entry], context: Context) -> Clues:
+        """They know speech, and far more of it than the sentence model has read. They know no hyphens."""
+        model = self._trigrams
+        if slip == Slip.LOST_HYPHEN:
+            return {"stock_pair": _bounded(model.fit([context.next], Context(second=context.second))[0], 6)}
+        run = [context.second, *meant, context.next]
+        seen_meant = model.has_seen(*run[:2]), model.has_seen(*run[-2:])
+        # Where the trigrams never saw the new words, they can speak against them but not for them.
+        before, after = (
+            new - old if is_seen else min(new - old, 0)
+            for old, new, is_seen in zip(
+                model.fit(typed, context), model.fit(meant, context), seen_meant, strict=True
+            )
         )
-    edits = error_model().cost(typed, meant)
-    if kind & (NOTORIOUS | ENDING | CLITIC):
-        edits = min(edits, _DEAREST_NOTORIOUS)
-    pros = {
-        "gain": gain,
-        "by_far": max(gain - 8, 0),
-        "rare_typed": max(-10 - words[0].log_frequency, 0) * (len(words) == 1),
-        "both_small": min(words[0].log_frequency, first.log_frequency) > -6,
-        "frequency": frequency,
-        "words_after": after,
-        "worse_side": min(before, after),
-        "rival_seen": seen_before + seen_after,
-        "seen_before": model.has_seen(context.second, words[0]),
-        "seen_after": model.has_seen(words[-1], context.next),
-        "edits": edits,
-        "shorter": len(typed) < len(meant),
-        "notorious": bool(kind & NOTORIOUS),
-        "homophone": kind & (HOMOPHONE | NOTORIOUS) == HOMOPHONE,
-        "only_apostrophe": typed != meant and typed.replace("'", "") == meant.replace("'", ""),
-        "plain_apostrophe": kind & (APOSTROPHE | NOTORIOUS) == APOSTROPHE,
-        "joined": kind == JOIN,
-        "large_join": kind == JOIN and min(each.log_frequency for each in words) + 8,
-        "split": bool(kind & SPLIT),
-        "possessive": kind == POSSESSIVE,
-        "before_a_noun": ownership,
-        "other_errors": min(place.errors, 3),
+        frequency = sum(word.log_frequency for word in meant) - sum(word.log_frequency for word in typed)
+        return {
+            "trigram_gain": _bounded(frequency + before + after, 10),
+            "commoner": max(frequency, 0) if len(typed) == len(meant) else 0,
+            "rarer": max(-frequency, 0) if len(typed) == len(meant) else 0,
+            "meant_seen": sum(seen_meant),
+        }
+
+    def _of_the_slip(self, edit: Edit, typed: list[Entry], meant: list[Entry], context: Context) -> Clues:
+        slip, following = edit.slip, context.next
+        clues: Clues = {slip.name.lower(): 1, "cost": edit.cost}
+        change = ">".join(" ".join(word.key for word in words) for words in (typed, meant))
+        clues["grammar"] = calls_for(FORMS.get(slip, []), change, context)
+        clues["gain_in_grammar"] = clues["grammar"] * edit.gain
+        clues["stock_phrase"] = calls_for(PHRASES, change, context)
+        if len(typed) == 1:
+            clues["rare_typed"] = max(_RARE - typed[0].log_frequency, 0)
+        if slip in _BY_KEY:
+            clues["both_small"] = min(typed[0].log_frequency, meant[0].log_frequency) > _SMALL_WORD
+        elif slip == Slip.LOST_HYPHEN:
+            clues["after_an_adverb"] = context.second.key.endswith("ly")
+            clues["before_a_participle"] = following.key.endswith("ed")
+            clues["two_nouns"] = min(self._noun_likeness(context.second), self._noun_likeness(following))
+        elif slip == Slip.ARTICLE:
+            clues["before_a_term"] = following.key not in following.forms or following.is_custom
+        if slip in (Slip.LOST_S, Slip.STRAY_S):
+            clues["like_a_verb"] = self._verb_likeness((typed if slip == Slip.LOST_S else meant)[0])
+            clues["plural_before_a_noun"] = slip == Slip.STRAY_S and max(self._noun_likeness(following), 0)
+        elif len(typed) == len(meant) == 1 and (owns := _is_possessive(meant[0]) - _is_possessive(typed[0])):
+            clues["owner_before_a_noun"] = owns * self._noun_likeness(following)
+        return clues
+
+    def _noun_likeness(self, word: Entry) -> float:
+        """A noun is likelier after `their` than after `things`."""
+        if word.model_id < 0 or not word.forms:
+            return 0.0
+        owned, other = (self._trigrams.log_probability(word, Context(second=each)) for each in self._probes)
+        return _bounded(owned - other, 4)
+
+    def _verb_likeness(self, word: Entry) -> float:
+        """A verb's `-ing` form is nearly as common as the verb."""
+        participle = self._vocabulary.entry(with_ending(word.key, "ing"))
+        return _bounded(participle.log_frequency - word.log_frequency + 3, 3)
+
+
+def _is_possessive(word: Entry) -> bool:
+    return word.key in _OWNERS or (word.key.endswith("'s") and not _CONTRACTED.fullmatch(word.key))
+
+
+def _gain(edit: Edit) -> float:
+    least, most = _BOUNDS.get(edit.slip, _USUAL_BOUNDS)
+    return max(least, min(edit.gain, most))
+
+
+def _of_the_place(change: Change, sentence: Sentence, context: Context) -> Clues:
+    tokens, start, end = sentence.tokens, change.start, change.end
+    beside = [*tokens[max(start - 1, 0) : start], *tokens[end : end + 1]]
+    inner = [each.text for each in beside if each is not tokens[0] and each.text not in ("a", "I")]
+    return {
+        "beside_a_slip": not sentence.settled.isdisjoint((start - 1, end)),
+        "beside_a_number": NUMBER in (context.second.key, context.next.key),
+        "beside_a_letter": any(len(each) == 1 and each.isalpha() for each in inner),
+        "beside_a_capital": any(each[0].isupper() for each in inner),
+        "at_the_end": end == len(tokens),
+        "few_words": max(math.log(8 / len(tokens)), 0),
+        "has_code": sentence.has_code,
+        "other_errors": min(sentence.errors, 3),
+        "in_a_string": sentence.is_in_a_string,
+        "like_data": sentence.is_like_data,
     }
-    cons = {
-        "unseen_contraction": "'" in last.key and not is_possessive(last) and not seen_after,
-        "unknown_neighbour": sum(
-            (each.is_custom or not each.forms) and each.model_id < 0
-            for each in (context.second, context.next)
-        ),
-        "word_uses": math.log(place.uses) if words[0].log_frequency < TOPICAL else 0,
-        "word_in_code": place.is_in_code and words[0].log_frequency < TOPICAL,
-        "has_code": place.has_code,
-        "has_terms": place.terms > 0,
-        "in_a_string": place.is_in_a_string,
-        "after_a_letter": place.is_after_a_letter,
+
+
+def _of_the_document(
+    slip: Slip, typed: list[Entry], typed_pairs: list[str], meant_pairs: list[str], document: Document
+) -> Clues:
+    """A writer seldom makes the same slip twice, and often uses the same phrase twice."""
+    as_typed, as_meant = (
+        [min(document.pairs[pair], MOST_PAIRS) for pair in each] or [0] for each in (typed_pairs, meant_pairs)
+    )
+    clues: Clues = {
+        "phrase_uses": math.log(max(min(as_typed), 1)),
+        "pair_uses": math.log(max(*as_typed, 1)),
+        "text_has_phrase": min(as_meant) > 0,
+        "text_has_pair": max(as_meant) > 0,
     }
-    return Evidence(WRONG_WORD, pros | cons | place.profile.clues(), rival.text)
+    if len(typed) == 1 and typed[0].log_frequency < _TOPICAL and KINDS[slip] != "ending":
+        counts, key = document.usage.counts, typed[0].key
+        clues["word_uses"] = math.log(min(max(counts.prose[key], 1), MOST_USES))
+        clues["word_in_code"] = counts.code[key] > 0
+    return clues
+
+
+def _pairs(words: list[Entry], context: Context, between: str = " ") -> list[str]:
+    keys = [each.key for each in (context.second, *words, context.next) if each.forms]
+    return list(map(between.join, pairwise(keys)))
+
+
+_of_the_text = lru_cache(16)(TextProfile.clues)
+
+
+def _bounded(gain: float, most: float) -> float:
+    return max(-most, min(gain, most))

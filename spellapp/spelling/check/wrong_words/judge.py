@@ -1,123 +1,138 @@
-"""Find the words of a sentence that have a rival worth weighing, by the trigrams."""
+"""Find wrong words, wrong endings, missing and extra words, and missing hyphens.
 
-from collections.abc import Iterable, Iterator
+`search.py` proposes edits, `draft.py` drops those that touch names and code, and `evidence.py` weighs the
+rest. An error makes its neighbours look wrong too. So where two edits are likely, the better one is
+made, and the sentence is read again.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
 from operator import attrgetter
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
-from spellapp.context.model import GAP, Context, ContextModel
-from spellapp.document.place import Place
-from spellapp.spelling.check.sentence import Sentence, Stretch, pieces_around
-from spellapp.spelling.check.wrong_words.evidence import Setting, evidence_for
-from spellapp.spelling.check.wrong_words.rivals import IN_A_PATTERN, Rival, Rivals
+from spellapp.spelling.check.sentence import Sentence, Stretch
+from spellapp.spelling.check.wrong_words.draft import Change, Draft
+from spellapp.spelling.check.wrong_words.evidence import EditEvidence
+from spellapp.spelling.check.wrong_words.search import Edit, Symbols, edits_in
 from spellapp.spelling.confidence import LIKELY, POSSIBLE, Evidence
 from spellapp.spelling.results import Finding, Suggestion
-from spellapp.spelling.suggest.correction import Claim
-from spellapp.spelling.suggest.score import Candidate
-from spellapp.spelling.suggest.top_list import written
-from spellapp.text.case import is_shouted
-from spellapp.vocabulary.english import English
+from spellapp.text.case import fold
+from spellapp.vocabulary.english import Slip
 from spellapp.vocabulary.vocabulary import Vocabulary
+
+_SYMBOLS_AT_ONCE = 4000  # a reading takes 10 kB for each
+_MOST_READINGS = 6  # of one sentence
+_REMEMBERED = 2000  # sentences. The editor asks about a paragraph again at each key
+_LEEWAY_IF_ASKED, _LEEWAY_FOR_A_SECOND_READER = 3.0, 1.5  # nats
+_LIKELY_IF_ASKED = -6.0  # log odds. Who asks about a word already doubts it
 
 
 class Case(NamedTuple):
-    """For a rival in place of a sentence's `tokens[start:end]`."""
-
-    start: int
-    end: int
+    change: Change
     evidence: Evidence
-    rival: Candidate
+
+    @property
+    def log_odds(self) -> float:
+        return self.evidence.log_odds
+
+    @property
+    def suggestion(self) -> Suggestion:
+        return Suggestion(self.change.fix, (("wrong word", self.log_odds),))
 
 
-class Judge(Protocol):
-    """Of wrong words: by the trigrams, or with the neural model too."""
-
-    def findings(self, stretch: Stretch) -> Iterator[Finding]: ...
-    def best_rival(self, words: Candidate, context: Context, place: Place) -> Claim | None: ...
+SecondReading = Callable[[Draft, list[Case]], list[Case]]
 
 
 class WrongWordJudge:
-    def __init__(self, english: English, vocabulary: Vocabulary, model: ContextModel) -> None:
-        self._model = model
-        self.rivals = Rivals(english, vocabulary, model)
+    def __init__(self, vocabulary: Vocabulary, second_reading: SecondReading | None = None) -> None:
+        self._vocabulary = vocabulary
+        self._evidence = EditEvidence(vocabulary)
+        self._second_reading = second_reading
+        self._leeway = _LEEWAY_FOR_A_SECOND_READER if second_reading else 0
+        self._edits: dict[Symbols, list[Edit]] = {}
 
     def findings(self, stretch: Stretch) -> Iterator[Finding]:
-        for sentence in stretch.sentences:
-            yield from strongest(by_confidence(self.cases_in(sentence)), sentence)
+        drafts = [Draft.of(each) for each in stretch.sentences if len(each.tokens) > 1]
+        for _ in range(_MOST_READINGS):
+            edited = []
+            for draft, cases in self.cases_in(drafts):
+                found = _apart([case for case in cases if case.evidence.confidence >= POSSIBLE])
+                if found and any(_is_another_error(case, found[0]) for case in cases):
+                    found = found[:1]
+                    edited.append(self._with_edit(draft, found[0].change))
+                yield from (_finding(draft.sentence, case) for case in found)
+            drafts = edited
 
-    def best_rival(self, words: Candidate, context: Context, place: Place) -> Claim | None:
-        """The likeliest word in place of one word or two. The trigrams need no more than the context."""
-        rivals = self.rivals.contenders(words[0], context) if len(words) == 1 else self.rivals.joined(*words)
-        weighed = [(self.evidence(words, rival, context, Setting()), rival) for rival in rivals]
-        # `Setting()` flatters all but the closed patterns, so those go first.
-        firm = [
-            (evidence, rival)
-            for evidence, rival in weighed
-            if rival.pattern and evidence.confidence >= LIKELY
-        ]
-        claims = [Claim(evidence.log_odds, rival.words, bool(firm)) for evidence, rival in firm or weighed]
-        return max(claims, key=attrgetter("odds"), default=None)
+    def fixes_for(self, sentence: Sentence, covered: range) -> list[Suggestion]:
+        """Return the best edit of some tokens that we are asked about, if it has a fair chance."""
+        draft = Draft.of(sentence)
+        cases = self._cases(draft, edits_in([draft.symbols], _LEEWAY_IF_ASKED)[0], covered)
+        best = max(cases, key=attrgetter("log_odds"), default=None)
+        return [best.suggestion] if best and best.log_odds > _LIKELY_IF_ASKED else []
 
-    def cases_in(self, sentence: Sentence) -> Iterator[Case]:
-        for start, end, rivals in self._suspects(sentence):
-            if may_be_wrong(sentence, start, end):
-                words, context = tuple(sentence.entries[start:end]), sentence.context(start, end)
-                if start and not sentence.is_adjacent(start - 1):  # a mark breaks a pattern: `more, then`
-                    in_force = self.rivals.with_patterns(words[0], context._replace(second=GAP), [])
-                    rivals = [rival for rival in rivals if not rival.pattern or rival in in_force]
-                place = Setting.of(sentence, start, end)
-                yield from (
-                    Case(start, end, self.evidence(words, each, context, place), each.words)
-                    for each in rivals
-                )
+    def cases_in(self, drafts: list[Draft]) -> Iterator[tuple[Draft, list[Case]]]:
+        known = {each.symbols: self._edits.get(each.symbols) for each in drafts}
+        for batch in _batches(symbols for symbols, edits in known.items() if edits is None):
+            if len(self._edits) > _REMEMBERED:
+                self._edits = {}
+            found = dict(zip(batch, edits_in(batch, self._leeway), strict=True))
+            self._edits |= found
+            known |= found
+        return ((draft, self._cases(draft, edits)) for draft in drafts if (edits := known[draft.symbols]))
 
-    def evidence(self, words: Candidate, rival: Rival, context: Context, place: Setting) -> Evidence:
-        return evidence_for(words, rival, context, place, self._model, self.rivals)
+    def _with_edit(self, draft: Draft, change: Change) -> Draft:
+        if change.end - change.start == len(change.edit.words) == 1:  # so that the trigrams see it too
+            draft.sentence.entries[change.start] = self._vocabulary.entry(change.edit.words[0])
+        return draft.edited(change.edit)
 
-    def _suspects(self, sentence: Sentence) -> Iterator[tuple[int, int, list[Rival]]]:
-        """Every word of a text comes through here, so the quickest tests come first."""
-        previous, rivals = sentence.neighbours.start, self.rivals
-        after, joinable = rivals.after, rivals.joinable
-        for index, word in enumerate(sentence.entries):
-            leads = after(previous, word) if rivals.of(word) else ()
-            found = rivals.among(leads, previous, word, sentence.after(index)) if leads else []
-            if word.key in IN_A_PATTERN:
-                found = rivals.with_patterns(word, sentence.context(index, index + 1), found)
-            if found:
-                yield index, index + 1, found
-            if previous.key + word.key in joinable and (found := rivals.joined(previous, word)):
-                yield index - 1, index + 1, found
-            previous = word
-
-
-def by_confidence(cases: Iterable[Case]) -> list[Case]:
-    possible = [case for case in cases if case.evidence.confidence >= POSSIBLE]
-    return sorted(possible, key=lambda case: case.evidence.log_odds, reverse=True)
+    def _cases(self, draft: Draft, edits: list[Edit], covered: range | None = None) -> list[Case]:
+        cases = []
+        for edit in edits:
+            words = [self._vocabulary.entry(fold(each)) for each in edit.words if each[0].isalpha()]
+            if not all(word.may_be_offered for word in words):
+                continue
+            change = draft.change(edit, " ".join(word.forms[0] for word in words))
+            is_wanted = change and covered in (None, change.covered)
+            if change and is_wanted and (evidence := self._evidence.of(change, words, draft.sentence)):
+                cases.append(Case(change, evidence))
+        cases = [case for case in cases if not _is_outweighed(case, cases)]
+        return self._second_reading(draft, cases) if self._second_reading and cases else cases
 
 
-def strongest(cases: list[Case], sentence: Sentence) -> Iterator[Finding]:
-    """A wrong word makes its neighbours look wrong too, so of cases that touch, the first wins."""
-    taken: set[int] = set()
-    for start, end, evidence, rival in cases:
-        if taken.isdisjoint(range(start - 1, end + 1)):
-            taken.update(range(start, end))
-            typed = sentence.text[sentence.tokens[start].start : sentence.tokens[end - 1].end]
-            fix = Suggestion(written(rival, typed), (("wrong word", evidence.log_odds),))
-            yield sentence.settle(start, end, "wrong-word", evidence, fix)
+def _is_outweighed(case: Case, cases: list[Case]) -> bool:
+    """The next word's sound shows that `a` or `an` is wrong, but the model may know of a better fix."""
+    return case.change.edit.slip == Slip.ARTICLE and any(
+        other.change.covered == case.change.covered and other.change.edit.gain > case.change.edit.gain
+        for other in cases
+        if other.evidence.confidence >= LIKELY
+    )
 
 
-def may_be_wrong(sentence: Sentence, start: int, end: int) -> bool:
-    """Only everyday words that stand by themselves are judged: no names, and none of the user's own."""
-    for index in range(start, end):
-        entry = sentence.entries[index]
-        word = sentence.tokens[index].text
-        if is_shouted(word):
-            is_plain = sentence.is_shouted and len(sentence.tokens) > 2
-        else:
-            is_plain = word.islower() or sentence.opens(index) or word in ("Ill", "Id")
-        is_taken = entry.is_custom or index in sentence.settled or sentence.usage.ignores(entry.key)
-        is_letter = len(entry.key) == 1 and entry.key != "a"  # a variable, or an ending after markup
-        is_letter = is_letter or (entry.key == "a" and not sentence.is_before_a_word(index))
-        is_a_part = sentence.is_attached(index) or len(pieces_around(sentence, index)) > 1
-        if not is_plain or is_letter or is_taken or is_a_part:
-            return False
-    return end - start == 1 or sentence.gap_after(start) == " "
+def _is_another_error(case: Case, best: Case) -> bool:
+    return case.evidence.confidence >= LIKELY and set(case.change.covered).isdisjoint(best.change.covered)
+
+
+def _apart(cases: Iterable[Case]) -> list[Case]:
+    """Return the cases, best first, without any that is next to a better one."""
+    kept: list[Case] = []
+    for case in sorted(cases, key=attrgetter("log_odds"), reverse=True):
+        own = case.change.covered
+        if all(own.stop < each.change.covered.start or own.start > each.change.covered.stop for each in kept):
+            kept.append(case)
+    return kept
+
+
+def _batches(sentences: Iterable[Symbols]) -> Iterator[list[Symbols]]:
+    batch: list[Symbols] = []
+    size = 0
+    for symbols in sentences:
+        batch.append(symbols)
+        if (size := size + len(symbols)) > _SYMBOLS_AT_ONCE:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
+
+
+def _finding(sentence: Sentence, case: Case) -> Finding:
+    covered = case.change.covered
+    return sentence.settle(covered.start, covered.stop, "wrong-word", case.evidence, case.suggestion)

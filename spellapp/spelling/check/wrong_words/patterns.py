@@ -1,66 +1,66 @@
-"""Closed patterns: places where grammar leaves one word right and its rival wrong, as in `should of`.
+"""Places where grammar calls for an edit, so that it is no choice of tense, number or style.
 
-Each is a regular expression for the two words before, the words that it replaces, and one for the two after.
+A pattern is only a clue, which the sentence model can outweigh. Each stands beside a right sentence that
+it matches or nearly matches. A test holds that these pass.
 """
 
 import re
-from collections import defaultdict
-from collections.abc import Iterator
-from functools import cache
+from typing import NamedTuple
 
 from spellapp.context.model import Context
+from spellapp.vocabulary.english import Slip
 
+
+class Pattern(NamedTuple):
+    before: str  # the word before, past any adverb
+    edit: str  # `typed>meant`
+    after: str  # the word after
+    counter_example: str
+
+
+_ANY = r"\S*"
 _MODAL = r"(?:could|should|would|must|might)(?:n't)?"
-_BEFORE_A_VERB = rf"to|{_MODAL}|can|cannot|can't|will|won't|may|please|don't|doesn't|didn't|let's"
-_ADVERB = r"(?: (?:not|never|already|also|just|always))?"
-_PREPOSITION = r"of|in|on|at|to|by|with|from|into|within|without|through|under|about"
-_COMPARATIVE = (
-    r"rather|more|less|fewer|better|worse|(?:great|larg|small|bigg|high|low|long|short|fast|slow|old|new|young"
-    r"|easi|hard|cheap|earli|quick|simpl|strong|weak|wid|tall)er"
-)
-_OF_THE_MIND = (
-    r"(?:realiz|realis|notic|decid|assum|figur|guess|learn|believ|hop|provid|suppos|agree|insist|claim)e?d"
-)
-_NO_NOUN = r"(?:an?|the|not|been|just|so|too|very|all|also|still|now|</s>|\w+(?:ing|ly|ed|ble))\b"
-_PHRASAL = (
-    "set up,log in,log on,log out,back up,check out,clean up,look up,shut down,start up,sign up,roll back,"
-    "roll out,work out,pick up,break down,lay out,fall back"
-)
+_BEFORE_A_VERB = rf"to|{_MODAL}|can|cannot|can't|will|won't|may|please|do(?:es)?n't|didn't|let's"
+_HAVE = r"ha(?:s|ve|d)(?:n't)?|\w+'ve"
+_BE = r"be|been|being|(?:is|are|was|were)(?:n't)?"
+_BEFORE_ON = r"based|depend(?:s|ed|ing)?|rel(?:y|ies|ied|ying)"
+_OBJECT = "the|an?|your|my|our|their|its|this|that|it|them"
+_ADVERB = re.compile(r"not|never|already|also|just|always|then|\w{3,}ly")
 
-_PATTERNS = {
-    "after_a_verb": [
-        (rf"(?<!the )(?<!a )(?<!its )\b{_MODAL}(?: not)?", {"of": "have"}, r"(?!course)"),
-        (r"based|depend(?:s|ed|ing)?|rel(?:y|ies|ied|ying)", {"of": "on"}, ""),
-        (rf"(?:has|have|had)(?:n't)?{_ADVERB}", {"being": "been"}, ""),
-        (rf"(?:is|are|was|were)(?:n't)?{_ADVERB}", {"been": "being"}, ""),
+# The sets have enough of these for their weight to be fitted.
+FORMS = {
+    Slip.LOST_S: [
+        Pattern("these|those|many|several|multiple|few|both|two|three", ".*", _ANY, "Both look fine to me."),
+        Pattern("he|she|it|this", ".*", _ANY, "Let it run all night."),
     ],
-    "comparison": [(_COMPARATIVE, {"then": "than"}, r"(?!</s>|(?:we|you|it|i|they) )")],
-    "owner": [
-        ("", {"it's": "its", "you're": "your", "they're": "their", "there": "their"}, r"own\b"),
-        (_PREPOSITION, {"it's": "its", "you're": "your", "they're": "their"}, rf"(?!{_NO_NOUN})"),
-        (rf"(?!{_OF_THE_MIND})\w+[^e]ed", {"it's": "its"}, rf"(?!{_NO_NOUN})"),
+    Slip.STRAY_S: [
+        Pattern("an?|each|every|another", ".*", _ANY, "She is a sales manager."),
+        Pattern(f"{_BEFORE_A_VERB}|i|we|you|they", ".*", _ANY, "It is useful to students."),
     ],
-    "verb_needed": [
-        ("", {"its": "it's", "your": "you're"}, r"(?:an?|the|not|been|going|because) "),
-        ("", {"their": "there"}, r"(?:is|are|was|were|isn't) "),
-    ],
-    "two_words_here": [
-        ("", {"everyday": "every day"}, r"(?:</s>|and|at|in|for|to|i|we|he|she|they|you|with|on) "),
-        (_BEFORE_A_VERB, {verb.replace(" ", ""): verb for verb in _PHRASAL.split(",")}, ""),
-        (r"(?!(?:an?|the|big|my|your|his|her|our|their)$)\S*", {"thankyou": "thank you"}, ""),
-    ],
+    Slip.LOST_ED: [Pattern(f"{_BE}|{_HAVE}", ".*", _ANY, "We have work to do.")],
+    Slip.STRAY_ED: [Pattern(_BEFORE_A_VERB, ".*", _ANY, "It is open to registered users.")],
+    Slip.S_OR_ED: [Pattern(f"{_BE}|{_HAVE}", r"\w+s>.*", _ANY, "There are limits to this.")],
+    Slip.ING: [Pattern(_MODAL, r"\w+ing>.*", _ANY, "Why should waiting be so hard?")],
+    Slip.PARTICIPLE: [Pattern(_HAVE, ".*", _ANY, "The time that we had went quickly.")],
+    Slip.AGREEMENT: [Pattern("i|we|you|they|he|she|it", ".*", _ANY, "Does it have a name?")],
 }
-_compiled = cache(re.compile)
-BY_WORD = defaultdict(list)
-for _name, _rows in _PATTERNS.items():
-    for _before, _fixes, _after in _rows:
-        for _typed, _fix in _fixes.items():
-            BY_WORD[_typed].append((_name, rf"(?:^| )(?:{_before})$" if _before else "", _fix, _after))
+# People make these so often that the model has read them in its training text, and hardly minds them.
+PHRASES = [
+    Pattern(_MODAL, "of>have", _ANY, "You could of course ask him."),
+    Pattern(_BEFORE_ON, "of>on", _ANY, "That depends of course on him."),
+    Pattern(_HAVE, "being>been", r"\w+e[dn]", "What effect has being late on your pay?"),
+    Pattern(_BEFORE_A_VERB, r"\w+>\w+ (?:up|out|in|on|off|back|down)", _OBJECT, "Proceed to checkout."),
+    Pattern(_ANY, "everyday>every day", "</s>|and|at|in|for|to|with|on", "She paints the everyday."),
+]
+# Dictionaries or style guides allow these as two words, though one is commoner.
+EITHER_WAY = re.compile(
+    r"web (?:site|page)s?|data sets?|(?:file|user|host|path) names?|file systems?|time (?:zone|stamp|frame)s?"
+    r"|(?:back|front) ends?|(?:upper|lower) case|(?:health|child|day) care|per cent|any more|white space"
+    r"|code bases?|life cycles?|run time|check box(?:es)?|cell phones?|home pages?|fund raising"
+)
 
 
-def matches(key: str, context: Context) -> Iterator[tuple[str, str]]:
-    """The name of each pattern that a word is in, and what the pattern calls for."""
-    for name, before, fix, after in BY_WORD.get(key, ()):
-        fits_before = _compiled(before).search(f"{context.first.key} {context.second.key}")
-        if fits_before and _compiled(after).match(f"{context.next.key} {context.after_next.key}"):
-            yield name, fix
+def calls_for(patterns: list[Pattern], edit: str, context: Context) -> bool:
+    before = context.first if _ADVERB.fullmatch(context.second.key) else context.second
+    found = edit, before.key, context.next.key
+    return any(all(map(re.fullmatch, (each.edit, each.before, each.after), found)) for each in patterns)

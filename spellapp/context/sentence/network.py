@@ -1,0 +1,137 @@
+"""The network, run by numpy. One LSTM reads a sentence from the left, and one from the right.
+
+What the two say on either side of a place is joined into a vector: the *expectation* there. A word suits the
+place as far as its embedding points the same way.
+
+Every product of matrices here is of whole numbers, small enough for float32 to sum exactly. So the order of
+the sums cannot matter, and a result is the same in any batch and with any number of threads.
+"""
+
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from spellapp.vocabulary.tables import Table
+
+Floats = NDArray[np.float32]
+Indexes = NDArray[np.intp]
+
+_STEPS = 511  # on each side of zero. 511 x 127 x 256 is just under 2**24
+_LARGEST_JOINED, _LARGEST_EXPECTED = 8, 16
+_HALF = np.float32(0.5)
+_FEW_ROWS = 4
+_GATES = 4  # input, forget, new content and output, in this order
+
+
+class Layer:
+    """Weights of one byte each, with a scale and a bias for each output."""
+
+    def __init__(self, table: Table, name: str) -> None:
+        self.scales, self.biases = floats(table, f"{name}.scales"), floats(table, f"{name}.biases")
+        self.bytes = np.frombuffer(table.view(f"{name}.weights"), np.int8).reshape(len(self.scales), -1)
+
+    @cached_property
+    def weights(self) -> Floats:
+        return np.ascontiguousarray(self.bytes.T, np.float32)
+
+    def times(self, steps: Floats) -> Floats:
+        """BLAS copies the weights for a product of matrices. A few rows are quicker one at a time."""
+        return (steps[:, None] @ self.weights)[:, 0] if len(steps) <= _FEW_ROWS else steps @ self.weights
+
+    def __call__(self, steps: Floats, largest: float = 1) -> Floats:
+        outputs = self.times(steps)
+        outputs *= self.scales * (largest / _STEPS)
+        outputs += self.biases
+        return outputs
+
+
+class Lstm:
+    def __init__(self, table: Table, name: str) -> None:
+        self._input, self._state = Layer(table, f"{name}.input"), Layer(table, f"{name}.state")
+        self._width = width = len(self._state.scales) // _GATES
+        # A sigmoid is (1 + tanh(x / 2)) / 2, so one call of tanh serves all four gates.
+        halves = np.repeat(np.array([0.5, 0.5, 1, 0.5], np.float32), width)
+        self._input_scales = self._input.scales * halves
+        self._state_scales = self._state.scales * halves / _STEPS
+        cases = floats(table, "cases").reshape(-1, len(self._input.weights), 1)
+        self._biases = (
+            (cases * self._input.weights).sum(1) * self._input.scales + self._input.biases
+        ) * halves
+
+    def inputs(self, embeddings: Layer, rows: Indexes, cases: Indexes) -> Floats:
+        """Return what each of some symbols adds to the gates."""
+        gates: Floats = embeddings.bytes[rows].astype(np.float32) @ self._input.weights
+        gates *= embeddings.scales[rows, None]
+        gates *= self._input_scales
+        gates += self._biases[cases]
+        return gates
+
+    def read(self, inputs: Floats, text: Indexes, steps: list[Indexes]) -> Floats:
+        """Return the state at each place. A step lists a place in each sentence, the longest ones first."""
+        width = self._width
+        states = np.zeros((len(text), width), np.float32)
+        state, cell = np.zeros((2, len(steps[0]), width), np.float32)
+        for places in steps:
+            gates = self._state.times(state[: len(places)])
+            gates *= self._state_scales
+            gates += inputs[text[places]]
+            np.tanh(gates, out=gates)
+            taken, kept, content, shown = gates.reshape(-1, _GATES, width).swapaxes(0, 1)
+            cell = ((kept + 1) * cell[: len(places)] + (taken + 1) * content) * _HALF
+            states[places] = state = np.rint((shown + 1) * np.tanh(cell) * (_STEPS / 2))
+        return states
+
+
+class Network:
+    def __init__(self, table: Table) -> None:
+        self._embeddings, self._output = Layer(table, "embeddings"), Layer(table, "output")
+        self._forwards, self._backwards = Lstm(table, "forwards"), Lstm(table, "backwards")
+        self._from_left, self._from_right = Layer(table, "from_left"), Layer(table, "from_right")
+
+    def read(self, rows: Indexes, cases: Indexes, text: Indexes, lengths: Indexes) -> tuple[Floats, Floats]:
+        """Return what the sentences say up to each place, and from each place on.
+
+        `rows` and `cases` describe the distinct symbols. `text` numbers them, one sentence after another.
+        """
+        longest_first = np.argsort(-lengths)
+        ends, lengths = np.cumsum(lengths)[longest_first], lengths[longest_first]
+        starts = ends - lengths
+        going_on = np.searchsorted(-lengths, -np.arange(1, lengths[0]))  # nobody asks past the far edge
+        forwards = [starts[:count] + step for step, count in enumerate(going_on)]
+        backwards = [ends[:count] - 1 - step for step, count in enumerate(going_on)]
+        before, after = (
+            lstm.read(lstm.inputs(self._embeddings, rows, cases), text, steps)
+            for lstm, steps in ((self._forwards, forwards), (self._backwards, backwards))
+        )
+        return self._from_left(before), self._from_right(after)
+
+    def expectations(self, left: Floats, right: Floats) -> Floats:
+        joined = np.maximum(left + right, 0)
+        joined += left * right
+        sizes = np.sqrt(np.square(joined).mean(-1, keepdims=True) + 1e-4)
+        outputs = self._output(_in_steps(joined, sizes * _LARGEST_JOINED), _LARGEST_JOINED)
+        return _in_steps(outputs, _LARGEST_EXPECTED)
+
+    def fits(self, expectations: Floats, rows: Indexes) -> Floats:
+        """For each expectation and its row: the log of how much likelier that is here than anywhere."""
+        embeddings = self._embeddings.bytes[rows].astype(np.float32)
+        return self._scaled(np.einsum("ij,ij->i", expectations, embeddings), rows)
+
+    def fits_of_all(self, expectations: Floats, rows: Indexes) -> Floats:
+        """The same, for each expectation with every one of the rows."""
+        return self._scaled(expectations @ self._embeddings.bytes[rows].astype(np.float32).T, rows)
+
+    def _scaled(self, products: Floats, rows: Indexes) -> Floats:
+        products *= self._embeddings.scales[rows] * (_LARGEST_EXPECTED / _STEPS)
+        products += self._embeddings.biases[rows]
+        return products
+
+
+def floats(table: Table, name: str) -> Floats:
+    return np.frombuffer(table.view(name), "<f4")
+
+
+def _in_steps(values: Floats, largest: Floats | float) -> Floats:
+    values *= _STEPS / largest
+    return np.clip(np.rint(values, out=values), -_STEPS, _STEPS, out=values)
