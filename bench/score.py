@@ -9,7 +9,7 @@ The folder that holds a set says what is measured:
 pairs/*.tsv      misspelling<TAB>word. first, top10: % of all rows with the word at that rank.
                  caught: % that are flagged in a plain sentence; unlisted: of those not in codespell's list.
 context/*.jsonl  Sentences with marked errors. fixed: % of errors that are both flagged and put right
-                 by the first suggestion; realword: the same, for errors that are themselves words.
+                 by the first suggestion; then the same for each kind (realword: it is itself a word).
 clean/*          Edited text. alarms: findings per 1,000 words.
 typing/*.txt     saved1, saved5, saved10: % of keystrokes saved with a list of that length, where one
                  key picks a word and adds the space after it.
@@ -24,6 +24,7 @@ import json
 import re
 import subprocess
 import time
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import islice
@@ -203,10 +204,11 @@ def score_context(engine: Engine, path: Path, limit: int | None) -> dict[str, fl
                 for first in engine.suggest(text[start:end], text[:start], text[end:])[:1]
             )
             outcomes.append((error["kind"], fixed))
-    realword = [fixed for kind, fixed in outcomes if kind == "realword"]
+    marked_of = Counter(kind for kind, _ in outcomes)
+    fixed_of = Counter(kind for kind, fixed in outcomes if fixed)
     return {
-        "fixed": percent(sum(fixed for _, fixed in outcomes), len(outcomes)),
-        "realword": percent(sum(realword), len(realword)),
+        "fixed": percent(fixed_of.total(), len(outcomes)),
+        **{kind: percent(fixed_of[kind], count) for kind, count in sorted(marked_of.items())},
         "alarms": percent(10 * alarms, words),
     }
 

@@ -17,6 +17,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
+from functools import cached_property
 from pathlib import Path
 from statistics import mean, median
 
@@ -38,7 +39,7 @@ from bench.timing import (
 from spellapp.files import places
 
 ROOT = Path(__file__).resolve().parents[1]
-RELEASE = "5b61901"
+RELEASE = "c88ed9d"
 CHECK = [*SPELLAPP, "check", "--no-cache", "--format", "json"]
 BARE = [sys.executable, "-c", BARE_EDITOR]
 SYMSPELL = """
@@ -70,12 +71,23 @@ class Bench:
         }.items():
             Path(name).write_text(text)
 
+    @cached_property
+    def now_and_then(self) -> list[list[str]]:
+        """The commands that run this checkout, and the latest release."""
+        Path("release").mkdir()
+        archive = subprocess.check_output(["git", "-C", ROOT, "archive", RELEASE, "spellapp"])
+        subprocess.run(["tar", "-x", "-C", "release"], input=archive, check=True)
+        compileall.compile_dir("release", quiet=1)
+        return [["env", f"PYTHONPATH={folder}", *SPELLAPP] for folder in (ROOT, "release")]
+
     def keys(self) -> Iterator[Row]:
-        small, large, bare, bare_large = typing(
-            *([*editor, name] for editor in (SPELLAPP, BARE) for name in ("5k.txt", "1m.txt"))
+        small, large, bare, bare_large, released = typing(
+            *([*editor, name] for editor in (SPELLAPP, BARE) for name in ("5k.txt", "1m.txt")),
+            [*self.now_and_then[1], "5k.txt"],
         )
         for name, figure in ("p50", median), ("p99", p99):
             yield f"Key to painted screen, 5 KB, {name}", figure(small), "bare TextArea", figure(bare), "ms"
+            yield "The same", figure(small), f"release {RELEASE}", figure(released), "ms"
             yield f"The same in 1 MB, {name}", figure(large), "our own 5 KB", figure(small), "ms"
         yield "The same in 1 MB, p50", median(large), "bare TextArea", median(bare_large), "ms"
 
@@ -84,11 +96,7 @@ class Bench:
         yield "Keys with `--language de,en`, p50", median(both), "English alone", median(english), "ms"
 
     def start(self) -> Iterator[Row]:
-        Path("release").mkdir()
-        archive = subprocess.check_output(["git", "-C", ROOT, "archive", RELEASE, "spellapp"])
-        subprocess.run(["tar", "-x", "-C", "release"], input=archive, check=True)
-        compileall.compile_dir("release", quiet=1)
-        now, then = (["env", f"PYTHONPATH={folder}", *SPELLAPP] for folder in (ROOT, "release"))
+        now, then = self.now_and_then
         ours, released, bare = first_frames(*([*editor, "5k.txt"] for editor in (now, then, BARE)))
         yield "Editor start to first frame", ours, "bare Textual app", bare, "s"
         yield "The same", ours, f"release {RELEASE}", released, "s"
@@ -127,11 +135,21 @@ class Bench:
         for folder in self.sets.glob("repos/*/current"):
             shutil.copytree(folder, Path("repos", folder.parent.name))
         codespell = [sys.executable, "-m", "codespell_lib", "repos"]
-        check = [*SPELLAPP, "check", "repos"]
-        afresh = shell(f"rm -rf {shlex.quote(str(places.cache_folder()))}; {shlex.join(check)}")
-        first, again, theirs = seconds(afresh, check, codespell)
-        yield "`check` of the projects' docs, first run", first, "codespell", theirs, "s"
-        yield "The same again, with nothing changed", again, "codespell", theirs, "s"
+        aspell = shell("find repos -type f -exec cat {} + | aspell list -d en --encoding=utf-8")
+        for options in [], ["--no-wrong-words"]:
+            peers = {"codespell": codespell, "`aspell list`": aspell}
+            now, then = ([*each, "check", *options, "repos"] for each in self.now_and_then)
+            forget = f"rm -rf {shlex.quote(str(places.cache_folder()))}"
+            runs = (run for each in (now, then) for run in (shell(f"{forget}; {shlex.join(each)}"), each))
+            first, again, first_then, again_then, *theirs = seconds(*runs, *peers.values(), times=3)
+            name = " ".join(["check", *options])
+            yield f"`{name}` of the projects' docs, first run", first, f"release {RELEASE}", first_then, "s"
+            yield from (
+                ("The same", first, peer, taken, "s") for peer, taken in zip(peers, theirs, strict=True)
+            )
+            if not options:
+                yield "The same again, with nothing changed", again, "codespell", theirs[0], "s"
+                yield "The same", again, f"release {RELEASE}", again_then, "s"
 
     def shapes(self) -> Iterator[Row]:
         Path("many").mkdir()
