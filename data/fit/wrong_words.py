@@ -12,6 +12,7 @@ from spellapp.spelling.check.sentence import Stretch
 from spellapp.spelling.check.wrong_words.draft import Draft
 from spellapp.spelling.check.wrong_words.judge import Case
 from spellapp.spelling.clues import KINDS
+from spellapp.spelling.confidence import SURE
 from spellapp.spelling.engine import Engine
 
 # For each set, the share of each kind of error that it marks. It says nothing of a kind that it never marks.
@@ -43,7 +44,7 @@ def second_reading_examples(sets: Path) -> Iterator[Example]:
         share = _READ_IN_DOCS if row.set == "docs" else _READ_ELSEWHERE
         share = 1 if example.is_marked else min(share * (1 + _MORE_IF_LIKELY * case.evidence.confidence), 1)
         draw = random.Random(repr((draft.symbols, case.change.fix))).random()  # the same after a retraining
-        if example.share_marked and draw < share:
+        if example.share_marked and case.evidence.confidence < SURE and draw < share:
             for again in (each for each in read_again(neural, draft, [case]) if each is not case):
                 judgement, clues = again.evidence.judgement.name, again.evidence.clues
                 yield example._replace(judgement=judgement, clues=clues, weight=example.weight / share)

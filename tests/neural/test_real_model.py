@@ -67,8 +67,8 @@ def test_completion(speller, before, expected):
         ("They bought a big hoase with four bedrooms.", "hoase", "house"),
         ("The new version is much faster on large files that the old one.", "that", "than"),
         ("This function use a cache to avoid reading the file twice.", "use", "uses"),
-        ("The results has been published in a journal.", "has", "have"),
-        ("This option is no supported on older systems.", "no", "not"),
+        ("They has been living here for years.", "has", "have"),
+        ("This option does no work on older systems.", "no", "not"),
         ("He filled the dogs bowl with water.", "dogs", "dog's"),
     ],
 )

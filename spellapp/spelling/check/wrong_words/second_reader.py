@@ -24,14 +24,16 @@ _FIRST_PIECE = re.compile(r"\A\S*\s|\A\S*\Z")
 
 
 def read_again(neural: LanguageModel, draft: Draft, cases: list[Case]) -> list[Case]:
-    """What the first reader is sure of stands. So does `a` or `an`, which the next word's sound settles."""
-    cases = sorted(cases, key=lambda case: case.change.edit.start)
-    settled = [
-        case for case in cases if case.evidence.confidence >= SURE or case.change.edit.slip == Slip.ARTICLE
+    """The next word's sound has settled `a` or `an`. A sure case stays, though another fix may pass it."""
+    articles = [case for case in cases if case.change.edit.slip == Slip.ARTICLE]
+    others = [case for case in cases if case.log_odds > WORTH_READING and case not in articles]
+    others.sort(key=lambda case: case.change.edit.start)
+    parts = groupby(others, lambda case: case.change.edit.start // _PART)
+    again = [case for _, part in parts for case in _read(neural, draft, list(part))]
+    return articles + [
+        first if first.evidence.confidence >= SURE and first.log_odds > second.log_odds else second
+        for first, second in zip(others, again, strict=True)
     ]
-    open_cases = (case for case in cases if case.log_odds > WORTH_READING and case not in settled)
-    parts = groupby(open_cases, lambda case: case.change.edit.start // _PART)
-    return settled + [case for _, part in parts for case in _read(neural, draft, list(part))]
 
 
 def _read(neural: LanguageModel, draft: Draft, cases: list[Case]) -> list[Case]:
