@@ -16,6 +16,7 @@ from spellapp.cli import main
 from spellapp.files import places
 from tests import tiny_german, tiny_model
 
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests already use every core
 pytest_plugins = ["tests.user"]
 
 settings.register_profile(
