@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from spellapp.document.document import Document
+from spellapp.document.formats import syntax_named
 from spellapp.document.passages import UNCHECKED
 from spellapp.document.patterns import NO_RULES, OwnRules
 from spellapp.document.place import Place
@@ -19,14 +20,15 @@ from spellapp.document.usage import Usage
 from spellapp.document.vocabularies import Vocabularies
 from spellapp.errors import NeuralError, SpellappError
 from spellapp.spelling.confidence import DEFAULT_LEVEL, LEVELS, UNASKED, level_named
-from spellapp.spelling.results import NONWORDS, Finding, Suggestion, Verdict
-from spellapp.text.case import fold
+from spellapp.spelling.results import Finding, Suggestion, Verdict
+from spellapp.text.case import fold, fold_phrase
 from spellapp.text.masks import Span
 from spellapp.vocabulary.english import is_known_typo
 from spellapp.vocabulary.languages import is_english
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 if TYPE_CHECKING:  # The engine is imported when first wanted, which is after the editor's first frame.
+    from spellapp.spelling.autocorrect import Autocorrector
     from spellapp.spelling.engine import Engine
 
 RANKS = ("likelihood", "distance")
@@ -37,7 +39,7 @@ _STRETCH, _NEURAL_STRETCH = 20_000, 1000  # characters that are checked at a tim
 class Speller:
     """Checks, corrects and completes text. Make one with `load`; it never changes afterwards.
 
-    `load`, `check`, `suggest` and `complete` are public. The rest is for spellapp's own use.
+    `load`, `check`, `suggest`, `complete` and `autocorrect` are public. The rest is for spellapp's own use.
     """
 
     def __init__(
@@ -135,6 +137,20 @@ class Speller:
             before, after, limit
         )
 
+    def autocorrect(self, text: str, syntax: str = "text") -> str:
+        """The text as it would stand had it been typed, left to right, with autocorrect on."""
+        from spellapp.spelling.autocorrect import as_typed_with
+
+        return as_typed_with(self.autocorrector(syntax), text)
+
+    def autocorrector(
+        self, syntax: str, chosen_for: Callable[[str], str] = lambda word: ""
+    ) -> "Autocorrector":
+        """Make one for each document. `chosen_for` gives the fix that the writer took for a word before."""
+        from spellapp.spelling.autocorrect import Autocorrector
+
+        return Autocorrector(self, syntax_named(syntax).name, chosen_for)
+
     def prepare(self) -> None:
         """Load now what the first sentence would otherwise wait for."""
         if self._engines.engine(self.languages[0]).reads_sentences:
@@ -143,6 +159,14 @@ class Speller:
 
     def accepts(self, word: str) -> bool:
         return any(self.vocabularies.of(language).accepts(word) for language in self.languages)
+
+    def replacements(self, word: str) -> list[str]:
+        """What the user's dictionaries say to write in a word's place."""
+        return self.vocabulary.replacements(fold_phrase(word))
+
+    def is_plainly_right(self, text: str, start: int, end: int) -> bool:
+        """A quick look at a few words. If it says yes, only the search for wrong words could object."""
+        return all(self._engines.engine(each).checker.is_plain(text, start, end) for each in self.languages)
 
     def within(self, language: str) -> "Speller":
         """Return a speller for a passage's language, or several. An empty string keeps the chosen ones."""
@@ -218,7 +242,7 @@ class Speller:
             return [
                 each for each in speller.suggest(finding.word) if each.text.isascii() and each.text.isalpha()
             ]
-        chosen = chosen if finding.kind in NONWORDS else ""
+        chosen = chosen if finding.is_nonword else ""
         return self._engine_of(finding).corrector.by_likelihood(
             finding.word, place, limit, chosen, finding.candidates
         )

@@ -57,6 +57,7 @@ class Document:
         self._read_whole(text)
         self.usage = Usage(Counts.of(text, self.mask))
         self.profile = TextProfile()  # the speller measures it, for that takes a search for slips
+        self.typed_to = -1  # where the writer is, if that is known. A sentence that stops there may go on
 
     @property
     def languages(self) -> set[str]:
@@ -127,6 +128,13 @@ class Document:
             recounted,
             self._recount_pairs(old.mask[start:end], self.mask[start : end + shift]),
         )
+
+    def become(self, text: str) -> None:
+        """Make the one edit that leads to a new text."""
+        start = Prefix.similarity(self.text, text)
+        kept = min(Postfix.similarity(self.text, text), len(self.text) - start, len(text) - start)
+        if text != self.text:
+            self.edit(start, len(self.text) - kept, text[start : len(text) - kept])
 
     def _recount_pairs(self, old_lines: str, new_lines: str) -> set[str]:
         if "pairs" not in vars(self):

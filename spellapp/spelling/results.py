@@ -46,6 +46,11 @@ class Finding:
     language: str = field(default="", repr=False, compare=False)  # if the text has several
 
     @property
+    def is_nonword(self) -> bool:
+        """Whether adding a word would put an end to it. That is not so for a capital or a space."""
+        return self.kind in NONWORDS and not self.candidates
+
+    @property
     def reason(self) -> str:
         return self.reason_beside(self.candidates)
 

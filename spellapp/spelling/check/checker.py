@@ -67,10 +67,14 @@ class Checker:
             own, self._vocabulary.without_lists.is_word, self.nonwords.strings.is_plain_slip
         )
 
+    def is_plain(self, mask: str, start: int, end: int) -> bool:
+        """Tell quickly that no spelling rule has anything to say of a span."""
+        keys = list(map(self._plain_key, mask[start:end].split()))
+        return not (None in keys or any(map(eq, keys, keys[1:])))
+
     def _spans_to_judge(self, mask: str, start: int, end: int) -> Iterator[tuple[int, int]]:
         for cut in [*(each.end() for each in SURE_BREAK.finditer(mask, start, end)), end]:
-            keys = list(map(self._plain_key, mask[start:cut].split()))
-            if None in keys or any(map(eq, keys, keys[1:])):
+            if not self.is_plain(mask, start, cut):
                 yield start, cut
             start = cut
 

@@ -1,0 +1,141 @@
+"""Autocorrect: when a word ends, mend it if it is surely an error and one fix was surely meant.
+
+It asks the checker, and has no opinion of its own. A word that is in some doubt gets a second look when
+the next one ends, since that often decides: `od` may be `of` or `odd`, but not before `the`.
+
+A mark ends a word, yet `exmpl.` may go on as `exmpl.org`. So a correction that was made at a mark is taken
+back if the next key joins on to it.
+"""
+
+import math
+import re
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING, NamedTuple
+
+from spellapp.document.document import Document
+from spellapp.document.unclosed import is_in_unclosed_code
+from spellapp.spelling.confidence import SURE, UNASKED
+from spellapp.spelling.results import Finding, Suggestion
+from spellapp.text.case import fold_phrase
+from spellapp.text.tokens import last_sentence_break
+
+if TYPE_CHECKING:
+    from spellapp.speller import Speller
+
+_ENDING_MARKS = ".,;:!?"
+_CLOSING_MARKS = f"{_ENDING_MARKS}\"”’')]*_"
+_LAST_TWO_WORDS = re.compile(r"(?:\S+\s{1,8})?(\S+)\s?\Z")
+_LONGEST_TWO_WORDS, _LONGEST_SENTENCE = 140, 600  # characters
+_NAME_CLUES = "name_like", "in_capitals", "beside_a_name", "known_name"
+
+
+class Correction(NamedTuple):
+    start: int
+    end: int
+    typed: str  # `text[start:end]`
+    fix: str
+    is_taken_back: bool = False  # then `fix` is what the writer had typed
+
+
+def ends_word(before: str, key: str) -> bool:
+    """Tell whether a key is a moment to ask: it ends a word, or joins on to the mark that ended one."""
+    last = before[-1:]
+    return bool(last.strip()) and (key.isspace() or key in _ENDING_MARKS or last in _CLOSING_MARKS)
+
+
+class Autocorrector:
+    """It follows one document. Its answers depend only on what it is asked, and never on timing."""
+
+    def __init__(self, speller: "Speller", syntax: str, chosen_for: Callable[[str], str]) -> None:
+        self._speller, self._syntax, self._chosen_for = speller, syntax, chosen_for
+        self._document: Document | None = None
+        self._left_alone: set[str] = set()
+        self._at_a_mark: list[Correction] = []  # the last ones, if their word may yet go on
+        self._slips = self._capitals = 0  # that it has mended
+
+    def leave_alone(self, typed: str) -> None:
+        self._left_alone.add(fold_phrase(typed))
+
+    def at_word_end(self, text: str, offset: int, typed_from: int = 0) -> list[Correction]:
+        """Return the corrections, last first, for a key just before `offset`. None is before `typed_from`."""
+        key = text[offset - 1]
+        if not key.isspace() and key not in _CLOSING_MARKS:
+            return self._taken_back(text, offset)
+        if key.isspace():
+            self._at_a_mark = []
+        elif key not in _ENDING_MARKS or self._at_a_mark:
+            return []
+        words = _LAST_TWO_WORDS.search(text, max(offset - _LONGEST_TWO_WORDS, 0), offset)
+        if words is None or self._speller.is_plainly_right(text, words.start(), offset):
+            return []
+        found = list(self._corrections(text, max(words.start(), typed_from), words.start(1), offset))
+        self._slips += sum(each.typed.lower() != each.fix.lower() for each in found)
+        self._capitals += sum(each.typed.islower() and each.fix[:1].isupper() for each in found)
+        self._at_a_mark = [] if key.isspace() else found
+        return found[::-1]
+
+    def _corrections(self, text: str, start: int, last_word: int, end: int) -> Iterator[Correction]:
+        document = self._document_of(text, end)
+        sentence = last_sentence_break(document.mask, start, max(start - _LONGEST_SENTENCE, 0))
+        is_over = text[last_word:end].rstrip(" ")[-1] in f"{_CLOSING_MARKS}\n"  # no next word will help
+        for finding in self._speller.findings(document, (sentence, end), wrong_words=False):
+            is_open = finding.start >= start and fold_phrase(finding.word) not in self._left_alone
+            if is_open and not is_in_unclosed_code(text, finding.start, self._syntax):
+                is_last_chance = is_over or finding.start < last_word
+                if fix := self._sure_fix(finding, document, SURE if is_last_chance else UNASKED):
+                    yield Correction(finding.start, finding.end, finding.word, document.escaped(fix, start))
+
+    def _sure_fix(self, finding: Finding, document: Document, least: float) -> str:
+        if finding.kind not in ("misspelling", "unknown") or finding.is_in_a_name:
+            return ""
+        given = self._speller.within(finding.language).replacements(finding.word)
+        chosen = self._chosen_for(finding.word) if finding.is_nonword else ""
+        if not (given or chosen) and (finding.confidence < least or _may_be_a_name(finding)):
+            return ""
+        fixes = self._speller.fixes(finding, document.place(finding.start, finding.end), chosen)
+        if given or not fixes:
+            return fixes[0].text if len(given) == 1 else ""
+        is_sure = finding.candidates or fixes[0].was_chosen_before
+        return fixes[0].text if is_sure or (not chosen and _chance_of_first(fixes) >= least) else ""
+
+    def _document_of(self, text: str, typed_to: int) -> Document:
+        """What was mended still tells how the writer types, so the profile is that of the text as typed."""
+        if self._document is None:
+            self._document = self._speller.read(text, self._syntax)
+        document = self._document
+        document.become(text)
+        profile = self._speller.profile(document.usage, document.languages)
+        document.profile = profile._replace(slips=profile.slips + self._slips)
+        document.typed_to = typed_to
+        return document
+
+    def _taken_back(self, text: str, offset: int) -> list[Correction]:
+        made, self._at_a_mark = self._at_a_mark, []
+        for start, _, typed, fix, _ in made[-1:]:
+            start += sum(len(each.fix) - len(each.typed) for each in made[:-1])
+            between = text[start + len(fix) : offset - 1]
+            if text.startswith(fix, start) and between and not between.strip(_CLOSING_MARKS):
+                return [Correction(start, start + len(fix), fix, typed, is_taken_back=True)]
+        return []
+
+
+def as_typed_with(corrector: Autocorrector, keys: str) -> str:
+    """Type some keys, one after another, and return the text that they leave."""
+    text, done = "", 0
+    for at, key in enumerate(keys):
+        if at and ends_word(keys[at - 1], key):
+            text, done = text + keys[done : at + 1], at + 1
+            for start, end, _, fix, _ in corrector.at_word_end(text, len(text)):
+                text = text[:start] + fix + text[end:]
+    return text + keys[done:]
+
+
+def _may_be_a_name(finding: Finding) -> bool:
+    clues = finding.evidence.clues if finding.evidence else {}
+    is_plain_slip = clues.get("well_known") or clues.get("only_case")
+    return not is_plain_slip and not finding.word.islower() and any(map(clues.get, _NAME_CLUES))
+
+
+def _chance_of_first(fixes: list[Suggestion]) -> float:
+    """The scores were fitted as log odds among a word's corrections."""
+    return 1 / sum(math.exp(min(each.score - fixes[0].score, 50)) for each in fixes)
