@@ -121,11 +121,11 @@ class Speller:
         engine = self._engines.engine((speller := self.for_word(before, word, after)).languages[0])
         if rank == "distance":
             return engine.corrector.by_distance(word, limit)
-        given, parts = [], word.split()
-        if engine.reads_sentences and 0 < len(parts) <= 2 and all(map(engine.vocabulary.accepts, parts[-1:])):
+        given = []
+        if engine.vocabulary.english and 0 < len(word.split()) <= 2 and not engine.is_a_plain_nonword(word):
             start = len(near := before[-_NEARBY:])
             document = speller.read(near + word + after[:_NEARBY])
-            given = engine.fixes_for_right_words(document, start, start + len(word))
+            given = engine.fixes_in_place(document, start, start + len(word))
         return engine.corrector.by_likelihood(word, Place(before, after), limit, given=given)
 
     def complete(self, before: str, limit: int = 10, *, after: str = "") -> list[Suggestion]:
@@ -166,7 +166,8 @@ class Speller:
 
     def is_plainly_right(self, text: str, start: int, end: int) -> bool:
         """A quick look at a few words. If it says yes, only the search for wrong words could object."""
-        return all(self._engines.engine(each).checker.is_plain(text, start, end) for each in self.languages)
+        checkers = (self._engines.engine(each).checker for each in self.languages)
+        return all(each.is_plain(text, text, start, end) for each in checkers)
 
     def within(self, language: str) -> "Speller":
         """Return a speller for a passage's language, or several. An empty string keeps the chosen ones."""
@@ -282,5 +283,5 @@ class Speller:
                 yield finding
                 continue
             below(finding)
-            if finding.kind == "misspelling":
+            if finding.is_nonword:
                 yield replace(finding, kind="unknown")

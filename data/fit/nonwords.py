@@ -12,6 +12,7 @@ from data.fit.regression import Example, Influence
 from data.fit.sets import Marked, overlapping, pairs, sentence_alone, whole_texts
 from spellapp import Finding, Speller
 from spellapp.document.document import Document
+from spellapp.spelling.clues import FIRST_LETTER
 from spellapp.text.tokens import WORD, sentences
 
 # Each text is seen whole, and a sentence at a time ("alone"), since people check both.
@@ -24,21 +25,31 @@ INFLUENCE = {
     "ewt-train alone": Influence(2, 0.5, 0.73),
     "holbrook": Influence(0.5, 0.5, 0.95),
     "holbrook alone": Influence(0.7, 0.3, 0.95),
+    "typists": Influence(0.7, 1, 0.95),
+    "typists alone": Influence(1, 2, 0.95),
     "bea4660": Influence(0.15, 0, 1),  # one error a sentence is marked, and it has lost its capitals
     "pairs": Influence(0.5, 0, 1),
     "pairs in capitals": Influence(0.1, 0, 1),
 }
+_MARK_CAPITALS = "typists", "docs", "clean"  # the others say nothing of a sentence's first letter
 
 
 def examples(sets: Path, half: str = "tuning") -> Iterator[Example]:
     for row in chain(whole_texts(sets, half), pairs_as_texts(sets, half)):
         seen: Counter[tuple[str, str]] = Counter()
         for name, finding in _findings_in(row) if row.set in INFLUENCE else ():
-            if not overlapping(row.ignore, finding.start, finding.end):
+            if _speaks_of(row.set, finding) and not overlapping(row.ignore, finding.start, finding.end):
                 is_marked = bool(overlapping(row.errors, finding.start, finding.end))
                 seen[name, finding.word] += 1  # one word's many uses are not as many examples
                 stands_for = 1 if is_marked else seen[name, finding.word] ** -0.5
                 yield Example.of(finding.evidence, is_marked, INFLUENCE[name], stands_for)
+
+
+def _speaks_of(name: str, finding: Finding) -> bool:
+    """Pupils misspell names and put capitals anywhere, so their essays say little of anyone else's."""
+    if finding.evidence.judgement is FIRST_LETTER:
+        return name in _MARK_CAPITALS
+    return not (name == "holbrook" and finding.evidence.clues.get("name_like"))
 
 
 def _findings_in(row: Marked) -> Iterator[tuple[str, Finding]]:
@@ -55,7 +66,9 @@ def _findings_in(row: Marked) -> Iterator[tuple[str, Finding]]:
 
 
 def _findings(document: Document, span: tuple[int, int]) -> list[Finding]:
-    return _speller().findings(document, span, wrong_words=False)
+    below: list[Finding] = []
+    found = _speller().findings(document, span, wrong_words=False, below=below.append)
+    return [each for each in found if each.kind != "unknown"] + below
 
 
 @cache

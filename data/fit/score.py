@@ -20,7 +20,7 @@ from spellapp.vocabulary.vocabulary import Vocabulary
 
 INFLUENCE = {"bea4660": 0.5}  # of a set's errors, where it is not 1
 WARINESS, RIVAL_WARINESS = 2.7, 2.1  # log odds against any fix without asking, and one that has a rival
-UNFITTED = {"document": 0.8, "spaces": -4.0}  # the sets' documents are too short to show these
+UNFITTED = {"document": 0.8}  # the sets' documents are too short to show it
 RIDGE = 0.3
 
 
@@ -41,12 +41,14 @@ def fit_score_in_a_sentence(sets: Path) -> dict[str, float]:
 
 def _corrections(sets: Path) -> Iterator[tuple[str, Place, list[Scored], int, float]]:
     """Yield each error with its place, its candidates, the right one's number, and its influence."""
-    corrector = Engine(Vocabulary()).corrector
+    corrector = Engine(vocabulary := Vocabulary()).corrector
     cases = [(wrong, right, Place(), 1.0) for wrong, right in pairs(sets)]
     for row in marked_texts(sets):
         for error in row.errors:
             text, start, end = row.text, error["start"], error["end"]
-            if error["kind"] in ("nonword", "term", "doubled", "apostrophe", "space"):
+            if error["kind"] in ("nonword", "term", "doubled", "apostrophe", "space", "typed"):
+                if error["kind"] == "typed" and all(map(vocabulary.accepts, text[start:end].split())):
+                    continue  # a wrong word, which has a search of its own
                 place = Place.in_mask(text, start, end, None)
                 cases.append((text[start:end], error["fix"], place, INFLUENCE.get(row.set, 1)))
     for wrong, right, place, weight in cases:

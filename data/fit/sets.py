@@ -1,13 +1,17 @@
 """The public sets, each split into a half to fit on and a half that is only ever scored."""
 
 import json
+import re
 import zlib
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from copy import copy
+from difflib import SequenceMatcher
 from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
+
+from rapidfuzz.distance import OSA
 
 from spellapp import Finding, Speller
 from spellapp.document.document import Document
@@ -21,6 +25,8 @@ from spellapp.text.tokens import Token
 HALVES = ("tuning", "held-out")
 BLOCK = 50
 ROWS_PER_TEXT = 15  # of the sets that are lists of sentences in their order
+_TYPED_WORD = re.compile(r"\w(?:\S*\w)?")
+_MOST_COPIES = 3
 
 
 class Marked(NamedTuple):
@@ -60,10 +66,38 @@ def marked_texts(sets: Path, name: str = "tuning") -> Iterator[Marked]:
                 yield Marked(path.stem, row["text"], row["errors"], row["ignore"])
     for path in sorted(sets.glob("clean/*")):
         yield Marked("clean", "\n".join(half(path, name)), [], syntax=syntax_of(path))
+    yield from typists(sets, name)
     for project in projects(sets, name):
         yield from before_their_fixes(project)
         for path in filter(Path.is_file, sorted(project.glob("current/**/*"))):
             yield Marked("current", path.read_bytes().decode(), [], syntax=syntax_of(path))
+
+
+def typists(sets: Path, name: str = "tuning") -> Iterator[Marked]:
+    """Mark where each typed sentence differs from the meant one. A few right copies stand for them all."""
+    copies: Counter[str] = Counter()
+    for line in (line for path in sorted(sets.glob("typists/*")) for line in half(path, name)):
+        typed, meant = line.split("\t")
+        own, wanted = list(_TYPED_WORD.finditer(typed)), _TYPED_WORD.findall(meant)
+        errors, ignore = [], []
+        for tag, i, i_end, j, j_end in SequenceMatcher(
+            None, [each[0] for each in own], wanted, False
+        ).get_opcodes():
+            runs = [(own[i:i_end], wanted[j:j_end])]
+            if i_end - i == j_end - j:
+                runs = [([one], [other]) for one, other in zip(*runs[0], strict=True)]
+            for words, fix in (run for run in runs if tag != "equal" and run[0]):
+                mark = {
+                    "start": words[0].start(),
+                    "end": words[-1].end(),
+                    "fix": " ".join(fix),
+                    "kind": "typed",
+                }
+                is_a_slip = OSA.distance(typed[mark["start"] : mark["end"]].lower(), mark["fix"].lower()) <= 2
+                (errors if fix and is_a_slip else ignore).append(mark)
+        copies[typed] += 1
+        if copies[typed] <= _MOST_COPIES:
+            yield Marked("typists", typed, errors, ignore)
 
 
 def before_their_fixes(project: Path) -> Iterator[Marked]:
@@ -102,12 +136,12 @@ def is_right_fix(row: Marked, finding: Finding, fix: str) -> bool:
     return False
 
 
-def joined(rows: list[Marked]) -> Marked:
+def joined(rows: list[Marked], gap: str) -> Marked:
     whole = Marked(rows[0].set, "", [], [])
     for row in rows:
         for own, others in (whole.errors, row.errors), (whole.ignore, row.ignore):
             own += [mark | {key: mark[key] + len(whole.text) for key in ("start", "end")} for mark in others]
-        whole = whole._replace(text=f"{whole.text}{row.text}\n\n")
+        whole = whole._replace(text=f"{whole.text}{row.text}{gap}")
     return whole
 
 
@@ -115,8 +149,10 @@ def whole_texts(sets: Path, name: str = "tuning") -> Iterator[Marked]:
     """`marked_texts`, with sentences that follow each other joined into texts, and the projects as `docs`."""
     for title, group in groupby(marked_texts(sets, name), lambda row: row.set):
         rows = list(group)
-        if title in ("ewt-train", "holbrook"):
-            yield from (joined(rows[at : at + ROWS_PER_TEXT]) for at in range(0, len(rows), ROWS_PER_TEXT))
+        if title in ("ewt-train", "holbrook", "typists"):
+            for at in range(0, len(rows), ROWS_PER_TEXT):
+                runs_on = title == "typists" and at % 2  # so that a sentence is seen in mid-line too
+                yield joined(rows[at : at + ROWS_PER_TEXT], " " if runs_on else "\n\n")
         else:
             yield from (row._replace(set="docs") if title in ("before", "current") else row for row in rows)
 

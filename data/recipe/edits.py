@@ -26,6 +26,8 @@ PRIOR_SIGHTINGS = 30  # keeps a rule that was seen twice in three chances from l
 KEYBOARD_COST = 6.5
 SWAP_COST = 4.5
 APOSTROPHE_COST = 1.0
+LOST_SPACE_COST, STRAY_SPACE_COST = 3.5, 4.5
+FOR_AN_APOSTROPHE, FOR_AN_APOSTROPHE_COST = ';`",.', 4.0  # beside its key, or like it in shape
 
 Example = tuple[str, str, float]  # typed, intended, weight
 
@@ -42,6 +44,9 @@ def edits_table(words: dict[str, Word], readings: list[Reading]) -> bytes:
         costs[other + one][one + other] = min(costs[other + one].get(one + other, 99), SWAP_COST)
     # Leaving out an apostrophe is a habit, more than a slip, and codespell's pairs understate it.
     costs[""]["'"] = APOSTROPHE_COST
+    for mark in FOR_AN_APOSTROPHE:
+        costs[mark]["'"] = FOR_AN_APOSTROPHE_COST
+    costs[""][" "], costs[" "][""] = LOST_SPACE_COST, STRAY_SPACE_COST
     typed_pieces = sorted(costs)
     rules = (
         "\t".join(f"{intended}\t{cost:.1f}" for intended, cost in sorted(costs[typed].items()))

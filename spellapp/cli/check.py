@@ -36,7 +36,6 @@ from spellapp.project.result_cache import ResultCache
 from spellapp.project.walking import LeftOut
 from spellapp.project.workspace import Workspaces
 from spellapp.spelling.confidence import LEVELS
-from spellapp.spelling.results import NONWORDS
 from spellapp.text.display import plural, printable
 from spellapp.text.lines import LINE_END
 
@@ -231,7 +230,7 @@ class _Run:
             self._for_sarif += [(path, found)] if is_left else []
         elif is_json or self._arguments.strict or not is_unknown:
             print(FORMATS[self._arguments.format](path, found, self._arguments.explain), file=self._output)
-            if found.kind in NONWORDS and not (is_json or found.is_sure or found.is_known_typo):
+            if found.may_be_a_word and not (is_json or found.is_sure):
                 self._nonwords[found.word] += 1
 
     def _sum_up(self) -> None:

@@ -24,12 +24,15 @@ from spellapp.document.profile import TextProfile
 from spellapp.document.silencing import directives_in
 from spellapp.document.usage import MOST_PAIRS, Counts, Usage, pairs_in
 from spellapp.document.vocabularies import Vocabularies
+from spellapp.text.case import fold
 from spellapp.text.lines import Lines
 from spellapp.text.masks import HIDDEN, Note, Span
 from spellapp.text.tokens import sentence_break
 
 if TYPE_CHECKING:
     from spellapp.document.safe_places import SafePlaces
+
+_NEARBY = 200  # characters
 
 
 class Change(NamedTuple):
@@ -93,6 +96,14 @@ class Document:
     def place(self, start: int, end: int) -> Place:
         """The context comes from the mask, so that code and markup are nobody's neighbours."""
         return Place.in_mask(self.mask, start, end, self.usage)
+
+    def is_silenced(self, start: int, end: int) -> bool:
+        """Whether the writer has asked for a span that the mask hides to be left alone."""
+        origin = max(start - _NEARBY, 0)
+        around = self.text[origin : end + _NEARBY]
+        matches = (span for rule in self._rules.ignored for span in rule.matches(around, origin))
+        is_matched = any(first < end and start < last for first, last, _ in matches)
+        return is_matched or self.usage.ignores(fold(self.text[start:end]))
 
     def escaped(self, replacement: str, offset: int) -> str:
         """Write a replacement as it must stand at an offset, for the file to stay valid."""

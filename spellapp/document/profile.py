@@ -11,6 +11,8 @@ from typing import NamedTuple
 from spellapp.document.usage import Usage
 
 _PERSONAL = ("i", "i'm", "me", "my", "he", "him", "his", "she", "her", "was", "went", "got", "said")
+# The clues on slips, for a word that they say nothing of: they do not make `Priya` a `Prime`.
+NO_SLIPS = dict.fromkeys(("many_slips", "one_other_slip", "usual_slips"), 0.0)
 _PRIOR_WORDS = 40  # a short text says little, so each rate starts as half a case in this many words
 _SAMPLE = 100  # of a long text's non-words, since each takes a search
 _STEP = 1.25
@@ -25,6 +27,8 @@ class TextProfile(NamedTuple):
     code: int = 0  # words in its code and markup
     personal: int = 0  # words of one who writes of themselves or tells a story
     names: int = 0  # different non-words that always have a capital
+    capitals: int = 0  # uses of everyday words with a capital, as at the start of a sentence
+    uncapitalised: int = 0  # sentences that start with none, and uses of `i`
 
     @classmethod
     def of(
@@ -42,7 +46,9 @@ class TextProfile(NamedTuple):
             uses == counts.prose[key] and not is_word(key) for key, uses in counts.capitalised.items() if uses
         )
         words = max(_in_steps(counts.prose.total() + _PRIOR_WORDS) - _PRIOR_WORDS, 0)
-        found = slips, len(unlisted) - slips, counts.code.total(), personal, names
+        found: tuple[float, ...] = slips, len(unlisted) - slips, counts.code.total(), personal, names
+        capitals = sum(uses for key, uses in counts.capitalised.items() if is_word(key) and key != "i")
+        found += capitals, counts.uncapitalised.total()
         return cls(words, *(_in_steps(max(count, words // _NEXT_TO_NONE)) for count in found))
 
     def clues(self, is_slip: bool = False, is_term: bool = False) -> dict[str, float]:
@@ -59,6 +65,10 @@ class TextProfile(NamedTuple):
             "few_terms": min(terms, 0),
             "share_of_code": math.log1p(min(20 * self.code / (self.words + _PRIOR_WORDS), 10)),
         }
+
+    def clues_on_capitals(self) -> dict[str, float]:
+        """One missing capital is a slip. Several, with few that are there, are how the writer writes."""
+        return {"no_capitals": min(max(math.log((self.uncapitalised + 0.01) / (self.capitals + 1)), 0), 2)}
 
     def has_names(self) -> float:
         """Tell how many more names it has than is usual, as credits or a list of firms do."""

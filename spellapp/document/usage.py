@@ -18,6 +18,12 @@ from spellapp.text.tokens import WORD
 _NAME = re.compile(r"[\w'’\u0300-\u036f]+")
 # Whatever the format, a heading is a short line with a capital at its start and no stop at its end.
 _HEADING = re.compile(r"^[^\w\n-]*+[\d. ]*+([A-Z][^\n.,;]{0,50}+)(?<![:!?])\r?$", re.MULTILINE)
+_IMPORT = re.compile(
+    r"^[ \t]*+(?:import|from(?=.* import )|use|using|require|extern crate|#include) .*|require\(.*",
+    re.MULTILINE,
+)
+# A line that starts in small letters may go on from the last. It counts only if it ends as a sentence does.
+_UNCAPITALISED = re.compile(r"(?:[.!?] |\n(?=.*[.!?]\r?$)| (?=i ))([a-z]+)", re.MULTILINE)
 _PAIR = re.compile(r"(?=([a-z']++[ -][a-z']++))[a-z']++")
 MOST_USES, MOST_PAIRS = 20, 4  # past these, more uses of a word or of a pair are no more evidence
 _SHORTEST_TERM = 5
@@ -33,6 +39,8 @@ class Counts(NamedTuple):
     headings: Counter[str]
     ignored: Counter[str]  # by a directive
     identifiers: Counter[str]
+    imported: Counter[str]  # the words of the names that a program imports
+    uncapitalised: Counter[str]  # at the start of a sentence, or as the pronoun `i`
 
     @classmethod
     def of(cls, text: str, mask: str) -> "Counts":
@@ -45,7 +53,9 @@ class Counts(NamedTuple):
         headings = Counter(WORD.findall(" ".join(_HEADING.findall(mask))))
         ignored = _names_in(text, mask, IGNORED)
         names = _names_in(text, mask, NAMED) + _names_in(text, mask, IDENTIFIER)
-        return cls(*map(_by_key, (prose, code, capitalised, headings, ignored, names)))
+        imported = Counter(PART.findall(" ".join(_IMPORT.findall(text)))) if names else Counter[str]()
+        small = Counter(_UNCAPITALISED.findall(f"\n{mask}"))
+        return cls(*map(_by_key, (prose, code, capitalised, headings, ignored, names, imported, small)))
 
 
 class Usage:

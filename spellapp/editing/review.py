@@ -12,7 +12,7 @@ from typing import NamedTuple
 from spellapp.editing.reviewed_document import Item, ReviewedDocument
 from spellapp.project.remembered_fixes import Edits
 from spellapp.project.workspace import Source, Workspace, dictionary_form
-from spellapp.spelling.results import NONWORDS, Suggestion
+from spellapp.spelling.results import Suggestion
 from spellapp.text.case import capitalize, fold, fold_phrase, restyle
 from spellapp.text.display import one_line, plural
 
@@ -75,7 +75,7 @@ class Review:
         """The fix that was chosen for the same misspelling, in this review or before it, is favoured."""
         remembered, word = item.document.workspace.remembered, item.finding.word
         chosen = self.chosen_fixes(but_for={item}).get(fold_phrase(word)) or remembered.chosen_for(word)
-        if chosen and item.finding.kind in NONWORDS:
+        if chosen and item.finding.is_nonword:
             return item.document.fixes(item.finding, chosen)
         return item.suggestions
 
@@ -83,7 +83,7 @@ class Review:
         """What there is to remember. Of two fixes for one misspelling, the later counts."""
         edits: Edits = {}
         for item, (fix, _) in self.answers.items():
-            if fix and item not in but_for and item.finding.kind in NONWORDS:
+            if fix and item not in but_for and item.finding.is_nonword:
                 edits |= item.document.workspace.remembered.edit_for(item.finding.word, fix)
         return edits
 
@@ -182,7 +182,7 @@ class Review:
         answers = dict.fromkeys(self._others(items), Answer())
         for item in items:
             sources = [source for source in item.document.workspace.sources if source.role == role]
-            is_nonword = item.finding.kind in NONWORDS
+            is_nonword = item.finding.is_nonword
             answers[item] = Answer(add_to=sources[0] if sources and is_nonword else None)
         self._answer(answers)
 

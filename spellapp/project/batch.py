@@ -194,7 +194,7 @@ class _Worker:
             suggestions=[document.escaped(each.text, finding.start) for each in shown],
             is_sure=wanted.sure_fixes and has_sure_fix(speller, document, finding, fixes),
             reason=finding.reason_beside(fixes),
-            is_known_typo=speller.is_known_typo(finding.word),
+            may_be_a_word=finding.is_nonword and not speller.is_known_typo(finding.word),
         )
 
 

@@ -10,7 +10,7 @@ from spellapp.files import places
 from spellapp.files.reading import naming
 from spellapp.files.saving import locked, write_atomically
 from spellapp.files.text_file import TextFile
-from spellapp.spelling.results import NONWORDS, Finding
+from spellapp.spelling.results import Finding
 from spellapp.text.case import fold_phrase
 from spellapp.text.lines import LINE_END
 
@@ -76,7 +76,7 @@ class Dismissals:
 
 def _mark(finding: Finding, text: str) -> Mark:
     """A non-word is dismissed everywhere. A real word is, only after the same word as here."""
-    if finding.kind in NONWORDS:
+    if finding.is_nonword:
         return "", fold_phrase(finding.word).removesuffix("'s")
     line = text[max(finding.start - 40, 0) : finding.start].replace("\r", "\n").rpartition("\n")[2]
     return "".join(line.split()[-1:]).lower(), fold_phrase(finding.word)

@@ -12,7 +12,7 @@ from spellapp.document.profile import TextProfile
 from spellapp.document.usage import Counts, Usage
 from spellapp.project.workspace import dictionary_form
 from spellapp.speller import Speller
-from spellapp.spelling.results import NONWORDS, Verdict
+from spellapp.spelling.results import Verdict
 from spellapp.text.case import fits_case, fold, is_mixed_case
 from spellapp.text.inflection import regular_forms
 from spellapp.text.tokens import WORD
@@ -63,7 +63,7 @@ class ProjectWords:
         """Note the words that `check` does not know."""
         for finding in self._speller.findings(document, wrong_words=False, explains_unknown=False):
             word = dictionary_form(finding.word)
-            if finding.kind in NONWORDS and len(word) > 1 and WORD.fullmatch(word):
+            if finding.is_nonword and len(word) > 1 and WORD.fullmatch(word):
                 suspect = self._suspects[fold(word)]
                 suspect.forms[word] += 1
                 suspect.files.add(path)

@@ -27,7 +27,7 @@ class Located(NamedTuple):
     suggestions: Sequence[str] = ()
     is_sure: bool = False  # of the first suggestion
     reason: str = ""
-    is_known_typo: bool = False
+    may_be_a_word: bool = False  # a non-word that someone might want in a dictionary
 
 
 class Report(NamedTuple):

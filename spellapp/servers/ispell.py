@@ -101,7 +101,8 @@ class Ispell:
 
     def _word_by_word(self, finding: Finding, document: Document, speller: Speller) -> Iterator[Finding]:
         """The protocol has no way to speak of two words. Of those, only a non-word is told."""
-        if len(finding.word.split()) == 1 and WORD.match(document.mask, finding.start):
+        is_one_word = len(finding.word.split()) == 1 and WORD.match(document.mask, finding.start)
+        if is_one_word and (finding.is_nonword or finding.word == "i"):
             parts = [finding]
         else:
             words = WORD.finditer(document.text, finding.start, finding.end)

@@ -26,6 +26,7 @@ _ENDING_MARKS = ".,;:!?"
 _CLOSING_MARKS = f"{_ENDING_MARKS}\"”’')]*_"
 _LAST_TWO_WORDS = re.compile(r"(?:\S+\s{1,8})?(\S+)\s?\Z")
 _LONGEST_TWO_WORDS, _LONGEST_SENTENCE = 140, 600  # characters
+_SHORT = 6  # letters
 _NAME_CLUES = "name_like", "in_capitals", "beside_a_name", "known_name"
 
 
@@ -51,6 +52,7 @@ class Autocorrector:
         self._document: Document | None = None
         self._left_alone: set[str] = set()
         self._at_a_mark: list[Correction] = []  # the last ones, if their word may yet go on
+        self._last: Correction | None = None
         self._slips = self._capitals = 0  # that it has mended
 
     def leave_alone(self, typed: str) -> None:
@@ -68,7 +70,11 @@ class Autocorrector:
         words = _LAST_TWO_WORDS.search(text, max(offset - _LONGEST_TWO_WORDS, 0), offset)
         if words is None or self._speller.is_plainly_right(text, words.start(), offset):
             return []
-        found = list(self._corrections(text, max(words.start(), typed_from), words.start(1), offset))
+        start = max(words.start(), typed_from)
+        if self._last and text.startswith(self._last.fix, self._last.start):  # no word is changed twice
+            start = max(start, min(self._last.start + 1, words.start(1)))
+        found = list(self._corrections(text, start, words.start(1), offset))
+        self._last = found[-1] if found else self._last
         self._slips += sum(each.typed.lower() != each.fix.lower() for each in found)
         self._capitals += sum(each.typed.islower() and each.fix[:1].isupper() for each in found)
         self._at_a_mark = [] if key.isspace() else found
@@ -90,7 +96,7 @@ class Autocorrector:
             return ""
         given = self._speller.within(finding.language).replacements(finding.word)
         chosen = self._chosen_for(finding.word) if finding.is_nonword else ""
-        if not (given or chosen) and (finding.confidence < least or _may_be_a_name(finding)):
+        if not (given or chosen) and (finding.confidence < least or _may_be_meant(finding)):
             return ""
         fixes = self._speller.fixes(finding, document.place(finding.start, finding.end), chosen)
         if given or not fixes:
@@ -105,7 +111,11 @@ class Autocorrector:
         document = self._document
         document.become(text)
         profile = self._speller.profile(document.usage, document.languages)
-        document.profile = profile._replace(slips=profile.slips + self._slips)
+        document.profile = profile._replace(
+            slips=profile.slips + self._slips,
+            capitals=max(profile.capitals - self._capitals, 0),
+            uncapitalised=profile.uncapitalised + self._capitals,
+        )
         document.typed_to = typed_to
         return document
 
@@ -130,10 +140,14 @@ def as_typed_with(corrector: Autocorrector, keys: str) -> str:
     return text + keys[done:]
 
 
-def _may_be_a_name(finding: Finding) -> bool:
+def _may_be_meant(finding: Finding) -> bool:
+    """Tell whether it is a probable name, or a rare word that is too long to be hit by chance."""
     clues = finding.evidence.clues if finding.evidence else {}
-    is_plain_slip = clues.get("well_known") or clues.get("only_case")
-    return not is_plain_slip and not finding.word.islower() and any(map(clues.get, _NAME_CLUES))
+    if clues.get("well_known") or clues.get("only_case"):
+        return False
+    if finding.word.islower():
+        return bool(clues.get("large_dictionary")) and len(finding.word) > _SHORT
+    return any(map(clues.get, _NAME_CLUES))
 
 
 def _chance_of_first(fixes: list[Suggestion]) -> float:

@@ -92,7 +92,7 @@ OF_ITS_PLACE = (
     Clue("loan_phrase", AGAINST, "may be part of a foreign phrase"),
     Clue("cut_off", AGAINST, "cut off, as in speech"),
     Clue("many_names", AGAINST, "the text has many names"),
-    *_measures("between_names beside_code fragment no_opening_capital"),
+    *_measures("short_fix_fits between_names beside_code fragment no_opening_capital"),
 )
 OF_ITS_USES = (
     Clue("used_once", FOR, "used once"),
@@ -168,7 +168,29 @@ _OF_THE_NEURAL_MODEL = (
     Clue("neural_gain", FOR, "the neural model agrees"),
     Clue("first_reading"),
 )
+_OF_A_FIRST_LETTER = (
+    Clue("no_first_capital", NAMES_IT, "a sentence starts with a capital"),
+    Clue("held_shift", NAMES_IT, "Shift was held for a letter too long"),
+    Clue("no_capitals", AGAINST, "the text seldom has capitals"),
+    Clue("after_an_abbreviation", AGAINST, "may follow an abbreviation"),
+    Clue("no_stop", AGAINST, "may be no sentence"),
+    Clue("in_a_program", AGAINST, "in a program"),
+    *_measures("opens_the_text opens_a_line opens_a_paragraph indented after_an_outcry"),
+    *_measures("common_opening also_an_acronym"),
+)
 _ONLY_CHOSEN = (
+    Clue("stray_key", NAMES_IT, "a key that is no letter, in {word}"),
+    Clue("look_alike", NAMES_IT, "a letter only looks like the one in {word}"),
+    Clue("space_before_a_mark", NAMES_IT, "a space before a mark"),
+    Clue("no_space_at_a_mark", NAMES_IT, "a space is missing beside a mark"),
+    Clue("numbered", AGAINST, "may be a numbered name"),
+    Clue("like_a_path", AGAINST, "may be a path or code"),
+    Clue("all_marks_so", AGAINST, "its other marks are spaced so too"),
+    Clue("inner_capital", FOR, "{word} has a capital inside"),
+    Clue("regular_form", AGAINST, "made regularly from a known word"),
+    Clue("imported", AGAINST, "the program imports it"),
+    Clue("used_throughout", AGAINST, "used throughout"),
+    *_measures("rare_name far_key at_an_edge rare_opening like_a_file"),
     Clue("forbidden", FOR, "a dictionary forbids it"),
     Clue("other_dialect", FOR, "another dialect's spelling"),
     Clue("own_spelling", FOR, "your dictionary writes it {word}"),
@@ -205,6 +227,7 @@ CLUES = {
         *_SLIPS,
         *_OF_AN_EDIT,
         *_OF_THE_NEURAL_MODEL,
+        *_OF_A_FIRST_LETTER,
         *_ONLY_CHOSEN,
     )
 }
@@ -246,7 +269,8 @@ WELL_KNOWN = Judgement(
     (*_OF_A_KNOWN_TYPO, *OF_ITS_PLACE, CLUES["very_short"], CLUES["in_code"]),
     _VETOES
     | {"bias": 1, "well_known": 5.4, "in_code": -4.5, "call": -4, "in_an_address": -2, "name_like": -2.5}
-    | {"beside_a_name": -6.5, "after_a_title": -6.5, "foreign_phrase": -9, "always_capital": -3},
+    | {"beside_a_name": -6.5, "after_a_title": -6.5, "foreign_phrase": -9, "always_capital": -3}
+    | {"regular_form": -6},
 )
 WRONG_WORD = Judgement(
     "wrong-word",
@@ -265,7 +289,8 @@ SECOND_READING = Judgement("wrong-word, second reading", (*_SLIPS, *_OF_THE_NEUR
 LETTER_CASE = Judgement(
     "letter case",
     chosen={"bias": -1.3, "needs_capital": 1, "common_name": 0.6, "shift_slip": 3, "many_slips": 1}
-    | {"text_length": -0.2, "in_manuals": -1, "other_capitals": -2, "no_opening_capital": -2.5}
+    | {"text_length": -0.2, "in_manuals": -1, "other_capitals": -2, "inner_capital": 4, "rare_name": 2.9}
+    | {"no_opening_capital": -0.7, "no_capitals": -3}
     | {
         "set_off": -1.5,
         "list_item": -3,
@@ -286,7 +311,30 @@ REPEATED = Judgement(
         "like_data": -3.5,
     },
 )
-PRONOUN = Judgement("pronoun", chosen={"bias": -2, "pronoun": 2, "suits_next": 0.5})
+PRONOUN = Judgement("pronoun", chosen={"bias": -1.5, "pronoun": 2, "suits_next": 0.7, "no_capitals": -4})
+FIRST_LETTER = Judgement(
+    "first letter",
+    (*_OF_A_FIRST_LETTER, *map(CLUES.__getitem__, ("fragment", "has_code", "word_in_code"))),
+    {"no_capitals": -5, "in_a_program": -3, "in_a_string": -3, "beside_a_letter": -5, "no_stop": -7.5}
+    | {"after_an_outcry": -4.5},
+)
+_IN_PROSE_ONLY = {"has_code": -1.5, "few_words": -2, "share_of_code": -0.7, "in_a_program": -3}
+STRAY_KEY = Judgement(
+    "stray key",
+    chosen=_IN_PROSE_ONLY
+    | {"bias": 0, "stray_key": 3, "look_alike": 4, "fix_fits": 0.4, "far_key": -3, "rare_fix": -0.6}
+    | {"numbered": -5, "at_an_edge": -1.5, "like_a_path": -1.5, "very_short": -3, "name_like": -3},
+)
+SPACE_AT_A_MARK = Judgement(
+    "space at a mark",
+    chosen=_IN_PROSE_ONLY
+    | {"bias": 0, "space_before_a_mark": 2, "no_space_at_a_mark": 2, "all_marks_so": -4, "call": -4}
+    | {"like_a_path": -0.5, "rare_opening": -1.3, "like_a_file": -5, "in_code": -2},
+)
+MOVED_SPACE = Judgement(
+    "moved space",
+    chosen={"bias": -8, "misplaced_space": 1, "space_gain": 0.7, "beside_a_letter": -1, "word_in_code": -2},
+)
 OWN_RULE = Judgement(
     "your own rule",
     chosen={"bias": 40, "forbidden": 1, "other_dialect": 1, "own_spelling": 1, "too_long": 1, "own_rule": 1},
@@ -303,7 +351,7 @@ IN_A_NAME = Judgement(
     chosen={"bias": 0, "well_known": 2.8, "one_slip": 0, "letters": 0.6, "swap": 1, "text_has_fix": 1}
     | {"short_for": -2.5, "two_words": -1.5, "letter_added": -3, "other_form": -3, "rare_fix": -2}
     | {"uses": -0.4, "in_capitals": -2.2, "used_as_abbreviation": -3, "very_short": -1.5}
-    | {"replaced_letter": -1.5},
+    | {"replaced_letter": -1.5, "imported": -6, "used_throughout": -4},
 )
 IN_A_CORPUS = Judgement(
     "corpus",

@@ -5,6 +5,7 @@ The sentence model takes numpy, so nothing of it is imported until there is a se
 
 from collections.abc import Iterator
 from functools import cached_property, partial
+from operator import itemgetter
 from typing import TYPE_CHECKING
 
 from spellapp.context.model import Neighbours
@@ -14,11 +15,13 @@ from spellapp.document.place import Place
 from spellapp.errors import NeuralError
 from spellapp.spelling.check.checker import Checker
 from spellapp.spelling.check.sentence import Stretch
+from spellapp.spelling.confidence import LIKELY, POSSIBLE
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.spelling.suggest.completion import Completer, Refinement
 from spellapp.spelling.suggest.correction import Corrector, Reranking
 from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.spelling.suggest.score import Parts, Scored
+from spellapp.text.case import is_mixed_case
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 if TYPE_CHECKING:
@@ -53,13 +56,26 @@ class Engine:
 
         return SureFixes(self.vocabulary, self.corrector)
 
-    def fixes_for_right_words(self, document: Document, start: int, end: int) -> list[Suggestion]:
+    def is_a_plain_nonword(self, word: str) -> bool:
+        """Whether it is a misspelling that no rule has a fix of its own for, wherever it stands."""
+        is_plain = word.isascii() and word.replace("'", "").isalpha() and not is_mixed_case(word)
+        return is_plain and not self.vocabulary.accepts(word)
+
+    def fixes_in_place(self, document: Document, start: int, end: int) -> list[Suggestion]:
         """Return the edit that the sentence calls for in a span, whether or not that is a finding."""
         for sentence in self.checker.sentences(document, 0, len(document.text), wrong_words=True):
             covered = [n for n, token in enumerate(sentence.tokens) if start <= token.start < end]
-            if covered and len(sentence.tokens) > 1:
-                self.checker.findings(Stretch(document, start, end, [sentence], False), wrong_words=False)
-                return self.judge.fixes_for(sentence, range(covered[0], covered[-1] + 1))
+            if not covered:
+                continue
+            found = self.checker.findings(Stretch(document, start, end, [sentence], False), wrong_words=False)
+            own = [each for each in found if (each.start, each.end) == (start, end) and each.candidates]
+            fixes = [(each.confidence, each.candidates[0]) for each in own if each.confidence >= POSSIBLE]
+            if self.reads_sentences and len(sentence.tokens) > 1:
+                for case in self.judge.best_case(sentence, range(covered[0], covered[-1] + 1)):
+                    # A likely wrong word goes before a capital, as it does among the findings.
+                    confidence = case.evidence.confidence
+                    fixes.append((1 if confidence >= LIKELY else confidence, case.suggestion))
+            return [fix for _, fix in sorted(fixes, key=itemgetter(0), reverse=True)]
         return []
 
     def _wrong_words(self, stretch: Stretch) -> Iterator[Finding]:

@@ -143,7 +143,7 @@ def test_a_level_only_filters(speller, text):
         expected = [
             (each.start, each.kind if each.confidence >= least else "unknown", each.confidence)
             for each in every
-            if each.confidence >= least or each.kind in ("misspelling", "unknown")
+            if each.confidence >= least or each.is_nonword
         ]
         assert [
             (each.start, each.kind, each.confidence) for each in speller.check(text, level=level)

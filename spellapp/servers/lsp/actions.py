@@ -12,7 +12,7 @@ from spellapp.project.workspace import PERSONAL, PROJECT, dictionary_form
 from spellapp.servers.lsp.document import OpenDocument
 from spellapp.speller import Speller
 from spellapp.spelling.confidence import UNASKED
-from spellapp.spelling.results import NONWORDS, Finding
+from spellapp.spelling.results import Finding
 from spellapp.text.case import fold, restyle
 from spellapp.text.display import one_line
 
@@ -77,7 +77,7 @@ def _quick_fixes(
         yield _editing(
             f"Change all {len(edits)} “{word}” in this document to “{one_line(fixes[0])}”", document, edits
         )
-    if finding.kind in NONWORDS and len(finding.word.split()) == 1:
+    if finding.is_nonword and len(finding.word.split()) == 1:
         stored = dictionary_form(finding.word)
         for role, whose in (PERSONAL, "my"), (PROJECT, "the project's"):
             yield _running(f"Add “{stored}” to {whose} dictionary", ADD_WORD, document.uri, stored, role)
@@ -89,9 +89,9 @@ def _alike(document: OpenDocument, finding: Finding) -> list[Placed]:
     key = fold(finding.word), finding.is_in_a_name
     return [
         (row, each)
-        for row, line in enumerate(document.live.lines if finding.kind in NONWORDS else ())
+        for row, line in enumerate(document.live.lines if finding.is_nonword else ())
         for each in line.findings
-        if each.kind in NONWORDS and (fold(each.word), each.is_in_a_name) == key
+        if each.is_nonword and (fold(each.word), each.is_in_a_name) == key
     ]
 
 

@@ -1,6 +1,7 @@
 """The rules of one language, in the order in which they see a sentence.
 
-Each rule settles the tokens that it has dealt with, so that a token gets at most one finding.
+A rule settles the tokens that it has dealt with, and later rules pass over those. The rules on capitals and
+spaces settle none, since the word itself may be wrong too.
 """
 
 import re
@@ -13,10 +14,13 @@ from spellapp.context.ngrams import NgramModel
 from spellapp.document.document import Document
 from spellapp.document.profile import TextProfile
 from spellapp.document.usage import Usage
+from spellapp.spelling.check.capitals import MAY_NEED_A_CAPITAL, first_letters, small_pronouns
 from spellapp.spelling.check.nonwords.judge import NonwordJudge
 from spellapp.spelling.check.own_rules import listed_phrases
 from spellapp.spelling.check.sentence import Rule, Sentence, Stretch
-from spellapp.spelling.check.word_rules import refused_compounds, repeated_words, small_pronouns
+from spellapp.spelling.check.stray_keys import StrayKeys, may_have_a_stray_key
+from spellapp.spelling.check.word_rules import refused_compounds, repeated_words
+from spellapp.spelling.confidence import LIKELY
 from spellapp.spelling.results import Finding
 from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.text.case import fold
@@ -35,10 +39,14 @@ class Checker:
         self.neighbours = neighbours
         self.nonwords = NonwordJudge(vocabulary, nearest)
         self._spelling_rules: list[Rule] = [partial(listed_phrases, vocabulary), self.nonwords.findings]
-        if vocabulary.english:  # French has `nous nous`, and German `die die`
+        if vocabulary.english:  # French has `nous nous`, and a space before its `?`
+            model = NgramModel(vocabulary.without_lists)
+            self._spelling_rules.insert(1, StrayKeys(vocabulary, model, nearest).findings)
             self._spelling_rules += (
                 repeated_words,
-                partial(small_pronouns, NgramModel(vocabulary.without_lists)),
+                self.nonwords.spacing.between_right_words,
+                partial(small_pronouns, model),
+                partial(first_letters, model),
             )
         elif vocabulary.is_hunspells:
             self._spelling_rules.append(partial(refused_compounds, vocabulary))
@@ -51,12 +59,12 @@ class Checker:
         found = [finding for rule in self._spelling_rules for finding in rule(stretch)]
         if wrong_words:
             found += self._wrong_words(stretch)
-        return sorted(found, key=attrgetter("start"))
+        return _apart(sorted(found, key=attrgetter("start")))
 
     def sentences(self, document: Document, start: int, end: int, wrong_words: bool) -> list[Sentence]:
         """Unless wrong words are sought, a sentence of right words has nothing to judge, and is left out."""
         takes_all = wrong_words or not self._vocabulary.english
-        spans = [(start, end)] if takes_all else self._spans_to_judge(document.mask, start, end)
+        spans = [(start, end)] if takes_all else self._spans_to_judge(document, start, end)
         found = (tokens for span in spans for tokens in sentences(document.mask, *span))
         return [Sentence(tokens, document, self.neighbours) for tokens in found]
 
@@ -67,14 +75,21 @@ class Checker:
             own, self._vocabulary.without_lists.is_word, self.nonwords.strings.is_plain_slip
         )
 
-    def is_plain(self, mask: str, start: int, end: int) -> bool:
+    def is_plain(self, text: str, mask: str, start: int, end: int) -> bool:
         """Tell quickly that no spelling rule has anything to say of a span."""
         keys = list(map(self._plain_key, mask[start:end].split()))
-        return not (None in keys or any(map(eq, keys, keys[1:])))
+        if None in keys or any(map(eq, keys, keys[1:])):
+            return False
+        return not self._vocabulary.english or not (
+            MAY_NEED_A_CAPITAL.search(mask, max(start - 3, 0), end)
+            or may_have_a_stray_key(text, mask, start, end)
+            or self.nonwords.spacing.may_have_moved(keys)
+        )
 
-    def _spans_to_judge(self, mask: str, start: int, end: int) -> Iterator[tuple[int, int]]:
+    def _spans_to_judge(self, document: Document, start: int, end: int) -> Iterator[tuple[int, int]]:
+        mask = document.mask
         for cut in [*(each.end() for each in SURE_BREAK.finditer(mask, start, end)), end]:
-            if not self.is_plain(mask, start, cut):
+            if not self.is_plain(document.text, mask, start, cut):
                 yield start, cut
             start = cut
 
@@ -92,3 +107,18 @@ class Checker:
         return any(
             each.forms and (not ours.forms or each.log_frequency > ours.log_frequency) for each in theirs
         )
+
+
+def _apart(findings: list[Finding]) -> list[Finding]:
+    """Of two that overlap, keep a likely one. If that does not decide, a word beats a capital or a space."""
+
+    def weight(finding: Finding) -> tuple[bool, bool]:
+        return finding.confidence >= LIKELY, finding.kind != "misspelling" or finding.is_nonword
+
+    kept: list[Finding] = []
+    for finding in findings:
+        if not kept or kept[-1].end <= finding.start:
+            kept.append(finding)
+        elif weight(finding) > weight(kept[-1]):
+            kept[-1] = finding
+    return kept

@@ -20,6 +20,7 @@ from spellapp.vocabulary.vocabulary import Vocabulary
 
 _NAME = re.compile(f"{IDENTIFIER}+")
 _SHORTEST, _SHORTEST_UNLISTED, _LONGEST = 3, 7, 20  # letters
+_THROUGHOUT = 10  # uses
 _FAMILIAR = -14.5  # log frequency
 _CACHED_WORDS = 50_000
 
@@ -92,6 +93,8 @@ class IdentifierJudge:
             "uses": math.log(min(uses, MOST_USES)),
             "in_capitals": is_acronym,
             "used_as_abbreviation": len(word) == _SHORTEST and uses > 2,
+            "imported": usage.counts.imported[word.lower()] > 0,
+            "used_throughout": uses >= _THROUGHOUT and uses > fix_uses,
         }
         return Evidence(IN_A_NAME, alone.clues | in_the_text, alone.word)
 

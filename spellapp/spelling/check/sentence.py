@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from spellapp.context.model import GAP, Context, Neighbours
 from spellapp.document.document import Document
-from spellapp.spelling.confidence import Evidence
+from spellapp.spelling.confidence import LIKELY, Evidence
 from spellapp.spelling.results import Finding, Kind, Suggestion
 from spellapp.text.case import is_shouted
 from spellapp.text.masks import DOUBT, STRING_SPACE
@@ -60,6 +60,27 @@ class Sentence:
         self.settled.update(range(start, end))
         first, last = self.tokens[start].start, self.tokens[end - 1].end
         return Finding(first, last, self.text[first:last], kind, fixes, evidence.confidence, evidence)
+
+    def mend(
+        self, start: int, end: int, fix: str, evidence: Evidence, read_as: Entry | None = None
+    ) -> Finding:
+        """Make a finding of `text[start:end]`, which has one fix.
+
+        If it is likely, and is `read_as` one word, the later rules see that word in its place.
+        """
+        if read_as and evidence.confidence >= LIKELY:
+            for index, token in enumerate(self.tokens):
+                if start <= token.start < end:
+                    self.settled.add(index)
+                    self.entries[index] = read_as
+        fixes = (Suggestion(fix, (("the one fix", 0.0),)),)
+        return Finding(start, end, self.text[start:end], "misspelling", fixes, evidence.confidence, evidence)
+
+    @property
+    def is_unfinished(self) -> bool:
+        """Whether the writer is at its end, and has typed no stop."""
+        end, typed_to = self.tokens[-1].end, self.document.typed_to
+        return end <= typed_to <= end + 2 and not self.text[end:typed_to].strip(" ,")
 
     def is_attached(self, index: int) -> bool:
         """Whether a token is part of something longer, such as `well-to-do` or `the dogs'`."""

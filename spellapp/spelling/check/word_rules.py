@@ -1,10 +1,9 @@
-"""Three small rules: a word twice over, a small `i`, and a hyphen that the language does not allow."""
+"""Two small rules: a word twice over, and a hyphen that the language does not allow."""
 
 import re
 from collections.abc import Iterator
 from itertools import chain
 
-from spellapp.context.model import Context, ContextModel
 from spellapp.spelling import clues
 from spellapp.spelling.check.sentence import Sentence, Stretch
 from spellapp.spelling.confidence import POSSIBLE, Evidence
@@ -18,8 +17,6 @@ _RIGHTLY_DOUBLED = frozenset(
 )
 _BETWEEN_WORDS = re.compile(r"\s{1,2}|[^\S\r\n]*+[\r\n]\s*")  # a wider gap in one line parts two columns
 _SMALL_WORD = -7.5  # the log frequency of words such as `the` and `when`
-_AFTER_THE_PRONOUN = 1.0  # the log of how much likelier than by chance the next word must be after `I`
-_AFTER_NO_VARIABLE = 2.9  # the same, if the text's code has an `i`: `i think`, but not `i would`
 
 
 def repeated_words(stretch: Stretch) -> Iterator[Finding]:
@@ -54,24 +51,6 @@ def _goes_on(sentence: Sentence, index: int) -> bool:
     """Whether a word is the one before it again."""
     is_same = sentence.entries[index].key == sentence.entries[index - 1].key
     return is_same and bool(_BETWEEN_WORDS.fullmatch(sentence.gap_after(index - 1)))
-
-
-def small_pronouns(model: ContextModel, stretch: Stretch) -> Iterator[Finding]:
-    """Find an `i` that stands for `I`. In a sentence that starts with no capital, it is a style."""
-    usage = stretch.document.usage
-    least = _AFTER_NO_VARIABLE if usage.counts.code["i"] else _AFTER_THE_PRONOUN
-    places = (
-        (sentence, index)
-        for sentence in stretch.sentences
-        if not sentence.tokens[0].text.islower() and not usage.ignores("i")
-        for index, token in enumerate(sentence.tokens[:-1])
-        if token.text == "i" and index not in sentence.settled and sentence.gap_after(index).isspace()
-    )
-    for sentence, index in places:
-        _, suits_next = model.fit([sentence.entries[index]], Context(next=sentence.after(index)))
-        if suits_next > least and not sentence.is_attached(index):
-            evidence = Evidence(clues.PRONOUN, {"pronoun": 1, "suits_next": min(suits_next, 4)})
-            yield sentence.settle(index, index + 1, "misspelling", evidence)
 
 
 def refused_compounds(vocabulary: Vocabulary, stretch: Stretch) -> Iterator[Finding]:

@@ -9,6 +9,7 @@ from string import ascii_lowercase
 
 from rapidfuzz.distance import OSA, Indel, Levenshtein
 
+from spellapp.spelling.suggest.error_model import NEIGHBOURS
 from spellapp.text.case import strip_accents
 from spellapp.text.inflection import stem_of
 from spellapp.vocabulary.english import english, is_known_typo
@@ -22,6 +23,7 @@ _HOPELESS = 12  # the rarity and edits past which a word is not worth a closer l
 _NATS_PER_LETTER = 4.2
 _CLOSE_WORDS = 3
 _BY_EAR = 8
+_MOST_WORDS, _COMMON = 4, -10.0  # that are run together; their log frequency
 _SHORTEST_TERM = 7  # letters. Shorter terms lie too close together
 _TECHNICAL = Seen.SOFTWARE | Seen.MANUALS
 _TERM_FREQUENCY = -15.0
@@ -87,14 +89,23 @@ def ending_like(key: str, lexicon: Lexicon) -> list[int]:
     return lexicon.near_ending(key, 2, ending) if len(ending) > 1 else []
 
 
-def splits(key: str, vocabulary: Vocabulary) -> Iterator[tuple[Entry, Entry]]:
-    """The ways to read a string as two words."""
+def splits(key: str, vocabulary: Vocabulary, most: int = _MOST_WORDS) -> Iterator[tuple[Entry, ...]]:
+    """The ways to read a string as several words. A key beside the space bar may stand for a space."""
     indexes = [lexicon.index for lexicon in vocabulary.lexicons]
     for at in range(1, len(key)):
         if not any(index.has_prefix(key[:at]) for index in indexes):
             break
-        if stands_alone(vocabulary.entry(key[:at])) and stands_alone(vocabulary.entry(key[at:])):
-            yield vocabulary.entry(key[:at]), vocabulary.entry(key[at:])
+        if not stands_alone(first := vocabulary.entry(key[:at])):
+            continue
+        if stands_alone(second := vocabulary.entry(key[at:])):
+            yield first, second
+        if vocabulary.english and first.log_frequency > _COMMON:  # rarer words would fit anywhere by chance
+            others = (
+                [(vocabulary.entry(key[at + 1 :]),)] if key[at] in NEIGHBOURS[" "] and key[at + 1 :] else []
+            )
+            for rest in (*others, *(splits(key[at:], vocabulary, most - 1) if most > 2 else ())):
+                if all(stands_alone(word) and word.log_frequency > _COMMON for word in rest):
+                    yield first, *rest
 
 
 def stands_alone(word: Entry) -> bool:

@@ -2,6 +2,7 @@
 
 An edit puts up to two letters in place of up to two others (Brill and Moore, 2000), so `f` for `ph`
 and `ie` for `ei` are single, cheap edits. `^` and `$` mark the edges of a word, and count as letters.
+So do the space, the digits and the marks, for fingers hit and miss those like any other key.
 """
 
 from functools import cache, lru_cache
@@ -15,12 +16,18 @@ from spellapp.vocabulary.tables import Table
 UNSEEN_EDIT = 11.0
 _NEVER = 999.0
 _DETOUR = 1  # how far an alignment may stray from the table's diagonals
-_ROWS = ("qwertyuiop", "asdfghjkl", "zxcvbnm")
-_PLACES = {key: (row, column + row / 3) for row, keys in enumerate(_ROWS) for column, key in enumerate(keys)}
+_ROWS = ("1234567890", "qwertyuiop[]", "asdfghjkl;'", "zxcvbnm,./")
+_PLACES = [(key, row, column + row / 3) for row, keys in enumerate(_ROWS) for column, key in enumerate(keys)]
+_PLACES += [(" ", len(_ROWS), column + 0.5) for column in range(4, 7)]  # the space bar is wide
 
 NEIGHBOURS = {
-    key: "".join(other for other, (y, x) in _PLACES.items() if 0 < max(abs(y - row), abs(x - column)) < 1.1)
-    for key, (row, column) in _PLACES.items()
+    key: {
+        other
+        for own, row, column in _PLACES
+        for other, y, x in (_PLACES if own == key else ())
+        if other != key and max(abs(y - row), abs(x - column)) < 1.1
+    }
+    for key, _, _ in _PLACES
 }
 
 
@@ -95,5 +102,5 @@ def error_model() -> ErrorModel:
 
 def share_of_neighbours(key: str) -> float:
     """The share of a word's steps that go to the same key or one beside it. A dragged finger scores 1."""
-    steps = [one == other or other in NEIGHBOURS.get(one, "") for one, other in pairwise(key)]
+    steps = [one == other or other in NEIGHBOURS.get(one, ()) for one, other in pairwise(key)]
     return sum(steps) / max(len(steps), 1)

@@ -8,6 +8,7 @@ In logs that is a sum. `Parts` lists its terms, each of which gets a fitted weig
 import math
 import re
 from collections.abc import Iterable, Mapping
+from itertools import pairwise
 from operator import attrgetter, mul
 from typing import NamedTuple
 
@@ -27,7 +28,7 @@ EDIT_EXPONENT = 0.7  # dear edits are learned from few examples, and are not as 
 PER_USE = 1e-5
 _ENDING = re.compile(r"(?:ing|ed|ly|er|(?<!s)s)$")
 
-Candidate = tuple[Entry, ...]  # one word, or two
+Candidate = tuple[Entry, ...]  # one word, or a few
 
 
 class Parts(NamedTuple):
@@ -73,6 +74,7 @@ class Typed:
         self.joined = self.key.replace(" ", "")
         self.is_word_sized = 0 < len(self.joined) <= MAX_WORD_LENGTH
         self.letters = strip_accents(self.joined)
+        self.keys = strip_accents(self.key)  # with its spaces
         self.alphabet = set(self.letters)
         self.sound = vocabulary.english.sounds.guess(self.letters) if vocabulary.english else ""
         self.blurred = blur(self.sound)
@@ -90,9 +92,9 @@ class Scorer:
     ) -> list[Scored]:
         """The candidates that may be offered, best first. `uses` counts the document's words."""
         distinct = {
-            words[0].key if len(words) == 1 else f"{words[0].key} {words[1].key}": words
+            words[0].key if len(words) == 1 else " ".join(word.key for word in words): words
             for words in found
-            if words[0].may_be_offered and words[-1].may_be_offered
+            if all(word.may_be_offered for word in words)
         }
         same = distinct.get(typed.key)
         if same and (len(same) > 1 or same[0].accepts(typed.text)):
@@ -101,21 +103,22 @@ class Scorer:
         return sorted(scored, key=attrgetter("total"), reverse=True)
 
     def score(self, typed: Typed, words: Candidate, context: Context, uses: Mapping[str, int]) -> Scored:
-        """Score one word, or two, in place of what was typed."""
+        """Score one word, or a few, in place of what was typed."""
         word, spaces = words[0], typed.key.count(" ")
         key, sound, frequency = word.key, self._sound(word), word.log_frequency
-        for second in words[1:]:
+        for first, second in pairwise(words):
             key, sound = f"{key} {second.key}", sound + self._sound(second)
             frequency += second.log_frequency
-            spaces += 1 if self._model.has_seen(word, second) else 2
-        letters = strip_accents(key.replace(" ", "").replace("-", ""))
+            spaces += 1 if self._model.has_seen(first, second) else 2
+        keys = strip_accents(key.replace("-", ""))
+        letters = keys.replace(" ", "")
         distance = OSA.distance(typed.letters, letters)
         is_swap = distance == 1 and sorted(typed.letters) == sorted(letters)
         sound_distance = 0 if is_swap else _sound_distance(typed, sound)
         ending = _ENDING.search(letters, len(letters) - 3)
         before, after = self._model.fit(words, context)
         parts = Parts(
-            edits=error_model().cost(typed.letters, letters) ** EDIT_EXPONENT,
+            edits=error_model().cost(typed.keys, keys) ** EDIT_EXPONENT,
             distance=distance,
             second_slip=min(max(distance - 1, 0), 2) if typed.is_careful else 0,
             sound=sound_distance,

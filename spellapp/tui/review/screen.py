@@ -15,7 +15,6 @@ from spellapp.editing.reviewed_document import Item, ReviewedDocument
 from spellapp.errors import NeuralError
 from spellapp.project.reports import explanation
 from spellapp.project.workspace import Workspace
-from spellapp.spelling.results import NONWORDS
 from spellapp.text.display import one_line, plural
 from spellapp.tui.app import Spellapp
 from spellapp.tui.dialogs.alignment_table import AlignmentTable
@@ -253,7 +252,7 @@ class ReviewScreen(Screen[None]):
     def action_accept(self, role: str | None) -> None:
         if (item := self.review.current) or self.review.is_at_names:
             self.review.accept([item] if item else self._names.chosen(), role)
-            if item and role and item.finding.kind not in NONWORDS:
+            if item and role and not item.finding.is_nonword:
                 word = one_line(item.finding.word[:30])  # the next finding is on the screen by now
                 self.spellapp.tell(f"“{word}” is no misspelling, so it is ignored and not added. {_FOR_GOOD}")
             elif item:

@@ -7,6 +7,7 @@ from rapidfuzz.distance import OSA
 
 from spellapp.context.model import Context, ContextModel
 from spellapp.document.usage import MOST_USES, Usage, is_slip_from
+from spellapp.spelling.check.nonwords.string_evidence import bare
 from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.confidence import Clues
 from spellapp.spelling.suggest.score import Scored
@@ -33,6 +34,7 @@ _LINK_CLOSES = re.compile(r"(?: [A-Z]\w*){0,2}[*_]*(?:\]| <\w|</a>)")
 _WEB_ADDRESS = re.compile(r"(?:://|@)[^\s\[\])>]+")
 _NEARBY = 120  # characters
 _EVERYDAY = -11.5  # log frequency
+_IN_USE = 2.5  # on the Zipf scale
 _MAY_FOLLOW = -1.5  # the log of how much likelier than by chance
 
 
@@ -79,6 +81,7 @@ def of_its_place(sentence: Sentence, index: int, near: list[Scored], model: Cont
     before_name = sentence.is_name(index + 1, index)
     is_particle = bool(_PARTICLE.fullmatch(key))
     is_short = len(sentence.tokens) <= 3 and not ends_clause(sentence.tokens[-1], sentence.mask)
+    is_short = is_short and not sentence.is_unfinished
     line_start = text[max(sentence.tokens[0].start - 5, 0) : sentence.tokens[0].start]
     is_cut_off = _CUT_OFF.match(text, end) and english().lexicon.index.has_prefix(key)
     is_stammer = text[end : end + 1] == "-" and text[end + 1 : end + 1 + len(key)].lower() == key
@@ -86,11 +89,12 @@ def of_its_place(sentence: Sentence, index: int, near: list[Scored], model: Cont
     loans = [entries[n].key for n in neighbours if _may_be_foreign(key) and _is_foreign(sentence, n)]
     return {
         "fix_fits": max(fit, 0),
-        "name_like": word.istitle() and not (sentence.opens(index) or sentence.is_title),
+        "short_fix_fits": max(fit, 0) * (len(key) <= 3),  # only its place can tell so short a string
+        "name_like": bare(word).istitle() and not (sentence.opens(index) or sentence.is_title),
         "in_capitals": is_shouted(word) and not sentence.is_shouted,
         "beside_a_name": (after_name or before_name) and (word[0].isupper() or is_particle),
         "between_names": before_name and (after_name or is_particle),
-        "after_a_title": word.istitle() and index > 0 and entries[index - 1].key in TITLES,
+        "after_a_title": bare(word).istitle() and index > 0 and entries[index - 1].key in TITLES,
         "after_an_initial": goes_on and bool(_INITIAL.search(before)),
         "credited": bool(_CREDIT.search(before)),
         "unit": len(word) <= 5 and bool(_NUMBER.search(before)),
@@ -167,4 +171,11 @@ def _is_foreign(sentence: Sentence, index: int) -> bool:
 
 def _may_be_foreign(key: str) -> bool:
     is_common_elsewhere = bool(english().other_languages.frequencies(key.rpartition("'")[2]))
-    return is_common_elsewhere or not key.isascii() or key.endswith(("um", "io", "ae", "us", "ens"))
+    zipf, seen = english().sightings.sighting(key)
+    is_rare_word = Seen.RARE_LIST in seen and Seen.TYPOS not in seen and zipf > _IN_USE
+    return (
+        is_common_elsewhere
+        or is_rare_word
+        or not key.isascii()
+        or key.endswith(("um", "io", "ae", "us", "ens"))
+    )

@@ -7,7 +7,7 @@ from functools import cache, partial
 from spellapp.context.foreign_passages import ForeignPassages
 from spellapp.context.model import Context
 from spellapp.context.ngrams import NgramModel
-from spellapp.document.profile import TextProfile
+from spellapp.document.profile import NO_SLIPS, TextProfile
 from spellapp.document.usage import Usage
 from spellapp.spelling import clues
 from spellapp.spelling.check.identifiers import IdentifierJudge
@@ -26,6 +26,7 @@ from spellapp.spelling.check.own_rules import ruled_out
 from spellapp.spelling.check.sentence import Sentence, Stretch, is_hyphenated, pieces_around
 from spellapp.spelling.confidence import LIKELY, POSSIBLE, SURE, Clues, Evidence, weights_of
 from spellapp.spelling.results import Finding
+from spellapp.spelling.suggest.irregular import irregular_form
 from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.text.case import fold, is_shouted
 from spellapp.text.tokens import MAX_WORD_LENGTH, TITLES
@@ -35,8 +36,9 @@ from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 _WORDS_PER_USE = 100  # a text that repeats a word is taken to be this much longer for each repeat
 LISTED = "software_term", "in_manuals", "science_term", "large_dictionary"
 _SIGNS_OF_A_TERM = *LISTED, "derived", "compound", "in_code", "used_often"
+_RESPACED: Clues = {"misplaced_space": 1, "loan_phrase": 0}  # its neighbour is half a word, not a foreign one
 _EVERYDAY = -13.5  # log frequency
-_LONG, _LONG_TEXT = 7, 3000  # letters; words
+_SHORT, _LONG, _LONG_TEXT = 5, 7, 3000  # letters; letters; words
 _OUT_OF_SIGHT = math.log(POSSIBLE / (1 - POSSIBLE))  # log odds
 
 
@@ -53,7 +55,7 @@ class NonwordJudge:
         self._own_strings = StringEvidence(vocabulary, nearest) if vocabulary.has_own_words else None
         self._nearest = NearestWords(plain) if vocabulary.has_own_words else nearest
         self.strings = StringEvidence(plain, self._nearest)
-        self._spacing = SpacingJudge(plain, self._model, self._nearest)
+        self.spacing = SpacingJudge(plain, self._model, self._nearest)
         self.identifiers = IdentifierJudge(vocabulary, self._own_strings or self.strings)
         self._foreign = ForeignPassages(plain) if plain.english or plain.is_hunspells else None
 
@@ -149,12 +151,12 @@ class NonwordJudge:
                 readings = [_as_well_known(word, sentence.usage, readings[0].word)]
             evidence = readings[0]
             if explains_unknown or any(map(_could_show, readings)):
-                respaced = self._spacing.misplaced_space(sentence, index)
+                respaced = self.spacing.misplaced_space(sentence, index)
                 near = self._nearest.to(bare(word))
                 if opens_after_a_letter(sentence, index, near, self._model):
                     sentence.openings.add(index)
                 place = of_its_place(sentence, index, near, self._model)
-                evidence = _placed(readings, place | {"misplaced_space": respaced is not None})
+                evidence = _placed(readings, place if respaced is None else place | _RESPACED)
         else:
             is_called_for = sentence.is_shouted if is_shouted(word) else sentence.is_title
             may_be_name = word[0].isupper() and not (sentence.opens(index) or is_called_for)
@@ -191,11 +193,15 @@ class NonwordJudge:
         is_always_capital = word[0].isupper() and usage.counts.capitalised[key] == usage.counts.prose[key]
         found = strings.of(word) | {"many_names": is_always_capital and profile.has_names()}
         if "well_known" in found:
-            return _as_well_known(word, usage, fix, found["many_names"])
+            is_regular = "derived" in found and "one_slip" not in found
+            return _as_well_known(word, usage, fix, many_names=found["many_names"], regular_form=is_regular)
         is_slip = word.islower() and not usage.counts.code[key] and self.strings.is_plain_slip(key)
         found |= of_its_uses(word, key, best, usage, self._vocabulary)
         found |= profile.clues(is_slip, is_term=word.islower() and not is_slip)
+        if len(key) > _SHORT and found.get("software_term"):
+            found |= NO_SLIPS
         if found.get("only_case"):
+            found |= profile.clues_on_capitals()
             return Evidence(clues.LETTER_CASE, found, fix)
         if word[0].isupper():
             return Evidence(clues.CAPITALS, found, fix)
@@ -209,16 +215,18 @@ class NonwordJudge:
 
     def _intended(self, word: str) -> Entry | None:
         """The one word that a misspelling most likely stands for, whatever its context."""
+        if irregular := irregular_form(fold(word), self._vocabulary):
+            return irregular
         near = self._nearest.to(bare(word))
         return near[0].words[0] if near and len(near[0].words) == 1 else None
 
 
-def _as_well_known(word: str, usage: Usage, fix: str, many_names: float = 0.0) -> Evidence:
+def _as_well_known(word: str, usage: Usage, fix: str, **more: float) -> Evidence:
     """A well-known misspelling is one however often it is repeated, and whatever the text is like."""
     key, counts = fold(bare(word)), usage.counts
     found: Clues = {
         "well_known": 1,
-        "many_names": many_names,
+        **more,
         "very_short": len(key) <= 3,
         "short": len(key) <= 5,
         "in_code": counts.code[key] > 0,
@@ -229,6 +237,8 @@ def _as_well_known(word: str, usage: Usage, fix: str, many_names: float = 0.0) -
 
 def _placed(readings: list[Evidence], place: Clues) -> Evidence:
     """Add the clues of a place. A reading as a slip from a listed word counts only if it is sure."""
+    if place.get("name_like") and readings[0].judgement is clues.CAPITALS:
+        place = place | NO_SLIPS
     first, *others = (Evidence(each.judgement, each.clues | place, each.word) for each in readings)
     return next((each for each in others if each.confidence >= max(SURE, first.confidence)), first)
 
@@ -242,5 +252,6 @@ def _could_show(evidence: Evidence) -> bool:
 def _most_from_a_place(judgement: str) -> float:
     weights = weights_of(judgement)
     return sum(
-        max(weights[each.id], 0) * (BEST_FIT if each.id == "fix_fits" else 1) for each in clues.OF_ITS_PLACE
+        max(weights[each.id], 0) * (BEST_FIT if each.id.endswith("fix_fits") else 1)
+        for each in clues.OF_ITS_PLACE
     )

@@ -1,13 +1,25 @@
-"""A space in the wrong place: `th edog` for `the dog`, `impor tant` for `important`."""
+"""A space in the wrong place: `th edog`, `impor tant`, and between two right words, `int he`."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property, lru_cache
+from itertools import compress
 
 from spellapp.context.model import Context, ContextModel
-from spellapp.spelling.check.sentence import Sentence
+from spellapp.spelling.check.sentence import Sentence, Stretch
+from spellapp.spelling.clues import MOVED_SPACE
+from spellapp.spelling.confidence import Evidence
+from spellapp.spelling.results import Finding
 from spellapp.spelling.suggest.candidates import stands_alone
 from spellapp.spelling.suggest.nearest import NearestWords
+from spellapp.spelling.suggest.top_list import written
+from spellapp.vocabulary.english import english
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 MISPLACED_SPACE = 8.0  # its cost, in nats
 _NATS_PER_EDIT = 2.0
+_COMMON = -10.0  # log frequency
+_MOST_GAIN = 16.0  # nats
+_CACHED_PAIRS = 100_000
 
 
 class SpacingJudge:
@@ -15,6 +27,54 @@ class SpacingJudge:
         self._vocabulary = vocabulary
         self._model = model
         self._nearest = nearest
+        self._moved = lru_cache(_CACHED_PAIRS)(self._find_moved)
+
+    def between_right_words(self, stretch: Stretch) -> Iterator[Finding]:
+        """Find two words that make a far likelier pair with their space moved by one letter."""
+        for sentence in stretch.sentences:
+            keys = [entry.key for entry in sentence.entries]
+            for start in compress(range(len(keys)), map(self._moved, keys, keys[1:])):
+                is_attached = sentence.is_attached(start) or sentence.is_attached(start + 1)
+                is_own = any(
+                    sentence.entries[n].is_custom or sentence.usage.ignores(keys[n])
+                    for n in (start, start + 1)
+                )
+                if self._respaced(sentence, start) and not (is_attached or is_own):
+                    yield self._with_its_space_moved(sentence, start)
+
+    def may_have_moved(self, keys: Sequence[str | None]) -> bool:
+        return any(map(self._moved, keys, keys[1:]))
+
+    @cached_property
+    def _common(self) -> frozenset[str]:
+        lexicon = english().lexicon
+        keys = compress(lexicon.keys, lexicon.commoner_than(_COMMON))
+        return frozenset(key for key in keys if len(key) > 1 or key in "ai")
+
+    def _find_moved(self, left: str, right: str) -> list[Entry]:
+        """Return a common pair that two keys make with their space moved, if its words are the commoner."""
+        for keys in (left + right[:1], right[1:]), (left[:-1], left[-1:] + right):
+            if self._common.issuperset(keys):
+                meant, typed = (list(map(self._vocabulary.entry, each)) for each in (keys, (left, right)))
+                is_commoner = self._likelihood(meant, Context()) > self._likelihood(typed, Context())
+                if is_commoner and self._model.has_seen(*meant):
+                    return meant
+        return []
+
+    def _with_its_space_moved(self, sentence: Sentence, start: int) -> Finding:
+        (first, second), typed = sentence.tokens[start : start + 2], sentence.entries[start : start + 2]
+        meant, context = self._moved(typed[0].key, typed[1].key), sentence.context(start, start + 2)
+        rare = [each.key for each in typed if each.log_frequency < _COMMON]
+        found = {
+            "misplaced_space": 1,
+            "space_gain": min(
+                self._likelihood(meant, context) - self._likelihood(typed, context), _MOST_GAIN
+            ),
+            "beside_a_letter": any(len(each.key) == 1 for each in typed),
+            "word_in_code": any(sentence.usage.counts.code[key] for key in rare),
+        }
+        fix = written(meant, first.text)
+        return sentence.mend(first.start, second.end, fix, Evidence(MOVED_SPACE, found, fix))
 
     def misplaced_space(self, sentence: Sentence, index: int) -> int | None:
         """Given a non-word, find the start of a pair around it that reads better with its space moved."""

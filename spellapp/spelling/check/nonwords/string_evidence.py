@@ -49,12 +49,15 @@ class StringEvidence:
             return {}
         fix, parts = best.words[0].key, best.parts
         if fix == key:
-            is_name = best.words[0].forms[0][1:].islower() and parts.frequency > _KNOWN_NAME
+            form = best.words[0].forms[0]
+            is_name = form[1:].islower() and parts.frequency > _KNOWN_NAME
             return {
                 "only_case": 1,
                 "common_name": is_name * min(parts.frequency - _KNOWN_NAME, 4),
                 "needs_capital": word.islower() and is_name,
                 "shift_slip": is_mixed_case(word),
+                "rare_name": word.islower() and form[1:].islower() and not is_name and len(key) > 5,
+                "inner_capital": word.istitle() and is_mixed_case(form) and form[0].isupper(),
                 "other_capitals": not is_name and not is_mixed_case(word),
             }
         is_one_slip, zipf = parts.distance == 1, english().sightings.sighting(key).zipf
@@ -79,7 +82,7 @@ class StringEvidence:
         vocabulary, sightings = self._vocabulary, english().sightings
         seen, strangeness = sightings.sighting(key).seen, sightings.strangeness(key)
         near = self.nearest.to(bare(word))
-        is_phrase = bool(near) and len(near[0].words) == 2 and _is_stock_phrase(near[0])
+        is_phrase = bool(near) and len(near[0].words) > 1 and _is_stock_phrase(near[0])
         stem, best = stem_of(key, self._is_stem), self.correction(word)
         # A slip in an affix leaves the stem alone. For `functoriality` the correction would be another word.
         is_own_sense = len(stem) >= 6 and not (best and stem[:-1] in best.words[0].key)

@@ -62,12 +62,12 @@ class WrongWordJudge:
                 yield from (_finding(draft.sentence, case) for case in found)
             drafts = edited
 
-    def fixes_for(self, sentence: Sentence, covered: range) -> list[Suggestion]:
+    def best_case(self, sentence: Sentence, covered: range) -> list[Case]:
         """Return the best edit of some tokens that we are asked about, if it has a fair chance."""
         draft = Draft.of(sentence)
         cases = self._cases(draft, edits_in([draft.symbols], _LEEWAY_IF_ASKED)[0], covered)
         best = max(cases, key=attrgetter("log_odds"), default=None)
-        return [best.suggestion] if best and best.log_odds > _LIKELY_IF_ASKED else []
+        return [best] if best and best.log_odds > _LIKELY_IF_ASKED else []
 
     def cases_in(self, drafts: list[Draft]) -> Iterator[tuple[Draft, list[Case]]]:
         known = {each.symbols: self._edits.get(each.symbols) for each in drafts}

@@ -1,0 +1,99 @@
+"""Slips of the Shift key in right words: a sentence's first letter, and the pronoun `I`.
+
+Lists, headings and code need no capitals, so a sentence counts only if it follows another, or opens the text.
+"""
+
+import re
+from collections.abc import Iterator
+
+from spellapp.context.model import Context, ContextModel
+from spellapp.spelling import clues
+from spellapp.spelling.check.sentence import Sentence, Stretch
+from spellapp.spelling.confidence import Clues, Evidence
+from spellapp.spelling.results import Finding
+
+MAY_NEED_A_CAPITAL = re.compile(r"(?:\A|[.!?]\s|\n\r?\n)\s*+(?:[a-z]|[A-Z]{2} [a-z])")
+_AFTER_A_SENTENCE = re.compile(
+    r"(?<![\w./@-])(?P<word>[^\W\d_]+(?:['’][a-z]+)?)\)?(?P<stop>[.!?])(?P<gap>\s+)\Z"
+)
+_STOP = re.compile(r"""[)"”’']*[.!?](?!\.)""")
+_TWO_CAPITALS = re.compile("[A-Z]{2}")
+_REACH = 60  # characters
+_SMALL_WORD, _EVERYDAY = -7.5, -10.5  # log frequencies
+_AFTER_THE_PRONOUN = 1.0  # the log of how much likelier than by chance the next word must be after `I`
+_AFTER_NO_VARIABLE = 2.9  # the same, if the text's code has an `i`: `i think`, but not `i would`
+
+
+def first_letters(model: ContextModel, stretch: Stretch) -> Iterator[Finding]:
+    """Find a sentence that starts with no capital, or with two: `we walked`, `WE walked`."""
+    for sentence in stretch.sentences:
+        (start, end, word), entry = sentence.tokens[0], sentence.entries[0]
+        held_shift = bool(_TWO_CAPITALS.fullmatch(word)) and entry.log_frequency > _SMALL_WORD
+        is_everyday_word = entry.forms[:1] == (entry.key,) and not entry.is_custom
+        if not (word.islower() or held_shift) or not is_everyday_word or len(sentence.tokens) < 2:
+            continue
+        is_free = sentence.gap_after(0) in (" ", ", ") and not sentence.usage.ignores(entry.key)
+        if not is_free or (held_shift and not sentence.tokens[1].text.islower()):
+            continue
+        if (place := _of_its_place(sentence)) is not None:
+            found = place | _of_the_sentence(sentence, model) | sentence.profile.clues_on_capitals()
+            found |= {"held_shift": held_shift, "no_first_capital": not held_shift}
+            found["also_an_acronym"] = held_shift and word in entry.forms
+            fix = sentence.typed(0).capitalize()
+            yield sentence.mend(start, end, fix, Evidence(clues.FIRST_LETTER, found, fix))
+
+
+def _of_its_place(sentence: Sentence) -> Clues | None:
+    """Return None unless a sentence opens the text, or follows a word, a stop and nothing but white space."""
+    start, syntax = sentence.tokens[0].start, sentence.document.syntax
+    before = sentence.text[max(start - _REACH, 0) : start]
+    if start <= _REACH and not before.strip():
+        return None if syntax.is_source_code or syntax.name == "git-commit" else {"opens_the_text": 1}
+    last = _AFTER_A_SENTENCE.search(before)
+    if last is None or sentence.mask[start - len(last["gap"]) - 1] != last["stop"]:
+        return None
+    word, gap = last["word"], last["gap"].replace("\r\n", "\n").replace("\r", "\n")
+    is_rare = sentence.neighbours.entry(word).log_frequency < _EVERYDAY
+    has_no_vowel = not re.search("[aeiouyI]", word)
+    is_cut_short = word == "etc" or has_no_vowel or len(word) == 1 or (len(word) <= 6 and is_rare)
+    return {
+        "after_an_abbreviation": last["stop"] == "." and is_cut_short,
+        "after_an_outcry": last["stop"] != "." and (word[0].isupper() or len(word) <= 4),  # Yahoo! and
+        "opens_a_line": gap.count("\n") == 1,
+        "opens_a_paragraph": gap.count("\n") > 1,
+        "indented": "\n" in gap and not gap.endswith("\n"),
+        "in_a_program": syntax.is_source_code,
+    }
+
+
+def _of_the_sentence(sentence: Sentence, model: ContextModel) -> Clues:
+    entry = sentence.entries[0]
+    as_an_opening = model.log_probability(entry, Context(second=sentence.neighbours.start))
+    has_stop = _STOP.match(sentence.mask, sentence.tokens[-1].end) is not None
+    return {
+        "common_opening": max(min(as_an_opening + 10, 4), -3),
+        "no_stop": not has_stop and not sentence.is_unfinished,
+        "fragment": len(sentence.tokens) < 3 and not sentence.is_unfinished,
+        "has_code": sentence.has_code,
+        "word_in_code": entry.log_frequency < _SMALL_WORD and sentence.usage.counts.code[entry.key] > 0,
+        "beside_a_letter": len(entry.key) == 1 and entry.key != "a",
+        "in_a_string": sentence.is_in_a_string,
+    }
+
+
+def small_pronouns(model: ContextModel, stretch: Stretch) -> Iterator[Finding]:
+    """Find an `i` that stands for `I`."""
+    document = stretch.document
+    least = _AFTER_NO_VARIABLE if document.usage.counts.code["i"] else _AFTER_THE_PRONOUN
+    places = (
+        (sentence, index)
+        for sentence in (() if document.usage.ignores("i") else stretch.sentences)
+        for index, token in enumerate(sentence.tokens[:-1])
+        if token.text == "i" and index not in sentence.settled and sentence.gap_after(index).isspace()
+    )
+    for sentence, index in places:
+        _, suits_next = model.fit([sentence.entries[index]], Context(next=sentence.after(index)))
+        if suits_next > least and not sentence.is_attached(index):
+            found = {"pronoun": 1, "suits_next": min(suits_next, 4), **document.profile.clues_on_capitals()}
+            start, end, _ = sentence.tokens[index]
+            yield sentence.mend(start, end, "I", Evidence(clues.PRONOUN, found, "I"))

@@ -1,0 +1,83 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from spellapp import Speller
+from spellapp.spelling.autocorrect import as_typed_with
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("I recieved teh parcel. ", "I received the parcel. "),
+        ("Wait until th eend of it.", "Wait until the end of it."),
+        ("It is one od the best.", "It is one of the best."),
+        ("That is impor tant to me.", "That is important to me."),
+        ("I didn;t see it becuase\nit was dark", "I didn't see it because\nit was dark"),
+        ("It is late. we are tired.", "It is late. We are tired."),
+        ("She dosn’t know, definately!", "She doesn’t know, definitely!"),
+    ],
+)
+def test_sure_slips_are_mended(speller, typed, meant):
+    assert speller.autocorrect(typed) == meant
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A word that has not ended: teh",
+        "Write to recieve.org or jo@teh.example today. ",
+        "Run `git teh recieve` now. ",
+        "Run this:\n\n```\n\nteh recieve now\n\n```\n",
+        "So x = teh recieve now\n",
+        "I met Priya and Mr Teh at Grafana today. ",
+        "This is better then that, and I have went there. ",
+        "We had forecasted rain. ",
+    ],
+)
+def test_code_addresses_names_and_right_words_stay(speller, text):
+    assert speller.autocorrect(text) == text
+
+
+def test_a_writer_who_uses_no_capitals_is_soon_left_alone(speller):
+    text = "we went out. it was cold. so we came back. then we had tea. "
+    assert speller.autocorrect(text)[12:] == text[12:]
+
+
+def test_own_words_stay_and_own_replacements_are_sure(tmp_path):
+    (tmp_path / "words.txt").write_text("recieve\nbtw->by the way\nutilize->use\nfoo->bar, baz\n")
+    speller = Speller.load(dictionaries=[tmp_path / "words.txt"])
+    assert (
+        speller.autocorrect("I recieve it, btw, and utilize foo. ")
+        == "I recieve it, by the way, and use foo. "
+    )
+
+
+def test_a_fix_that_was_chosen_before_is_sure(speller):
+    corrector = speller.autocorrector("text", lambda word: "Zorvia" if word == "zrv" else "")
+    assert as_typed_with(corrector, "We flew to zrv today. ") == "We flew to Zorvia today. "
+
+
+def test_a_word_that_is_left_alone_stays(speller):
+    corrector = speller.autocorrector("text")
+    corrector.leave_alone("teh")
+    assert as_typed_with(corrector, "I recieved teh parcel. ") == "I received teh parcel. "
+
+
+def test_nothing_is_touched_before_the_typing_began_or_further_back(speller):
+    text = "I recieved teh parcel "
+    assert [each.typed for each in speller.autocorrector("text").at_word_end(text, len(text))] == ["teh"]
+    assert speller.autocorrector("text").at_word_end(text, len(text), text.index("parcel")) == []
+
+
+def test_an_unchecked_language_stays(speller):
+    text = '<html lang="mi"><p>I recieved teh parcel. '
+    assert speller.autocorrect(text, "html") == text
+
+
+@given(
+    st.lists(st.sampled_from(["teh", "cat", "I", "th", "eend", "x.y", "é", "🎉", *" .,\n`("]), max_size=14)
+)
+def test_more_keys_never_change_more_than_the_last_few_words(speller, pieces):
+    text = f"{''.join(pieces)} and so on "
+    assert speller.autocorrect(f"{text}teh end ").startswith(speller.autocorrect(text))
