@@ -1,7 +1,7 @@
 """`Speller`: the one door to the engine, for the command line, the editor and other programs."""
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 from dataclasses import replace
 from functools import partial
@@ -134,6 +134,14 @@ class Speller:
         return self._engines.engine(self.for_typing(before).languages[0]).completer.complete(
             before, after, limit
         )
+
+    def further_words(self, before: str, after: str = "", offered: Sequence[Suggestion] = ()) -> list[str]:
+        """The few words, often none, that are likely to follow the suggestion which ends `before`.
+
+        `offered` is the list that it is from. With that, a doubtful suggestion gets no further words.
+        """
+        engine = self._engines.engine(self.for_typing(before).languages[0])
+        return engine.further_words.after(before, after, offered)
 
     def prepare(self) -> None:
         """Load now what the first sentence would otherwise wait for."""

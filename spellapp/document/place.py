@@ -16,7 +16,9 @@ from spellapp.text.tokens import MAX_WORD_LENGTH, WORD
 
 REACH = 200_000  # characters on each side, beyond which the text makes no difference to a completion
 FIX_REACH = REACH // 4  # the same, for a correction
+PHRASE_REACH = REACH // 4  # and for the words after a completion
 _MOST_HITS = 40
+_ONE_SPACE = re.compile(r" ?\r?\n *| ")
 _CODE_BESIDE = re.compile(r"[\w/@\\=]|\.\w")
 
 
@@ -39,6 +41,12 @@ class Place(NamedTuple):
         hits = self._hits(f"{word} ", REACH // 10) if word[:1].isalpha() else ()
         words = (_prose_word_at(text, start + len(word) + 1) for text, start in hits)
         return Counter(each for each in words if each and fold(each).startswith(prefix))
+
+    def words_after(self, phrase: str) -> Counter[str]:
+        """What came after the other uses of the phrase that ends `before`. "" counts anything but a word."""
+        earlier = Place(self.before[:-1], self.after)  # so that this use is not found
+        ends = ((text, start + len(phrase)) for text, start in earlier._hits(phrase, PHRASE_REACH))
+        return Counter(_next_word(text, end) for text, end in ends if not text[end : end + 1].isalnum())
 
     def _hits(self, needle: str, reach: int) -> Iterator[tuple[str, int]]:
         """Where a word starts with the needle, with a capital or without."""
@@ -64,3 +72,9 @@ def _prose_word_at(text: str, start: int) -> str:
     if not match or len(match[0]) > MAX_WORD_LENGTH or _CODE_BESIDE.match(text, match.end()):
         return ""
     return "" if text[start - 1 : start] in ("/", "@", "\\", "_", ".") else match[0]
+
+
+def _next_word(text: str, end: int) -> str:
+    """The word after an offset, if only a space or a line's end comes between."""
+    gap = _ONE_SPACE.match(text, end)
+    return _prose_word_at(text, gap.end()) if gap else ""

@@ -17,6 +17,7 @@ from spellapp.spelling.check.sentence import Stretch
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.spelling.suggest.completion import Completer, Refinement
 from spellapp.spelling.suggest.correction import Corrector, Reranking
+from spellapp.spelling.suggest.further_words import FurtherWords
 from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.spelling.suggest.score import Parts, Scored
 from spellapp.vocabulary.vocabulary import Vocabulary
@@ -40,6 +41,7 @@ class Engine:
         typos = self.checker.nonwords
         self.corrector = Corrector(vocabulary, self.nearest.scorer, neighbours, typos, rerankings)
         self.completer = Completer(vocabulary, model, self.corrector, typos, self.reads_sentences, refined)
+        self.further_words = FurtherWords(vocabulary, model, self.corrector, typos, refined)
 
     @cached_property
     def judge(self) -> "WrongWordJudge":

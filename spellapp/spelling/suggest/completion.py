@@ -66,7 +66,7 @@ class Completer:
         typed = partial_word(before)
         if len(typed) > MAX_WORD_LENGTH or not (typed or _ROOM_FOR_A_WORD.search(before[-2:])):
             return []
-        if _is_in_an_address(before):
+        if is_in_an_address(before):
             return []
         place = Place(before.removesuffix(typed), after)
         beside = self._corrector.context_in(place)
@@ -200,7 +200,7 @@ def _likelihood(word: Entry, model: ContextModel, context: Context) -> float:
     return model.log_probability(word, context) + suits_next
 
 
-def _is_in_an_address(before: str) -> bool:
+def is_in_an_address(before: str) -> bool:
     """Or in a path, a handle or an identifier. We ask of the word as it would be with a letter more."""
     chunk = re.split(r"\s", before[-_LONGEST_ADDRESS:])[-1]
     return hide_nonprose(f" {chunk}a").endswith(HIDDEN)
