@@ -18,6 +18,8 @@ from spellapp.vocabulary.lexicon import DIALECTS, EVERY_DIALECT, EXACT_CASE, FOR
 RAREST = -19.0  # the log frequency of a word that nobody has counted
 POSSESSIVE_COST, ENDING_COST = 4.0, 1.5
 _SHORTEST_VERB = 4
+_SHORTEST_TITLE = 5  # letters. A shorter word and an `s` are often another word: `Jean`, `jeans`
+_SHARE_OF_A_PLURAL = math.log(0.1)
 CORPUS_SHARE = 0.3  # how much of a writer's text their own counts explain, at most
 SMALL_CORPUS = 2000
 _CACHED_WORDS = 50_000
@@ -115,6 +117,8 @@ class Vocabulary:
                 entry.position, entry.model_id = position, self.english.ngrams.model_ids[position]
                 entry.log_frequency, entry.flags = lexicon.log_frequency(position), lexicon.flags[position]
                 entry.forms = lexicon.forms(position) if entry.flags & self._dialects else ()
+                if key in entry.forms[1:] and _is_a_common_noun(position, lexicon):
+                    entry.forms = (key, *(form for form in entry.forms if form != key))
         for dictionary in self.dictionaries:
             self._add_custom(entry, dictionary)
         if entry.count:
@@ -179,6 +183,15 @@ class Vocabulary:
                 frequency = stem.log_frequency - ENDING_COST
                 return replace(entry, forms=forms, flags=stem.flags, log_frequency=frequency, is_custom=True)
         return entry
+
+
+def _is_a_common_noun(position: int, lexicon: Lexicon) -> bool:
+    """A word that is also a title or a name is mostly neither, if its plural is common: `doctors`."""
+    key = lexicon.keys[position]
+    plural = lexicon.index.find(f"{key}s")
+    if len(key) < _SHORTEST_TITLE or plural < 0 or not lexicon.forms(plural)[0].islower():
+        return False
+    return lexicon.log_frequency(plural) > lexicon.log_frequency(position) + _SHARE_OF_A_PLURAL
 
 
 def _has_an_ending(key: str, further: str) -> bool:

@@ -14,7 +14,7 @@ from spellapp.text.inflection import stem_of
 from spellapp.vocabulary.english import english, is_known_typo
 from spellapp.vocabulary.lexicon import Lexicon
 from spellapp.vocabulary.sightings import Seen
-from spellapp.vocabulary.sounds import without_r
+from spellapp.vocabulary.sounds import blur, without_r
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 _SMALL_LEXICON = 3000  # one that is quicker to read whole than to search
@@ -39,6 +39,10 @@ def shortlist(key: str, sound: str, vocabulary: Vocabulary, size: int) -> list[E
         pool = spelled_like(key, 2 if len(key) < 9 else 3, dictionary.lexicon)
         listed = _most_promising(key, dictionary.lexicon, pool, size)
         keys += listed + dictionary.unlisted_near(key, listed)
+        if english and not dictionary.spell:  # an added word may be spelled by ear too
+            farther = spelled_like(key, _reach(key), dictionary.lexicon)
+            for word in _most_promising(key, dictionary.lexicon, farther, size):
+                keys += [word] if blur(english.sounds.guess(strip_accents(word))) == blur(sound) else []
     if all(OSA.distance(key, other) > 1 for other in keys):
         for lexicon in vocabulary.lexicons:
             keys += _most_promising(key, lexicon, ending_like(key, lexicon), size)
