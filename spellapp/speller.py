@@ -157,7 +157,7 @@ class Speller:
         `offered` is the list that it is from. With that, a doubtful suggestion gets no further words.
         """
         engine = self._engines.engine(self.for_typing(before).languages[0])
-        return engine.further_words.after(before, after, offered)
+        return engine.further_words.following(before, after, offered)
 
     def prepare(self) -> None:
         """Load now what the first sentence would otherwise wait for."""

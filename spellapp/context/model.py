@@ -80,8 +80,9 @@ class Neighbours:
             is_unlisted = token.text.islower() and not (entry.forms or entry.is_ruled_out)
             return (is_unlisted and intended(token.text)) or entry
 
-        earlier, later, is_closed = _tokens_beside(before[-_REACH:], after[:_REACH])
-        left = [GAP, self.start, *map(meant, earlier[-2:])]
+        mask, tokens, at = sentence_around(before[-_REACH:], after[:_REACH])
+        later, is_closed = _to_end_of_clause(tokens[at:], mask)
+        left = [GAP, self.start, *map(meant, tokens[:at][-2:])]
         right = [*map(meant, later[:2]), self.end if is_closed else GAP, GAP]
         return Context(*left[-2:], *right[:2])
 
@@ -91,21 +92,17 @@ class Neighbours:
         return self._number if token[0].isdigit() else GAP
 
 
-def _tokens_beside(before: str, after: str) -> tuple[list[Token], list[Token], bool]:
-    """The tokens before, in this sentence; those after, in this clause; and whether it is closed."""
-    before = hide_nonprose(before)
-    left_gap = " " if before[-1:].isalnum() else ""
-    right_gap = " " if after[:1].isalnum() else ""
-    up_to_place = before + left_gap + _STAND_IN
-    text = up_to_place + right_gap + hide_nonprose(after)
-    for sentence in sentences(text):
-        for index, token in enumerate(sentence):
-            if token.end >= len(up_to_place):
-                return sentence[:index], *_to_end_of_clause(sentence[index:], text)
-    return [], [], False
+def sentence_around(before: str, after: str) -> tuple[str, list[Token], int]:
+    """Return the mask of the text around a place, the sentence that it is in, and its index there."""
+    before, after = hide_nonprose(before), hide_nonprose(after)
+    up_to_place = before + (" " if before[-1:].isalnum() else "") + _STAND_IN
+    mask = up_to_place + (" " if after[:1].isalnum() else "") + after
+    tokens = next(each for each in sentences(mask) if each[-1].end >= len(up_to_place))
+    return mask, tokens, sum(token.end < len(up_to_place) for token in tokens)
 
 
 def _to_end_of_clause(tokens: list[Token], text: str) -> tuple[list[Token], bool]:
+    """The tokens after the first, in its clause, and whether that is closed."""
     for index, token in enumerate(tokens):
         if ends_clause(token, text):
             return tokens[1 : index + 1], True

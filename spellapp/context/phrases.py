@@ -16,28 +16,27 @@ DOUBT = 3.0  # the sightings that the shorter match counts as, for each way that
 _LONGEST_MATCH = 5  # words
 _REACH = 200  # characters, which hold that many words
 _LISTED_USES = 30  # what a phrase of a word list counts as
-_EVERYDAY = -11.0  # log frequency. A commoner word seldom starts the listed phrase
+_EVERYDAY = -10.0  # log frequency. A commoner word alone is seldom the start of a listed phrase
 
 
 class Phrases:
     """What came after the words that end `place.before`, in the document and in the user's word lists."""
 
     def __init__(self, place: Place, vocabulary: Vocabulary) -> None:
+        self.listed: set[str] = set()  # the words that go on with a phrase of a word list
         self._matches: list[Counter[str]] = []  # the shortest first
         is_in_the_document = True
         for phrase in endings(place.before):
-            following = place.words_after(phrase) if is_in_the_document else Counter()
-            is_in_the_document = bool(following)
-            if following := following + _listed_after(phrase, vocabulary):
-                self._matches.append(following)
+            written = place.words_after(phrase) if is_in_the_document else Counter()
+            is_in_the_document = bool(written)  # or else no longer phrase is
+            listed = _listed_after(phrase, vocabulary)
+            self.listed.update(listed)
+            if written or listed:
+                self._matches.append(written + listed)
 
-    def uses(self) -> Counter[str]:
-        """The words that came next, as they were written, with their counts."""
-        uses: Counter[str] = Counter()
-        for following in self._matches:
-            uses |= following
-        del uses[""]
-        return uses
+    def likeliest(self, count: int) -> set[str]:
+        """The commonest few words after each match, as they were written."""
+        return {word for following in self._matches for word, _ in following.most_common(count) if word}
 
     def probability(self, word: str, general: float) -> float:
         """P(word | the words before), given what it is in general."""
@@ -61,10 +60,9 @@ def endings(text: str) -> Iterator[str]:
 def _listed_after(phrase: str, vocabulary: Vocabulary) -> Counter[str]:
     keys = fold(phrase).split()
     first = vocabulary.entry(keys[0])
-    is_telling = len(keys) > 1 or first.log_frequency < _EVERYDAY or first.is_custom or not phrase.islower()
+    is_telling = len(keys) > 1 or first.log_frequency < _EVERYDAY or first.is_custom
     following: Counter[str] = Counter()
-    for key in first.phrases:
-        if key.split()[:-1][: len(keys)] == keys and (entry := vocabulary.entry(key)).is_custom:
-            if entry.may_be_offered:
-                following[entry.forms[0].split()[len(keys)]] += _LISTED_USES if is_telling else 1
+    for entry in (vocabulary.entry(key) for key in first.phrases if key.startswith(f"{fold(phrase)} ")):
+        if entry.is_custom and entry.may_be_offered:
+            following[entry.forms[0].split()[len(keys)]] += _LISTED_USES if is_telling else 1
     return following

@@ -41,7 +41,9 @@ class Engine:
         typos = self.checker.nonwords
         self.corrector = Corrector(vocabulary, self.nearest.scorer, neighbours, typos, rerankings)
         self.completer = Completer(vocabulary, model, self.corrector, typos, self.reads_sentences, refined)
-        self.further_words = FurtherWords(vocabulary, model, self.corrector, typos, refined)
+        self.further_words = FurtherWords(
+            vocabulary, model, self.corrector, typos, self.reads_sentences, refined
+        )
 
     @cached_property
     def judge(self) -> "WrongWordJudge":

@@ -169,3 +169,28 @@ def test_an_irregular_verb_takes_the_form_that_its_place_calls_for(speller, befo
 @pytest.mark.parametrize(("word", "fix"), [("submoules", "submodules"), ("calcaultes", "calculates")])
 def test_a_term_outside_the_dictionary_is_offered_and_a_chance_hash_is_not(speller, word, fix):
     assert speller.suggest(word)[0].text == fix
+
+
+@pytest.mark.parametrize(
+    ("typed", "word"),
+    [
+        *{"Dvor": "Dvořák", "dvor": "Dvořák", "Skod": "Škoda", "Malmo": "Malmö"}.items(),
+        *{"openst": "OpenStreetMap", "Openst": "OpenStreetMap", "webg": "WebGPU", "zeromq": "ZeroMQ"}.items(),
+    ],
+)
+def test_a_word_of_the_document_is_completed_without_its_accents_or_capitals(speller, typed, word):
+    assert speller.complete(f"We like {word} a lot. Tell me about {typed}")[0].text == word
+    assert speller.complete(f"Tell me about {typed}", after=f"\n\nWe like ({word}).")[0].text == word
+
+
+def test_a_common_noun_that_is_also_a_title_has_no_capital_unless_one_is_typed(speller):
+    assert speller.complete("I went to the doct")[0].text == "doctor"
+    assert speller.suggest("docter", "I went to the ", ".")[0].text == "doctor"
+    assert speller.suggest("realter", "I rang the ", ".")[0].text == "realtor"
+    assert speller.complete("I went to see Doct")[0].text == "Doctor"
+    assert "John" in texts(speller.complete("I went to see joh"))
+
+
+@pytest.mark.parametrize(("typed", "word"), [("skyright", "skyrite"), ("zorblight", "zorblite")])
+def test_an_added_word_is_found_by_its_sound(write, typed, word):
+    assert Speller.load(dictionaries=[write("words.txt", word)]).suggest(typed)[0].text == word

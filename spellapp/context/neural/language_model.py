@@ -3,7 +3,7 @@
 import json
 import threading
 from bisect import bisect_left
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -14,6 +14,7 @@ from spellapp.context.neural.store import GRAPH, TOKENIZER, VOCABULARY
 from spellapp.context.neural.tokenizer import Tokenizer, smollm_tokenizer
 
 AFTER_A_SENTENCE = ".\n"  # some models guess better after this than after their own start token
+_CACHED_ANSWERS = 16  # each letter of a word asks again for that word, and for the further words
 
 
 class LanguageModel:
@@ -30,23 +31,20 @@ class LanguageModel:
         self._texts = self.tokenizer.texts()
         self._in_order = np.array(sorted(range(len(self._texts)), key=self._texts.__getitem__))
         self._memory = self.network.blank
-        self._last_text: str | None = None
-        self._next: Floats = np.zeros(0, np.float32)
+        self.next_token = lru_cache(_CACHED_ANSWERS)(self._next_token)
         self._remembering = threading.Lock()
 
     def score(self, passage: str, start: int = 0) -> ScoredPassage:
         """`start` is the first offset that will be asked about."""
         return ScoredPassage(self.network, self.tokenizer, self.lead_in, passage, start)
 
-    def next_token(self, text: str) -> Floats:
+    def _next_token(self, text: str) -> Floats:
         """The log probability of each token after a text. Only what differs from the last text is read."""
         with self._remembering:
-            if text != self._last_text:
-                tokens = self.lead_in + self.tokenizer.encode(text)[-self._most_remembered :]
-                shared = _shared_length(tokens[:-1], self._memory.tokens)
-                rows, self._memory = self.network.read(self._memory.first(shared), tokens[shared:], 1)
-                self._last_text, self._next = text, rows[0].astype(np.float32)
-            return self._next
+            tokens = self.lead_in + self.tokenizer.encode(text)[-self._most_remembered :]
+            shared = _shared_length(tokens[:-1], self._memory.tokens)
+            rows, self._memory = self.network.read(self._memory.first(shared), tokens[shared:], 1)
+            return rows[0].astype(np.float32)
 
     def likeliest_tokens(self, log_probabilities: Floats, prefix: str, count: int) -> list[str]:
         """What the likeliest tokens with a prefix add to it, if that is plain letters."""

@@ -65,7 +65,7 @@ class NextWordModel(FurtherSource):
         return [each.keys[at] for each in lexicons for at in each.commonest(token, _WORDS_PER_TOKEN)]
 
 
-@lru_cache(1)  # each letter of a word has the same text before it
+@lru_cache(8)  # each letter of a word has the same text before it, and before the further words
 def _as_read(before: str) -> str:
     return _OPENING + readable(_window(before)).lstrip()
 

@@ -18,7 +18,7 @@ from typing import NamedTuple
 import numpy as np
 
 from spellapp.context.sentence.network import Floats, Indexes, Network, floats
-from spellapp.context.sentence.symbols import NUMBER, case_of, class_of
+from spellapp.context.sentence.symbols import EDGE, NUMBER, case_of, class_of
 from spellapp.text.case import fold
 from spellapp.vocabulary.english import english, open_part
 from spellapp.vocabulary.index import Index
@@ -48,15 +48,30 @@ class SentenceModel:
     def read(self, sentences: Sequence[Sequence[str]]) -> "Reading":
         return Reading(self, sentences)
 
+    def expected_after(self, symbols: Sequence[str]) -> Floats:
+        """Return the expectation after the start of a sentence, where nothing is written beyond it yet."""
+        rows, cases, _ = self.look_up(symbols)
+        return self.network.expectations(self.network.read_forwards(rows, cases), self._from_the_edge)
+
     def look_up(self, symbols: Sequence[str]) -> tuple[Indexes, Indexes, Floats]:
         """Return the symbols' rows, their letter cases and their log frequencies."""
         found = np.fromiter(chain.from_iterable(map(self.symbol, symbols)), np.float32).reshape(-1, 3)
         return found[:, 0].astype(np.intp), found[:, 1].astype(np.intp), found[:, 2]
 
+    def score(self, expectation: Floats, symbol: str) -> float:
+        rows, _, log_frequencies = self.look_up([symbol])
+        return float(self.network.fits(expectation, rows)[0] + log_frequencies[0])
+
     def scores_of_commonest(self, expectation: Floats, prefix: str, count: int) -> tuple[list[str], Floats]:
         """Score the commonest words with a prefix, at one place."""
         keys, rows = self._commonest(prefix, count)
         return keys, self.network.fits_of_all(expectation, rows)[0] + self._log_frequencies[rows]
+
+    @cached_property
+    def _from_the_edge(self) -> Floats:
+        """What the backward LSTM says when it has read only a sentence's end."""
+        rows, cases, _ = self.look_up([EDGE])
+        return self.network.read(rows, cases, np.zeros(2, np.intp), np.array([2]))[1][1:]
 
     @cached_property
     def _words(self) -> Index:

@@ -106,6 +106,12 @@ class Network:
         )
         return self._from_left(before), self._from_right(after)
 
+    def read_forwards(self, rows: Indexes, cases: Indexes) -> Floats:
+        """Return what one row of symbols says up to its end."""
+        places = np.arange(len(rows))
+        inputs = self._forwards.inputs(self._embeddings, rows, cases)
+        return self._from_left(self._forwards.read(inputs, places, list(places[:, None]))[-1:])
+
     def expectations(self, left: Floats, right: Floats) -> Floats:
         joined = np.maximum(left + right, 0)
         joined += left * right

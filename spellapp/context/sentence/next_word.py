@@ -34,9 +34,15 @@ class SentenceSource(FurtherSource):
         return self.base.likeliest(context, prefix, count).union(own[: count // 2])
 
 
-@lru_cache(2)
+def chance_after(before: str, key: str) -> float:
+    """P(word | the sentence so far), by the sentence model alone."""
+    expected, total = _expected_after(before[-_REACH:])
+    return math.exp(sentence_model().score(expected, key) - total)
+
+
+@lru_cache(8)  # for the word that is being typed, and the further words
 def _expected_after(before: str) -> tuple[Floats, float]:
     """Return the expectation, and what a score must lose there to be a log probability."""
     model, (symbols, at) = sentence_model(), symbols_around(before, "")
-    expected = model.read([symbols]).between([at - 1], [at + 1])
+    expected = model.expected_after(symbols[:at])
     return expected, float(np.logaddexp.reduce(model.scores_of_commonest(expected, "", _FOR_THE_TOTAL)[1]))

@@ -1,5 +1,6 @@
 """A sentence as the network reads it: a row of symbols, which are words, marks, numbers and code.
 
+>>> from spellapp.text.tokens import sentences
 >>> mask = "Well, it's a 3-day trip."
 >>> symbols_of(next(sentences(mask)), mask)[0]
 ['<edge>', 'Well', ',', "it's", 'a', '3', '-', 'day', 'trip', '.', '<edge>']
@@ -11,9 +12,9 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from spellapp.document.nonprose import hide_nonprose
+from spellapp.context.model import sentence_around
 from spellapp.text.case import is_mixed_case, is_shouted
-from spellapp.text.tokens import Token, sentences
+from spellapp.text.tokens import Token
 
 EDGE, NOTHING, CODE, NUMBER, HYPHEN = "<edge>", "<nothing>", "_", "0", "-"
 MARKS = (HYPHEN, *",.;:?!()\"'—/&%$=")
@@ -45,12 +46,9 @@ def symbols_of(tokens: Sequence[Token], mask: str) -> tuple[list[str], list[int]
 
 def symbols_around(before: str, after: str) -> tuple[list[str], int]:
     """Return the symbols of the sentence that a place is in, and the place's position among them."""
-    before, after = hide_nonprose(before[-_REACH:]), hide_nonprose(after[:_REACH])
-    up_to_place = before + " " * before[-1:].isalnum() + "x"
-    mask = up_to_place + " " * after[:1].isalnum() + after
-    tokens = next(each for each in sentences(mask) if each[-1].end >= len(up_to_place))
+    mask, tokens, at = sentence_around(before[-_REACH:], after[:_REACH])
     symbols, positions = symbols_of(tokens, mask)
-    return symbols, positions[sum(token.end < len(up_to_place) for token in tokens)]
+    return symbols, positions[at]
 
 
 @lru_cache(4096)

@@ -22,7 +22,7 @@ from spellapp.spelling.suggest.correction import Corrector, TypoJudge
 from spellapp.spelling.suggest.error_model import error_model
 from spellapp.spelling.suggest.score import Candidate
 from spellapp.spelling.suggest.top_list import inoffensive, top_list, written
-from spellapp.text.case import fold, is_shouted
+from spellapp.text.case import fold, is_shouted, strip_accents
 from spellapp.text.masks import HIDDEN
 from spellapp.text.tokens import MAX_WORD_LENGTH, partial_word
 from spellapp.vocabulary.lexicon import NEVER_OFFERED
@@ -72,9 +72,10 @@ class Completer:
         beside = self._corrector.context_in(place)
         context = Context(beside.first, beside.second, beside.next if beside.next.forms else GAP)
         following = place.words_following(context.second.key, fold(typed))
-        own = DocumentWords.among(
-            place.words_starting(typed) | following, self._vocabulary, self._judge.is_sure_typo
-        )
+        nearby = place.words_starting(typed) | following
+        if len(typed) > _SHORT:
+            nearby |= place.words_loosely_starting(typed)
+        own = DocumentWords.among(nearby, self._vocabulary, self._judge.is_sure_typo)
         for entry in self._next_in_phrases(context, fold(typed)):
             own.entries[entry.key] = entry
             following[entry.key] += _PHRASE_USES
@@ -141,7 +142,7 @@ class Completer:
                 if is_letter
                 else Suggestion(typed, (("likelihood", _likelihood(entry, model, context)),))
             )
-        could_go_on = any(fold(each.text).startswith(key) for each in others[:1])
+        could_go_on = any(_goes_on_from(key, fold(each.text)) for each in others[:1])
         if others and not could_go_on and self._judge.is_name(typed, context):
             return Suggestion(typed, (("probably a name or jargon", best),))
         return None
@@ -157,7 +158,7 @@ class Completer:
         by_dialect = dialect_costs(place, entries.values(), self._vocabulary)
         for key, entry in entries.items():
             adds_nothing = key == prefix and (entry.accepts(typed) or (len(key) == 1 and key != "i"))
-            if entry.may_be_offered and key.startswith(prefix) and key[0].isalpha() and not adds_nothing:
+            if entry.may_be_offered and _goes_on_from(prefix, key) and key[0].isalpha() and not adds_nothing:
                 costs = by_dialect.get(key, 0) + (CASE_MISMATCH if _clashes(typed, entry, context) else 0)
                 yield _likelihood(entry, model, context) + costs, (entry,)
 
@@ -185,6 +186,11 @@ class Completer:
                 rest = key[len(repaired) :]
                 score = _likelihood(entry, model, context) - error_model().cost(prefix + rest, key)
                 yield score + (UNFINISHED if rest else 0), (entry,)
+
+
+def _goes_on_from(prefix: str, key: str) -> bool:
+    """Accents are hard to type, so they may be left out."""
+    return key.startswith(prefix) or strip_accents(key).startswith(prefix)
 
 
 def _is_likely_finished(word: Suggestion, longer: list[Suggestion]) -> bool:
