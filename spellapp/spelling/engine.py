@@ -19,6 +19,7 @@ from spellapp.spelling.confidence import LIKELY, POSSIBLE
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.spelling.suggest.completion import Completer, Refinement
 from spellapp.spelling.suggest.correction import Corrector, Reranking
+from spellapp.spelling.suggest.further_words import FurtherWords
 from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.spelling.suggest.score import Parts, Scored
 from spellapp.text.case import is_mixed_case
@@ -43,6 +44,9 @@ class Engine:
         typos = self.checker.nonwords
         self.corrector = Corrector(vocabulary, self.nearest.scorer, neighbours, typos, rerankings)
         self.completer = Completer(vocabulary, model, self.corrector, typos, self.reads_sentences, refined)
+        self.further_words = FurtherWords(
+            vocabulary, model, self.corrector, typos, self.reads_sentences, refined
+        )
 
     @cached_property
     def judge(self) -> "WrongWordJudge":
