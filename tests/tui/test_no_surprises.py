@@ -110,7 +110,7 @@ async def test_nothing_off_the_screen_is_changed_and_a_fix_is_named(editing):
         await user.press("ctrl+end", "ctrl+f")
         assert (user.text, "line 1" in user.told) == (text, True)
         await user.press("ctrl+home", "down", "ctrl+f")
-        assert user.told == "mistkae → mistake. Ctrl+Z undoes it."
+        assert user.told == "mistkae → mistake. Ctrl+F again gives mistakes. Ctrl+Z undoes it."
 
 
 @pytest.mark.parametrize(
@@ -162,3 +162,27 @@ async def test_the_file_picker_lists_a_name_once(editing, write):
     async with editing() as user:
         await user.press("ctrl+o", *"plan.md")
         await user.until(lambda: user.screen.count("plan.md") == 2)  # the field, and its one row
+
+
+async def test_fixing_again_takes_the_next_suggestion_and_remembers_only_the_last(editing):
+    async with editing("") as user:
+        await user.press(*"An eror in teh hap")
+        seen = []
+        for _ in range(3):
+            await user.press("ctrl+f")
+            seen.append(user.text.split()[3])
+        assert seen[0] == "the" and len(set(seen)) == 3
+        assert user.text == f"An eror in {seen[2]} hap" and user.home.editor.is_typing
+        assert user.home.workspace.remembered.fixes == {"teh": seen[2]}
+        await user.press("ctrl+z")
+        assert (user.text, user.home.workspace.remembered.fixes) == ("An eror in teh hap", {})
+
+
+async def test_after_the_last_suggestion_the_word_is_back_and_after_a_move_the_next_is_fixed(editing):
+    async with editing("An eror in teh end.") as user:
+        await user.press("end", "ctrl+f")
+        while "is back" not in user.told:
+            await user.press("ctrl+f")
+        assert (user.text, user.home.workspace.remembered.fixes) == ("An eror in teh end.", {})
+        await user.press("ctrl+f", "left", "ctrl+f")
+        assert user.text == "An error in the end."

@@ -11,7 +11,7 @@ from spellapp.editing.offers import Offer
 from spellapp.editing.search import Search
 from spellapp.editing.typing_rules import is_in_code, list_marker
 from spellapp.project.remembered_fixes import FixMemory
-from spellapp.spelling.results import Finding
+from spellapp.spelling.results import NONWORDS, Finding
 from spellapp.text.masks import HIDDEN
 from spellapp.tui.editor.text_area import Span
 from spellapp.tui.editor.typing_area import TypingArea
@@ -44,6 +44,11 @@ class Editor(TypingArea):
         self.keys = keys
         self._checked_as = self.document, syntax, wrong_words
         self.live = LiveCheck(self.document.lines, syntax, wrong_words)
+
+    @property
+    def state(self) -> object:
+        """Compares unequal after an edit, or once the cursor has moved."""
+        return self.version, self.selection
 
     def check_as(self, syntax: str, wrong_words: bool) -> None:
         if self._checked_as != (self.document, syntax, wrong_words):
@@ -80,6 +85,15 @@ class Editor(TypingArea):
         """Put in a fix that the user has not seen. It is a guess, so it is not remembered."""
         start = row, finding.start
         self.replace_behind(self._fitted(text, start), start, self.moved(start, len(finding.word)))
+
+    def fix_otherwise(self, row: int, finding: Finding, text: str) -> None:
+        """Put another fix in place of the one just made. That is a choice, so it is remembered."""
+        with self.typing_kept():
+            self.undo()
+            if text != finding.word:
+                self.fix(row, finding, text)
+        if text != finding.word and finding.kind in NONWORDS:
+            self.memory.remember(finding.word, text, self.last_step, self.document.exact_text)
 
     def undo(self) -> None:
         self.memory.reverse(self.last_step)

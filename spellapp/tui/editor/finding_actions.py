@@ -1,6 +1,7 @@
 """What the editor's keys do with findings: go to one, fix it, dismiss it, or add its word."""
 
 import asyncio
+from typing import NamedTuple
 
 from spellapp.editing import navigation
 from spellapp.project.workspace import dictionary_form
@@ -14,12 +15,23 @@ from spellapp.tui.keys import Keymap
 _JUST_PAST = 2  # columns after a finding, where the cursor is once the word has been ended
 
 
+class _Fixed(NamedTuple):
+    """A finding that a key has fixed, which the same key may fix in another way."""
+
+    row: int
+    finding: Finding
+    fixes: list[str]
+    taken: int  # the index of the one that is in the text
+    state: object  # of the editor, just afterwards
+
+
 class FindingActions:
     def __init__(self, app: Spellapp, editor: Editor, engine: EngineThreads, keys: Keymap) -> None:
         self._app = app
         self._editor = editor
         self._engine = engine
         self._keys = keys
+        self._fixed: _Fixed | None = None
 
     def go_to(self, step: int) -> None:
         editor = self._editor
@@ -32,6 +44,9 @@ class FindingActions:
 
     def fix_last(self) -> None:
         editor, cursor = self._editor, self._editor.cursor_location
+        if self._fixed and self._fixed.state == editor.state:
+            self._fix_otherwise(self._fixed)
+            return
         self._engine.check_now(editor.live, cursor[0], only_near=True)
         last = navigation.last_error(editor.live.lines, cursor, editor.is_typing)
         if last is None:
@@ -44,9 +59,7 @@ class FindingActions:
             return
         if fixes := self._engine.fixes(finding, editor.live.place(row, finding.start, finding.end)):
             editor.fix(row, finding, fixes[0].text)
-            self._app.tell(
-                f"{one_line(finding.word)[:40]} → {fixes[0].text}. {self._keys['undo'].shown} undoes it."
-            )
+            self._note_fix(_Fixed(row, finding, [each.text for each in fixes], 0, editor.state))
         else:
             self._app.tell(f"No suggestions for {finding.word[:40]}")
 
@@ -76,6 +89,22 @@ class FindingActions:
             )
         else:
             self._app.tell("Move to an underlined word first, or select one")
+
+    def _fix_otherwise(self, fixed: _Fixed) -> None:
+        """After the last suggestion comes the word as it was typed."""
+        if fixed.taken + 1 < len(fixed.fixes):
+            self._editor.fix_otherwise(fixed.row, fixed.finding, fixed.fixes[fixed.taken + 1])
+            self._note_fix(fixed._replace(taken=fixed.taken + 1, state=self._editor.state))
+        else:
+            self._editor.fix_otherwise(fixed.row, fixed.finding, fixed.finding.word)
+            self._app.tell(f"No more suggestions, so {one_line(fixed.finding.word)[:40]} is back.")
+
+    def _note_fix(self, fixed: _Fixed) -> None:
+        self._fixed = fixed
+        taken, *others = fixed.fixes[fixed.taken :]
+        again = f"{self._keys['fix_last'].shown} again gives {others[0]}. " if others else ""
+        undo = self._keys["undo"].shown
+        self._app.tell(f"{one_line(fixed.finding.word)[:40]} → {taken}. {again}{undo} undoes it.")
 
     def _near_cursor(self) -> Finding | None:
         row, column = self._editor.cursor_location

@@ -15,7 +15,7 @@ SCREEN_KEYS = Keymap(
     Key("ctrl+n", "highlight(1)", "highlight the next suggestion", name="next-suggestion"),
     Key("ctrl+p", "highlight(-1)", "highlight the previous suggestion", name="previous-suggestion"),
     Key("escape", "hide_list", "hide the suggestions until the next word"),
-    Key("ctrl+f", "fix_last", "fix the last misspelling on the screen", "fix"),
+    Key("ctrl+f", "fix_last", "fix the last misspelling; again for the next suggestion", "fix"),
     Key("f8", "go_to_finding(1)", "go to the next finding", "next finding", name="next-finding"),
     Key("shift+f8,f20", "go_to_finding(-1)", "go to the previous finding", name="previous-finding"),
     Key("f6", "dismiss_finding", "dismiss the finding, for this document", "dismiss", priority=True),

@@ -1,6 +1,7 @@
 """The text area as a place to type in: Tab's provisional space, lists, indents, and undo by the word."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from textual import events
 from textual.widgets.text_area import Location, Selection
@@ -99,12 +100,20 @@ class TypingArea(ExactTextArea):
 
     def replace_behind(self, text: str, start: Location, end: Location) -> None:
         """Replace a stretch, and leave the cursor where it is in the text, and the typing as it stands."""
-        was_typing, had_space = self.is_typing, self._space_added_at is not None
         is_at_cursor = start <= self.cursor_location <= end
-        self.history.checkpoint()
-        self.replace(text, start, end, maintain_selection_offset=not is_at_cursor)
-        self.history.checkpoint()
-        self._typing_at = self.cursor_location if was_typing and not is_at_cursor else None
+        with self.typing_kept():
+            self.history.checkpoint()
+            self.replace(text, start, end, maintain_selection_offset=not is_at_cursor)
+            self.history.checkpoint()
+        if is_at_cursor:
+            self._typing_at = None
+
+    @contextmanager
+    def typing_kept(self) -> Iterator[None]:
+        """The edits made meanwhile do not end the word being typed, nor settle Tab's space."""
+        was_typing, had_space = self.is_typing, self._space_added_at is not None
+        yield
+        self._typing_at = self.cursor_location if was_typing else None
         self._space_added_at = self.cursor_location if had_space else None
 
     def action_type_tab(self) -> None:
