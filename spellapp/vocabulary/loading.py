@@ -17,7 +17,7 @@ from spellapp.vocabulary.readers.unread import refuse_known_binary
 from spellapp.vocabulary.readers.word_list import WordList
 from spellapp.vocabulary.tables import Table
 
-COMPILER_VERSION = 4  # raise it whenever the same file would compile to something else
+COMPILER_VERSION = 5  # raise it whenever the same file would compile to something else
 WORTH_CACHING = 30_000  # bytes
 _MOST_CACHED = 32
 
@@ -78,8 +78,11 @@ def _load_pair(path: Path, content: bytes, affixes: bytes, stamp: list[int]) -> 
 
 def require_readable(path: Path) -> None:
     """Raise at once what loading would raise for a missing or binary file."""
+    from spellapp.vocabulary.readers.autocorrect_lists import unzipped
+
     path, content, _ = _read_files(path)
     with naming(path):
+        content = unzipped(content)
         refuse_known_binary(content)
         detect(content[:SAMPLE_SIZE])
 

@@ -184,6 +184,9 @@ PIECES = [
     "personal_ws-1.1 en 0 ",
     "SFX A Y 1",
     "é",
+    "matches:\n- ",
+    "trigger: ",
+    "replace: ",
 ]
 CONTENTS = st.binary() | st.lists(st.sampled_from(PIECES)).map(lambda pieces: "".join(pieces).encode())
 

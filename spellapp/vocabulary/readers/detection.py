@@ -4,7 +4,7 @@ import re
 
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import Encoding, codec_named, decode, is_unicode
-from spellapp.vocabulary.readers import cspell, frequencies, hunspell, plain, unread
+from spellapp.vocabulary.readers import autocorrect_lists, cspell, frequencies, hunspell, plain, unread
 from spellapp.vocabulary.readers.word_list import NumberedLine, WordList, numbered_lines
 
 WORDS_HEADER = "# spellapp words"
@@ -26,6 +26,7 @@ def decode_dictionary(content: bytes, affixes: bytes | None = None) -> tuple[str
 
 def read_word_list(content: bytes, affixes: bytes | None = None, name: str = "") -> WordList:
     """Read a dictionary. `affixes` is the `.aff` file beside it, if there is one; `name` its own."""
+    content = autocorrect_lists.unzipped(content)
     unread.refuse_known_binary(content)
     text, encoding = decode_dictionary(content, affixes)
     lines = numbered_lines(text)
@@ -56,6 +57,10 @@ def _read_ours(lines: list[NumberedLine]) -> WordList | None:
 
 def _read_another_programs(lines: list[NumberedLine], name: str) -> WordList:
     first, text = lines[0].text.strip().lower() if lines else "", "\n".join(line for _, line in lines)
+    if autocorrect_lists.is_libreoffice(text):
+        return autocorrect_lists.read_libreoffice(text)
+    if autocorrect_lists.is_espanso(text):
+        return autocorrect_lists.read_espanso(cspell.parsed_yaml(text))
     if cspell.is_json(text):
         return cspell.read_lists(cspell.parsed_json(text), "JSON")
     if cspell.is_yaml(text, name):
