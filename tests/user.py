@@ -55,7 +55,7 @@ class User:
 
     @property
     def is_checked(self):
-        return self.home.engine.is_idle and self.home.panels.is_current
+        return self.home.engine.is_idle and self.home.panels.is_final
 
     async def until(self, condition):
         deadline = time.monotonic() + HANG
@@ -138,6 +138,7 @@ def untimed(monkeypatch):
     """Keys wait for all work and messages stay up, so that the machine's speed decides nothing."""
     monkeypatch.setattr("spellapp.tui.app._LONGEST_FLOW_STEP", HANG)
     monkeypatch.setattr("spellapp.tui.app._PATIENCE", HANG)
+    monkeypatch.setattr("spellapp.tui.editor.engine_threads._HESITATION", 0)
     notify = Spellapp.notify
     monkeypatch.setattr(
         Spellapp, "notify", lambda *arguments, **options: notify(*arguments, **options | {"timeout": HANG})

@@ -48,6 +48,7 @@ class Offer:
     is_completion: bool = False
     is_nonword: bool = False
     why: str = ""  # it is a finding
+    lacks_neural: bool = False  # the neural model is in use, but its answer was not in time
 
 
 def offer_at(speller: Speller, cursor: Cursor, chosen_for: Memory = _no_memory) -> Offer:
@@ -83,6 +84,15 @@ def offer_at(speller: Speller, cursor: Cursor, chosen_for: Memory = _no_memory) 
     return Offer(
         finding.word, -finding.start, tuple(fixes), TITLES[finding.kind], False, finding.kind in NONWORDS, why
     )
+
+
+def with_late_answer(shown: Offer, late: Offer) -> Offer:
+    """Take the order of a later offer. The first suggestion stays, since a Tab may be on its way to it."""
+    if not shown.suggestions or not late.suggestions or (late.typed, late.back) != (shown.typed, shown.back):
+        return shown
+    first = shown.suggestions[0]
+    others = [each for each in late.suggestions if each != first]
+    return replace(shown, suggestions=(first, *others[:9]))
 
 
 def _completions(speller: Speller, before: str, after: str, chosen: str) -> tuple[Suggestion, ...]:

@@ -69,7 +69,7 @@ async def test_the_editor_takes_its_verdicts_and_reads_no_paragraph_twice(editin
         await user.sees_underlined("teh")
 
 
-async def test_a_late_answer_never_changes_the_list(editing, model, monkeypatch):
+async def test_a_late_answer_is_shown_but_never_changes_what_tab_takes(editing, model, monkeypatch):
     async with editing("") as user:
         await user.sees("neural")
         await user.press(*"A ", "tab")
@@ -80,9 +80,26 @@ async def test_a_late_answer_never_changes_the_list(editing, model, monkeypatch)
         await user.sees("much")
         await user.until(lambda: user.text.endswith("mu") and user.home.panels.is_current)
         model.gate.set()
-        await user.settle()
+        await user.sees("▸ much", "zebra     neural's pick")
         await user.press("tab")
         assert user.text == "A zebra is very much "
+
+
+@pytest.mark.parametrize("is_choosing", [False, True])
+async def test_a_late_answer_comes_second_unless_the_writer_is_choosing(
+    editing, model, monkeypatch, is_choosing
+):
+    async with editing("") as user:
+        await user.sees("neural")
+        model.gate.clear()
+        wait_for_the_model(monkeypatch, 0)
+        user.burst(*"It is very mu", *["ctrl+n", "ctrl+p"] * is_choosing)
+        await user.until(lambda: user.text.endswith("mu") and not user.app.message_queue_size)
+        await user.sees("▸ much")
+        model.gate.set()
+        await user.settle()
+        await user.press("ctrl+n", "tab")
+        assert user.text.endswith("zebra ") != is_choosing
 
 
 async def test_if_it_fails_the_editor_goes_on_and_says_so(editing, model):

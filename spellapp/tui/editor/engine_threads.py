@@ -1,9 +1,11 @@
-"""Run the engine on two threads of its own, so that typing never waits for it."""
+"""Run the engine on threads of its own, so that typing never waits for it."""
 
 import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import replace
+from functools import partial
 from typing import TypeVar
 
 from spellapp.document.place import Place
@@ -19,8 +21,9 @@ Result = TypeVar("Result")
 _PAUSE = 0.1  # seconds without a key, after which work far from the cursor goes on
 _REPORT_EVERY = 0.2
 _FAR = 20  # rows
-# How long a list waits for the neural model. After that it is made without, and stays as it is.
+# How long a list waits for the neural model. After that it is made without.
 _FOR_COMPLETIONS, _FOR_CORRECTIONS = 0.08, 0.8
+_HESITATION = 0.2  # seconds without a key, after which an offer is added to
 
 
 class EngineThreads:
@@ -32,7 +35,8 @@ class EngineThreads:
         self.failure: Exception | None = None
         self.neural = NeuralThreads(lambda: self.report())
         self._language_notes = LanguageNotes()
-        self._offer_thread = ThreadPoolExecutor(1)
+        self._offer_thread, self._pause_thread = ThreadPoolExecutor(1), ThreadPoolExecutor(1)
+        self._pause_ended = threading.Event()
         self._wanted: tuple[LiveCheck, int] | None = None
         self._wake = threading.Event()
         self._near_is_done = threading.Event()
@@ -51,10 +55,22 @@ class EngineThreads:
 
     def offer(self, cursor: Cursor) -> Future[Offer]:
         patience = _FOR_CORRECTIONS if cursor.finding else _FOR_COMPLETIONS
-        workspace = self.workspace
-        return self._offer_thread.submit(
-            self._ask, lambda speller: offer_at(speller, cursor, workspace.remembered.chosen_for), patience
-        )
+        workspace, work = self.workspace, self._offering(cursor)
+
+        def offer() -> Offer:
+            answer = self.neural.attempt(workspace, work, patience)
+            return answer or replace(work(workspace.speller_at_hand()), lacks_neural=workspace.uses_neural)
+
+        return self._offer_thread.submit(offer)
+
+    def late_offer(self, cursor: Cursor) -> Future[Offer | None]:
+        """The neural model's offer, however long it takes."""
+        return self._in_pause(partial(self.neural.attempt, self.workspace, self._offering(cursor), None))
+
+    def end_pause(self) -> None:
+        """The cursor has moved on, so the work that waits for a pause is not wanted."""
+        self._pause_ended.set()
+        self._pause_ended = threading.Event()
 
     def fixes(self, finding: Finding, place: Place) -> list[Suggestion]:
         chosen = self.workspace.remembered.chosen_for(finding.word)
@@ -82,10 +98,23 @@ class EngineThreads:
     def stop(self) -> None:
         self._is_stopped = True
         self._wake.set()
-        self._offer_thread.shutdown(wait=False, cancel_futures=True)
+        self.end_pause()
+        for thread in self._offer_thread, self._pause_thread:
+            thread.shutdown(wait=False, cancel_futures=True)
         self.neural.stop()
 
-    def _ask(self, work: Callable[[Speller], Result], patience: float) -> Result:
+    def _offering(self, cursor: Cursor) -> Callable[[Speller], Offer]:
+        workspace = self.workspace
+        return lambda speller: offer_at(speller, cursor, workspace.remembered.chosen_for)
+
+    def _in_pause(self, work: Callable[[], Result | None]) -> Future[Result | None]:
+        """Do some work once the writer hesitates. The result is None if they go on first."""
+        ended = self._pause_ended
+        future = self._pause_thread.submit(lambda: None if ended.wait(_HESITATION) else work())
+        future.add_done_callback(lambda _: ended.is_set() or self.report())
+        return future
+
+    def _ask(self, work: Callable[[Speller], Result], patience: float | None) -> Result:
         answer = self.neural.attempt(self.workspace, work, patience)
         return work(self.workspace.speller_at_hand()) if answer is None else answer
 

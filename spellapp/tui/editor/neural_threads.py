@@ -41,7 +41,7 @@ class NeuralThreads:
         return loaded[2] if loaded and is_current else None
 
     def attempt(
-        self, workspace: Workspace, work: Callable[[Speller], Result], patience: float
+        self, workspace: Workspace, work: Callable[[Speller], Result], patience: float | None
     ) -> Result | None:
         """None if the model is off, late or fails. Late work still reads the context for the next key."""
         if not (speller := self.speller_for(workspace)):

@@ -1,11 +1,14 @@
-"""Keep the suggestions and the alignment in step with the cursor. A late answer is never shown."""
+"""Keep the suggestions and the alignment in step with the cursor.
+
+What comes late never changes the highlighted suggestion, since a Tab may be on its way to it.
+"""
 
 from concurrent.futures import Future, wait
 
 from textual.containers import Container
 
 from spellapp.document.place import REACH
-from spellapp.editing.offers import Cursor, Offer
+from spellapp.editing.offers import Cursor, Offer, with_late_answer
 from spellapp.tui.editor.editor import Editor
 from spellapp.tui.editor.engine_threads import EngineThreads
 from spellapp.tui.keys import Keymap
@@ -28,11 +31,18 @@ class OfferPanels:
         self._engine = engine
         self._hidden_at: object = None  # the word at which Escape was pressed
         self._asked_for: object = None
+        self._cursor = Cursor("", "")  # as the engine was told of it
         self._awaited: Future[Offer] | None = None
+        self._late: Future[Offer | None] | None = None
 
     @property
     def is_current(self) -> bool:
         return self._awaited is None and self._asked_for == self._place()
+
+    @property
+    def is_final(self) -> bool:
+        """Whether a pause would add nothing more."""
+        return self.is_current and self._late is None
 
     def follow(self, patience: float | None = PATIENCE) -> None:
         """Ask for the offer at the cursor, unless that is done. With no limit on patience, wait for it."""
@@ -42,7 +52,8 @@ class OfferPanels:
         if self._asked_for != (place := self._place()):
             if self._awaited:
                 self._awaited.cancel()
-            self._asked_for = place
+            self._engine.end_pause()
+            self._asked_for, self._late = place, None
             if self._hidden_at or editor.is_in_code:
                 self._awaited = None
                 self._show(Offer(), "hidden until the next word" if self._hidden_at else "none outside prose")
@@ -51,19 +62,23 @@ class OfferPanels:
             (row, column), finding = editor.cursor_location, editor.finding_at_cursor()
             language = editor.live.language_at(row, column)
             around = editor.live.place(row, column + finding.start, column + finding.end) if finding else None
-            self._awaited = self._engine.offer(
-                Cursor(before, after, finding, editor.is_before_word, language, around)
-            )
+            self._cursor = Cursor(before, after, finding, editor.is_before_word, language, around)
+            self._awaited = self._engine.offer(self._cursor)
         if (awaited := self._awaited) is None:
+            self._show_what_came_late()
             return
         if wait([awaited], patience).done:
             self._awaited = None
             self._show(awaited.result() if editor.selection.is_empty else Offer(), "no suggestions")
+            if self.offer.lacks_neural:
+                self._late = self._engine.late_offer(self._cursor)
         else:
             self._show(Offer(), "…")
             awaited.add_done_callback(lambda _: self._engine.report())
 
     def highlight(self, step: int) -> None:
+        if step:  # the writer is choosing from this list
+            self._late = None
         self.suggestions.move(step)
         current = self.suggestions.current
         self.alignment.compare(self.offer.typed, current.text if current and self.offer.typed else None)
@@ -74,6 +89,13 @@ class OfferPanels:
 
     def show_or_hide(self) -> None:
         self.side.display = not self.side.display
+
+    def _show_what_came_late(self) -> None:
+        if self._late and self._late.done():
+            late, self._late = self._late.result(), None
+            if late and (offer := with_late_answer(self.offer, late)) is not self.offer:
+                self.offer = offer
+                self.suggestions.reorder(offer.suggestions, neural_choice=late.suggestions[0])
 
     def _ghost(self, suggestion: str) -> str:
         """The rest of a completion, or a pointer to a correction."""
@@ -90,13 +112,7 @@ class OfferPanels:
         """All that an offer depends on."""
         editor = self._editor
         is_hidden = self._hidden_at == self._word_start() or editor.is_in_code
-        return (
-            editor.version,
-            editor.selection,
-            editor.finding_at_cursor(),
-            self._engine.words_in_use,
-            is_hidden,
-        )
+        return editor.state, editor.finding_at_cursor(), self._engine.words_in_use, is_hidden
 
     def _show(self, offer: Offer, when_empty: str) -> None:
         self.offer = offer

@@ -25,6 +25,7 @@ class SuggestionList(Panel):
         self._highlighted = 0
         self._accept_key = accept_key
         self._typed = ""
+        self._neural_choice: Suggestion | None = None
         self._when_empty = ""
 
     @property
@@ -38,9 +39,13 @@ class SuggestionList(Panel):
         when_empty: str = "no suggestions",
         typed: str = "",
     ) -> None:
-        self._typed = typed
+        self._typed, self._neural_choice = typed, None
         self._suggestions, self._highlighted, self._when_empty = suggestions, 0, when_empty
         self.set_title(title)
+        self.redraw()
+
+    def reorder(self, suggestions: Sequence[Suggestion], neural_choice: Suggestion) -> None:
+        self._suggestions, self._neural_choice = suggestions, neural_choice
         self.redraw()
 
     def move(self, step: int) -> None:
@@ -85,6 +90,8 @@ class SuggestionList(Panel):
             return [f"{key} keeps it", "as typed"] if is_highlighted else ["as typed"]
         if suggestion.was_chosen_before:
             return ["your fix", "yours"]
+        if suggestion == self._neural_choice and not is_highlighted:
+            return ["neural's pick", "neural"]
         has_typed_word = any(each.text == self._typed for each in self._suggestions)
         return [f"{key} changes it", f"{key} changes", key] if is_highlighted and has_typed_word else []
 
