@@ -139,6 +139,7 @@ def untimed(monkeypatch):
     monkeypatch.setattr("spellapp.tui.app._LONGEST_FLOW_STEP", HANG)
     monkeypatch.setattr("spellapp.tui.app._PATIENCE", HANG)
     monkeypatch.setattr("spellapp.tui.editor.engine_threads._HESITATION", 0)
+    monkeypatch.setattr("spellapp.tui.editor.correcting_area._MOMENT", HANG)
     notify = Spellapp.notify
     monkeypatch.setattr(
         Spellapp, "notify", lambda *arguments, **options: notify(*arguments, **options | {"timeout": HANG})

@@ -21,6 +21,11 @@ def recovery_folder() -> Path:
     return _folder("state") / "recovery"
 
 
+def autocorrect_mentioned() -> Path:
+    """An empty file, which is there once the editor has told of autocorrect."""
+    return _folder("state") / "autocorrect-mentioned"
+
+
 def personal_dictionary() -> Path:
     return _folder("data") / "words.txt"
 

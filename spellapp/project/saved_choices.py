@@ -23,7 +23,7 @@ def save_choices(workspace: Workspace, theme: str) -> str:
         except TOMLKitError as error:
             raise SpellappError(f"not valid TOML: {error}") from None
         file.path.parent.mkdir(parents=True, exist_ok=True)
-    chosen = {"theme": theme, "language": workspace.language}
+    chosen = {"theme": theme, "language": workspace.language, "autocorrect": workspace.autocorrect}
     before = {key: getattr(workspace.settings, key) for key in chosen} | workspace.kept
     kept = [key for key in chosen if chosen[key] != before[key]]
     table.update({key: chosen[key] for key in kept})
@@ -32,14 +32,15 @@ def save_choices(workspace: Workspace, theme: str) -> str:
     if _keep_dictionaries(workspace, table, file.path.parent):
         kept.append("dictionaries")
     if not kept:
-        return "Nothing new to keep: change the theme, the language or the dictionaries first."
+        return "Nothing new to keep: change the theme, the language, the dictionaries or autocorrect first."
     text = tomlkit.dumps(table)
     file.save(text.replace("\n", "\r\n") if "\r\n" in file.text else text)
     workspace.kept |= chosen
     in_force = read_settings(workspace.project.path.parent)
     overruled = [key for key in kept if key in chosen and getattr(in_force, key) != chosen[key]]
     remark = f" This project's own {' and '.join(overruled)} will still come first here." if overruled else ""
-    return f"Kept the {' and the '.join(kept)} in {file.path}.{remark}"
+    named = (key if key == "autocorrect" else f"the {key}" for key in kept)
+    return f"Kept {' and '.join(named)} in {file.path}.{remark}"
 
 
 def _keep_dictionaries(workspace: Workspace, table: tomlkit.TOMLDocument, folder: Path) -> bool:

@@ -27,6 +27,7 @@ _KEYS = {
     "comments-only": bool,
     "neural": bool,
     "remember-fixes": bool,
+    "autocorrect": bool,
     "inherit": bool,
     "severity": str,
     "completion": bool,
@@ -58,6 +59,7 @@ class Settings:
     comments_only: bool = False
     neural: bool | None = None  # None leaves it to the editor and review, if it is installed
     remember_fixes: bool = True
+    autocorrect: bool | None = None  # None is off too, and means that the user has never chosen
     keys: tuple[tuple[str, str], ...] = ()  # an action's name, and its keys
     rules: OwnRules = NO_RULES
     severity: str = ""  # of the language server's findings. With none, it goes by their confidence

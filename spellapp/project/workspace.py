@@ -43,6 +43,7 @@ class Options:
     neural: bool | None = None
     level: str | None = None
     comments_only: bool | None = None
+    autocorrect: bool | None = None
     severity: str | None = None  # this and the next two come from a language server's client
     completion: bool | None = None
     roots: tuple[Path, ...] = ()
@@ -82,13 +83,14 @@ class Workspace:
     def __init__(self, settings: Settings, project_dictionary: Path) -> None:
         self.settings = settings
         self.language = settings.language
+        self.autocorrect = settings.autocorrect
         self.personal = Source(places.personal_dictionary(), PERSONAL)
         self.project = Source(project_dictionary, PROJECT)
         custom = {os.path.realpath(path): path for path in settings.dictionaries}
         outer = [Source(path, PROJECT) for path in places.dictionaries_above(project_dictionary)]
         named = [Source(path, CUSTOM) for path in custom.values()]
         self.sources = [self.personal, self.project, *outer, *named]
-        self.kept: dict[str, str] = {}  # choices that have gone into the settings since they were read
+        self.kept: dict[str, object] = {}  # choices that have gone into the settings since they were read
         self.version = 0  # counts the changes
         self._speller: Speller | None = None
         self._loading = threading.RLock()
@@ -203,6 +205,8 @@ class Workspace:
         self.sources += [source for source in custom if source.path not in known]
         if other.language != other.settings.language:
             self.language = other.language
+        if other.autocorrect != other.settings.autocorrect:
+            self.autocorrect = other.autocorrect
         self._changed(rewritten=self.personal)  # it may have gained words there
 
     def switch(self, source: Source) -> None:

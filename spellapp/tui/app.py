@@ -34,7 +34,7 @@ _LONGEST_FLOW_STEP = 5.0  # seconds that keys wait for a flow to finish or to as
 _PATIENCE = 0.5  # seconds that keys wait for work in the background
 KEYS = Keymap(
     Key("ctrl+t", "switch_theme", "switch between light and dark", priority=True),
-    Key("f10", "keep", "keep the theme, language and dictionaries for next time", priority=True),
+    Key("f10", "keep", "keep the theme, language, dictionaries and autocorrect", priority=True),
     Key("ctrl+q", "quit", "quit", "quit", priority=True),
 )
 DELAY = 1.0  # seconds
@@ -185,8 +185,12 @@ class Spellapp(App[None]):
 
     def tell(self, message: str, severity: SeverityLevel = "information") -> None:
         self.clear_notifications()
-        timeout = 3 if severity == "information" else 10
-        self.notify(printable(message, keep="\n"), severity=severity, timeout=timeout, markup=False)
+        self.tell_as_well(message, severity, seconds=3 if severity == "information" else 10)
+
+    def tell_as_well(
+        self, message: str, severity: SeverityLevel = "information", seconds: float = 10
+    ) -> None:
+        self.notify(printable(message, keep="\n"), severity=severity, timeout=seconds, markup=False)
 
     def action_switch_theme(self) -> None:
         self.theme = "light" if self.theme == "dark" else "dark"

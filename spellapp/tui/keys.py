@@ -42,6 +42,7 @@ class Key(NamedTuple):
     shown_as: str = ""
     priority: bool = False  # it comes before the keys of the widget that has the focus
     name: str = ""  # in the settings, if that is not its action's
+    gives_way: bool = False  # settings from before this action was added may use one of its keys
 
     @property
     def setting(self) -> str:
@@ -74,6 +75,10 @@ class Keymap:
     def rebound(self, chosen: Mapping[str, str]) -> "Keymap":
         """Return the same actions, with the keys that the settings give them."""
         names = {setting: _key_names(keys) for setting, keys in chosen.items()}
+        taken = set(",".join(names.values()).split(","))
+        for key in self.keys:
+            if key.gives_way and (free := [name for name in key.names.split(",") if name not in taken]):
+                names.setdefault(key.setting, ",".join(free))
         keymap = Keymap(*(key._replace(names=names.get(key.setting, key.names)) for key in self.keys))
         for key in keymap.keys:
             for other in keymap.keys if key.setting in chosen else ():

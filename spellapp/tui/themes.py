@@ -54,6 +54,7 @@ class Palette:
         self.highlight = Style(bgcolor=theme.panel, color=theme.primary, bold=True)
         self.ghost = Style(color=theme.secondary, italic=True)
         self.match = Style(color=theme.warning, reverse=True)
+        self.corrected = Style(color=theme.success, bgcolor=theme.panel, bold=True)
         self.cursor = Style(reverse=True)
         self.selection = Style(bgcolor=theme.variables["input-selection-background"], bold=True)
         # Each kind has an attribute of its own, so that it can be told without colour.

@@ -50,6 +50,7 @@ class Help(Dialog[None]):
         return [
             *((Text(kind, colours.findings[kind]), meaning) for kind, meaning in _UNDERLINES.items()),
             (Text("not coloured", doubtful), "the same, but less sure"),
+            (Text("green", colours.corrected), "autocorrect has just changed it"),
             (Text("━━━╌╌", colours.meter), "how likely a suggestion is, beside the first"),
             (Text("dim text", colours.ghost), "what accepting would add at the cursor"),
             (Text.assemble(*edits, "*"), "delete, substitute, insert; * is no letter"),

@@ -13,8 +13,8 @@ from spellapp.editing.typing_rules import is_in_code, list_marker
 from spellapp.project.remembered_fixes import FixMemory
 from spellapp.spelling.results import NONWORDS, Finding
 from spellapp.text.masks import HIDDEN
+from spellapp.tui.editor.correcting_area import CorrectingArea
 from spellapp.tui.editor.text_area import Span
-from spellapp.tui.editor.typing_area import TypingArea
 from spellapp.tui.keys import Keymap
 from spellapp.tui.themes import palette
 
@@ -32,7 +32,7 @@ _WELCOME = (
 )
 
 
-class Editor(TypingArea):
+class Editor(CorrectingArea):
     ghost = ""  # dim text at the cursor: what Tab would add
     catch_up: Callable[[], None]  # checks the lines near the cursor, now
     memory: FixMemory
@@ -40,15 +40,9 @@ class Editor(TypingArea):
 
     def __init__(self, text: str, syntax: str, wrong_words: bool, keys: Keymap) -> None:
         super().__init__(text, classes="framed")
-        self.version = 0  # counts the edits
         self.keys = keys
         self._checked_as = self.document, syntax, wrong_words
         self.live = LiveCheck(self.document.lines, syntax, wrong_words)
-
-    @property
-    def state(self) -> object:
-        """Compares unequal after an edit, or once the cursor has moved."""
-        return self.version, self.selection
 
     def check_as(self, syntax: str, wrong_words: bool) -> None:
         if self._checked_as != (self.document, syntax, wrong_words):
@@ -112,16 +106,6 @@ class Editor(TypingArea):
         top = min(max(round(self.scroll_y), cursor_y - self.size.height + 1), cursor_y)
         return top <= y < top + self.size.height
 
-    def moved(self, location: Location, characters: int) -> Location:
-        row, column = location[0], location[1] + characters
-        while column < 0 and row > 0:
-            row -= 1
-            column += len(self.document[row]) + 1
-        while column > len(self.document[row]) and row < self.document.line_count - 1:
-            column -= len(self.document[row]) + 1
-            row += 1
-        return row, column
-
     def findings_on(self, row: int, start: int, end: int) -> list[Finding]:
         """The findings that show in some columns of a row, one that runs on from the row above included."""
         lines = self.live.lines
@@ -148,13 +132,13 @@ class Editor(TypingArea):
 
     def edited(self, top: int, bottom: int, lines: list[str]) -> None:
         super().edited(top, bottom, lines)
-        self.version += 1
         self.ghost = ""
         self.live.edit(top, bottom, lines)
 
     def spans(self, row: int, start: int, end: int) -> Iterable[Span]:
         colours = palette(self.app.theme)
         spans = [(each.start, each.end, colours.of(each)) for each in self.findings_on(row, start, end)]
+        spans += [(*span, colours.corrected) for span in self.marks_on(row)]
         if self.search:
             spans += [(*span, colours.match) for span in self.search.spans(self.document[row])]
         return spans

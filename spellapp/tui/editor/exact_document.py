@@ -82,6 +82,11 @@ class ExactDocument(Document):
         exact.line_ends = self._line_ends[top : top + len(lines) - 1]
         return exact
 
+    def offset_of(self, location: Location) -> int:
+        """Where a place is in the text, with each line end as one character."""
+        row, column = location
+        return sum(map(len, self.lines[:row])) + row + column
+
     def around(self, location: Location, reach: int) -> tuple[str, str]:
         """The text before and after a place, out to about `reach` characters or fewer."""
         row, column = location

@@ -1,9 +1,11 @@
 """What the editor's keys do with findings: go to one, fix it, dismiss it, or add its word."""
 
 import asyncio
+from collections.abc import Callable
 from typing import NamedTuple
 
 from spellapp.editing import navigation
+from spellapp.editing.offers import Offer
 from spellapp.project.workspace import dictionary_form
 from spellapp.spelling.results import NONWORDS, Finding
 from spellapp.text.display import one_line
@@ -26,11 +28,19 @@ class _Fixed(NamedTuple):
 
 
 class FindingActions:
-    def __init__(self, app: Spellapp, editor: Editor, engine: EngineThreads, keys: Keymap) -> None:
+    def __init__(
+        self,
+        app: Spellapp,
+        editor: Editor,
+        engine: EngineThreads,
+        keys: Keymap,
+        on_fix: Callable[[Finding], None],
+    ) -> None:
         self._app = app
         self._editor = editor
         self._engine = engine
         self._keys = keys
+        self._on_fix = on_fix
         self._fixed: _Fixed | None = None
 
     def go_to(self, step: int) -> None:
@@ -60,8 +70,17 @@ class FindingActions:
         if fixes := self._engine.fixes(finding, editor.live.place(row, finding.start, finding.end)):
             editor.fix(row, finding, fixes[0].text)
             self._note_fix(_Fixed(row, finding, [each.text for each in fixes], 0, editor.state))
+            self._on_fix(finding)
         else:
             self._app.tell(f"No suggestions for {finding.word[:40]}")
+
+    def accept(self, offer: Offer, text: str) -> None:
+        """Take a suggestion. It is a fix, unless it only goes on with what was typed."""
+        is_fix = offer.is_nonword and not (offer.is_completion and text.startswith(offer.typed))
+        finding = self._near_cursor() if is_fix and text != offer.typed else None
+        self._editor.accept(offer, text)
+        if finding:
+            self._on_fix(finding)
 
     def dismiss(self) -> None:
         editor = self._editor

@@ -16,6 +16,7 @@ SCREEN_KEYS = Keymap(
     Key("ctrl+p", "highlight(-1)", "highlight the previous suggestion", name="previous-suggestion"),
     Key("escape", "hide_list", "hide the suggestions until the next word"),
     Key("ctrl+f", "fix_last", "fix the last misspelling; again for the next suggestion", "fix"),
+    Key("shift+f7,f11,f19", "switch_autocorrect", "turn autocorrect on or off; also F11", gives_way=True),
     Key("f8", "go_to_finding(1)", "go to the next finding", "next finding", name="next-finding"),
     Key("shift+f8,f20", "go_to_finding(-1)", "go to the previous finding", name="previous-finding"),
     Key("f6", "dismiss_finding", "dismiss the finding, for this document", "dismiss", priority=True),
@@ -49,8 +50,8 @@ FOOTER = (  # the most needed first
 )
 HELP: dict[str, tuple[str | tuple[str, str], ...]] = {
     "Start here": (
-        *("accept", "highlight(1)", "fix_last", "go_to_finding(1)", "add_word", "review", "undo", "save"),
-        *("open", "quit"),
+        *("accept", "highlight(1)", "fix_last", "switch_autocorrect", "go_to_finding(1)", "add_word"),
+        *("review", "undo", "save", "open", "quit"),
     ),
     "Spelling": (
         *("highlight(-1)", "hide_list", "go_to_finding(-1)", "dismiss_finding", "dictionaries"),

@@ -20,6 +20,7 @@ from spellapp.text.display import plural
 from spellapp.text.tokens import count_words
 from spellapp.tui.app import Spellapp
 from spellapp.tui.dialogs.dialog import Prompt
+from spellapp.tui.editor.autocorrect_switch import AutocorrectSwitch
 from spellapp.tui.editor.editor import Editor
 from spellapp.tui.editor.engine_threads import EngineThreads
 from spellapp.tui.editor.file_actions import FileActions
@@ -61,7 +62,8 @@ class EditorScreen(Screen[None]):
         self.editor.memory = FixMemory(lambda: self.workspace.remembered)
         self.panels = OfferPanels(self.editor, self.engine, keys)
         self.file_actions = FileActions(app, self.editor, file, workspaces, self._on_file_change)
-        self._findings = FindingActions(app, self.editor, self.engine, keys)
+        self._autocorrect = AutocorrectSwitch(app, self.editor, self.engine, keys)
+        self._findings = FindingActions(app, self.editor, self.engine, keys, self._autocorrect.count_fix)
         self._find_bar: FindBar | None = None  # made when first wanted
         self._status, self._hints = StatusLine(), KeyHints(*keys.hints(*FOOTER))
         self._progress = ""
@@ -93,6 +95,7 @@ class EditorScreen(Screen[None]):
 
     @on(Editor.Changed)
     @on(Editor.SelectionChanged)
+    @on(Editor.MarkFaded)
     def after_keys(self) -> None:
         editor = self.editor
         if not (self._is_started or editor.document.is_modified):
@@ -109,7 +112,7 @@ class EditorScreen(Screen[None]):
         else:
             self.engine.follow(editor.live, editor.cursor_location[0])
         self.panels.follow()
-        cursor = editor.selection, editor.is_typing, editor.ghost
+        cursor = editor.selection, editor.is_typing, editor.ghost, len(editor.marked)
         shown = state, cursor, editor.live.version, self.panels.offer.why
         if self._shown != shown:
             self._shown = shown
@@ -155,6 +158,10 @@ class EditorScreen(Screen[None]):
 
     def action_fix_last(self) -> None:
         self._findings.fix_last()
+
+    def action_switch_autocorrect(self) -> None:
+        self._autocorrect.switch()
+        self._show_status()
 
     def action_go_to_finding(self, step: int) -> None:
         self._findings.go_to(step)
@@ -224,7 +231,7 @@ class EditorScreen(Screen[None]):
     def _accept_highlighted(self) -> None:
         self._settle_offer()
         if suggestion := self.panels.suggestions.current:
-            self.editor.accept(self.panels.offer, suggestion.text)
+            self._findings.accept(self.panels.offer, suggestion.text)
 
     def _settle_offer(self) -> None:
         """Make the offer the one for the text as it now stands, even in a burst of keys."""
@@ -277,6 +284,7 @@ class EditorScreen(Screen[None]):
         encoding = self.file_actions.file.encoding.name if self.file_actions.file else ""
         language = editor.live.language_at(row, column)
         facts = (
+            "autocorrect" if self._autocorrect.is_on else "",
             self._progress or findings,
             f"Ln {row + 1}, Col {column + 1}",
             words,
@@ -285,7 +293,9 @@ class EditorScreen(Screen[None]):
             encoding,
         )
         name = self.file_actions.name + (" ●" if editor.document.is_modified else "")
-        self._status.show(name, *filter(None, facts), remark=self.panels.offer.why)
+        self._status.show(
+            name, *filter(None, facts), remark=self._autocorrect.remark or self.panels.offer.why
+        )
 
 
 def editor_app(file: TextFile | None, workspaces: Workspaces, opening: Opening | None = None) -> Spellapp:

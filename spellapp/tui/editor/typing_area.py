@@ -19,6 +19,7 @@ _PARAGRAPH_REACH = 1000
 
 class TypingArea(ExactTextArea):
     BINDINGS = TEXT_KEYS.bindings()
+    version = 0  # counts the edits
     # Each of these holds only while the cursor is still there, and nothing else has been edited.
     _typing_at: Location | None = None
     _space_added_at: Location | None = None
@@ -28,6 +29,11 @@ class TypingArea(ExactTextArea):
 
     def continues_lists(self) -> bool:
         return False
+
+    @property
+    def state(self) -> object:
+        """Compares unequal after an edit, or once the cursor has moved."""
+        return self.version, self.selection
 
     @property
     def is_typing(self) -> bool:
@@ -53,6 +59,16 @@ class TypingArea(ExactTextArea):
     def partial_word(self) -> str:
         row, column = self.cursor_location
         return partial_word(self.document[row][max(column - MAX_WORD_LENGTH, 0) : column])
+
+    def moved(self, location: Location, characters: int) -> Location:
+        row, column = location[0], location[1] + characters
+        while column < 0 and row > 0:
+            row -= 1
+            column += len(self.document[row]) + 1
+        while column > len(self.document[row]) and row < self.document.line_count - 1:
+            column -= len(self.document[row]) + 1
+            row += 1
+        return row, column
 
     def take_key(self, event: events.Key) -> bool:
         if event.key == "enter":
@@ -130,6 +146,7 @@ class TypingArea(ExactTextArea):
         self.move_cursor(self.document.end if is_end else (0, 0))
 
     def edited(self, top: int, bottom: int, lines: list[str]) -> None:
+        self.version += 1
         self._typing_at = self._space_added_at = self._space_taken_at = None
 
     def watch_selection(self) -> None:

@@ -1,0 +1,144 @@
+"""The text area with autocorrect: it asks at each word's end, marks what changed, and lets undo refuse it.
+
+A word end is decided before the next key is looked at, so the speed of typing cannot change the text.
+"""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from textual import events
+from textual.message import Message
+from textual.widgets.text_area import Location
+
+from spellapp.text.tokens import count_words
+from spellapp.tui.editor.typing_area import TypingArea
+from spellapp.tui.keys import typed_text
+
+if TYPE_CHECKING:  # The engine is imported after the first frame.
+    from spellapp.spelling.autocorrect import Autocorrector, Correction
+
+_MOMENT = 4.0  # seconds that a correction stays marked
+_UNDO_REACH = 3  # words that may follow a correction, while an undo still goes straight to it
+
+
+class Corrected(NamedTuple):
+    """The corrections that one key brought about, which are one undo step."""
+
+    corrections: list["Correction"]
+    places: list[Location]  # where each fix starts
+    cursor: Location  # just afterwards
+    step: object
+
+
+class CorrectingArea(TypingArea):
+    class MarkFaded(Message):
+        """A correction is no longer marked."""
+
+    corrector: Callable[[], "Autocorrector | None"]  # it gives None while autocorrect is off
+    on_refusal: Callable[[list[str]], None]  # hears of the words whose correction was undone
+
+    def __init__(self, text: str, classes: str) -> None:
+        super().__init__(text, classes)
+        self.marked: list[Corrected] = []
+        self._by_step: dict[int, Corrected] = {}
+        # A run is typing and Backspace with nothing between. Only the words of this run are corrected.
+        self._run_start: Location = 0, 0
+        self._run_state: object = None  # as its last key left the editor
+        self._latest: Corrected | None = None  # in this run
+        self._made: set[Correction] = set()  # in this run
+
+    @property
+    def undoable(self) -> Corrected | None:
+        """The correction that an undo would take back. A fast typist is some words on before they see it."""
+        latest = self._latest
+        if latest is None or self._run_state != self.state or latest.cursor[0] != self.cursor_location[0]:
+            return None
+        return latest if count_words(self._typed_since(latest)) <= _UNDO_REACH else None
+
+    def marks_on(self, row: int) -> list[tuple[int, int]]:
+        return [
+            (column, column + len(correction.fix))
+            for each in self.marked
+            for correction, (own_row, column) in zip(each.corrections, each.places, strict=True)
+            if own_row == row and self.document[row].startswith(correction.fix, column)
+        ]
+
+    def take_key(self, event: events.Key) -> bool:
+        key = "\n" if event.key == "enter" else typed_text(event)
+        if not key:
+            return False
+        if self._run_state != self.state:
+            self._run_start, self._latest, self._made = min(self.selection), None, set()
+        row, before = self.cursor_location[0], self.line_before
+        super().take_key(event)
+        # Enter may have begun a list item, and then the cursor is further on than the key.
+        self._correct(before, key, (row + 1, 0) if key == "\n" else self.cursor_location)
+        self._run_state = self.state
+        return True
+
+    def action_delete_left(self) -> None:
+        is_in_run = self._run_state == self.state
+        super().action_delete_left()
+        if not is_in_run:
+            return
+        self._run_start, self._run_state = min(self._run_start, self.cursor_location), self.state
+        if self._latest and self.cursor_location < self._latest.cursor:
+            self._latest = None
+
+    def undo(self) -> None:
+        since = ""
+        if latest := self.undoable:
+            since = self._typed_since(latest)
+            while self.last_step and self.last_step is not latest.step:
+                super().undo()
+        corrected = self._by_step.get(id(self.last_step))
+        super().undo()
+        if corrected:
+            self._unmark(corrected)
+            self.on_refusal([each.typed for each in corrected.corrections])
+        if since:
+            self.replace_in_one_step(since, self.cursor_location, self.cursor_location)
+            self._typing_at = self.cursor_location
+
+    def _correct(self, before: str, key: str, past_key: Location) -> None:
+        if not (corrector := self.corrector()):
+            return
+        from spellapp.spelling.autocorrect import ends_word
+
+        if not ends_word(before, key) or past_key > self.cursor_location:
+            return
+        text, offset = "\n".join(self.document.lines), self.document.offset_of(past_key)
+        found = corrector.at_word_end(text, offset, self.document.offset_of(self._run_start))
+        # Someone who deletes a correction and types the same again means it.
+        if corrections := [each for each in reversed(found) if each not in self._made]:
+            self._made.update(each for each in corrections if not each.is_taken_back)
+            self._apply(corrections, text, offset, past_key)
+
+    def _apply(self, corrections: list["Correction"], text: str, offset: int, place: Location) -> None:
+        """Make some corrections, which are in text order, as one edit. `place` is where `offset` is."""
+        start, end = corrections[0].start, corrections[-1].end
+        first, last = self.moved(place, start - offset), self.moved(place, end - offset)
+        mended, done, starts = "", start, []
+        for each in corrections:
+            mended += text[done : each.start]
+            starts.append(len(mended))
+            mended, done = mended + each.fix, each.end
+        self.replace_behind(mended, first, last)
+        if corrections[0].is_taken_back:
+            self.marked, self._latest = self.marked[:-1], None
+        else:
+            places = [self.moved(first, each) for each in starts]
+            self._note(Corrected(corrections, places, self.cursor_location, self.last_step))
+
+    def _note(self, corrected: Corrected) -> None:
+        self._latest = self._by_step[id(corrected.step)] = corrected
+        self.marked.append(corrected)
+        self.set_timer(_MOMENT, partial(self._unmark, corrected))
+
+    def _unmark(self, corrected: Corrected) -> None:
+        self.marked = [each for each in self.marked if each is not corrected]
+        self.post_message(self.MarkFaded())
+
+    def _typed_since(self, corrected: Corrected) -> str:
+        return self.document.get_text_range(corrected.cursor, self.cursor_location)
