@@ -86,6 +86,12 @@ def offer_at(speller: Speller, cursor: Cursor, chosen_for: Memory = _no_memory) 
     )
 
 
+def further_words(speller: Speller, cursor: Cursor, offer: Offer) -> list[str]:
+    """The words that are likely to follow an offer's first suggestion."""
+    before = cursor.before.removesuffix(offer.typed) + offer.suggestions[0].text
+    return speller.within(cursor.language).further_words(before, cursor.after, offer.suggestions)
+
+
 def with_late_answer(shown: Offer, late: Offer) -> Offer:
     """Take the order of a later offer. The first suggestion stays, since a Tab may be on its way to it."""
     if not shown.suggestions or not late.suggestions or (late.typed, late.back) != (shown.typed, shown.back):

@@ -81,3 +81,37 @@ async def test_selected_lines_are_indented_and_outdented(editing):
         assert user.text == "a\r\n\n  b\nc"
         await user.press("tab")
         assert user.text == "    a\r\n\n      b\nc"
+
+
+SAID_BEFORE = "The quorvane hums over distant hills.\n" * 3
+
+
+@pytest.mark.parametrize("key", ["ctrl+@", "ctrl+space", "ctrl+right_square_bracket"])
+async def test_one_key_takes_the_whole_phrase_and_tab_one_word(editing, key):
+    async with editing(SAID_BEFORE) as user:
+        await user.press("ctrl+end", *"The quorv")
+        await user.sees("^Space takes all")
+        shown = "The quorv" + user.home.editor.line_ending(3)
+        assert shown.startswith("The quorvane hums over")
+        await user.press(key, ".")
+        assert user.text == f"{SAID_BEFORE}{shown}."
+        await user.press("enter", *"The quorv")
+        await user.press("tab")
+        assert user.text.endswith("\nThe quorvane ")
+
+
+@pytest.mark.parametrize(
+    ("lead", "last_keys", "taken"),
+    [
+        ("x" * 28 + ". ", [], "The quorvane hums "),
+        ("", ["a"], "The quorvane "),
+        ("", ["backspace", "v"], "The quorvane "),
+    ],
+    ids=["at the edge", "one letter on", "retyped"],
+)
+async def test_the_key_takes_only_the_words_that_were_shown(editing, lead, last_keys, taken):
+    async with editing(SAID_BEFORE + lead) as user:
+        await user.press("ctrl+end", *"The quorv")
+        await user.sees("^Space takes all")
+        await user.press(*last_keys, "ctrl+@")
+        assert user.text == SAID_BEFORE + lead + taken

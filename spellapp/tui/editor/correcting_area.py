@@ -112,7 +112,6 @@ class CorrectingArea(TypingArea):
         found = corrector.at_word_end(text, offset, self.document.offset_of(self._run_start))
         # Someone who deletes a correction and types the same again means it.
         if corrections := [each for each in reversed(found) if each not in self._made]:
-            self._made.update(each for each in corrections if not each.is_taken_back)
             self._apply(corrections, text, offset, past_key)
 
     def _apply(self, corrections: list["Correction"], text: str, offset: int, place: Location) -> None:
@@ -126,13 +125,14 @@ class CorrectingArea(TypingArea):
             mended, done = mended + each.fix, each.end
         self.replace_behind(mended, first, last)
         if corrections[0].is_taken_back:
-            self.marked, self._latest = self.marked[:-1], None
+            self.marked, self._latest, self._made = self.marked[:-1], None, set()
         else:
             places = [self.moved(first, each) for each in starts]
             self._note(Corrected(corrections, places, self.cursor_location, self.last_step))
 
     def _note(self, corrected: Corrected) -> None:
         self._latest = self._by_step[id(corrected.step)] = corrected
+        self._made.update(corrected.corrections)
         self.marked.append(corrected)
         self.set_timer(_MOMENT, partial(self._unmark, corrected))
 

@@ -1,9 +1,10 @@
 """The text area as a speller's editor: it underlines findings, and takes suggestions."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from operator import attrgetter
 
+from rich.cells import cell_len
 from textual.widgets.text_area import Location
 
 from spellapp.editing.live_check import LiveCheck, shifted
@@ -34,6 +35,7 @@ _WELCOME = (
 
 class Editor(CorrectingArea):
     ghost = ""  # dim text at the cursor: what Tab would add
+    further_words: Sequence[str] = ()  # that the dim text may go on with
     catch_up: Callable[[], None]  # checks the lines near the cursor, now
     memory: FixMemory
     search: Search | None = None  # whose matches are marked
@@ -64,12 +66,27 @@ class Editor(CorrectingArea):
     def is_in_code(self) -> bool:
         return is_in_code(self.live, *self.cursor_location) and not self.finding_at_cursor()
 
-    def accept(self, offer: Offer, text: str) -> None:
+    @property
+    def has_room_for_dim_text(self) -> bool:
+        row, column = self.cursor_location
+        return column == len(self.document[row]) and self.has_focus
+
+    @property
+    def further_words_shown(self) -> list[str]:
+        """Dim text is not wrapped, so these are the further words that fit whole on the cursor's row."""
+        words = list(self.further_words) if self.has_room_for_dim_text else []
+        if words:
+            used = self.wrapped_document.location_to_offset(self.cursor_location).x
+            while words and used + cell_len(" ".join([self.ghost, *words])) > self.wrap_width:
+                words.pop()
+        return words
+
+    def accept(self, offer: Offer, text: str, further_words: Sequence[str] = ()) -> None:
         """Put a suggestion in place of what was typed. A completion brings the space after it."""
         start = self.moved(self.cursor_location, -offer.back)
         end = self.moved(start, len(offer.typed))
         if offer.is_completion:
-            self.complete(self._fitted(text, start), start, end)
+            self.complete(self._fitted(" ".join([text, *further_words]), start), start, end)
         elif text != offer.typed:
             self.replace_in_one_step(self._fitted(text, start), start, end)
         if offer.is_nonword and not (offer.is_completion and text.startswith(offer.typed)):
@@ -132,7 +149,7 @@ class Editor(CorrectingArea):
 
     def edited(self, top: int, bottom: int, lines: list[str]) -> None:
         super().edited(top, bottom, lines)
-        self.ghost = ""
+        self.ghost, self.further_words = "", ()
         self.live.edit(top, bottom, lines)
 
     def spans(self, row: int, start: int, end: int) -> Iterable[Span]:
@@ -144,8 +161,9 @@ class Editor(CorrectingArea):
         return spans
 
     def line_ending(self, row: int) -> str:
-        is_at_the_end = self.cursor_location == (row, len(self.document[row]))
-        return self.ghost if is_at_the_end and self.has_focus else ""
+        if row != self.cursor_location[0] or not self.has_room_for_dim_text:
+            return ""
+        return " ".join([self.ghost, *self.further_words_shown])
 
     def content_at(self, y: int) -> tuple[str, tuple[Span, ...]]:
         if not 0 < y <= len(_WELCOME) or self.document.line_count > 1 or self.document[0]:

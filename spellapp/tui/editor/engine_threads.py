@@ -11,7 +11,7 @@ from typing import TypeVar
 from spellapp.document.place import Place
 from spellapp.editing.language_notes import LanguageNotes
 from spellapp.editing.live_check import LiveCheck
-from spellapp.editing.offers import Cursor, Offer, offer_at
+from spellapp.editing.offers import Cursor, Offer, further_words, offer_at
 from spellapp.project.workspace import Workspace
 from spellapp.speller import Speller
 from spellapp.spelling.results import Finding, Suggestion
@@ -66,6 +66,10 @@ class EngineThreads:
     def late_offer(self, cursor: Cursor) -> Future[Offer | None]:
         """The neural model's offer, however long it takes."""
         return self._in_pause(partial(self.neural.attempt, self.workspace, self._offering(cursor), None))
+
+    def further_words(self, cursor: Cursor, offer: Offer) -> Future[list[str] | None]:
+        work = partial(further_words, cursor=cursor, offer=offer)
+        return self._in_pause(partial(self._ask, work, None))
 
     def end_pause(self) -> None:
         """The cursor has moved on, so the work that waits for a pause is not wanted."""

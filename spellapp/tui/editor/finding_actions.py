@@ -1,7 +1,7 @@
 """What the editor's keys do with findings: go to one, fix it, dismiss it, or add its word."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from spellapp.editing import navigation
@@ -74,11 +74,11 @@ class FindingActions:
         else:
             self._app.tell(f"No suggestions for {finding.word[:40]}")
 
-    def accept(self, offer: Offer, text: str) -> None:
+    def accept(self, offer: Offer, text: str, further_words: Sequence[str] = ()) -> None:
         """Take a suggestion. It is a fix, unless it only goes on with what was typed."""
         is_fix = offer.is_nonword and not (offer.is_completion and text.startswith(offer.typed))
         finding = self._near_cursor() if is_fix and text != offer.typed else None
-        self._editor.accept(offer, text)
+        self._editor.accept(offer, text, further_words)
         if finding:
             self._on_fix(finding)
 

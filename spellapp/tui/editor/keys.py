@@ -11,6 +11,9 @@ SCREEN_KEYS = Keymap(
         "accept",
         priority=True,
     ),
+    Key(
+        "ctrl+space,ctrl+@,ctrl+right_square_bracket", "accept_phrase", "take all the dim words; also Ctrl+]"
+    ),
     Key("shift+tab", "outdent", "outdent", priority=True),
     Key("ctrl+n", "highlight(1)", "highlight the next suggestion", name="next-suggestion"),
     Key("ctrl+p", "highlight(-1)", "highlight the previous suggestion", name="previous-suggestion"),
@@ -50,8 +53,8 @@ FOOTER = (  # the most needed first
 )
 HELP: dict[str, tuple[str | tuple[str, str], ...]] = {
     "Start here": (
-        *("accept", "highlight(1)", "fix_last", "switch_autocorrect", "go_to_finding(1)", "add_word"),
-        *("review", "undo", "save", "open", "quit"),
+        *("accept", "accept_phrase", "highlight(1)", "fix_last", "switch_autocorrect", "go_to_finding(1)"),
+        *("add_word", "review", "undo", "save", "open", "quit"),
     ),
     "Spelling": (
         *("highlight(-1)", "hide_list", "go_to_finding(-1)", "dismiss_finding", "dictionaries"),

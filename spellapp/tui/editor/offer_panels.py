@@ -34,6 +34,8 @@ class OfferPanels:
         self._cursor = Cursor("", "")  # as the engine was told of it
         self._awaited: Future[Offer] | None = None
         self._late: Future[Offer | None] | None = None
+        self._further: Future[list[str] | None] | None = None
+        self._further_words: list[str] = []  # after the first suggestion
 
     @property
     def is_current(self) -> bool:
@@ -42,7 +44,7 @@ class OfferPanels:
     @property
     def is_final(self) -> bool:
         """Whether a pause would add nothing more."""
-        return self.is_current and self._late is None
+        return self.is_current and self._late is None and self._further is None
 
     def follow(self, patience: float | None = PATIENCE) -> None:
         """Ask for the offer at the cursor, unless that is done. With no limit on patience, wait for it."""
@@ -53,7 +55,7 @@ class OfferPanels:
             if self._awaited:
                 self._awaited.cancel()
             self._engine.end_pause()
-            self._asked_for, self._late = place, None
+            self._asked_for, self._late, self._further = place, None, None
             if self._hidden_at or editor.is_in_code:
                 self._awaited = None
                 self._show(Offer(), "hidden until the next word" if self._hidden_at else "none outside prose")
@@ -72,6 +74,8 @@ class OfferPanels:
             self._show(awaited.result() if editor.selection.is_empty else Offer(), "no suggestions")
             if self.offer.lacks_neural:
                 self._late = self._engine.late_offer(self._cursor)
+            if self.offer.is_completion and self.offer.suggestions and editor.has_room_for_dim_text:
+                self._further = self._engine.further_words(self._cursor, self.offer)
         else:
             self._show(Offer(), "…")
             awaited.add_done_callback(lambda _: self._engine.report())
@@ -83,6 +87,8 @@ class OfferPanels:
         current = self.suggestions.current
         self.alignment.compare(self.offer.typed, current.text if current and self.offer.typed else None)
         self._editor.ghost = self._ghost(current.text) if current else ""
+        is_first = current in self.offer.suggestions[:1] and not self._editor.wants_indent
+        self._editor.further_words = self._further_words if is_first else []
 
     def hide_for_this_word(self) -> None:
         self._hidden_at = self._word_start()
@@ -96,6 +102,9 @@ class OfferPanels:
             if late and (offer := with_late_answer(self.offer, late)) is not self.offer:
                 self.offer = offer
                 self.suggestions.reorder(offer.suggestions, neural_choice=late.suggestions[0])
+        if self._further and self._further.done():
+            self._further_words, self._further = self._further.result() or [], None
+            self.highlight(0)
 
     def _ghost(self, suggestion: str) -> str:
         """The rest of a completion, or a pointer to a correction."""
@@ -115,6 +124,6 @@ class OfferPanels:
         return editor.state, editor.finding_at_cursor(), self._engine.words_in_use, is_hidden
 
     def _show(self, offer: Offer, when_empty: str) -> None:
-        self.offer = offer
+        self.offer, self._further_words = offer, []
         self.suggestions.show(offer.title, offer.suggestions, when_empty, offer.typed)
         self.highlight(0)

@@ -1,5 +1,6 @@
 """The editor's screen: it keeps the suggestions, the alignment and the status in step with the text."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -112,7 +113,7 @@ class EditorScreen(Screen[None]):
         else:
             self.engine.follow(editor.live, editor.cursor_location[0])
         self.panels.follow()
-        cursor = editor.selection, editor.is_typing, editor.ghost, len(editor.marked)
+        cursor = editor.selection, editor.is_typing, editor.ghost, editor.further_words, len(editor.marked)
         shown = state, cursor, editor.live.version, self.panels.offer.why
         if self._shown != shown:
             self._shown = shown
@@ -142,6 +143,11 @@ class EditorScreen(Screen[None]):
             self.editor.indent()
         else:
             self._accept_highlighted()
+
+    def action_accept_phrase(self) -> None:
+        """With no further words on the screen, as in a burst of keys, this takes one word."""
+        if not self.editor.wants_indent:
+            self._accept_highlighted(self.editor.further_words_shown if self.panels.is_current else [])
 
     def action_outdent(self) -> None:
         self.editor.outdent()
@@ -228,10 +234,10 @@ class EditorScreen(Screen[None]):
 
         self._spellapp.begin(partial(self._spellapp.ask, Dictionaries(self.workspace)))
 
-    def _accept_highlighted(self) -> None:
+    def _accept_highlighted(self, further_words: Sequence[str] = ()) -> None:
         self._settle_offer()
         if suggestion := self.panels.suggestions.current:
-            self._findings.accept(self.panels.offer, suggestion.text)
+            self._findings.accept(self.panels.offer, suggestion.text, further_words)
 
     def _settle_offer(self) -> None:
         """Make the offer the one for the text as it now stands, even in a burst of keys."""
@@ -293,9 +299,9 @@ class EditorScreen(Screen[None]):
             encoding,
         )
         name = self.file_actions.name + (" ●" if editor.document.is_modified else "")
-        self._status.show(
-            name, *filter(None, facts), remark=self._autocorrect.remark or self.panels.offer.why
-        )
+        phrase = f"{self._keys['accept_phrase'].hint().shown} takes all" if editor.further_words_shown else ""
+        remark = self._autocorrect.remark or phrase or self.panels.offer.why
+        self._status.show(name, *filter(None, facts), remark=remark)
 
 
 def editor_app(file: TextFile | None, workspaces: Workspaces, opening: Opening | None = None) -> Spellapp:
