@@ -81,13 +81,15 @@ class Bench:
         return [["env", f"PYTHONPATH={folder}", *SPELLAPP] for folder in (ROOT, "release")]
 
     def keys(self) -> Iterator[Row]:
-        small, large, bare, bare_large, released = typing(
+        small, large, bare, bare_large, released, correcting = typing(
             *([*editor, name] for editor in (SPELLAPP, BARE) for name in ("5k.txt", "1m.txt")),
             [*self.now_and_then[1], "5k.txt"],
+            [*SPELLAPP, "5k.txt", "--autocorrect"],
         )
         for name, figure in ("p50", median), ("p99", p99):
             yield f"Key to painted screen, 5 KB, {name}", figure(small), "bare TextArea", figure(bare), "ms"
             yield "The same", figure(small), f"release {RELEASE}", figure(released), "ms"
+            yield "The same with autocorrect", figure(correcting), "bare TextArea", figure(bare), "ms"
             yield f"The same in 1 MB, {name}", figure(large), "our own 5 KB", figure(small), "ms"
         yield "The same in 1 MB, p50", median(large), "bare TextArea", median(bare_large), "ms"
 
