@@ -143,9 +143,10 @@ class Editor(CorrectingArea):
         return found and shifted(found, -column)
 
     def finding_count(self) -> int:
-        findings = self.live.lines[self.cursor_location[0]].findings
-        held_back = set(findings).difference(self._shown(self.cursor_location[0], findings))
-        return max(self.live.total - sum(finding.kind != "unknown" for finding in held_back), 0)
+        """On the cursor's line, only the findings that show are counted."""
+        line = self.live.lines[row := self.cursor_location[0]]
+        shown = sum(finding.kind != "unknown" for finding in self._shown(row, line.findings))
+        return max(self.live.total - line.errors, 0) + shown
 
     def edited(self, top: int, bottom: int, lines: list[str]) -> None:
         super().edited(top, bottom, lines)

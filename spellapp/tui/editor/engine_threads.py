@@ -23,7 +23,7 @@ _REPORT_EVERY = 0.2
 _FAR = 20  # rows
 # How long a list waits for the neural model. After that it is made without.
 _FOR_COMPLETIONS, _FOR_CORRECTIONS = 0.08, 0.8
-_HESITATION = 0.2  # seconds without a key, after which an offer is added to
+_HESITATION = 0.2  # seconds without a key, after which the writer counts as having paused
 
 
 class EngineThreads:
@@ -142,6 +142,13 @@ class EngineThreads:
     def _check(self, live: LiveCheck, row: int) -> None:
         if not self.workspace.uses_neural:
             live.forget_neural_findings()
+        if live.is_mid_word and live.is_quick_at(row):
+            # A word is not judged until it ends, so its sentence need not be read again at each letter.
+            live.as_it_stands(self.workspace.speller_at_hand())  # the masks say whether it is in code
+            self._near_is_done.set()
+            self.report()
+            if self._wake.wait(_HESITATION):
+                return
         if live.is_quick_at(row):
             self.check_now(live, row, only_near=True)
             self._near_is_done.set()

@@ -241,8 +241,9 @@ class EditorScreen(Screen[None]):
 
     def _settle_offer(self) -> None:
         """Make the offer the one for the text as it now stands, even in a burst of keys."""
-        row = self.editor.cursor_location[0]
-        if not self.panels.is_current or self.editor.live.lines[row].mask is None:
+        line = self.editor.live.lines[self.editor.cursor_location[0]]
+        is_known = line.mask is not None and (line.is_checked or self.editor.is_typing)
+        if not (self.panels.is_current and is_known):
             self._catch_up()
             self.panels.follow(patience=None)
 
