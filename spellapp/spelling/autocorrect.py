@@ -55,6 +55,10 @@ class Autocorrector:
         self._last: Correction | None = None
         self._slips = self._capitals = 0  # that it has mended
 
+    def prepare(self, text: str) -> None:
+        """Read the document now, so that its first slip need not wait for that."""
+        self._document_of(text, len(text))
+
     def leave_alone(self, typed: str) -> None:
         self._left_alone.add(fold_phrase(typed))
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from spellapp.cli import edit, options
 from spellapp.project.settings import read_settings
 from spellapp.tui.editor.keys import KEYS
 
@@ -135,3 +136,10 @@ async def test_it_is_mentioned_once_ever(editing):
 def test_settings_that_already_use_one_of_its_keys_still_work():
     keys = KEYS.rebound({"save": "shift+f7"})
     assert (keys["save"].shown, keys["switch_autocorrect"].shown) == ("Shift+F7", "F11")
+
+
+@pytest.mark.parametrize(("flag", "is_on"), [("--autocorrect", True), ("--no-autocorrect", False)])
+def test_the_flag_overrules_the_setting(write, flag, is_on):
+    write("spellapp.toml", f"autocorrect = {str(not is_on).lower()}")
+    edit.configure(parser := options.Parser("spellapp"))
+    assert options.workspaces_for(parser.parse([flag])).at(None).autocorrect is is_on

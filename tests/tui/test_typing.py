@@ -119,3 +119,14 @@ async def test_typing_does_not_wait_for_the_engine_and_a_late_answer_is_dropped(
         release.set()
         await user.settle()
         assert user.home.panels.suggestions.current.text == "much"
+
+
+async def test_a_sentence_is_not_read_again_at_each_letter_and_the_count_stays_right(editing, monkeypatch):
+    async with editing("An eror. ") as user:
+        await user.press("end", *"We recieve")
+        monkeypatch.setattr("spellapp.tui.editor.engine_threads._HESITATION", HANG)
+        user.burst("d")
+        await user.sees("We recieved", "1 finding")
+        assert not user.home.editor.live.lines[0].is_checked
+        user.burst(" ")
+        await user.sees("2 findings")

@@ -1,9 +1,10 @@
 """Autocorrect around the text area: its switch, the document's corrector, and what the user is told."""
 
+from concurrent.futures import Future
 from contextlib import suppress
-from typing import TYPE_CHECKING
 
 from spellapp.files import places
+from spellapp.spelling.autocorrect import Autocorrector
 from spellapp.spelling.confidence import SURE
 from spellapp.spelling.results import Finding
 from spellapp.text.display import one_line
@@ -11,9 +12,6 @@ from spellapp.tui.app import Spellapp
 from spellapp.tui.editor.editor import Editor
 from spellapp.tui.editor.engine_threads import EngineThreads
 from spellapp.tui.keys import Keymap
-
-if TYPE_CHECKING:
-    from spellapp.spelling.autocorrect import Autocorrector
 
 _SEVERAL = 3  # sure fixes taken by hand, after which autocorrect is mentioned
 
@@ -24,9 +22,9 @@ class AutocorrectSwitch:
         self._editor = editor
         self._engine = engine
         self._keys = keys
-        self._corrector: Autocorrector | None = None
+        self._corrector: Future[Autocorrector] | None = None
         self._made_for: object = None
-        self._refused: list[tuple[object, str]] = []  # each word with its document
+        self._refused: dict[object, list[str]] = {}  # by document. They outlast a corrector
         self._sure_fixes = 0
         editor.corrector, editor.on_refusal = self._current_corrector, self._refuse
 
@@ -44,6 +42,13 @@ class AutocorrectSwitch:
         return (
             f"{named}, {self._keys['undo'].hint().shown} undoes" if latest is self._editor.undoable else named
         )
+
+    def prepare(self) -> None:
+        """Start making a corrector, unless there is one for this document and these dictionaries."""
+        document, syntax = self._editor.document, self._editor.live.syntax.name
+        if self.is_on and self._made_for != (wanted := (document, syntax, self._engine.words_in_use)):
+            self._made_for = wanted
+            self._corrector = self._engine.autocorrector("\n".join(document.lines), syntax)
 
     def switch(self) -> None:
         self._engine.workspace.autocorrect = not self.is_on
@@ -68,22 +73,16 @@ class AutocorrectSwitch:
             told.parent.mkdir(parents=True, exist_ok=True)
             told.touch()
 
-    def _current_corrector(self) -> "Autocorrector | None":
-        if not self.is_on:
+    def _current_corrector(self) -> Autocorrector | None:
+        self.prepare()
+        if not (self.is_on and self._corrector):
             return None
-        workspace, document, syntax = self._engine.workspace, self._editor.document, self._editor.live.syntax
-        if self._made_for != (wanted := (document, syntax.name, self._engine.words_in_use)):
-            self._made_for = wanted
-            speller = workspace.speller_at_hand()
-            self._corrector = speller.autocorrector(syntax.name, workspace.remembered.chosen_for)
-            self._refused = [each for each in self._refused if each[0] is document]
-            for _, word in self._refused:
-                self._corrector.leave_alone(word)
-        return self._corrector
+        corrector = self._corrector.result()
+        for word in self._refused.get(self._editor.document, ()):
+            corrector.leave_alone(word)
+        return corrector
 
     def _refuse(self, words: list[str]) -> None:
-        for word in words:
-            self._refused.append((self._editor.document, word))
-            if self._corrector:
-                self._corrector.leave_alone(word)
+        document = self._editor.document
+        self._refused = {document: [*self._refused.get(document, ()), *words]}
         self._app.tell(f"Autocorrect now leaves {one_line(' and '.join(words))} alone in this document.")

@@ -5,18 +5,16 @@ A word end is decided before the next key is looked at, so the speed of typing c
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from textual import events
 from textual.message import Message
 from textual.widgets.text_area import Location
 
+from spellapp.spelling.autocorrect import Autocorrector, Correction, ends_word
 from spellapp.text.tokens import count_words
 from spellapp.tui.editor.typing_area import TypingArea
 from spellapp.tui.keys import typed_text
-
-if TYPE_CHECKING:  # The engine is imported after the first frame.
-    from spellapp.spelling.autocorrect import Autocorrector, Correction
 
 _MOMENT = 4.0  # seconds that a correction stays marked
 _UNDO_REACH = 3  # words that may follow a correction, while an undo still goes straight to it
@@ -25,7 +23,7 @@ _UNDO_REACH = 3  # words that may follow a correction, while an undo still goes 
 class Corrected(NamedTuple):
     """The corrections that one key brought about, which are one undo step."""
 
-    corrections: list["Correction"]
+    corrections: list[Correction]
     places: list[Location]  # where each fix starts
     cursor: Location  # just afterwards
     step: object
@@ -35,7 +33,7 @@ class CorrectingArea(TypingArea):
     class MarkFaded(Message):
         """A correction is no longer marked."""
 
-    corrector: Callable[[], "Autocorrector | None"]  # it gives None while autocorrect is off
+    corrector: Callable[[], Autocorrector | None]  # it gives None while autocorrect is off
     on_refusal: Callable[[list[str]], None]  # hears of the words whose correction was undone
 
     def __init__(self, text: str, classes: str) -> None:
@@ -95,18 +93,15 @@ class CorrectingArea(TypingArea):
         corrected = self._by_step.get(id(self.last_step))
         super().undo()
         if corrected:
-            self._unmark(corrected)
+            self.marked = []
             self.on_refusal([each.typed for each in corrected.corrections])
         if since:
             self.replace_in_one_step(since, self.cursor_location, self.cursor_location)
             self._typing_at = self.cursor_location
 
     def _correct(self, before: str, key: str, past_key: Location) -> None:
-        if not (corrector := self.corrector()):
-            return
-        from spellapp.spelling.autocorrect import ends_word
-
-        if not ends_word(before, key) or past_key > self.cursor_location:
+        is_word_end = ends_word(before, key) and past_key <= self.cursor_location
+        if not is_word_end or not (corrector := self.corrector()):
             return
         text, offset = "\n".join(self.document.lines), self.document.offset_of(past_key)
         found = corrector.at_word_end(text, offset, self.document.offset_of(self._run_start))
@@ -114,7 +109,7 @@ class CorrectingArea(TypingArea):
         if corrections := [each for each in reversed(found) if each not in self._made]:
             self._apply(corrections, text, offset, past_key)
 
-    def _apply(self, corrections: list["Correction"], text: str, offset: int, place: Location) -> None:
+    def _apply(self, corrections: list[Correction], text: str, offset: int, place: Location) -> None:
         """Make some corrections, which are in text order, as one edit. `place` is where `offset` is."""
         start, end = corrections[0].start, corrections[-1].end
         first, last = self.moved(place, start - offset), self.moved(place, end - offset)

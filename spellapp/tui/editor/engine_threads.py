@@ -14,6 +14,7 @@ from spellapp.editing.live_check import LiveCheck
 from spellapp.editing.offers import Cursor, Offer, further_words, offer_at
 from spellapp.project.workspace import Workspace
 from spellapp.speller import Speller
+from spellapp.spelling.autocorrect import Autocorrector
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.tui.editor.neural_threads import NeuralThreads
 
@@ -36,6 +37,7 @@ class EngineThreads:
         self.neural = NeuralThreads(lambda: self.report())
         self._language_notes = LanguageNotes()
         self._offer_thread, self._pause_thread = ThreadPoolExecutor(1), ThreadPoolExecutor(1)
+        self._preparing_thread = ThreadPoolExecutor(1)
         self._pause_ended = threading.Event()
         self._wanted: tuple[LiveCheck, int] | None = None
         self._wake = threading.Event()
@@ -80,6 +82,16 @@ class EngineThreads:
         chosen = self.workspace.remembered.chosen_for(finding.word)
         return self._ask(lambda speller: speller.fixes(finding, place, chosen), _FOR_CORRECTIONS)
 
+    def autocorrector(self, text: str, syntax: str) -> Future[Autocorrector]:
+        workspace = self.workspace
+
+        def prepared() -> Autocorrector:
+            corrector = workspace.speller_at_hand().autocorrector(syntax, workspace.remembered.chosen_for)
+            corrector.prepare(text)
+            return corrector
+
+        return self._preparing_thread.submit(prepared)
+
     def check(self, live: LiveCheck, row: int, patience: float) -> None:
         """Start checking. Wait a moment for the lines near a row, so that they share a frame with the key."""
         self.neural.interrupt()
@@ -103,7 +115,7 @@ class EngineThreads:
         self._is_stopped = True
         self._wake.set()
         self.end_pause()
-        for thread in self._offer_thread, self._pause_thread:
+        for thread in self._offer_thread, self._pause_thread, self._preparing_thread:
             thread.shutdown(wait=False, cancel_futures=True)
         self.neural.stop()
 

@@ -67,9 +67,10 @@ class FindingActions:
             back = self._keys["go_to_finding(-1)"].shown
             self._app.tell(f"The last finding is off the screen, on line {row + 1}. {back} goes to it.")
             return
-        if fixes := self._engine.fixes(finding, editor.live.place(row, finding.start, finding.end)):
-            editor.fix(row, finding, fixes[0].text)
-            self._note_fix(_Fixed(row, finding, [each.text for each in fixes], 0, editor.state))
+        suggestions = self._engine.fixes(finding, editor.live.place(row, finding.start, finding.end))
+        if fixes := [each.text for each in suggestions if each.text != finding.word]:
+            editor.fix(row, finding, fixes[0])
+            self._note_fix(_Fixed(row, finding, fixes, 0, editor.state))
             self._on_fix(finding)
         else:
             self._app.tell(f"No suggestions for {finding.word[:40]}")

@@ -113,6 +113,7 @@ class EditorScreen(Screen[None]):
         else:
             self.engine.follow(editor.live, editor.cursor_location[0])
         self.panels.follow()
+        self._autocorrect.prepare()
         cursor = editor.selection, editor.is_typing, editor.ghost, editor.further_words, len(editor.marked)
         shown = state, cursor, editor.live.version, self.panels.offer.why
         if self._shown != shown:
@@ -146,7 +147,7 @@ class EditorScreen(Screen[None]):
 
     def action_accept_phrase(self) -> None:
         """With no further words on the screen, as in a burst of keys, this takes one word."""
-        if not self.editor.wants_indent:
+        if self.editor.has_focus and not self.editor.wants_indent:
             self._accept_highlighted(self.editor.further_words_shown if self.panels.is_current else [])
 
     def action_outdent(self) -> None:
