@@ -28,7 +28,14 @@ and the `tally.csv` file has every nest.
 
 If the wether turns, we will wait in the hut. Tomorrow we should """
 MORE = "Ringing starts on Wendesday, wether permitting.\n\nOkonkwo and Tiwari will bring the nets.\n"
-FILMED = [[*"We definately"], ["tab"], [*"saw more then twen"], ["tab"], [*"nests. "]]
+FILMED = [
+    [*"We definately "],
+    [*"saw mroe then ten gann"],
+    ["tab"],
+    [*"on the nor"],
+    ["ctrl+space"],
+    [*". "],
+]
 
 
 def picture(app) -> bytes:
@@ -52,7 +59,7 @@ async def film(name: str, app, steps: list[list[str]]) -> None:
         for keys in steps:
             for key in keys:
                 await pilot.press(key)
-                await pilot.pause(0.3)
+                await pilot.pause(0.5)  # long enough for a phrase to show
                 frames.append(Image.open(io.BytesIO(picture(app))).convert("RGB"))
             milliseconds += [130] * (len(keys) - 1) + [1400]
     # With one palette, a frame stores only what has changed.
@@ -64,8 +71,8 @@ async def film(name: str, app, steps: list[list[str]]) -> None:
     first.save(OUT / f"{name}.gif", save_all=True, append_images=rest, duration=milliseconds, loop=0)
 
 
-def editor(theme: str = "dark", dictionaries: tuple[Path, ...] = ()):
-    workspaces = Workspaces(Options(theme=theme, dictionaries=dictionaries))
+def editor(theme: str = "dark", dictionaries: tuple[Path, ...] = (), autocorrect: bool = False):
+    workspaces = Workspaces(Options(theme=theme, dictionaries=dictionaries, autocorrect=autocorrect))
     return editor_app(TextFile.open(Path("notes.md")), workspaces)
 
 
@@ -79,7 +86,7 @@ def review():
 
 async def main() -> None:
     Path("notes.md").write_text(NOTES.partition("The colony")[0])
-    await film("typing", editor(), FILMED)
+    await film("typing", editor(autocorrect=True), FILMED)
     Path("notes.md").write_text(NOTES)
     Path("plan.md").write_text(MORE)
     Path("seabirds.txt").write_text("fulmar\nguillemot\nkittiwake\nrazorbill\nshearwater\n")
