@@ -143,3 +143,17 @@ def test_the_flag_overrules_the_setting(write, flag, is_on):
     write("spellapp.toml", f"autocorrect = {str(not is_on).lower()}")
     edit.configure(parser := options.Parser("spellapp"))
     assert options.workspaces_for(parser.parse([flag])).at(None).autocorrect is is_on
+
+
+@pytest.mark.parametrize("seed", range(3))
+async def test_whatever_is_pressed_undo_leads_back_to_the_file(correcting, seed):
+    chance, original = random.Random(seed), "One.\r\n- two\n"
+    others = [*keys("⇥⏎⏎↶↶⌫⌫←→.      "), "ctrl+f", "ctrl+f", "ctrl+y", "ctrl+@", "ctrl+w", "up", "shift+left"]
+    async with correcting(original, name="notes.md") as user:
+        for _ in range(40):
+            user.burst(*chance.choice(CARELESS.split()), *chance.choices(others, k=chance.randint(1, 3)))
+        await user.settle()
+        assert user.text != original
+        while user.home.editor.last_step:
+            user.home.editor.undo()
+        assert user.text == original

@@ -49,8 +49,9 @@ class SuggestionList(Panel):
         self.redraw()
 
     def move(self, step: int) -> None:
-        self._highlighted = (self._highlighted + step) % max(len(self._suggestions), 1)
-        self.redraw()
+        if step:
+            self._highlighted = (self._highlighted + step) % max(len(self._suggestions), 1)
+            self.redraw()
 
     def rows(self, width: int, height: int) -> Iterable[Row]:
         if not self._suggestions:
