@@ -25,8 +25,8 @@ INFLUENCE = {
     "ewt-train alone": Influence(2, 0.5, 0.73),
     "holbrook": Influence(0.5, 0.5, 0.95),
     "holbrook alone": Influence(0.7, 0.3, 0.95),
-    "typists": Influence(0.7, 1, 0.95),
-    "typists alone": Influence(1, 2, 0.95),
+    "typists": Influence(0.3, 1, 0.95),  # they have far more slips than names, and next to no terms
+    "typists alone": Influence(0.4, 2, 0.95),
     "bea4660": Influence(0.15, 0, 1),  # one error a sentence is marked, and it has lost its capitals
     "pairs": Influence(0.5, 0, 1),
     "pairs in capitals": Influence(0.1, 0, 1),

@@ -8,7 +8,7 @@ from spellapp.document.passages import UNCHECKED
 from spellapp.document.place import Place
 from spellapp.project.reports import explanation
 from spellapp.speller import Speller
-from spellapp.spelling.results import CHOSEN_BEFORE, NONWORDS, Finding, Suggestion
+from spellapp.spelling.results import CHOSEN_BEFORE, Finding, Suggestion
 from spellapp.text.tokens import MAX_WORD_LENGTH, WORD, partial_word
 
 TITLES = {  # each fits a list's frame at 80 columns
@@ -82,7 +82,7 @@ def offer_at(speller: Speller, cursor: Cursor, chosen_for: Memory = _no_memory) 
             *fixes[:-1],
         ]  # it stays, unless another is picked
     return Offer(
-        finding.word, -finding.start, tuple(fixes), TITLES[finding.kind], False, finding.kind in NONWORDS, why
+        finding.word, -finding.start, tuple(fixes), TITLES[finding.kind], False, finding.is_nonword, why
     )
 
 

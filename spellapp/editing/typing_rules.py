@@ -2,7 +2,7 @@
 
 import re
 
-from spellapp.document.masking import prose
+from spellapp.document.unclosed import is_in_unclosed_code
 from spellapp.editing.live_check import LiveCheck
 from spellapp.text.masks import HIDDEN, IDENTIFIER, IGNORED, NAMED, SILENT
 
@@ -54,23 +54,10 @@ def outdented(line: str) -> str:
     return re.sub(rf"\A(?: {{0,3}}\t| {{1,{len(INDENT)}}})", "", line)
 
 
-def _is_in_unclosed_markup(before: str) -> bool:
-    """Code or a link's target that is still being typed, and so is not masked yet."""
-    return len(re.findall("`+", before)) % 2 == 1 or re.search(r"\]\([^\s()]*\Z", before) is not None
-
-
-def _is_in_an_unclosed_key(before: str) -> bool:
-    """As in `\\cite{smi`. We ask of the line as it would be with the brace closed."""
-    return before.rfind("{") > before.rfind("}") and prose(f"{before}a}}", "latex")[-2] == HIDDEN
-
-
 def is_in_code(live: LiveCheck, row: int, column: int) -> bool:
     """Or in anything else that is not prose, as far as the check has got."""
     line = live.lines[row]
-    has_backticks = live.syntax.name not in ("text", "latex")
-    if has_backticks and _is_in_unclosed_markup(line.text[max(column - 500, 0) : column]):
-        return True
-    if live.syntax.name == "latex" and _is_in_an_unclosed_key(line.text[max(column - 500, 0) : column]):
+    if live.syntax.name != "text" and is_in_unclosed_code(line.text, column, live.syntax.name):
         return True
     if line.text and line.text == list_marker(line.text):
         return False

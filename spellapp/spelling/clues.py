@@ -316,7 +316,7 @@ FIRST_LETTER = Judgement(
     "first letter",
     (*_OF_A_FIRST_LETTER, *map(CLUES.__getitem__, ("fragment", "has_code", "word_in_code"))),
     {"no_capitals": -5, "in_a_program": -3, "in_a_string": -3, "beside_a_letter": -5, "no_stop": -7.5}
-    | {"after_an_outcry": -4.5},
+    | {"after_an_outcry": -5.5},
 )
 _IN_PROSE_ONLY = {"has_code": -1.5, "few_words": -2, "share_of_code": -0.7, "in_a_program": -3}
 STRAY_KEY = Judgement(

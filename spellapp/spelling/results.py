@@ -8,7 +8,6 @@ if TYPE_CHECKING:
     from spellapp.spelling.confidence import Evidence
 
 Kind = Literal["misspelling", "wrong-word", "repeated", "unknown", "rule"]
-NONWORDS = ("misspelling", "unknown")  # the kinds that adding a word would put an end to
 CHOSEN_BEFORE = "you chose it before"
 
 
@@ -48,7 +47,7 @@ class Finding:
     @property
     def is_nonword(self) -> bool:
         """Whether adding a word would put an end to it. That is not so for a capital or a space."""
-        return self.kind in NONWORDS and not self.candidates
+        return self.kind in ("misspelling", "unknown") and not self.candidates
 
     @property
     def reason(self) -> str:

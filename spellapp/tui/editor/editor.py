@@ -12,7 +12,7 @@ from spellapp.editing.offers import Offer
 from spellapp.editing.search import Search
 from spellapp.editing.typing_rules import is_in_code, list_marker
 from spellapp.project.remembered_fixes import FixMemory
-from spellapp.spelling.results import NONWORDS, Finding
+from spellapp.spelling.results import Finding
 from spellapp.text.masks import HIDDEN
 from spellapp.tui.editor.correcting_area import CorrectingArea
 from spellapp.tui.editor.text_area import Span
@@ -103,7 +103,7 @@ class Editor(CorrectingArea):
             self.undo()
             if text != finding.word:
                 self.fix(row, finding, text)
-        if text != finding.word and finding.kind in NONWORDS:
+        if text != finding.word and finding.is_nonword:
             self.memory.remember(finding.word, text, self.last_step, self.document.exact_text)
 
     def undo(self) -> None:

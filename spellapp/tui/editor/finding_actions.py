@@ -7,7 +7,7 @@ from typing import NamedTuple
 from spellapp.editing import navigation
 from spellapp.editing.offers import Offer
 from spellapp.project.workspace import dictionary_form
-from spellapp.spelling.results import NONWORDS, Finding
+from spellapp.spelling.results import Finding
 from spellapp.text.display import one_line
 from spellapp.tui.app import Spellapp
 from spellapp.tui.editor.editor import Editor
@@ -96,7 +96,7 @@ class FindingActions:
 
     async def add_word(self) -> None:
         workspace, finding = self._engine.workspace, self._near_cursor()
-        is_nonword = finding is not None and finding.kind in NONWORDS
+        is_nonword = finding is not None and finding.is_nonword
         word = dictionary_form(self._editor.selected_text or (finding.word if finding and is_nonword else ""))
         if word:
             await asyncio.to_thread(workspace.add_words, workspace.personal, [word])

@@ -35,7 +35,7 @@ from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 _WORDS_PER_USE = 100  # a text that repeats a word is taken to be this much longer for each repeat
 LISTED = "software_term", "in_manuals", "science_term", "large_dictionary"
-_SIGNS_OF_A_TERM = *LISTED, "derived", "compound", "in_code", "used_often"
+_SIGNS_OF_A_TERM = "derived", "compound", "in_code", "used_often"
 _RESPACED: Clues = {"misplaced_space": 1, "loan_phrase": 0}  # its neighbour is half a word, not a foreign one
 _EVERYDAY = -13.5  # log frequency
 _SHORT, _LONG, _LONG_TEXT = 5, 7, 3000  # letters; letters; words
@@ -205,7 +205,8 @@ class NonwordJudge:
             return Evidence(clues.LETTER_CASE, found, fix)
         if word[0].isupper():
             return Evidence(clues.CAPITALS, found, fix)
-        is_like_a_term = any(map(found.get, _SIGNS_OF_A_TERM))
+        # Nearly any string of two or three letters is in some list.
+        is_like_a_term = any(map(found.get, _SIGNS_OF_A_TERM + (() if "very_short" in found else LISTED)))
         return Evidence(clues.LIKE_A_TERM if is_like_a_term else clues.SMALL_LETTERS, found, fix)
 
     def _is_near(self, word: str) -> bool:
