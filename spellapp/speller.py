@@ -29,6 +29,7 @@ from spellapp.vocabulary.vocabulary import Vocabulary
 
 if TYPE_CHECKING:  # The engine is imported when first wanted, which is after the editor's first frame.
     from spellapp.spelling.autocorrect import Autocorrector
+    from spellapp.spelling.consistency import Group
     from spellapp.spelling.engine import Engine
 
 RANKS = ("likelihood", "distance")
@@ -266,6 +267,12 @@ class Speller:
             finding.kind == "misspelling" and finding.confidence >= UNASKED and not finding.is_in_a_name
         )
         return is_error and self._engine_of(finding).sure_fixes.is_sure(finding.word, fixes, place)
+
+    def inconsistencies(self, documents: Sequence[Document]) -> list["Group"]:
+        """Find the words that some documents spell in two ways. It knows only English."""
+        from spellapp.spelling.consistency import Comparison
+
+        return Comparison(documents, self.vocabulary).groups() if self.is_english else []
 
     def is_known_typo(self, word: str) -> bool:
         return self.is_english and is_known_typo(fold(word))

@@ -12,7 +12,7 @@ from data.fit.regression import Example, Influence
 from data.fit.sets import Marked, overlapping, pairs, sentence_alone, whole_texts
 from spellapp import Finding, Speller
 from spellapp.document.document import Document
-from spellapp.spelling.clues import FIRST_LETTER
+from spellapp.spelling.clues import FIRST_LETTER, LIKE_A_TERM
 from spellapp.text.tokens import WORD, sentences
 
 # Each text is seen whole, and a sentence at a time ("alone"), since people check both.
@@ -25,8 +25,8 @@ INFLUENCE = {
     "ewt-train alone": Influence(2, 0.5, 0.73),
     "holbrook": Influence(0.5, 0.5, 0.95),
     "holbrook alone": Influence(0.7, 0.3, 0.95),
-    "typists": Influence(0.3, 1, 0.95),  # they have far more slips than names, and next to no terms
-    "typists alone": Influence(0.4, 2, 0.95),
+    "typists": Influence(0.7, 1, 0.95),
+    "typists alone": Influence(1, 2, 0.95),
     "bea4660": Influence(0.15, 0, 1),  # one error a sentence is marked, and it has lost its capitals
     "pairs": Influence(0.5, 0, 1),
     "pairs in capitals": Influence(0.1, 0, 1),
@@ -46,10 +46,13 @@ def examples(sets: Path, half: str = "tuning") -> Iterator[Example]:
 
 
 def _speaks_of(name: str, finding: Finding) -> bool:
-    """Pupils misspell names and put capitals anywhere, so their essays say little of anyone else's."""
     if finding.evidence.judgement is FIRST_LETTER:
         return name in _MARK_CAPITALS
-    return not (name == "holbrook" and finding.evidence.clues.get("name_like"))
+    if name == "typists":  # their sentences have many names, but next to no terms
+        return finding.evidence.judgement is not LIKE_A_TERM
+    return not (
+        name == "holbrook" and finding.evidence.clues.get("name_like")
+    )  # pupils put capitals anywhere
 
 
 def _findings_in(row: Marked) -> Iterator[tuple[str, Finding]]:

@@ -1,9 +1,11 @@
 """Small sets of words that the engine treats in a way of their own."""
 
+from collections.abc import Iterator
+
 from data.recipe.patterns import pattern_of
 from data.recipe.sources import curated_lines
 from data.recipe.words import Word
-from spellapp.text.inflection import with_ending
+from spellapp.text.inflection import ENDINGS, with_ending
 from spellapp.vocabulary.tables import pack, pack_strings
 
 
@@ -21,4 +23,15 @@ def word_sets_table(words: dict[str, Word]) -> bytes:
     sections["irregular"] = pack_strings(
         [*(each.replace("=", ":") for each in irregular if "=" in each), *uncounted]
     )
+    listed = [entry for line in curated_lines("variants.txt") for entry in line]
+    sections["distinct"] = pack_strings(entry[1:] for entry in listed if entry.startswith("!"))
+    sections["variants"] = pack_strings(_variants([each.split("/") for each in listed if "/" in each], words))
     return pack(sections)
+
+
+def _variants(pairs: list[list[str]], words: dict[str, Word]) -> Iterator[str]:
+    """Each spelling with the one that stands for both, and so for each regular form that both have."""
+    for pair in pairs:
+        inflected = ([with_ending(each, ending) for each in pair] for ending in ENDINGS)
+        for one, other in (pair, *(forms for forms in inflected if all(each in words for each in forms))):
+            yield from (f"{one}:{other}", f"{other}:{other}")

@@ -30,6 +30,7 @@ from spellapp.files.reading import CHECKING, MEGABYTE, STANDARD_INPUT, is_stream
 from spellapp.project.batch import Batch
 from spellapp.project.fixing import NoPatchError, as_they_now_stand, diff, fix
 from spellapp.project.git import Changes
+from spellapp.project.inconsistencies import Inconsistencies
 from spellapp.project.other_checkers import not_moved_over
 from spellapp.project.reports import Located, Report, Wanted, not_checked
 from spellapp.project.result_cache import ResultCache
@@ -74,6 +75,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--no-cache", action="store_true", help="neither read nor write stored results")
     options.add_walking(parser)
     options.add_checking(parser)
+    options.add_consistency(parser)
     options.add_shared(parser, formats=(*FORMATS, "sarif"))
     parser.set_defaults(before_refusing=_before_refusing)
 
@@ -146,7 +148,8 @@ class _Run:
         _point_to_importing(paths)
         batch = Batch(paths, workspaces, cache, self._filter.read() if self._filter else None)
         with Progress("Checking", batch.size) as progress:
-            for report in batch.reports(progress.advance):
+            inconsistent = Inconsistencies(paths, workspaces, batch.piped)
+            for report in map(inconsistent.added_to, batch.reports(progress.advance)):
                 if report.note or report.findings or report.unchecked_languages:
                     progress.clear()
                 self._take(report, batch.piped.get(report.path))

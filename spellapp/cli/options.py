@@ -128,6 +128,10 @@ def add_neural(parser: argparse.ArgumentParser) -> None:
     _add_switch(parser, "--neural", summary)
 
 
+def add_consistency(parser: argparse.ArgumentParser) -> None:
+    _add_switch(parser, "--consistency", "list the words that the files spell in two ways (default: no)")
+
+
 def add_autocorrect(parser: argparse.ArgumentParser) -> None:
     _add_switch(parser, "--autocorrect", "correct sure slips as you type (default: no)")
 

@@ -46,6 +46,11 @@ _RULES = {  # each kind's title, description and help
         "The text matches a pattern under `rules` in spellapp's settings.",
         f"Use the rule's replacement. {_SILENCE}",
     ),
+    "inconsistent": (
+        "A word that the files spell more often in another way",
+        "Both spellings may be right, so it is reported only with --consistency.",
+        "Use one spelling. To keep both, add both with `spellapp dict add --project WORD`.",
+    ),
 }
 _LEVELS = {"sure": "error", "likely": "warning"}
 _MOST_FIXES = 3

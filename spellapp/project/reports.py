@@ -48,6 +48,7 @@ def description(kind: str, best: str | None) -> str:
     return {
         "repeated": "repeated word",
         "unknown": "probably a name or jargon",
+        "inconsistent": "spelled that way elsewhere",
         "rule": "a rule in the settings",
     }.get(kind, kind)
 

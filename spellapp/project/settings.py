@@ -22,6 +22,7 @@ _KEYS = {
     "exclude": list,
     "theme": str,
     "wrong-words": bool,
+    "consistency": bool,
     "level": str,
     "code": bool,
     "comments-only": bool,
@@ -54,6 +55,7 @@ class Settings:
     exclude: tuple[tuple[Path | None, str], ...] = ()  # gitignore patterns, each with its project's folder
     theme: str = "dark"
     wrong_words: bool = True
+    consistency: bool = False
     level: str = DEFAULT_LEVEL
     code: bool = False
     comments_only: bool = False

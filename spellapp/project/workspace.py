@@ -37,6 +37,7 @@ class Options:
     exclude: tuple[str, ...] = ()
     theme: str | None = None
     wrong_words: bool | None = None
+    consistency: bool | None = None
     syntax: str | None = None
     encoding: str | None = None
     code: bool | None = None

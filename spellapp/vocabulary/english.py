@@ -94,6 +94,8 @@ class WordSets:
         self.groups = frozenset(table.strings("groups"))
         self.pasts = dict(entry.split(":") for entry in table.strings("pasts"))  # eat: ate/eaten
         self.irregular = dict(entry.split(":") for entry in table.strings("irregular"))  # sheeps: sheep
+        self.variants = dict(entry.split(":") for entry in table.strings("variants"))  # gray: grey
+        self.distinct = frozenset(table.strings("distinct"))  # these only look like another word's variant
 
 
 def open_part(name: str) -> Table:
@@ -129,6 +131,12 @@ class English:
             if position != model_id:
                 found[model_id] += keys[position], keys[model_id]
         return dict(found)
+
+    @cached_property
+    def variants(self) -> dict[str, str]:
+        """For each spelling of a word that has several, the one that stands for them all."""
+        regular = {key: keys[1] for keys in self.spellings.values() for key in keys}
+        return regular | self.sets.variants
 
     @cached_property
     def sets(self) -> WordSets:

@@ -104,6 +104,10 @@ class Vocabulary:
     def has_custom(self, key: str) -> bool:
         return any(dictionary.lexicon.index.find(key) >= 0 for dictionary in self.dictionaries)
 
+    def lists(self, text: str) -> bool:
+        """Whether one of the user's dictionaries has a word or a phrase, with these capitals."""
+        return any(text in each.look_up(fold(text)).forms for each in self.dictionaries)
+
     def replacements(self, key: str) -> list[str]:
         """What the dictionaries that forbid a word say to write instead."""
         return [fix for dictionary in self.dictionaries for fix in dictionary.replacements.get(key, ())]
