@@ -25,13 +25,17 @@ INFLUENCE = {
     "ewt-train alone": Influence(2, 0.5, 0.73),
     "holbrook": Influence(0.5, 0.5, 0.95),
     "holbrook alone": Influence(0.7, 0.3, 0.95),
-    "typists": Influence(0.7, 1, 0.95),
-    "typists alone": Influence(1, 2, 0.95),
+    "typists": Influence(0.4, 1, 0.95),  # they have far more slips than anyone's finished text
+    "typists alone": Influence(0.5, 2, 0.95),
     "bea4660": Influence(0.15, 0, 1),  # one error a sentence is marked, and it has lost its capitals
     "pairs": Influence(0.5, 0, 1),
     "pairs in capitals": Influence(0.1, 0, 1),
 }
-_MARK_CAPITALS = "typists", "docs", "clean"  # the others say nothing of a sentence's first letter
+_ON_CAPITALS = {  # the other sets say nothing of a sentence's first letter
+    "typists": Influence(1, 1, 0.9),
+    "docs": Influence(1, 1, 0.38),
+    "clean": Influence(1, 1, 0.38),
+}
 
 
 def examples(sets: Path, half: str = "tuning") -> Iterator[Example]:
@@ -42,17 +46,17 @@ def examples(sets: Path, half: str = "tuning") -> Iterator[Example]:
                 is_marked = bool(overlapping(row.errors, finding.start, finding.end))
                 seen[name, finding.word] += 1  # one word's many uses are not as many examples
                 stands_for = 1 if is_marked else seen[name, finding.word] ** -0.5
-                yield Example.of(finding.evidence, is_marked, INFLUENCE[name], stands_for)
+                is_a_capital = finding.evidence.judgement is FIRST_LETTER
+                influence = _ON_CAPITALS[row.set] if is_a_capital else INFLUENCE[name]
+                yield Example.of(finding.evidence, is_marked, influence, stands_for)
 
 
 def _speaks_of(name: str, finding: Finding) -> bool:
     if finding.evidence.judgement is FIRST_LETTER:
-        return name in _MARK_CAPITALS
+        return name in _ON_CAPITALS and not finding.evidence.clues["no_capitals"]  # whose weight is chosen
     if name == "typists":  # their sentences have many names, but next to no terms
         return finding.evidence.judgement is not LIKE_A_TERM
-    return not (
-        name == "holbrook" and finding.evidence.clues.get("name_like")
-    )  # pupils put capitals anywhere
+    return not (name == "holbrook" and finding.evidence.clues.get("name_like"))  # pupils misspell names
 
 
 def _findings_in(row: Marked) -> Iterator[tuple[str, Finding]]:

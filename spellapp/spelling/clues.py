@@ -173,7 +173,6 @@ _OF_A_FIRST_LETTER = (
     Clue("held_shift", NAMES_IT, "Shift was held for a letter too long"),
     Clue("no_capitals", AGAINST, "the text seldom has capitals"),
     Clue("after_an_abbreviation", AGAINST, "may follow an abbreviation"),
-    Clue("no_stop", AGAINST, "may be no sentence"),
     Clue("in_a_program", AGAINST, "in a program"),
     *_measures("opens_the_text opens_a_line opens_a_paragraph indented after_an_outcry"),
     *_measures("common_opening also_an_acronym"),
@@ -239,7 +238,7 @@ _CHOSEN_FOR_NONWORDS = _VETOES | {
     "elision": -5,
     "accents": -3,
     "foreign_phrase": -2,
-    "loan_phrase": -2,
+    "loan_phrase": -2.4,
     "key_or_code": -1.5,
     "in_a_string": -1,
     "in_code": -2,
@@ -255,14 +254,14 @@ SMALL_LETTERS = Judgement("small letters", _OF_A_NONWORD, _CHOSEN_FOR_NONWORDS)
 LIKE_A_TERM = Judgement(
     "like a term",
     _OF_A_NONWORD,
-    _CHOSEN_FOR_NONWORDS | {"science_term": -1.7, "stem_of_its_own": -3.7, "other_endings": -0.7},
+    _CHOSEN_FOR_NONWORDS | {"science_term": -1.7, "stem_of_its_own": -4.2, "other_endings": -1.2},
 )
 CAPITALS = Judgement(
     "capitals",
     _OF_A_NONWORD,
     _CHOSEN_FOR_NONWORDS
     | {"after_a_title": -5, "beside_a_name": -2.5, "list_item": -3.5, "stem_of_its_own": -2.2}
-    | {"in_capitals": -2.2, "swap_in_a_name": 3},
+    | {"in_capitals": -2.8, "swap_in_a_name": 3},
 )
 WELL_KNOWN = Judgement(
     "well-known",
@@ -315,7 +314,13 @@ PRONOUN = Judgement("pronoun", chosen={"bias": -1.5, "pronoun": 2, "suits_next":
 FIRST_LETTER = Judgement(
     "first letter",
     (*_OF_A_FIRST_LETTER, *map(CLUES.__getitem__, ("fragment", "has_code", "word_in_code"))),
-    {"no_capitals": -5, "in_a_program": -3, "in_a_string": -3, "beside_a_letter": -5, "no_stop": -7.5}
+    {
+        "no_capitals": -5,
+        "in_a_program": -5,
+        "after_an_abbreviation": -5,
+        "in_a_string": -3,
+        "beside_a_letter": -5,
+    }
     | {"after_an_outcry": -5.5},
 )
 _IN_PROSE_ONLY = {"has_code": -1.5, "few_words": -2, "share_of_code": -0.7, "in_a_program": -3}

@@ -13,13 +13,15 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
 
+from spellapp.context.model import Context
+from spellapp.context.ngrams import NgramModel
 from spellapp.document.document import Document
 from spellapp.document.safe_places import quoted_spans
 from spellapp.document.usage import is_slip_from
 from spellapp.text.case import capitalize, fold, is_mixed_case, is_shouted, strip_accents
 from spellapp.text.inflection import ENDINGS, stems_of, with_ending
 from spellapp.text.language_tags import ENGLISH
-from spellapp.text.masks import BREAK, DOUBT, HIDDEN, SILENT, apply_spans
+from spellapp.text.masks import BREAK, DOUBT, HIDDEN, SILENT, Span, apply_spans
 from spellapp.text.spans import spans_of
 from spellapp.text.tokens import WORD
 from spellapp.vocabulary.english import english
@@ -31,15 +33,15 @@ _COMPOUND = re.compile(
     rf"(?<![\w{DOUBT}{SILENT}-]){WORD.pattern}(?:-{WORD.pattern})*+(?![\w{DOUBT}{SILENT}-])"
 )
 _QUOTED_LINE = re.compile(r"^ {0,3}>.*", re.MULTILINE)
+_PARAGRAPH_END = re.compile(r"\n(?:\s*\n|(?<=.{120}\n))")  # a long line is one too
 _NEXT_WORD = re.compile(r"\s([a-z]+)")
 _PLAIN_PLURAL = re.compile(r"(?<![siu])(?<!ie|xe)(?<!sse|che|she)s\Z")
 _OPENS = re.compile(rf"(?:\A|[.!?:\n{BREAK}])\W*\Z")
-# These make a verb or a phrase with the word beside them: `set up` and `any one` are no `setup` and `anyone`.
-_PARTICLES = frozenset(
+_PARTICLES = frozenset(  # each makes a verb with the word before it: `set up` is no `setup`
     {"up", "down", "in", "out", "on", "off", "over", "under", "back", "away", "through", "around", "along"}
-    | {"any", "some", "every", "all", "may", "where", "there", "ever", "more", "less", "able", "like", "long"}
 )
-_SMALL_WORD = -6.9  # log frequency
+_SELDOM_APART = 2.5  # nats
+_SMALL_WORD = -7.2  # log frequency
 _SHORTEST, _SHORTEST_NAME, _SHORTEST_KNOWN_NAME = 3, 5, 7  # letters
 
 
@@ -87,6 +89,7 @@ def respelled(typed: str, spelling: str) -> str:
 class Comparison:
     def __init__(self, documents: Sequence[Document], vocabulary: Vocabulary) -> None:
         self._documents, self._vocabulary = documents, vocabulary
+        self._model = NgramModel(vocabulary)
         self._own_words = [_own_words(each) for each in documents]
         self._uses = _uses_in(self._own_words)
 
@@ -158,7 +161,7 @@ class Comparison:
         joined = {text: uses for text, uses in spellings.items() if " " not in text}
         for text in spellings.keys() - joined.keys():
             if any(text.replace(" ", "") == other for other in joined):
-                joined |= {text: spellings[text]} if all(map(self._stands_alone, text.split())) else {}
+                joined |= {text: spellings[text]} if self._is_one_word(*text.split()) else {}
             elif (hyphenated := text.replace(" ", "-")) in joined and len(joined) == 1:
                 joined = self._in_like_places({text: spellings[text], hyphenated: joined[hyphenated]})
         if len(joined) > 1:
@@ -211,12 +214,12 @@ class Comparison:
     def _names(self) -> Iterator[Group]:
         """The rarer of two names that are a slip apart. People say each other's, so quotations count."""
         uses = _uses_in([each.mask for each in self._documents])
-        small = {fold(text) for text in uses if text.islower()}
         names = {
             text: own
             for text, own in uses.items()
             if len(text) >= _SHORTEST_NAME and text.istitle() and text.isalpha()
-            if fold(text) not in small and not self._vocabulary.without_lists.is_word(fold(text))
+            if len(own) > len(uses.get(fold(text), ()))
+            and not self._vocabulary.without_lists.is_word(fold(text))
         }
         alike: dict[str, list[str]] = defaultdict(list)  # by what is left when one letter goes, or none
         for name in names:
@@ -260,6 +263,14 @@ class Comparison:
             merged[spelling_of(text)] += uses
         return merged
 
+    def _is_one_word(self, one: str, other: str) -> bool:
+        """A small word makes phrases of its own, as in `over time`. They are told by how common they are."""
+        if self._stands_alone(one) and self._stands_alone(other):
+            return True
+        first, second, joined = map(self._vocabulary.entry, (one, other, one + other))
+        apart = first.log_frequency + self._model.log_probability(second, Context(second=first))
+        return other not in _PARTICLES and joined.log_frequency > apart + _SELDOM_APART
+
     def _stands_alone(self, key: str) -> bool:
         return key not in _PARTICLES and self._vocabulary.entry(key).log_frequency < _SMALL_WORD
 
@@ -270,11 +281,20 @@ class Comparison:
         return not is_listed and not any(each.is_ruled_out or each.barred for each in entries)
 
 
+def quotations(document: Document) -> Iterator[Span]:
+    """Each paragraph is read alone, so that one stray mark cannot hide a whole chapter."""
+    start = 0
+    for _, end in (*spans_of(_PARAGRAPH_END, document.text), (0, len(document.text))):
+        spans = quoted_spans(document.text[start:end], document.mask[start:end])
+        yield from ((start + first, start + last) for first, last in spans)
+        start = end
+
+
 def _own_words(document: Document) -> str:
     """Return the mask, less its quotations and what is in other languages."""
     text, mask = document.text, document.mask
     foreign = (each[:2] for each in document.passages if not each.language.startswith(ENGLISH))
-    spans = [*quoted_spans(text, mask), *spans_of(_QUOTED_LINE, text), *foreign]
+    spans = [*quotations(document), *spans_of(_QUOTED_LINE, text), *foreign]
     return apply_spans(mask, ((start, end, HIDDEN) for start, end in spans))
 
 

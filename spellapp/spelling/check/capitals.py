@@ -1,6 +1,7 @@
 """Slips of the Shift key in right words: a sentence's first letter, and the pronoun `I`.
 
-Lists, headings and code need no capitals, so a sentence counts only if it follows another, or opens the text.
+Lists, headings and code need no capitals, so a sentence counts only if it ends in a stop, and
+follows another or opens the text.
 """
 
 import re
@@ -35,7 +36,8 @@ def first_letters(model: ContextModel, stretch: Stretch) -> Iterator[Finding]:
         is_free = sentence.gap_after(0) in (" ", ", ") and not sentence.usage.ignores(entry.key)
         if not is_free or (held_shift and not sentence.tokens[1].text.islower()):
             continue
-        if (place := _of_its_place(sentence)) is not None:
+        is_whole = sentence.is_unfinished or _STOP.match(sentence.mask, sentence.tokens[-1].end)
+        if is_whole and (place := _of_its_place(sentence)) is not None:
             found = place | _of_the_sentence(sentence, model) | sentence.profile.clues_on_capitals()
             found |= {"held_shift": held_shift, "no_first_capital": not held_shift}
             found["also_an_acronym"] = held_shift and word in entry.forms
@@ -69,10 +71,8 @@ def _of_its_place(sentence: Sentence) -> Clues | None:
 def _of_the_sentence(sentence: Sentence, model: ContextModel) -> Clues:
     entry = sentence.entries[0]
     as_an_opening = model.log_probability(entry, Context(second=sentence.neighbours.start))
-    has_stop = _STOP.match(sentence.mask, sentence.tokens[-1].end) is not None
     return {
         "common_opening": max(min(as_an_opening + 10, 4), -3),
-        "no_stop": not has_stop and not sentence.is_unfinished,
         "fragment": len(sentence.tokens) < 3 and not sentence.is_unfinished,
         "has_code": sentence.has_code,
         "word_in_code": entry.log_frequency < _SMALL_WORD and sentence.usage.counts.code[entry.key] > 0,

@@ -206,7 +206,9 @@ class NonwordJudge:
         if word[0].isupper():
             return Evidence(clues.CAPITALS, found, fix)
         # Nearly any string of two or three letters is in some list.
-        is_like_a_term = any(map(found.get, _SIGNS_OF_A_TERM + (() if "very_short" in found else LISTED)))
+        is_like_a_term = any(
+            map(found.get, _SIGNS_OF_A_TERM + (("in_manuals",) if "very_short" in found else LISTED))
+        )
         return Evidence(clues.LIKE_A_TERM if is_like_a_term else clues.SMALL_LETTERS, found, fix)
 
     def _is_near(self, word: str) -> bool:
@@ -216,7 +218,7 @@ class NonwordJudge:
 
     def _intended(self, word: str) -> Entry | None:
         """The one word that a misspelling most likely stands for, whatever its context."""
-        if irregular := irregular_form(fold(word), self._vocabulary):
+        if irregular := irregular_form(fold(word), self._vocabulary, only_verbs=True):
             return irregular
         near = self._nearest.to(bare(word))
         return near[0].words[0] if near and len(near[0].words) == 1 else None
