@@ -32,6 +32,7 @@ _A_NAME = "names that are a slip apart"
 _COMPOUND = re.compile(
     rf"(?<![\w{DOUBT}{SILENT}-]){WORD.pattern}(?:-{WORD.pattern})*+(?![\w{DOUBT}{SILENT}-])"
 )
+_CAPITALISED = re.compile(f"(?=[A-ZÀ-Þ]){_COMPOUND.pattern}")
 _QUOTED_LINE = re.compile(r"^ {0,3}>.*", re.MULTILINE)
 _PARAGRAPH_END = re.compile(r"\n(?:\s*\n|(?<=.{120}\n))")  # a long line is one too
 _NEXT_WORD = re.compile(r"\s([a-z]+)")
@@ -40,6 +41,7 @@ _OPENS = re.compile(rf"(?:\A|[.!?:\n{BREAK}])\W*\Z")
 _PARTICLES = frozenset(  # each makes a verb with the word before it: `set up` is no `setup`
     {"up", "down", "in", "out", "on", "off", "over", "under", "back", "away", "through", "around", "along"}
 )
+_COUNTED = frozenset({"one", "time", "day", "way", "body", "more"})  # `any one` is no `anyone`
 _SELDOM_APART = 2.5  # nats
 _SMALL_WORD = -7.2  # log frequency
 _SHORTEST, _SHORTEST_NAME, _SHORTEST_KNOWN_NAME = 3, 5, 7  # letters
@@ -91,7 +93,7 @@ class Comparison:
         self._documents, self._vocabulary = documents, vocabulary
         self._model = NgramModel(vocabulary)
         self._own_words = [_own_words(each) for each in documents]
-        self._uses = _uses_in(self._own_words)
+        self._uses = _uses_in(self._own_words, _COMPOUND)
 
     def groups(self) -> list[Group]:
         """Return them in the order of their first uses. No use is in two."""
@@ -213,12 +215,12 @@ class Comparison:
 
     def _names(self) -> Iterator[Group]:
         """The rarer of two names that are a slip apart. People say each other's, so quotations count."""
-        uses = _uses_in([each.mask for each in self._documents])
+        uses = _uses_in([each.mask for each in self._documents], _CAPITALISED)
         names = {
             text: own
             for text, own in uses.items()
             if len(text) >= _SHORTEST_NAME and text.istitle() and text.isalpha()
-            if len(own) > len(uses.get(fold(text), ()))
+            if len(own) > len(self._uses.get(fold(text), ()))
             and not self._vocabulary.without_lists.is_word(fold(text))
         }
         alike: dict[str, list[str]] = defaultdict(list)  # by what is left when one letter goes, or none
@@ -264,12 +266,12 @@ class Comparison:
         return merged
 
     def _is_one_word(self, one: str, other: str) -> bool:
-        """A small word makes phrases of its own, as in `over time`. They are told by how common they are."""
+        """A small word makes phrases of its own, such as `over time`, which the trigrams know."""
         if self._stands_alone(one) and self._stands_alone(other):
             return True
         first, second, joined = map(self._vocabulary.entry, (one, other, one + other))
         apart = first.log_frequency + self._model.log_probability(second, Context(second=first))
-        return other not in _PARTICLES and joined.log_frequency > apart + _SELDOM_APART
+        return other not in _PARTICLES | _COUNTED and joined.log_frequency > apart + _SELDOM_APART
 
     def _stands_alone(self, key: str) -> bool:
         return key not in _PARTICLES and self._vocabulary.entry(key).log_frequency < _SMALL_WORD
@@ -298,10 +300,10 @@ def _own_words(document: Document) -> str:
     return apply_spans(mask, ((start, end, HIDDEN) for start, end in spans))
 
 
-def _uses_in(masks: Iterable[str]) -> Uses:
+def _uses_in(masks: Iterable[str], pattern: re.Pattern[str]) -> Uses:
     uses: Uses = defaultdict(list)
     for number, mask in enumerate(masks):
-        for match in _COMPOUND.finditer(mask):
+        for match in pattern.finditer(mask):
             uses[_without_possessive(match[0])[0]].append(Use(number, *match.span()))
     return uses
 
