@@ -198,7 +198,7 @@ class NonwordJudge:
         is_slip = word.islower() and not usage.counts.code[key] and self.strings.is_plain_slip(key)
         found |= of_its_uses(word, key, best, usage, self._vocabulary)
         found |= profile.clues(is_slip, is_term=word.islower() and not is_slip)
-        if len(key) > _SHORT and found.get("software_term"):
+        if len(key) > _SHORT and (found.get("software_term") or found.get("in_manuals")):
             found |= NO_SLIPS
         if found.get("only_case"):
             found |= profile.clues_on_capitals()
@@ -218,7 +218,8 @@ class NonwordJudge:
 
     def _intended(self, word: str) -> Entry | None:
         """The one word that a misspelling most likely stands for, whatever its context."""
-        if irregular := irregular_form(fold(word), self._vocabulary, only_verbs=True):
+        irregular = irregular_form(key := fold(word), self._vocabulary)
+        if irregular and (irregular.key[0] in "aeiou") == (key[0] in "aeiou"):  # or `an` would look wrong
             return irregular
         near = self._nearest.to(bare(word))
         return near[0].words[0] if near and len(near[0].words) == 1 else None
