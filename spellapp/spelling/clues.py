@@ -254,7 +254,8 @@ SMALL_LETTERS = Judgement("small letters", _OF_A_NONWORD, _CHOSEN_FOR_NONWORDS)
 LIKE_A_TERM = Judgement(
     "like a term",
     _OF_A_NONWORD,
-    _CHOSEN_FOR_NONWORDS | {"science_term": -1.7, "stem_of_its_own": -4.2, "other_endings": -1.2},
+    _CHOSEN_FOR_NONWORDS
+    | {"science_term": -1.7, "stem_of_its_own": -4.2, "other_endings": -1.2, "in_manuals": -1.5},
 )
 CAPITALS = Judgement(
     "capitals",

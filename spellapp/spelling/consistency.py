@@ -277,7 +277,7 @@ class Comparison:
         return key not in _PARTICLES and self._vocabulary.entry(key).log_frequency < _SMALL_WORD
 
     def _is_undecided(self, group: Group) -> bool:
-        """A word list decides by forbidding a spelling, which then fails anyway, or by having them all."""
+        """A word list decides by forbidding a spelling, or by having them all."""
         entries = [self._vocabulary.entry(fold(each.text)) for each in group.spellings]
         is_listed = all(self._vocabulary.lists(each.text) for each in group.spellings)
         return not is_listed and not any(each.is_ruled_out or each.barred for each in entries)
