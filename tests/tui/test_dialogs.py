@@ -24,6 +24,21 @@ async def test_the_alignment_table_takes_any_words_and_costs(editing):
         await user.sees("must be a number")
 
 
+async def test_a_cell_shows_the_sums_that_it_is_the_least_of(editing):
+    async with editing() as user:
+        await user.press("f2", *"teh", "tab", *"the", "tab", "3", "tab", "2", "ctrl+n")
+        await user.sees("The least of   ↖ 0 + 0 = 0   ← 1 + 2 = 3   ↑ 2 + 1 = 3")
+        await user.press("f4", "ctrl+n")
+        await user.sees("↖ 3 + 3 = 6   ← 1 + 2 = 3   ↑ 2 + 1 = 3   ⇄ 0 + 1 = 1")
+
+
+async def test_a_cell_at_the_edge_has_one_sum(editing):
+    async with editing() as user:
+        await user.press("f2", *"at", "tab", *"cat", "ctrl+n")
+        await user.sees("The least of   ← 0 + 1 = 1   ")
+        assert user.screen.count(" + ") == 1
+
+
 async def test_a_dialog_can_close_while_its_input_is_still_being_handled(editing):
     async with editing() as user:
         for _ in range(5):

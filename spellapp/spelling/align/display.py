@@ -17,7 +17,7 @@ from spellapp.spelling.align.edit_distance import DELETE, INSERT, MATCH, SUBSTIT
 from spellapp.text.display import printable
 
 GAP = "*"
-_ARROWS = {MATCH: "↖", SUBSTITUTE: "↖", INSERT: "←", DELETE: "↑", TRANSPOSE: "⇄"}
+ARROWS = {MATCH: "↖", SUBSTITUTE: "↖", INSERT: "←", DELETE: "↑", TRANSPOSE: "⇄"}
 LEGEND = "↖ match or substitute   ← insert   ↑ delete   ⇄ swap"
 
 
@@ -76,7 +76,7 @@ def step_in_words(alignment: Alignment, number: int) -> str:
         step.operation, f"{'swap' if step.operation == TRANSPOSE else 'substitute'} {source} → {target}"
     )
     so_far = printable(f"Turning “{alignment.source[:i]}” into “{alignment.target[:j]}”")
-    return f"Step {number} of {len(alignment.operations)}: {done}.\n{so_far} costs {alignment.table[i][j]:g}."
+    return f"Step {number} of {len(alignment.operations)}: {done}. {so_far} costs {alignment.table[i][j]:g}."
 
 
 def table_cells(alignment: Alignment) -> list[list[Cell]]:
@@ -86,7 +86,7 @@ def table_cells(alignment: Alignment) -> list[list[Cell]]:
     for i, letter in enumerate("#" + alignment.source):
         grid.append([Cell(shown(letter))])
         for j, distance in enumerate(alignment.table[i]):
-            text = "".join(_ARROWS[way] for way in alignment.backpointers[i][j]) + f"{distance:g}"
+            text = "".join(ARROWS[way] for way in alignment.backpointers[i][j]) + f"{distance:g}"
             grid[-1].append(Cell(f"[{text}]", path[i, j]) if (i, j) in path else Cell(f"{text} "))
     widths = [max(_width(cell.text) for cell in column) for column in zip(*grid, strict=True)]
     return [

@@ -6,8 +6,17 @@ from textual.containers import Horizontal, ScrollableContainer
 from textual.geometry import Region
 from textual.widgets import Label, Static
 
-from spellapp.spelling.align.display import LEGEND, step_in_words, table_cells
-from spellapp.spelling.align.edit_distance import Alignment, align
+from spellapp.spelling.align.display import ARROWS, LEGEND, step_in_words, table_cells
+from spellapp.spelling.align.edit_distance import (
+    DELETE,
+    INSERT,
+    MATCH,
+    STEPS,
+    SUBSTITUTE,
+    TRANSPOSE,
+    Alignment,
+    align,
+)
 from spellapp.tui.dialogs.dialog import CLOSE, Dialog
 from spellapp.tui.keys import Key, Keymap
 from spellapp.tui.themes import palette
@@ -49,6 +58,7 @@ class AlignmentTable(Dialog[None]):
         self._panel.labels = "from", "", "to", ""
         self._meaning, self._table = Static(id="meaning"), Static(id="table")
         self._step = 0  # along the path; 0 is its start
+        self._values: list[str] = []  # of the fields, when the path was found
 
     def body(self) -> ComposeResult:
         for labels, fields in (("from", "to"), self._words), (_COSTS, self._costs):
@@ -65,7 +75,6 @@ class AlignmentTable(Dialog[None]):
         self._recompute()
 
     def on_input_changed(self) -> None:
-        self._step = 0
         self._recompute()
 
     def action_to_field(self, step: int) -> None:
@@ -74,8 +83,7 @@ class AlignmentTable(Dialog[None]):
             field.select_all()
 
     def action_step(self, change: int) -> None:
-        self._step += change
-        self._recompute()
+        self._recompute(change)
 
     def action_flip(self, option: str) -> None:
         self._options[option] = not self._options[option]
@@ -84,7 +92,10 @@ class AlignmentTable(Dialog[None]):
     def action_scroll_table(self, x: int, y: int) -> None:
         self.query_one(ScrollableContainer).scroll_relative(x, y, animate=False)
 
-    def _recompute(self) -> None:
+    def _recompute(self, change: int = 0) -> None:
+        # A field tells of its change late, so a step that was typed after it must not be undone.
+        values = [field.value for field in self._words + self._costs]
+        self._step, self._values = change + (self._step if values == self._values else 0), values
         switches = [
             KEYS[f"flip({option!r})"].hint(f"[{'x' if is_on else ' '}] {option}")
             for option, is_on in self._options.items()
@@ -100,10 +111,33 @@ class AlignmentTable(Dialog[None]):
             steps = list(alignment.steps())
             self._step %= len(steps) + 1
             here = steps[self._step - 1].cell if self._step else None
-            self._meaning.update(Text(step_in_words(alignment, self._step) if here else _MEANING))
+            self._meaning.update(self._explained(alignment, here) if here else Text(_MEANING))
             self._table.update(self._drawn(alignment, here))
             if here:
                 self._reveal(alignment, here)
+
+    def _explained(self, alignment: Alignment, cell: tuple[int, int]) -> Text:
+        """Tell the step, then each neighbour plus the cost of coming from it. The least sums stand out."""
+        (i, j), colours = cell, palette(self.app.theme)
+        ways = alignment.backpointers[i][j]
+        source, target = (
+            [letter.casefold() if self._options["ignore case"] else letter for letter in letters]
+            for letters in (alignment.source[:i], alignment.target[:j])
+        )
+        substitution, insertion, deletion = (float(field.value) for field in self._costs)
+        is_match = source[-1:] == target[-1:]
+        costs = {MATCH: 0.0} if is_match else {SUBSTITUTE: substitution}
+        costs |= {INSERT: insertion, DELETE: deletion}
+        if self._options["swaps"] and not is_match and source[-2:] == target[-2:][::-1]:
+            costs[TRANSPOSE] = 1
+        text = Text(f"{step_in_words(alignment, self._step)}\nThe least of")
+        for way, cost in costs.items():
+            down, across = STEPS[way]
+            if down <= i and across <= j:
+                before = alignment.table[i - down][j - across]
+                style = colours.strong + colours.operations[way] if way in ways else colours.muted
+                text.append("   ").append(f"{ARROWS[way]} {before:g} + {cost:g} = {before + cost:g}", style)
+        return text
 
     def _reveal(self, alignment: Alignment, cell: tuple[int, int]) -> None:
         widths = [len(each.text) + 1 for each in table_cells(alignment)[0][: cell[1] + 2]]
