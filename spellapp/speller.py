@@ -169,6 +169,11 @@ class Speller:
     def accepts(self, word: str) -> bool:
         return any(self.vocabularies.of(language).accepts(word) for language in self.languages)
 
+    def meaning(self, word: str) -> str:
+        """Return a short meaning of an English word, or else the empty string."""
+        english = self.vocabulary.english
+        return english.meanings.of(word) if english else ""
+
     def replacements(self, word: str) -> list[str]:
         """What the user's dictionaries say to write in a word's place."""
         return self.vocabulary.replacements(fold_phrase(word))

@@ -5,6 +5,7 @@ from pathlib import Path
 from data.recipe.confusions import confusions_table
 from data.recipe.edits import edits_table
 from data.recipe.languages import common_words_table, languages_table
+from data.recipe.meanings import meanings_table
 from data.recipe.ngrams import ngram_tables
 from data.recipe.sightings import sightings_table
 from data.recipe.sounds import align_letters, learn_rules, read_pronunciations, sounds_table
@@ -40,6 +41,7 @@ def main() -> None:
     write("sounds", sounds_table(words, pronunciations, learn_rules(readings)))
     write("edits", edits_table(words, readings))
     write("confusions", confusions_table(English(), error_model()))  # from the parts above
+    write("meanings", meanings_table(English()))
 
 
 if __name__ == "__main__":

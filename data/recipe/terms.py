@@ -6,6 +6,7 @@ from collections import Counter
 from functools import cache
 
 from data.recipe.sources import debian_package
+from data.recipe.wordnet import WORDNET
 from spellapp.text.case import is_mixed_case
 
 # Mathematics, statistics, astronomy, biology, medical imaging, type theory, networks and Unix
@@ -16,7 +17,6 @@ PACKAGES = (
     "python-skimage-doc=0.19.3* python-sklearn-doc=1.2.1* python-statsmodels-doc=0.13.5* "
     "python-sympy-doc=1.11.1* racket-doc=8.7*"
 )
-WORDNET = "wordnet-base=1:3.0*"
 _MARKUP = re.compile(r"<(script|style)\b.*?</\1>|<[^<>]*>|&\w+;|\\f[A-Z]", re.DOTALL)
 _WORD = re.compile(r"(?<![\w/+\\])[A-Za-z]{4,30}(?![\w/+])")  # nearly any shorter string is some variable
 

@@ -13,7 +13,7 @@ from spellapp.text.display import printable
 CLEAN, FOUND, FAILED = 0, 1, 2
 _STYLES = {"bold": "1", "dim": "2", "red": "31", "green": "32", "yellow": "33", "cyan": "36"}
 _DIFF_STYLES = {"-": "red", "+": "green", "@": "cyan"}
-_IN_ASCII = str.maketrans("█░→↖←↑⇄·…²␣", "#.>\\<^t.~2_")
+_IN_ASCII = str.maketrans("█░→↖←↑⇄·…²␣“”", '#.>\\<^t.~2_""')
 _CLEAR_LINE = "\r\x1b[K"
 
 

@@ -3,6 +3,7 @@
 import json
 import math
 import os
+from collections.abc import Sequence
 from pathlib import Path
 
 from spellapp.cli.console import paint
@@ -12,7 +13,7 @@ from spellapp.project import git
 from spellapp.project.reports import Located, description, explanation
 from spellapp.spelling.align.display import in_words
 from spellapp.spelling.align.edit_distance import align
-from spellapp.spelling.results import Suggestion
+from spellapp.spelling.results import FAR_BEHIND, Suggestion, gaps
 from spellapp.text.display import one_line, printable
 
 _LONGEST_SHOWN = 60
@@ -87,21 +88,27 @@ def _parts(found: Located, explain: bool) -> tuple[str, str, str]:
     return word, fix, description(found.kind, fix)
 
 
-def print_numbered(suggestions: list[Suggestion], typed: str | None = None) -> None:
-    """If `typed` is given, each line also has the edits that lead from it to the suggestion."""
+def print_numbered(
+    suggestions: list[Suggestion], typed: str | None = None, meanings: Sequence[str] = (), dims: bool = False
+) -> None:
+    """Each line also has the suggestion's meaning, or else the edits that lead to it from `typed`.
+
+    With `dims`, a suggestion that is far behind the first is dim.
+    """
     if not suggestions:
         print("  no suggestions")
     width = max((len(suggestion.text) for suggestion in suggestions), default=0)
-    for number, suggestion in enumerate(suggestions, 1):
-        line = f"{number:4}  {printable(suggestion.text)}"
-        if typed:
+    for index, (suggestion, gap) in enumerate(zip(suggestions, gaps(suggestions), strict=True)):
+        line = f"{index + 1:4}  {printable(suggestion.text)}"
+        line = paint(line, "dim") if dims and gap > FAR_BEHIND else line
+        remark = meanings[index] if meanings else ""
+        if typed and not meanings:
             edits = in_words(align(" ".join(typed.split()), suggestion.text))
-            told = ", ".join(words for _, words in edits)
-            line += " " * (width - len(suggestion.text) + 2) + paint(told, "dim")
-        print(line)
+            remark = ", ".join(words for _, words in edits)
+        print(line + " " * (width - len(suggestion.text) + 2) + paint(remark, "dim") if remark else line)
 
 
-def print_explained(suggestions: list[Suggestion]) -> None:
+def print_explained(suggestions: list[Suggestion], meanings: Sequence[str] = ()) -> None:
     """Print a table with a column for each part that adds to some score. Higher is better."""
     scores = [dict(suggestion.reasons) for suggestion in suggestions]
     parts = [part for part in dict.fromkeys(p for s in scores for p in s) if any(s.get(part) for s in scores)]
@@ -112,3 +119,5 @@ def print_explained(suggestions: list[Suggestion]) -> None:
     for number, (suggestion, score) in enumerate(zip(suggestions, scores, strict=True), 1):
         cells = "  ".join((f"{score[p]:.1f}" if score.get(p) else "·").rjust(widths[p]) for p in parts)
         print(f"{number:4}  {printable(suggestion.text):{width}}  {sum(score.values()):6.1f}  {cells}")
+        if meanings and meanings[number - 1]:
+            print(paint(f"{'':6}{meanings[number - 1]}", "dim"))

@@ -3,6 +3,7 @@
 examples:
   spellapp suggest recieve
   spellapp suggest "This is better then that" --explain
+  spellapp suggest advize --meanings
   spellapp suggest acress --rank distance
 """
 
@@ -25,6 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="`distance` puts the fewest edits first, then the commonest word",
     )
     parser.add_argument("--explain", action="store_true", help="show each part of each score")
+    parser.add_argument("--meanings", action="store_true", help="show what each suggestion means")
     options.add_checking(parser)
     options.add_shared(parser)
 
@@ -40,16 +42,23 @@ def run(arguments: argparse.Namespace) -> int:
             suggestions = speller.within(finding.language).suggest(finding.word, rank="distance")
         else:
             suggestions = speller.fixes(finding, document.place(finding.start, finding.end))
+        meaning = speller.within(finding.language).meaning
+        meanings = [meaning(each.text) for each in suggestions] if arguments.meanings else []
         if arguments.format == "json":
+            defined = {"meanings": meanings} if arguments.meanings else {}
             explained = {"scores": [dict(each.reasons) for each in suggestions]} if arguments.explain else {}
-            print_json(word=finding.word, suggestions=[each.text for each in suggestions], **explained)
+            print_json(
+                word=finding.word, suggestions=[each.text for each in suggestions], **explained, **defined
+            )
             continue
         remark = description(finding.kind, suggestions[0].text if suggestions else None)
         print(paint(one_line(finding.word), "bold"), paint(f"({one_line(remark)})", "dim"))
+        if arguments.meanings and (own := meaning(finding.word)):
+            print(paint(f"{'':6}{own}", "dim"))
         if arguments.explain and suggestions:
-            print_explained(suggestions)
+            print_explained(suggestions, meanings)
         else:
-            print_numbered(suggestions, finding.word)
+            print_numbered(suggestions, finding.word, meanings, dims=arguments.rank != "distance")
     if not findings and arguments.format == "text":
         print("No misspellings.")
     return CLEAN

@@ -9,6 +9,8 @@ if TYPE_CHECKING:
 
 Kind = Literal["misspelling", "wrong-word", "repeated", "unknown", "rule"]
 CHOSEN_BEFORE = "you chose it before"
+FAR_BEHIND = 6.0  # in nats: some 400 times less likely
+_LEAD_OF_A_RULE = 2.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,6 +30,21 @@ class Suggestion:
     @property
     def was_chosen_before(self) -> bool:
         return any(name == CHOSEN_BEFORE for name, _ in self.reasons)
+
+
+def gaps(suggestions: Sequence[Suggestion]) -> list[float]:
+    """Return how far each suggestion is behind the first, in nats. The gaps never shrink down the list.
+
+    Scores compare only if they have the same parts. A rule's own fix has others, so it gets a fixed lead.
+    """
+    level: dict[frozenset[str], float] = {}  # on each scale, the score that is level with the first
+    found, gap = [], 0.0
+    for suggestion in suggestions:
+        scale = frozenset(name for name, _ in suggestion.reasons)
+        level.setdefault(scale, suggestion.score + (max(gap, _LEAD_OF_A_RULE) if level else 0))
+        gap = max(gap, level[scale] - suggestion.score)
+        found.append(gap)
+    return found
 
 
 @dataclass(frozen=True, slots=True)

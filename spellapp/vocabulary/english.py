@@ -6,6 +6,7 @@ from functools import cache, cached_property
 from pathlib import Path
 
 from spellapp.vocabulary.lexicon import Lexicon
+from spellapp.vocabulary.meanings import Meanings
 from spellapp.vocabulary.sightings import OtherLanguages, Seen, Sightings
 from spellapp.vocabulary.sounds import Sounds
 from spellapp.vocabulary.tables import STEPS_PER_NAT, Rows, Table
@@ -141,6 +142,10 @@ class English:
     @cached_property
     def sets(self) -> WordSets:
         return WordSets(open_part("sets"))
+
+    @cached_property
+    def meanings(self) -> Meanings:
+        return Meanings(open_part("meanings"))
 
     def confusions(self, position: int) -> list[tuple[str, Slip, int]]:
         """Return the words that a word is typed in place of: each with how, and how rare that slip is."""

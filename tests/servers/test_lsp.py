@@ -256,6 +256,18 @@ async def test_hover_shows_the_alignment(editor):
     assert "%: one slip from `world`" in hover.contents.value
 
 
+async def test_hover_shows_meanings_but_not_in_code(editor):
+    async def at(column):
+        place = types.HoverParams(editor.id, types.Position(0, column))
+        hover = await editor.client.text_document_hover_async(place)
+        return hover and hover.contents.value
+
+    await editor.open("Their cake is better then mine: see https://example.com/cake/list")
+    assert "Their: belonging to them" in await at(0)
+    assert "then: at that time; next\nthan: compared with" in await at(22)
+    assert await at(57) is None
+
+
 async def test_changed_settings_and_lists_are_picked_up(editor, write):
     await editor.open("The colour of an eror.")
     await editor.sees("eror")

@@ -8,7 +8,7 @@ from concurrent.futures import Future, wait
 from textual.containers import Container
 
 from spellapp.document.place import REACH
-from spellapp.editing.offers import Cursor, Offer, with_late_answer
+from spellapp.editing.offers import NOT_CHECKED, Cursor, Offer, with_late_answer
 from spellapp.tui.editor.editor import Editor
 from spellapp.tui.editor.engine_threads import EngineThreads
 from spellapp.tui.keys import Keymap
@@ -85,7 +85,7 @@ class OfferPanels:
             self._late = None
         self.suggestions.move(step)
         current = self.suggestions.current
-        self.alignment.compare(self.offer.typed, current.text if current and self.offer.typed else None)
+        self.alignment.compare(self.offer.typed, current.text if current else None, self._meaning)
         self._editor.ghost = self._ghost(current.text) if current else ""
         is_first = current in self.offer.suggestions[:1] and not self._editor.wants_indent
         self._editor.further_words = self._further_words if is_first else []
@@ -105,6 +105,18 @@ class OfferPanels:
         if self._further and self._further.done():
             self._further_words, self._further = self._further.result() or [], None
             self.highlight(0)
+
+    def _meaning(self, word: str) -> str:
+        """The start of a longer word is not explained, nor is a word of another language."""
+        offer, current, cursor = self.offer, self.suggestions.current, self._cursor
+        is_unfinished = (
+            offer.is_completion and current and current.text != word and current.text.startswith(word)
+        )
+        if is_unfinished or offer.title == NOT_CHECKED:
+            return ""
+        language = (cursor.finding and cursor.finding.language) or cursor.language
+        speller = self._engine.workspace.speller_at_hand().within(language)
+        return speller.for_typing(cursor.before).meaning(word)
 
     def _ghost(self, suggestion: str) -> str:
         """The rest of a completion, or a pointer to a correction."""

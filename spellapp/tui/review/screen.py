@@ -212,7 +212,8 @@ class ReviewScreen(Screen[None]):
         if item := self.review.current:
             self._suggestions.move(step)
             current = self._suggestions.current
-            self._alignment.compare(item.finding.word, current.text if current else None)
+            speller = item.document.workspace.speller_at_hand().within(item.finding.language)
+            self._alignment.compare(item.finding.word, current.text if current else None, speller.meaning)
 
     def action_space(self) -> None:
         if self.review.is_at_names:

@@ -1,16 +1,18 @@
-"""Why a word is offered: its alignment with what was typed."""
+"""Why a word is offered: its alignment with what was typed, and what each of the two means."""
 
-from collections.abc import Iterable
-from itertools import zip_longest
+from collections.abc import Callable, Iterable
+from itertools import pairwise, zip_longest
 
 from spellapp.spelling.align.display import GAP, Column, columns, in_words
 from spellapp.spelling.align.edit_distance import MATCH, Alignment, align
 from spellapp.text.display import plural
 from spellapp.tui.widgets.panel import Panel
-from spellapp.tui.widgets.rows import Row, fitted, width_of
+from spellapp.tui.widgets.rows import Row, fitted, width_of, wrap_offsets
 
 _LABEL_WIDTH = 8
 _FRAMED_HEIGHT = 6
+# Rows that the frame keeps: above one meaning, enough for an edit in words; above two, for the words alone.
+_ABOVE_ONE_MEANING, _ABOVE_TWO_MEANINGS = 7, 4
 _BEFORE_AN_EDIT = 3  # letters that are shown, of a word that does not fit
 
 
@@ -19,32 +21,62 @@ class AlignmentPanel(Panel):
 
     alignment: Alignment | None = None
     labels = "typed", "", "offered", ""
+    _meanings: tuple[tuple[str, str], ...] = ()  # each word, and what it means
 
-    def compare(self, typed: str, offered: str | None) -> None:
+    def compare(self, typed: str, offered: str | None, meaning: Callable[[str], str]) -> None:
         typed = " ".join(typed.split())
-        self.show(None if offered in (None, typed) else align(typed, offered or ""))
+        alignment = align(typed, offered) if typed and offered is not None and offered != typed else None
+        # A fix of the letter case alone leaves one word to explain.
+        words = {word.lower(): word for word in (typed, offered or "") if word}.values()
+        self.show(alignment, tuple((word, text) for word in words if (text := meaning(word))))
 
-    def show(self, alignment: Alignment | None) -> None:
-        if alignment != self.alignment:
-            self.alignment = alignment
+    def show(self, alignment: Alignment | None, meanings: tuple[tuple[str, str], ...] = ()) -> None:
+        if (alignment, meanings) != (self.alignment, self._meanings):
+            self.alignment, self._meanings = alignment, meanings
             self.redraw()
 
     def rows(self, width: int, height: int) -> Iterable[Row]:
         if self.alignment is None:
-            return []
-        every = list(columns(self.alignment, may_capitalise=False))
-        edits = self._edits(self.alignment)
-        if height < _FRAMED_HEIGHT:  # the edits go beside the letters
-            colours, is_tall = self.palette, height > 3
-            distance = [("distance ", colours.muted), (f"{self.alignment.distance:g}", colours.strong)]
-            edits = [distance, *edits] if is_tall else edits
-            letters = [self._letters(every, n, width // 2) for n in ((0, 1, 2, 3) if is_tall else (0, 2, 3))]
-            pairs = zip_longest(letters, edits[: len(letters)], fillvalue=Row())
-            return [[*row, ("   ", colours.plain), *edit] for row, edit in pairs]
-        inside = [*(self._letters(every, n, width - 3) for n in range(4)), *edits][: height - 2]
+            return self._meaning_rows(width, height)
+        if height < _FRAMED_HEIGHT:
+            return self._side_by_side(self.alignment, width, height)
+        kept = min(_ABOVE_ONE_MEANING, height - 1) if len(self._meanings) < 2 else _ABOVE_TWO_MEANINGS
+        meanings = self._meaning_rows(width, height - kept)
+        return [*self._in_a_frame(self.alignment, width, height - len(meanings)), *meanings]
+
+    def _meaning_rows(self, width: int, height: int) -> list[Row]:
+        """Wrap the meanings. While they are too tall, the tallest loses its last row."""
+        texts = [f"{word}: {meaning}" for word, meaning in self._meanings]
+        starts = [[0, *wrap_offsets(text, width - 2)] for text in texts]
+        while sum(map(len, starts)) > height:
+            max(starts, key=len).pop()
+        rows: list[Row] = []
+        for (word, _), text, offsets in zip(self._meanings, texts, starts, strict=True):
+            for start, end in pairwise([*offsets, len(text)]):
+                line, bold = text[start:end].rstrip(), max(len(word) - start, 0)
+                rows.append([(f" {line[:bold]}", self.palette.key), (line[bold:], self.palette.plain)])
+        return rows
+
+    def _side_by_side(self, alignment: Alignment, width: int, height: int) -> list[Row]:
+        """Where there is no room for a frame, the edits and the meanings go beside the letters."""
+        every, colours, is_tall = list(columns(alignment, may_capitalise=False)), self.palette, height > 3
+        letters = [self._letters(every, n, width // 2) for n in ((0, 1, 2, 3) if is_tall else (0, 2, 3))]
+        distance = [("distance ", colours.muted), (f"{alignment.distance:g}", colours.strong)]
+        edits = [distance, *self._edits(alignment)] if is_tall else self._edits(alignment)
+        meanings = self._meaning_rows(width - width_of(letters[0]) - 2, len(letters) - 1)
+        beside = [[(" ", colours.plain), *edit] for edit in edits[: len(letters) - len(meanings)]] + meanings
+        pairs = zip_longest(letters, beside, fillvalue=Row())
+        return [[*row, ("  ", colours.plain), *remark] for row, remark in pairs]
+
+    def _in_a_frame(self, alignment: Alignment, width: int, height: int) -> list[Row]:
+        every = list(columns(alignment, may_capitalise=False))
+        numbers = (0, 1, 2, 3) if height >= _FRAMED_HEIGHT else (0, 2, 3)
+        inside = [*(self._letters(every, n, width - 3) for n in numbers), *self._edits(alignment)][
+            : height - 2
+        ]
         has_gap = any(GAP in (column.source, column.target) for column in every)
         return [
-            self._edge("╭╮", f"{plural(round(self.alignment.distance), 'edit')} away", width),
+            self._edge("╭╮", f"{plural(round(alignment.distance), 'edit')} away", width),
             *(self._framed(row, width) for row in inside),
             self._edge("╰╯", f"{GAP} is no letter" if has_gap else "", width),
         ]

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from textual import events
 from textual.message import Message
 
-from spellapp.spelling.results import Suggestion
+from spellapp.spelling.results import FAR_BEHIND, Suggestion, gaps
 from spellapp.tui.widgets.panel import Panel
 from spellapp.tui.widgets.rows import Placed, Row, fitted, flowed, item_at, joined, width_of
 
@@ -22,6 +22,7 @@ class SuggestionList(Panel):
         super().__init__(classes="framed")
         self._is_numbered = is_numbered
         self._suggestions: Sequence[Suggestion] = ()
+        self._gaps: list[float] = []
         self._highlighted = 0
         self._accept_key = accept_key
         self._typed = ""
@@ -41,11 +42,13 @@ class SuggestionList(Panel):
     ) -> None:
         self._typed, self._neural_choice = typed, None
         self._suggestions, self._highlighted, self._when_empty = suggestions, 0, when_empty
+        self._gaps = gaps(suggestions)
         self.set_title(title)
         self.redraw()
 
     def reorder(self, suggestions: Sequence[Suggestion], neural_choice: Suggestion) -> None:
         self._suggestions, self._neural_choice = suggestions, neural_choice
+        self._gaps = gaps(suggestions)
         self.redraw()
 
     def move(self, step: int) -> None:
@@ -59,9 +62,8 @@ class SuggestionList(Panel):
         if height < _COLUMN_HEIGHT:
             return map(joined, self._flowed(width, height))
         # A full meter is the best suggestion, and each bar less is about a seventh as likely.
-        scores = [suggestion.score for suggestion in self._suggestions]
-        bars = [max(_METER - math.ceil(max(scores[0] - score, 0) / 2), 1) for score in scores]
-        return [self._with_meter(index, min(bars[: index + 1]), width) for index in range(len(scores))]
+        bars = [max(_METER - math.ceil(gap / 2), 1) for gap in self._gaps]
+        return [self._with_meter(index, count, width) for index, count in enumerate(bars)]
 
     def on_click(self, event: events.Click) -> None:
         if (offset := event.get_content_offset(self)) is None:
@@ -76,7 +78,8 @@ class SuggestionList(Panel):
         is_highlighted = index == self._highlighted
         padding = " " if self.size.height >= _COLUMN_HEIGHT else ""
         label = f"{(index + 1) % 10} " if self._is_numbered else padding
-        style = self.palette.highlight if is_highlighted else self.palette.plain
+        style = self.palette.muted if self._gaps[index] > FAR_BEHIND else self.palette.plain
+        style = self.palette.highlight if is_highlighted else style
         marker = "▸" if is_highlighted else " "
         return [
             (marker + label, style + self.palette.key),
