@@ -1,8 +1,7 @@
-#!/usr/bin/env python3
 """Score spellapp and its peers on the same public test sets.
 
-    python score.py sets                                  # spellapp, every set in the folder
-    python score.py sets/pairs --engine aspell hunspell   # peers (Debian: aspell-en, hunspell-en-us, -gb)
+    python -m bench.score sets                                  # spellapp, every set in the folder
+    python -m bench.score sets/pairs --engine aspell hunspell   # peers (Debian: aspell-en, hunspell-en-us, -gb)
 
 The folder that holds a set says what is measured:
 
@@ -10,6 +9,7 @@ pairs/*.tsv      misspelling<TAB>word. first, top10: % of all rows with the word
                  caught: % that are flagged in a plain sentence; unlisted: of those not in codespell's list.
 context/*.jsonl  Sentences with marked errors. fixed: % of errors that are both flagged and put right
                  by the first suggestion; then the same for each kind (realword: it is itself a word).
+                 alarms: other findings per 1,000 words, less those of a capital or a space beside a mark.
 clean/*          Edited text. alarms: findings per 1,000 words.
 typing/*.txt     saved1, saved5, saved10: % of keystrokes saved with a list of that length, where one
                  key picks a word and adds the space after it.
@@ -26,11 +26,12 @@ import subprocess
 import time
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import islice
 from pathlib import Path
 from typing import Protocol, TypeVar
 
+HARPER = "harper.js@2.10.0"
 T = TypeVar("T")
 Span = tuple[int, int]
 WORD = re.compile(r"[^\W\d_]+(?:['’][^\W\d_]+)*")
@@ -100,6 +101,35 @@ class IspellPipe:
         raise NotImplementedError
 
 
+class Harper:
+    """Its findings come with their fixes, so a word is asked about in its sentence."""
+
+    def __init__(self) -> None:
+        self.pipe = subprocess.Popen(
+            harper_command(), stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+        )
+        self.findings = lru_cache(64)(self._findings)
+
+    def _findings(self, text: str, markdown: bool = False) -> dict[Span, list[str]]:
+        print(json.dumps([text, markdown]), file=self.pipe.stdin, flush=True)
+        return {(start, end): fixes for start, end, fixes in json.loads(self.pipe.stdout.readline())}
+
+    def flag(self, text: str, markdown: bool = False) -> list[Span]:
+        return sorted(self.findings(text, markdown))
+
+    def suggest(self, word: str, before: str = "", after: str = "") -> list[str]:
+        return self.findings(before + word + after, False).get((len(before), len(before + word)), [])
+
+    def complete(self, before: str) -> list[str]:
+        raise NotImplementedError
+
+
+def harper_command() -> list[str]:
+    from data.recipe.sources import npm_package
+
+    return ["node", str(Path(__file__).with_name("harper.mjs")), str(npm_package(HARPER).resolve())]
+
+
 class SymSpell:
     """symspellpy with its own dictionary; it completes by word frequency, as a plain trie would."""
 
@@ -157,6 +187,7 @@ ENGINES = {
     "neural": lambda: Spellapp(neural=True),
     "aspell": lambda: IspellPipe("aspell -a -d en --encoding=utf-8", "--mode=markdown"),
     "hunspell": lambda: IspellPipe("hunspell -a -d en_US,en_GB -i utf-8"),
+    "harper": Harper,
     "symspell": SymSpell,
 }
 
@@ -187,6 +218,13 @@ def score_pairs(engine: Engine, path: Path, limit: int | None) -> dict[str, floa
     }
 
 
+def is_typography(engine: Engine, text: str, start: int, end: int) -> bool:
+    """Whether the fix only mends a capital, or a space beside a mark. The sets leave most of those unmarked."""
+    fixes = engine.suggest(text[start:end], text[:start], text[end:])[:1]
+    bare = {re.sub(r" ?([.,;:!?()]) ?", r"\1", fold(each)) for each in (text[start:end], *fixes)}
+    return bool(fixes) and len(bare) == 1
+
+
 def score_context(engine: Engine, path: Path, limit: int | None) -> dict[str, float]:
     outcomes: list[tuple[str, bool]] = []
     alarms = words = 0
@@ -194,7 +232,8 @@ def score_context(engine: Engine, path: Path, limit: int | None) -> dict[str, fl
         text, spans = row["text"], engine.flag(row["text"])
         marked = row["errors"] + row["ignore"]
         words += len(WORD.findall(text))
-        alarms += sum(not any(start < m["end"] and m["start"] < end for m in marked) for start, end in spans)
+        unmarked = [(a, z) for a, z in spans if not any(a < m["end"] and m["start"] < z for m in marked)]
+        alarms += sum(not is_typography(engine, text, *span) for span in unmarked)
         for error in row["errors"]:
             wanted = fold(text[: error["start"]] + error["fix"] + text[error["end"] :])
             fixed = any(
