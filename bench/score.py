@@ -1,7 +1,9 @@
 """Score spellapp and its peers on the same public test sets.
 
-    python -m bench.score sets                                  # spellapp, every set in the folder
-    python -m bench.score sets/pairs --engine aspell hunspell   # peers (Debian: aspell-en, hunspell-en-us, -gb)
+python -m bench.score SETS                                  # spellapp, on every set in the folder
+python -m bench.score SETS/pairs --engine aspell harper    # peers
+
+The peers need Debian's aspell-en, hunspell-en-us and hunspell-en-gb; Harper needs node and npm.
 
 The folder that holds a set says what is measured:
 
@@ -219,7 +221,7 @@ def score_pairs(engine: Engine, path: Path, limit: int | None) -> dict[str, floa
 
 
 def is_typography(engine: Engine, text: str, start: int, end: int) -> bool:
-    """Whether the fix only mends a capital, or a space beside a mark. The sets leave most of those unmarked."""
+    """Whether the fix only mends a capital or a space at a mark. The sets leave most of those unmarked."""
     fixes = engine.suggest(text[start:end], text[:start], text[end:])[:1]
     bare = {re.sub(r" ?([.,;:!?()]) ?", r"\1", fold(each)) for each in (text[start:end], *fixes)}
     return bool(fixes) and len(bare) == 1
