@@ -255,7 +255,7 @@ LIKE_A_TERM = Judgement(
     "like a term",
     _OF_A_NONWORD,
     _CHOSEN_FOR_NONWORDS
-    | {"science_term": -1.7, "stem_of_its_own": -4.2, "other_endings": -1.2, "in_manuals": -1.5},
+    | {"science_term": -2.1, "stem_of_its_own": -4.2, "other_endings": -1.2, "in_manuals": -1.5},
 )
 CAPITALS = Judgement(
     "capitals",

@@ -78,12 +78,12 @@ class Checker:
     def is_plain(self, text: str, mask: str, start: int, end: int) -> bool:
         """Tell quickly that no spelling rule has anything to say of a span."""
         keys = list(map(self._plain_key, mask[start:end].split()))
-        if None in keys or any(map(eq, keys, keys[1:])):
+        if not all(keys) or any(map(eq, keys, keys[1:])):
             return False
         return not self._vocabulary.english or not (
             MAY_NEED_A_CAPITAL.search(mask, max(start - 3, 0), end)
             or may_have_a_stray_key(text, mask, start, end)
-            or self.nonwords.spacing.may_have_moved(keys)
+            or self.nonwords.spacing.pairs_that_may_move(keys)
         )
 
     def _spans_to_judge(self, document: Document, start: int, end: int) -> Iterator[tuple[int, int]]:
@@ -93,14 +93,14 @@ class Checker:
                 yield start, cut
             start = cut
 
-    def _find_plain_key(self, chunk: str) -> str | None:
-        """Return the key of what stands between spaces, or None if a rule may have something to say of it."""
+    def _find_plain_key(self, chunk: str) -> str:
+        """Return the key of what stands between spaces, or nothing if a rule may object to it."""
         words, entry = WORD.findall(chunk), self._vocabulary.entry
         for word in words:
             own = entry(fold(word))
             if word == "i" or not own.accepts(word) or any(entry(each).is_ruled_out for each in own.phrases):
-                return None
-        return fold(" ".join(words) or chunk) if _PLAIN_CHUNK.fullmatch(chunk) else None
+                return ""
+        return fold(" ".join(words) or chunk) if _PLAIN_CHUNK.fullmatch(chunk) else ""
 
     def _find_if_of_another(self, languages: tuple[Vocabulary, ...], key: str) -> bool:
         ours, theirs = self._vocabulary.without_lists.entry(key), (each.entry(key) for each in languages)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
-from itertools import compress
+from itertools import compress, pairwise
 
 from spellapp.context.model import Context, ContextModel
 from spellapp.spelling.check.sentence import Sentence, Stretch
@@ -19,7 +19,7 @@ MISPLACED_SPACE = 8.0  # its cost, in nats
 _NATS_PER_EDIT = 2.0
 _COMMON = -10.0  # log frequency
 _MOST_GAIN = 16.0  # nats
-_CACHED_PAIRS = 100_000
+_CACHED_PAIRS = 10_000
 
 
 class SpacingJudge:
@@ -33,7 +33,7 @@ class SpacingJudge:
         """Find two words that make a far likelier pair with their space moved by one letter."""
         for sentence in stretch.sentences:
             keys = [entry.key for entry in sentence.entries]
-            for start in compress(range(len(keys)), map(self._moved, keys, keys[1:])):
+            for start in self.pairs_that_may_move(keys):
                 is_attached = sentence.is_attached(start) or sentence.is_attached(start + 1)
                 is_own = any(
                     sentence.entries[n].is_custom or sentence.usage.ignores(keys[n])
@@ -42,8 +42,16 @@ class SpacingJudge:
                 if self._respaced(sentence, start) and not (is_attached or is_own):
                     yield self._with_its_space_moved(sentence, start)
 
-    def may_have_moved(self, keys: Sequence[str | None]) -> bool:
-        return any(map(self._moved, keys, keys[1:]))
+    def pairs_that_may_move(self, keys: Sequence[str]) -> list[int]:
+        """Every pair in a text comes here, so the cheapest test goes first."""
+        common = self._common
+        return [
+            start
+            for start, (left, right) in enumerate(pairwise(keys))
+            if (right[1:] in common and left + right[0] in common)
+            or (left[:-1] in common and left[-1] + right in common)
+            if self._moved(left, right)
+        ]
 
     @cached_property
     def _common(self) -> frozenset[str]:
