@@ -19,7 +19,7 @@ from spellapp.document.profile import TextProfile
 from spellapp.document.usage import Usage
 from spellapp.document.vocabularies import Vocabularies
 from spellapp.errors import NeuralError, SpellappError
-from spellapp.spelling.confidence import DEFAULT_LEVEL, LEVELS, UNASKED, level_named
+from spellapp.spelling.confidence import DEFAULT_LEVEL, LEVELS, SURE, UNASKED, level_named
 from spellapp.spelling.results import Finding, Suggestion, Verdict
 from spellapp.text.case import fold, fold_phrase
 from spellapp.text.masks import Span
@@ -278,6 +278,12 @@ class Speller:
         from spellapp.spelling.consistency import Comparison
 
         return Comparison(documents, self.vocabulary).groups() if self.is_english else []
+
+    def sure_fix(self, finding: Finding, document: Document, chosen: str = "") -> str:
+        """The fix that is sure enough for a list which the writer looks at, or ""."""
+        from spellapp.spelling.autocorrect import sure_fix
+
+        return sure_fix(self, finding, document, chosen, SURE)
 
     def is_known_typo(self, word: str) -> bool:
         return self.is_english and is_known_typo(fold(word))

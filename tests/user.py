@@ -10,6 +10,7 @@ from textual.css.stylesheet import Stylesheet
 from textual.geometry import Size
 from textual.keys import _character_to_key
 
+from spellapp.editing.reading import Reading
 from spellapp.editing.reviewed_document import ReviewedDocument
 from spellapp.files.text_file import TextFile
 from spellapp.project.workspace import Options, Workspaces
@@ -157,12 +158,24 @@ def editing(write, untimed, styles_parsed_once):
 
 @pytest.fixture
 def reviewing(write, untimed, styles_parsed_once):
-    def reviewing(*contents, size=(80, 24)):
+    def reviewing(*contents, size=(80, 24), reading=lambda documents: Reading(documents).to_end()):
         workspace = Workspaces(Options()).at(None)
         files = [TextFile.open(write(f"{n}.txt", content)) for n, content in enumerate(contents)]
-        documents = [
-            ReviewedDocument(file.path.name, file.text, "text", workspace, file).check() for file in files
-        ]
-        return using(review_app(documents, [], []), size)
+        documents = [ReviewedDocument(file.path.name, file.text, "text", workspace, file) for file in files]
+        return using(review_app(reading(documents), [], []), size)
 
     return reviewing
+
+
+@pytest.fixture
+def one_by_one(reviewing):
+    """A review that has passed over its list of sure fixes, so that each is a question."""
+
+    @asynccontextmanager
+    async def one_by_one(*contents, **options):
+        async with reviewing(*contents, **options) as user:
+            if user.home.review.stage == "sure":
+                await user.press("right")
+            yield user
+
+    return one_by_one

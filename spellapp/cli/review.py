@@ -10,11 +10,12 @@ from pathlib import Path
 
 from spellapp.cli import options
 from spellapp.cli.console import CLEAN, FAILED, Progress, has_terminal, warn
+from spellapp.editing.reading import Reading
 from spellapp.editing.reviewed_document import ReviewedDocument
 from spellapp.errors import NeuralError, SpellappError
 from spellapp.files import recovery
 from spellapp.files.encoding import NotTextError
-from spellapp.files.reading import STANDARD_INPUT, size_of
+from spellapp.files.reading import STANDARD_INPUT
 from spellapp.files.text_file import TextFile
 from spellapp.project.workspace import Workspaces
 from spellapp.text.display import plural, printable
@@ -37,14 +38,15 @@ def run(arguments: argparse.Namespace) -> int:
     paths = options.files_named(arguments.paths, workspaces, failures.append).files
     for workspace in dict.fromkeys(map(workspaces.at, paths)):
         options.loaded(workspace)
-    documents = _checked_documents(paths, workspaces, skipped, failures)
+    documents = _opened(paths, workspaces, skipped, failures)
+    with Progress("Checking", 1) as progress:
+        reading = Reading(documents).to_first_screen(progress.advance)
     for message in skipped + failures:
         warn(message)
     status = FAILED if failures or (skipped and not documents) else CLEAN
-    if not any(each.items for each in documents):
+    if not any(each.items or each.uses for each in documents):
         _check_with_model(documents)
-    waiting = [each for each in documents if each.items or (each.file and recovery.abandoned(each.file.path))]
-    if not waiting:
+    if not any(map(_needs_review, documents)):
         if documents or status == CLEAN:
             print(f"Nothing to review in {plural(len(documents), 'file')}.")
         return status
@@ -53,11 +55,16 @@ def run(arguments: argparse.Namespace) -> int:
 
     from spellapp.tui.review.file_review import review_app  # batch commands never load Textual
 
-    waiting = [each for each in documents if each in waiting or each.workspace.uses_neural]
+    if reading.is_done:
+        reading.documents = [each for each in documents if _needs_review(each) or each.workspace.uses_neural]
     saved: list[str] = []
-    status = review_app(waiting, skipped + failures, saved, arguments.encoding).run_to_end() or status
+    status = review_app(reading, skipped + failures, saved, arguments.encoding).run_to_end() or status
     print("\n".join(map(printable, saved)) or "No changes saved.")
     return status
+
+
+def _needs_review(document: ReviewedDocument) -> bool:
+    return bool(document.items or document.uses or (document.file and recovery.abandoned(document.file.path)))
 
 
 def _check_with_model(documents: list[ReviewedDocument]) -> None:
@@ -74,22 +81,20 @@ def _check_with_model(documents: list[ReviewedDocument]) -> None:
                 warn(*document.workspace.take_problems()[-1:])
 
 
-def _checked_documents(
+def _opened(
     paths: list[Path], workspaces: Workspaces, skipped: list[str], failures: list[str]
 ) -> list[ReviewedDocument]:
     documents = []
-    with Progress("Checking", sum(map(size_of, paths))) as progress:
-        for path in paths:
-            try:
-                file = TextFile.open(path, workspaces.options.encoding)
-            except NotTextError as error:
-                skipped.append(f"{error}; skipped")
-            except SpellappError as error:
-                failures.append(str(error))
-            else:
-                if not file.text:
-                    warn(f"{path}: empty; skipped")
-                syntax = workspaces.options.syntax_for(path, file.text)
-                documents.append(ReviewedDocument(str(path), file.text, syntax, workspaces.at(path), file))
-                documents[-1].check(progress.advance)
+    for path in paths:
+        try:
+            file = TextFile.open(path, workspaces.options.encoding)
+        except NotTextError as error:
+            skipped.append(f"{error}; skipped")
+        except SpellappError as error:
+            failures.append(str(error))
+        else:
+            if not file.text:
+                warn(f"{path}: empty; skipped")
+            syntax = workspaces.options.syntax_for(path, file.text)
+            documents.append(ReviewedDocument(str(path), file.text, syntax, workspaces.at(path), file))
     return documents

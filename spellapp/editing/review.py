@@ -4,22 +4,19 @@ Offsets always refer to the text as it was when the review began. The answers li
 so going back and undoing need no arithmetic, and saving can happen at any point.
 """
 
-import re
 from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from spellapp.editing.questions import Question, SureFixes, TwoWays, rule_for
+from spellapp.editing.reading import Reading
 from spellapp.editing.reviewed_document import Item, ReviewedDocument
 from spellapp.project.remembered_fixes import Edits
 from spellapp.project.workspace import Source, Workspace, dictionary_form
+from spellapp.spelling.consistency import respelled
 from spellapp.spelling.results import Suggestion
-from spellapp.text.case import capitalize, fold, fold_phrase, restyle
+from spellapp.text.case import fold, fold_phrase
 from spellapp.text.display import one_line, plural
-
-
-class Answer(NamedTuple):
-    replacement: str | None = None  # None keeps the word
-    add_to: Source | None = None
 
 
 class Addition(NamedTuple):
@@ -28,48 +25,70 @@ class Addition(NamedTuple):
     word: str
 
 
+class Answer(NamedTuple):
+    replacement: str | None = None  # None keeps the word
+    addition: Addition | None = None
+    to: Question | None = None  # which may have been asked in another place
+
+
 @dataclass
 class _Step:
     """What undoing must put back."""
 
     position: int
-    queue: list[Item]
+    queue: list[Question]
     answers: dict[Item, Answer | None] = field(default_factory=dict)
 
 
 class Review:
-    """`position` runs through `queue`, then the list of names if there is one, then the summary."""
+    """`position` runs through `queue`, then the list of names if there is one, then the summary.
 
-    def __init__(self, documents: list[ReviewedDocument]) -> None:
-        self.documents = documents
-        self._items = [item for document in documents for item in document.items]
-        self.queue = [item for item in self._items if item.finding.kind != "unknown"]
+    What is read meanwhile joins the queue only when a key reaches its end, so the screen stays as it is.
+    """
+
+    def __init__(self, reading: Reading) -> None:
+        self.reading = reading
+        self.documents = reading.documents
         self.answers: dict[Item, Answer] = {}
-        self.position = 0
         self._touched: dict[ReviewedDocument, None] = {}
-        self._steps: list[_Step] = []
         self._fixes_before: Edits = {}  # what was remembered for each, before this review saved its own
         self._written: dict[Addition, bool] = {}  # and whether it was new to its dictionary
+        self.queue: list[Question] = []
+        self.position = 0
+        self._steps: list[_Step] = []
+        self._taken: set[Item] = set()  # from the documents, into the queue or the list of names
+        self._has_all = False
+        self._rare_names: set[str] = set()
+        self._skipped_here: set[Item] = set()
         self._pass_over_answered()
 
     @property
-    def current(self) -> Item | None:
+    def question(self) -> Question | None:
         return self.queue[self.position] if self.position < len(self.queue) else None
 
     @property
+    def current(self) -> Item | None:
+        return self.question if isinstance(self.question, Item) else None
+
+    @property
     def is_at_names(self) -> bool:
-        return self.position == len(self.queue)
+        return self.stage == "names"
 
     @property
     def stage(self) -> str:
-        if self.current:
-            return "finding"
-        return "names" if self.is_at_names else "summary"
+        if self.question:
+            return {Item: "finding", SureFixes: "sure", TwoWays: "two ways"}[type(self.question)]
+        if not self._has_all:
+            return "waiting"
+        return "names" if self.position == len(self.queue) else "summary"
 
     def progress(self) -> str:
-        assert self.current
-        file = f", file {self.documents.index(self.current.document) + 1} of {len(self.documents)}"
-        return f"{self.position + 1} of {len(self.queue)}{file if len(self.documents) > 1 else ''}"
+        """Count the questions of the same kind as this one."""
+        alike = [at for at in self._asked() if type(self.queue[at]) is type(self.question)]
+        count = f"{sum(at <= self.position for at in alike)} of {len(alike)}"
+        if self.current and len(self.documents) > 1:
+            return f"{count}, file {self.documents.index(self.current.document) + 1} of {len(self.documents)}"
+        return count
 
     def suggestions_for(self, item: Item) -> list[Suggestion]:
         """The fix that was chosen for the same misspelling, in this review or before it, is favoured."""
@@ -82,8 +101,8 @@ class Review:
     def chosen_fixes(self, but_for: Container[Item] = ()) -> Edits:
         """What there is to remember. Of two fixes for one misspelling, the later counts."""
         edits: Edits = {}
-        for item, (fix, _) in self.answers.items():
-            if fix and item not in but_for and item.finding.is_nonword:
+        for item, (fix, _, question) in self.answers.items():
+            if fix and item not in but_for and item.finding.is_nonword and isinstance(question, Item):
                 edits |= item.document.workspace.remembered.edit_for(item.finding.word, fix)
         return edits
 
@@ -99,62 +118,78 @@ class Review:
         """The documents that have a finding of the same word."""
         return [other.document for other in self._items if other.key == item.key]
 
+    def same_as(self, item: Item) -> list[Item]:
+        """The other places that an answer to this finding goes for."""
+        others = (each for each in self._others([item]) if each not in self._skipped_here)
+        return [each for each in others if each.question == item.question and each is not item]
+
+    def spellings(self, two_ways: TwoWays) -> dict[str, list[Item]]:
+        """Each spelling that still stands, with the uses that no other fix has changed."""
+        left = {text: list(filter(self._is_unfixed, uses)) for text, uses in two_ways.spellings.items()}
+        return {text: uses for text, uses in left.items() if uses}
+
     def names(self) -> list[list[Item]]:
         """The probable names and jargon still to answer, grouped by word, the most used first."""
         groups: dict[str, list[Item]] = {}
-        queued = set(self.queue)
+        queued, settled = set(self.queue), self._kept_words() | set(map(fold, self._rare_names))
+        changed = {(item.document, item.finding.start) for item, _ in self.changes()}
         for item in self._items:
-            if item not in queued and item not in self.answers:
+            is_open = item not in self.answers and (item.document, item.finding.start) not in changed
+            if is_open and item not in queued and item.key not in settled:
                 groups.setdefault(item.key, []).append(item)
         return sorted(groups.values(), key=lambda group: (-len(group), group[0].key))
 
-    def skip(self) -> None:
-        self.position = min(self.position + 1, len(self.queue) + 1)
+    def skip(self, only_here: bool = False) -> None:
+        if self.current:
+            (self._skipped_here.add if only_here else self._skipped_here.discard)(self.current)
+        self.position = min(self.position + 1, len(self.queue) + self._has_all)
         self._pass_over_answered()
 
     def back(self) -> None:
-        """Unlike going on, this stops at findings that have an answer, so that it can be changed."""
-        earlier = self.position - 1
-        if earlier == len(self.queue) and not self.names():
-            earlier -= 1
-        if earlier >= 0:
-            self.position = earlier
+        """Unlike going on, this stops at questions that have an answer, so that it can be changed."""
+        stops = [*self._asked(), len(self.queue)] if self.names() else self._asked()
+        self.position = max((at for at in stops if at < self.position), default=self.position)
 
-    def replace(self, replacement: str, everywhere: bool = False) -> int:
-        """Answer with a replacement, and return in how many places it goes."""
+    def take_ticked(self) -> int:
+        """Make the sure fixes that are ticked, and return their number. The others become questions."""
+        assert isinstance(self.question, SureFixes)
+        return self._answer({item: Answer(fix) for item, fix in self.question.ticked().items()})
+
+    def replace(self, replacement: str, others: Iterable[Item] = ()) -> int:
+        """Answer with a replacement, here and in some other places. Return in how many it goes."""
         assert self.current
-        answers = {self.current: Answer(replacement)}
-        word, _ = _without_possessive(self.current.finding.word)
-        fix = _without_possessive(replacement)[0] if word != self.current.finding.word else replacement
-        for item in self._others([self.current]) if everywhere else ():
-            if item.finding.is_in_a_name and not self.current.finding.is_in_a_name:
-                continue  # renaming is not what was asked for
-            other, possessive = _without_possessive(item.finding.word)
-            if item.finding.word == self.current.finding.word:
-                answers[item] = Answer(replacement)
-            elif other == word:
-                answers[item] = Answer(fix + possessive)
-            # A capital in mid-sentence may be a name: `Mr Teh` is not another `teh`.
-            elif other == word.upper() or (other == capitalize(word) and item.opens_sentence):
-                answers[item] = Answer(restyle(fix, other) + possessive)
-            elif word in (capitalize(other), other.upper()):
-                offered = [s.text for s in item.suggestions if fold(s.text) == fold(fix + possessive)]
-                if other.islower() and (offered or self.current.opens_sentence):
-                    answers[item] = Answer(offered[0] if offered else fix.lower() + possessive)
-        self._answer(answers)
-        return len(answers)
+        fixes = {item: item.fix_like(self.current, replacement) for item in (self.current, *others)}
+        return self._answer({item: Answer(fix) for item, fix in fixes.items() if fix is not None})
+
+    def replace_everywhere(self, replacement: str) -> int:
+        assert self.current
+        return self.replace(replacement, self._others([self.current]))
+
+    def make_same(self, chosen: str | None, role: str | None = None) -> int:
+        """Spell a word one way, or with None keep all its spellings. With a role, that list records it."""
+        assert isinstance(self.question, TwoWays)
+        answers = {}
+        for spelling, uses in self.spellings(self.question).items():
+            for use in uses:
+                if chosen is None:
+                    answers[use] = Answer(None, _addition(use, role, spelling))
+                elif spelling != chosen:
+                    rule = _addition(use, role, rule_for(use, spelling, chosen))
+                    answers[use] = Answer(respelled(use.finding.word, chosen), rule)
+        return self._answer(answers)
 
     def take_in(self, item: Item) -> None:
         """Queue a finding that came late. What is on the screen stays there, now and after an undo."""
         if item.document not in self.documents or not item.document.take_in(item):
             return
-        self._items = [each for document in self.documents for each in document.items]
-        order = {each: number for number, each in enumerate(self._items)}
+        self._taken.add(item)
+        order: dict[Question, int] = {each: number for number, each in enumerate(self._items)}
         states: list[Review | _Step] = [self, *self._steps]
         for state in states:
             ahead = range(state.position + 1, len(state.queue))
-            at = next((n for n in ahead if order[state.queue[n]] > order[item]), len(state.queue))
-            if state.position >= len(state.queue):
+            later = (n for n in ahead if order.get(state.queue[n], len(order)) > order[item])
+            at = next(later, len(state.queue))
+            if state.position >= len(state.queue) and self._has_all:
                 state.position += 1
             state.queue = [*state.queue[:at], item, *state.queue[at:]]
 
@@ -165,31 +200,41 @@ class Review:
                 new.take_in(twin)
         twins = dict(zip(new.landmarks(), new.items, strict=True))
         moved = {item: twins.get(mark) for mark, item in zip(old.landmarks(), old.items, strict=True)}
+        moved |= {use: new.twin_of(use) for use in old.uses}
+        new.uses = list(filter(None, map(moved.get, old.uses)))
+        for uses in (each for two_ways in self.reading.two_ways for each in two_ways.spellings.values()):
+            uses[:] = filter(None, (moved.get(use, use) for use in uses))
         was_saved = old.file is not None and old.file.text != old.text
-        lost = [item for item, _ in self.changes(old) if moved[item] is None and not was_saved]
-        kept = {moved.get(item, item): answer for item, answer in self.answers.items()}
+        lost = [item for item, _ in self.changes(old) if moved.get(item) is None and not was_saved]
+        kept = {
+            moved.get(item, item): answer._replace(to=moved.get(item, item)) if answer.to is item else answer
+            for item, answer in self.answers.items()
+        }
         self.answers = {item: answer for item, answer in kept.items() if item}
         self.documents = [new if document is old else document for document in self.documents]
-        self._items = [item for document in self.documents for item in document.items]
-        self.queue = [item for item in self._items if item.finding.kind != "unknown"]
         self._touched.pop(old, None)
-        self._steps, self.position = [], 0
+        self.queue, self.position, self._steps, self._taken, self._has_all = [], 0, [], set(), False
         self._pass_over_answered()
         return len(lost)
 
     def accept(self, items: list[Item], role: str | None = None) -> None:
-        """Keep these words everywhere. With a role, add them to that dictionary on saving."""
-        answers = dict.fromkeys(self._others(items), Answer())
+        """Keep these words everywhere. With a role, add them to that dictionary on saving.
+
+        A wrong word is added with a neighbour, and kept only beside that.
+        """
+        others = self._others(items)
+        if role and not items[0].finding.is_nonword:
+            others = [each for each in others if each.phrase and fold(each.phrase) == fold(items[0].phrase)]
+        answers = dict.fromkeys(others, Answer())
         for item in items:
-            sources = [source for source in item.document.workspace.sources if source.role == role]
-            is_nonword = item.finding.is_nonword
-            answers[item] = Answer(add_to=sources[0] if sources and is_nonword else None)
+            entry = dictionary_form(item.finding.word) if item.finding.is_nonword else item.phrase
+            answers[item] = Answer(addition=_addition(item, role, entry))
         self._answer(answers)
 
     def look_closer(self, items: list[Item]) -> None:
         """Take words out of the list of names, to go through them one by one."""
         self._steps.append(_Step(self.position, self.queue))
-        self.position, self.queue = len(self.queue), self.queue + items
+        self.position, self.queue = len(self.queue), [*self.queue, *items]
 
     def undo(self) -> bool:
         if not self._steps:
@@ -205,33 +250,20 @@ class Review:
 
     def changes(self, document: ReviewedDocument | None = None) -> Iterator[tuple[Item, str]]:
         """The replacements, in text order."""
-        for item in document.items if document else self._items:
-            answer = self.answers.get(item)
-            if answer and answer.replacement is not None and answer.replacement != item.finding.word:
-                yield item, answer.replacement
+        for each in [document] if document else self.documents:
+            answered = [item for item in each.items if item in self.answers]
+            answered += (use for use in each.uses if use in self.answers and self._is_unfixed(use))
+            for item in sorted(answered, key=lambda item: item.finding.start):
+                replacement = self.answers[item].replacement
+                if replacement is not None and replacement != item.finding.word:
+                    yield item, replacement
 
     def text_of(self, document: ReviewedDocument) -> str:
-        pieces: list[str] = []
-        done = 0
-        for item, replacement in self.changes(document):
-            start, end = item.finding.start, item.finding.end
-            replacement = document.analysed.escaped(replacement, start)
-            # Mending what ran over a line break should not join the two lines, unless it is mail's soft one.
-            gap = re.search(r"(?<![=\r])[\r\n]\s*", item.finding.word)
-            if gap and document.text[end : end + 1] == " ":
-                replacement, end = replacement + gap[0], end + 1
-            pieces += document.text[done:start], replacement
-            done = end
-        return "".join([*pieces, document.text[done:]])
+        return document.changed(self.changes(document))
 
     def additions(self) -> list[Addition]:
-        """The words that go into dictionaries."""
-        added = (
-            Addition(item.document.workspace, answer.add_to, dictionary_form(item.finding.word))
-            for item, answer in self.answers.items()
-            if answer.add_to
-        )
-        return list(dict.fromkeys(added))
+        """The entries that go into dictionaries."""
+        return list(dict.fromkeys(each.addition for each in self.answers.values() if each.addition))
 
     def save_additions(self) -> None:
         """Write the added words, and take out again any whose adding was undone after a save."""
@@ -280,25 +312,86 @@ class Review:
     def is_saved(self) -> bool:
         return not self.unsaved_documents() and self._written.keys() == set(self.additions())
 
-    def _others(self, items: Iterable[Item]) -> list[Item]:
-        keys = {item.key for item in items}
-        return [item for item in self._items if item.key in keys and item not in self.answers]
+    @property
+    def _items(self) -> list[Item]:
+        return [item for document in self.documents for item in document.items]
 
-    def _answer(self, answers: dict[Item, Answer]) -> None:
-        self._steps.append(
-            _Step(self.position, self.queue, {item: self.answers.get(item) for item in answers})
-        )
-        self.answers |= answers
-        if not self.is_at_names:
-            self.position += 1
+    def _others(self, items: Iterable[Item]) -> list[Item]:
+        """The findings of the same words that have no answer, or only the one that is being changed."""
+        keys, answers = {item.key for item in items}, self.answers
+        same = (item for item in self._items if item.key in keys)
+        return [item for item in same if item not in answers or answers[item].to is (self.question or item)]
+
+    def _is_unfixed(self, use: Item) -> bool:
+        found = use.document.items_within(use.finding.start, use.finding.end)
+        return all(self.answers.get(item, Answer()).replacement is None for item in found)
+
+    def _kept_words(self) -> set[str]:
+        """A word that was accepted is not asked about in the files that were read later."""
+        kept = (item for item, answer in self.answers.items() if answer.replacement is None)
+        return {item.key for item in kept if item.finding.is_nonword}
+
+    def _asked(self) -> list[int]:
+        """The positions in the queue that are questions of their own, answered or not."""
+        asked, seen, kept = [], set(), self._kept_words()
+        for at, question in enumerate(self.queue):
+            if isinstance(question, TwoWays):
+                is_asked = len(self.spellings(question)) > 1
+            elif isinstance(question, SureFixes):
+                is_asked = True
+            elif answer := self.answers.get(question):
+                is_asked = answer.to is question
+            else:
+                is_asked = question.question not in seen and question.key not in kept
+                seen |= set() if question in self._skipped_here else {question.question}
+            asked += [at] if is_asked else []
+        return asked
+
+    def _answer(self, answers: dict[Item, Answer]) -> int:
+        """Answer the question on the screen, in place of any earlier answer to it."""
+        question = self.question
+        earlier = {
+            item: answer for item, answer in self.answers.items() if question and answer.to is question
+        }
+        before = {item: self.answers.get(item) for item in answers} | earlier
+        self._steps.append(_Step(self.position, self.queue, before))
+        for item in earlier:
+            del self.answers[item]
+        self.answers |= {item: answer._replace(to=question) for item, answer in answers.items()}
+        self.position += question is not None
         self._pass_over_answered()
+        return len(answers)
 
     def _pass_over_answered(self) -> None:
-        while self.current in self.answers:
-            self.position += 1
-        if self.is_at_names and not self.names():
+        answered = {answer.to for answer in self.answers.values()}
+        ahead = (at for at in self._asked() if at >= self.position and self.queue[at] not in answered)
+        self.position = next(ahead, max(self.position, len(self.queue)))
+        if self.stage == "waiting" and self._queue_more():
+            self._pass_over_answered()
+        elif self.is_at_names and not self.names():
             self.position += 1
 
+    def _queue_more(self) -> bool:
+        """Queue what has been read since the last time, the sure fixes first. Tell if there is news."""
+        self._has_all = self.reading.is_done  # before the findings are taken, since more may come meanwhile
+        two_ways = self.reading.two_ways if self._has_all else []
+        for uses in (each for question in two_ways for each in question.spellings.values()):
+            uses[:] = (use for use in uses if use.document in self.documents)  # others were reloaded
+        self._rare_names = {name for each in two_ways for name in each.rare_names}
+        new = [item for item in self._items if item not in self._taken]
+        self._taken.update(new)
+        new = [item for item in new if item.is_a_question]
+        new = [item for item in new if dictionary_form(item.finding.word) not in self._rare_names]
+        kept = self._kept_words()
+        sure = SureFixes.among([item for item in new if item not in self.answers and item.key not in kept])
+        more: list[Question] = [*([sure] if sure.rows else []), *new, *two_ways]
+        states: list[Review | _Step] = [self, *self._steps]
+        for state in states:
+            state.queue = state.queue + more
+        return bool(more) or self._has_all
 
-def _without_possessive(word: str) -> tuple[str, str]:
-    return (word[:-2], word[-2:]) if fold(word[-2:]) == "'s" else (word, "")
+
+def _addition(item: Item, role: str | None, entry: str) -> Addition | None:
+    workspace = item.document.workspace
+    sources = [source for source in workspace.sources if source.role == role]
+    return Addition(workspace, sources[0], entry) if sources and entry else None

@@ -1,18 +1,25 @@
 """A document under review, and its findings as items to answer."""
 
+import re
 from bisect import bisect_left, bisect_right
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from spellapp.document.document import Document
 from spellapp.files.text_file import TextFile
+from spellapp.project.learning import FolderWords
 from spellapp.project.workspace import Workspace
 from spellapp.speller import Speller
 from spellapp.spelling.results import Finding, Suggestion
-from spellapp.text.case import fold_phrase
+from spellapp.text.case import capitalize, fold, fold_phrase, normalize, restyle
 from spellapp.text.lines import Lines
+from spellapp.text.tokens import TITLES, WORD
+
+_WORD_BEFORE = re.compile(rf"(?<![\w'’])({WORD.pattern})\s+\Z")
+_WORD_AFTER = re.compile(rf"\s+({WORD.pattern})")
+_NEARBY = 60  # characters
 
 
 @dataclass(eq=False)
@@ -22,42 +29,79 @@ class ReviewedDocument:
     syntax: str
     workspace: Workspace
     file: TextFile | None = None  # None for the editor's untitled text
+    folder: FolderWords | None = None  # if it is reviewed with others
     items: list["Item"] = field(init=False, default_factory=list)
+    uses: list["Item"] = field(init=False, default_factory=list)  # of words that are spelled two ways
+
+    @property
+    def speller(self) -> Speller:
+        return self.workspace.speller_at_hand()
 
     @cached_property
     def analysed(self) -> Document:
-        return self.workspace.speller.read(self.text, self.syntax)
+        return self.speller.read(self.text, self.syntax)
 
     @property
     def lines(self) -> Lines:
         return self.analysed.lines
 
-    def check(self, advance: Callable[[int], None] = lambda characters: None) -> "ReviewedDocument":
-        self.items = [Item(self, finding) for finding in self._findings(self.workspace.speller, advance)]
+    def check(self) -> "ReviewedDocument":
+        for _ in self.checking():
+            pass
         return self
+
+    def checking(self) -> Iterator[int]:
+        """Fill `items` a stretch at a time, and yield the length of each."""
+        for characters, findings in self._stretches(self.speller):
+            self.items = self.items + [self._item(finding) for finding in findings]
+            yield characters
+
+    def _item(self, finding: Finding) -> "Item":
+        if self.folder and self.folder.excuses(finding, self.speller):
+            finding = replace(finding, kind="unknown")
+        item = Item(self, finding)
+        if item.may_be_listed:
+            chosen = self.workspace.remembered.chosen_for(finding.word)
+            item.sure_fix = self.speller.sure_fix(finding, self.analysed, chosen)
+        return item
 
     def fixes(self, finding: Finding, chosen: str = "", speller: Speller | None = None) -> list[Suggestion]:
         place = self.analysed.place(finding.start, finding.end)
-        return (speller or self.workspace.speller).fixes(finding, place, chosen)
+        return (speller or self.speller).fixes(finding, place, chosen)
 
     def neural_findings(self, advance: Callable[[int], None]) -> Iterator["Item"]:
         """Yield the wrong words that only the neural model finds. It orders the others' suggestions too."""
         if not self.workspace.uses_neural:
             return
         neural = self.workspace.neural_speller()
-        for finding in self._findings(neural, advance):
-            known = self.items_within(finding.start, finding.end)
-            if not known and finding.kind == "wrong-word":
-                yield Item(self, finding, self.fixes(finding, speller=neural))
-            elif known and known[0].finding == finding and finding.kind != "unknown":
-                known[0].prepare(self.fixes(finding, speller=neural))
+        for characters, findings in self._stretches(neural):
+            for finding in findings:
+                known = self.items_within(finding.start, finding.end)
+                if not known and finding.kind == "wrong-word":
+                    yield Item(self, finding, self.fixes(finding, speller=neural))
+                elif known and known[0].finding == finding and finding.kind != "unknown":
+                    known[0].prepare(self.fixes(finding, speller=neural))
+            advance(characters)
 
-    def _findings(self, speller: Speller, advance: Callable[[int], None]) -> Iterator[Finding]:
+    def _stretches(self, speller: Speller) -> Iterator[tuple[int, list[Finding]]]:
+        wrong_words = self.workspace.settings.wrong_words
         for start, end in self.analysed.stretches(speller.stretch_size):
-            yield from speller.findings(
-                self.analysed, (start, end), wrong_words=self.workspace.settings.wrong_words
-            )
-            advance(end - start)
+            yield end - start, speller.findings(self.analysed, (start, end), wrong_words=wrong_words)
+
+    def changed(self, changes: Iterable[tuple["Item", str]]) -> str:
+        """Return the text with some replacements, which are in text order."""
+        pieces: list[str] = []
+        done = 0
+        for item, replacement in changes:
+            start, end = item.finding.start, item.finding.end
+            replacement = self.analysed.escaped(replacement, start)
+            # Mending what ran over a line break should not join the two lines, unless it is mail's soft one.
+            gap = re.search(r"(?<![=\r])[\r\n]\s*", item.finding.word)
+            if gap and self.text[end : end + 1] == " ":
+                replacement, end = replacement + gap[0], end + 1
+            pieces += self.text[done:start], replacement
+            done = end
+        return "".join([*pieces, self.text[done:]])
 
     def take_in(self, item: "Item") -> bool:
         """Add a finding that came late. Return false if another has its place."""
@@ -99,6 +143,27 @@ class Item:
     document: ReviewedDocument
     finding: Finding
     _suggestions: list[Suggestion] | None = None
+    sure_fix: str = ""
+
+    @property
+    def is_a_question(self) -> bool:
+        """The others are probable names and terms, which are listed together."""
+        return self.finding.kind != "unknown"
+
+    @property
+    def may_be_listed(self) -> bool:
+        """A string that code or a link has too may have to match it, so it needs a look of its own."""
+        is_tied = self.finding.is_nonword and self.document.analysed.usage.counts.code[self.key]
+        return self.is_a_question and not (self.finding.is_in_a_name or is_tied)
+
+    @cached_property
+    def question(self) -> object:
+        """Items for which this is equal are one question. Only a non-word is the same in every place."""
+        word = self.finding.word
+        if not self.finding.is_nonword or not self.is_a_question:
+            return self
+        may_be_a_name = word.istitle() and not self.opens_sentence
+        return self.key, may_be_a_name, self.finding.is_in_a_name
 
     @property
     def suggestions(self) -> list[Suggestion]:
@@ -123,4 +188,48 @@ class Item:
     @property
     def opens_sentence(self) -> bool:
         before = self.document.analysed.mask[max(self.finding.start - 20, 0) : self.finding.start]
+        if TITLES.intersection(fold(word).removesuffix(".") for word in before.split()[-1:]):
+            return False
         return not before.rstrip(" \t\"“'‘(*_")[-1:].isalnum() and not before.rstrip().endswith(",")
+
+    @cached_property
+    def phrase(self) -> str:
+        """A wrong word with the rarer of its right neighbours, as a word list has it; or "" for none."""
+        document, start, end = self.document, self.finding.start, self.finding.end
+        if self.finding.kind == "repeated":
+            return fold_phrase(self.finding.word)
+        mask, vocabulary = document.analysed.mask, document.speller.vocabulary
+        beside = _WORD_BEFORE.search(mask, max(start - _NEARBY, 0), start), _WORD_AFTER.match(mask, end)
+        phrases = [
+            (vocabulary.entry(fold(match[1])).log_frequency, " ".join(normalize(mask[span]).split()))
+            for match in filter(None, beside if self.finding.kind == "wrong-word" else ())
+            # Markup must not part the two, and a misspelled neighbour would pass with the phrase.
+            if mask[span := slice(min(match.start(), start), max(match.end(), end))] == document.text[span]
+            if not any(
+                each.is_a_question for each in document.items_within(*match.span(1)) if each is not self
+            )
+        ]
+        return min(phrases)[1] if phrases else ""
+
+    def fix_like(self, other: "Item", replacement: str) -> str | None:
+        """Fit another place's replacement to this one. None if this is not the same word after all."""
+        if self.finding.is_in_a_name and not other.finding.is_in_a_name:
+            return None  # renaming is not what was asked for
+        if self.finding.word == other.finding.word:
+            return replacement
+        theirs, their_possessive = _without_possessive(other.finding.word)
+        fix = _without_possessive(replacement)[0] if their_possessive else replacement
+        word, possessive = _without_possessive(self.finding.word)
+        if word == theirs:
+            return fix + possessive
+        # A capital in mid-sentence may be a name: `Mr Teh` is not another `teh`.
+        if word == theirs.upper() or (word == capitalize(theirs) and self.opens_sentence):
+            return restyle(fix, word) + possessive
+        if word.islower() and theirs in (capitalize(word), word.upper()):
+            offered = (each.text for each in self.suggestions if fold(each.text) == fold(fix + possessive))
+            return next(offered, fix.lower() + possessive if other.opens_sentence else None)
+        return None
+
+
+def _without_possessive(word: str) -> tuple[str, str]:
+    return (word[:-2], word[-2:]) if fold(word[-2:]) == "'s" else (word, "")

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -12,7 +12,7 @@ from spellapp.document.profile import TextProfile
 from spellapp.document.usage import Counts, Usage
 from spellapp.project.workspace import dictionary_form
 from spellapp.speller import Speller
-from spellapp.spelling.results import Verdict
+from spellapp.spelling.results import Finding, Verdict
 from spellapp.text.case import fits_case, fold, is_mixed_case
 from spellapp.text.inflection import regular_forms
 from spellapp.text.tokens import WORD
@@ -41,6 +41,31 @@ class Lesson:
     doubts: dict[str, str] = field(default_factory=dict)  # will pass, though it may stand for this word
 
 
+class FolderWords:
+    """How the files of a review use their words. They are counted markup and all, which is quick."""
+
+    def __init__(self, texts: Iterable[str]) -> None:
+        self._usage = Usage()
+        self._files: Counter[str] = Counter()
+        for text in texts:
+            counts = Counts.of(text, text)
+            self._usage.counts.prose.update(counts.prose)
+            self._usage.counts.capitalised.update(counts.capitalised)
+            self._files.update(counts.prose.keys())
+
+    def excuses(self, finding: Finding, speller: Speller) -> bool:
+        """Tell whether a misspelling is, with all the files as evidence, more likely their own word."""
+        word = dictionary_form(finding.word)
+        files = self._files[fold(word)]
+        if finding.kind != "misspelling" or not finding.is_nonword or files < _FILES:
+            return False
+        speller = speller.within(finding.language)
+        entry = speller.vocabulary.entry(fold(word))
+        if entry.forms or entry.is_ruled_out or speller.is_known_typo(word):
+            return False
+        return not speller.verdict_in_corpus(word, self._usage, TextProfile(), files).is_typo
+
+
 class ProjectWords:
     """All that a project's files say of their words."""
 
@@ -50,6 +75,7 @@ class ProjectWords:
         self._written: dict[str, Counter[str]] = defaultdict(Counter)  # each key's forms, in any prose
         self._as_a_name: Counter[str] = Counter()  # each key's uses with a capital inside a sentence
         self._suspects: dict[str, _Suspect] = defaultdict(_Suspect)
+        self._documents: list[Document] = []
 
     def count(self, path: Path, document: Document) -> None:
         """A file's name is evidence for a word as its code is."""
@@ -61,6 +87,7 @@ class ProjectWords:
 
     def collect(self, path: Path, document: Document) -> None:
         """Note the words that `check` does not know."""
+        self._documents.append(document)
         for finding in self._speller.findings(document, wrong_words=False, explains_unknown=False):
             word = dictionary_form(finding.word)
             if finding.is_nonword and len(word) > 1 and WORD.fullmatch(word):
@@ -75,9 +102,12 @@ class ProjectWords:
 
     def lesson(self) -> Lesson:
         lesson, learned = Lesson(), defaultdict[str, set[str]](set)
+        twins = self._rare_twins()
         for key, suspect in sorted(self._suspects.items()):
             usual = suspect.forms.most_common(1)[0][0]
-            if self._speller.vocabulary.entry(key).is_custom:
+            if key in twins:
+                lesson.typos[usual] = twins[key]
+            elif self._speller.vocabulary.entry(key).is_custom:
                 learned[key] |= self._lacking_in_the_list(key, suspect)
             elif self._is_in_use(key, suspect) and not (verdict := self._verdict(usual, suspect)).is_typo:
                 learned[key] |= set(suspect.forms)
@@ -90,10 +120,16 @@ class ProjectWords:
             if learned[key] or not self._speller.vocabulary.entry(key).forms:
                 learned[key] |= set(filter(is_mixed_case, self._written.get(key, ())))
         names = {key: name for key, forms in learned.items() if key in forms and (name := self._name(key))}
-        lesson.words = [form for key in sorted(learned) for form in _fewest(learned[key] - names.keys())]
+        keys = sorted(learned.keys() - twins.keys())
+        lesson.words = [form for key in keys for form in _fewest(learned[key] - names.keys())]
         lesson.doubts = {word: near for word, near in lesson.doubts.items() if word not in names}
-        self._account_for_failures(lesson, names)
+        self._account_for_failures(lesson, names | twins)
         return lesson
+
+    def _rare_twins(self) -> dict[str, str]:
+        """The key of each name that is a slip from a commoner one, with that. Only the writer can tell."""
+        groups = (each.spellings for each in self._speller.inconsistencies(self._documents) if each.is_a_name)
+        return {fold(rare.text): usual.text for usual, *others in groups for rare in others}
 
     def _name(self, key: str) -> str:
         """The name that a key stands for, or "". An abbreviation such as `HTTP` is not a name."""

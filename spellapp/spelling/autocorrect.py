@@ -90,23 +90,12 @@ class Autocorrector:
         is_over = text[last_word:end].rstrip(" ")[-1] in f"{_CLOSING_MARKS}\n"  # no next word will help
         for finding in self._speller.findings(document, (sentence, end), wrong_words=False):
             is_open = finding.start >= start and fold_phrase(finding.word) not in self._left_alone
-            if is_open and not is_in_unclosed_code(text, finding.start, self._syntax):
+            is_a_slip = finding.kind in ("misspelling", "unknown")
+            if is_open and is_a_slip and not is_in_unclosed_code(text, finding.start, self._syntax):
                 is_last_chance = is_over or finding.start < last_word
-                if fix := self._sure_fix(finding, document, SURE if is_last_chance else UNASKED):
+                least, chosen = SURE if is_last_chance else UNASKED, self._chosen_for(finding.word)
+                if fix := sure_fix(self._speller, finding, document, chosen, least):
                     yield Correction(finding.start, finding.end, finding.word, document.escaped(fix, start))
-
-    def _sure_fix(self, finding: Finding, document: Document, least: float) -> str:
-        if finding.kind not in ("misspelling", "unknown") or finding.is_in_a_name:
-            return ""
-        given = self._speller.within(finding.language).replacements(finding.word)
-        chosen = self._chosen_for(finding.word) if finding.is_nonword else ""
-        if not (given or chosen) and (finding.confidence < least or _may_be_meant(finding)):
-            return ""
-        fixes = self._speller.fixes(finding, document.place(finding.start, finding.end), chosen)
-        if given or not fixes:
-            return fixes[0].text if len(given) == 1 else ""
-        is_sure = finding.candidates or fixes[0].was_chosen_before
-        return fixes[0].text if is_sure or (not chosen and _chance_of_first(fixes) >= least) else ""
 
     def _document_of(self, text: str, typed_to: int) -> Document:
         """What was mended still tells how the writer types, so the profile is that of the text as typed."""
@@ -131,6 +120,23 @@ class Autocorrector:
             if text.startswith(fix, start) and between and not between.strip(_CLOSING_MARKS):
                 return [Correction(start, start + len(fix), fix, typed, is_taken_back=True)]
         return []
+
+
+def sure_fix(speller: "Speller", finding: Finding, document: Document, chosen: str, least: float) -> str:
+    """Return the fix if the error and the fix are each at least so likely, for a change that will be seen."""
+    if finding.kind == "rule" or finding.is_in_a_name:
+        return ""
+    if finding.kind in ("wrong-word", "repeated"):
+        least = UNASKED  # the words are right as they stand, so this takes more
+    given = speller.within(finding.language).replacements(finding.word)
+    chosen = chosen if finding.is_nonword else ""
+    if not (given or chosen) and (finding.confidence < least or _may_be_meant(finding)):
+        return ""
+    fixes = speller.fixes(finding, document.place(finding.start, finding.end), chosen)
+    if given or not fixes:
+        return fixes[0].text if len(given) == 1 else ""
+    is_sure = finding.candidates or fixes[0].was_chosen_before
+    return fixes[0].text if is_sure or (not chosen and _chance_of_first(fixes) >= least) else ""
 
 
 def as_typed_with(corrector: Autocorrector, keys: str) -> str:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 if TYPE_CHECKING:
     from spellapp.spelling.confidence import Evidence
 
-Kind = Literal["misspelling", "wrong-word", "repeated", "unknown", "rule"]
+Kind = Literal["misspelling", "wrong-word", "repeated", "unknown", "rule", "inconsistent"]
 CHOSEN_BEFORE = "you chose it before"
 FAR_BEHIND = 6.0  # in nats: some 400 times less likely
 _LEAD_OF_A_RULE = 2.0

@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from spellapp.editing.reading import Reading
 from spellapp.editing.review import Review
 from spellapp.editing.reviewed_document import ReviewedDocument
 from spellapp.files.text_file import TextFile
@@ -17,11 +18,13 @@ def workspace():
 
 @pytest.fixture
 def review_of(write, workspace):
-    def review_of(*contents, encoding=None):
+    def review_of(*contents, encoding=None, skips_the_list=True):
         files = [TextFile.open(write(f"{n}.txt", content), encoding) for n, content in enumerate(contents)]
-        return Review(
-            [ReviewedDocument(file.path.name, file.text, "text", workspace, file).check() for file in files]
-        )
+        documents = [ReviewedDocument(file.path.name, file.text, "text", workspace, file) for file in files]
+        review = Review(Reading(documents).to_end())
+        if skips_the_list and review.stage == "sure":
+            review.skip()
+        return review
 
     return review_of
 
@@ -35,13 +38,13 @@ def test_here_and_everywhere_differ_and_spare_names(review_of):
     review.replace("the")
     assert texts(review)[0] == "Mr Teh fed the cat, then teh dog."
     review.undo()
-    review.replace("the", everywhere=True)
+    review.replace_everywhere("the")
     assert texts(review) == ["Mr Teh fed the cat, then the dog.", "The end of tehran, or the start."]
 
 
 def test_everywhere_goes_from_a_title_to_small_letters(review_of):
     review = review_of("My Summer Holliday\n\nThe holliday was long.")
-    review.replace("Holiday", everywhere=True)
+    review.replace_everywhere("Holiday")
     assert texts(review) == ["My Summer Holiday\n\nThe holiday was long."]
 
 
@@ -59,7 +62,7 @@ def test_back_and_undo_reach_across_files(review_of):
 
 def test_names_come_last_and_grouped(review_of):
     review = review_of("Ask Nwosu and Okonkwo. Okonkwo's tset is done.")
-    assert [item.finding.word for item in review.queue] == ["tset"]
+    assert (review.current.finding.word, review.progress()) == ("tset", "1 of 1")
     review.skip()
     assert [(group[0].key, len(group)) for group in review.names()] == [("okonkwo", 2), ("nwosu", 1)]
     review.accept([item for group in review.names() for item in group], "project")
@@ -110,7 +113,10 @@ def test_a_save_changes_the_replaced_spans_and_no_other_byte(review_of, parts, e
     review = review_of(content(fixed=False))
     choices = iter(fix for *_, fix in parts)
     while review.current:
-        review.replace("world") if review.current.finding.word == "wrold" and next(choices) else review.skip()
+        if review.current.finding.word == "wrold" and next(choices):
+            review.replace("world")
+        else:
+            review.skip(only_here=True)
     review.documents[0].file.save(texts(review)[0])
     assert Path("0.txt").read_bytes() == content(fixed=len(review.queue) > 0)
 
@@ -126,6 +132,4 @@ def test_a_save_changes_the_replaced_spans_and_no_other_byte(review_of, parts, e
 )
 def test_a_fix_keeps_the_file_valid(syntax, text, replacement, expected):
     document = ReviewedDocument("a", text, syntax, Workspaces(Options()).at(None)).check()
-    review = Review([document])
-    review.replace(replacement)
-    assert expected in review.text_of(document)
+    assert expected in document.changed([(document.items[0], replacement)])

@@ -44,8 +44,8 @@ async def test_the_find_bar_takes_them(editing):
         assert user.text == f"a {SAMPLE[::-1] * 5} b"
 
 
-async def test_review_takes_them(reviewing):
-    async with reviewing("A mistkae, a wrold.") as user:
+async def test_review_takes_them(one_by_one):
+    async with one_by_one("A mistkae, a wrold.") as user:
         await user.press("r", *f"\u00a0{SAMPLE}\u3000", "enter", "r", *"wor\u00adld", "enter", "ctrl+s")
     assert Path("0.txt").read_text("utf-8") == f"A \u00a0{SAMPLE}\u3000, a wor\u00adld."
     assert RememberedFixes().chosen_for("wrold") == "wor\u00adld"

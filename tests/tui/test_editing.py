@@ -83,8 +83,8 @@ async def test_a_file_that_changed_on_disk_can_be_reloaded(editing, write):
         assert user.text == "again"
 
 
-async def test_review_keeps_the_fixes_that_still_fit(reviewing, write):
-    async with reviewing("My adress is here.\nThe wrold is big.\nA freind came.") as user:
+async def test_review_keeps_the_fixes_that_still_fit(one_by_one, write):
+    async with one_by_one("My adress is here.\nThe wrold is big.\nA freind came.") as user:
         write("0.txt", "A new tset.\nMy adress is here.\nA freind came.")
         await user.press("1", "1", "1", "ctrl+s", "r")
         await user.until(lambda: "1 fix no longer fitted" in user.told)
@@ -92,8 +92,8 @@ async def test_review_keeps_the_fixes_that_still_fit(reviewing, write):
     assert Path("0.txt").read_text() == "A new tset.\nMy address is here.\nA friend came."
 
 
-async def test_replacing_everywhere_takes_the_possessive(reviewing):
-    async with reviewing("The goverment and the goverment's plan. Goverment’s too.") as user:
+async def test_replacing_everywhere_takes_the_possessive(one_by_one):
+    async with one_by_one("The goverment and the goverment's plan. Goverment’s too.") as user:
         await user.press("R", "enter", "ctrl+s")
     assert Path("0.txt").read_text() == "The government and the government's plan. Government’s too."
 

@@ -129,9 +129,9 @@ async def test_f3_says_how_to_get_it(editing):
         await user.sees("spellapp model install")
 
 
-async def test_review_starts_at_once_and_takes_in_later_findings(reviewing, model):
+async def test_review_starts_at_once_and_takes_in_later_findings(one_by_one, model):
     model.gate.clear()
-    async with reviewing("An eror. We use teh tool.") as user:
+    async with one_by_one("An eror. We use teh tool.") as user:
         await user.sees("1 of 2", "still reading")
         model.gate.set()
         await user.sees("1 of 3")
@@ -139,9 +139,9 @@ async def test_review_starts_at_once_and_takes_in_later_findings(reviewing, mode
         assert user.home.review.documents[0].file.text == "An error. We uses the tool."
 
 
-async def test_a_late_finding_does_not_take_the_summary_away(reviewing, model):
+async def test_a_late_finding_does_not_take_the_summary_away(one_by_one, model):
     model.gate.clear()
-    async with reviewing("An eror. We use it.") as user:
+    async with one_by_one("An eror. We use it.") as user:
         await user.press("1")
         model.gate.set()
         await user.until(lambda: "found more" in user.told)
@@ -150,8 +150,8 @@ async def test_a_late_finding_does_not_take_the_summary_away(reviewing, model):
         await user.sees("1 of 2")
 
 
-async def test_its_fix_survives_a_reload(reviewing, model):
-    async with reviewing("An eror.\nWe use it.\n") as user:
+async def test_its_fix_survives_a_reload(one_by_one, model):
+    async with one_by_one("An eror.\nWe use it.\n") as user:
         await user.sees("1 of 2")
         await user.press("1", "1")
         path = user.home.review.documents[0].file.path

@@ -69,8 +69,8 @@ async def test_the_text_is_saved_even_if_its_fixes_cannot_be(editing, write):
     assert Path("notes.txt").read_text() == "A mistake."
 
 
-async def test_review_stores_no_fix_of_a_file_that_was_not_saved(reviewing, write):
-    async with reviewing("A mistkae.", "The wrold.") as user:
+async def test_review_stores_no_fix_of_a_file_that_was_not_saved(one_by_one, write):
+    async with one_by_one("A mistkae.", "The wrold.") as user:
         write("1.txt", "Someone else's text.")
         await user.press("1", "1", "ctrl+s", "escape")
     assert RememberedFixes().fixes == {"mistkae": "mistake"}
@@ -93,8 +93,8 @@ async def test_the_setting_turns_it_off(editing, write):
     assert not places.remembered_fixes().exists()
 
 
-async def test_review_remembers_at_once_and_stores_on_saving(reviewing):
-    async with reviewing("A hoase is here. Another hoase is there.") as user:
+async def test_review_remembers_at_once_and_stores_on_saving(one_by_one):
+    async with one_by_one("A hoase is here. Another hoase is there.") as user:
         await user.press("r", *"hose", "enter")
         await user.sees("1 hose", "your fix")
         assert not places.remembered_fixes().exists()
@@ -151,8 +151,8 @@ async def test_the_first_page_of_help_has_what_a_newcomer_needs(editing):
         await user.sees("Start here", "Ctrl+Q", "Ctrl+S", "What you see")
 
 
-async def test_a_word_that_occurs_once_gets_no_empty_box(reviewing):
-    async with reviewing("A mistkae.") as user:
+async def test_a_word_that_occurs_once_gets_no_empty_box(one_by_one):
+    async with one_by_one("A mistkae.") as user:
         await user.sees("mistake")
         assert "occur" not in user.screen
 

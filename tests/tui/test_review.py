@@ -8,8 +8,8 @@ def saved():
     return [path.read_bytes().decode() for path in sorted(Path().glob("?.txt"))]
 
 
-async def test_a_finding_is_shown_with_all_that_helps_to_decide(reviewing):
-    async with reviewing("Before.\nMy adress is here.\nAfter.", "Send the adress, or a tset.") as user:
+async def test_a_finding_is_shown_with_all_that_helps_to_decide(one_by_one):
+    async with one_by_one("Before.\nMy adress is here.\nAfter.", "Send the adress, or a tset.") as user:
         await user.sees(
             "Before.",
             "After.",
@@ -22,15 +22,15 @@ async def test_a_finding_is_shown_with_all_that_helps_to_decide(reviewing):
         await user.sees("Space skip", "R replace everywhere", "p add to project", "u undo", "^Q quit")
 
 
-async def test_a_place_that_is_fixed_is_no_other_occurrence(reviewing):
-    async with reviewing("My adress.\nYour adress.\nTheir adress.") as user:
+async def test_a_place_that_is_fixed_is_no_other_occurrence(one_by_one):
+    async with one_by_one("My adress.\nYour adress.\nTheir adress.") as user:
         await user.sees("2 other occurrences")
         await user.press("1")
         await user.sees("1 other occurrence")
 
 
-async def test_nothing_is_written_until_ctrl_s(reviewing):
-    async with reviewing("my adress\r\n", "a wrold, a wrold\n") as user:
+async def test_nothing_is_written_until_ctrl_s(one_by_one):
+    async with one_by_one("my adress\r\n", "a wrold, a wrold\n") as user:
         await user.press("1", "R", *"globe", "enter")
         await user.sees("Summary: 3 fixes", "adress → address")
         assert saved() == ["my adress\r\n", "a wrold, a wrold\n"]
@@ -40,8 +40,8 @@ async def test_nothing_is_written_until_ctrl_s(reviewing):
         assert saved()[1] == "a ball, a wrold\n"
 
 
-async def test_arrows_enter_and_the_mouse(reviewing):
-    async with reviewing("my adress, my wrold") as user:
+async def test_arrows_enter_and_the_mouse(one_by_one):
+    async with one_by_one("my adress, my wrold") as user:
         second = user.home.review.current.suggestions[1].text
         await user.press("down", "enter")
         await user.pilot.click("SuggestionList", offset=(5, 1))
@@ -50,15 +50,15 @@ async def test_arrows_enter_and_the_mouse(reviewing):
         assert (saved(), user.app._exit) == ([f"my {second}, my world"], True)
 
 
-async def test_many_names_are_accepted_at_once(reviewing):
-    async with reviewing("Ask Nwosu and Okonkwo. Okonkwo knows.") as user:
+async def test_many_names_are_accepted_at_once(one_by_one):
+    async with one_by_one("Ask Nwosu and Okonkwo. Okonkwo knows.") as user:
         await user.sees("2 probable names", "2×")
         await user.press("t", "p", "ctrl+s")
     assert Path(".spellapp-words.txt").read_text().split()[-2:] == ["Nwosu", "Okonkwo"]
 
 
-async def test_quitting_with_unsaved_fixes_asks(reviewing):
-    async with reviewing("my adress, a tset", size=(40, 12)) as user:
+async def test_quitting_with_unsaved_fixes_asks(one_by_one):
+    async with one_by_one("my adress, a tset", size=(40, 12)) as user:
         await user.sees("adress", "1 address")
         await user.press("1", "ctrl+q")
         await user.sees("Save your changes?")
@@ -76,15 +76,15 @@ async def test_review_from_the_editor_is_one_undo_step(editing):
         assert Path("notes.txt").read_bytes() == b"my address\r\nis a wrold\n"
 
 
-async def test_adding_a_wrong_word_says_which_was_not_added(reviewing):
-    async with reviewing("It is better then none, and definately so.") as user:
+async def test_adding_a_wrong_word_says_which_was_not_added(one_by_one):
+    async with one_by_one("It is better then none, and definately so.") as user:
         await user.press("p")
         await user.sees("“then” is no misspelling", "2 of 2")
         assert user.home.review.additions() == []
 
 
-async def test_it_says_why_and_a_doubtful_finding_is_quieter(reviewing):
-    async with reviewing("We recieve it.") as user:
+async def test_it_says_why_and_a_doubtful_finding_is_quieter(one_by_one):
+    async with one_by_one("We recieve it.") as user:
         await user.sees("99%: a well-known misspelling")
     sure, doubtful = (palette("dark").of(Finding(0, 1, "x", "misspelling", confidence=p)) for p in (0.9, 0.5))
     assert (sure.underline, doubtful.underline, sure.bold, doubtful.bold) == (True, True, True, False)

@@ -153,10 +153,10 @@ async def test_undoing_any_keys_gives_back_every_byte(editing, seed):
 
 
 @pytest.mark.parametrize("seed", range(4))
-async def test_review_saves_what_the_model_predicts(reviewing, seed):
+async def test_review_saves_what_the_model_predicts(one_by_one, seed):
     chance, words = random.Random(seed), ["adress", "wrold", "recieve", "freind"]
     answers, position, history = {}, 0, []
-    async with reviewing("{} é\r\n{}\n".format(*words[:2]), "{}, {}".format(*words[2:])) as user:
+    async with one_by_one("{} é\r\n{}\n".format(*words[:2]), "{}, {}".format(*words[2:])) as user:
         for step in range(40):
             key = chance.choice(["r", "r", "right", "b", "u", "ctrl+s", "resize"])
             if key == "resize":

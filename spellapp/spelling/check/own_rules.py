@@ -30,15 +30,19 @@ def ruled_out(word: str, vocabulary: Vocabulary) -> Evidence | None:
 
 
 def listed_phrases(vocabulary: Vocabulary, stretch: Stretch) -> Iterator[Finding]:
-    """A listed phrase settles its words. It is a finding only if it is a forbidden one."""
+    """A listed phrase settles its words. It is a finding only if it is a forbidden one.
+
+    Two phrases may share a word, but a forbidden one does not count inside another.
+    """
     for sentence in stretch.sentences:
         tokens, text = sentence.tokens, sentence.text
         for index, entry in enumerate(sentence.entries):
-            is_open = entry.phrases and index not in sentence.settled
-            if is_open and (found := _phrase_at(tokens[index], entry, text, vocabulary)):
+            is_open = index not in sentence.settled
+            if entry.phrases and (found := _phrase_at(tokens[index], entry, text, vocabulary)):
                 start, (end, phrase) = tokens[index].start, found
-                sentence.settled.update(n for n in range(index, len(tokens)) if tokens[n].start < end)
-                if phrase.is_ruled_out:
+                if is_open or not phrase.is_ruled_out:
+                    sentence.settled.update(n for n in range(index, len(tokens)) if tokens[n].start < end)
+                if is_open and phrase.is_ruled_out:
                     evidence = Evidence(OWN_RULE, {"forbidden": 1})
                     yield Finding(start, end, text[start:end], "misspelling", evidence=evidence)
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 
+from spellapp.editing.reading import Reading
 from spellapp.editing.review import Review
 from spellapp.editing.reviewed_document import Item, ReviewedDocument
 from spellapp.project.workspace import Workspace
@@ -17,11 +17,9 @@ from spellapp.tui.review.screen import ReviewScreen
 class EditorReview(ReviewScreen):
     TO_QUIT, TO_FINISH = "to editor", "keep the fixes"
 
-    def __init__(
-        self, app: Spellapp, document: ReviewedDocument, editor: Editor, file_actions: FileActions
-    ) -> None:
-        super().__init__(app, Review([document]))
-        self._document = document
+    def __init__(self, app: Spellapp, reading: Reading, editor: Editor, file_actions: FileActions) -> None:
+        super().__init__(app, Review(reading))
+        self._document = reading.documents[0]
         self._editor = editor
         self._file_actions = file_actions
 
@@ -77,27 +75,21 @@ async def review_in_editor(
     workspace: Workspace,
     show_progress: Callable[[str], None],
 ) -> None:
-    text, version, done = editor.document.exact_text, editor.version, 0
+    text, version = editor.document.exact_text, editor.version
     syntax = editor.live.syntax.name
     document = ReviewedDocument(file_actions.name, text, syntax, workspace, file_actions.file)
-
-    def advance(characters: int) -> None:
-        nonlocal done
-        done += characters
-
-    timer = app.set_interval(
-        0.1, lambda: show_progress(f"preparing the review {done / max(len(text), 1):.0%}")
-    )
+    reading = Reading([document])
+    timer = app.set_interval(0.1, lambda: show_progress(f"preparing the review {reading.share:.0%}"))
     try:
-        await app.in_background(partial(document.check, advance))
+        await app.in_background(reading.to_end)
     finally:
         timer.stop()
         show_progress("")
     document.items = [item for item in document.items if not editor.live.dismissals.cover(item.finding, text)]
     if editor.version != version or app.screen is not editor.screen:
         app.tell("The text changed meanwhile, so the review was not opened.")
-    elif document.items or workspace.uses_neural:
+    elif document.items or document.uses or workspace.uses_neural:
         app.clear_notifications()
-        await app.push_screen(EditorReview(app, document, editor, file_actions))
+        await app.push_screen(EditorReview(app, reading, editor, file_actions))
     else:
         app.tell("Nothing to review")

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
+from spellapp.editing.reading import Reading
 from spellapp.editing.review import Review
 from spellapp.editing.reviewed_document import ReviewedDocument
 from spellapp.errors import SpellappError
@@ -17,12 +18,12 @@ class FileReview(ReviewScreen):
     def __init__(
         self,
         app: Spellapp,
-        documents: list[ReviewedDocument],
+        reading: Reading,
         warnings: list[str],
         saved: list[str],
         encoding: str | None,
     ) -> None:
-        super().__init__(app, Review(documents))
+        super().__init__(app, Review(reading))
         self._warnings = warnings
         self._saved = saved
         self._encoding = encoding
@@ -86,22 +87,20 @@ class FileReview(ReviewScreen):
         await save_asking(self.spellapp, file, self.review.text_of(fresh), reload)
 
     async def _greet(self) -> None:
-        documents = self.review.documents.copy()
+        documents = self.review.documents
         doubts = [line for each in documents if each.file for line in each.file.warnings()]
         if warnings := self._warnings + doubts:
             self.spellapp.tell("\n".join(warnings[:5]), "warning")
-        for index, document in enumerate(documents):
+        for document in documents:
             if (text := await recovered_text(self.spellapp, document.file)) is not None:
-                documents[index] = replace(document, text=text).check()
-        if documents != self.review.documents:
-            self.review = Review(documents)
-            self.show()
+                self.review.reload(document, replace(document, text=text).check())
+                self.show()
 
 
 def review_app(
-    documents: list[ReviewedDocument], warnings: list[str], saved: list[str], encoding: str | None = None
+    reading: Reading, warnings: list[str], saved: list[str], encoding: str | None = None
 ) -> Spellapp:
     """`saved` is kept filled with a report of what has been saved."""
-    settings = documents[0].workspace.settings
+    settings = reading.documents[0].workspace.settings
     KEYS.rebound(dict(settings.keys))  # a mistake must show before the screen does
-    return Spellapp(lambda app: FileReview(app, documents, warnings, saved, encoding), settings)
+    return Spellapp(lambda app: FileReview(app, reading, warnings, saved, encoding), settings)

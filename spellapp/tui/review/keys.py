@@ -5,12 +5,13 @@ from spellapp.tui.keys import Hint, Key, Keymap
 
 SCREEN_KEYS = Keymap(
     Key("1,2,3,4,5,6,7,8,9,0", "take({key})", "take that suggestion; 0 is the tenth", "take", shown_as="1-9"),
-    Key("enter", "enter", "take the highlighted suggestion"),
+    Key("enter", "enter", "take the ticked fixes, or the highlighted suggestion"),
+    Key("h", "take_here", "take the highlighted suggestion just here", "just here"),
     Key("down,ctrl+n", "highlight(1)", "highlight the next suggestion", name="next-suggestion"),
     Key("up,ctrl+p", "highlight(-1)", "highlight the previous suggestion", name="previous-suggestion"),
-    Key("space", "space", "skip; in the list of names, tick one", "skip"),
-    Key("t", "tick_all", "tick all the names", "tick all"),
-    Key("right", "skip", "skip"),
+    Key("space", "space", "skip; in a list, tick or untick one", "skip"),
+    Key("t", "tick_all", "tick all, or none", "tick all"),
+    Key("right", "skip", "skip just here; leave a list"),
     Key("b,left", "back", "go back, across files too", "back"),
     Key("r", "replace(False)", "type a replacement", "replace"),
     Key("R", "replace(True)", "type a replacement for everywhere", "replace everywhere"),
@@ -29,7 +30,10 @@ HELP: dict[str, tuple[str | tuple[str, str], ...]] = {
         *("enter", "take({key})", "space", "replace(False)", "accept(None)", "accept('personal')", "back"),
         *("undo", "save", "quit"),
     ),
-    "Choosing": ("highlight(1)", "highlight(-1)", "skip", "replace(True)", "accept('project')", "tick_all"),
+    "Choosing": (
+        *("highlight(1)", "highlight(-1)", "take_here", "skip"),
+        *("replace(True)", "accept('project')", "tick_all"),
+    ),
     "The rest": ("alignment_table", "switch_theme", "keep", "help"),
 }
 
@@ -38,8 +42,31 @@ def footer(keys: Keymap, stage: str, to_quit: str, to_finish: str) -> list[Hint]
     always = [*keys.hints("back", "undo", "save"), keys["quit"].hint(to_quit)]
     accepting = keys.hints("accept(None)", "accept('personal')", "accept('project')")
     if stage == "finding":
-        replacing = keys.hints("help", "replace(False)", "replace(True)")
+        replacing = keys.hints("help", "take_here", "replace(False)", "replace(True)")
         return [*keys.hints("take({key})", "space"), *always, *replacing, *accepting]
+    if stage == "sure":
+        choosing = keys["enter"].hint("take the ticked"), keys["space"].hint("untick")
+        return [
+            *choosing,
+            keys["tick_all"].hint("all or none"),
+            keys["skip"].hint("one by one"),
+            *always,
+            keys["help"].hint(),
+        ]
+    if stage == "two ways":
+        choosing = (
+            keys["enter"].hint("choose"),
+            keys["accept('project')"].hint("choose, and note it in the project's list"),
+        )
+        return [
+            *choosing,
+            *keys.hints("space"),
+            keys["accept(None)"].hint("keep both"),
+            *always,
+            keys["help"].hint(),
+        ]
+    if stage == "waiting":
+        return [keys["enter"].hint("go on"), *always]
     if stage == "names":
         ticking = keys["space"].hint("tick"), keys["tick_all"].hint()
         going_on = keys["enter"].hint("go on"), keys["replace(False)"].hint("correct")

@@ -1,4 +1,4 @@
-"""What a review shows: a finding in its lines, the word's other places, the names, and the summary."""
+"""What a review shows for one finding: the lines around it, and the word's other places."""
 
 from collections.abc import Iterable
 from itertools import islice, pairwise
@@ -8,8 +8,8 @@ from rich.style import Style
 
 from spellapp.editing.review import Review
 from spellapp.editing.reviewed_document import Item, ReviewedDocument
-from spellapp.text.display import occurrences, one_line, phrase_pattern, plural
-from spellapp.tui.widgets.panel import Chooser, Panel
+from spellapp.text.display import occurrences, phrase_pattern, plural
+from spellapp.tui.widgets.panel import Panel
 from spellapp.tui.widgets.rows import Row, displayed, wrap_offsets
 
 _REACH = 1500  # characters on each side of a finding, however long its line is
@@ -21,7 +21,11 @@ class FindingInContext(Panel):
 
     def show(self, review: Review, item: Item) -> None:
         self._subject = review, item
-        self.set_title(item.place)
+        places = len(review.same_as(item))
+        self.set_title(item.place + (f", and {plural(places, 'more place')}" if places else ""))
+        self.set_class(not item.sure_fix, "-doubtful")
+        doubt = "" if item.sure_fix else "in doubt: read it first"
+        self.border_subtitle = "other places may use this name" if item.finding.is_in_a_name else doubt
         self.redraw()
 
     def rows(self, width: int, height: int) -> Iterable[Row]:
@@ -104,69 +108,3 @@ class Concordance(Panel):
 def _place(document: ReviewedDocument, offset: int, is_here: bool) -> str:
     line = document.lines.locate(offset)[0] + 1
     return f"line {line}" if is_here else f"{PurePath(document.name).name}:{line}"
-
-
-class NameList(Chooser):
-    def __init__(self) -> None:
-        super().__init__(classes="framed")
-        self._groups: list[list[Item]] = []
-        self._ticked: set[str] = set()
-
-    def show(self, review: Review) -> None:
-        self._groups = review.names()
-        self._ticked &= {group[0].key for group in self._groups}
-        self.set_title(f"{plural(len(self._groups), 'probable name or term', 'probable names and terms')}")
-        self.redraw()
-
-    def chosen(self) -> list[Item]:
-        """The occurrences of the ticked words or, with none ticked, of the highlighted one."""
-        self.action_move(0)
-        ticked = [group for group in self._groups if group[0].key in self._ticked]
-        return [item for group in ticked or [self._groups[self.highlighted]] for item in group]
-
-    def tick(self) -> None:
-        self.action_move(0)
-        self._ticked ^= {self._groups[self.highlighted][0].key}
-        self.redraw()
-
-    def tick_all(self) -> None:
-        every = {group[0].key for group in self._groups}
-        self._ticked = set() if self._ticked == every else every
-        self.redraw()
-
-    def count(self) -> int:
-        return len(self._groups)
-
-    def row(self, index: int, width: int) -> Row:
-        colours, group = self.palette, self._groups[index]
-        finding, text = group[0].finding, group[0].document.text
-        context = one_line(text[max(finding.start - 16, 0) : finding.end + 200])
-        return [
-            self.tick_box(group[0].key in self._ticked),
-            (f"{one_line(finding.word):20}", colours.strong),
-            (f"{len(group):4}×  ", colours.meter),
-            (context, colours.muted),
-        ]
-
-
-class Summary(Chooser):
-    EMPTY = "No changes."
-
-    def __init__(self) -> None:
-        super().__init__(classes="framed")
-        self._lines: list[tuple[str, str, str]] = []
-
-    def show(self, review: Review, state: str, is_reading: bool) -> None:
-        self._lines = review.summary()
-        self.border_subtitle = "The neural model is still reading, and may find more" if is_reading else ""
-        fixes, words = sum(1 for _ in review.changes()), len(review.additions())
-        self.set_title(f"Summary: {plural(fixes, 'fix', 'fixes')}, {plural(words, 'word')} added{state}")
-        self.redraw()
-
-    def count(self) -> int:
-        return len(self._lines)
-
-    def row(self, index: int, width: int) -> Row:
-        colours, (place, old, new) = self.palette, self._lines[index]
-        change = [(old, colours.bad), (" → ", colours.muted)] if old else [("+ ", colours.muted)]
-        return [(f"{place}  ", colours.muted), *change, (new, colours.good)]

@@ -1,18 +1,17 @@
 """The review screen. It shows a `Review`, and turns keys into its methods."""
 
-from collections.abc import Callable
-from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from functools import partial
 
 from textual.app import ComposeResult
 from textual.containers import Container
 from textual.message import Message
 from textual.screen import Screen
+from textual.widget import Widget
 
 from spellapp.editing.offers import TITLES
+from spellapp.editing.questions import SureFixes, TwoWays
 from spellapp.editing.review import Review
-from spellapp.editing.reviewed_document import Item, ReviewedDocument
-from spellapp.errors import NeuralError
+from spellapp.editing.reviewed_document import Item
 from spellapp.project.reports import explanation
 from spellapp.project.workspace import Workspace
 from spellapp.text.display import one_line, plural
@@ -21,61 +20,14 @@ from spellapp.tui.dialogs.alignment_table import AlignmentTable
 from spellapp.tui.dialogs.dialog import Prompt
 from spellapp.tui.dialogs.help import Help
 from spellapp.tui.review.keys import HELP, KEYS, SCREEN_KEYS, footer
-from spellapp.tui.review.panels import Concordance, FindingInContext, NameList, Summary
+from spellapp.tui.review.later_findings import LaterFindings
+from spellapp.tui.review.lists import NameList, SpellingList, Summary, SureList, Waiting
+from spellapp.tui.review.panels import Concordance, FindingInContext
 from spellapp.tui.widgets.alignment_panel import AlignmentPanel
 from spellapp.tui.widgets.footer import KeyHints, StatusLine
 from spellapp.tui.widgets.suggestion_list import SuggestionList
 
 _FOR_GOOD = "To silence it in `check` too, put spellapp:disable-line in a comment on its line."
-
-
-class LaterFindings:
-    """The neural model reads the documents on a thread, which calls `report` whenever there is news."""
-
-    def __init__(self, report: Callable[[], object]) -> None:
-        self._report = report
-        self._thread = ThreadPoolExecutor(1)
-        self._jobs: dict[ReviewedDocument, Future[None]] = {}
-        self._found: list[Item] = []
-        self._is_stopped = False
-
-    @property
-    def is_reading(self) -> bool:
-        return not all(job.done() for job in self._jobs.values())
-
-    @property
-    def state(self) -> str:
-        if not any(document.workspace.uses_neural for document in self._jobs):
-            return ""
-        return "neural: still reading" if self.is_reading else "neural"
-
-    def read(self, documents: list[ReviewedDocument]) -> None:
-        for document in documents:
-            if document not in self._jobs and document.workspace.uses_neural and not self._is_stopped:
-                self._jobs[document] = self._thread.submit(self._read, document)
-                self._jobs[document].add_done_callback(lambda _: self._is_stopped or self._report())
-
-    def take(self) -> list[Item]:
-        for job in self._jobs.values():
-            if job.done() and not self._is_stopped:
-                job.result()  # so that a fault of ours does not go unnoticed
-        return [self._found.pop(0) for _ in range(len(self._found))]
-
-    def stop(self) -> None:
-        self._is_stopped = True
-        self._thread.shutdown(wait=False, cancel_futures=True)
-
-    def _read(self, document: ReviewedDocument) -> None:
-        try:
-            for item in document.neural_findings(self._go_on):
-                self._found.append(item)
-                self._report()
-        except NeuralError as error:
-            document.workspace.give_up_neural(error)
-
-    def _go_on(self, characters: int) -> None:
-        if self._is_stopped:
-            raise CancelledError
 
 
 class ReviewScreen(Screen[None]):
@@ -86,7 +38,7 @@ class ReviewScreen(Screen[None]):
     BINDINGS = SCREEN_KEYS.bindings()
 
     class Read(Message):
-        """The neural model has more to say."""
+        """The reading has got further."""
 
     def __init__(self, app: Spellapp, review: Review) -> None:
         super().__init__()
@@ -100,9 +52,18 @@ class ReviewScreen(Screen[None]):
             Container(self._suggestions, self._alignment, id="side"),
             id="main",
         )
+        self._sure, self._spellings, self._waiting = SureList(), SpellingList(), Waiting()
         self._names, self._summary = NameList(), Summary()
+        self._stages: dict[str, Widget] = {
+            "sure": self._sure,
+            "finding": self._main,
+            "waiting": self._waiting,
+            "two ways": self._spellings,
+            "names": self._names,
+            "summary": self._summary,
+        }
         self._status, self._hints = StatusLine(), KeyHints(most_lines=2)
-        self.later = LaterFindings(lambda: self.post_message(self.Read()))
+        self.later = LaterFindings(review.reading, lambda: self.post_message(self.Read()))
 
     @property
     def workspace(self) -> Workspace:
@@ -131,7 +92,7 @@ class ReviewScreen(Screen[None]):
         return True
 
     def compose(self) -> ComposeResult:
-        yield from (self._main, self._names, self._summary, self._status, self._hints)
+        yield from (*self._stages.values(), self._status, self._hints)
 
     def on_mount(self) -> None:
         self.show()
@@ -144,7 +105,7 @@ class ReviewScreen(Screen[None]):
         items = list(filter(self.is_wanted, self.later.take()))
         for item in items:
             self.review.take_in(item)
-        if items and not self.review.current:
+        if items and self.review.stage in ("names", "summary"):
             back = self._keys["back"].shown
             self.spellapp.tell(f"The neural model has found more. {back} goes back to it.")
         for workspace in {document.workspace for document in self.review.documents}:
@@ -156,16 +117,19 @@ class ReviewScreen(Screen[None]):
         review, item = self.review, self.review.current
         self.later.read(review.documents)
         stage = review.stage
-        self._main.display = stage == "finding"
-        self._names.display, self._summary.display = stage == "names", stage == "summary"
-        self.set_focus({"names": self._names, "summary": self._summary}.get(stage))
+        for name, widget in self._stages.items():
+            widget.display = name == stage
+        self.set_focus(None if item else self._stages[stage])
         self._hints.show(*footer(self._keys, stage, self.TO_QUIT, self.TO_FINISH))
         if item:
             self._excerpt.show(review, item)
-            self._excerpt.border_subtitle = "other places may use this name" * item.finding.is_in_a_name
             self._concordance.show(review, item)
             self._suggestions.show(TITLES[item.finding.kind], review.suggestions_for(item))
             self.action_highlight(0)
+        elif isinstance(review.question, SureFixes):
+            self._sure.show(review.question)
+        elif isinstance(review.question, TwoWays):
+            self._spellings.show(review.question, review.spellings(review.question))
         elif stage == "names":
             self._names.show(review)
         self._show_status()
@@ -177,6 +141,13 @@ class ReviewScreen(Screen[None]):
             remark = explanation(
                 item.finding.confidence, item.finding.reason_beside(review.suggestions_for(item))
             )
+        elif review.stage == "sure":
+            name, facts = "Sure fixes", ["what you untick is asked about next"]
+        elif review.stage == "two ways":
+            name, facts = f"Spelled two ways, {review.progress()}", []
+        elif review.stage == "waiting":
+            name, facts = "Not done yet", []
+            self._waiting.show(review.reading)
         elif review.is_at_names:
             name, facts = "Names and jargon", ["keys act on the ticked words, or the highlighted one"]
         else:
@@ -189,24 +160,54 @@ class ReviewScreen(Screen[None]):
     def on_suggestion_list_picked(self) -> None:
         self.action_enter()
 
+    @property
+    def _tick_list(self) -> SureList | NameList | None:
+        return self._sure if self.review.stage == "sure" else self._names if self.review.is_at_names else None
+
     def on_chooser_clicked(self) -> None:
-        if self.review.is_at_names:
-            self._names.tick()
+        if self._tick_list:
+            self._tick_list.tick()
 
     def action_take(self, digit: int) -> None:
         index = (digit - 1) % 10
         if (item := self.review.current) and index < len(suggestions := self.review.suggestions_for(item)):
-            self.review.replace(suggestions[index].text)
-            self.answered()
+            self._take(item, suggestions[index].text, self.review.same_as(item))
+        elif self.review.stage == "two ways" and index < self._spellings.count():
+            self._make_same(self._spellings.choice(index))
 
     def action_enter(self) -> None:
-        if self.review.is_at_names:
-            self.action_skip()
-        elif not self.review.current:
-            self.spellapp.begin(self.finish)
-        elif suggestion := self._suggestions.current:
-            self.review.replace(suggestion.text)
+        stage, item = self.review.stage, self.review.current
+        if item and (suggestion := self._suggestions.current):
+            self._take(item, suggestion.text, self.review.same_as(item))
+        elif stage == "sure":
+            if fixes := self.review.take_ticked():
+                self.spellapp.tell(f"Made {plural(fixes, 'fix', 'fixes')}. {self._undoing}")
             self.answered()
+        elif stage == "two ways":
+            self._make_same(self._spellings.choice())
+        elif stage == "summary":
+            self.spellapp.begin(self.finish)
+        elif not item:
+            self.action_skip()
+
+    def action_take_here(self) -> None:
+        if (item := self.review.current) and (suggestion := self._suggestions.current):
+            self._take(item, suggestion.text, [])
+
+    def _take(self, item: Item, fix: str, others: list[Item]) -> None:
+        if (places := self.review.replace(fix, others)) > 1:
+            self._tell_change(one_line(item.finding.word), fix, places)
+        self.answered()
+
+    def _make_same(self, chosen: str | None, role: str | None = None) -> None:
+        places = self.review.make_same(chosen, role)
+        done = f"Wrote {chosen[:30]} in {plural(places, 'more place')}" if chosen else "Kept as they are"
+        noted = f", and noted in the {role} dictionary" if role else ""
+        self.spellapp.tell(f"{done}{noted}. {self._undoing}")
+        self.answered()
+
+    def _tell_change(self, word: str, fix: str, places: int) -> None:
+        self.spellapp.tell(f"{word[:30]} → {fix[:30]} in {plural(places, 'place')}. {self._undoing}")
 
     def action_highlight(self, step: int) -> None:
         if item := self.review.current:
@@ -216,18 +217,18 @@ class ReviewScreen(Screen[None]):
             self._alignment.compare(item.finding.word, current.text if current else None, speller.meaning)
 
     def action_space(self) -> None:
-        if self.review.is_at_names:
-            self._names.tick()
-            self._names.action_move(1)
+        if self._tick_list:
+            self._tick_list.tick()
+            self._tick_list.action_move(1)
         else:
-            self.action_skip()
+            self.action_skip(only_here=False)
 
     def action_tick_all(self) -> None:
-        if self.review.is_at_names:
-            self._names.tick_all()
+        if self._tick_list:
+            self._tick_list.tick_all()
 
-    def action_skip(self) -> None:
-        self.review.skip()
+    def action_skip(self, only_here: bool = True) -> None:
+        self.review.skip(only_here)
         self.show()
 
     def action_back(self) -> None:
@@ -238,9 +239,10 @@ class ReviewScreen(Screen[None]):
         async def ask(word: str, start: str) -> None:
             title = f"Replace {word[:30]} {'everywhere' if everywhere else 'here'} with"
             if replacement := await self.spellapp.ask(Prompt(title, start, "replace")):
-                places = plural(self.review.replace(replacement, everywhere), "place")
                 if everywhere:
-                    self.spellapp.tell(f"{word[:30]} → {replacement[:30]} in {places}. {self._undoing}")
+                    self._tell_change(word, replacement, self.review.replace_everywhere(replacement))
+                else:
+                    self.review.replace(replacement)
                 self.answered()
 
         if item := self.review.current:
@@ -251,18 +253,25 @@ class ReviewScreen(Screen[None]):
             self.show()
 
     def action_accept(self, role: str | None) -> None:
-        if (item := self.review.current) or self.review.is_at_names:
-            self.review.accept([item] if item else self._names.chosen(), role)
-            if item and role and not item.finding.is_nonword:
-                word = one_line(item.finding.word[:30])  # the next finding is on the screen by now
+        if item := self.review.current:
+            self.review.accept([item], role)
+            word = one_line(item.finding.word[:30])  # the next finding is on the screen by now
+            if not role:
+                self.spellapp.tell(f"{word} is ignored for this review. {self._undoing}")
+            elif entry := word if item.finding.is_nonword else item.phrase and f"“{item.phrase}”":
+                self.spellapp.tell(f"{entry} goes into the {role} dictionary. {self._undoing}")
+            else:
                 self.spellapp.tell(f"“{word}” is no misspelling, so it is ignored and not added. {_FOR_GOOD}")
-            elif item:
-                done = f"goes into the {role} dictionary" if role else "is ignored for this review"
-                self.spellapp.tell(f"{one_line(item.finding.word[:30])} {done}. {self._undoing}")
             self.answered()
+        elif self.review.is_at_names:
+            self.review.accept(self._names.chosen(), role)
+            self.answered()
+        elif self.review.stage == "two ways":
+            self._make_same(self._spellings.choice() if role else None, role)
 
     def action_undo(self) -> None:
         if self.review.undo():
+            self.spellapp.clear_notifications()
             self.answered()
         else:
             self.spellapp.tell("Nothing to undo")

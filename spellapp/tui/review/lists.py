@@ -1,0 +1,204 @@
+"""The stages of a review that are lists: the sure fixes, a word's spellings, the names, and the summary."""
+
+from collections.abc import Iterable
+
+from rich.style import Style
+
+from spellapp.editing.questions import SureFix, SureFixes, TwoWays
+from spellapp.editing.reading import Reading
+from spellapp.editing.review import Review
+from spellapp.editing.reviewed_document import Item
+from spellapp.text.display import one_line, plural
+from spellapp.tui.widgets.panel import Chooser, Panel
+from spellapp.tui.widgets.rows import Row, width_of
+
+_NEARBY = 200  # characters
+_BAR = 30  # columns
+
+
+def _in_context(item: Item, middle: Row, width: int, style: Style) -> Row:
+    """Put what stands for a word between its neighbours. It starts in the same column in every row."""
+    text, start, end = item.document.text, item.finding.start, item.finding.end
+    room = max(min(width // 3, width - width_of(middle)), 0)
+    before = one_line(text[max(start - _NEARBY, 0) : start])
+    while width_of([(before, style)]) > room:
+        before = before.partition(" ")[2]
+    padding = " " * (room - width_of([(before, style)]))
+    return [(padding + before, style), *middle, (one_line(text[end : end + _NEARBY]), style)]
+
+
+class SureList(Chooser):
+    def __init__(self) -> None:
+        super().__init__(classes="framed stage")
+        self._question = SureFixes([])
+
+    def show(self, question: SureFixes) -> None:
+        if question is not self._question:
+            self._question, self.highlighted = question, 0
+        fixes, ticked = sum(len(row.places) for row in question.rows), len(question.ticked())
+        self.set_title(plural(fixes, "sure fix", "sure fixes") + f", {ticked} ticked" * (ticked < fixes))
+        self.redraw()
+
+    def tick(self) -> None:
+        row = self._question.rows[self.highlighted]
+        self._set([row], not row.is_ticked)
+
+    def tick_all(self) -> None:
+        self._set(self._question.rows, not all(row.is_ticked for row in self._question.rows))
+
+    def count(self) -> int:
+        return len(self._question.rows)
+
+    def rows(self, width: int, height: int) -> Iterable[Row]:
+        """The last line says where the highlighted fix is, and how many rows are out of sight below."""
+        yield from super().rows(width, height - 1)
+        yield from [[]] * (height - 1 - self.count())
+        if self.count():
+            place = next(iter(self._question.rows[self.highlighted].places)).place
+            below = self.count() - self._top - height + 1
+            yield [(f"  ↓ {below} more" * (below > 0), self.palette.key), (f"  {place}", self.palette.muted)]
+
+    def row(self, index: int, width: int) -> Row:
+        colours, row = self.palette, self._question.rows[index]
+        item, fix = next(iter(row.places.items()))
+        change = [(one_line(item.finding.word), colours.bad), (" → ", colours.muted)]
+        change.append((fix, colours.good if row.is_ticked else colours.muted))
+        times = f"{len(row.places)}×" if len(row.places) > 1 else ""
+        left = [self.tick_box(row.is_ticked), (f"{times:>3} ", colours.meter)]
+        return left + _in_context(item, change, width - width_of(left), colours.plain)
+
+    def _set(self, rows: list[SureFix], is_ticked: bool) -> None:
+        for row in rows:
+            row.is_ticked = is_ticked
+        self.show(self._question)
+
+
+class SpellingList(Chooser):
+    """A row for each spelling, and a last one that keeps them all."""
+
+    def __init__(self) -> None:
+        super().__init__(classes="framed stage")
+        self._spellings: list[tuple[str, list[Item]]] = []
+
+    def show(self, question: TwoWays, spellings: dict[str, list[Item]]) -> None:
+        self._spellings, self.highlighted = list(spellings.items()), 0
+        self.set_title(f"One word, {plural(len(spellings), 'spelling')}? ({question.kind})")
+        self.redraw()
+
+    def choice(self, index: int | None = None) -> str | None:
+        """The spelling in a row, by default the highlighted one. None keeps them all."""
+        return [*dict(self._spellings), None][self.highlighted if index is None else index]
+
+    def count(self) -> int:
+        return len(self._spellings) + 1
+
+    def rows(self, width: int, height: int) -> Iterable[Row]:
+        """Under the choices come examples of each spelling, as many as fit."""
+        yield from super().rows(width, height)
+        colours = self.palette
+        room = (height - self.count()) // max(len(self._spellings), 1)
+        for _, uses in self._spellings:
+            yield from [[]] * (room > 1)
+            for use in uses[: max(min(room - 1, 5), 1)]:
+                place = f"{use.place.rpartition(':')[0][-18:]:>18}  " * (width > 60)
+                word = [(one_line(use.finding.word), colours.key)]
+                yield [(place, colours.muted), *_in_context(use, word, width - len(place), colours.plain)]
+
+    def row(self, index: int, width: int) -> Row:
+        colours, number = self.palette, (f"{index + 1} ", self.palette.key)
+        if index == len(self._spellings):
+            return [number, ("keep both" if index == 2 else "keep them all", colours.plain)]
+        text, uses = self._spellings[index]
+        counts = f"{len(uses):4}× in {plural(len({use.document for use in uses}), 'file')}"
+        longest = max(len(each) for each, _ in self._spellings)
+        return [
+            number,
+            ("always ", colours.plain),
+            (f"{text:{longest}}", colours.strong),
+            (counts, colours.meter),
+        ]
+
+
+class Waiting(Panel):
+    """It stands in for the next question while that is still to be found."""
+
+    _share, _is_done = 0.0, False
+
+    def __init__(self) -> None:
+        super().__init__(classes="framed stage")
+
+    def show(self, reading: Reading) -> None:
+        self._share, self._is_done = reading.share, reading.is_done
+        self.set_title("All is read" if reading.is_done else "Still reading")
+        self.redraw()
+
+    def rows(self, width: int, height: int) -> Iterable[Row]:
+        yield [(f"{'█' * int(_BAR * self._share):░<{_BAR}}", self.palette.meter)]
+        advice = "Enter goes on." if self._is_done else "Enter goes on with what has been found meanwhile."
+        yield [(advice, self.palette.plain)]
+
+
+class NameList(Chooser):
+    def __init__(self) -> None:
+        super().__init__(classes="framed stage")
+        self._groups: list[list[Item]] = []
+        self._ticked: set[str] = set()
+
+    def show(self, review: Review) -> None:
+        self._groups = review.names()
+        self._ticked &= {group[0].key for group in self._groups}
+        self.set_title(f"{plural(len(self._groups), 'probable name or term', 'probable names and terms')}")
+        self.redraw()
+
+    def chosen(self) -> list[Item]:
+        """The occurrences of the ticked words or, with none ticked, of the highlighted one."""
+        self.action_move(0)
+        ticked = [group for group in self._groups if group[0].key in self._ticked]
+        return [item for group in ticked or [self._groups[self.highlighted]] for item in group]
+
+    def tick(self) -> None:
+        self.action_move(0)
+        self._ticked ^= {self._groups[self.highlighted][0].key}
+        self.redraw()
+
+    def tick_all(self) -> None:
+        every = {group[0].key for group in self._groups}
+        self._ticked = set() if self._ticked == every else every
+        self.redraw()
+
+    def count(self) -> int:
+        return len(self._groups)
+
+    def row(self, index: int, width: int) -> Row:
+        colours, group = self.palette, self._groups[index]
+        finding, text = group[0].finding, group[0].document.text
+        context = one_line(text[max(finding.start - 16, 0) : finding.end + 200])
+        return [
+            self.tick_box(group[0].key in self._ticked),
+            (f"{one_line(finding.word):20}", colours.strong),
+            (f"{len(group):4}×  ", colours.meter),
+            (context, colours.muted),
+        ]
+
+
+class Summary(Chooser):
+    EMPTY = "No changes."
+
+    def __init__(self) -> None:
+        super().__init__(classes="framed stage")
+        self._lines: list[tuple[str, str, str]] = []
+
+    def show(self, review: Review, state: str, is_reading: bool) -> None:
+        self._lines = review.summary()
+        self.border_subtitle = "The neural model is still reading, and may find more" if is_reading else ""
+        fixes, words = sum(1 for _ in review.changes()), len(review.additions())
+        self.set_title(f"Summary: {plural(fixes, 'fix', 'fixes')}, {plural(words, 'word')} added{state}")
+        self.redraw()
+
+    def count(self) -> int:
+        return len(self._lines)
+
+    def row(self, index: int, width: int) -> Row:
+        colours, (place, old, new) = self.palette, self._lines[index]
+        change = [(old, colours.bad), (" → ", colours.muted)] if old else [("+ ", colours.muted)]
+        return [(f"{place}  ", colours.muted), *change, (new, colours.good)]
