@@ -280,10 +280,10 @@ class Speller:
         return Comparison(documents, self.vocabulary).groups() if self.is_english else []
 
     def sure_fix(self, finding: Finding, document: Document, chosen: str = "") -> str:
-        """The fix that is sure enough for a list which the writer looks at, or ""."""
+        """The fix that is sure enough for a list which the writer looks at, or "". Right words take more."""
         from spellapp.spelling.autocorrect import sure_fix
 
-        return sure_fix(self, finding, document, chosen, SURE)
+        return sure_fix(self, finding, document, chosen, SURE if finding.is_nonword else UNASKED)
 
     def is_known_typo(self, word: str) -> bool:
         return self.is_english and is_known_typo(fold(word))

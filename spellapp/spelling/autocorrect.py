@@ -126,8 +126,6 @@ def sure_fix(speller: "Speller", finding: Finding, document: Document, chosen: s
     """Return the fix if the error and the fix are each at least so likely, for a change that will be seen."""
     if finding.kind == "rule" or finding.is_in_a_name:
         return ""
-    if finding.kind in ("wrong-word", "repeated"):
-        least = UNASKED  # the words are right as they stand, so this takes more
     given = speller.within(finding.language).replacements(finding.word)
     chosen = chosen if finding.is_nonword else ""
     if not (given or chosen) and (finding.confidence < least or _may_be_meant(finding)):

@@ -182,3 +182,11 @@ def test_a_listed_abbreviation_keeps_its_article(run, write, word):
     write(WORDS, word.lower()), write("a.md", f"Send a {word} request. Then send an {word} reply.")
     assert run("check", "a.md").out.startswith("a.md:1:6: a -> an")
     assert "1 finding" in run("check", "a.md").out
+
+
+def test_a_name_is_learned_but_not_its_rare_twin(run, write):
+    for number in range(3):
+        write(f"book/{number}.md", thrice("Kaelith") + " We saw Kaelyth there.")
+    result = learned(run)
+    assert "Kaelith" in result["added"] and "Kaelyth" not in result["added"]
+    assert result["left_out"]["Kaelyth"] == "Kaelith"

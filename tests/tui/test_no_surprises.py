@@ -36,11 +36,11 @@ async def test_a_chosen_fix_comes_first_next_time_until_it_is_undone(editing):
     [
         (["f8", "tab", "ctrl+s"], {"mistkae": "mistake"}),
         (["f8", "tab", "home", *"So. ", "ctrl+q", "s"], {"mistkae": "mistake"}),
-        (["ctrl+r", "r", *"slip", "enter", "ctrl+s"], {"mistkae": "slip"}),
+        (["ctrl+r", "right", "r", *"slip", "enter", "ctrl+s"], {"mistkae": "slip"}),
         (["end", "ctrl+f", "ctrl+s"], {}),
         (["end", "ctrl+f", "ctrl+q", "d"], {}),
         (["f8", "tab", "ctrl+q", "d"], {}),
-        (["ctrl+r", "1", "enter", "ctrl+q", "d"], {}),
+        (["ctrl+r", "right", "1", "enter", "ctrl+q", "d"], {}),
         (["f8", "tab", "ctrl+z", "ctrl+s"], {}),
         (["f8", "tab", *["backspace"] * 4, *"print", "ctrl+s"], {}),
         (["f8", "tab", "f3", *["down"] * 3, "x", "escape", "ctrl+s"], {}),

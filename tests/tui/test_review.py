@@ -17,7 +17,7 @@ async def test_a_finding_is_shown_with_all_that_helps_to_decide(one_by_one):
             "a d d r e s s",
             "i insert d",
             "Send the adress",
-            "1 of 3, file 1 of 2",
+            "1 of 2, file 1 of 2",
         )
         await user.sees("Space skip", "R replace everywhere", "p add to project", "u undo", "^Q quit")
 
@@ -25,7 +25,7 @@ async def test_a_finding_is_shown_with_all_that_helps_to_decide(one_by_one):
 async def test_a_place_that_is_fixed_is_no_other_occurrence(one_by_one):
     async with one_by_one("My adress.\nYour adress.\nTheir adress.") as user:
         await user.sees("2 other occurrences")
-        await user.press("1")
+        await user.press("h")
         await user.sees("1 other occurrence")
 
 
@@ -68,18 +68,18 @@ async def test_quitting_with_unsaved_fixes_asks(one_by_one):
 
 async def test_review_from_the_editor_is_one_undo_step(editing):
     async with editing("my adress\r\nis a wrold\n") as user:
-        await user.press("ctrl+r", "1", "1", "enter")
+        await user.press("ctrl+r", "enter", "enter")
         assert user.text == "my address\r\nis a world\n"
         await user.press("ctrl+z")
         assert user.text == "my adress\r\nis a wrold\n"
-        await user.press("ctrl+r", "1", "ctrl+s")
+        await user.press("ctrl+r", "right", "1", "ctrl+s")
         assert Path("notes.txt").read_bytes() == b"my address\r\nis a wrold\n"
 
 
-async def test_adding_a_wrong_word_says_which_was_not_added(one_by_one):
-    async with one_by_one("It is better then none, and definately so.") as user:
+async def test_adding_a_capital_says_that_it_was_not_added(one_by_one):
+    async with one_by_one("It is late, and i definately know it.") as user:
         await user.press("p")
-        await user.sees("“then” is no misspelling", "2 of 2")
+        await user.sees("“i” is no misspelling", "2 of 2")
         assert user.home.review.additions() == []
 
 

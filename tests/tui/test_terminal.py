@@ -80,8 +80,8 @@ def test_reviewing_a_crlf_book_changes_the_chosen_words_and_nothing_else(write):
     before = book.read_bytes()
     subprocess.run("git init -q && git -c core.autocrlf=false add .", shell=True, check=True)
     terminal = Terminal("review", "book.md")
-    terminal.sees("1 of 3")
-    terminal.child.send(f"1 1{SAVE}{QUIT}")
+    terminal.sees("3 sure fixes")
+    terminal.child.send(f"\x1b[B \r{SAVE}{QUIT}")
     assert (terminal.ends(), b"Saved 2 fixes" in terminal.output) == (0, True)
     assert len(before) > 200_000
     assert book.read_bytes() == before.replace(b"adress", b"address").replace(b"wrold", b"world")
