@@ -11,6 +11,7 @@ from pathlib import Path
 import resvg_py
 from PIL import Image
 
+from spellapp.editing.reading import Reading
 from spellapp.editing.reviewed_document import ReviewedDocument
 from spellapp.files.text_file import TextFile
 from spellapp.project.workspace import Options, Workspaces
@@ -28,6 +29,13 @@ and the `tally.csv` file has every nest.
 
 If the wether turns, we will wait in the hut. Tomorrow we should """
 MORE = "Ringing starts on Wendesday, wether permitting.\n\nOkonkwo and Tiwari will bring the nets.\n"
+CHAPTERS = {
+    "ch1.md": "By dusk Kaelith had reached teh ferry. The river was higher than she had ever seen it, and the "
+    "boatman would not cross untill morning.\n\nShe did not beleive him. So Kaelith waited by the fire.\n",
+    "ch2.md": "The letter had come a week ago, and Kaelith knew it by heart. It was definately in her brother's "
+    "hand, but teh seal was wrong.\n\nAt dawn Kaelyth woke to the sound of oars, and ran down to the "
+    "water wihtout her boots. The boat was alredy gone.\n",
+}
 FILMED = [
     [*"We definately "],
     [*"saw mroe then ten gann"],
@@ -43,11 +51,16 @@ def picture(app) -> bytes:
     return bytes(resvg_py.svg_to_bytes(svg_string=svg))
 
 
-async def shoot(name: str, app, keys: list[str], size: tuple[int, int] = (92, 25)) -> None:
+async def shoot(
+    name: str, app, keys: list[str], size: tuple[int, int] = (92, 25), clears: bool = False
+) -> None:
     async with app.run_test(size=size) as pilot:
         for key in ["", *keys]:
             await pilot.press(*filter(None, [key]))
             await pilot.pause(0.4 if len(key) != 1 or key == keys[-1] else 0)
+        if clears:
+            app.clear_notifications()
+            await pilot.pause(0.4)
         (OUT / f"{name}.png").write_bytes(picture(app))
 
 
@@ -76,12 +89,11 @@ def editor(theme: str = "dark", dictionaries: tuple[Path, ...] = (), autocorrect
     return editor_app(TextFile.open(Path("notes.md")), workspaces)
 
 
-def review():
+def review(*names: str):
     workspace = Workspaces(Options()).at(None)
-    files = [TextFile.open(Path(name)) for name in ("notes.md", "plan.md")]
-    return review_app(
-        [ReviewedDocument(str(f.path), f.text, "markdown", workspace, f).check() for f in files], [], []
-    )
+    files = [TextFile.open(Path(name)) for name in names]
+    documents = [ReviewedDocument(str(file.path), file.text, "markdown", workspace, file) for file in files]
+    return review_app(Reading(documents).to_end(), [], [])
 
 
 async def main() -> None:
@@ -92,7 +104,11 @@ async def main() -> None:
     Path("seabirds.txt").write_text("fulmar\nguillemot\nkittiwake\nrazorbill\nshearwater\n")
     await shoot("editor-light", editor("light"), ["f8", "f8", "f8"])
     await shoot("find", editor(), ["f5", *"wether", "tab", *"weather"])
-    await shoot("review", review(), [])
+    await shoot("review", review("notes.md", "plan.md"), ["right"])
+    for name, text in CHAPTERS.items():
+        Path(name).write_text(text)
+    await shoot("review-sure", review(*CHAPTERS), ["down", "down"], (92, 15))
+    await shoot("review-spellings", review(*CHAPTERS), ["enter"], (92, 15), clears=True)
     await shoot(
         "alignment-table",
         editor(),

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from spellapp.document.document import Document
+from spellapp.document.safe_places import quoted_spans
 from spellapp.files.text_file import TextFile
 from spellapp.project.learning import FolderWords
 from spellapp.project.workspace import Workspace
@@ -15,6 +16,8 @@ from spellapp.speller import Speller
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.text.case import capitalize, fold, fold_phrase, normalize, restyle
 from spellapp.text.lines import Lines
+from spellapp.text.masks import Span
+from spellapp.text.spans import span_at, without
 from spellapp.text.tokens import TITLES, WORD
 
 _WORD_BEFORE = re.compile(rf"(?<![\w'’])({WORD.pattern})\s+\Z")
@@ -44,6 +47,10 @@ class ReviewedDocument:
     @property
     def lines(self) -> Lines:
         return self.analysed.lines
+
+    @cached_property
+    def unquoted(self) -> list[Span]:
+        return list(without([(0, len(self.text))], quoted_spans(self.text, self.analysed.mask)))
 
     def check(self) -> "ReviewedDocument":
         for _ in self.checking():
@@ -152,9 +159,13 @@ class Item:
 
     @property
     def may_be_listed(self) -> bool:
-        """A string that code or a link has too may have to match it, so it needs a look of its own."""
-        is_tied = self.finding.is_nonword and self.document.analysed.usage.counts.code[self.key]
-        return self.is_a_question and not (self.finding.is_in_a_name or is_tied)
+        """Some need a look of their own: code may have to match a string, and speech may be in dialect."""
+        document, finding = self.document, self.finding
+        if not self.is_a_question or finding.is_in_a_name:
+            return False
+        if finding.is_nonword and document.analysed.usage.counts.code[self.key]:
+            return False
+        return document.speller.is_known_typo(finding.word) or bool(span_at(document.unquoted, finding.start))
 
     @cached_property
     def question(self) -> object:

@@ -27,7 +27,13 @@ async def test_the_editor(editing, write, snapshot, name, keys):
 
 
 @pytest.mark.parametrize(
-    ("name", "keys"), [("review_sure", []), ("review", ["right"]), ("review_names", ["right", *"111t"]), ("review_summary", ["right", *"111ti"])]
+    ("name", "keys"),
+    [
+        ("review_sure", []),
+        ("review", ["right"]),
+        ("review_names", ["right", *"111t"]),
+        ("review_summary", ["right", *"111ti"]),
+    ],
 )
 async def test_review(reviewing, snapshot, name, keys):
     async with reviewing(LETTER) as user:

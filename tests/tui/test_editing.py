@@ -64,7 +64,7 @@ async def test_any_finding_can_be_dismissed_for_this_document(editing):
         await user.press("f6")
         await user.sees_underlined("then")
         await user.press("ctrl+r")
-        await user.sees("1 of 1")
+        await user.sees("1 sure fix")
     async with editing(name="notes.txt") as user:
         await user.sees("4 findings")
 

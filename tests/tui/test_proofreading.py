@@ -62,9 +62,16 @@ async def test_a_misspelling_is_one_question_but_for_a_name(one_by_one, keys, wo
         assert current is None or current.finding.start > text.index("Mr.")
 
 
+async def test_speech_may_be_in_dialect_so_only_a_well_known_misspelling_is_ticked(reviewing):
+    async with reviewing("“I recieve an inbitation,” he said. The inbitation came.") as user:
+        await user.sees("2 sure fixes")
+        await user.press("enter", "ctrl+s")
+    assert saved() == ("“I receive an inbitation,” he said. The invitation came.",)
+
+
 async def test_a_doubtful_finding_says_so(reviewing):
     async with reviewing("I saw the bork there.") as user:
-        await user.sees("in doubt", "1 of 1")
+        await user.sees("In doubt", "1 of 1")
 
 
 async def test_a_word_that_several_files_use_is_no_question(reviewing):
@@ -75,7 +82,9 @@ async def test_a_word_that_several_files_use_is_no_question(reviewing):
             assert {each.finding.word for each in items if each.is_a_question} == expected
 
 
-@pytest.mark.parametrize("text", ["It is better then\r\nnone.", "I could of gone there.", "Shut the the gate."])
+@pytest.mark.parametrize(
+    "text", ["It is better then\r\nnone.", "I could of gone there.", "Shut the the gate."]
+)
 async def test_a_wrong_word_that_is_right_fails_no_later_run(one_by_one, run, text):
     async with one_by_one(text) as user:
         await user.press("p", "ctrl+s")

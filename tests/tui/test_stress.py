@@ -162,6 +162,8 @@ async def test_review_saves_what_the_model_predicts(one_by_one, seed):
             if key == "resize":
                 await user.resize(*chance.choice(SIZES))
                 continue
+            if key == "b" and position == 0:  # before that comes the list of sure fixes
+                continue
             user.burst(key)
             if key == "r" and position < 4:
                 history.append((answers.copy(), position))

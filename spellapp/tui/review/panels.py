@@ -22,10 +22,10 @@ class FindingInContext(Panel):
     def show(self, review: Review, item: Item) -> None:
         self._subject = review, item
         places = len(review.same_as(item))
-        self.set_title(item.place + (f", and {plural(places, 'more place')}" if places else ""))
+        more = f", and {plural(places, 'more place')}" if places else ""
+        self.set_title(f"{'' if item.sure_fix else 'In doubt: '}{item.place}{more}")
         self.set_class(not item.sure_fix, "-doubtful")
-        doubt = "" if item.sure_fix else "in doubt: read it first"
-        self.border_subtitle = "other places may use this name" if item.finding.is_in_a_name else doubt
+        self.border_subtitle = "other places may use this name" * item.finding.is_in_a_name
         self.redraw()
 
     def rows(self, width: int, height: int) -> Iterable[Row]:
