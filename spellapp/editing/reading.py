@@ -42,6 +42,7 @@ class Reading:
         folder = FolderWords(each.text for each in self.documents) if len(self.documents) > 1 else None
         for document in self.documents:
             document.folder = folder
+        for document in self.documents:
             for characters in document.checking():
                 self._checked += characters
                 yield characters

@@ -67,7 +67,7 @@ class ReviewedDocument:
         if self.folder and self.folder.excuses(finding, self.speller):
             finding = replace(finding, kind="unknown")
         item = Item(self, finding)
-        if item.may_be_listed:
+        if item.may_be_listed and not item.is_quoted:
             chosen = self.workspace.remembered.chosen_for(finding.word)
             item.sure_fix = self.speller.sure_fix(finding, self.analysed, chosen)
         return item
@@ -95,12 +95,14 @@ class ReviewedDocument:
         for start, end in self.analysed.stretches(speller.stretch_size):
             yield end - start, speller.findings(self.analysed, (start, end), wrong_words=wrong_words)
 
-    def changed(self, changes: Iterable[tuple["Item", str]]) -> str:
-        """Return the text with some replacements, which are in text order."""
+    def changed(self, changes: Iterable[tuple["Item", str]], span: Span | None = None) -> str:
+        """Return the text, or a span of it, with some replacements, which are in text order."""
         pieces: list[str] = []
-        done = 0
+        done, last = span or (0, len(self.text))
         for item, replacement in changes:
             start, end = item.finding.start, item.finding.end
+            if span and (start < span[0] or end > last):
+                continue
             replacement = self.analysed.escaped(replacement, start)
             # Mending what ran over a line break should not join the two lines, unless it is mail's soft one.
             gap = re.search(r"(?<![=\r])[\r\n]\s*", item.finding.word)
@@ -108,7 +110,7 @@ class ReviewedDocument:
                 replacement, end = replacement + gap[0], end + 1
             pieces += self.text[done:start], replacement
             done = end
-        return "".join([*pieces, self.text[done:]])
+        return "".join([*pieces, self.text[done:last]])
 
     def take_in(self, item: "Item") -> bool:
         """Add a finding that came late. Return false if another has its place."""
@@ -165,7 +167,11 @@ class Item:
             return False
         if finding.is_nonword and document.analysed.usage.counts.code[self.key]:
             return False
-        return document.speller.is_known_typo(finding.word) or bool(span_at(document.unquoted, finding.start))
+        return not self.is_quoted or document.speller.is_known_typo(finding.word)
+
+    @property
+    def is_quoted(self) -> bool:
+        return not span_at(self.document.unquoted, self.finding.start)
 
     @cached_property
     def question(self) -> object:

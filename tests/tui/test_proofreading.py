@@ -62,11 +62,11 @@ async def test_a_misspelling_is_one_question_but_for_a_name(one_by_one, keys, wo
         assert current is None or current.finding.start > text.index("Mr.")
 
 
-async def test_speech_may_be_in_dialect_so_only_a_well_known_misspelling_is_ticked(reviewing):
-    async with reviewing("“I recieve an inbitation,” he said. The inbitation came.") as user:
-        await user.sees("2 sure fixes")
+async def test_speech_may_be_in_dialect_so_it_only_follows_a_well_known_misspelling(reviewing):
+    async with reviewing("“I recieve an inbitation, tey say.” We recieve an inbitation.") as user:
+        await user.sees("3 sure fixes")
         await user.press("enter", "ctrl+s")
-    assert saved() == ("“I receive an inbitation,” he said. The invitation came.",)
+    assert saved() == ("“I receive an inbitation, tey say.” We receive an invitation.",)
 
 
 async def test_a_doubtful_finding_says_so(reviewing):

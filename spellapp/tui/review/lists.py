@@ -16,20 +16,22 @@ _NEARBY = 200  # characters
 _BAR = 30  # columns
 
 
-def _in_context(item: Item, middle: Row, width: int, style: Style) -> Row:
-    """Put what stands for a word between its neighbours. It starts in the same column in every row."""
-    text, start, end = item.document.text, item.finding.start, item.finding.end
+def _in_context(review: Review, item: Item, middle: Row, width: int, style: Style) -> Row:
+    """Put what stands for a word between its neighbours, as fixed so far. Each row has it in one column."""
+    document, start, end = item.document, item.finding.start, item.finding.end
+    changes, spans = list(review.changes(document)), ((max(start - _NEARBY, 0), start), (end, end + _NEARBY))
+    before, after = (one_line(document.changed(changes, span)) for span in spans)
     room = max(min(width // 3, width - width_of(middle)), 0)
-    before = one_line(text[max(start - _NEARBY, 0) : start])
     while width_of([(before, style)]) > room:
         before = before.partition(" ")[2]
     padding = " " * (room - width_of([(before, style)]))
-    return [(padding + before, style), *middle, (one_line(text[end : end + _NEARBY]), style)]
+    return [(padding + before, style), *middle, (after, style)]
 
 
 class SureList(Chooser):
-    def __init__(self) -> None:
+    def __init__(self, review: Review) -> None:
         super().__init__(classes="framed stage")
+        self._review = review
         self._question = SureFixes([])
 
     def show(self, question: SureFixes) -> None:
@@ -65,7 +67,7 @@ class SureList(Chooser):
         change.append((fix, colours.good if row.is_ticked else colours.muted))
         times = f"{len(row.places)}×" if len(row.places) > 1 else ""
         left = [self.tick_box(row.is_ticked), (f"{times:>3} ", colours.meter)]
-        return left + _in_context(item, change, width - width_of(left), colours.plain)
+        return left + _in_context(self._review, item, change, width - width_of(left), colours.plain)
 
     def _set(self, rows: list[SureFix], is_ticked: bool) -> None:
         for row in rows:
@@ -76,8 +78,9 @@ class SureList(Chooser):
 class SpellingList(Chooser):
     """A row for each spelling, and a last one that keeps them all."""
 
-    def __init__(self) -> None:
+    def __init__(self, review: Review) -> None:
         super().__init__(classes="framed stage")
+        self._review = review
         self._spellings: list[tuple[str, list[Item]]] = []
 
     def show(self, question: TwoWays, spellings: dict[str, list[Item]]) -> None:
@@ -102,7 +105,10 @@ class SpellingList(Chooser):
             for use in uses[: max(min(room - 1, 5), 1)]:
                 place = f"{use.place.rpartition(':')[0][-18:]:>18}  " * (width > 60)
                 word = [(one_line(use.finding.word), colours.key)]
-                yield [(place, colours.muted), *_in_context(use, word, width - len(place), colours.plain)]
+                yield [
+                    (place, colours.muted),
+                    *_in_context(self._review, use, word, width - len(place), colours.plain),
+                ]
 
     def row(self, index: int, width: int) -> Row:
         colours, number = self.palette, (f"{index + 1} ", self.palette.key)

@@ -52,7 +52,7 @@ class ReviewScreen(Screen[None]):
             Container(self._suggestions, self._alignment, id="side"),
             id="main",
         )
-        self._sure, self._spellings, self._waiting = SureList(), SpellingList(), Waiting()
+        self._sure, self._spellings, self._waiting = SureList(review), SpellingList(review), Waiting()
         self._names, self._summary = NameList(), Summary()
         self._stages: dict[str, Widget] = {
             "sure": self._sure,
