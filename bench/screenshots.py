@@ -31,7 +31,8 @@ If the wether turns, we will wait in the hut. Tomorrow we should """
 MORE = "Ringing starts on Wendesday, wether permitting.\n\nOkonkwo and Tiwari will bring the nets.\n"
 CHAPTERS = {
     "ch1.md": "By dusk Kaelith had reached teh ferry. The river was higher than she had ever seen it, "
-    "and the boatman would not cross untill morning.\n\nShe did not beleive him. So Kaelith waited by the fire.\n",
+    "and the boatman would not cross untill morning.\n\n"
+    "She did not beleive him. So Kaelith waited by the fire.\n",
     "ch2.md": "The letter had come a week ago, and Kaelith knew it by heart. It was definately in her "
     "brother's hand, but teh seal was wrong.\n\nAt dawn Kaelyth woke to the sound of oars, and ran down to "
     "the water wihtout her boots. The boat was alredy gone.\n",

@@ -1,34 +1,16 @@
-"""A review: findings across files, the answer given to each, and the way back.
+"""A review: its questions in order, what each key does with them, and the way back."""
 
-Offsets always refer to the text as it was when the review began. The answers lie on top of it,
-so going back and undoing need no arithmetic, and saving can happen at any point.
-"""
-
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
+from spellapp.editing.answers import Answer, Answers, addition_for
 from spellapp.editing.questions import Question, SureFixes, TwoWays, rule_for
 from spellapp.editing.reading import Reading
 from spellapp.editing.reviewed_document import Item, ReviewedDocument
-from spellapp.project.remembered_fixes import Edits
-from spellapp.project.workspace import Source, Workspace, dictionary_form
+from spellapp.project.workspace import dictionary_form
 from spellapp.spelling.consistency import respelled
 from spellapp.spelling.results import Suggestion
 from spellapp.text.case import fold, fold_phrase
-from spellapp.text.display import one_line, plural
-
-
-class Addition(NamedTuple):
-    workspace: Workspace
-    source: Source
-    word: str
-
-
-class Answer(NamedTuple):
-    replacement: str | None = None  # None keeps the word
-    addition: Addition | None = None
-    to: Question | None = None  # which may have been asked in another place
 
 
 @dataclass
@@ -40,19 +22,15 @@ class _Step:
     answers: dict[Item, Answer | None] = field(default_factory=dict)
 
 
-class Review:
+class Review(Answers):
     """`position` runs through `queue`, then the list of names if there is one, then the summary.
 
     What is read meanwhile joins the queue only when a key reaches its end, so the screen stays as it is.
     """
 
     def __init__(self, reading: Reading) -> None:
+        super().__init__(reading.documents)
         self.reading = reading
-        self.documents = reading.documents
-        self.answers: dict[Item, Answer] = {}
-        self._touched: dict[ReviewedDocument, None] = {}
-        self._fixes_before: Edits = {}  # what was remembered for each, before this review saved its own
-        self._written: dict[Addition, bool] = {}  # and whether it was new to its dictionary
         self.queue: list[Question] = []
         self.position = 0
         self._steps: list[_Step] = []
@@ -97,22 +75,6 @@ class Review:
         if chosen and item.finding.is_nonword:
             return item.document.fixes(item.finding, chosen)
         return item.suggestions
-
-    def chosen_fixes(self, but_for: Container[Item] = ()) -> Edits:
-        """What there is to remember. Of two fixes for one misspelling, the later counts."""
-        edits: Edits = {}
-        for item, (fix, _, question) in self.answers.items():
-            if fix and item not in but_for and item.finding.is_nonword and isinstance(question, Item):
-                edits |= item.document.workspace.remembered.edit_for(item.finding.word, fix)
-        return edits
-
-    def save_chosen_fixes(self) -> None:
-        """Store the fixes that are in saved files, and forget again any that was undone after a save."""
-        unsaved = {item for document in self.unsaved_documents() for item in document.items}
-        remembered, wanted = self.documents[0].workspace.remembered, self.chosen_fixes(but_for=unsaved)
-        edits = self._fixes_before | wanted
-        self._fixes_before = remembered.note(edits) | self._fixes_before
-        remembered.save(edits)
 
     def documents_with(self, item: Item) -> list[ReviewedDocument]:
         """The documents that have a finding of the same word."""
@@ -172,9 +134,9 @@ class Review:
         for spelling, uses in self.spellings(self.question).items():
             for use in uses:
                 if chosen is None:
-                    answers[use] = Answer(None, _addition(use, role, spelling))
+                    answers[use] = Answer(None, addition_for(use, role, spelling))
                 elif spelling != chosen:
-                    rule = _addition(use, role, rule_for(use, spelling, chosen))
+                    rule = addition_for(use, role, rule_for(use, spelling, chosen))
                     answers[use] = Answer(respelled(use.finding.word, chosen), rule)
         return self._answer(answers)
 
@@ -228,7 +190,7 @@ class Review:
         answers = dict.fromkeys(others, Answer())
         for item in items:
             entry = dictionary_form(item.finding.word) if item.finding.is_nonword else item.phrase
-            answers[item] = Answer(addition=_addition(item, role, entry))
+            answers[item] = Answer(addition=addition_for(item, role, entry))
         self._answer(answers)
 
     def look_closer(self, items: list[Item]) -> None:
@@ -248,70 +210,6 @@ class Review:
                 self.answers[item] = answer
         return True
 
-    def changes(self, document: ReviewedDocument | None = None) -> Iterator[tuple[Item, str]]:
-        """The replacements, in text order."""
-        for each in [document] if document else self.documents:
-            answered = [item for item in each.items if item in self.answers]
-            answered += (use for use in each.uses if use in self.answers and self._is_unfixed(use))
-            for item in sorted(answered, key=lambda item: item.finding.start):
-                replacement = self.answers[item].replacement
-                if replacement is not None and replacement != item.finding.word:
-                    yield item, replacement
-
-    def text_of(self, document: ReviewedDocument) -> str:
-        return document.changed(self.changes(document))
-
-    def additions(self) -> list[Addition]:
-        """The entries that go into dictionaries."""
-        return list(dict.fromkeys(each.addition for each in self.answers.values() if each.addition))
-
-    def save_additions(self) -> None:
-        """Write the added words, and take out again any whose adding was undone after a save."""
-        wanted = self.additions()
-        for undone in self._written.keys() - wanted:
-            if self._written[undone]:
-                undone.workspace.remove_words(undone.source, [undone.word])
-            del self._written[undone]
-        unwritten = [each for each in wanted if each not in self._written]
-        for workspace, source in dict.fromkeys(each[:2] for each in unwritten):
-            batch = [each for each in unwritten if each.source is source]
-            new = workspace.add_words(source, [each.word for each in batch])
-            self._written |= {each: each.word in new for each in batch}
-
-    def unsaved_documents(self) -> list[ReviewedDocument]:
-        return [
-            each for each in self.documents if self.text_of(each) != (each.file.text if each.file else "")
-        ]
-
-    def touched_documents(self) -> list[ReviewedDocument]:
-        """Those that an answer has changed at some time, even if it was undone since."""
-        self._touched |= dict.fromkeys(item.document for item in self.answers)
-        return list(self._touched)
-
-    def summary(self) -> list[tuple[str, str, str]]:
-        """Each change as its place, the old text and the new. An added word has no old text."""
-        fixes = [
-            (item.place, one_line(item.finding.word), replacement) for item, replacement in self.changes()
-        ]
-        return fixes + [(f"{each.source.role} dictionary", "", each.word) for each in self.additions()]
-
-    def saved_report(self) -> list[str]:
-        unsaved = self.unsaved_documents()
-        lines = [
-            f"{item.place}: {one_line(item.finding.word)} -> {new}"
-            for item, new in self.changes()
-            if item.document not in unsaved
-        ]
-        closing = f"Saved {plural(len(lines), 'fix', 'fixes')}"
-        return [
-            *lines,
-            f"{closing}; added {plural(len(self._written), 'word')}." if self._written else f"{closing}.",
-        ]
-
-    @property
-    def is_saved(self) -> bool:
-        return not self.unsaved_documents() and self._written.keys() == set(self.additions())
-
     @property
     def _items(self) -> list[Item]:
         return [item for document in self.documents for item in document.items]
@@ -321,10 +219,6 @@ class Review:
         keys, answers = {item.key for item in items}, self.answers
         same = (item for item in self._items if item.key in keys)
         return [item for item in same if item not in answers or answers[item].to is (self.question or item)]
-
-    def _is_unfixed(self, use: Item) -> bool:
-        found = use.document.items_within(use.finding.start, use.finding.end)
-        return all(self.answers.get(item, Answer()).replacement is None for item in found)
 
     def _kept_words(self) -> set[str]:
         """A word that was accepted is not asked about in the files that were read later."""
@@ -389,9 +283,3 @@ class Review:
         for state in states:
             state.queue = state.queue + more
         return bool(more) or self._has_all
-
-
-def _addition(item: Item, role: str | None, entry: str) -> Addition | None:
-    workspace = item.document.workspace
-    sources = [source for source in workspace.sources if source.role == role]
-    return Addition(workspace, sources[0], entry) if sources and entry else None

@@ -1,5 +1,6 @@
 """Review's stages: the sure fixes, one question for a misspelling, two spellings, and reading on."""
 
+import random
 import threading
 from pathlib import Path
 
@@ -139,6 +140,18 @@ async def test_a_rare_twin_is_asked_about_and_is_not_among_the_names(reviewing, 
         await user.sees("always Kaelith", "always Kaelyth")
         await user.press(key, "t", "p", "ctrl+s")
     assert (listed(), saved()[1].endswith(ending)) == (["Kaelith", "Nwosu"], True)
+
+
+@pytest.mark.parametrize("seed", range(4))
+async def test_undo_takes_back_any_keys(reviewing, write, seed):
+    keys = random.Random(seed).choices([*"12htipbbu", "space", "right", "down", "enter"], k=80)
+    texts = *SKIES, *TWINS, "We recieve teh bork on Github, teh GitHub that is better then GitHub."
+    write(WORDS, "# spellapp words 1\n")
+    async with reviewing(*texts) as user:
+        for key in keys:
+            await user.press("b" if user.home.review.stage == "summary" else key)
+        await user.press("ctrl+s", *"u" * len(keys), "ctrl+s")
+    assert (saved(), listed()) == (texts, [])
 
 
 async def test_what_is_read_later_waits_for_a_key(reviewing, monkeypatch):
