@@ -230,7 +230,7 @@ class Review(Answers):
         asked, seen, kept = [], set(), self._kept_words()
         for at, question in enumerate(self.queue):
             if isinstance(question, TwoWays):
-                is_asked = len(self.spellings(question)) > 1
+                is_asked = sum(any(map(self._is_unfixed, uses)) for uses in question.spellings.values()) > 1
             elif isinstance(question, SureFixes):
                 is_asked = True
             elif answer := self.answers.get(question):
