@@ -149,8 +149,10 @@ def as_typed_with(corrector: Autocorrector, keys: str) -> str:
 
 
 def _may_be_meant(finding: Finding) -> bool:
-    """Tell whether it is a probable name, or a rare word that is too long to be hit by chance."""
+    """Tell whether it is a probable name, a program's string, or a rare word too long to be hit by chance."""
     clues = finding.evidence.clues if finding.evidence else {}
+    if clues.get("in_a_string"):
+        return True
     if clues.get("well_known") or clues.get("only_case"):
         return False
     if finding.word.islower():

@@ -262,7 +262,7 @@ CAPITALS = Judgement(
     _OF_A_NONWORD,
     _CHOSEN_FOR_NONWORDS
     | {"after_a_title": -5, "beside_a_name": -2.5, "list_item": -3.5, "stem_of_its_own": -2.2}
-    | {"in_capitals": -2.8, "swap_in_a_name": 3},
+    | {"in_capitals": -2.8, "swap_in_a_name": 3, "slip_from_own_word": 3.5},
 )
 WELL_KNOWN = Judgement(
     "well-known",
@@ -362,6 +362,6 @@ IN_A_NAME = Judgement(
 IN_A_CORPUS = Judgement(
     "corpus",
     chosen={"bias": 0, "in_one_text": 1, "fix_is_commoner": 1.2, "slip_from_a_term": 1, "only_case": 1}
-    | {"uses_in_code": -1.3, "files": -2},
+    | {"uses_in_code": -1.3, "files": -3},
 )
 JUDGEMENTS = [each for each in list(globals().values()) if isinstance(each, Judgement)]

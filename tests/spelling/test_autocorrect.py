@@ -70,6 +70,11 @@ def test_nothing_is_touched_before_the_typing_began_or_further_back(speller):
     assert speller.autocorrector("text").at_word_end(text, len(text), text.index("parcel")) == []
 
 
+def test_in_a_program_only_comments_are_corrected(speller):
+    typed = 'recieve = "We recieve it now"  # We recieve it now\n'
+    assert speller.autocorrect(typed, "python") == typed.replace("# We recieve", "# We receive")
+
+
 def test_an_unchecked_language_stays(speller):
     text = '<html lang="mi"><p>I recieved teh parcel. '
     assert speller.autocorrect(text, "html") == text

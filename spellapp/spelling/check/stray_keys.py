@@ -35,16 +35,16 @@ _HIDDEN_WORD = re.compile(rf"{HIDDEN}{{3,24}}+(?!{HIDDEN})")
 _DIGIT_OR_DOT = re.compile(r"[A-Za-z]*+[\d./][A-Za-z]*+(?![\w/(]|\.\w)")
 _LIKE_AN_ADJECTIVE = re.compile(r"(?:al|ed|ly|ing|ble|ive|ous)\Z")
 _EVERYDAY, _SMALL_WORD = -12.5, -7.0  # log frequencies
-_USUAL_COST = 3.7  # of a key beside the right one, as the score counts edits
+_COMMON, _COMMON_OPENING = -9.0, -8.5
+_NEAR_KEY = 4.5  # the most that a key beside the right one costs, as the score counts edits
+_BEST_FIT = 4.0  # nats
 _SHORTEST_WITH_A_LOOK_ALIKE = 4
 
 
 def may_have_a_stray_key(text: str, mask: str, start: int, end: int) -> bool:
     """A quick look. A look-alike letter needs none, since it makes a word that no dictionary has."""
-    hidden = _HIDDEN_WORD.finditer(mask, start, end)
-    return bool(_IN_THE_MASK.search(mask, start, end)) or any(
-        _DIGIT_OR_DOT.match(text, each.start()) for each in hidden
-    )
+    hidden = (_DIGIT_OR_DOT.match(text, each.start()) for each in _HIDDEN_WORD.finditer(mask, start, end))
+    return _IN_THE_MASK.search(mask, start, end) is not None or any(hidden)
 
 
 class StrayKeys:
@@ -67,20 +67,16 @@ class StrayKeys:
             if len(left + right) < 2 or is_two_words or len(covered) == len(sentence.tokens) > 2:
                 continue
             context = sentence.context(covered.start, covered.stop)
-            near = [
-                each for each in self._nearest.to(match[0]) if each.parts.distance == len(each.words) == 1
-            ]
-            fits = {
-                each.words: (each.total + sum(self._model.fit(each.words, context)), each) for each in near
-            }
+            near = (each for each in self._nearest.to(match[0]) if each.parts.distance == 1)
+            fits = [(sum(self._model.fit(each.words, context)), each) for each in near if not each.words[1:]]
             if not fits:
                 continue
-            total, best = max(fits.values(), key=lambda fit: fit[0])
+            fit, best = max(fits, key=lambda each: each[0] + each[1].total)
             found: Clues = {
                 "stray_key": 1,
-                "far_key": max(best.parts.edits - _USUAL_COST - 0.8, 0),
-                "rare_fix": max(-9 - best.parts.frequency, 0),
-                "fix_fits": max(min(total - best.total, 4), -4) if context != Context() else 0,
+                "far_key": max(best.parts.edits - _NEAR_KEY, 0),
+                "rare_fix": max(_COMMON - best.parts.frequency, 0),
+                "fix_fits": max(min(fit, _BEST_FIT), -_BEST_FIT),
                 "numbered": not (left and right) and best.parts.frequency < _SMALL_WORD,
                 "at_an_edge": not (left and right),
                 "like_a_path": key in "./[]",
@@ -107,35 +103,24 @@ class StrayKeys:
             left, mark, right = match[1], match[2] or match[3] or match[5], match[4] or match[6] or ""
             if not all(map(self._is_everyday, filter(None, (left, right)))):
                 continue
-            found = self._of_the_mark(
-                left, mark.strip(), right, sentence.text.startswith(" ", match.end()), sentence
-            )
-            found |= _of_the_place(sentence, covered)
+            found = _of_the_place(sentence, covered) | self._of_the_words(left, mark.strip(), right, sentence)
             found["space_before_a_mark" if mark[0] == " " else "no_space_at_a_mark"] = 1
-            if mark[0] == " ":  # in some styles, and in text that was split for a program, all are so
-                around = sentence.mask, sentence.tokens[0].start, sentence.tokens[-1].end + 3
-                found["all_marks_so"] = len(_SPACED_MARK.findall(*around)) > 1 + len(
-                    _TIGHT_MARK.findall(*around)
-                )
+            found["all_marks_so"] = mark[0] == " " and _spaces_its_marks(sentence)
+            # What stands in a call's brackets is a noun, and an aside of one word is seldom one.
+            is_one_word = sentence.text.startswith(")", match.end())
+            found["call"] = mark == "(" and is_one_word and not _LIKE_AN_ADJECTIVE.search(right)
             fix = f"{left} ({right}" if mark == "(" else f"{left}{mark.strip()} {right}".rstrip()
             yield sentence.mend(*match.span(), fix, Evidence(clues.SPACE_AT_A_MARK, found, fix))
 
-    def _of_the_mark(self, left: str, mark: str, right: str, is_open: bool, sentence: Sentence) -> Clues:
-        """Tell `changes.Ask` from `context.Background`, and `onion(optional)` from `print(value)`."""
-        code = sentence.usage.counts.code
-        one, other = self._vocabulary.entry(fold(left)), self._vocabulary.entry(fold(right))
-        found: Clues = {
-            "in_code": any(code[each.key] > 1 and each.log_frequency < _SMALL_WORD for each in (one, other))
-        }
+    def _of_the_words(self, left: str, mark: str, right: str, sentence: Sentence) -> Clues:
+        """Tell `changes.Ask` from `context.Background` and `notes.doc`."""
+        words = [self._vocabulary.entry(fold(each)) for each in (left, right)]
+        rare = (each.key for each in words if each.log_frequency < _SMALL_WORD)
+        found: Clues = {"in_code": any(sentence.usage.counts.code[key] > 1 for key in rare)}
         if right and mark in ".!?":
-            opening = self._model.log_probability(other, Context(second=sentence.neighbours.start))
-            found |= {
-                "like_a_path": 1,
-                "rare_opening": max(-8.5 - opening, 0),
-                "like_a_file": right.islower(),
-            }
-        # What follows a call's bracket is a noun, and an aside of one word is seldom one.
-        found["call"] = mark == "(" and not is_open and not _LIKE_AN_ADJECTIVE.search(right)
+            opening = self._model.log_probability(words[1], Context(second=sentence.neighbours.start))
+            found["rare_opening"] = max(_COMMON_OPENING - opening, 0)
+            found |= {"like_a_path": 1, "like_a_file": right.islower()}
         return found
 
     def _matches(self, pattern: re.Pattern[str], sentence: Sentence) -> Iterator[tuple[re.Match[str], range]]:
@@ -146,9 +131,7 @@ class StrayKeys:
             covered = [n for n, token in enumerate(tokens) if start <= token.start < end]
             edges = slice(max(start - 1, 0), start), slice(end, end + 1)
             is_free = all(mask[edge] == text[edge] for edge in edges)
-            is_prose = all(
-                ours in (own, HIDDEN, DOUBT) for own, ours in zip(match[0], mask[start:end], strict=True)
-            )
+            is_prose = all(mask[at] in (text[at], HIDDEN, DOUBT) for at in range(start, end))
             if covered and is_free and is_prose and sentence.settled.isdisjoint(covered):
                 is_allowed = self._vocabulary.accepts(match[0]) or sentence.document.is_silenced(start, end)
                 if not is_allowed:
@@ -158,6 +141,12 @@ class StrayKeys:
         entry = self._vocabulary.entry(fold(word))
         is_letter = len(word) == 1 and word not in ("a", "I")
         return bool(word) and not is_letter and entry.accepts(word) and entry.log_frequency > _EVERYDAY
+
+
+def _spaces_its_marks(sentence: Sentence) -> bool:
+    """Some styles put a space before every mark, and so do programs that split text into words."""
+    around = sentence.mask, sentence.tokens[0].start, sentence.tokens[-1].end + 3
+    return len(_SPACED_MARK.findall(*around)) > 1 + len(_TIGHT_MARK.findall(*around))
 
 
 def _of_the_place(sentence: Sentence, covered: range) -> Clues:

@@ -38,7 +38,8 @@ def verdict_in_corpus(
     }
     confidence = Evidence(IN_A_CORPUS, clues).confidence
     is_listed = any(map(evidence.clues.get, LISTED))
-    if confidence >= LIKELY or is_well_known or (confidence >= POSSIBLE and is_plain_slip and not is_listed):
+    is_close = confidence >= POSSIBLE or evidence.clues.get("good_score")
+    if confidence >= LIKELY or is_well_known or (is_close and is_plain_slip and not is_listed):
         return Verdict(confidence >= LIKELY, fix)
     return Verdict(False, _with_a_hump(word, vocabulary) if evidence.clues.get("software_term") else "")
 
