@@ -19,6 +19,7 @@ from spellapp.document.profile import TextProfile
 from spellapp.document.usage import Usage
 from spellapp.document.vocabularies import Vocabularies
 from spellapp.errors import NeuralError, SpellappError
+from spellapp.files.layout import Layout
 from spellapp.spelling.confidence import DEFAULT_LEVEL, LEVELS, SURE, UNASKED, level_named
 from spellapp.spelling.results import Finding, Suggestion, Verdict
 from spellapp.text.case import fold, fold_phrase
@@ -202,9 +203,9 @@ class Speller:
             return self
         return self.within(self._engines.choice(self.languages).at_the_end(before))
 
-    def read(self, text: str, syntax: str = "text") -> Document:
+    def read(self, text: str, syntax: str = "text", layout: Layout | None = None) -> Document:
         """Analyse a text, in these languages and under these rules."""
-        document = Document(text, syntax, self.vocabularies, self.rules)
+        document = Document(text, syntax, self.vocabularies, self.rules, layout)
         document.profile = self.profile(document.usage, document.languages)
         return document
 

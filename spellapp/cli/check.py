@@ -26,6 +26,7 @@ from spellapp.cli import options
 from spellapp.cli.console import CLEAN, FAILED, FOUND, Progress, print_diff, warn
 from spellapp.cli.listing import FORMATS
 from spellapp.errors import SpellappError
+from spellapp.files.layout import SUFFIXES
 from spellapp.files.reading import CHECKING, MEGABYTE, STANDARD_INPUT, is_stream, name_of, naming
 from spellapp.project.batch import Batch
 from spellapp.project.fixing import NoPatchError, as_they_now_stand, diff, fix
@@ -185,7 +186,8 @@ class _Run:
         self._tally[report.outcome] += 1
         if report.outcome == "skipped":
             self._left_out.append(LeftOut(report.path, "not text"))
-        if self._changes and (report.findings or report.below_level):
+        is_a_package = report.path.suffix.lower() in SUFFIXES  # git cannot tell which paragraphs are new
+        if self._changes and (report.findings or report.below_level) and not is_a_package:
             lines = self._changes.lines_of(report.path)
             report = report._replace(
                 findings=[each for each in report.findings if lines & _lines_of(each)],
@@ -197,7 +199,7 @@ class _Run:
 
     def _fixed(self, report: Report, piped: bytes | None) -> list[Located]:
         unfixed = [found._replace(is_sure=False) for found in report.findings]
-        if unfixed == report.findings:
+        if unfixed == report.findings and not any(found.part for found in unfixed):
             return unfixed
         if against := report.never_fixed or (_LINKS_OUT if report.path in self._outside else ""):
             warn(f"{name_of(report.path)}: not fixed, since {against}")

@@ -17,7 +17,9 @@ from spellapp.cli.console import CLEAN, Progress, paint, print_json, warn
 from spellapp.document.masking import prose
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import NotTextError
-from spellapp.files.reading import name_of, size_of, stream_text
+from spellapp.files.layout import SUFFIXES
+from spellapp.files.reading import CHECKING, contents_of, name_of, read_bytes, size_of, stream_text
+from spellapp.project.workspace import Workspaces
 from spellapp.text.display import occurrences, phrase_pattern, plural, printable
 from spellapp.text.lines import Lines
 from spellapp.vocabulary import byte_pairs
@@ -145,7 +147,10 @@ def pieces(arguments: argparse.Namespace, label: str) -> Iterator[tuple[Path, st
     with Progress(label, sum(map(size_of, paths))) as progress:
         for path in paths:
             try:
-                texts = filter(None, stream_text(path, arguments.encoding, progress.advance, warn))
+                if path.suffix.lower() in SUFFIXES:
+                    texts = iter([_prose_of_package(path, workspaces)])
+                else:
+                    texts = filter(None, stream_text(path, arguments.encoding, progress.advance, warn))
                 for number, text in enumerate(texts):
                     if number == 0 and text.startswith(BUILT_HEADER):
                         break  # an earlier build's output, lying among the notes
@@ -156,6 +161,11 @@ def pieces(arguments: argparse.Namespace, label: str) -> Iterator[tuple[Path, st
                 warn(f"{error}; skipped")
     if not files_read:
         raise SpellappError("found no text files to read")
+
+
+def _prose_of_package(path: Path, workspaces: Workspaces) -> str:
+    contents = contents_of(path, read_bytes(path, CHECKING), None)
+    return workspaces.at(path).speller.read(contents.text, layout=contents.layout).mask
 
 
 def count_corpus(arguments: argparse.Namespace, longest: int) -> CorpusCounter:

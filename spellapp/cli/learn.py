@@ -18,7 +18,7 @@ from spellapp.document.formats import syntax_of
 from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.files.encoding import NotTextError
-from spellapp.files.reading import CHECKING, STANDARD_INPUT, read_text, size_of
+from spellapp.files.reading import CHECKING, STANDARD_INPUT, contents_of, read_bytes, size_of
 from spellapp.project.learning import Lesson, ProjectWords
 from spellapp.project.walking import Walk
 from spellapp.project.workspace import Workspace, Workspaces
@@ -95,16 +95,17 @@ def _read(
     with Progress("Reading", sum(map(size_of, paths))) as progress:
         for path in paths:
             try:
-                text = read_text(path, CHECKING, workspaces.options.encoding).text
+                contents = contents_of(path, read_bytes(path, CHECKING), workspaces.options.encoding)
             except NotTextError as error:
                 if path in wanted:
                     progress.clear()
                     warn(f"{error}; skipped")
             else:
+                text = contents.text
                 syntax = (
                     workspaces.options.syntax_for(path, text) if path in wanted else syntax_of(path, text)
                 )
-                yield path, workspace.speller.read(text, syntax)
+                yield path, workspace.speller.read(text, syntax, contents.layout)
             progress.advance(size_of(path))
 
 

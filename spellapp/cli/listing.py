@@ -26,12 +26,13 @@ def as_text(path: Path, found: Located, explain: bool) -> str:
     place = f"{paint(printable(name_of(path)), 'bold')}:{found.line}:{found.column}:"
     word = paint(word, "red" if found.kind == "misspelling" else "yellow")
     arrow = _arrow_to(fix and paint(fix, "green"))
-    return f"{place} {word} {arrow}" + (paint(f" ({remark})", "dim") if remark else "")
+    return f"{place} {word} {arrow}" + paint(f" ({remark})" * bool(remark) + _whereabouts(found), "dim")
 
 
 def as_json(path: Path, found: Located, explain: bool) -> str:
     fields = {name: getattr(found, name) for name in ("line", "column", "word", "kind", "suggestions")}
     fields |= {"confidence": math.floor(1000 * found.confidence) / 1000, "reason": found.reason}
+    fields |= {"part": found.part} if found.part else {}
     return json.dumps({"path": name_of(path), **fields, **({"fixed": True} if found.is_sure else {})})
 
 
@@ -55,7 +56,15 @@ FORMATS = {"text": as_text, "json": as_json, "github": as_annotation}
 
 def message_for(found: Located, explain: bool) -> str:
     word, fix, remark = _parts(found, explain)
-    return f"{word} {_arrow_to(fix)}" + (f" ({remark})" if remark else "")
+    return f"{word} {_arrow_to(fix)}" + (f" ({remark})" if remark else "") + _whereabouts(found)
+
+
+def _whereabouts(found: Located) -> str:
+    return (
+        f" in {printable(found.part)}, paragraph {found.line}: “{one_line(found.around)}”"
+        if found.part
+        else ""
+    )
 
 
 def in_its_repository(path: Path) -> Path:

@@ -102,6 +102,7 @@ def _results(findings: list[tuple[Path, Located]], explain: bool) -> list[dict[s
 
 def _result(artifact: dict[str, str], found: Located, explain: bool) -> dict[str, Any]:
     region = _region(found)
+    suggestions = () if found.part else found.suggestions[:_MOST_FIXES]  # no tool could apply them to a zip
     fixes = [
         {
             "description": _message(f"Change to {fix}"),
@@ -112,7 +113,7 @@ def _result(artifact: dict[str, str], found: Located, explain: bool) -> dict[str
                 }
             ],
         }
-        for fix in dict.fromkeys(found.suggestions[:_MOST_FIXES])
+        for fix in dict.fromkeys(suggestions)
     ]
     return {
         "ruleId": found.kind,

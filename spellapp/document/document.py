@@ -24,6 +24,7 @@ from spellapp.document.profile import TextProfile
 from spellapp.document.silencing import directives_in
 from spellapp.document.usage import MOST_PAIRS, Counts, Usage, pairs_in
 from spellapp.document.vocabularies import Vocabularies
+from spellapp.files.layout import Layout
 from spellapp.text.case import fold
 from spellapp.text.lines import Lines
 from spellapp.text.masks import HIDDEN, Note, Span
@@ -53,9 +54,16 @@ class _Piece(NamedTuple):
 
 class Document:
     def __init__(
-        self, text: str, syntax: str, vocabularies: Vocabularies, rules: OwnRules = NO_RULES
+        self,
+        text: str,
+        syntax: str,
+        vocabularies: Vocabularies,
+        rules: OwnRules = NO_RULES,
+        layout: Layout | None = None,
     ) -> None:
-        self.syntax = syntax_named(syntax)
+        """A text that has a `layout` came from a package, and cannot be edited here."""
+        self.syntax, self.layout = syntax_named(layout.syntax if layout else syntax), layout
+        self._marks, self.doubts = vocabularies.marks_in(text, layout) if layout else ([], [])
         self._vocabularies, self._rules = vocabularies, rules
         self._read_whole(text)
         self.usage = Usage(Counts.of(text, self.mask))
@@ -96,6 +104,12 @@ class Document:
     def place(self, start: int, end: int) -> Place:
         """The context comes from the mask, so that code and markup are nobody's neighbours."""
         return Place.in_mask(self.mask, start, end, self.usage)
+
+    def locate(self, offset: int) -> tuple[str, int, int]:
+        """Return an offset's part, if the file has parts, and its line and column there, counted from 1."""
+        row, column = self.lines.locate(offset)
+        part, row = self.layout.paragraph_at(row) if self.layout else ("", row)
+        return part, row + 1, column + 1
 
     def is_silenced(self, start: int, end: int) -> bool:
         """Whether the writer has asked for a span that the mask hides to be left alone."""
@@ -162,7 +176,7 @@ class Document:
             vars(self).pop(name, None)
 
     def _read(self, text: str) -> Masked:
-        return read(text, self.syntax.name, self._rules, self._vocabularies.language_marked)
+        return read(text, self.syntax.name, self._rules, self._vocabularies.language_marked, self._marks)
 
     def _read_whole(self, text: str) -> None:
         masked = self._read(text)

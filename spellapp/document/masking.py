@@ -44,10 +44,14 @@ def read(
     syntax: str,
     rules: OwnRules = NO_RULES,
     language_for: Callable[[Language], str | None] = _only_english,
+    marks: Iterable[MaskSpan] = (),
 ) -> Masked:
-    """`language_for` gives the language for a marked passage: nothing if it is the usual, None to hide it."""
+    """`language_for` gives the language for a marked passage: nothing if it is the usual, None to hide it.
+
+    `marks` are what the file says of the text from outside it.
+    """
     lettered = _with_accents_as_letters(text)
-    mask_spans = list(_markup(lettered, syntax_named(syntax)))
+    mask_spans = [*_markup(lettered, syntax_named(syntax)), *marks]
     notes: dict[Note, list[Span]] = {note: [] for note in Note}
     passages, unchecked = [], set()
     for start, end, filler in [each for each in mask_spans if not isinstance(each[2], str)]:

@@ -8,8 +8,9 @@ from spellapp.document.declarations import declarations
 from spellapp.document.masking import Masked
 from spellapp.document.passages import UNCHECKED, Passage, flattened
 from spellapp.errors import SpellappError
+from spellapp.files.layout import Layout
 from spellapp.text.language_tags import ENGLISH, code_of, stand_in_note, tag_for
-from spellapp.text.masks import Language, Note
+from spellapp.text.masks import Language, MaskSpan, Note
 from spellapp.vocabulary.dictionary import Dictionary
 from spellapp.vocabulary.languages import is_english, language_named
 from spellapp.vocabulary.vocabulary import Vocabulary
@@ -50,6 +51,15 @@ class Vocabularies:
         if marked.is_default and (self.is_firm or not tag):
             return next((each for each in self.chosen if not is_english(each)), self._language_for(tag))
         return self._language_for(tag)
+
+    def marks_in(self, text: str, layout: Layout) -> tuple[list[MaskSpan], list[str]]:
+        """The marks of a package that are heeded, and a remark on each that is not."""
+        from spellapp.document.formats.packaged import marks_in
+
+        def is_ruled_out(tag: str, key: str) -> bool:
+            return self.of(self.language_marked(Language(tag)) or self.chosen[0]).entry(key).is_ruled_out
+
+        return marks_in(text, layout, self.is_firm, is_ruled_out)
 
     def declared_in(self, text: str, syntax: str, masked: Masked) -> tuple[list[Passage], set[str]]:
         """The passages that a file's declarations make, and the tags in them that have no dictionary."""

@@ -3,15 +3,24 @@
 import os
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import Encoding, detect
-from spellapp.files.reading import EDITING, naming, read_text
+from spellapp.files.layout import SUFFIXES, Layout
+from spellapp.files.reading import CHECKING, EDITING, contents_of, naming, read_bytes, read_text
 from spellapp.files.saving import is_read_only, write_atomically
+
+if TYPE_CHECKING:
+    from spellapp.files.packages.package import Package
 
 
 class ChangedOnDiskError(SpellappError):
     """Something else wrote the file since we read it. Ask, then save with `overwrite`."""
+
+
+class OpenElsewhereError(SpellappError):
+    """A word processor has the file open, and may write over it. Ask, then save with `overwrite`."""
 
 
 class EncodingTooNarrowError(SpellappError):
@@ -50,6 +59,10 @@ class TextFile:
     def home(self) -> Path | None:
         """The path that unsaved text is filed under for recovery, if it has one."""
         return self.path
+
+    def layout_of(self, text: str) -> Layout | None:
+        """What the file would say of a text that was saved to it, beyond the letters."""
+        return None
 
     def has_changed_on_disk(self) -> bool:
         return self.path.is_file() and self.path.read_bytes() != self.raw
@@ -107,3 +120,48 @@ class PipedText(TextFile):
 
     def _write(self, raw: bytes) -> None:
         pass
+
+
+@dataclass
+class PackageFile(TextFile):
+    """A Word, OpenDocument or EPUB file. Only review opens one, since its text can only be mended."""
+
+    package: "Package" = field(kw_only=True)
+
+    @classmethod
+    def open(cls, path: Path, encoding: str | None = None) -> "PackageFile":
+        contents = contents_of(path, read_bytes(path, CHECKING), None)  # most of a large one is pictures
+        assert contents.package
+        with naming(path):
+            EDITING.enforce(len(contents.text))
+        return cls(path, contents.text, raw=contents.raw, package=contents.package)
+
+    def warnings(self) -> list[str]:
+        notes = [self._who_has_it_open(), "signed, so changes cannot be saved to it" * self.package.is_signed]
+        return super().warnings() + [f"{self.path}: {note}" for note in notes if note]
+
+    def layout_of(self, text: str) -> Layout:
+        is_as_opened = text == self.package.text
+        return (self.package if is_as_opened else type(self.package)(self.package.with_text(text))).layout
+
+    def reload(self, encoding: str | None = None) -> None:
+        vars(self).update(vars(self.open(self.path)))
+
+    def save(self, text: str, overwrite: bool = False, as_utf8: bool = False) -> bool:
+        if not overwrite and not self.has_changed_on_disk() and (who := self._who_has_it_open()):
+            raise OpenElsewhereError(f"{self.path}: {who}")
+        return super().save(text, overwrite)
+
+    def _encoded(self, text: str, encoding: Encoding) -> bytes:
+        return self.package.with_text(text)
+
+    def _who_has_it_open(self) -> str:
+        """Each program leaves a lock file beside it. Word cuts up to two letters off a long name."""
+        path = Path(os.path.realpath(self.path))
+        locks = {f"~${path.name[cut:]}": "Word" for cut in range(3)} | {f".~lock.{path.name}#": "LibreOffice"}
+        programs = (program for name, program in locks.items() if os.path.exists(path.with_name(name)))
+        return next((f"{each} has it open, and may write over these fixes" for each in programs), "")
+
+
+def open_to_review(path: Path, encoding: str | None) -> TextFile:
+    return (PackageFile if path.suffix.lower() in SUFFIXES else TextFile).open(path, encoding)

@@ -16,7 +16,7 @@ from spellapp.files.reading import (
     CHECKING,
     MEGABYTE,
     STANDARD_INPUT,
-    decoded,
+    contents_of,
     is_stream,
     name_of,
     read_bytes,
@@ -24,7 +24,7 @@ from spellapp.files.reading import (
 )
 from spellapp.project.fixing import has_sure_fix
 from spellapp.project.prose_files import reason_never_to_fix
-from spellapp.project.reports import Located, Report, Wanted, what_is_unread
+from spellapp.project.reports import Located, Report, Wanted, located, what_is_unread
 from spellapp.project.result_cache import ResultCache
 from spellapp.project.workspace import Options, Workspaces
 from spellapp.speller import Speller
@@ -37,6 +37,7 @@ if TYPE_CHECKING:
 
 _BYTES_PER_PART = 60_000
 _MOST_PROCESSES = 8
+_ONLY_REVIEW = "only `spellapp review` changes such a file"
 _WARMING_UP = "A wrod to chekc."
 
 
@@ -162,14 +163,14 @@ class _Worker:
         options, workspace = self._workspaces.options, self._workspaces.for_checking(path)
         try:
             raw = self._piped[path] if path in self._piped else read_bytes(path, CHECKING)
-            contents = decoded(path, raw, options.encoding)
+            contents = contents_of(path, raw, options.encoding)
         except NotTextError as error:
             return None, Report(path, "skipped", f"{error}; skipped", [])
         except SpellappError as error:
             return None, Report(path, "failed", str(error), [])
         syntax = options.syntax_for(path, contents.text)
-        document = workspace.speller_as_asked.read(contents.text, syntax)
-        notes = [contents.encoding.doubt(), what_is_unread(document)]
+        document = workspace.speller_as_asked.read(contents.text, syntax, contents.layout)
+        notes = [contents.encoding.doubt(), what_is_unread(document), *document.doubts]
         if not contents.text and path != STANDARD_INPUT:
             notes = ["empty; skipped"]
         note = "; ".join(filter(None, notes))
@@ -177,20 +178,23 @@ class _Worker:
         report = Report(path, "checked", note and f"{name_of(path)}: {note}", [], zlib.crc32(raw), words)
         report = report._replace(unchecked_languages=tuple(document.unchecked_languages))
         if self._wanted.sure_fixes:
-            report = report._replace(never_fixed=reason_never_to_fix(path, contents.text, options.syntax))
+            against = (
+                _ONLY_REVIEW if contents.package else reason_never_to_fix(path, contents.text, options.syntax)
+            )
+            report = report._replace(never_fixed=against)
         return document, report
 
     def _located(self, finding: Finding, document: Document, speller: Speller) -> Located:
-        wanted, (row, column) = self._wanted, document.lines.locate(finding.start)
-        located = Located(row + 1, column + 1, finding.word, finding.kind, finding.start, finding.confidence)
+        wanted = self._wanted
+        found = located(document, finding.start, finding.end, finding.kind, finding.confidence)
         if finding.kind != "unknown" or wanted.unknown_words:
             fixes = speller.fixes(finding, document.place(finding.start, finding.end))
         elif wanted.only_best:  # it is only counted
-            return located
+            return found
         else:
             fixes = speller.nearest(finding)
         shown = fixes[:1] if wanted.only_best else fixes
-        return located._replace(
+        return found._replace(
             suggestions=[document.escaped(each.text, finding.start) for each in shown],
             is_sure=wanted.sure_fixes and has_sure_fix(speller, document, finding, fixes),
             reason=finding.reason_beside(fixes),

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from spellapp.document.document import Document
 from spellapp.errors import SpellappError
-from spellapp.files.reading import CHECKING, decoded, read_bytes
-from spellapp.project.reports import Located, Report
+from spellapp.files.reading import CHECKING, contents_of, read_bytes
+from spellapp.project.reports import Located, Report, located
 from spellapp.project.workspace import Workspace, Workspaces
 from spellapp.text.display import plural
 
@@ -23,9 +23,11 @@ class Inconsistencies:
             if (workspace := workspaces.for_checking(path)).settings.consistency:
                 with suppress(SpellappError):  # checking the file will say why it cannot be read
                     raw = piped[path] if path in piped else read_bytes(path, CHECKING)
-                    text = decoded(path, raw, workspaces.options.encoding).text
-                    syntax = workspaces.options.syntax_for(path, text)
-                    documents[workspace][path] = workspace.speller.read(text, syntax)
+                    contents = contents_of(path, raw, workspaces.options.encoding)
+                    syntax = workspaces.options.syntax_for(path, contents.text)
+                    documents[workspace][path] = workspace.speller.read(
+                        contents.text, syntax, contents.layout
+                    )
         self._found: dict[Path, list[Located]] = defaultdict(list)
         for workspace, own in documents.items():
             for path, found in _rarer_uses(own, workspace):
@@ -49,10 +51,9 @@ def _rarer_uses(documents: dict[Path, Document], workspace: Workspace) -> Iterat
         for other in others:
             reason = f"{kind}: `{usual.text}` {plural(len(usual.uses), 'time')}, this way {len(other.uses)}"
             for number, start, end in other.uses:
-                word, (row, column) = texts[number].text[start:end], texts[number].lines.locate(start)
-                fix = texts[number].escaped(respelled(word, usual.text), start)
-                found = Located(row + 1, column + 1, word, "inconsistent", start, CONFIDENCE, [fix])
-                yield paths[number], found._replace(reason=reason)
+                found = located(texts[number], start, end, "inconsistent", CONFIDENCE)
+                fix = texts[number].escaped(respelled(found.word, usual.text), start)
+                yield paths[number], found._replace(suggestions=[fix], reason=reason)
 
 
 def _clear_of(findings: list[Located], others: list[Located]) -> list[Located]:

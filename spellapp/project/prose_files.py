@@ -6,6 +6,7 @@ from pathlib import Path
 
 from spellapp.document.formats import language_of, prose_syntax_of
 from spellapp.files import places
+from spellapp.files.layout import SUFFIXES
 from spellapp.files.reading import STANDARD_INPUT
 
 OTHER_CHECKERS_FILES = {
@@ -54,6 +55,8 @@ def reason_against_folder(folder: Path) -> str | None:
 def reason_against_file(path: Path, takes_code: bool, takes_zipped: bool) -> str | None:
     if path.suffix.lower() == ".gz" and not takes_zipped:
         return "compressed"
+    if path.name.startswith(("~$", "._")) and path.suffix.lower() in SUFFIXES:
+        return "a program's note on the file beside it"
     syntax = prose_syntax_of(path)
     if syntax in (None, "gettext", "diff"):
         is_script = takes_code and not path.suffix and language_of(path, _sample(path))

@@ -8,6 +8,8 @@ from spellapp.document.document import Document
 from spellapp.text.display import one_line
 from spellapp.text.masks import Note
 
+_WORDS_AROUND, _AROUND = 4, 80  # on each side; characters
+
 
 class Wanted(NamedTuple):
     """What a report needs. Suggestions are most of the work."""
@@ -28,6 +30,18 @@ class Located(NamedTuple):
     is_sure: bool = False  # of the first suggestion
     reason: str = ""
     may_be_a_word: bool = False  # a non-word that someone might want in a dictionary
+    part: str = ""  # of a package. Then `line` counts its paragraphs
+    around: str = ""  # the words there, since a word processor has no way to go to a paragraph
+
+
+def located(document: Document, start: int, end: int, kind: str, confidence: float) -> Located:
+    (part, line, column), text = document.locate(start), document.text
+    found = Located(line, column, text[start:end], kind, start, confidence)
+    if not part:
+        return found
+    before = text[max(start - column + 1, start - _AROUND) : start].split(" ")[-_WORDS_AROUND - 1 :]
+    after = text[end : end + _AROUND].partition("\n")[0].split(" ")[: _WORDS_AROUND + 1]
+    return found._replace(part=part, around=f"{' '.join(before)}{found.word}{' '.join(after)}".strip())
 
 
 class Report(NamedTuple):

@@ -157,7 +157,8 @@ def test_a_name_in_the_dictionary_passes(run, write):
 
 
 @pytest.mark.parametrize(
-    ("name", "start", "tool"), [("a.docx", b"PK\3\4", "pandoc"), ("a.pdf", b"%PDF-1.7", "pdftotext")]
+    ("name", "start", "tool"),
+    [("a.doc", b"\xd0\xcf\x11\xe0", "antiword"), ("a.pdf", b"%PDF-1.7", "pdftotext")],
 )
 def test_an_office_file_says_how_to_check_it(run, write, name, start, tool):
     write(name, start + b"\0" * 50)

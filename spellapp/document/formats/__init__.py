@@ -104,6 +104,10 @@ SYNTAXES = {
         Syntax("email", "*.eml *.mbox mutt-* neomutt-*", "mail", _at_the_margin),
         Syntax("gettext", "*.po *.pot", "gettext", _nowhere, for_double_quotes),
         Syntax("diff", "*.diff *.patch", "diff", _nowhere),
+        Syntax("subtitles", "*.srt *.vtt *.ass *.ssa", "subtitles", _nowhere),
+        Syntax("docx", "*.docx", "packaged", _nowhere),
+        Syntax("odt", "*.odt", "packaged", _nowhere),
+        Syntax("epub", "*.epub", "packaged", _nowhere),
         Syntax("text", _TEXT, "plain", _at_any_line),
     )
 }

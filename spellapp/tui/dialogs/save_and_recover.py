@@ -5,7 +5,7 @@ from collections.abc import Awaitable, Callable
 from functools import partial
 
 from spellapp.files import recovery
-from spellapp.files.text_file import ChangedOnDiskError, EncodingTooNarrowError, TextFile
+from spellapp.files.text_file import ChangedOnDiskError, EncodingTooNarrowError, OpenElsewhereError, TextFile
 from spellapp.tui.app import Spellapp
 from spellapp.tui.dialogs.dialog import Question
 
@@ -30,6 +30,10 @@ async def save_asking(
             overwrite = answer == "o"
             if not overwrite:
                 return False
+        except OpenElsewhereError as error:
+            if not await app.ask(Question("Save it now?", f"{error}.", {"s": "save anyway"})):
+                return False
+            overwrite = True
         except EncodingTooNarrowError as error:
             question = Question("Change the encoding?", f"{error}.", {"u": "save as UTF-8"})
             if as_utf8 or not await app.ask(question):

@@ -1,0 +1,25 @@
+"""What a Word, OpenDocument or EPUB file says of its text, beyond the letters."""
+
+from typing import NamedTuple
+
+SUFFIXES = ".docx", ".odt", ".epub"
+NOT_PROOFED, CODE = "zxx", "code"  # in place of a language. Code stands for all that is never prose
+
+
+class MarkedSpan(NamedTuple):
+    start: int
+    end: int
+    language: str
+
+
+class Layout(NamedTuple):
+    """The text has a line for each paragraph."""
+
+    syntax: str
+    parts: dict[str, int]  # the first row of each of the archive's members, in order
+    language: str  # of the whole document
+    spans: list[MarkedSpan]
+
+    def paragraph_at(self, row: int) -> tuple[str, int]:
+        """Return a row's part, and which of its paragraphs it is, counted from 0."""
+        return next((name, row - first) for name, first in reversed(self.parts.items()) if first <= row)

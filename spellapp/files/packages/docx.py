@@ -1,0 +1,190 @@
+"""Word's format (ECMA-376, part 1). A paragraph `w:p` has runs `w:r`, and a run has its text in `w:t`."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from itertools import count
+
+from spellapp.errors import SpellappError
+from spellapp.files.layout import CODE, NOT_PROOFED
+from spellapp.files.packages.archive import Archive, linked
+from spellapp.files.packages.paragraphs import AUTHOR, CODE_STYLE, OBJECT, Edit, Paragraph, Piece, Reader
+from spellapp.files.packages.xml_tree import Element, Splice, Text, XmlPart, escaped
+
+_PREFIXES = {
+    "http://schemas.openxmlformats.org/wordprocessingml/2006/main": "w",
+    "http://purl.oclc.org/ooxml/wordprocessingml/main": "w",  # the strict form
+    "http://schemas.openxmlformats.org/officeDocument/2006/math": "m",
+    "http://purl.oclc.org/ooxml/officeDocument/math": "m",
+    "http://schemas.openxmlformats.org/drawingml/2006/wordprocessingDrawing": "wp",
+    "http://schemas.openxmlformats.org/markup-compatibility/2006": "mc",
+    "http://schemas.openxmlformats.org/package/2006/relationships": "",
+}
+_WITH_TEXT = "footnotes", "endnotes", "header", "footer", "comments"
+_CHARACTERS = {"w:tab": "\t", "w:ptab": "\t", "w:br": " ", "w:cr": " ", "w:noBreakHyphen": "-"}
+_CHARACTERS |= {"w:softHyphen": "\u00ad", "w:sym": OBJECT, "w:object": OBJECT, "m:oMath": OBJECT}
+_UNREAD = {"w:del", "w:moveFrom", "w:pPr", "w:rPr", "w:rt", "w:instrText"}
+_KEEPS_SPACES = ' xml:space="preserve"'
+_ID = r"""(?<=:id=["'])\d{1,9}"""
+
+
+class WordReader(Reader):
+    syntax = "docx"
+
+    def __init__(self, archive: Archive) -> None:
+        super().__init__(archive)
+        main = next(self._related("", "officeDocument"), None)
+        if main is None or main.root.name != "w:document":
+            raise SpellappError("an Office file, but no Word document")
+        styles = [each.root for each in self._related(main.name, "styles")]
+        self._styles = {
+            style.attributes.get("w:styleId"): style
+            for each in styles
+            for style in each.descendants("w:style")
+        }
+        defaults = (each.child("w:docDefaults", "w:rPrDefault", "w:rPr") for each in styles)
+        self._of_style = cache(self._find_style)
+        self._default = _properties(next(defaults, None))
+        self.language = self._default.get("w:lang", "")
+        settings = (each.root.child("w:trackRevisions") for each in self._related(main.name, "settings"))
+        self._is_tracked = _is_on(next(settings, None))
+        self.is_signed = any(name.startswith("_xmlsignatures/sig") for name in archive.names)
+        self._parts = [main, *(part for kind in _WITH_TEXT for part in self._related(main.name, kind))]
+        self._held: Paragraph | None = None  # one that the next goes on with
+        for part in {each.name: each for each in self._parts}.values():
+            self._read(part.root, part, None, {}, self.paragraphs)
+            self._held = None
+
+    def _related(self, name: str, kind: str) -> Iterator[XmlPart]:
+        folder, _, file = name.rpartition("/")
+        if (links := f"{folder}/_rels/{file}.rels".lstrip("/")) in self.archive:
+            own = (
+                each.attributes
+                for each in self.archive.xml(links, _PREFIXES).root.descendants("Relationship")
+            )
+            targets = {each.get("Target", "") for each in own if each.get("Type", "").endswith(f"/{kind}")}
+            yield from (self.archive.xml(linked(name, each), _PREFIXES) for each in sorted(targets))
+
+    def _find_style(self, name: str) -> dict[str, str]:
+        found: dict[str, str] = {}
+        seen = set()
+        while name in self._styles and name not in seen:
+            seen.add(name)
+            style = self._styles[name]
+            is_code = CODE_STYLE.search(_value(style.child("w:name")))
+            found = _properties(style.child("w:rPr")) | ({CODE: "1"} if is_code else {}) | found
+            name = _value(style.child("w:basedOn"))
+        return found
+
+    def _read(
+        self,
+        element: Element,
+        part: XmlPart,
+        paragraph: Paragraph | None,
+        style: dict[str, str],
+        found: list[Paragraph],
+    ) -> None:
+        if element.name == "w:p":
+            paragraph, self._held = self._held or Paragraph(part), None
+            found += [] if paragraph in found[-1:] else [paragraph]
+            style = self._default | self._of_style(_value(element.child("w:pPr", "w:pStyle")) or "Normal")
+        elif element.name == "w:r" and (own := element.child("w:rPr")):
+            style = style | self._of_style(_value(own.child("w:rStyle"))) | _properties(own)
+        for node in element.children:
+            if isinstance(node, Text):
+                if element.name == "w:t" and paragraph:
+                    paragraph.add(node, element, _language(style))
+            elif node.name in _CHARACTERS and paragraph:
+                paragraph.add(node, element, _language(style), _CHARACTERS[node.name])
+            elif node.name == "mc:Fallback":
+                self._read(node, part, None, style, twins := list[Paragraph]())
+                for shown, twin in zip(found[len(found) - len(twins) :], twins, strict=False):
+                    shown.twins += [twin] if twin.text == shown.text else []
+            elif node.name not in _UNREAD:
+                if paragraph and node.name == "wp:inline":  # it may have a text box in it
+                    paragraph.add(node, element, CODE, OBJECT)
+                self._read(node, part, paragraph, style, found)
+        if element.name == "w:p" and _runs_on(element):
+            self._held = paragraph
+
+    def splices(self, part: XmlPart, changes: list[tuple[Piece, list[Edit]]]) -> Iterator[Splice]:
+        is_tracked = self._is_tracked and part.root.name != "w:comments"
+        ids = count(
+            1
+            + max((int(n) for each in self._parts for n in re.findall(_ID.encode(), each.source)), default=0)
+        )
+        spaced = set()  # Word drops the spaces at the edges of a `w:t`, unless it says otherwise
+        for piece, edits in changes:
+            if is_tracked and isinstance(piece.node, Text):
+                markups = [(edit, self._tracked(part, piece, edit, ids)) for edit in edits]
+            elif is_tracked or (isinstance(piece.node, Element) and any(edit.new for edit in edits)):
+                raise SpellappError("a fix would take out a tab or a line break; make that one in Word")
+            else:
+                markups = [(edit, escaped(edit.new)) for edit in edits]
+            yield from self.spliced(part, piece, markups)
+            may_bare_a_space = any(not edit.new or " " in edit.new for edit in edits) and _is_at_an_edge(
+                piece, edits
+            )
+            if isinstance(piece.node, Text) and (is_tracked or may_bare_a_space):
+                spaced.add(piece.parent)
+        for element in (each for each in spaced if "xml:space" not in each.attributes):
+            at = element.start + 1 + len(part.written_name(element).encode())
+            yield Splice(at, at, _KEEPS_SPACES)
+
+    def _tracked(self, part: XmlPart, piece: Piece, edit: Edit, ids: Iterator[int]) -> str:
+        """End the run, put in a deleted and an inserted run like it, and start it again."""
+        text, run, outer, *_ = piece.parent.ancestors()
+        w, style = part.written_name(text).removesuffix("t"), run.child("w:rPr")
+
+        def again(markup: str) -> str:
+            return re.sub(_ID, lambda _: str(next(ids)), markup)
+
+        def opened(tag: str) -> str:
+            return f"<{w}r>{again(part.outer(style)) if style else ''}<{w}{tag}{_KEEPS_SPACES}>"
+
+        def change(kind: str, tag: str, letters: str) -> str:
+            mark = f'<{w}{kind} {w}id="{next(ids)}" {w}author="{AUTHOR}" {w}date="{self.now}">'
+            return f"{mark}{opened(tag)}{escaped(letters)}</{w}{tag}></{w}r></{w}{kind}>" if letters else ""
+
+        deleted, inserted = (
+            change("del", "delText", piece.text[edit.start : edit.end]),
+            change("ins", "t", edit.new),
+        )
+        if inserted and outer.name == "w:ins":  # one insertion cannot stand in another
+            inserted = f"</{w}ins>{inserted}{again(part.open_tag(outer))}"
+        return f"</{w}t></{w}r>{deleted}{inserted}{opened('t')}"
+
+
+def _is_at_an_edge(piece: Piece, edits: list[Edit]) -> bool:
+    return edits[0].start == 0 or edits[-1].end == len(piece.text)
+
+
+def _runs_on(paragraph: Element) -> bool:
+    """A drop capital is a paragraph of its own. So is what comes before a deleted paragraph mark."""
+    frame = paragraph.child("w:pPr", "w:framePr")
+    is_drop_capital = frame is not None and frame.attributes.get("w:dropCap", "none") != "none"
+    return is_drop_capital or paragraph.child("w:pPr", "w:rPr", "w:del") is not None
+
+
+def _properties(style: Element | None) -> dict[str, str]:
+    found = {}
+    for each in style.children if style else ():
+        if isinstance(each, Element) and each.name in ("w:noProof", "w:vanish"):
+            found[each.name] = "1" * _is_on(each)
+        elif isinstance(each, Element) and each.name == "w:lang" and _value(each):
+            found[each.name] = _value(each)
+    return found
+
+
+def _language(style: dict[str, str]) -> str:
+    if CODE in style or style.get("w:vanish"):
+        return CODE
+    return NOT_PROOFED if style.get("w:noProof") else style.get("w:lang", "")
+
+
+def _value(element: Element | None) -> str:
+    return element.attributes.get("w:val", "") if element else ""
+
+
+def _is_on(switch: Element | None) -> bool:
+    return switch is not None and _value(switch) not in ("0", "false", "off")

@@ -1,0 +1,143 @@
+"""OpenDocument text (ODF 1.3, part 3). A paragraph is `text:p` or `text:h`, and styles give its language."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from zlib import crc32
+
+from spellapp.errors import SpellappError
+from spellapp.files.layout import CODE
+from spellapp.files.packages.archive import Archive
+from spellapp.files.packages.paragraphs import AUTHOR, CODE_STYLE, OBJECT, Edit, Paragraph, Piece, Reader
+from spellapp.files.packages.xml_tree import Element, Splice, Text, XmlPart, escaped
+
+_OASIS, _DUBLIN_CORE = "urn:oasis:names:tc:opendocument:xmlns", "http://purl.org/dc/elements/1.1/"
+_PREFIXES = {f"{_OASIS}:{each}:1.0": each for each in ("office", "style", "text")}
+_PREFIXES[f"{_OASIS}:xsl-fo-compatible:1.0"] = "fo"
+_FAMILIES = {"text:p": "paragraph", "text:h": "paragraph", "text:span": "text"}
+_INLINE = {"text:span", "text:a", "text:meta", "text:ruby", "text:ruby-base"}
+_CHARACTERS = {"text:s": " ", "text:tab": "\t", "text:line-break": " "}
+_UNREAD = {"text:tracked-changes", "text:note-citation", "text:ruby-text", "text:number"}
+_HOLDS_CHANGES = "office:text", "style:header", "style:footer"  # and `style:header-left`, and so on
+_SIGNATURES = "META-INF/documentsignatures.xml"
+
+
+class OpenDocumentReader(Reader):
+    syntax = "odt"
+
+    def __init__(self, archive: Archive) -> None:
+        super().__init__(archive)
+        manifest = archive.read("META-INF/manifest.xml") if "META-INF/manifest.xml" in archive else b""
+        if b"encryption-data" in manifest:
+            raise SpellappError("encrypted; save a copy without its password")
+        self.is_signed = _SIGNATURES in archive and b"SignatureValue" in archive.read(_SIGNATURES)
+        content = archive.xml("content.xml", _PREFIXES)
+        shared = [archive.xml("styles.xml", _PREFIXES)] if "styles.xml" in archive else []  # with the headers
+        for default in (each for part in shared for each in part.root.descendants("style:default-style")):
+            if default.attributes.get("style:family") == "paragraph":
+                self.language = _language_in(default)
+        changes = content.root.child("office:body", "office:text", "text:tracked-changes")
+        self._is_tracked = changes is not None and changes.attributes.get("text:track-changes") != "false"
+        for part in content, *shared:
+            self._styles = {
+                (style.attributes.get("style:family"), style.attributes.get("style:name")): style
+                for each in (*shared, part)
+                for style in each.root.descendants("style:style")
+            }
+            self._read(part.root, part, None, self.language)
+
+    def _read(self, element: Element, part: XmlPart, paragraph: Paragraph | None, language: str) -> None:
+        if element.name in ("text:p", "text:h"):
+            self.paragraphs.append(paragraph := Paragraph(part))
+            language = self.language
+        elif element.name not in _INLINE:
+            is_a_field = element.name.startswith("text:") and element.name != "text:note"
+            paragraph, language = (paragraph, CODE) if is_a_field else (None, language)
+        if element.name in _FAMILIES and language != CODE:
+            language = self._of_style(element) or language
+        for node in element.children:
+            if isinstance(node, Text):
+                if paragraph:
+                    paragraph.add_collapsed(node, element, language)
+            elif node.name in _CHARACTERS and paragraph:
+                paragraph.add(node, element, language, _CHARACTERS[node.name] * _count(node))
+            elif node.name not in _UNREAD:
+                if paragraph and node.attributes.get("text:anchor-type") == "as-char":
+                    paragraph.add(node, element, CODE, OBJECT)
+                self._read(node, part, paragraph, language)
+
+    def _of_style(self, element: Element) -> str:
+        name, seen = element.attributes.get("text:style-name"), set()
+        while name and name not in seen:
+            seen.add(name)
+            style = self._styles.get((_FAMILIES[element.name], name))
+            if language := CODE if CODE_STYLE.search(name) else style and _language_in(style):
+                return language
+            name = style.attributes.get("style:parent-style-name") if style else None
+        return ""
+
+    def splices(self, part: XmlPart, changes: list[tuple[Piece, list[Edit]]]) -> Iterator[Splice]:
+        """A tracked change is a mark in the text, and an entry in a list before it."""
+        regions: dict[Element, list[str]] = defaultdict(list)
+        for piece, edits in changes:
+            outer = list(piece.parent.ancestors())
+            holder = next((each for each in outer if each.name.startswith(_HOLDS_CHANGES)), None)
+            if self._is_tracked and holder and all(each.name != "office:annotation" for each in outer):
+                markups = [(edit, self._tracked(part, piece, edit, regions[holder])) for edit in edits]
+                yield from self.spliced(part, piece, markups)
+            else:
+                yield from super().splices(part, [(piece, edits)])
+        for holder, own in regions.items():
+            listed, markup = holder.child("text:tracked-changes"), "".join(own)
+            tag = part.open_tag(listed or holder)
+            end = (listed or holder).start + len(tag.encode())
+            if listed is None:
+                yield Splice(
+                    end, end, f"<text:tracked-changes {_declared('text')}>{markup}</text:tracked-changes>"
+                )
+            elif tag.endswith("/>"):
+                yield Splice(end - 2, end, f">{markup}</{part.written_name(listed)}>")
+            else:
+                yield Splice(listed.end, listed.end, markup)
+
+    def _tracked(self, part: XmlPart, piece: Piece, edit: Edit, regions: list[str]) -> str:
+        text = part.written_name(piece.parent).rpartition(":")[0]
+        name = f"{AUTHOR}{crc32(part.source):x}-{piece.node.start}-{edit.start}"
+        about = (
+            f'<office:change-info {_declared("office")} xmlns:dc="{_DUBLIN_CORE}"><dc:creator>{AUTHOR}'
+            f"</dc:creator><dc:date>{self.now[:-1]}</dc:date></office:change-info>"
+        )
+
+        def listed(kind: str, content: str = "") -> str:
+            own = f'"{name}{kind[0]}"'
+            regions.append(
+                f"<{text}:changed-region xml:id={own} {text}:id={own}>"
+                f"<{text}:{kind}>{about}{content}</{text}:{kind}></{text}:changed-region>"
+            )
+            return f"{text}:change-id={own}/>"
+
+        markup = ""
+        if old := escaped(piece.text[edit.start : edit.end]).replace(" ", f"<{text}:s/>"):
+            for span in (each for each in piece.parent.ancestors() if each.name == "text:span"):
+                old = f"{part.open_tag(span)}{old}</{part.written_name(span)}>"
+            markup = f"<{text}:change {listed('deletion', f'<{text}:p>{old}</{text}:p>')}"
+        if edit.new:
+            mark = listed("insertion")
+            markup += f"<{text}:change-start {mark}{escaped(edit.new)}<{text}:change-end {mark}"
+        return markup
+
+
+def _language_in(style: Element) -> str:
+    own = properties.attributes if (properties := style.child("style:text-properties")) else {}
+    if own.get("text:display") == "none":
+        return CODE
+    parts = (own.get(each, "none") for each in ("fo:language", "fo:country"))
+    return "-".join(each for each in parts if each != "none") if "fo:language" in own else ""
+
+
+def _count(spaces: Element) -> int:
+    count = spaces.attributes.get("text:c", "")
+    return max(int(count), 1) if count.isdecimal() and len(count) <= 3 else 1
+
+
+def _declared(prefix: str) -> str:
+    return f'xmlns:{prefix}="{_OASIS}:{prefix}:1.0"'

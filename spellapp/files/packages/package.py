@@ -1,0 +1,70 @@
+"""A package as text, a paragraph to a line; and from a changed text, the package again.
+
+    archive.py → xml_tree.py → docx.py, odt.py or epub.py → paragraphs.py → the text
+
+Every save starts from the package as it was opened. So a fix that is undone leaves no trace.
+"""
+
+from collections import defaultdict
+
+from spellapp.errors import SpellappError
+from spellapp.files.layout import CODE, Layout, MarkedSpan
+from spellapp.files.packages.archive import Archive
+from spellapp.files.packages.docx import WordReader
+from spellapp.files.packages.epub import CONTAINER, EpubReader
+from spellapp.files.packages.odt import OpenDocumentReader
+from spellapp.files.packages.paragraphs import OBJECT, Edit, Piece, Reader
+from spellapp.files.packages.xml_tree import XmlPart
+
+
+class Package:
+    def __init__(self, content: bytes) -> None:
+        self._content, self._reader = content, _reader_for(Archive(content))
+        self._lines = [each.text for each in self._reader.paragraphs]
+        self.text = "".join(f"{line}\n" for line in self._lines)
+        self.is_signed = self._reader.is_signed
+
+    @property
+    def layout(self) -> Layout:
+        parts: dict[str, int] = {}
+        spans: list[MarkedSpan] = []
+        offset = 0
+        for row, paragraph in enumerate(self._reader.paragraphs):
+            parts.setdefault(paragraph.part.name, row)
+            for piece in paragraph.pieces:
+                language = CODE if piece.text == OBJECT else piece.language
+                goes_on = spans and spans[-1].language == language and spans[-1].end >= offset - 1
+                start, offset = spans.pop().start if goes_on else offset, offset + len(piece.text)
+                spans.append(MarkedSpan(start, offset, language))
+            offset += 1
+        return Layout(self._reader.syntax, parts, self._reader.language, spans)
+
+    def with_text(self, text: str) -> bytes:
+        """Return the package with another text, which must have the same paragraphs."""
+        if text == self.text:
+            return self._content
+        if self.is_signed:
+            raise SpellappError("it is signed, and a change would break the signature")
+        if len(lines := text.split("\n")[:-1]) != len(self._lines):
+            raise SpellappError("a fix cannot join or split its paragraphs")
+        changes: dict[XmlPart, list[tuple[Piece, list[Edit]]]] = defaultdict(list)
+        for paragraph, old, new in zip(self._reader.paragraphs, self._lines, lines, strict=True):
+            for each in (paragraph, *paragraph.twins) if new != old else ():
+                changes[each.part] += ((each.pieces[n], edits) for n, edits in each.edits_for(new).items())
+        members = {part.name: part.spliced(self._reader.splices(part, own)) for part, own in changes.items()}
+        content = self._reader.archive.with_members(members)
+        # Whatever we may have overlooked in a format, nothing is saved that does not read as it should.
+        if Package(content).text.split() != text.split():
+            raise SpellappError("its XML would not read as the fixed text does, so it is left as it was")
+        return content
+
+
+def _reader_for(archive: Archive) -> Reader:
+    kind = archive.read("mimetype") if "mimetype" in archive else b""
+    if kind.startswith(b"application/vnd.oasis.opendocument.text"):
+        return OpenDocumentReader(archive)
+    if CONTAINER in archive:
+        return EpubReader(archive)
+    if "_rels/.rels" in archive:
+        return WordReader(archive)
+    raise SpellappError("a zip archive, but no Word, OpenDocument or EPUB text")

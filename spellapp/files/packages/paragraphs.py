@@ -1,0 +1,133 @@
+"""What the three formats share: paragraphs made of pieces of text, and the way from a fix back to the XML.
+
+Formatting cuts a paragraph into pieces, even within a word. A fix is aligned with the old text letter by
+letter, and each changed letter is changed in the piece that has it. So it keeps its formatting.
+"""
+
+import re
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from itertools import accumulate
+from typing import NamedTuple
+
+from rapidfuzz.distance import Levenshtein
+
+from spellapp.files.packages.archive import Archive
+from spellapp.files.packages.xml_tree import Element, Splice, Text, XmlPart, escaped
+
+AUTHOR = "spellapp"  # of a tracked change
+OBJECT = "\ufffc"  # stands for a formula, a symbol or a picture in a line
+CODE_STYLE = re.compile(r"(?i)(?<![a-z])code|verbatim|preformatted|source.{0,4}(?:text|code)|teletype")
+_SPACES = re.compile(r"[ \t\r\n]+|[^ \t\r\n]+(?: [^ \t\r\n]+)*")
+_LINE_ENDS = str.maketrans("\r\n", "  ")
+
+
+class Piece(NamedTuple):
+    text: str
+    language: str
+    node: Text | Element  # an element stands for a tab, a line break or the like
+    parent: Element
+
+
+class Edit(NamedTuple):
+    """Of one piece: `text[start:end]` becomes `new`."""
+
+    start: int
+    end: int
+    new: str
+
+
+@dataclass(eq=False)
+class Paragraph:
+    part: XmlPart
+    pieces: list[Piece] = field(default_factory=list)
+    twins: list["Paragraph"] = field(default_factory=list)  # copies that are kept for older programs
+
+    @property
+    def text(self) -> str:
+        return "".join(each.text for each in self.pieces)
+
+    def add(self, node: Text | Element, parent: Element, language: str, text: str = "") -> None:
+        own = node.text.translate(_LINE_ENDS) if isinstance(node, Text) else text
+        self.pieces.append(Piece(own, language, node, parent))
+
+    def add_collapsed(self, node: Text, parent: Element, language: str) -> None:
+        """As in HTML, a run of white space is one space, and there is none at the start."""
+        start = node.start
+        for run in (runs := _SPACES.findall(node.text)):
+            end = node.end if len(runs) == 1 else start + len(run.encode())
+            if run[0] not in " \t\r\n":
+                self.add(Text(run, start, end, node.is_cdata), parent, language)
+            else:  # what is not shown is still a piece, so that it can go with the space that is
+                last = self.pieces[-1] if self.pieces else None
+                is_shown = last is not None and (last.text.strip(" ") or isinstance(last.node, Element))
+                self.add(Text(" " if is_shown else "", start, end, node.is_cdata), parent, language)
+            start = end
+
+    def edits_for(self, text: str) -> dict[int, list[Edit]]:
+        """Return the edits that give the paragraph a new text, by the number of their piece."""
+        old, starts = self.text, list(accumulate((len(each.text) for each in self.pieces), initial=0))
+        edits = defaultdict(list)
+        for start, end, new in _differences(old, text):
+            if start == end:  # a letter goes with the one before it, unless it starts a word
+                places = (start - 1, start) if old[start - 1 : start].strip() else (start, start - 1)
+                beside = [bisect_right(starts, at) - 1 for at in places if 0 <= at < len(old)]
+                number = next((n for n in beside if isinstance(self.pieces[n].node, Text)), beside[0])
+                edits[number].append(Edit(start - starts[number], start - starts[number], new))
+                continue
+            for number in range(
+                bisect_right(starts, start) - 1, min(bisect_right(starts, end), len(self.pieces))
+            ):
+                first, last = max(start, starts[number]), min(end, starts[number + 1])
+                own = new[first - start : last - start if last < end else None] if first < last else ""
+                if own != old[first:last] or not self.pieces[number].text:
+                    edits[number].append(Edit(first - starts[number], last - starts[number], own))
+        return edits
+
+
+def _differences(old: str, new: str) -> list[Edit]:
+    """The edits in one word are joined, so that of two swapped letters each takes its place's formatting."""
+    edits: list[Edit] = []
+    for step in Levenshtein.opcodes(old, new):
+        edit = Edit(step.src_start, step.src_end, new[step.dest_start : step.dest_end])
+        if step.tag == "equal":
+            continue
+        if edits and f"a{old[edits[-1].end : edit.start]}".isalpha():
+            last = edits.pop()
+            edit = Edit(last.start, edit.end, last.new + old[last.end : edit.start] + edit.new)
+        edits.append(edit)
+    return edits
+
+
+class Reader:
+    """Reads one format. A subclass fills `paragraphs`, and may say how its format writes a change."""
+
+    syntax = ""
+    language = ""  # of the whole document
+    is_signed = False
+
+    def __init__(self, archive: Archive) -> None:
+        self.archive = archive
+        self.paragraphs: list[Paragraph] = []
+        self.now = f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%S}Z"
+
+    def splices(self, part: XmlPart, changes: list[tuple[Piece, list[Edit]]]) -> Iterator[Splice]:
+        for piece, edits in changes:
+            yield from self.spliced(part, piece, [(edit, escaped(edit.new)) for edit in edits])
+
+    def spliced(self, part: XmlPart, piece: Piece, markups: list[tuple[Edit, str]]) -> Iterator[Splice]:
+        """Put some markup in the place of each edit of a piece."""
+        node, text = piece.node, piece.text
+        if isinstance(node, Text) and part.source[node.start : node.end] == text.encode():
+            for (start, end, _), markup in markups:
+                first, last = (node.start + len(text[:at].encode()) for at in (start, end))
+                yield Splice(first, last, f"]]>{markup}<![CDATA[" if node.is_cdata else markup)
+            return
+        # An entity, a run of spaces or an element stays whole if a letter only joins it.
+        last = node.end if isinstance(node, Text) else node.start + len(part.outer(node).encode())
+        for (start, end, _), markup in markups:
+            markup = f"]]>{markup}<![CDATA[" if isinstance(node, Text) and node.is_cdata else markup
+            yield Splice(last if start else node.start, last if end or not text else node.start, markup)

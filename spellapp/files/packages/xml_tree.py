@@ -1,0 +1,152 @@
+"""An XML file as a tree that knows where each of its nodes stands, so that a change can leave the rest alone.
+
+>>> part = XmlPart("a.xml", b'<p xmlns="urn:x">A &amp; <b id="1">B</b></p>', {"urn:x": "x"})
+>>> [node.text for node in part.root.children[:3]], part.outer(part.root.children[3])
+(['A ', '&', ' '], '<b id="1">B</b>')
+
+A library's tree would write the whole file anew, with other prefixes, quotes and line ends.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
+from html.entities import html5
+from typing import NamedTuple
+from xml.parsers import expat
+
+from spellapp.errors import SpellappError
+from spellapp.files.encoding import decode
+
+DEEPEST = 200  # elements within each other
+_TAG = re.compile(rb"""<(?:[^>"']|"[^"]*"|'[^']*')*>""")
+_NO_CHARACTER = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+class Text(NamedTuple):
+    """Some characters as they stand in the file, or one that an entity or a line end stands for."""
+
+    text: str
+    start: int  # in bytes
+    end: int
+    is_cdata: bool = False
+
+
+class Element:
+    __slots__ = "attributes", "children", "end", "name", "parent", "start"
+
+    def __init__(self, name: str, attributes: dict[str, str], parent: "Element | None", start: int) -> None:
+        self.name, self.attributes, self.parent = name, attributes, parent
+        self.start = self.end = start  # of its two tags, in bytes
+        self.children: list[Element | Text] = []
+
+    def child(self, *names: str) -> "Element | None":
+        """Follow a path of names down from here."""
+        own = (each for each in self.children if isinstance(each, Element) and each.name == names[0])
+        found = next(own, None)
+        return found.child(*names[1:]) if found and names[1:] else found
+
+    def descendants(self, name: str) -> Iterator["Element"]:
+        for each in self.children:
+            if isinstance(each, Element):
+                yield from [each] if each.name == name else each.descendants(name)
+
+    def ancestors(self) -> Iterator["Element"]:
+        """Yield this element, and then each that it stands in."""
+        yield self
+        yield from self.parent.ancestors() if self.parent else ()
+
+
+class Splice(NamedTuple):
+    start: int
+    end: int
+    markup: str
+
+
+class XmlPart:
+    """A name is given as `prefix:name`, with our own prefix for its namespace and not the file's."""
+
+    def __init__(self, name: str, content: bytes, prefixes: Mapping[str, str]) -> None:
+        self.name = name
+        try:
+            text, self._encoding = decode(content)
+            self.source = text.encode()
+            self.root = _parsed(self.source, {"http://www.w3.org/XML/1998/namespace": "xml", **prefixes})
+        except (expat.ExpatError, UnicodeError) as error:
+            raise SpellappError(f"damaged: {name} is not well-formed XML ({error})") from None
+        except SpellappError as error:
+            raise SpellappError(f"{name}: {error}") from None
+
+    def open_tag(self, element: Element) -> str:
+        tag = _TAG.match(self.source, element.start)
+        assert tag
+        return tag[0].decode()
+
+    def written_name(self, element: Element) -> str:
+        return re.split(r"[\s/>]", self.open_tag(element)[1:])[0]
+
+    def outer(self, element: Element) -> str:
+        """Return the markup of an element and all that is in it."""
+        if (tag := self.open_tag(element)).endswith("/>"):
+            return tag
+        return self.source[element.start : self.source.index(b">", element.end) + 1].decode()
+
+    def spliced(self, splices: Iterable[Splice]) -> bytes:
+        pieces: list[str] = []
+        done = 0
+        for start, end, markup in sorted(splices, key=lambda each: each[:2]):
+            pieces += self.source[done:start].decode(), markup
+            done = end
+        text = "".join([*pieces, self.source[done:].decode()])
+        return self._encoding.mark + text.encode(self._encoding.name, "xmlcharrefreplace")
+
+
+def escaped(text: str) -> str:
+    if found := _NO_CHARACTER.search(text):
+        raise SpellappError(f"XML cannot hold the character {found[0]!r}")
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+def _parsed(source: bytes, prefixes: Mapping[str, str]) -> Element:
+    parser, top = expat.ParserCreate("utf-8", " "), Element("", {}, None, 0)
+    opened, is_cdata = [top], False
+
+    @cache
+    def short(name: str) -> str:
+        namespace, _, local = name.rpartition(" ")
+        prefix = prefixes.get(namespace, namespace)
+        return f"{prefix}:{local}" if prefix else local
+
+    def start(name: str, attributes: dict[str, str]) -> None:
+        if len(opened) > DEEPEST:
+            raise SpellappError(f"its elements are nested more than {DEEPEST} deep, which is the limit")
+        own = {short(key): value for key, value in attributes.items()} if attributes else attributes
+        element = Element(short(name), own, opened[-1], parser.CurrentByteIndex)
+        opened[-1].children.append(element)
+        opened.append(element)
+
+    def end(name: str) -> None:
+        opened.pop().end = parser.CurrentByteIndex
+
+    def characters(text: str) -> None:
+        at = parser.CurrentByteIndex
+        if source[at] == ord("&") and not is_cdata:
+            last = source.index(b";", at) + 1
+        else:
+            last = at + (2 if source.startswith(b"\r\n", at) else len(text.encode()))
+        opened[-1].children.append(Text(text, at, last, is_cdata))
+
+    def switch_cdata() -> None:
+        nonlocal is_cdata
+        is_cdata = not is_cdata
+
+    def refuse(*_: object) -> None:
+        raise SpellappError("it declares entities of its own, which spellapp never expands")
+
+    parser.StartElementHandler, parser.EndElementHandler = start, end
+    parser.CharacterDataHandler, parser.EntityDeclHandler = characters, refuse
+    parser.StartCdataSectionHandler = parser.EndCdataSectionHandler = switch_cdata
+    # XHTML's named characters, such as `&nbsp;`, are known without reading its DTD.
+    parser.UseForeignDTD(True)
+    parser.SkippedEntityHandler = lambda name, _: characters(html5.get(f"{name};", "\ufffd"))
+    parser.Parse(source, True)
+    return next(each for each in top.children if isinstance(each, Element))
