@@ -12,7 +12,7 @@ from textual.keys import _character_to_key
 
 from spellapp.editing.reading import Reading
 from spellapp.editing.reviewed_document import ReviewedDocument
-from spellapp.files.text_file import TextFile
+from spellapp.files.text_file import TextFile, open_to_review
 from spellapp.project.workspace import Options, Workspaces
 from spellapp.tui.app import Spellapp
 from spellapp.tui.editor.screen import editor_app
@@ -158,9 +158,11 @@ def editing(write, untimed, styles_parsed_once):
 
 @pytest.fixture
 def reviewing(write, untimed, styles_parsed_once):
-    def reviewing(*contents, size=(80, 24), reading=lambda documents: Reading(documents).to_end()):
+    def reviewing(
+        *contents, size=(80, 24), suffix="txt", reading=lambda documents: Reading(documents).to_end()
+    ):
         workspace = Workspaces(Options()).at(None)
-        files = [TextFile.open(write(f"{n}.txt", content)) for n, content in enumerate(contents)]
+        files = [open_to_review(write(f"{n}.{suffix}", content), None) for n, content in enumerate(contents)]
         documents = [ReviewedDocument(file.path.name, file.text, "text", workspace, file) for file in files]
         return using(review_app(reading(documents), [], []), size)
 

@@ -16,7 +16,8 @@ from spellapp.errors import NeuralError, SpellappError
 from spellapp.files import recovery
 from spellapp.files.encoding import NotTextError
 from spellapp.files.reading import STANDARD_INPUT
-from spellapp.files.text_file import TextFile
+from spellapp.files.text_file import PackageFile, open_to_review
+from spellapp.project.reports import not_checked
 from spellapp.project.workspace import Workspaces
 from spellapp.text.display import plural, printable
 
@@ -41,7 +42,8 @@ def run(arguments: argparse.Namespace) -> int:
     documents = _opened(paths, workspaces, skipped, failures)
     with Progress("Checking", 1) as progress:
         reading = Reading(documents).to_first_screen(progress.advance)
-    for message in skipped + failures:
+    notes = [*skipped, *failures, *(note for each in documents for note in _on_its_languages(each))]
+    for message in notes:
         warn(message)
     status = FAILED if failures or (skipped and not documents) else CLEAN
     if not any(each.items or each.uses for each in documents):
@@ -58,9 +60,17 @@ def run(arguments: argparse.Namespace) -> int:
     if reading.is_done:
         reading.documents = [each for each in documents if _needs_review(each) or each.workspace.uses_neural]
     saved: list[str] = []
-    status = review_app(reading, skipped + failures, saved, arguments.encoding).run_to_end() or status
+    status = review_app(reading, notes, saved, arguments.encoding).run_to_end() or status
     print("\n".join(map(printable, saved)) or "No changes saved.")
     return status
+
+
+def _on_its_languages(document: ReviewedDocument) -> list[str]:
+    """A word processor's marks cannot be seen in its text, so we say what came of them."""
+    if not isinstance(document.file, PackageFile):
+        return []
+    notes = [*document.analysed.doubts, not_checked(document.analysed.unchecked_languages)]
+    return [f"{document.name}: {note}" for note in notes if note]
 
 
 def _needs_review(document: ReviewedDocument) -> bool:
@@ -87,7 +97,7 @@ def _opened(
     documents = []
     for path in paths:
         try:
-            file = TextFile.open(path, workspaces.options.encoding)
+            file = open_to_review(path, workspaces.options.encoding)
         except NotTextError as error:
             skipped.append(f"{error}; skipped")
         except SpellappError as error:

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from pathlib import PurePath
 
 from spellapp.document.document import Document
 from spellapp.document.safe_places import quoted_spans
@@ -42,7 +43,9 @@ class ReviewedDocument:
 
     @cached_property
     def analysed(self) -> Document:
-        return self.speller.read(self.text, self.syntax)
+        return self.speller.read(
+            self.text, self.syntax, self.file.layout_of(self.text) if self.file else None
+        )
 
     @property
     def lines(self) -> Lines:
@@ -199,8 +202,8 @@ class Item:
 
     @property
     def place(self) -> str:
-        row, column = self.document.lines.locate(self.finding.start)
-        return f"{self.document.name}:{row + 1}:{column + 1}"
+        part, line, column = self.document.analysed.locate(self.finding.start)
+        return f"{self.document.name}{part and f' ({PurePath(part).stem})'}:{line}:{column}"
 
     @property
     def opens_sentence(self) -> bool:

@@ -22,4 +22,5 @@ class Layout(NamedTuple):
 
     def paragraph_at(self, row: int) -> tuple[str, int]:
         """Return a row's part, and which of its paragraphs it is, counted from 0."""
-        return next((name, row - first) for name, first in reversed(self.parts.items()) if first <= row)
+        places = ((name, row - first) for name, first in reversed(self.parts.items()) if first <= row)
+        return next(places, ("", row))

@@ -2,6 +2,7 @@ from pathlib import Path
 
 from spellapp import Finding
 from spellapp.tui.themes import palette
+from tests.packages import docx, members_of, paragraph
 
 
 def saved():
@@ -95,3 +96,16 @@ async def test_the_editor_says_why_too(editing):
     async with editing("We recieve it.") as user:
         await user.press("f8")
         await user.sees("99%: a well-known misspelling")
+
+
+async def test_a_word_file_is_saved_in_place_after_a_warning_that_it_is_open(one_by_one, write):
+    content = docx(paragraph("All is well."), footnotes=paragraph("My adress is here."))
+    write("~$0.docx", "owner")
+    async with one_by_one(content, suffix="docx") as user:
+        await user.sees("0.docx (footnotes):1:4")
+        await user.press("1", "ctrl+s")
+        await user.sees("save anyway")
+        assert Path("0.docx").read_bytes() == content
+        await user.press("s")
+        await user.sees("nothing left to save")
+    assert b"My address is here." in members_of(Path("0.docx").read_bytes())["word/footnotes.xml"]

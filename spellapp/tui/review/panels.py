@@ -48,7 +48,7 @@ class FindingInContext(Panel):
             for left, right in pairwise([0, *wrap_offsets(text, width - gutter - 1), len(text)]):
                 is_marked = any(is_finding for *_, is_finding in characters[left:right])
                 marked = len(rows) if is_marked else marked
-                number = f"{row + 1 if left == 0 else '':>{gutter - 2}}"
+                number = f"{item.document.analysed.locate(start)[1] if left == 0 else '':>{gutter - 2}}"
                 margin = (f"{number}▸ ", colours.key) if is_marked else (f"{number}  ", colours.muted)
                 shown = ((displayed(character), style) for character, style, _ in characters[left:right])
                 rows.append([margin, *shown])
@@ -106,5 +106,5 @@ class Concordance(Panel):
 
 
 def _place(document: ReviewedDocument, offset: int, is_here: bool) -> str:
-    line = document.lines.locate(offset)[0] + 1
-    return f"line {line}" if is_here else f"{PurePath(document.name).name}:{line}"
+    part, line, _ = document.analysed.locate(offset)
+    return f"{'¶' if part else 'line'} {line}" if is_here else f"{PurePath(document.name).name}:{line}"
