@@ -133,8 +133,10 @@ def sure_fix(speller: "Speller", finding: Finding, document: Document, chosen: s
     fixes = speller.fixes(finding, document.place(finding.start, finding.end), chosen)
     if given or not fixes:
         return fixes[0].text if len(given) == 1 else ""
-    is_sure = finding.candidates or fixes[0].was_chosen_before
-    return fixes[0].text if is_sure or (not chosen and _chance_of_first(fixes) >= least) else ""
+    if finding.candidates or fixes[0].was_chosen_before:
+        return fixes[0].text
+    is_sure = not chosen and _chance_of_first(fixes) >= least and not _is_a_guess(finding, fixes[0].text)
+    return fixes[0].text if is_sure else ""
 
 
 def as_typed_with(corrector: Autocorrector, keys: str) -> str:
@@ -158,6 +160,14 @@ def _may_be_meant(finding: Finding) -> bool:
     if finding.word.islower():
         return bool(clues.get("large_dictionary")) and len(finding.word) > _SHORT
     return any(map(clues.get, _NAME_CLUES))
+
+
+def _is_a_guess(finding: Finding, fix: str) -> bool:
+    """We cannot know that `jon` is `John`, nor that a coinage such as `glimmerwick` is two words."""
+    clues = finding.evidence.clues if finding.evidence else {}
+    is_another_name = finding.word.islower() and fix.istitle() and not clues.get("only_case")
+    is_split = " " in fix and " " not in finding.word and not clues.get("run_together")
+    return (is_another_name or is_split) and not clues.get("well_known")
 
 
 def _chance_of_first(fixes: list[Suggestion]) -> float:

@@ -171,7 +171,7 @@ def sarif_run(run, *paths):
 def test_sarif_rules_have_the_texts_that_github_requires(run, write):
     rules = sarif_run(run, str(write("a.md", "Fine.")))["tool"]["driver"]["rules"]
     texts = [rule[key]["text"] for rule in rules for key in ("shortDescription", "fullDescription", "help")]
-    assert len(texts) == 15 and all(0 < len(text) <= 1024 for text in texts)
+    assert len(texts) == 18 and all(0 < len(text) <= 1024 for text in texts)
 
 
 def test_sarif_fingerprints_differ_and_outlast_other_edits(run, write):

@@ -10,6 +10,7 @@ import pytest
 
 import spellapp
 from spellapp import Alignment, Finding, SpellappError, Speller, Suggestion, align
+from tests.packages import docx, paragraph
 
 SHARED = "-d mine.txt --dictionary mine.txt --language en-GB --syntax markdown --encoding utf-8"
 CHECKING = "--wrong-words --no-wrong-words"
@@ -44,6 +45,9 @@ COMMANDS = {  # each with its exit status and the keys of its JSON
         "confidence reason",
     ),
     "dict learn --dry-run": (0, "doubtful"),
+    # 0.3.0
+    "check a.md --consistency --no-consistency": (1, "kind"),
+    "suggest teh --meanings": (0, "meanings"),
 }
 
 
@@ -113,7 +117,9 @@ def test_commands(run, write, command):
     assert set(keys.split()) <= json.loads(result.out.splitlines()[0]).keys()
 
 
-@pytest.mark.parametrize("command", ["a.md --theme light", "review a.md --theme dark --exclude old"])
+@pytest.mark.parametrize(
+    "command", ["a.md --theme light --autocorrect --no-autocorrect", "review a.md --theme dark --exclude old"]
+)
 def test_the_screens_take_their_options(run, command):
     result = run(*command.split(), *SHARED.split(), *CHECKING.split())
     assert (result.status, "needs a terminal" in result.err) == (2, True)
@@ -145,3 +151,15 @@ def test_what_0_2_0_added(run, write):
         run("dict", "import", str(write(".codespellrc", "[codespell]\nignore-words-list = fo"))).status == 0
     )
     assert "SOURCE" in run("model", "install", "--help").out
+
+
+def test_what_0_3_0_added(speller, run, write):
+    assert speller.autocorrect("We recieve it.") == speller.autocorrect(
+        text="We recieve it.", syntax="markdown"
+    )
+    assert speller.autocorrect("We recieve it.") == "We receive it."
+    assert all(speller.check("", syntax) == [] for syntax in ("docx", "odt", "epub", "subtitles"))
+    write("b.docx", docx(paragraph("Yes.") + paragraph("A grey cat, a grey dog and a gray sky.")))
+    found = json.loads(run("check", "b.docx", "--consistency", "--format", "json").out)
+    expected = {"kind": "inconsistent", "suggestions": ["grey"], "part": "word/document.xml", "line": 2}
+    assert found.items() >= (expected | {"column": 30}).items()

@@ -97,3 +97,12 @@ def test_the_settings_that_0_2_0_added(write):
     settings = read_settings(Path())
     assert (settings.language, settings.level, settings.severity) == ("en-GB,en-US", "sure", "error")
     assert (settings.comments_only, settings.remember_fixes, settings.completion) == (True, False, False)
+
+
+def test_what_0_3_0_added(run, write):
+    """Two settings, and the entries that review writes: a phrase that is right, and a chosen spelling."""
+    for name, stored in ("spellapp.toml", "settings.toml"), (places.PROJECT_DICTIONARY, "words.txt"):
+        write(name, (RELEASE.with_name("0.3.0") / stored).read_bytes())
+    assert (read_settings(Path()).autocorrect, read_settings(Path()).consistency) == (True, True)
+    lines = run("check", stdin=b"This is better then that gray one.").out.splitlines()
+    assert [line.split(maxsplit=1)[1] for line in lines[:-1]] == ["gray -> grey"]

@@ -138,6 +138,7 @@ SAMPLES = {
     "a.eml": "To: a\n\n> tpyo\nAn eror.",
     "a.po": 'msgid "An eror"\nmsgstr "tpyo"',
     "a.patch": "-tpyo\n+An eror.",
+    "a.srt": "tpyo\n00:00:01,000 --> 00:00:02,000\nAn eror.",
     "a.txt": "An eror.",
     "a.bib": "title = {An eror}",
     "a.py": "frobz = 1  # an eror",
@@ -145,8 +146,8 @@ SAMPLES = {
 
 
 async def test_the_findings_are_those_of_check_whatever_the_id(editor, write, run):
-    assert {syntax_of(Path(name)) for name in SAMPLES} > SYNTAXES.keys()
     await editor.open("")
+    assert {syntax_of(Path(name)) for name in SAMPLES} > SYNTAXES.keys() - {"docx", "odt", "epub"}
     for name, text in SAMPLES.items():
         rows = list(
             map(json.loads, run("check", "--format", "json", str(write(name, text))).out.splitlines())

@@ -33,10 +33,18 @@ def test_sure_slips_are_mended(speller, typed, meant):
         "I met Priya and Mr Teh at Grafana today. ",
         "This is better then that, and I have went there. ",
         "We had forecasted rain. ",
+        "I met jon smith today. ",
     ],
 )
 def test_code_addresses_names_and_right_words_stay(speller, text):
     assert speller.autocorrect(text) == text
+
+
+def test_a_coinage_is_not_split_however_many_slips_there_are(speller):
+    fixed = speller.autocorrect(
+        "We recieved teh lamp becuase thay sent it. She lit the shimmerwick inthe hall. "
+    )
+    assert fixed.endswith("She lit the shimmerwick in the hall. ")
 
 
 def test_a_writer_who_uses_no_capitals_is_soon_left_alone(speller):

@@ -91,3 +91,7 @@ def test_the_setting_asks_too_and_fix_changes_none(run, write):
 def test_a_word_list_that_has_both_keeps_both(run, write):
     write("a.md", "A grey cat and a grey dog sat under a gray sky.\n"), write("both.txt", "grey\ngray\n")
     assert run("check", "--consistency", "a.md", "-d", "both.txt").out.startswith("No findings")
+
+
+def test_a_variant_is_never_a_wrong_word(speller):
+    assert speller.check("The grey smoke rose over a gray sky.", level="possible") == []

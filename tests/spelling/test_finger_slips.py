@@ -103,6 +103,11 @@ def test_slips_around_a_name_or_a_term_do_not_make_it_one(speller, word):
     assert found.get(word, "unknown") == "unknown"
 
 
+def test_a_name_that_opens_several_sentences_is_no_slip(speller):
+    found = speller.check(f"{SLOPPY} Maerwen left. {SLOPPY} Maerwen came back.")
+    assert {each.kind for each in found if each.word == "Maerwen"} == {"unknown"}
+
+
 @pytest.mark.parametrize("program", ["import astroid\n", "x = astroid.parse(y)\n" * 12])
 def test_a_name_that_is_imported_or_used_throughout_is_not_sure(speller, program):
     assert [each.word for each in speller.check("x = astroid\n", "python")] == ["astroid"]

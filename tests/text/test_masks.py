@@ -141,6 +141,16 @@ MARKS = {
     "json": ['{"a": "', '"}', "\\n", "\\u00e9", "&"],
     "properties": ["a = ", "# ", "{0}"],
     "gettext": ['msgid "', 'msgstr "', '"\n', '"Language: de', "_", "&", "%s"],
+    "subtitles": [
+        "0:1 --> 0:2\n",
+        "[Events]\nFormat: a,b\n",
+        "Dialogue: a,",
+        "<i>",
+        "{\\p1}",
+        "\\N",
+        "&amp;",
+    ],
+    **{each: ["\ufffc", "\t"] for each in ("docx", "odt", "epub")},
     "diff": ["+", "-", "--- a\n+++ a.md", "--- a\n+++ a.py", "@@ ", "`", "# "],
 }
 

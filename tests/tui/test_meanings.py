@@ -11,8 +11,8 @@ WRONG = "This cake is much better then that one."
 
 
 @pytest.mark.parametrize("size", [(80, 24), (120, 40), (60, 16)])
-async def test_review_explains_both_words(reviewing, size):
-    async with reviewing(WRONG, size=size) as user:
+async def test_review_explains_both_words(one_by_one, size):
+    async with one_by_one(WRONG, size=size) as user:
         await user.sees("then: at that time", "than: compared with")
 
 

@@ -63,12 +63,6 @@ class ScoredPassage:
         )
         return Likelihood(after - first, stop - after)
 
-    def at_a_glance(self, swap: Swap) -> float:
-        """The log probability of a swap's first token. It takes no further pass."""
-        piece = self._piece_at(swap.start)
-        token = self._tokenizer.first_token(self._passage[self._offsets[piece] : swap.start] + swap.words)
-        return float(self._rows[self._indexes[piece] - self._first][token])
-
     def with_swaps(self, swaps: list[Swap]) -> list[Likelihood]:
         """Each swap is a branch off the passage, and many are read side by side."""
         branches, lengths = [], []

@@ -198,7 +198,8 @@ class NonwordJudge:
         is_slip = word.islower() and not usage.counts.code[key] and self.strings.is_plain_slip(key)
         found |= of_its_uses(word, key, best, usage, self._vocabulary)
         found |= profile.clues(is_slip, is_term=word.islower() and not is_slip)
-        if len(key) > _SHORT and found.get("software_term"):
+        is_a_term = len(key) > _SHORT and found.get("software_term")
+        if is_a_term or (is_always_capital and usage.counts.prose[key] > 1):
             found |= NO_SLIPS
         if found.get("only_case"):
             found |= profile.clues_on_capitals()

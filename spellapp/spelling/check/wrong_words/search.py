@@ -87,6 +87,9 @@ def _confusions_of(symbol: str) -> tuple[list[Rival], Symbols]:
     key = fold(symbol)
     position = english().lexicon.index.find(key) if symbol[0].isalpha() else -1
     listed = english().confusions(position) if position >= 0 else []
+    variants = english().sets.variants  # `gray` is no wrong word for `grey`
+    if key in variants:
+        listed = [each for each in listed if variants.get(each[0]) != variants[key]]
     listed += [(NOTHING, Slip.STRAY_WORD, 0)] if key in SMALL_WORDS else []
     rivals = [
         Rival(other, slip, cost, _LEAST_GAINS[slip] + cost)
