@@ -1,4 +1,4 @@
-"""The confidence, P(the writer would want this changed | the evidence), and the levels to hold it against.
+"""The confidence, an estimate of P(the writer would want this changed | the evidence), and its levels.
 
 It is a logistic regression: the clues' weighted sum is its log odds. The weightiest clues are also a
 finding's reason.

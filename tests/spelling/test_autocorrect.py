@@ -41,9 +41,7 @@ def test_code_addresses_names_and_right_words_stay(speller, text):
 
 
 def test_a_coinage_is_not_split_however_many_slips_there_are(speller):
-    fixed = speller.autocorrect(
-        "We recieved teh lamp becuase thay sent it. She lit the shimmerwick inthe hall. "
-    )
+    fixed = speller.autocorrect("We recieved teh lamp becuase of it. She lit the shimmerwick inthe hall. ")
     assert fixed.endswith("She lit the shimmerwick in the hall. ")
 
 

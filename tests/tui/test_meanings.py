@@ -34,8 +34,8 @@ async def test_the_start_of_a_longer_word_is_not_explained(editing):
         assert "under: " not in user.screen
 
 
-async def test_a_suggestion_far_behind_is_dim(reviewing):
-    async with reviewing("I did not recieve it.") as user:
+async def test_a_suggestion_far_behind_is_dim(one_by_one):
+    async with one_by_one("I did not recieve it.") as user:
         await user.sees("relieve")
         colours = {
             each.text.strip(): each.style.color for strip in user.strips for each in strip if each.style

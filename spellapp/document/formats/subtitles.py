@@ -28,6 +28,8 @@ _MARKUP = re.compile(
 
 
 def mask_spans(text: str) -> Iterator[MaskSpan]:
+    if "-->" not in text and not _EVENTS.search(text):  # then it is in no form that we know, and is all read
+        return
     done = 0
     for start, end in _spoken(text):
         # A sentence often runs on into the next cue, which then starts with no capital.
