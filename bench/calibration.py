@@ -20,7 +20,7 @@ PER_LEVEL, PER_BAND = 100, 30
 
 def essays(sets: Path, speller: Speller) -> None:
     rows, found = [row for row in marked_texts(sets, "held-out") if row.set == "holbrook"], []
-    for essay in (joined(rows[at : at + ROWS_PER_TEXT]) for at in range(0, len(rows), ROWS_PER_TEXT)):
+    for essay in (joined(rows[at : at + ROWS_PER_TEXT], "\n\n") for at in range(0, len(rows), ROWS_PER_TEXT)):
         for each in speller.check(essay.text, level="possible"):
             if not overlapping(essay.ignore, each.start, each.end):
                 found.append((each.confidence, bool(overlapping(essay.errors, each.start, each.end))))

@@ -135,7 +135,9 @@ def sure_fix(speller: "Speller", finding: Finding, document: Document, chosen: s
         return fixes[0].text if len(given) == 1 else ""
     if finding.candidates or fixes[0].was_chosen_before:
         return fixes[0].text
-    is_sure = not chosen and _chance_of_first(fixes) >= least and not _is_a_guess(finding, fixes[0].text)
+    is_sure = (
+        not chosen and _chance_of_first(fixes) >= least and not _is_a_guess(finding, fixes[0].text, speller)
+    )
     return fixes[0].text if is_sure else ""
 
 
@@ -151,21 +153,23 @@ def as_typed_with(corrector: Autocorrector, keys: str) -> str:
 
 
 def _may_be_meant(finding: Finding) -> bool:
-    """Tell whether it is a probable name, a program's string, or a rare word too long to be hit by chance."""
+    """Tell whether it is a probable name, in a program's string, or a long word of some other dictionary."""
     clues = finding.evidence.clues if finding.evidence else {}
     if clues.get("in_a_string"):
         return True
     if clues.get("well_known") or clues.get("only_case"):
         return False
     if finding.word.islower():
-        return bool(clues.get("large_dictionary")) and len(finding.word) > _SHORT
+        return bool(clues.get("large_dictionary") or clues.get("foreign_word")) and len(finding.word) > _SHORT
     return any(map(clues.get, _NAME_CLUES))
 
 
-def _is_a_guess(finding: Finding, fix: str) -> bool:
+def _is_a_guess(finding: Finding, fix: str, speller: "Speller") -> bool:
     """We cannot know that `jon` is `John`, nor that a coinage such as `glimmerwick` is two words."""
     clues = finding.evidence.clues if finding.evidence else {}
-    is_another_name = finding.word.islower() and fix.istitle() and not clues.get("only_case")
+    is_another_name = fix.istitle() and not (
+        clues.get("only_case") or speller.accepts(fix.split()[0].lower())
+    )
     is_split = " " in fix and " " not in finding.word and not clues.get("run_together")
     return (is_another_name or is_split) and not clues.get("well_known")
 

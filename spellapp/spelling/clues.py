@@ -175,7 +175,7 @@ _OF_A_FIRST_LETTER = (
     Clue("after_an_abbreviation", AGAINST, "may follow an abbreviation"),
     Clue("in_a_program", AGAINST, "in a program"),
     *_measures("opens_the_text opens_a_line opens_a_paragraph indented after_an_outcry"),
-    *_measures("common_opening also_an_acronym"),
+    *_measures("common_opening"),
 )
 _ONLY_CHOSEN = (
     Clue("stray_key", NAMES_IT, "a key that is no letter, in {word}"),

@@ -30,6 +30,7 @@ def first_letters(model: ContextModel, stretch: Stretch) -> Iterator[Finding]:
     for sentence in stretch.sentences:
         (start, end, word), entry = sentence.tokens[0], sentence.entries[0]
         held_shift = bool(_TWO_CAPITALS.fullmatch(word)) and entry.log_frequency > _SMALL_WORD
+        held_shift &= word not in entry.forms  # `US` is a word of its own
         is_everyday_word = entry.forms[:1] == (entry.key,) and not entry.is_custom
         if not (word.islower() or held_shift) or not is_everyday_word or len(sentence.tokens) < 2:
             continue
@@ -40,7 +41,6 @@ def first_letters(model: ContextModel, stretch: Stretch) -> Iterator[Finding]:
         if is_whole and (place := _of_its_place(sentence)) is not None:
             found = place | _of_the_sentence(sentence, model) | sentence.profile.clues_on_capitals()
             found |= {"held_shift": held_shift, "no_first_capital": not held_shift}
-            found["also_an_acronym"] = held_shift and word in entry.forms
             fix = sentence.typed(0).capitalize()
             yield sentence.mend(start, end, fix, Evidence(clues.FIRST_LETTER, found, fix))
 
