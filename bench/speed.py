@@ -2,7 +2,7 @@
 
 python -m bench.speed SETS [--only keys start ...]
 
-Needs Linux, the git history, and Debian's aspell-en, hunspell-en-us and hunspell-de-de.
+Needs Linux, node and npm for Harper, and Debian's aspell-en, hunspell-en-us, hunspell-de-de and pandoc.
 SETS gives the prose and the misspellings.
 """
 
@@ -17,12 +17,11 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
-from functools import cached_property
 from pathlib import Path
 from statistics import mean, median
 
 from bench import speed_server
-from bench.score import ENGINES, WORD
+from bench.score import ENGINES, WORD, harper_command
 from bench.terminal import BARE_EDITOR
 from bench.timing import (
     SPELLAPP,
@@ -39,7 +38,6 @@ from bench.timing import (
 from spellapp.files import places
 
 ROOT = Path(__file__).resolve().parents[1]
-RELEASE = "c88ed9d"
 CHECK = [*SPELLAPP, "check", "--no-cache", "--format", "json"]
 BARE = [sys.executable, "-c", BARE_EDITOR]
 SYMSPELL = """
@@ -64,6 +62,7 @@ class Bench:
         self.misspellings = [word for word in dict.fromkeys(pairs) if word.isalpha()]
         for name, text in {
             "5k.txt": "\nBegin\n" + self.prose[:5000],
+            "200k.txt": self.prose[:200_000],
             "1m.txt": "\nBegin\n" + self.prose,
             "10m.txt": self.prose * 10,
             "line.txt": self.prose.replace("\n", " "),
@@ -71,24 +70,13 @@ class Bench:
         }.items():
             Path(name).write_text(text)
 
-    @cached_property
-    def now_and_then(self) -> list[list[str]]:
-        """The commands that run this checkout, and the latest release."""
-        Path("release").mkdir()
-        archive = subprocess.check_output(["git", "-C", ROOT, "archive", RELEASE, "spellapp"])
-        subprocess.run(["tar", "-x", "-C", "release"], input=archive, check=True)
-        compileall.compile_dir("release", quiet=1)
-        return [["env", f"PYTHONPATH={folder}", *SPELLAPP] for folder in (ROOT, "release")]
-
     def keys(self) -> Iterator[Row]:
-        small, large, bare, bare_large, released, correcting = typing(
+        small, large, bare, bare_large, correcting = typing(
             *([*editor, name] for editor in (SPELLAPP, BARE) for name in ("5k.txt", "1m.txt")),
-            [*self.now_and_then[1], "5k.txt"],
             [*SPELLAPP, "5k.txt", "--autocorrect"],
         )
         for name, figure in ("p50", median), ("p99", p99):
             yield f"Key to painted screen, 5 KB, {name}", figure(small), "bare TextArea", figure(bare), "ms"
-            yield "The same", figure(small), f"release {RELEASE}", figure(released), "ms"
             yield "The same with autocorrect", figure(correcting), "bare TextArea", figure(bare), "ms"
             yield f"The same in 1 MB, {name}", figure(large), "our own 5 KB", figure(small), "ms"
         yield "The same in 1 MB, p50", median(large), "bare TextArea", median(bare_large), "ms"
@@ -98,14 +86,11 @@ class Bench:
         yield "Keys with `--language de,en`, p50", median(both), "English alone", median(english), "ms"
 
     def start(self) -> Iterator[Row]:
-        now, then = self.now_and_then
-        ours, released, bare = first_frames(*([*editor, "5k.txt"] for editor in (now, then, BARE)))
+        ours, bare = first_frames(*([*editor, "5k.txt"] for editor in (SPELLAPP, BARE)))
         yield "Editor start to first frame", ours, "bare Textual app", bare, "s"
-        yield "The same", ours, f"release {RELEASE}", released, "s"
-        suggest, symspell = [*now, "suggest", "teh"], [sys.executable, "-c", SYMSPELL]
-        ours, released = seconds(suggest, [*then, "suggest", "teh"], times=25)
-        yield "`suggest teh`, whole process", ours, f"release {RELEASE}", released, "s"
-        yield "The same", ours, "symspellpy", seconds(symspell, times=3)[0], "s"
+        suggest, symspell = [*SPELLAPP, "suggest", "teh"], [sys.executable, "-c", SYMSPELL]
+        ours, theirs = seconds(suggest, symspell, times=3)
+        yield "`suggest teh`, whole process", ours, "symspellpy", theirs, "s"
         yield "Its memory", megabytes(suggest), "symspellpy", megabytes(symspell), "MB"
 
     def suggest(self) -> Iterator[Row]:
@@ -127,31 +112,35 @@ class Bench:
             yield f"`complete` after {name}, p99", p99(times), "a bare key, p50", bare, "ms"
 
     def check(self) -> Iterator[Row]:
-        check, aspell = [*CHECK, "1m.txt"], shell("exec aspell -a -d en --encoding=utf-8 < piped.txt")
-        ours, piped, theirs = seconds(check, shell(f"cat 1m.txt | {shlex.join(CHECK)}"), aspell)
-        yield "`check` of 1 MB, with suggestions", ours, "`aspell -a`", theirs, "s"
-        yield "The same from a pipe", piped, "`aspell -a`", theirs, "s"
-        yield "Its memory", megabytes(check), "`aspell -a`", megabytes(aspell), "MB"
+        nonwords = [*CHECK, "--no-wrong-words", "1m.txt"]
+        aspell = shell("exec aspell -a -d en --encoding=utf-8 < piped.txt")
+        ours, theirs = seconds(nonwords, aspell, times=3)
+        yield "`check --no-wrong-words` of 1 MB, with suggestions", ours, "`aspell -a`", theirs, "s"
+        yield "Its memory", megabytes(nonwords), "`aspell -a`", megabytes(aspell), "MB"
+        ours, theirs = seconds([*CHECK, "200k.txt"], [*harper_command(), "200k.txt"], times=3)
+        yield "`check` of 200 KB, with suggestions", ours, "Harper", theirs, "s"
 
     def repos(self) -> Iterator[Row]:
         for folder in self.sets.glob("repos/*/current"):
             shutil.copytree(folder, Path("repos", folder.parent.name))
         codespell = [sys.executable, "-m", "codespell_lib", "repos"]
         aspell = shell("find repos -type f -exec cat {} + | aspell list -d en --encoding=utf-8")
-        for options in [], ["--no-wrong-words"]:
-            peers = {"codespell": codespell, "`aspell list`": aspell}
-            now, then = ([*each, "check", *options, "repos"] for each in self.now_and_then)
-            forget = f"rm -rf {shlex.quote(str(places.cache_folder()))}"
-            runs = (run for each in (now, then) for run in (shell(f"{forget}; {shlex.join(each)}"), each))
-            first, again, first_then, again_then, *theirs = seconds(*runs, *peers.values(), times=3)
-            name = " ".join(["check", *options])
-            yield f"`{name}` of the projects' docs, first run", first, f"release {RELEASE}", first_then, "s"
-            yield from (
-                ("The same", first, peer, taken, "s") for peer, taken in zip(peers, theirs, strict=True)
-            )
-            if not options:
-                yield "The same again, with nothing changed", again, "codespell", theirs[0], "s"
-                yield "The same", again, f"release {RELEASE}", again_then, "s"
+        check = [*SPELLAPP, "check", "repos"]
+        afresh = shell(f"rm -rf {shlex.quote(str(places.cache_folder()))}; {shlex.join(check)}")
+        nonwords, first, again, by_codespell, by_aspell = seconds(
+            [*check, "--no-cache", "--no-wrong-words"], afresh, check, codespell, aspell, times=3
+        )
+        yield "`check --no-wrong-words` of the projects' docs", nonwords, "codespell", by_codespell, "s"
+        yield "The same", nonwords, "`aspell list`", by_aspell, "s"
+        yield "`check` of them, first run", first, "codespell", by_codespell, "s"
+        yield "The same again, with nothing changed", again, "codespell", by_codespell, "s"
+
+    def word(self) -> Iterator[Row]:
+        Path("long.txt").write_text(" ".join(self.prose.split(" ")[:100_000]).replace("\n", "\n\n"))
+        pandoc = ["pandoc", "-f", "commonmark", "-M", "lang=en-US", "long.txt", "-o", "long.docx"]
+        subprocess.run(pandoc, check=True)
+        ours, plain = seconds([*CHECK, "long.docx"], [*CHECK, "long.txt"], times=3)
+        yield "`check` of a `.docx` of 100,000 words", ours, "the same as `.txt`", plain, "s"
 
     def shapes(self) -> Iterator[Row]:
         Path("many").mkdir()
@@ -208,6 +197,7 @@ PARTS = (
     "complete",
     "check",
     "repos",
+    "word",
     "shapes",
     "server",
     "dictionary",

@@ -160,16 +160,16 @@ def _may_be_meant(finding: Finding) -> bool:
     if clues.get("well_known") or clues.get("only_case"):
         return False
     if finding.word.islower():
-        return bool(clues.get("large_dictionary") or clues.get("foreign_word")) and len(finding.word) > _SHORT
+        is_listed = clues.get("large_dictionary") or clues.get("foreign_word")
+        return bool(is_listed) and len(finding.word) > _SHORT and " " not in finding.word
     return any(map(clues.get, _NAME_CLUES))
 
 
 def _is_a_guess(finding: Finding, fix: str, speller: "Speller") -> bool:
     """We cannot know that `jon` is `John`, nor that a coinage such as `glimmerwick` is two words."""
     clues = finding.evidence.clues if finding.evidence else {}
-    is_another_name = fix.istitle() and not (
-        clues.get("only_case") or speller.accepts(fix.split()[0].lower())
-    )
+    usual = speller.within(finding.language).vocabulary.entry(fold_phrase(fix)).forms[:1]
+    is_another_name = any(map(str.istitle, usual)) and not clues.get("only_case")
     is_split = " " in fix and " " not in finding.word and not clues.get("run_together")
     return (is_another_name or is_split) and not clues.get("well_known")
 

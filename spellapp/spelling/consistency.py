@@ -18,7 +18,7 @@ from spellapp.context.ngrams import NgramModel
 from spellapp.document.document import Document
 from spellapp.document.safe_places import quoted_spans
 from spellapp.document.usage import is_slip_from
-from spellapp.text.case import capitalize, fold, is_mixed_case, is_shouted, strip_accents
+from spellapp.text.case import capitalize, fold, is_mixed_case, is_shouted, normalize, strip_accents
 from spellapp.text.inflection import ENDINGS, stems_of, with_ending
 from spellapp.text.language_tags import ENGLISH
 from spellapp.text.masks import BREAK, DOUBT, HIDDEN, SILENT, Span, apply_spans
@@ -304,7 +304,7 @@ def _uses_in(masks: Iterable[str], pattern: re.Pattern[str]) -> Uses:
     uses: Uses = defaultdict(list)
     for number, mask in enumerate(masks):
         for match in pattern.finditer(mask):
-            uses[_without_possessive(match[0])[0]].append(Use(number, *match.span()))
+            uses[normalize(_without_possessive(match[0])[0])].append(Use(number, *match.span()))
     return uses
 
 

@@ -33,7 +33,7 @@ def test_sure_slips_are_mended(speller, typed, meant):
         "I met Priya and Mr Teh at Grafana today. ",
         "This is better then that, and I have went there. ",
         "We had forecasted rain. ",
-        "It fell. US firms left. Achilleos stayed. ",
+        "It fell. US firms left. Odysseos stayed. ",
         "I met jon smith today. ",
     ],
 )
