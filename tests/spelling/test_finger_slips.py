@@ -40,6 +40,7 @@ def mended(speller, text, syntax="text"):
         ("Add one lemon(sliced) and stir.", "Add one lemon (sliced) and stir."),
         ("It rained all day. they stayed in.", "It rained all day. They stayed in."),
         ("It rained all day.\r\n\r\nthey stayed in.", "It rained all day.\r\n\r\nThey stayed in."),
+        ("It rained. they\u00a0stayed in.", "It rained. They\u00a0stayed in."),
         ("WE are on our way.", "We are on our way."),
         ("It is late. i know that.", "It is late. I know that."),
         ("It was thirty degrees celsius.", "It was thirty degrees Celsius."),

@@ -34,7 +34,7 @@ def first_letters(model: ContextModel, stretch: Stretch) -> Iterator[Finding]:
         is_everyday_word = entry.forms[:1] == (entry.key,) and not entry.is_custom
         if not (word.islower() or held_shift) or not is_everyday_word or len(sentence.tokens) < 2:
             continue
-        is_free = sentence.gap_after(0) in (" ", ", ") and not sentence.usage.ignores(entry.key)
+        is_free = sentence.gap_after(0).lstrip(",").isspace() and not sentence.usage.ignores(entry.key)
         if not is_free or (held_shift and not sentence.tokens[1].text.islower()):
             continue
         is_whole = sentence.is_unfinished or _STOP.match(sentence.mask, sentence.tokens[-1].end)
