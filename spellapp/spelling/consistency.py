@@ -23,7 +23,7 @@ from spellapp.text.inflection import ENDINGS, stems_of, with_ending
 from spellapp.text.language_tags import ENGLISH
 from spellapp.text.masks import BREAK, DOUBT, HIDDEN, SILENT, Span, apply_spans
 from spellapp.text.spans import spans_of
-from spellapp.text.tokens import WORD
+from spellapp.text.tokens import MAX_WORD_LENGTH, WORD
 from spellapp.vocabulary.english import english
 from spellapp.vocabulary.vocabulary import Vocabulary
 
@@ -153,15 +153,12 @@ class Comparison:
         """Give a name its capitals again: `Swiss-Prot`."""
         own = [text for text in forms if fold(self._stem(text)) == spelling.text]
         is_a_name = not any(text.islower() for text in forms) and not self._vocabulary.accepts(spelling.text)
-        return (
-            spelling._replace(text=self._stem(max(own, key=lambda text: len(forms[text]))))
-            if is_a_name
-            else spelling
-        )
+        commonest = max(own, key=lambda text: len(forms[text]))
+        return spelling._replace(text=self._stem(commonest)) if is_a_name else spelling
 
     def _by_letters(self, spellings: Uses) -> Iterator[Group]:
         joined = {text: uses for text, uses in spellings.items() if " " not in text}
-        for text in spellings.keys() - joined.keys():
+        for text in sorted(spellings.keys() - joined.keys()):
             if any(text.replace(" ", "") == other for other in joined):
                 joined |= {text: spellings[text]} if self._is_one_word(*text.split()) else {}
             elif (hyphenated := text.replace(" ", "-")) in joined and len(joined) == 1:
@@ -195,11 +192,8 @@ class Comparison:
         """An everyday word's capitals go by its place, and a command has none. A name's should not vary."""
         spellings = self._merged(forms, self._stem)
         usual, key = _group("", spellings).spellings[0].text, fold(next(iter(spellings)))
-        if (
-            any(self._vocabulary.is_word(fold(text)) for text in forms)
-            or len(key) < _SHORTEST
-            or not key.isalpha()
-        ):
+        is_everyday = any(self._vocabulary.is_word(fold(text)) for text in forms)
+        if is_everyday or len(key) < _SHORTEST or not key.isalpha():
             return
         is_known_name = self._vocabulary.accepts(usual)
         is_code_too = any(each.usage.counts.code[key] for each in self._documents)
@@ -304,7 +298,8 @@ def _uses_in(masks: Iterable[str], pattern: re.Pattern[str]) -> Uses:
     uses: Uses = defaultdict(list)
     for number, mask in enumerate(masks):
         for match in pattern.finditer(mask):
-            uses[normalize(_without_possessive(match[0])[0])].append(Use(number, *match.span()))
+            if len(match[0]) <= MAX_WORD_LENGTH:  # to split a longer one every way would take too long
+                uses[normalize(_without_possessive(match[0])[0])].append(Use(number, *match.span()))
     return uses
 
 

@@ -95,3 +95,8 @@ def test_a_word_list_that_has_both_keeps_both(run, write):
 
 def test_a_variant_is_never_a_wrong_word(speller):
     assert speller.check("The grey smoke rose over a gray sky.", level="possible") == []
+
+
+def test_a_word_longer_than_any_is_not_compared(speller):
+    long = "Gatc" + "ab" * 100_000
+    assert groups(speller, f"We saw {long}a, {long}a and {long}c.", syntax="text") == []
