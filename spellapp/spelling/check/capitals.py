@@ -19,6 +19,7 @@ _AFTER_A_SENTENCE = re.compile(
 )
 _STOP = re.compile(r"""[)"”’']*[.!?](?!\.)""")
 _TWO_CAPITALS = re.compile("[A-Z]{2}")
+_ABBREVIATED = 4  # letters, at most
 _REACH = 60  # characters
 _SMALL_WORD, _EVERYDAY = -7.5, -10.5  # log frequencies
 _AFTER_THE_PRONOUN = 1.0  # the log of how much likelier than by chance the next word must be after `I`
@@ -57,7 +58,9 @@ def _of_its_place(sentence: Sentence) -> Clues | None:
     word, gap = last["word"], last["gap"].replace("\r\n", "\n").replace("\r", "\n")
     is_rare = sentence.neighbours.entry(word).log_frequency < _EVERYDAY
     has_no_vowel = not re.search("[aeiouyI]", word)
-    is_cut_short = word == "etc" or has_no_vowel or len(word) == 1 or (len(word) <= 6 and is_rare)
+    is_cut_short = (
+        word in ("etc", "no") or has_no_vowel or len(word) == 1 or (len(word) <= _ABBREVIATED and is_rare)
+    )
     return {
         "after_an_abbreviation": last["stop"] == "." and is_cut_short,
         "after_an_outcry": last["stop"] != "." and (word[0].isupper() or len(word) <= 4),  # Yahoo! and
