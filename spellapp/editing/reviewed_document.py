@@ -15,7 +15,7 @@ from spellapp.project.learning import FolderWords
 from spellapp.project.workspace import Workspace
 from spellapp.speller import Speller
 from spellapp.spelling.results import Finding, Suggestion
-from spellapp.text.case import capitalize, fold, fold_phrase, normalize, restyle
+from spellapp.text.case import capitalize, fold, fold_phrase, normalize, restyle, without_possessive
 from spellapp.text.lines import Lines
 from spellapp.text.masks import Span
 from spellapp.text.spans import span_at, without
@@ -237,9 +237,9 @@ class Item:
             return None  # renaming is not what was asked for
         if self.finding.word == other.finding.word:
             return replacement
-        theirs, their_possessive = _without_possessive(other.finding.word)
-        fix = _without_possessive(replacement)[0] if their_possessive else replacement
-        word, possessive = _without_possessive(self.finding.word)
+        theirs, their_possessive = without_possessive(other.finding.word)
+        fix = without_possessive(replacement)[0] if their_possessive else replacement
+        word, possessive = without_possessive(self.finding.word)
         if word == theirs:
             return fix + possessive
         # A capital in mid-sentence may be a name: `Mr Teh` is not another `teh`.
@@ -249,7 +249,3 @@ class Item:
             offered = (each.text for each in self.suggestions if fold(each.text) == fold(fix + possessive))
             return next(offered, fix.lower() + possessive if other.opens_sentence else None)
         return None
-
-
-def _without_possessive(word: str) -> tuple[str, str]:
-    return (word[:-2], word[-2:]) if fold(word[-2:]) == "'s" else (word, "")

@@ -24,6 +24,7 @@ STANDARD_INPUT = Path("-")
 GZIP_SIGNATURE = b"\x1f\x8b"
 _ZIP_SIGNATURE, _OLD_OFFICE_SIGNATURE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _TO_TEXT = {".pdf": "pdftotext FILE -", ".doc": "antiword FILE"}
+ENCRYPTED = "encrypted; save a copy without its password"
 _CHUNK = 1 << 20
 _DESCRIPTOR = re.compile(r"/dev/(?:stdin|fd/\d+)|/proc/[\w-]+/fd/\d+")
 
@@ -104,7 +105,7 @@ def contents_of(path: Path, raw: bytes, encoding: str | None) -> Contents:
 
     with naming(path):
         if raw.startswith(_OLD_OFFICE_SIGNATURE) and "EncryptedPackage".encode("utf-16-le") in raw:
-            raise SpellappError("encrypted; save a copy without its password")
+            raise SpellappError(ENCRYPTED)
         if raw.startswith(_OLD_OFFICE_SIGNATURE):
             raise SpellappError("an old Word file, whatever its name says; save it as .docx")
         if not raw.startswith(_ZIP_SIGNATURE):

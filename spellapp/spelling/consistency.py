@@ -18,7 +18,15 @@ from spellapp.context.ngrams import NgramModel
 from spellapp.document.document import Document
 from spellapp.document.safe_places import quoted_spans
 from spellapp.document.usage import is_slip_from
-from spellapp.text.case import capitalize, fold, is_mixed_case, is_shouted, normalize, strip_accents
+from spellapp.text.case import (
+    capitalize,
+    fold,
+    is_mixed_case,
+    is_shouted,
+    normalize,
+    strip_accents,
+    without_possessive,
+)
 from spellapp.text.inflection import ENDINGS, stems_of, with_ending
 from spellapp.text.language_tags import ENGLISH
 from spellapp.text.masks import BREAK, DOUBT, HIDDEN, SILENT, Span, apply_spans
@@ -76,7 +84,7 @@ def respelled(typed: str, spelling: str) -> str:
     >>> [respelled(each, "grey") for each in ("Gray's", "graying")], respelled("Githubs", "GitHub")
     (["Grey's", 'greying'], 'GitHubs')
     """
-    word, owner = _without_possessive(typed)
+    word, owner = without_possessive(typed)
     forms = [with_ending(spelling, each) for each in ENDINGS if fold(word).endswith(each)]
     if fold(word) in english().variants and not _variant_stems(fold(word)):  # `towards` is no plural
         forms = []
@@ -299,7 +307,7 @@ def _uses_in(masks: Iterable[str], pattern: re.Pattern[str]) -> Uses:
     for number, mask in enumerate(masks):
         for match in pattern.finditer(mask):
             if len(match[0]) <= MAX_WORD_LENGTH:  # to split a longer one every way would take too long
-                uses[normalize(_without_possessive(match[0])[0])].append(Use(number, *match.span()))
+                uses[normalize(without_possessive(match[0])[0])].append(Use(number, *match.span()))
     return uses
 
 
@@ -320,7 +328,3 @@ def _variant_stems(key: str) -> list[str]:
 
 def _stems(key: str) -> set[str]:
     return {key, *(stem for stem, _ in stems_of(key))}
-
-
-def _without_possessive(word: str) -> tuple[str, str]:
-    return (word[:-2], word[-2:]) if word[-2:] in ("'s", "’s") else (word, "")

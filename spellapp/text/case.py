@@ -31,6 +31,11 @@ def fold_phrase(text: str) -> str:
     return " ".join(fold(text).split())
 
 
+def without_possessive(word: str) -> tuple[str, str]:
+    """Return a word less any `'s`, and that ending as it is written."""
+    return (word[:-2], word[-2:]) if fold(word[-2:]) == "'s" else (word, "")
+
+
 def strip_accents(word: str) -> str:
     if word.isascii():
         return word

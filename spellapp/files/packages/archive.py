@@ -11,7 +11,7 @@ from urllib.parse import unquote
 
 from spellapp.errors import SpellappError
 from spellapp.files.packages.xml_tree import XmlPart
-from spellapp.files.reading import Limit
+from spellapp.files.reading import ENCRYPTED, Limit
 
 UNPACKED = Limit(500, "a document when it is unpacked", "split it into smaller files")
 UNPACKED_TEXT = Limit(50, "a document's XML", "split it into smaller files")
@@ -27,7 +27,7 @@ class Archive:
         self._xml_read = 0
         UNPACKED.enforce(sum(each.file_size for each in members))
         if any(each.flag_bits & _IS_ENCRYPTED for each in members):
-            raise SpellappError("encrypted; save a copy without its password")
+            raise SpellappError(ENCRYPTED)
         # Other methods unpack a whole block at once, however large that turns out to be.
         if any(each.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for each in members):
             raise SpellappError("packed by a method that its format does not allow")

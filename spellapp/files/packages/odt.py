@@ -9,6 +9,7 @@ from spellapp.files.layout import CODE
 from spellapp.files.packages.archive import Archive
 from spellapp.files.packages.paragraphs import AUTHOR, CODE_STYLE, OBJECT, Edit, Paragraph, Piece, Reader
 from spellapp.files.packages.xml_tree import Element, Splice, Text, XmlPart, escaped
+from spellapp.files.reading import ENCRYPTED
 
 _OASIS, _DUBLIN_CORE = "urn:oasis:names:tc:opendocument:xmlns", "http://purl.org/dc/elements/1.1/"
 _PREFIXES = {f"{_OASIS}:{each}:1.0": each for each in ("office", "style", "text")}
@@ -28,7 +29,7 @@ class OpenDocumentReader(Reader):
         super().__init__(archive)
         manifest = archive.read("META-INF/manifest.xml") if "META-INF/manifest.xml" in archive else b""
         if b"encryption-data" in manifest:
-            raise SpellappError("encrypted; save a copy without its password")
+            raise SpellappError(ENCRYPTED)
         self.is_signed = _SIGNATURES in archive and b"SignatureValue" in archive.read(_SIGNATURES)
         content = archive.xml("content.xml", _PREFIXES)
         shared = [archive.xml("styles.xml", _PREFIXES)] if "styles.xml" in archive else []  # with the headers
