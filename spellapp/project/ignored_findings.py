@@ -76,7 +76,7 @@ class Dismissals:
 
 def _mark(finding: Finding, text: str) -> Mark:
     """A non-word is dismissed everywhere. A real word is, only after the same word as here."""
-    if finding.is_nonword:
+    if finding.is_nonword or finding.word == "i":  # stored lists have the pronoun with no word before it
         return "", fold_phrase(finding.word).removesuffix("'s")
     line = text[max(finding.start - 40, 0) : finding.start].replace("\r", "\n").rpartition("\n")[2]
     return "".join(line.split()[-1:]).lower(), fold_phrase(finding.word)

@@ -8,7 +8,7 @@ import pytest
 from spellapp import Speller
 from spellapp.context.neural.language_model import model_in
 from spellapp.files import places, recovery
-from spellapp.project.ignored_findings import ignored_in
+from spellapp.project.ignored_findings import Dismissals, ignored_in
 from spellapp.project.remembered_fixes import RememberedFixes
 from spellapp.project.settings import read_settings, user_settings_file
 
@@ -90,6 +90,11 @@ def test_fixes_1(write):
 def test_ignored_1(write):
     write(places.ignored_findings(), (RELEASE.with_name("0.2.0") / "ignored.txt").read_bytes())
     assert ignored_in("/home/writer/café.md") == {("", "eror"), ("better", "then")}
+
+
+def test_ignored_1_has_a_small_i_with_no_word_before_it(speller):
+    (finding,) = speller.check(text := "Yesterday i went home.")
+    assert Dismissals().add(finding, text) == ("", "i")
 
 
 def test_the_settings_that_0_2_0_added(write):
