@@ -25,7 +25,7 @@ _ACCENTS = 1.0
 _ENGLISH = MOST_LANGUAGES  # its number, where it is foreign
 _CODES = dict(enumerate(CODES)) | {_ENGLISH: ENGLISH}
 _PARAGRAPH_REACH = 150
-_CACHED_WORDS = 10_000
+_CACHED_WORDS = 30_000
 
 
 class _Leads(NamedTuple):

@@ -8,11 +8,13 @@
 
 import re
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 
 ENDINGS = ("s", "ed", "ing")
 _Y_AFTER_CONSONANT = re.compile("[^aeiou]y$")
 _MAY_DOUBLE = re.compile(r"[^aeiou][aeiou]([bdglmnprt])\1$")
 _SHORTEST_INFLECTED = 2
+_CACHED_WORDS = 5000
 
 PREFIXES = (
     "aero", "anti", "astro", "auto", "back", "bi", "bio", "cardio", "chemo", "co", "contra", "counter",
@@ -68,10 +70,11 @@ def stems_of(word: str) -> set[tuple[str, str]]:
     return {(stem, ending) for stem, ending in found if len(stem) >= _SHORTEST_INFLECTED}
 
 
-def regular_forms(word: str) -> set[str]:
+@lru_cache(_CACHED_WORDS)
+def regular_forms(word: str) -> frozenset[str]:
     """The word, its possible stems, and each of them with each ending."""
     stems = [word, *(stem for stem, _ in stems_of(word))]
-    return {*stems, *(with_ending(stem, ending) for stem in stems for ending in ENDINGS)}
+    return frozenset(stems).union(with_ending(stem, ending) for stem in stems for ending in ENDINGS)
 
 
 def stem_of(key: str, is_stem: IsStem) -> str:
@@ -93,7 +96,8 @@ def compounds(key: str, is_stem: IsStem) -> Iterator[tuple[str, str]]:
 
 def _bases(word: str, is_stem: IsStem) -> Iterator[str]:
     """Yield what is left of a word when any one affix is taken off."""
-    yield from (word[len(prefix) :] for prefix in PREFIXES if word.startswith(prefix))
+    if word.startswith(PREFIXES):  # one quick test for all, which most words fail
+        yield from (word[len(prefix) :] for prefix in filter(word.startswith, PREFIXES))
     for suffix in filter(word.endswith, _SUFFIXES):
         yield from _before(word[: -len(suffix)], suffix, is_stem)
     for ending in filter(word.endswith, _EXCHANGES):

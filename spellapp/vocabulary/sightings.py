@@ -5,6 +5,7 @@ None of this makes a string a word. It helps to tell a name or a term of art fro
 
 import zlib
 from enum import IntFlag, auto
+from functools import lru_cache
 from typing import NamedTuple
 
 from spellapp.text.case import strip_accents
@@ -15,6 +16,7 @@ HASH_ROWS = 4096
 ZIPF_STEPS, ZIPF_STEP = 16, 0.3  # a string's frequency shares its cell's column with its hash
 CODES = "ca cs da de es fi fil fr hu id is it lt lv nb nl pl pt ro sh sk sl sv tr vi".split()  # noqa: SIM905
 MOST_LANGUAGES = 32  # each is known by its place there. Latin comes next
+_CACHED_STRINGS = 10_000
 
 
 class Seen(IntFlag):
@@ -54,8 +56,9 @@ class Sightings:
     def __init__(self, table: Table) -> None:
         self._sightings = Rows(table, "sightings")
         self._letter_costs = table.view("letters")
+        self.sighting = lru_cache(_CACHED_STRINGS)(self._look_up)  # several clues ask about each string
 
-    def sighting(self, key: str) -> Sighting:
+    def _look_up(self, key: str) -> Sighting:
         row, column = hashed(key)
         columns = range(column * ZIPF_STEPS, (column + 1) * ZIPF_STEPS)
         for found, seen in self._sightings.row(row, columns):

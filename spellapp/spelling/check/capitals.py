@@ -13,7 +13,8 @@ from spellapp.spelling.check.sentence import Sentence, Stretch
 from spellapp.spelling.confidence import Clues, Evidence
 from spellapp.spelling.results import Finding
 
-MAY_NEED_A_CAPITAL = re.compile(r"(?:\A|[.!?]\s|\n\r?\n)\s*+(?:[a-z]|[A-Z]{2} [a-z])")
+_ODD_START = re.compile(r"\s*+(?:[a-z]|[A-Z]{2} [a-z])")
+_ODD_START_AFTER_A_BREAK = re.compile(rf"[.!?\n](?:(?<!\n)\s|\r?\n){_ODD_START.pattern}")
 _AFTER_A_SENTENCE = re.compile(
     r"(?<![\w./@-])(?P<word>[^\W\d_]+(?:['’][a-z]+)?)\)?(?P<stop>[.!?])(?P<gap>\s+)\Z"
 )
@@ -24,6 +25,13 @@ _REACH = 60  # characters
 _SMALL_WORD, _EVERYDAY = -7.5, -10.5  # log frequencies
 _AFTER_THE_PRONOUN = 1.0  # the log of how much likelier than by chance the next word must be after `I`
 _AFTER_NO_VARIABLE = 2.9  # the same, if the text's code has an `i`: `i think`, but not `i would`
+
+
+def may_need_a_capital(mask: str, start: int, end: int) -> bool:
+    """A quick look. The stop that ends the last sentence may lie just before the span."""
+    start = max(start - 3, 0)
+    is_at_the_top = start == 0 and _ODD_START.match(mask, 0, end)
+    return bool(is_at_the_top or _ODD_START_AFTER_A_BREAK.search(mask, start, end))
 
 
 def first_letters(model: ContextModel, stretch: Stretch) -> Iterator[Finding]:

@@ -14,7 +14,7 @@ from spellapp.context.ngrams import NgramModel
 from spellapp.document.document import Document
 from spellapp.document.profile import TextProfile
 from spellapp.document.usage import Usage
-from spellapp.spelling.check.capitals import MAY_NEED_A_CAPITAL, first_letters, small_pronouns
+from spellapp.spelling.check.capitals import first_letters, may_need_a_capital, small_pronouns
 from spellapp.spelling.check.nonwords.judge import NonwordJudge
 from spellapp.spelling.check.own_rules import listed_phrases
 from spellapp.spelling.check.sentence import Rule, Sentence, Stretch
@@ -81,7 +81,7 @@ class Checker:
         if not all(keys) or any(map(eq, keys, keys[1:])):
             return False
         return not self._vocabulary.english or not (
-            MAY_NEED_A_CAPITAL.search(mask, max(start - 3, 0), end)
+            may_need_a_capital(mask, start, end)
             or may_have_a_stray_key(text, mask, start, end)
             or self.nonwords.spacing.pairs_that_may_move(keys)
         )

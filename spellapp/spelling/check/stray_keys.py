@@ -30,8 +30,10 @@ _BADLY_SPACED = re.compile(
     rf"{_OPENS}({_WORD})(?:( [,.;!?])(?=\s|\Z)|( ?[,.;!?])({_WORD}){_CLOSES}|(\()([a-z]{{4,}})(?=[) ]))"
 )
 _SPACED_MARK, _TIGHT_MARK = re.compile(r"\w [,.;!?](?!\S)"), re.compile(r"\w[,.;!?](?!\S)")
-_IN_THE_MASK = re.compile(rf"""[a-z] [,.;!?]|[A-Za-z][\d,.;!?(\[\]`"{DOUBT}][A-Za-z]|[a-z][\d\[`]""")
-_HIDDEN_WORD = re.compile(rf"{HIDDEN}{{3,24}}+(?!{HIDDEN})")
+_IN_THE_MASK = re.compile(  # it finds the mark and then looks behind, since letters are everywhere
+    rf"""[0-9,.;!?(\[\]`"{DOUBT}](?:(?<=[a-z] [,.;!?])|(?<=[A-Za-z].)[A-Za-z]|(?<=[a-z][0-9\[`]))"""
+)
+_HIDDEN_WORD = re.compile(f"{HIDDEN * 3}+")
 _DIGIT_OR_DOT = re.compile(r"[A-Za-z]*+[\d./][A-Za-z]*+(?![\w/(]|\.\w)")
 _LIKE_AN_ADJECTIVE = re.compile(r"(?:al|ed|ly|ing|ble|ive|ous)\Z")
 _EVERYDAY, _SMALL_WORD = -12.5, -7.0  # log frequencies
