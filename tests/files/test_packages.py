@@ -54,6 +54,20 @@ def test_a_word_file_is_read_in_all_its_parts(run, write):
     )
 
 
+@pytest.mark.parametrize("kind", ["footnote", "endnote"])
+def test_the_separators_of_notes_are_no_paragraphs(run, write, kind):
+    def note(role, content):
+        return f'<w:{kind} w:type="{role}">{content}</w:{kind}>'
+
+    notes = note("separator", "<w:p><w:r><w:separator/></w:r></w:p>")
+    notes += note("continuationSeparator", "<w:p><w:r><w:continuationSeparator/></w:r></w:p>")
+    notes += note("normal", paragraph("A mistkae."))
+    notes += note("continuationNotice", paragraph("See the next chaptre."))
+    write("a.docx", docx(paragraph("All is well."), **{f"{kind}s": notes}))
+    part = f"word/{kind}s.xml"
+    assert found(run, "a.docx") == [(part, 1, 3, "mistkae"), (part, 2, 14, "chaptre")]
+
+
 def test_what_a_word_file_does_not_show_or_proof_is_skipped(run, write):
     styles = '<w:style w:styleId="A"><w:rPr><w:noProof/></w:rPr></w:style>'
     styles += '<w:style w:styleId="B"><w:basedOn w:val="A"/></w:style>'

@@ -100,7 +100,7 @@ class WordReader(Reader):
                 self._read(node, part, None, style, twins := list[Paragraph]())
                 for shown, twin in zip(found[len(found) - len(twins) :], twins, strict=False):
                     shown.twins += [twin] if twin.text == shown.text else []
-            elif node.name not in _UNREAD:
+            elif node.name not in _UNREAD and not _is_a_separator(node):
                 if paragraph and node.name == "wp:inline":  # it may have a text box in it
                     paragraph.add(node, element, CODE, OBJECT)
                 self._read(node, part, paragraph, style, found)
@@ -157,6 +157,13 @@ class WordReader(Reader):
 
 def _is_at_an_edge(piece: Piece, edits: list[Edit]) -> bool:
     return edits[0].start == 0 or edits[-1].end == len(piece.text)
+
+
+def _is_a_separator(element: Element) -> bool:
+    """Word stores the rules above the notes as notes too. They count only if someone wrote in them."""
+    is_note = element.name in ("w:footnote", "w:endnote")
+    is_special = is_note and element.attributes.get("w:type", "normal") != "normal"
+    return is_special and not any(element.descendants("w:t"))
 
 
 def _runs_on(paragraph: Element) -> bool:
