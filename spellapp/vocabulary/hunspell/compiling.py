@@ -38,7 +38,7 @@ def compile_pair(name: str, content: bytes, affix_content: bytes, stamp: list[in
     affixes = Affixes(affix_text)
     entries, notes = _entries(content, affix_content)
     for_hunspell = {
-        "aff": _in_utf8(affixes, was_utf8=encoding.name == "utf-8" and _is_utf8(affixes)),
+        "aff": _in_utf8(affixes, encoding.name),
         "dic": f"{entries.count(chr(10)) + 1}{entries}".encode(errors="replace"),
     }
     try:
@@ -74,12 +74,9 @@ def _entries(content: bytes, affix_content: bytes) -> tuple[str, list[str]]:
     return entries, doubts_about(encoding) if entries.strip() else ["it has no words"]
 
 
-def _is_utf8(affixes: Affixes) -> bool:
-    return affixes.values.get("SET", "").upper() == "UTF-8"
-
-
-def _in_utf8(affixes: Affixes, was_utf8: bool) -> bytes:
+def _in_utf8(affixes: Affixes, encoding: str) -> bytes:
     """A flag that was one byte may now be two, and Hunspell has to be told."""
+    was_utf8 = encoding == "utf-8" and affixes.values.get("SET", "").upper() == "UTF-8"
     head = ["SET UTF-8"] if was_utf8 or "FLAG" in affixes.values else ["SET UTF-8", "FLAG UTF-8"]
     lines = [*head, *(line for line in affixes.lines if not line.startswith("SET ")), ""]
     return "\n".join(lines).encode(errors="surrogateescape")

@@ -31,10 +31,11 @@ def read_word_list(content: bytes, affixes: bytes | None = None, name: str = "")
     text, encoding = decode_dictionary(content, affixes)
     lines = numbered_lines(text)
     if affixes is not None and lines:
-        counted = lines if lines[0].text.strip()[:1].isdigit() else [NumberedLine(0, "0"), *lines]
-        words = hunspell.read_with_affixes(counted, decode_dictionary(affixes, affixes)[0])
+        has_count = lines[0][1].strip()[:1].isdigit()
+        entries = lines[1:] if has_count else lines
+        words = hunspell.read_with_affixes(entries, decode_dictionary(affixes, affixes)[0])
     else:
-        words = _read_ours(lines) or _read_another_programs(lines, name)
+        words = _read_lines(lines, name)
     words.notes += doubts_about(encoding)
     return words
 
@@ -44,19 +45,22 @@ def doubts_about(encoding: Encoding) -> list[str]:
     return [doubt] if encoding.is_doubtful else []
 
 
-def _read_ours(lines: list[NumberedLine]) -> WordList | None:
-    first = lines[0].text.strip().lower() if lines else ""
-    if first.startswith(frequencies.BUILT_HEADER):
-        return frequencies.read_built(lines)
-    if not first.startswith(WORDS_HEADER):
-        return None
-    if (version := first.removeprefix(WORDS_HEADER).strip()) != str(WORDS_VERSION):
-        raise SpellappError(f"its format, words {version}, needs a newer spellapp")
-    return plain.read_plain(lines)
+def _is_ours(first_line: str, header: str, version: int) -> bool:
+    """Tell one of our own formats by its header, and refuse another version of it."""
+    if not first_line.startswith(header):
+        return False
+    if (found := first_line.removeprefix(header).strip()) != str(version):
+        raise SpellappError(f"its format, {header.split()[-1]} {found}, needs a newer spellapp")
+    return True
 
 
-def _read_another_programs(lines: list[NumberedLine], name: str) -> WordList:
-    first, text = lines[0].text.strip().lower() if lines else "", "\n".join(line for _, line in lines)
+def _read_lines(lines: list[NumberedLine], name: str) -> WordList:
+    first = lines[0][1].strip().lower() if lines else ""
+    if _is_ours(first, frequencies.BUILT_HEADER, frequencies.BUILT_VERSION):
+        return frequencies.read_built(lines[1:])
+    if _is_ours(first, WORDS_HEADER, WORDS_VERSION):
+        return plain.read_plain(lines)
+    text = "\n".join(line for _, line in lines)
     if autocorrect_lists.is_libreoffice(text):
         return autocorrect_lists.read_libreoffice(text)
     if autocorrect_lists.is_espanso(text):
@@ -72,7 +76,7 @@ def _read_another_programs(lines: list[NumberedLine], name: str) -> WordList:
     if first.startswith("ooouserdict"):
         return plain.read_libreoffice(lines)
     if first.isdecimal():
-        return hunspell.read_without_affixes(lines)
+        return hunspell.read_without_affixes(lines[1:])
     unread.refuse_known_text(text)
     if separator := frequencies.count_separator(lines):
         return frequencies.read_frequencies(lines, separator)

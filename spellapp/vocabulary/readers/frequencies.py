@@ -6,7 +6,6 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 
-from spellapp.errors import SpellappError
 from spellapp.text.case import fold
 from spellapp.vocabulary.readers.word_list import MAX_COUNT, NumberedLine, WordList, read_each
 
@@ -86,10 +85,7 @@ def _number(field: str) -> float:
 
 
 def read_built(lines: list[NumberedLine]) -> WordList:
-    version = lines[0].text.strip().lower().removeprefix(BUILT_HEADER).strip()
-    if version != str(BUILT_VERSION):
-        raise SpellappError(f"its format, counts {version}, needs a newer spellapp")
-    return read_each(lines[1:], _read_built_line, WordList("spellapp counts"))
+    return read_each(lines, _read_built_line, WordList("spellapp counts"))
 
 
 def _read_built_line(line: str, words: WordList) -> None:

@@ -1,4 +1,7 @@
-"""Spell out every form of a Hunspell dictionary, for `dict import` or where Hunspell is missing."""
+"""Spell out every form of a Hunspell dictionary, for `dict import` or where Hunspell is missing.
+
+The readers are given the lines after the count that a `.dic` opens with.
+"""
 
 import io
 import re
@@ -21,7 +24,7 @@ _FLAGS = re.compile(r"(?<!\\)/.*|\t.*|\s\w\w:.*")
 
 
 def read_without_affixes(lines: list[NumberedLine]) -> WordList:
-    entries = [(number, line) for number, line in lines[1:] if not line[0].isspace()]  # indented: a comment
+    entries = [(number, line) for number, line in lines if not line[0].isspace()]  # indented: a comment
     words = WordList("Hunspell")
     if any("/" in line for _, line in entries):
         words.notes.append(NO_AFFIX_FILE)
@@ -36,7 +39,7 @@ def read_with_affixes(lines: list[NumberedLine], affix_text: str) -> WordList:
         def reset_encoding(self, encoding: str) -> None:
             """The text is decoded already."""
 
-    entries = [(number, line) for number, line in lines[1:] if not line[0].isspace() and line[0] != "#"]
+    entries = [(number, line) for number, line in lines if not line[0].isspace() and line[0] != "#"]
     try:
         aff, context = readers.read_aff(Reader(io.StringIO(affix_text, newline=None)))
         listed = "\n".join(["0", *(line for _, line in entries)])

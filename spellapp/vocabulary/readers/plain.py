@@ -56,7 +56,7 @@ def read_aspell_replacements(lines: list[NumberedLine]) -> WordList:
 
 def read_dic(lines: list[NumberedLine]) -> WordList:
     """A `.dic` with no count line and no `.aff`. What follows a slash may still be Hunspell's flags."""
-    unflagged = [NumberedLine(number, _without_flags(line.strip())) for number, line in lines]
+    unflagged = [(number, _without_flags(line.strip())) for number, line in lines]
     words = read_plain(unflagged)
     if any(line.strip() != bare for (_, line), (_, bare) in zip(lines, unflagged, strict=True)):
         words.notes.append(NO_AFFIX_FILE)

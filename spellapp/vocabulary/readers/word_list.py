@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from spellapp.text.case import fold, normalize
 from spellapp.text.lines import LINE_END
@@ -12,6 +11,8 @@ from spellapp.vocabulary.lexicon import EVERY_DIALECT, FORBIDDEN
 MAX_ENTRY_LENGTH = 100
 MAX_COUNT = 10**15
 NO_AFFIX_FILE = "no .aff file beside it, so its words load without their affixes"
+
+NumberedLine = tuple[int, str]  # counted from 1
 
 
 @dataclass
@@ -78,19 +79,14 @@ def checked_entry(word: str) -> str:
     return form
 
 
-class NumberedLine(NamedTuple):
-    number: int  # counted from 1
-    text: str
-
-
 def numbered_lines(text: str) -> list[NumberedLine]:
     """The lines that are not blank."""
     lines = enumerate(LINE_END.split(text.removesuffix("\x1a")), 1)
-    return [NumberedLine(number, line.lstrip("\ufeff")) for number, line in lines if line.strip()]
+    return [(number, line.lstrip("\ufeff")) for number, line in lines if line.strip()]
 
 
 def read_each(
-    lines: Iterable[tuple[int, str]], read: Callable[[str, WordList], None], words: WordList
+    lines: Iterable[NumberedLine], read: Callable[[str, WordList], None], words: WordList
 ) -> WordList:
     """Pass over comments. A line that `read` cannot take is noted, and the rest still load."""
     for number, line in lines:
