@@ -47,7 +47,8 @@ _FOREIGN_SHARE = 0.2  # of a file's words
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    options.add_paths(parser, "files or folders; `-` or nothing reads standard input")
+    summary = "files or folders; `-` or nothing reads standard input"
+    parser.add_argument("paths", type=Path, nargs="*", metavar="PATH", help=summary)
     parser.add_argument(
         "--strict", action="store_true", help="list probable names and jargon too, and fail on them"
     )
@@ -76,7 +77,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--no-cache", action="store_true", help="neither read nor write stored results")
     options.add_walking(parser)
     options.add_checking(parser)
-    options.add_consistency(parser)
+    summary = "list the words that the files spell in two ways (default: no)"
+    options.add_switch(parser, "--consistency", summary)
     options.add_shared(parser, formats=(*FORMATS, "sarif"))
     parser.set_defaults(before_refusing=_before_refusing)
 

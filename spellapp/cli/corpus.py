@@ -18,8 +18,8 @@ from spellapp.document.masking import prose
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import NotTextError
 from spellapp.files.layout import SUFFIXES
-from spellapp.files.reading import CHECKING, contents_of, name_of, read_bytes, size_of, stream_text
-from spellapp.project.workspace import Workspaces
+from spellapp.files.reading import CHECKING, name_of, read_bytes, size_of, stream_text
+from spellapp.files.text_file import PackageFile
 from spellapp.text.display import occurrences, phrase_pattern, plural, printable
 from spellapp.text.lines import Lines
 from spellapp.vocabulary import byte_pairs
@@ -134,7 +134,8 @@ def _pattern(phrase: str, is_regex: bool) -> re.Pattern[str]:
 
 
 def add_corpus(parser: argparse.ArgumentParser) -> None:
-    options.add_paths(parser, "files (also .gz) or folders; `-` or nothing reads standard input")
+    summary = "files (also .gz) or folders; `-` or nothing reads standard input"
+    parser.add_argument("paths", type=Path, nargs="*", metavar="PATH", help=summary)
     options.add_walking(parser)
     options.add_shared(parser)
 
@@ -148,7 +149,8 @@ def pieces(arguments: argparse.Namespace, label: str) -> Iterator[tuple[Path, st
         for path in paths:
             try:
                 if path.suffix.lower() in SUFFIXES:
-                    texts = iter([_prose_of_package(path, workspaces)])
+                    file = PackageFile.of(path, read_bytes(path, CHECKING), None)
+                    texts = iter([workspaces.at(path).speller.read(file.text, layout=file.layout).mask])
                 else:
                     texts = filter(None, stream_text(path, arguments.encoding, progress.advance, warn))
                 for number, text in enumerate(texts):
@@ -161,11 +163,6 @@ def pieces(arguments: argparse.Namespace, label: str) -> Iterator[tuple[Path, st
                 warn(f"{error}; skipped")
     if not files_read:
         raise SpellappError("found no text files to read")
-
-
-def _prose_of_package(path: Path, workspaces: Workspaces) -> str:
-    contents = contents_of(path, read_bytes(path, CHECKING), None)
-    return workspaces.at(path).speller.read(contents.text, layout=contents.layout).mask
 
 
 def count_corpus(arguments: argparse.Namespace, longest: int) -> CorpusCounter:

@@ -55,7 +55,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--shell-completion", choices=("bash", "zsh", "fish"), help="print a script for Tab in this shell"
     )
     options.add_theme(parser)
-    options.add_autocorrect(parser)
+    options.add_switch(parser, "--autocorrect", "correct sure slips as you type (default: no)")
     options.add_checking(parser)
     options.add_shared(parser, formats=())
     parser.set_defaults(refuse=parser.error)

@@ -5,7 +5,6 @@ A word is learned if several files use it, or one does often, or the project's c
 
 import argparse
 import os
-from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -13,15 +12,15 @@ from rapidfuzz.distance import OSA
 
 from spellapp.cli import options
 from spellapp.cli.console import CLEAN, Progress, paint, print_json, warn
-from spellapp.document.document import Document
 from spellapp.document.formats import syntax_of
 from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.files.encoding import NotTextError
-from spellapp.files.reading import CHECKING, STANDARD_INPUT, contents_of, read_bytes, size_of
+from spellapp.files.reading import CHECKING, STANDARD_INPUT, read_bytes, size_of
+from spellapp.files.text_file import contents_of
 from spellapp.project.learning import Lesson, ProjectWords
 from spellapp.project.walking import Walk
-from spellapp.project.workspace import Workspace, Workspaces
+from spellapp.project.workspace import Options, Workspace
 from spellapp.text.case import fold
 from spellapp.text.display import plural, printable
 
@@ -53,7 +52,7 @@ def run(arguments: argparse.Namespace) -> int:
     for word_list, files in by_list.items():
         workspace = Workspace(workspaces.at(files[0] if word_list != first else paths[0]).settings, word_list)
         workspace.switch(workspace.personal)  # the project must pass for others too
-        words = _project_words(files, options.loaded(workspace), workspaces)
+        words = _project_words(files, options.loaded(workspace), workspaces.options)
         lesson = words.lesson()
         unused = [entry for entry in workspace.words(workspace.project) if not words.uses(entry)]
         unused = unused if arguments.prune else []
@@ -76,37 +75,28 @@ def run(arguments: argparse.Namespace) -> int:
     return CLEAN
 
 
-def _project_words(files: list[Path], workspace: Workspace, workspaces: Workspaces) -> ProjectWords:
+def _project_words(files: list[Path], workspace: Workspace, given: Options) -> ProjectWords:
     """Words come from `files`. The evidence comes from the whole project, and from its source code too."""
     walk, root = Walk(options.fail), workspace.project.path.parent
     for path in *files, root:
         walk.add(path, replace(workspace.settings, code=True, exclude=()))
     words, wanted = ProjectWords(workspace.speller), set(files)
-    for path, document in _read(walk.files, workspace, workspaces, wanted):
-        words.count(path, document)
-        if path in wanted:
-            words.collect(path, document)
-    return words
-
-
-def _read(
-    paths: list[Path], workspace: Workspace, workspaces: Workspaces, wanted: set[Path]
-) -> Iterator[tuple[Path, Document]]:
-    with Progress("Reading", sum(map(size_of, paths))) as progress:
-        for path in paths:
+    with Progress("Reading", sum(map(size_of, walk.files))) as progress:
+        for path in walk.files:
             try:
-                contents = contents_of(path, read_bytes(path, CHECKING), workspaces.options.encoding)
+                file = contents_of(path, read_bytes(path, CHECKING), given.encoding)
             except NotTextError as error:
                 if path in wanted:
                     progress.clear()
                     warn(f"{error}; skipped")
             else:
-                text = contents.text
-                syntax = (
-                    workspaces.options.syntax_for(path, text) if path in wanted else syntax_of(path, text)
-                )
-                yield path, workspace.speller.read(text, syntax, contents.layout)
+                syntax = given.syntax_for(path, file.text) if path in wanted else syntax_of(path, file.text)
+                document = workspace.speller.read(file.text, syntax, file.layout)
+                words.count(path, document)
+                if path in wanted:
+                    words.collect(path, document)
             progress.advance(size_of(path))
+    return words
 
 
 def _show_doubts(lesson: Lesson) -> None:

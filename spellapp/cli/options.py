@@ -107,10 +107,6 @@ def add_shared(
         )
 
 
-def add_paths(parser: argparse.ArgumentParser, summary: str) -> None:
-    parser.add_argument("paths", type=Path, nargs="*", metavar="PATH", help=summary)
-
-
 def add_checking(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--level",
@@ -118,22 +114,14 @@ def add_checking(parser: argparse.ArgumentParser) -> None:
         metavar=f"{{{','.join(LEVELS)}}}",
         help=f"how sure a finding must be to count as an error (default: {DEFAULT_LEVEL})",
     )
-    _add_switch(parser, "--wrong-words", "look for real words that do not fit (default: yes)")
-    _add_switch(parser, "--comments-only", "in source code, check the comments but not the strings and names")
+    add_switch(parser, "--wrong-words", "look for real words that do not fit (default: yes)")
+    add_switch(parser, "--comments-only", "in source code, check the comments but not the strings and names")
     add_neural(parser)
 
 
 def add_neural(parser: argparse.ArgumentParser) -> None:
     summary = "use the neural model (default: in the editor and review, if it is installed)"
-    _add_switch(parser, "--neural", summary)
-
-
-def add_consistency(parser: argparse.ArgumentParser) -> None:
-    _add_switch(parser, "--consistency", "list the words that the files spell in two ways (default: no)")
-
-
-def add_autocorrect(parser: argparse.ArgumentParser) -> None:
-    _add_switch(parser, "--autocorrect", "correct sure slips as you type (default: no)")
+    add_switch(parser, "--neural", summary)
 
 
 def add_walking(parser: argparse.ArgumentParser) -> None:
@@ -145,10 +133,10 @@ def add_walking(parser: argparse.ArgumentParser) -> None:
         help="skip the files that match, as in .gitignore (repeatable)",
     )
     summary = "also check the source and data files in folders, and the code within documents"
-    _add_switch(parser, "--code", summary)
+    add_switch(parser, "--code", summary)
 
 
-def _add_switch(parser: argparse.ArgumentParser, name: str, summary: str) -> None:
+def add_switch(parser: argparse.ArgumentParser, name: str, summary: str) -> None:
     """Add `--name` and `--no-name`. If neither is given, the settings decide."""
     parser.add_argument(name, action=argparse.BooleanOptionalAction, help=summary)
 

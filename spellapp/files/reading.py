@@ -8,22 +8,15 @@ import sys
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
-from typing import IO, TYPE_CHECKING, NamedTuple
+from typing import IO, NamedTuple
 
 from spellapp.errors import SpellappError, reason
 from spellapp.files.encoding import Encoding, NotTextError, decode, detect
-from spellapp.files.layout import SUFFIXES, Layout
-
-if TYPE_CHECKING:
-    from spellapp.files.packages.package import Package
 
 MEGABYTE = 1_000_000
 STANDARD_INPUT = Path("-")
 GZIP_SIGNATURE = b"\x1f\x8b"
-_ZIP_SIGNATURE, _OLD_OFFICE_SIGNATURE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_TO_TEXT = {".pdf": "pdftotext FILE -", ".doc": "antiword FILE"}
 ENCRYPTED = "encrypted; save a copy without its password"
 _CHUNK = 1 << 20
 _DESCRIPTOR = re.compile(r"/dev/(?:stdin|fd/\d+)|/proc/[\w-]+/fd/\d+")
@@ -42,18 +35,6 @@ class Limit(NamedTuple):
 EDITING = Limit(10, "the editor and review", "use `spellapp check`")
 CHECKING = Limit(50, "check", "split it into smaller files")
 DICTIONARY = Limit(100, "a dictionary", "split it, or build it with a higher --min-count")
-
-
-@dataclass(frozen=True)
-class Contents:
-    raw: bytes
-    text: str
-    encoding: Encoding
-    package: "Package | None" = None  # for a Word, OpenDocument or EPUB file
-
-    @property
-    def layout(self) -> Layout | None:
-        return self.package.layout if self.package else None
 
 
 def name_of(path: Path) -> str:
@@ -77,44 +58,10 @@ def read_bytes(path: Path, limit: Limit) -> bytes:
         return b"".join(chunks)
 
 
-def read_text(path: Path, limit: Limit, encoding: str | None = None) -> Contents:
-    return decoded(path, read_bytes(path, limit), encoding)
-
-
-def decoded(path: Path, raw: bytes, encoding: str | None) -> Contents:
+def read_text(path: Path, limit: Limit, encoding: str | None = None) -> str:
+    raw = read_bytes(path, limit)
     with naming(path):
-        try:
-            return Contents(raw, *decode(raw, encoding))
-        except NotTextError as error:
-            if path.suffix.lower() in SUFFIXES:
-                raise NotTextError(f"{error}; `spellapp review` can check and change it") from None
-            if converter := _TO_TEXT.get(path.suffix.lower()):
-                cause = (
-                    "an old Word file; save it as .docx" if raw.startswith(_OLD_OFFICE_SIGNATURE) else error
-                )
-                raise NotTextError(f"{cause} (to check its text: `{converter} | spellapp check`)") from None
-            raise
-
-
-def contents_of(path: Path, raw: bytes, encoding: str | None) -> Contents:
-    """Read a text file, or the text of a package."""
-    is_named_so = path.suffix.lower() in SUFFIXES
-    if not is_named_so and not raw.startswith(_ZIP_SIGNATURE):
-        return decoded(path, raw, encoding)
-    from spellapp.files.packages.package import Package  # slow to import
-
-    with naming(path):
-        if raw.startswith(_OLD_OFFICE_SIGNATURE) and "EncryptedPackage".encode("utf-16-le") in raw:
-            raise SpellappError(ENCRYPTED)
-        if raw.startswith(_OLD_OFFICE_SIGNATURE):
-            raise SpellappError("an old Word file, whatever its name says; save it as .docx")
-        if not raw.startswith(_ZIP_SIGNATURE):
-            raise SpellappError(f"no {path.suffix} file: it is {'not a zip archive' if raw else 'empty'}")
-        try:
-            package = Package(raw)
-        except SpellappError as error:
-            raise error if is_named_so else NotTextError(str(error)) from None
-    return Contents(raw, package.text, Encoding(), package)
+        return decode(raw, encoding)[0]
 
 
 def size_of(path: Path) -> int:

@@ -78,13 +78,12 @@ class RecoveryFile:
 
 def abandoned(path: Path | None) -> Abandoned | None:
     """The newest unsaved text of a document that no running spellapp is looking after."""
-    return max(_abandoned(f"{_prefix(path)}-*.json"), key=lambda found: found.time, default=None)
+    return next(iter(_abandoned(f"{_prefix(path)}-*.json")), None)
 
 
 def abandoned_paths() -> list[Path]:
     """List the files that have abandoned text, newest first."""
-    found = sorted(_abandoned("*.json"), key=lambda found: found.time, reverse=True)
-    return list(dict.fromkeys(each.path for each in found if each.path))
+    return list(dict.fromkeys(each.path for each in _abandoned("*.json") if each.path))
 
 
 def fingerprint(raw: bytes | None) -> str:
@@ -92,6 +91,7 @@ def fingerprint(raw: bytes | None) -> str:
 
 
 def _abandoned(pattern: str) -> list[Abandoned]:
+    """Read the recovery files whose lock is free, newest first."""
     found = []
     for file in glob.glob(pattern, root_dir=places.recovery_folder()):
         source = places.recovery_folder() / file
@@ -101,7 +101,7 @@ def _abandoned(pattern: str) -> list[Abandoned]:
             if record["version"] == FORMAT_VERSION and isinstance(record["text"], str):
                 path = Path(record["path"]) if record["path"] else None
                 found.append(Abandoned(source, path, record["text"], float(record["time"]), record["base"]))
-    return found
+    return sorted(found, key=lambda each: each.time, reverse=True)
 
 
 def _lock_for(file: Path) -> "BaseFileLock":

@@ -1,18 +1,21 @@
-"""A file that is open for editing: what it held, in which encoding, and how to save it."""
+"""A user's document: what it held, in which encoding, and how to save it."""
 
 import os
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Self
 
 from spellapp.errors import SpellappError
-from spellapp.files.encoding import Encoding, detect
+from spellapp.files.encoding import Encoding, NotTextError, decode, detect
 from spellapp.files.layout import SUFFIXES, Layout
-from spellapp.files.reading import CHECKING, EDITING, contents_of, naming, read_bytes, read_text
+from spellapp.files.reading import CHECKING, EDITING, ENCRYPTED, naming, read_bytes
 from spellapp.files.saving import is_read_only, write_atomically
 
 if TYPE_CHECKING:
     from spellapp.files.packages.package import Package
+
+_ZIP_SIGNATURE, _OLD_OFFICE_SIGNATURE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_TO_TEXT = {".pdf": "pdftotext FILE -", ".doc": "antiword FILE"}
 
 
 class ChangedOnDiskError(SpellappError):
@@ -35,9 +38,17 @@ class TextFile:
     raw: bytes | None = None  # None for a file that does not exist yet
 
     @classmethod
-    def open(cls, path: Path, encoding: str | None = None) -> "TextFile":
-        contents = read_text(path, EDITING, encoding)
-        return cls(path, contents.text, contents.encoding, contents.raw)
+    def of(cls, path: Path, raw: bytes, encoding: str | None) -> Self:
+        """Make one from bytes that have been read already."""
+        with naming(path):
+            try:
+                return cls(path, *decode(raw, encoding), raw)
+            except NotTextError as error:
+                raise NotTextError(_with_advice(str(error), path, raw)) from None
+
+    @classmethod
+    def open(cls, path: Path, encoding: str | None = None) -> Self:
+        return cls.of(path, read_bytes(path, EDITING), encoding)
 
     @classmethod
     def open_or_new(cls, path: Path, encoding: str | None = None) -> "TextFile":
@@ -60,6 +71,10 @@ class TextFile:
         """The path that unsaved text is filed under for recovery, if it has one."""
         return self.path
 
+    @property
+    def layout(self) -> Layout | None:
+        return self.layout_of(self.text)
+
     def layout_of(self, text: str) -> Layout | None:
         """What the file would say of a text that was saved to it, beyond the letters."""
         return None
@@ -68,8 +83,7 @@ class TextFile:
         return self.path.is_file() and self.path.read_bytes() != self.raw
 
     def reload(self, encoding: str | None = None) -> None:
-        contents = read_text(self.path, EDITING, encoding)
-        self.text, self.encoding, self.raw = contents.text, contents.encoding, contents.raw
+        vars(self).update(vars(self.open(self.path, encoding)))
 
     def save(self, text: str, overwrite: bool = False, as_utf8: bool = False) -> bool:
         """Write the text if it has changed or the file has gone, and say whether it did."""
@@ -129,12 +143,25 @@ class PackageFile(TextFile):
     package: "Package" = field(kw_only=True)
 
     @classmethod
-    def open(cls, path: Path, encoding: str | None = None) -> "PackageFile":
-        contents = contents_of(path, read_bytes(path, CHECKING), None)  # most of a large one is pictures
-        assert contents.package
+    def of(cls, path: Path, raw: bytes, encoding: str | None) -> Self:
+        from spellapp.files.packages.package import Package  # slow to import
+
         with naming(path):
-            EDITING.enforce(len(contents.text))
-        return cls(path, contents.text, raw=contents.raw, package=contents.package)
+            if raw.startswith(_OLD_OFFICE_SIGNATURE) and "EncryptedPackage".encode("utf-16-le") in raw:
+                raise SpellappError(ENCRYPTED)
+            if raw.startswith(_OLD_OFFICE_SIGNATURE):
+                raise SpellappError("an old Word file, whatever its name says; save it as .docx")
+            if not raw.startswith(_ZIP_SIGNATURE):
+                raise SpellappError(f"no {path.suffix} file: it is {'not a zip archive' if raw else 'empty'}")
+            package = Package(raw)
+        return cls(path, package.text, raw=raw, package=package)
+
+    @classmethod
+    def open(cls, path: Path, encoding: str | None = None) -> Self:
+        file = cls.of(path, read_bytes(path, CHECKING), encoding)  # most of a large one is pictures
+        with naming(path):
+            EDITING.enforce(len(file.text))
+        return file
 
     def warnings(self) -> list[str]:
         notes = [self._who_has_it_open(), "signed, so changes cannot be saved to it" * self.package.is_signed]
@@ -143,9 +170,6 @@ class PackageFile(TextFile):
     def layout_of(self, text: str) -> Layout:
         is_as_opened = text == self.package.text
         return (self.package if is_as_opened else type(self.package)(self.package.with_text(text))).layout
-
-    def reload(self, encoding: str | None = None) -> None:
-        vars(self).update(vars(self.open(self.path)))
 
     def save(self, text: str, overwrite: bool = False, as_utf8: bool = False) -> bool:
         if not overwrite and not self.has_changed_on_disk() and (who := self._who_has_it_open()):
@@ -165,3 +189,25 @@ class PackageFile(TextFile):
 
 def open_to_review(path: Path, encoding: str | None) -> TextFile:
     return (PackageFile if path.suffix.lower() in SUFFIXES else TextFile).open(path, encoding)
+
+
+def contents_of(path: Path, raw: bytes, encoding: str | None) -> TextFile:
+    """Read a text file, or a package of any name. Any other zip archive is only skipped."""
+    if path.suffix.lower() in SUFFIXES:
+        return PackageFile.of(path, raw, encoding)
+    if not raw.startswith(_ZIP_SIGNATURE):
+        return TextFile.of(path, raw, encoding)
+    try:
+        return PackageFile.of(path, raw, encoding)
+    except SpellappError as error:
+        raise NotTextError(str(error)) from None
+
+
+def _with_advice(cause: str, path: Path, raw: bytes) -> str:
+    """Say how else to check a file that is not text, if we know a way."""
+    if path.suffix.lower() in SUFFIXES:
+        return f"{cause}; `spellapp review` can check and change it"
+    if converter := _TO_TEXT.get(path.suffix.lower()):
+        cause = "an old Word file; save it as .docx" if raw.startswith(_OLD_OFFICE_SIGNATURE) else cause
+        return f"{cause} (to check its text: `{converter} | spellapp check`)"
+    return cause

@@ -12,16 +12,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from spellapp.document.document import Document
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import NotTextError
-from spellapp.files.reading import (
-    CHECKING,
-    MEGABYTE,
-    STANDARD_INPUT,
-    contents_of,
-    is_stream,
-    name_of,
-    read_bytes,
-    size_of,
-)
+from spellapp.files.reading import CHECKING, MEGABYTE, STANDARD_INPUT, is_stream, name_of, read_bytes, size_of
+from spellapp.files.text_file import PackageFile, contents_of
 from spellapp.project.fixing import has_sure_fix
 from spellapp.project.prose_files import reason_never_to_fix
 from spellapp.project.reports import Located, Report, Wanted, located, what_is_unread
@@ -178,9 +170,8 @@ class _Worker:
         report = Report(path, "checked", note and f"{name_of(path)}: {note}", [], zlib.crc32(raw), words)
         report = report._replace(unchecked_languages=tuple(document.unchecked_languages))
         if self._wanted.sure_fixes:
-            against = (
-                _ONLY_REVIEW if contents.package else reason_never_to_fix(path, contents.text, options.syntax)
-            )
+            is_package = isinstance(contents, PackageFile)
+            against = _ONLY_REVIEW if is_package else reason_never_to_fix(path, contents.text, options.syntax)
             report = report._replace(never_fixed=against)
         return document, report
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from spellapp.document.document import Document
 from spellapp.errors import SpellappError
-from spellapp.files.reading import CHECKING, STANDARD_INPUT, decoded, name_of, read_bytes
+from spellapp.files.reading import CHECKING, STANDARD_INPUT, name_of, read_bytes
 from spellapp.files.text_file import PipedText, TextFile
 from spellapp.project import git
 from spellapp.project.reports import Located, Report
@@ -75,8 +75,7 @@ def _opened(report: Report, encoding: str | None, piped: bytes | None, kind: typ
     raw = read_bytes(report.path, CHECKING) if piped is None else piped
     if zlib.crc32(raw) != report.checksum:
         raise SpellappError(f"{name_of(report.path)}: changed while it was being checked, so it is not fixed")
-    contents = decoded(report.path, raw, encoding)
-    return kind(report.path, contents.text, contents.encoding, raw)
+    return kind.of(report.path, raw, encoding)
 
 
 def _fixed(text: str, findings: list[Located]) -> str:

@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -36,25 +37,6 @@ class WorkTreeFiles(NamedTuple):
     ignored: list[str]
 
 
-class History(NamedTuple):
-    """A work tree beside one commit. Paths are from its top."""
-
-    top: Path
-    commit: str
-    unchanged: set[str]
-    changed: dict[str, str]  # each with the name that it had. A file in neither is new
-
-    def old_content(self, name: str, as_checked_out: bool = False) -> bytes:
-        how = "--filters" if as_checked_out else "blob"
-        return _git(self.top, "cat-file", how, f"{self.commit}:{self.changed[name]}")
-
-    def hunks(self, name: str) -> list[Hunk] | None:
-        """Return the changed stretches, or None for a file that git takes for binary."""
-        names = (f":(literal){each}" for each in {name, self.changed[name]})
-        diff = _git(self.top, *_DIFF, *_ONLY_CHANGED_LINES, self.commit, "--", *names)
-        return None if b"\nBinary files " in diff else _hunks_in(diff)
-
-
 def top_of(path: Path) -> Path | None:
     return next((each for each in places.folders_above(path) if places.exists(each / ".git")), None)
 
@@ -65,21 +47,72 @@ def path_within(folder: Path, path: Path) -> Path | None:
     return real.relative_to(start) if real.is_relative_to(start) else None
 
 
-def history_since(top: Path, revision: str, warn: Callable[[str], None]) -> History:
-    try:
-        commit = _fork_point(top, revision, warn)
-        fields = iter(_names(_git(top, *_DIFF, "--name-status", "-z", commit, "--")))
-        unchanged = set(_list_files(top, "--cached"))
-    except GitError as error:
-        raise SpellappError(f"git cannot compare {top} with {revision!r}: {error}") from None
-    changed = {}
-    for status in fields:
-        old_name = next(fields)
-        name = next(fields) if status.startswith("R") else old_name
-        unchanged.discard(name)
-        if status != "A":
-            changed[name] = old_name
-    return History(top, commit, unchanged, changed)
+class Changes:
+    """The lines that differ from a revision. git says which, and we only carry its numbers over."""
+
+    def __init__(self, revision: str, encoding: str | None, warn: Callable[[str], None]) -> None:
+        self._encoding = encoding
+        self._history_of = cache(lambda top: _History(top, revision, warn))
+
+    def touch(self, path: Path) -> bool:
+        history, name = self._history(path)
+        return name not in history.unchanged
+
+    def lines_of(self, path: Path) -> set[int]:
+        """Return the numbers of a file's new and changed lines, counted from 1."""
+        history, name = self._history(path)
+        lines = _lines(read_text(path, CHECKING, self._encoding))
+        if name not in history.changed:
+            return set(range(1, len(lines) + 1))
+        hunks = history.hunks(name)
+        # git's numbers are not ours if it takes the file for binary (UTF-16), does not end a line at a
+        # lone CR, or sees it through a filter that drops lines. Then it is given the two texts.
+        if hunks is None or _length_after(history.old_content(name), hunks) != len(lines):
+            hunks = _hunks_between(history.old_lines(name, self._encoding), lines)
+        return {line for hunk in hunks for line in hunk.added}
+
+    def _history(self, path: Path) -> tuple["_History", str]:
+        real = Path(os.path.realpath(path))
+        top = None if is_stream(path) else top_of(real)
+        if top is None:
+            raise SpellappError(f"{name_of(path)}: --since takes only files in a git work tree")
+        return self._history_of(top), real.relative_to(top).as_posix()
+
+
+class _History:
+    """A work tree beside one commit. Paths are from its top."""
+
+    def __init__(self, top: Path, revision: str, warn: Callable[[str], None]) -> None:
+        self._top = top
+        try:
+            self._commit = _fork_point(top, revision, warn)
+            fields = iter(_names(_git(top, *_DIFF, "--name-status", "-z", self._commit, "--")))
+            self.unchanged = set(_list_files(top, "--cached"))
+        except GitError as error:
+            raise SpellappError(f"git cannot compare {top} with {revision!r}: {error}") from None
+        self.changed: dict[str, str] = {}  # each with the name that it had. A file in neither is new
+        for status in fields:
+            old_name = next(fields)
+            name = next(fields) if status.startswith("R") else old_name
+            self.unchanged.discard(name)
+            if status != "A":
+                self.changed[name] = old_name
+
+    def old_content(self, name: str, how: str = "blob") -> bytes:
+        return _git(self._top, "cat-file", how, f"{self._commit}:{self.changed[name]}")
+
+    def old_lines(self, name: str, encoding: str | None) -> list[str]:
+        """Return a file's lines as git would check them out."""
+        try:
+            return _lines(decode(self.old_content(name, "--filters"), encoding)[0])
+        except SpellappError:  # it was no text then
+            return []
+
+    def hunks(self, name: str) -> list[Hunk] | None:
+        """Return the changed stretches, or None for a file that git takes for binary."""
+        names = (f":(literal){each}" for each in {name, self.changed[name]})
+        diff = _git(self._top, *_DIFF, *_ONLY_CHANGED_LINES, self._commit, "--", *names)
+        return None if b"\nBinary files " in diff else _hunks_in(diff)
 
 
 def _fork_point(top: Path, revision: str, warn: Callable[[str], None]) -> str:
@@ -112,7 +145,7 @@ def _object_named(top: Path, name: str) -> str:
     return found.decode().strip()
 
 
-def hunks_between(old: list[str], new: list[str]) -> list[Hunk]:
+def _hunks_between(old: list[str], new: list[str]) -> list[Hunk]:
     import tempfile
 
     with tempfile.TemporaryDirectory() as folder:
@@ -162,48 +195,6 @@ def _git(folder: Path, *arguments: str, worst_status: int = 0) -> bytes:
     if not 0 <= done.returncode <= worst_status:
         raise GitError(" ".join(done.stderr.decode(errors="replace").split()).removeprefix("fatal: "))
     return done.stdout
-
-
-class Changes:
-    """The lines that differ from a revision. git says which, and we only carry its numbers over."""
-
-    def __init__(self, revision: str, encoding: str | None, warn: Callable[[str], None]) -> None:
-        self._revision = revision
-        self._encoding = encoding
-        self._warn = warn
-        self._histories: dict[Path, History] = {}
-
-    def touch(self, path: Path) -> bool:
-        history, name = self._history(path)
-        return name not in history.unchanged
-
-    def lines_of(self, path: Path) -> set[int]:
-        """Return the numbers of a file's new and changed lines, counted from 1."""
-        history, name = self._history(path)
-        lines = _lines(read_text(path, CHECKING, self._encoding).text)
-        if name not in history.changed:
-            return set(range(1, len(lines) + 1))
-        hunks = history.hunks(name)
-        # git's numbers are not ours if it takes the file for binary (UTF-16), does not end a line at a
-        # lone CR, or sees it through a filter that drops lines. Then it is given the two texts.
-        if hunks is None or _length_after(history.old_content(name), hunks) != len(lines):
-            hunks = hunks_between(self._old_lines(history, name), lines)
-        return {line for hunk in hunks for line in hunk.added}
-
-    def _old_lines(self, history: History, name: str) -> list[str]:
-        try:
-            return _lines(decode(history.old_content(name, as_checked_out=True), self._encoding)[0])
-        except SpellappError:  # it was no text then
-            return []
-
-    def _history(self, path: Path) -> tuple[History, str]:
-        real = Path(os.path.realpath(path))
-        top = None if is_stream(path) else top_of(real)
-        if top is None:
-            raise SpellappError(f"{name_of(path)}: --since takes only files in a git work tree")
-        if top not in self._histories:
-            self._histories[top] = history_since(top, self._revision, self._warn)
-        return self._histories[top], real.relative_to(top).as_posix()
 
 
 def _lines(text: str) -> list[str]:

@@ -36,7 +36,6 @@ def keep_ignoring(document: str, mark: Mark) -> None:
             raise SpellappError(damage)
         text = f"{stored.text.rstrip() or HEADER}\n{json.dumps([document, *mark])}\n"
         with naming(file):
-            file.parent.mkdir(parents=True, exist_ok=True)
             write_atomically(file, stored.encoding.encode(text), private=True)
 
 

@@ -8,7 +8,8 @@ from pathlib import Path
 
 from spellapp.document.document import Document
 from spellapp.errors import SpellappError
-from spellapp.files.reading import CHECKING, contents_of, read_bytes
+from spellapp.files.reading import CHECKING, read_bytes
+from spellapp.files.text_file import contents_of
 from spellapp.project.reports import Located, Report, located
 from spellapp.project.workspace import Workspace, Workspaces
 from spellapp.text.display import plural
@@ -23,11 +24,9 @@ class Inconsistencies:
             if (workspace := workspaces.for_checking(path)).settings.consistency:
                 with suppress(SpellappError):  # checking the file will say why it cannot be read
                     raw = piped[path] if path in piped else read_bytes(path, CHECKING)
-                    contents = contents_of(path, raw, workspaces.options.encoding)
-                    syntax = workspaces.options.syntax_for(path, contents.text)
-                    documents[workspace][path] = workspace.speller.read(
-                        contents.text, syntax, contents.layout
-                    )
+                    file = contents_of(path, raw, workspaces.options.encoding)
+                    syntax = workspaces.options.syntax_for(path, file.text)
+                    documents[workspace][path] = workspace.speller.read(file.text, syntax, file.layout)
         self._found: dict[Path, list[Located]] = defaultdict(list)
         for workspace, own in documents.items():
             for path, found in _rarer_uses(own, workspace):

@@ -63,7 +63,7 @@ def not_moved_over(start: Path) -> tuple[str, Path] | None:
             if path.name in OTHER_CHECKERS_FILES:
                 return OTHER_CHECKERS_FILES[path.name], path
             with suppress(SpellappError):
-                if section := re.search(_SECTION, read_text(path, SETTINGS_LIMIT).text):
+                if section := re.search(_SECTION, read_text(path, SETTINGS_LIMIT)):
                     return section[1] or section[2], path
     return None
 
@@ -224,7 +224,7 @@ def _without_braces(glob: str) -> Iterator[str]:
 
 
 def _text_of(path: Path) -> str:
-    return re.sub(r"\r\n?", "\n", read_text(path, SETTINGS_LIMIT).text)
+    return re.sub(r"\r\n?", "\n", read_text(path, SETTINGS_LIMIT))
 
 
 def _tables(table: dict[str, Any], key: str) -> list[dict[str, Any]]:

@@ -77,7 +77,7 @@ def _edited(fixes: dict[str, str], edits: Edits) -> dict[str, str]:
 
 
 def _read(path: Path) -> dict[str, str]:
-    text = read_text(path, _LIMIT).text if places.exists(path) else ""
+    text = read_text(path, _LIMIT) if places.exists(path) else ""
     lines = [(number, line.strip()) for number, line in enumerate(LINE_END.split(text), 1) if line.strip()]
     if not lines:
         return {}

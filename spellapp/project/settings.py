@@ -15,6 +15,7 @@ from spellapp.vocabulary.languages import language_named
 FORMAT_VERSION = 1
 THEMES = ("dark", "light")
 SEVERITIES = ("error", "warning", "information", "hint")
+_CHOICES = {"theme": THEMES, "severity": SEVERITIES}
 _KEYS = {
     "version": int,
     "language": str,
@@ -36,7 +37,7 @@ _KEYS = {
     "ignore-patterns": list,
     "rules": list,
 }
-_TAKEN_AS_GIVEN = {"severity", *(key for key, kind in _KEYS.items() if kind is bool)} - {"inherit"}
+_OVERRIDING = {key for key, kind in _KEYS.items() if kind in (bool, str)} - {"inherit"}  # the rest add up
 _TYPE_NAMES = {
     int: "a number",
     str: "a string",
@@ -121,7 +122,7 @@ def value_at(table: Any, *keys: str) -> Any:
 
 def _table(path: Path) -> dict[str, Any] | None:
     """A file's settings, or None for a pyproject.toml that has none."""
-    text = read_text(path, SETTINGS_LIMIT).text
+    text = read_text(path, SETTINGS_LIMIT)
     if path.name == "pyproject.toml" and "spellapp" not in text:
         return None
     with naming(path):
@@ -137,8 +138,7 @@ def _applied(settings: Settings, table: dict[str, Any], path: Path, project: Pat
     if isinstance(names := table.get("language"), list) and names and all(isinstance(n, str) for n in names):
         table = table | {"language": ",".join(names)}
     with naming(path):
-        for key, value in table.items():
-            validate(key, value)
+        table = {key: validate(key, value) for key, value in table.items()}
         if unusable := [key for key in ("ignore-patterns", "rules") if table.get(key) and not has_re2()]:
             table = {key: value for key, value in table.items() if key not in unusable}
             warning = f"{path}: going on without {' and '.join(unusable)}, since {NO_RE2}"
@@ -148,15 +148,12 @@ def _applied(settings: Settings, table: dict[str, Any], path: Path, project: Pat
         dictionaries = [path.parent / places.expanded(name) for name in table.get("dictionaries", ())]
         if missing := [each for each in dictionaries if not places.exists(each)]:
             raise SpellappError(f"dictionaries: no such file: {missing[0]}")
-    as_given = {key.replace("-", "_"): table[key] for key in _TAKEN_AS_GIVEN & table.keys()}
+    overriding = {key.replace("-", "_"): table[key] for key in _OVERRIDING & table.keys()}
     return replace(
         settings,
-        **as_given,
-        language=language_named(table.get("language", settings.language)),
+        **overriding,
         dictionaries=(*settings.dictionaries, *dictionaries),
         exclude=(*settings.exclude, *((project, pattern) for pattern in table.get("exclude", ()))),
-        theme=table.get("theme", settings.theme).lower(),
-        level=level_named(table.get("level", settings.level)),
         keys=tuple((dict(settings.keys) | table.get("keys", {})).items()),
         rules=OwnRules(settings.rules.ignored + ignored, settings.rules.replaced + replaced),
     )
@@ -179,13 +176,14 @@ def _patterns(key: str, unchecked: Iterable[Pattern]) -> tuple[Pattern, ...]:
     return patterns
 
 
-def validate(key: str, value: Any) -> None:
+def validate(key: str, value: Any) -> Any:
+    """Check a setting, and return its value as we spell it."""
     if key not in _KEYS:
         raise SpellappError(f"unknown key {key!r}: the keys are {', '.join(_KEYS)}")
     if key == "rules":
         if not isinstance(value, list):
             raise SpellappError("rules must be a list of tables, each written under [[rules]]")
-        return
+        return value
     items = value if isinstance(value, list) else []
     items = list(value.values()) if isinstance(value, dict) else items
     is_right_type = type(value) is _KEYS[key]
@@ -194,11 +192,10 @@ def validate(key: str, value: Any) -> None:
         raise SpellappError(f"{key} must be {_TYPE_NAMES[_KEYS[key]]}{or_several}")
     if key == "version" and value > FORMAT_VERSION:
         raise SpellappError(f"version {value} needs a newer spellapp")
-    if key == "theme" and value.lower() not in THEMES:
-        raise SpellappError(f"unknown theme {value!r}: choose from {', '.join(THEMES)}")
-    if key == "severity" and value.lower() not in SEVERITIES:
-        raise SpellappError(f"unknown severity {value!r}: choose from {', '.join(SEVERITIES)}")
+    if choices := _CHOICES.get(key):
+        if value.lower() not in choices:
+            raise SpellappError(f"unknown {key} {value!r}: choose from {', '.join(choices)}")
+        return value.lower()
     if key == "level":
-        level_named(value)
-    if key == "language":
-        language_named(value)
+        return level_named(value)
+    return language_named(value) if key == "language" else value

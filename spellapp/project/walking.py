@@ -53,7 +53,7 @@ class Walk:
         else:
             excluded = exclude_rules(settings.exclude, [path.parent if path.is_absolute() else Path.cwd()])
             parents = [each for each in reversed(path.parents) if not each.is_absolute()]
-            against = _reason_against(path, False, excluded)
+            against = _EXCLUDED if is_ignored(path, False, excluded) else None
             if as_in_a_folder:
                 against = against or next(filter(None, map(reason_against_folder, parents)), None)
                 against = against or reason_against_file(path, settings.code, self.takes_zipped)
@@ -67,7 +67,7 @@ class Walk:
         def may_enter(folder: Path) -> bool:
             if folder == top or not may_enter(folder.parent):
                 return folder == top
-            against = _reason_against(folder, True, excluded) or reason_against_folder(folder)
+            against = _EXCLUDED if is_ignored(folder, True, excluded) else reason_against_folder(folder)
             if against and folder.name != ".git":
                 self._leave_out(folder, against, is_folder=True)
             return not against
@@ -78,7 +78,7 @@ class Walk:
         else:
             files = self._files_in_git(top, listing, may_enter)
         for path in files:
-            against = _reason_against(path, False, excluded)
+            against = _EXCLUDED if is_ignored(path, False, excluded) else None
             self._note_if_outside(path, top)
             self._take(path, against or reason_against_file(path, settings.code, self.takes_zipped))
 
@@ -96,9 +96,8 @@ class Walk:
                 yield path
 
     def _files_on_disk(self, top: Path, may_enter: Callable[[Path], bool]) -> Iterator[Path]:
-        above = list(places.folders_above(top))
-        root = next((n for n, folder in enumerate(above) if places.exists(folder / ".git")), 0)
-        rules = [rule for folder in above[root:0:-1] for rule in gitignore_rules(folder, self.complain)]
+        above = places.folders_in_repository(top)[1:] if git.top_of(top) else []
+        rules = [rule for folder in reversed(above) for rule in gitignore_rules(folder, self.complain)]
         waiting = [(top, True, [] if is_ignored(top, True, rules) else rules)]
         while waiting:
             path, is_folder, rules = waiting.pop()
@@ -121,7 +120,7 @@ class Walk:
                     waiting.append((child, is_folder, rules))
 
     def _note_if_outside(self, path: Path, top: Path) -> None:
-        if path.is_symlink() and not Path(os.path.realpath(path)).is_relative_to(os.path.realpath(top)):
+        if path.is_symlink() and git.path_within(top, path) is None:
             self.outside.add(path)
 
     def _take(self, path: Path, against: str | None = None) -> None:
@@ -135,10 +134,6 @@ class Walk:
 
     def _leave_out(self, path: Path, why: str, is_folder: bool = False) -> None:
         self._left_out[os.path.abspath(path)] = LeftOut(path, why, is_folder)
-
-
-def _reason_against(path: Path, is_folder: bool, excluded: list[IgnoreRule]) -> str | None:
-    return _EXCLUDED if is_ignored(path, is_folder, excluded) else None
 
 
 def is_excluded(path: Path, settings: Settings) -> bool:

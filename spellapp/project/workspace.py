@@ -97,9 +97,8 @@ class Workspace:
         self._loading = threading.RLock()
         self._problems = [f"{each}." for each in settings.warnings]
         self._neural: Speller | None = None
-        self._wants_neural = (
-            places.exists(places.model_folder()) if settings.neural is None else settings.neural
-        )
+        is_installed = places.exists(places.model_folder())
+        self._wants_neural = is_installed if settings.neural is None else settings.neural
 
     @cached_property
     def remembered(self) -> "RememberedFixes":
@@ -300,6 +299,9 @@ class _Watched(NamedTuple):
     workspace: Workspace
     stamps: dict[str, Stamp]
 
+    def has_changed(self) -> bool:
+        return any(_stamp(name) != stamp for name, stamp in self.stamps.items())
+
 
 class FreshWorkspaces:
     """For a server that runs for days. It makes a workspace afresh when a setting or a word list changes."""
@@ -312,9 +314,9 @@ class FreshWorkspaces:
     def at(self, folder: Path) -> tuple[Workspace, str]:
         """Return the workspace, and any new fault in its settings. After one, the last good ones hold."""
         known = self._by_folder.get(folder)
-        if known and not _has_changed(known):
+        if known and not known.has_changed():
             return known.workspace, ""
-        if any(_has_changed(each) for each in self._by_folder.values() if self._shared.has(each.workspace)):
+        if any(each.has_changed() for each in self._by_folder.values() if self._shared.has(each.workspace)):
             self._shared = Workspaces(self._options)
         lists = (each / places.PROJECT_DICTIONARY for each in places.folders_above(folder))
         stamps = {str(path): _stamp(path) for path in (*settings_files(folder), *lists)}
@@ -327,10 +329,6 @@ class FreshWorkspaces:
         stamps |= {str(source.path): _stamp(source.path) for source in workspace.sources}
         self._by_folder[folder] = _Watched(workspace, stamps)
         return workspace, problem
-
-
-def _has_changed(watched: _Watched) -> bool:
-    return any(_stamp(name) != stamp for name, stamp in watched.stamps.items())
 
 
 def _stamp(path: str | Path) -> Stamp:

@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 import numpy as np
+from rapidfuzz.distance import Prefix
 
 from spellapp.context.neural.network import MOST_POSITIONS, Floats, Network
 from spellapp.context.neural.scored_passage import ScoredPassage
@@ -42,7 +43,7 @@ class LanguageModel:
         """The log probability of each token after a text. Only what differs from the last text is read."""
         with self._remembering:
             tokens = self.lead_in + self.tokenizer.encode(text)[-self._most_remembered :]
-            shared = _shared_length(tokens[:-1], self._memory.tokens)
+            shared = Prefix.similarity(tokens[:-1], self._memory.tokens)
             rows, self._memory = self.network.read(self._memory.first(shared), tokens[shared:], 1)
             return rows[0].astype(np.float32)
 
@@ -61,8 +62,3 @@ class LanguageModel:
 def model_in(folder: Path) -> LanguageModel:
     """A process loads a model once, whatever dictionaries come and go."""
     return LanguageModel(folder)
-
-
-def _shared_length(one: list[int], other: list[int]) -> int:
-    differences = (n for n, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
-    return next(differences, min(len(one), len(other)))

@@ -57,17 +57,16 @@ class ScoredPassage:
         chances = (float(row[token]) for row, token in zip(self._rows, tokens[self._first :], strict=True))
         self._so_far = list(accumulate(chances, initial=0.0))
 
-    def as_written(self, start: int, end: int, following: int = FOLLOWING) -> Likelihood:
-        first, after, stop = (
-            self._so_far[self._indexes[piece] - self._first] for piece in self._pieces(start, end, following)
-        )
+    def as_written(self, start: int, end: int) -> Likelihood:
+        indexes = (self._indexes[piece] for piece in self._pieces(start, end))
+        first, after, stop = (self._so_far[index - self._first] for index in indexes)
         return Likelihood(after - first, stop - after)
 
     def with_swaps(self, swaps: list[Swap]) -> list[Likelihood]:
         """Each swap is a branch off the passage, and many are read side by side."""
         branches, lengths = [], []
         for swap in swaps:
-            first, after, stop = self._pieces(swap.start, swap.end, FOLLOWING)
+            first, after, stop = self._pieces(swap.start, swap.end)
             start, middle, end = (self._offsets[piece] for piece in (first, after, stop))
             words = self._passage[start : swap.start] + swap.words + self._passage[swap.end : middle]
             own = self._tokenizer.encode(words)
@@ -85,10 +84,10 @@ class ScoredPassage:
         groups = (branches[start : start + step] for start in range(0, len(branches), step))
         return [chances for group in groups for chances in self._network.follow(self._memory, group)]
 
-    def _pieces(self, start: int, end: int, following: int) -> tuple[int, int, int]:
+    def _pieces(self, start: int, end: int) -> tuple[int, int, int]:
         """The first piece of a stretch, the one after its last, and the one after those that follow."""
         after = self._piece_at(end - 1) + 1
-        return self._piece_at(start), after, min(after + following, len(self._offsets) - 1)
+        return self._piece_at(start), after, min(after + FOLLOWING, len(self._offsets) - 1)
 
     def _piece_at(self, offset: int) -> int:
         return bisect_right(self._offsets, offset) - 1

@@ -38,16 +38,13 @@ class Archive:
         return name.lower() in self.names
 
     def read(self, name: str) -> bytes:
-        if name not in self:
-            raise SpellappError(f"damaged: it lacks {name}")
-        member = self._zip.getinfo(name if name in self._zip.NameToInfo else self.names[name.lower()])
+        member = self._member(name)
         self._xml_read += member.file_size
         UNPACKED_TEXT.enforce(self._xml_read)
         return self._unpacked(member)
 
     def xml(self, name: str, prefixes: Mapping[str, str]) -> XmlPart:
-        content = self.read(name)
-        return XmlPart(name if name in self._zip.NameToInfo else self.names[name.lower()], content, prefixes)
+        return XmlPart(self._member(name).filename, self.read(name), prefixes)
 
     def with_members(self, changed: Mapping[str, bytes]) -> bytes:
         """Pack it again, in the same order and by the same methods."""
@@ -56,6 +53,11 @@ class Archive:
             for member in self._zip.infolist():
                 new.writestr(copy(member), changed.get(member.filename) or self._unpacked(member))
         return packed.getvalue()
+
+    def _member(self, name: str) -> zipfile.ZipInfo:
+        if name not in self:
+            raise SpellappError(f"damaged: it lacks {name}")
+        return self._zip.getinfo(name if name in self._zip.NameToInfo else self.names[name.lower()])
 
     def _unpacked(self, member: zipfile.ZipInfo) -> bytes:
         with _reporting_damage(), self._zip.open(member) as file:

@@ -58,10 +58,8 @@ class WordReader(Reader):
     def _related(self, name: str, kind: str) -> Iterator[XmlPart]:
         folder, _, file = name.rpartition("/")
         if (links := f"{folder}/_rels/{file}.rels".lstrip("/")) in self.archive:
-            own = (
-                each.attributes
-                for each in self.archive.xml(links, _PREFIXES).root.descendants("Relationship")
-            )
+            relationships = self.archive.xml(links, _PREFIXES).root.descendants("Relationship")
+            own = (each.attributes for each in relationships)
             targets = {each.get("Target", "") for each in own if each.get("Type", "").endswith(f"/{kind}")}
             yield from (self.archive.xml(linked(name, each), _PREFIXES) for each in sorted(targets))
 
@@ -109,10 +107,8 @@ class WordReader(Reader):
 
     def splices(self, part: XmlPart, changes: list[tuple[Piece, list[Edit]]]) -> Iterator[Splice]:
         is_tracked = self._is_tracked and part.root.name != "w:comments"
-        ids = count(
-            1
-            + max((int(n) for each in self._parts for n in re.findall(_ID.encode(), each.source)), default=0)
-        )
+        taken = (int(n) for each in self._parts for n in re.findall(_ID.encode(), each.source))
+        ids = count(max(taken, default=0) + 1)
         spaced = set()  # Word drops the spaces at the edges of a `w:t`, unless it says otherwise
         for piece, edits in changes:
             if is_tracked and isinstance(piece.node, Text):
@@ -122,9 +118,8 @@ class WordReader(Reader):
             else:
                 markups = [(edit, escaped(edit.new)) for edit in edits]
             yield from self.spliced(part, piece, markups)
-            may_bare_a_space = any(not edit.new or " " in edit.new for edit in edits) and _is_at_an_edge(
-                piece, edits
-            )
+            is_at_an_edge = edits[0].start == 0 or edits[-1].end == len(piece.text)
+            may_bare_a_space = is_at_an_edge and any(not edit.new or " " in edit.new for edit in edits)
             if isinstance(piece.node, Text) and (is_tracked or may_bare_a_space):
                 spaced.add(piece.parent)
         for element in (each for each in spaced if "xml:space" not in each.attributes):
@@ -146,17 +141,11 @@ class WordReader(Reader):
             mark = f'<{w}{kind} {w}id="{next(ids)}" {w}author="{AUTHOR}" {w}date="{self.now}">'
             return f"{mark}{opened(tag)}{escaped(letters)}</{w}{tag}></{w}r></{w}{kind}>" if letters else ""
 
-        deleted, inserted = (
-            change("del", "delText", piece.text[edit.start : edit.end]),
-            change("ins", "t", edit.new),
-        )
+        deleted = change("del", "delText", piece.text[edit.start : edit.end])
+        inserted = change("ins", "t", edit.new)
         if inserted and outer.name == "w:ins":  # one insertion cannot stand in another
             inserted = f"</{w}ins>{inserted}{again(part.open_tag(outer))}"
         return f"</{w}t></{w}r>{deleted}{inserted}{opened('t')}"
-
-
-def _is_at_an_edge(piece: Piece, edits: list[Edit]) -> bool:
-    return edits[0].start == 0 or edits[-1].end == len(piece.text)
 
 
 def _is_a_separator(element: Element) -> bool:

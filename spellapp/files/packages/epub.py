@@ -39,14 +39,10 @@ class EpubReader(Reader):
             for item in (each.attributes for each in package.root.descendants("item"))
             if item.get("media-type") == "application/xhtml+xml"
         }
-        # A book without DRM may still have its fonts in this list.
-        locked = (
-            archive.xml(_ENCRYPTION, _PREFIXES).root.descendants("CipherReference")
-            if _ENCRYPTION in archive
-            else ()
-        )
-        if any(linked("", each.attributes.get("URI", "")) in chapters.values() for each in locked):
-            raise SpellappError("locked by DRM, so its text cannot be read")
+        if _ENCRYPTION in archive:  # a book without DRM may still have its fonts in this list
+            locked = archive.xml(_ENCRYPTION, _PREFIXES).root.descendants("CipherReference")
+            if any(linked("", each.attributes.get("URI", "")) in chapters.values() for each in locked):
+                raise SpellappError("locked by DRM, so its text cannot be read")
         self.is_signed = "META-INF/signatures.xml" in archive
         in_order = [each.attributes.get("idref") for each in package.root.descendants("itemref")]
         for name in dict.fromkeys(chapters[each] for each in (*in_order, *chapters) if each in chapters):

@@ -7,6 +7,7 @@
 A library's tree would write the whole file anew, with other prefixes, quotes and line ends.
 """
 
+import html
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
@@ -103,7 +104,7 @@ class XmlPart:
 def escaped(text: str) -> str:
     if found := _NO_CHARACTER.search(text):
         raise SpellappError(f"XML cannot hold the character {found[0]!r}")
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    return html.escape(text, quote=False)
 
 
 def _parsed(source: bytes, prefixes: Mapping[str, str]) -> Element:

@@ -45,24 +45,20 @@ def install(source: str, tell: Callable[[str], None], advance: Callable[[float],
 def remove() -> bool:
     """Delete the model. Return False if there was none."""
     with _staging() as staging:
-        return _take_away(staging)
+        if was_there := places.exists(places.model_folder()):
+            places.model_folder().rename(staging / "old")  # which is all or nothing, as deleting is not
+    return was_there
 
 
 def _put_in_place(built: Path, staging: Path) -> None:
+    folder, old = places.model_folder(), staging / "old"
     try:
-        _take_away(staging)
-        built.rename(places.model_folder())
+        if places.exists(folder):
+            folder.rename(old)
+        built.rename(folder)
     finally:
-        if places.exists(staging / "old") and not places.exists(places.model_folder()):
-            (staging / "old").rename(places.model_folder())
-
-
-def _take_away(staging: Path) -> bool:
-    """A rename is all or nothing, and deleting is not."""
-    if not places.exists(places.model_folder()):
-        return False
-    places.model_folder().rename(staging / "old")
-    return True
+        if places.exists(old) and not places.exists(folder):
+            old.rename(folder)
 
 
 @contextmanager

@@ -46,7 +46,7 @@ def read_model(files: dict[str, Path]) -> Checkpoint:
     tensors = Tensors({key: partial(_tensor, shard, key) for shard in shards for key in _keys(shard)})
     start = _json(files[CONFIG]).get("bos_token_id")
     start_token = start if type(start) is int and 0 <= start < architecture.vocabulary else None
-    return Checkpoint(architecture, tensors, _text(required(TOKENIZER)), start_token)
+    return Checkpoint(architecture, tensors, read_text(required(TOKENIZER), _LIMIT), start_token)
 
 
 def architecture_in(config_file: Path) -> Architecture:
@@ -68,7 +68,7 @@ def shards_in(index_file: Path) -> list[str]:
 
 def licence_in(card: Path | None) -> str:
     """Return the licence that the model card's front matter names."""
-    stated = _LICENCE.search(_text(card)[:20_000].replace("\r", "\n")) if card else None
+    stated = _LICENCE.search(read_text(card, _LIMIT)[:20_000].replace("\r", "\n")) if card else None
     return stated[1] if stated else "not stated"
 
 
@@ -90,7 +90,7 @@ def _tensor(file: Path, key: str) -> Any:
 
 
 def _json(file: Path) -> dict[str, Any]:
-    text = _text(file)
+    text = read_text(file, _LIMIT)
     try:
         values = json.loads(text)
     except (ValueError, RecursionError) as error:
@@ -98,7 +98,3 @@ def _json(file: Path) -> dict[str, Any]:
     if not isinstance(values, dict):
         raise NeuralError(f"{file.name} is damaged: it must hold a JSON object")
     return values
-
-
-def _text(file: Path) -> str:
-    return read_text(file, _LIMIT).text
