@@ -18,7 +18,7 @@ from data.recipe.sources import codespell_pairs
 from spellapp import Speller
 from spellapp.document.document import Document
 from spellapp.document.formats import syntax_of
-from spellapp.spelling.consistency import quotations
+from spellapp.document.quotations import quoted_spans_by_paragraph
 from spellapp.text.case import strip_accents
 from spellapp.text.inflection import compounds
 from spellapp.text.masks import HIDDEN, apply_spans
@@ -64,7 +64,8 @@ def found_in(
 ) -> Iterator[tuple[str, bool]]:
     places = defaultdict(list)
     for number, document in enumerate(documents):
-        unquoted = apply_spans(document.mask, ((*span, HIDDEN) for span in quotations(document)))
+        quoted = quoted_spans_by_paragraph(document.text, document.mask)
+        unquoted = apply_spans(document.mask, ((*span, HIDDEN) for span in quoted))
         for word in IN_A_SENTENCE.finditer(unquoted):
             places[word[0]].append((number, *word.span()))
     words = [word for word, own in places.items() if len(own) >= LEAST_USES]

@@ -267,7 +267,7 @@ class Speller:
         """The nearest few words, which checking has already found. They are enough for a probable name."""
         return self._engine_of(finding).nearest.suggestions(finding.word)
 
-    def is_surely_meant(self, finding: Finding, fixes: list[Suggestion], place: Place) -> bool:
+    def may_fix_unseen(self, finding: Finding, fixes: list[Suggestion], place: Place) -> bool:
         """Whether it is an error and the first fix is what was meant, so surely that nobody need look."""
         is_error = (
             finding.kind == "misspelling" and finding.confidence >= UNASKED and not finding.is_in_a_name
@@ -281,7 +281,7 @@ class Speller:
         return Comparison(documents, self.vocabulary).groups() if self.is_english else []
 
     def sure_fix(self, finding: Finding, document: Document, chosen: str = "") -> str:
-        """The fix that is sure enough for a list which the writer looks at, or "". Right words take more."""
+        """Return the fix for review to tick, or "". The writer sees it, so it takes less than `--fix`."""
         from spellapp.spelling.autocorrect import sure_fix
 
         return sure_fix(self, finding, document, chosen, SURE if finding.is_nonword else UNASKED)

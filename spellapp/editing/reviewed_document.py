@@ -9,7 +9,7 @@ from functools import cached_property
 from pathlib import PurePath
 
 from spellapp.document.document import Document
-from spellapp.document.safe_places import quoted_spans
+from spellapp.document.quotations import quoted_spans
 from spellapp.files.text_file import TextFile
 from spellapp.project.learning import FolderWords
 from spellapp.project.workspace import Workspace

@@ -27,7 +27,7 @@ class NoPatchError(SpellappError):
 
 def has_sure_fix(speller: Speller, document: Document, finding: Finding, fixes: list[Suggestion]) -> bool:
     """Whether it is an error, the first fix is what was meant, and the place is safe to change."""
-    if not speller.is_surely_meant(finding, fixes, document.place(finding.start, finding.end)):
+    if not speller.may_fix_unseen(finding, fixes, document.place(finding.start, finding.end)):
         return False
     # A string that the text's code or links have too must still match them, unless the user bans it.
     key = fold(finding.word)

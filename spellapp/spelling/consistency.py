@@ -16,7 +16,7 @@ from rapidfuzz.distance import OSA
 from spellapp.context.model import Context
 from spellapp.context.ngrams import NgramModel
 from spellapp.document.document import Document
-from spellapp.document.safe_places import quoted_spans
+from spellapp.document.quotations import quoted_spans_by_paragraph
 from spellapp.document.usage import is_slip_from
 from spellapp.text.case import (
     capitalize,
@@ -29,7 +29,7 @@ from spellapp.text.case import (
 )
 from spellapp.text.inflection import ENDINGS, stems_of, with_ending
 from spellapp.text.language_tags import ENGLISH
-from spellapp.text.masks import BREAK, DOUBT, HIDDEN, SILENT, Span, apply_spans
+from spellapp.text.masks import BREAK, DOUBT, HIDDEN, SILENT, apply_spans
 from spellapp.text.spans import spans_of
 from spellapp.text.tokens import MAX_WORD_LENGTH, WORD
 from spellapp.vocabulary.english import english
@@ -42,7 +42,6 @@ _COMPOUND = re.compile(
 )
 _CAPITALISED = re.compile(f"(?=[A-ZÀ-Þ]){_COMPOUND.pattern}")
 _QUOTED_LINE = re.compile(r"^ {0,3}>.*", re.MULTILINE)
-_PARAGRAPH_END = re.compile(r"\n(?:\s*\n|(?<=.{120}\n))")  # a long line is one too
 _NEXT_WORD = re.compile(r"\s([a-z]+)")
 _PLAIN_PLURAL = re.compile(r"(?<![siu])(?<!ie|xe)(?<!sse|che|she)s\Z")
 _OPENS = re.compile(rf"(?:\A|[.!?:\n{BREAK}])\W*\Z")
@@ -285,20 +284,11 @@ class Comparison:
         return not is_listed and not any(each.is_ruled_out or each.barred for each in entries)
 
 
-def quotations(document: Document) -> Iterator[Span]:
-    """Each paragraph is read alone, so that one stray mark cannot hide a whole chapter."""
-    start = 0
-    for _, end in (*spans_of(_PARAGRAPH_END, document.text), (0, len(document.text))):
-        spans = quoted_spans(document.text[start:end], document.mask[start:end])
-        yield from ((start + first, start + last) for first, last in spans)
-        start = end
-
-
 def _own_words(document: Document) -> str:
     """Return the mask, less its quotations and what is in other languages."""
     text, mask = document.text, document.mask
     foreign = (each[:2] for each in document.passages if not each.language.startswith(ENGLISH))
-    spans = [*quotations(document), *spans_of(_QUOTED_LINE, text), *foreign]
+    spans = [*quoted_spans_by_paragraph(text, mask), *spans_of(_QUOTED_LINE, text), *foreign]
     return apply_spans(mask, ((start, end, HIDDEN) for start, end in spans))
 
 

@@ -17,7 +17,7 @@ from markdown_it import MarkdownIt
 
 from bench.lexers import DATA, traps
 from spellapp.document.formats import syntax_named, syntax_of
-from spellapp.document.safe_places import quoted_spans
+from spellapp.document.quotations import quoted_spans
 from spellapp.project.fixing import has_sure_fix
 
 TYPO = "We recieve the mail today."
