@@ -106,7 +106,8 @@ class Batch:
         from spellapp.project.workers import Workers  # slow to import
 
         for workspace in dict.fromkeys(map(self._workspaces.for_checking, self._sizes)):
-            workspace.speller.check(_WARMING_UP)  # what this opens, the workers share
+            # What this opens, the workers share.
+            workspace.speller.check(_WARMING_UP, wrong_words=workspace.settings.wrong_words)
         gc.freeze()
         try:
             return Workers(count, partial(_start, self._workspaces.options, self._wanted, self.piped))

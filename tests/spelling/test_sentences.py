@@ -150,6 +150,7 @@ def test_nor_on_the_number_of_threads():
     [
         (["check", "a.txt"], True),
         (["check", "--no-wrong-words", "a.txt"], False),
+        (["check", "--no-wrong-words", "for-two-workers.txt"], False),
         (["check", "--language", "none", "-d", "mine.txt", "a.txt"], False),
         (["suggest", "hoase"], False),
         (["complete", "Ho"], False),
@@ -158,6 +159,7 @@ def test_nor_on_the_number_of_threads():
 )
 def test_it_is_loaded_only_to_read_a_sentence(write, arguments, is_loaded):
     write("a.txt", "It is a big hoase."), write("mine.txt", "house\nhorse\n")
+    write("for-two-workers.txt", "It is a big house.\n" * 8000)
     code = f"import sys; from spellapp.cli import main; main({arguments}); print('numpy' in sys.modules)"
     assert in_a_process(code).endswith(f"{is_loaded}\n")
 

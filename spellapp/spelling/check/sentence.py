@@ -147,13 +147,11 @@ class Sentence:
     @cached_property
     def is_title(self) -> bool:
         """Whether it is in Title Case, with everyday words among the capitalised ones."""
-        pairs = [
-            (t.text, e)
-            for t, e in zip(self.tokens, self.entries, strict=True)
-            if t.is_word and len(t.text) > 3
-        ]
-        everyday = sum(entry.key in entry.forms[:1] for _, entry in pairs)
-        return all(word[0].isupper() for word, _ in pairs) and everyday >= max(2, len(pairs) - 1)
+        long = [n for n, token in enumerate(self.tokens) if len(token.text) > 3 and token.is_word]
+        if not all(self.tokens[n].text[0].isupper() for n in long):
+            return False
+        everyday = sum(self.entries[n].key in self.entries[n].forms[:1] for n in long)
+        return everyday >= max(2, len(long) - 1)
 
     def is_name(self, index: int, gap: int) -> bool:
         """Whether a token looks like a name, with no more than a space after the token at `gap`."""
