@@ -252,7 +252,7 @@ class Speller:
     def fixes(self, finding: Finding, place: Place, chosen: str = "", limit: int = 10) -> list[Suggestion]:
         """`suggest`, for a finding in its place. `chosen` is the fix that the writer took for it before."""
         speller = self.within(finding.language)
-        if finding.kind == "rule":
+        if finding.kind == "rule" or finding.has_only_one_fix:
             return list(finding.candidates)
         if finding.is_in_a_name:  # only letters can stand there
             return [

@@ -4,6 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from spellapp.text.case import fold
+from spellapp.text.tokens import WORD
+
 if TYPE_CHECKING:
     from spellapp.spelling.confidence import Evidence
 
@@ -65,6 +68,13 @@ class Finding:
     def is_nonword(self) -> bool:
         """Whether adding a word would put an end to it. That is not so for a capital or a space."""
         return self.kind in ("misspelling", "unknown") and not self.candidates
+
+    @property
+    def has_only_one_fix(self) -> bool:
+        """Whether only a capital or a space is wrong. A lone letter may still be a slip for another word."""
+        if self.kind != "misspelling" or not self.candidates or len(self.word) == 1:
+            return False
+        return WORD.findall(fold(self.word)) == WORD.findall(fold(self.candidates[0].text))
 
     @property
     def reason(self) -> str:

@@ -85,6 +85,24 @@ def test_a_wrong_word_goes_before_its_missing_capital(speller):
     assert speller.suggest("its", "We ran. ", " a trap.")[0].text == "it's"
 
 
+def fixes_of_the_one_finding(speller, text):
+    document = speller.read(text)
+    (finding,) = speller.findings(document)
+    return [each.text for each in speller.fixes(finding, document.place(finding.start, finding.end))]
+
+
+@pytest.mark.parametrize(
+    ("text", "fix"), [("It rained all day. they stayed in.", "They"), ("Are you coming ?", "coming?")]
+)
+def test_no_other_word_is_offered_for_a_capital_or_a_space(speller, text, fix):
+    assert fixes_of_the_one_finding(speller, text) == [fix]
+
+
+@pytest.mark.parametrize("text", ["Please op0en the window.", "Then i know that it is late."])
+def test_a_stray_key_or_a_lone_letter_may_be_another_word(speller, text):
+    assert len(fixes_of_the_one_finding(speller, text)) > 1
+
+
 def test_a_capital_is_no_word_to_add_to_a_dictionary(speller):
     assert [each.is_nonword for each in speller.check("It is late. we leve now.")] == [False, True]
 
