@@ -1,7 +1,6 @@
 """What the editor says once about a document's languages."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 
 from spellapp.editing.live_check import LiveCheck
 from spellapp.files import places
@@ -11,6 +10,10 @@ from spellapp.text.case import capitalize
 
 _FOREIGN = "a foreign passage"
 _SEVERAL = 8  # words
+_ABOUT_FREQUENCIES = (
+    "Completion in {} is better with word frequencies. For some 40 languages, "
+    "`pip install wordfreq` gives them; for any, `spellapp dict build` counts your own writing."
+)
 
 
 class LanguageNotes:
@@ -28,20 +31,11 @@ class LanguageNotes:
             yield "Some of this is in another language, and is not checked. You can choose several languages."
         for language in {*speller.languages, *document.languages} - self._said:
             self._said.add(language)
-            yield from _about_frequencies(language, speller)
+            marker = places.cache_folder() / f"told-of-{language}"  # so that it is not said at every start
+            if _lacks_frequencies(speller, language) and places.is_first_time(marker):
+                yield _ABOUT_FREQUENCIES.format(language)
 
 
-def _about_frequencies(language: str, speller: Speller) -> Iterator[str]:
-    """Once for each user, and not at every start."""
-    vocabulary, marker = speller.vocabularies.of(language), places.cache_folder() / f"told-of-{language}"
-    if not vocabulary.is_hunspells or any(each.has_frequencies for each in vocabulary.dictionaries):
-        return
-    with suppress(OSError):
-        if marker.exists():
-            return
-        marker.parent.mkdir(parents=True, exist_ok=True)
-        marker.touch()
-    yield (
-        f"Completion in {language} is better with word frequencies. For some 40 languages, "
-        "`pip install wordfreq` gives them; for any, `spellapp dict build` counts your own writing."
-    )
+def _lacks_frequencies(speller: Speller, language: str) -> bool:
+    vocabulary = speller.vocabularies.of(language)
+    return vocabulary.is_hunspells and not any(each.has_frequencies for each in vocabulary.dictionaries)

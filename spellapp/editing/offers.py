@@ -19,11 +19,6 @@ TITLES = {  # each fits a list's frame at 80 columns
     "rule": "one of your rules",
 }
 NOT_CHECKED = "not checked"
-Memory = Callable[[str], str]  # the fix that was chosen for a misspelling before, or ""
-
-
-def _no_memory(misspelling: str) -> str:
-    return ""
 
 
 class Cursor(NamedTuple):
@@ -51,7 +46,8 @@ class Offer:
     lacks_neural: bool = False  # the neural model is in use, but its answer was not in time
 
 
-def offer_at(speller: Speller, cursor: Cursor, chosen_for: Memory = _no_memory) -> Offer:
+def offer_at(speller: Speller, cursor: Cursor, chosen_for: Callable[[str], str] = lambda word: "") -> Offer:
+    """`chosen_for` gives the fix that the writer took for a misspelling before."""
     before, after, finding, is_before_word, language, place = cursor
     if language == UNCHECKED:
         return Offer(title=NOT_CHECKED)
@@ -77,10 +73,8 @@ def offer_at(speller: Speller, cursor: Cursor, chosen_for: Memory = _no_memory) 
     fixes = speller.fixes(finding, place, chosen_for(finding.word))
     why = explanation(finding.confidence, finding.reason_beside(fixes))
     if finding.kind == "unknown" and fixes and not fixes[0].was_chosen_before:
-        fixes = [
-            Suggestion(finding.word, fixes[0].reasons),
-            *fixes[:-1],
-        ]  # it stays, unless another is picked
+        # The word stays, unless another is picked.
+        fixes = [Suggestion(finding.word, fixes[0].reasons), *fixes[:-1]]
     return Offer(
         finding.word, -finding.start, tuple(fixes), TITLES[finding.kind], False, finding.is_nonword, why
     )

@@ -49,10 +49,6 @@ class Review(Answers):
         return self.question if isinstance(self.question, Item) else None
 
     @property
-    def is_at_names(self) -> bool:
-        return self.stage == "names"
-
-    @property
     def stage(self) -> str:
         if self.question:
             return {Item: "finding", SureFixes: "sure", TwoWays: "two ways"}[type(self.question)]
@@ -262,7 +258,7 @@ class Review(Answers):
         self.position = next(ahead, max(self.position, len(self.queue)))
         if self.stage == "waiting" and self._queue_more():
             self._pass_over_answered()
-        elif self.is_at_names and not self.names():
+        elif self.stage == "names" and not self.names():
             self.position += 1
 
     def _queue_more(self) -> bool:

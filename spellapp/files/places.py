@@ -67,6 +67,16 @@ def exists(path: Path | str) -> bool:
     return os.path.exists(path)
 
 
+def is_first_time(marker: Path) -> bool:
+    """Make an empty file, and tell if it is new. If it cannot be made, the next time is a first time too."""
+    if exists(marker):
+        return False
+    with suppress(OSError):
+        marker.parent.mkdir(parents=True, exist_ok=True)
+        marker.touch()
+    return True
+
+
 def project_dictionary(start: Path, roots: Sequence[Path] = ()) -> Path:
     """The nearest project dictionary. If there is none, where one would go.
 

@@ -11,12 +11,12 @@ import sys
 from collections.abc import Awaitable, Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Generic, Protocol, TypeVar, runtime_checkable
 
 from textual import events
 from textual.app import App
-from textual.message_pump import MessagePump
 from textual.notifications import SeverityLevel
 from textual.screen import ModalScreen, Screen
 
@@ -57,19 +57,26 @@ class TakesPastes(Protocol):
     def take_paste(self, text: str) -> None: ...
 
 
-@runtime_checkable
-class FollowsUser(Protocol):
+class MainScreen(Screen[None]):
+    """The editor or a review. Its `keys` are as the settings have them."""
+
+    AUTO_FOCUS = ""
+
+    def __init__(self, app: "Spellapp", default_keys: Keymap) -> None:
+        super().__init__()
+        self.spellapp = app
+        self.keys = default_keys.rebound(app.chosen_keys)
+        self.moved_keys = self.keys.translation_to(default_keys)
+
+    @property
+    def workspace(self) -> Workspace:
+        raise NotImplementedError
+
     def after_keys(self) -> None:
         """Called before anything is painted, when no key is waiting or a flow has ended."""
 
     def terminal_focused(self) -> None:
         """Called when the user comes back from another window."""
-
-
-@runtime_checkable
-class HasWorkspace(Protocol):
-    @property
-    def workspace(self) -> Workspace: ...
 
 
 class Spellapp(App[None]):
@@ -80,15 +87,14 @@ class Spellapp(App[None]):
     VERTICAL_BREAKPOINTS = [(0, "-short"), (20, "-tall")]
     BINDINGS = KEYS.bindings()
 
-    def __init__(self, first_screen: Callable[["Spellapp"], Screen[None]], settings: Settings) -> None:
+    def __init__(self, first_screen: Callable[["Spellapp"], MainScreen], settings: Settings) -> None:
         super().__init__()
-        self._chosen_keys = dict(settings.keys)
-        self._translations: dict[type, dict[str, str]] = {}
+        self.chosen_keys = dict(settings.keys)
         self._first_screen = first_screen
         self._ready_for_keys = asyncio.Event()
         self._ready_for_keys.set()
         self._running_flows = 0
-        self.recovery_writer = RecoveryWriter(self, self.tell)
+        self.recovery_writer = RecoveryWriter(self)
         for each in THEMES.values():
             self.register_theme(each)
         self.theme = settings.theme
@@ -106,7 +112,7 @@ class Spellapp(App[None]):
                 asyncio.get_running_loop().add_signal_handler(number, self._end_by_signal, number)
 
     def on_app_focus(self) -> None:
-        if isinstance(self.screen, FollowsUser) and not self._running_flows:
+        if isinstance(self.screen, MainScreen) and not self._running_flows:
             self.screen.terminal_focused()
 
     def run_to_end(self) -> int:
@@ -126,16 +132,10 @@ class Spellapp(App[None]):
                         await self._ready_for_keys.wait()
             self.app_focus = True
             if await self._take(event):
-                if not self.message_queue_size and isinstance(self.screen, FollowsUser):
+                if not self.message_queue_size and isinstance(self.screen, MainScreen):
                     self.screen.after_keys()
                 return
         await super().on_event(event)
-
-    def keys_of(self, screen: Screen[None], default: Keymap) -> Keymap:
-        """A screen's keys as the settings have them. From now on they work so."""
-        keys = default.rebound(self._chosen_keys)
-        self._translations[type(screen)] = keys.translation_to(default)
-        return keys
 
     def begin(self, flow: Callable[[], Awaitable[object]]) -> None:
         """Start something that may `ask`. Keys wait until it does, or ends. Its errors are shown."""
@@ -147,7 +147,7 @@ class Spellapp(App[None]):
                 self.tell(str(error), "error")
             finally:
                 self._hold_keys(-1)
-            if self.return_code is None and isinstance(self.screen, FollowsUser):
+            if self.return_code is None and isinstance(self.screen, MainScreen):
                 self.screen.after_keys()  # the flow may have ended long after the last key
 
         self._hold_keys(+1)
@@ -169,6 +169,9 @@ class Spellapp(App[None]):
         await self.push_screen(dialog)
         self._hold_keys(-1)
         return await answered
+
+    def open_dialog(self, dialog: Answerable[None]) -> None:
+        self.begin(partial(self.ask, dialog))
 
     async def in_background(self, work: Callable[[], Answer]) -> Answer:
         """Within a flow, do slow work off the UI thread. Keys go on being handled if it takes long.
@@ -194,13 +197,13 @@ class Spellapp(App[None]):
 
     def action_switch_theme(self) -> None:
         self.theme = "light" if self.theme == "dark" else "dark"
-        self.tell(f"{KEYS.rebound(self._chosen_keys)['keep'].shown} keeps this theme for next time")
+        self.tell(f"{KEYS.rebound(self.chosen_keys)['keep'].shown} keeps this theme for next time")
 
     def action_keep(self) -> None:
         from spellapp.project.saved_choices import save_choices  # tomlkit is slow to import
 
         async def keep() -> None:
-            if isinstance(home := self.screen_stack[0], HasWorkspace):
+            if isinstance(home := self.screen_stack[0], MainScreen):
                 self.tell(save_choices(home.workspace, self.theme))
 
         self.begin(keep)
@@ -222,10 +225,12 @@ class Spellapp(App[None]):
             if isinstance(focused, TakesPastes):
                 focused.take_paste(event.text)
             return True
-        taker = focused or self.screen
-        if isinstance(taker, TakesKeys) and taker.take_key(event):
-            return True
-        key = self._translations.get(type(self.screen), {}).get(event.key, event.key)
+        # What holds a field hears of a key before the field does.
+        for taker in reversed((focused or self.screen).ancestors_with_self):
+            if isinstance(taker, TakesKeys) and taker.take_key(event):
+                return True
+        moved_keys = self.screen.moved_keys if isinstance(self.screen, MainScreen) else {}
+        key = moved_keys.get(event.key, event.key)
         if not key:  # its action has moved to another key
             return True
         bound = self.screen.active_bindings.get(key)
@@ -241,9 +246,8 @@ class Spellapp(App[None]):
 class RecoveryWriter:
     """It writes unsaved text to recovery files, soon after each change and off the UI thread."""
 
-    def __init__(self, app: MessagePump, tell: Callable[[str, SeverityLevel], None]) -> None:
+    def __init__(self, app: Spellapp) -> None:
         self._app = app
-        self._tell = tell
         self._files: dict[Path | None, RecoveryFile] = {}
         self._changed: dict[Path | None, tuple[TextFile | None, Callable[[], str]]] = {}
         self._writer = ThreadPoolExecutor(1)
@@ -284,4 +288,4 @@ class RecoveryWriter:
             if not self._has_complained:
                 self._has_complained = True
                 message = f"No recovery copy can be kept ({reason(error)}). Save often."
-                self._app.call_later(self._tell, message, "warning")
+                self._app.call_later(self._app.tell, message, "warning")

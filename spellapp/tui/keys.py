@@ -26,6 +26,8 @@ _SIGNS = {
     "underscore": "/",
     "backslash": "\\",
 }
+Hinted = str | tuple[str, str]  # an action, perhaps with a label in place of its own
+HelpGroups = dict[str, tuple[str | tuple[str, str], ...]]  # of actions, and of fixed keys with what they do
 
 
 class Hint(NamedTuple):
@@ -103,10 +105,12 @@ class Keymap:
             for name in key.names.split(",")
         ]
 
-    def hints(self, *actions: str) -> list[Hint]:
+    def hints(self, *actions: Hinted) -> list[Hint]:
         """Return hints for these actions in this order, or else for every key that has a label."""
-        keys = [self[action] for action in actions] or self.keys
-        return [key.hint() for key in keys if key.label]
+        if not actions:
+            return [key.hint() for key in self.keys if key.label]
+        labelled = ((each, "") if isinstance(each, str) else each for each in actions)
+        return [self[action].hint(label) for action, label in labelled]
 
 
 def _key_names(keys: str) -> str:

@@ -66,7 +66,7 @@ def test_names_come_last_and_grouped(review_of):
     review.skip()
     assert [(group[0].key, len(group)) for group in review.names()] == [("okonkwo", 2), ("nwosu", 1)]
     review.accept([item for group in review.names() for item in group], "project")
-    assert not review.is_at_names
+    assert review.stage == "summary"
     assert {each.word for each in review.additions()} == {"Okonkwo", "Nwosu"}
 
 

@@ -43,27 +43,15 @@ def as_a_command(action: types.CodeAction, document: OpenDocument) -> types.Comm
     """For a client that takes no literal actions. It gets the edit when it runs the command."""
     if action.command:
         return action.command
-    assert action.edit and action.edit.changes
-    edits = [
-        [
-            each.range.start.line,
-            each.range.start.character,
-            each.range.end.line,
-            each.range.end.character,
-            each.new_text,
-        ]
-        for each in action.edit.changes[document.uri]
-    ]
-    return types.Command(title=action.title, command=APPLY, arguments=[document.uri, document.version, edits])
+    arguments = [document.uri, document.version, action.edit]
+    return types.Command(title=action.title, command=APPLY, arguments=arguments)
 
 
 def _quick_fixes(
     document: OpenDocument, speller: Speller, row: int, finding: Finding
 ) -> Iterator[types.CodeAction]:
-    word, fixes = (
-        one_line(finding.word[:_LONGEST_SHOWN]),
-        [each.text for each in document.fixes(speller, row, finding)],
-    )
+    word = one_line(finding.word[:_LONGEST_SHOWN])
+    fixes = [each.text for each in document.fixes(speller, row, finding)]
     for number, fix in enumerate(fixes):
         edit = document.edit(row, finding.start, finding.end, fix)
         action = _editing(f"Change “{word}” to “{one_line(fix)}”", document, [edit])

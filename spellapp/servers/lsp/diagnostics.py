@@ -158,16 +158,14 @@ class Publisher:
         for number, (row, finding) in enumerate(found):
             is_named = number < _NEAREST and finding.kind != "unknown"
             fix = self._first_fix(document, speller, row, finding) if is_named else None
-            listed.append(((row, finding.start), diagnostic(document, row, finding, fix, severity)))
-        notices = (
-            [_notice(f"Only {_MOST:,} findings are shown; use `spellapp check`")]
-            if len(found) == _MOST
-            else []
-        )
-        return [*notices, *(each for _, each in sorted(listed, key=lambda pair: pair[0]))]
+            listed.append(((row, finding.start), _diagnostic(document, row, finding, fix, severity)))
+        in_order = [each for _, each in sorted(listed, key=lambda pair: pair[0])]
+        if len(found) == _MOST:
+            in_order.insert(0, _notice(f"Only {_MOST:,} findings are shown; use `spellapp check`"))
+        return in_order
 
 
-def diagnostic(
+def _diagnostic(
     document: OpenDocument, row: int, finding: Finding, fix: str | None, severity: str
 ) -> dict[str, Any]:
     """As plain JSON: a large document has thousands, and pygls takes 0.1 ms to write out each."""

@@ -2,6 +2,8 @@
 
 import logging
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -105,7 +107,9 @@ class _Session:
         root = next(filter(path.is_relative_to, roots), roots[0])
         encoding = client.position_encoding or "utf-16"
         document = OpenDocument(params.text_document, encoding, self._options.syntax, root)
-        document.live.dismissals = self._dismissals_in(document)
+        if document.path:
+            with self._errors_told():
+                document.live.dismissals = Dismissals(ignored_in(str(document.path), self._tell))
         if earlier := self._documents.get(document.uri):
             self._publisher.close(earlier)
         self._documents[document.uri] = document
@@ -149,10 +153,8 @@ class _Session:
     def _add_word(self, uri: str, word: str, role: str) -> None:
         if document := self._documents.get(uri):
             workspace = self._workspace_of(document)
-            try:
+            with self._errors_told():
                 workspace.add_words(workspace.project if role == PROJECT else workspace.personal, [word])
-            except SpellappError as error:
-                self._tell(str(error))
             self._publisher.wake(document)
 
     def _ignore(self, uri: str, row: int, start: int) -> None:
@@ -161,27 +163,13 @@ class _Session:
                 findings = [each for each in document.live.lines[row].findings if each.start == start]
                 marks = [document.live.dismiss(row, each) for each in findings]
                 document.edits += 1
-            try:
+            with self._errors_told():
                 for mark in marks if document.path else ():
                     keep_ignoring(str(document.path), mark)
-            except SpellappError as error:
-                self._tell(str(error))
             self._publisher.wake(document)
 
-    def _dismissals_in(self, document: OpenDocument) -> Dismissals:
-        try:
-            return Dismissals(ignored_in(str(document.path), self._tell) if document.path else ())
-        except SpellappError as error:
-            self._tell(str(error))
-            return Dismissals()
-
-    def _apply(self, uri: str, version: int, edits: list) -> None:  # type: ignore[type-arg]  # pygls reads this
+    def _apply(self, uri: str, version: int, edit: types.WorkspaceEdit) -> None:
         if (document := self._documents.get(uri)) and document.version == version:
-            changes = [
-                types.TextEdit(types.Range(types.Position(*each[:2]), types.Position(*each[2:4])), each[4])
-                for each in edits
-            ]
-            edit = types.WorkspaceEdit({uri: changes})
             self._server.workspace_apply_edit(types.ApplyWorkspaceEditParams(edit))
 
     def _checked_near(self, uri: str, position: types.Position) -> tuple[OpenDocument, Speller] | None:
@@ -207,6 +195,13 @@ class _Session:
             for each in filter(None, [problem, *workspace.take_problems()]):
                 self._tell(each)
         return workspace
+
+    @contextmanager
+    def _errors_told(self) -> Iterator[None]:
+        try:
+            yield
+        except SpellappError as error:
+            self._tell(str(error))
 
     def _tell(self, problem: str) -> None:
         message = printable(f"spellapp: {problem}")

@@ -5,14 +5,13 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from rich.style import Style
 from textual.app import ComposeResult
 from textual.content import Content
 from textual.widgets import Static
 
 from spellapp.errors import SpellappError
 from spellapp.files import places
-from spellapp.project.workspace import Workspace
+from spellapp.project.workspace import Source, Workspace
 from spellapp.text.display import plural, printable
 from spellapp.tui.dialogs.dialog import CANCEL, CLOSE, Dialog, Question
 from spellapp.tui.dialogs.file_picker import FilePicker
@@ -34,6 +33,8 @@ KEYS = Keymap(
 )
 _LANGUAGE_KEYS = Keymap(Key("enter", "choose", label="choose"), Key("space", "tick", label="tick several"))
 _MORE = "For another, install its Hunspell dictionary, or name its folder in DICPATH."
+# A dictionary, a personal word, or a misspelling with its fix. None is the language.
+_Entry = Source | str | tuple[str, str] | None
 
 
 class SourceList(Chooser):
@@ -42,34 +43,41 @@ class SourceList(Chooser):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
-        self.words: list[str] = []
-        self.fixes: list[tuple[str, str]] = []
+        self._entries: list[_Entry] = [None, *workspace.sources]
+
+    @property
+    def current(self) -> _Entry:
+        self.action_move(0)
+        return self._entries[self.highlighted]
+
+    def read(self) -> None:
+        workspace = self._workspace
+        words, fixes = workspace.words(workspace.personal), sorted(workspace.remembered.fixes.items())
+        self._entries = [None, *workspace.sources, *words, *fixes]
 
     def count(self) -> int:
-        return 1 + len(self._workspace.sources) + len(self.words) + len(self.fixes)
+        return len(self._entries)
 
     def row(self, index: int, width: int) -> Row:
-        colours, workspace = self.palette, self._workspace
-        if index == 0:
-            name = " and ".join(LANGUAGES.get(each, "Hunspell") for each in workspace.language.split(","))
-            about = f"  {name}", colours.muted
-            return [self._label("language"), (workspace.language, colours.strong), about]
-        word = index - 1 - len(workspace.sources)
-        if (fix := word - len(self.words)) >= 0:
-            return [self._label("" if fix else "my fixes"), (" → ".join(self.fixes[fix]), colours.plain)]
-        if word >= 0:
-            return [self._label("" if word else "my words"), (self.words[word], colours.plain)]
-        source = workspace.sources[index - 1]
-        state = source.dictionary.summary() if source.dictionary else "no words yet"
-        return [
-            self.tick_box(source.is_on),
-            (f"{source.role:10}", colours.muted),
-            (source.path.name, colours.strong),
-            (f"  {state if source.is_on else 'off'}", colours.muted),
-        ]
-
-    def _label(self, text: str) -> tuple[str, Style]:
-        return f"{text:14}", self.palette.muted
+        colours, entry, language = self.palette, self._entries[index], self._workspace.language
+        if entry is None:
+            name = " and ".join(LANGUAGES.get(each, "Hunspell") for each in language.split(","))
+            return [
+                (f"{'language':14}", colours.muted),
+                (language, colours.strong),
+                (f"  {name}", colours.muted),
+            ]
+        if isinstance(entry, Source):
+            state = entry.dictionary.summary() if entry.dictionary else "no words yet"
+            return [
+                self.tick_box(entry.is_on),
+                (f"{entry.role:10}", colours.muted),
+                (entry.path.name, colours.strong),
+                (f"  {state if entry.is_on else 'off'}", colours.muted),
+            ]
+        label, text = ("my words", entry) if isinstance(entry, str) else ("my fixes", " → ".join(entry))
+        is_first = type(self._entries[index - 1]) is not type(entry)
+        return [(f"{label if is_first else '':14}", colours.muted), (text, colours.plain)]
 
 
 class Dictionaries(Dialog[None]):
@@ -96,13 +104,13 @@ class Dictionaries(Dialog[None]):
 
     def action_move(self, step: int) -> None:
         self._list.action_move(step)
-        index, sources = self._list.highlighted - 1, self._workspace.sources
-        source = sources[index] if 0 <= index < len(sources) else self._workspace.personal
-        if index >= len(sources) + len(self._list.words):
-            self._say(str(self._workspace.remembered.path))
-            return
-        warnings = source.dictionary.warnings() if source.dictionary else []
-        self._say("\n".join([str(source.path), *warnings]) if index >= 0 else "")
+        entry = self._list.current
+        source = self._workspace.personal if isinstance(entry, str) else entry
+        if isinstance(source, Source):
+            warnings = source.dictionary.warnings() if source.dictionary else []
+            self._say("\n".join([str(source.path), *warnings]))
+        else:
+            self._say(str(self._workspace.remembered.path) if entry else "")
 
     def action_load(self) -> None:
         async def pick() -> None:
@@ -113,10 +121,10 @@ class Dictionaries(Dialog[None]):
         self.spellapp.begin(pick)
 
     def action_switch(self) -> None:
-        if self._list.highlighted == 0:
+        if (entry := self._list.current) is None:
             self.spellapp.begin(self._pick_language)
-        elif self._list.highlighted <= len(self._workspace.sources):
-            self._change(partial(self._workspace.switch, self._workspace.sources[self._list.highlighted - 1]))
+        elif isinstance(entry, Source):
+            self._change(partial(self._workspace.switch, entry))
 
     def action_next_language(self) -> None:
         names = list(every_language())
@@ -125,15 +133,13 @@ class Dictionaries(Dialog[None]):
         self._change(partial(self._workspace.set_language, self._tried), is_slow=True)
 
     def action_remove(self) -> None:
-        index = self._list.highlighted - 1 - len(self._workspace.sources)
-        if index < 0:
+        if isinstance(entry := self._list.current, str):
+            remove = partial(self._workspace.remove_words, self._workspace.personal, [entry])
+            self._change(lambda: f"Removed {', '.join(remove())}.")
+        elif isinstance(entry, tuple):
+            self._change(partial(self._forget, [entry[0]]))
+        else:
             self._say("To remove one of your words or fixes, move down to it first.")
-            return
-        if index >= len(self._list.words):
-            self._change(partial(self._forget, [self._list.fixes[index - len(self._list.words)][0]]))
-            return
-        remove = partial(self._workspace.remove_words, self._workspace.personal, [self._list.words[index]])
-        self._change(lambda: f"Removed {', '.join(remove())}.")
 
     def action_forget_all(self) -> None:
         async def ask() -> None:
@@ -178,17 +184,13 @@ class Dictionaries(Dialog[None]):
         """Keys wait for the rows, since the next one may act on a row. They do not wait long for loading."""
         try:
             note = await (self.spellapp.in_background(change) if is_slow else asyncio.to_thread(change))
-            await asyncio.to_thread(self._read_rows)
+            await asyncio.to_thread(self._list.read)
             self._list.redraw()
             await self.spellapp.in_background(self._workspace.load_dictionaries)
             self._say(note or "")
         except SpellappError as error:
             self._say(str(error), "$error")
         self._list.redraw()
-
-    def _read_rows(self) -> None:
-        self._list.words = self._workspace.words(self._workspace.personal)
-        self._list.fixes = sorted(self._workspace.remembered.fixes.items())
 
     def _say(self, note: str, style: str = "") -> None:
         self._note.update(Content.styled(printable(note, keep="\n"), style))

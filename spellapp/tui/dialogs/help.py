@@ -7,11 +7,10 @@ from textual.containers import VerticalScroll
 from textual.widgets import Static
 
 from spellapp.tui.dialogs.dialog import CLOSE, Dialog
-from spellapp.tui.keys import Key, Keymap
+from spellapp.tui.keys import HelpGroups, Key, Keymap
 from spellapp.tui.themes import palette
 
 KEYS = Keymap(Key("f1,q", "leave"), Key("pagedown", "page_down", label="scroll", shown_as="↑↓"))
-Groups = dict[str, tuple[str | tuple[str, str], ...]]  # of actions, and of fixed keys with what they do
 _UNDERLINES = {
     "misspelling": "in no dictionary, and probably a slip",
     "wrong-word": "a real word that does not fit here",
@@ -25,7 +24,7 @@ class Help(Dialog[None]):
     SIZE = "large"
     BINDINGS = KEYS.bindings()
 
-    def __init__(self, keys: Keymap, groups: Groups) -> None:
+    def __init__(self, keys: Keymap, groups: HelpGroups) -> None:
         super().__init__("Help", *KEYS.hints(), CLOSE)
         self._keys, self._groups = keys, groups
 

@@ -3,7 +3,7 @@
 A word end is decided before the next key is looked at, so the speed of typing cannot change the text.
 """
 
-from collections.abc import Callable
+from concurrent.futures import Future
 from functools import partial
 from typing import NamedTuple
 
@@ -12,7 +12,10 @@ from textual.message import Message
 from textual.widgets.text_area import Location
 
 from spellapp.spelling.autocorrect import Autocorrector, Correction, ends_word
+from spellapp.text.display import one_line
 from spellapp.text.tokens import count_words
+from spellapp.tui.app import MainScreen
+from spellapp.tui.editor.engine_threads import EngineThreads
 from spellapp.tui.editor.typing_area import TypingArea
 from spellapp.tui.keys import typed_text
 
@@ -33,12 +36,15 @@ class CorrectingArea(TypingArea):
     class MarkFaded(Message):
         """A correction is no longer marked."""
 
-    corrector: Callable[[], Autocorrector | None]  # it gives None while autocorrect is off
-    on_refusal: Callable[[list[str]], None]  # hears of the words whose correction was undone
-
-    def __init__(self, text: str, classes: str) -> None:
-        super().__init__(text, classes)
+    def __init__(self, screen: MainScreen, engine: EngineThreads, text: str, syntax: str) -> None:
+        super().__init__(text)
+        self.spellapp, self.keys = screen.spellapp, screen.keys
+        self.engine = engine
+        self.syntax = syntax
         self.marked: list[Corrected] = []
+        self._corrector: Future[Autocorrector] | None = None
+        self._corrector_is_for: object = None
+        self._refused: dict[object, list[str]] = {}  # by document. They outlast a corrector
         self._by_step: dict[int, Corrected] = {}
         # A run is typing and Backspace with nothing between. Only the words of this run are corrected.
         self._run_start: Location = 0, 0
@@ -47,12 +53,28 @@ class CorrectingArea(TypingArea):
         self._made: set[Correction] = set()  # in this run
 
     @property
-    def undoable(self) -> Corrected | None:
+    def _undoable(self) -> Corrected | None:
         """The correction that an undo would take back. A fast typist is some words on before they see it."""
         latest = self._latest
         if latest is None or self._run_state != self.state or latest.cursor[0] != self.cursor_location[0]:
             return None
         return latest if count_words(self._typed_since(latest)) <= _UNDO_REACH else None
+
+    @property
+    def latest_correction(self) -> str:
+        """For the status line, for as long as the correction is marked."""
+        if not self.marked:
+            return ""
+        latest = self.marked[-1]
+        named = "; ".join(f"{one_line(each.typed)} → {one_line(each.fix)}" for each in latest.corrections)
+        return f"{named}, {self.keys['undo'].hint().shown} undoes" if latest is self._undoable else named
+
+    def prepare_corrector(self) -> None:
+        """Start making a corrector, unless there is one for this document and these dictionaries."""
+        wanted = self.document, self.syntax, self.engine.words_in_use
+        if self.engine.workspace.autocorrect and self._corrector_is_for != wanted:
+            self._corrector_is_for = wanted
+            self._corrector = self.engine.autocorrector("\n".join(self.document.lines), self.syntax)
 
     def marks_on(self, row: int) -> list[tuple[int, int]]:
         return [
@@ -86,7 +108,7 @@ class CorrectingArea(TypingArea):
 
     def undo(self) -> None:
         since = ""
-        if latest := self.undoable:
+        if latest := self._undoable:
             since = self._typed_since(latest)
             while self.last_step and self.last_step is not latest.step:
                 super().undo()
@@ -94,15 +116,24 @@ class CorrectingArea(TypingArea):
         super().undo()
         if corrected:
             self.marked = []
-            self.on_refusal([each.typed for each in corrected.corrections])
+            self._refuse([each.typed for each in corrected.corrections])
         if since:
             self.replace_in_one_step(since, self.cursor_location, self.cursor_location)
             self._typing_at = self.cursor_location
 
+    def _refuse(self, words: list[str]) -> None:
+        self._refused = {self.document: [*self._refused.get(self.document, ()), *words]}
+        self.spellapp.tell(f"Autocorrect now leaves {one_line(' and '.join(words))} alone in this document.")
+
     def _correct(self, before: str, key: str, past_key: Location) -> None:
         is_word_end = ends_word(before, key) and past_key <= self.cursor_location
-        if not is_word_end or not (corrector := self.corrector()):
+        if not (is_word_end and self.engine.workspace.autocorrect):
             return
+        self.prepare_corrector()
+        assert self._corrector
+        corrector = self._corrector.result()
+        for word in self._refused.get(self.document, ()):
+            corrector.leave_alone(word)
         text, offset = "\n".join(self.document.lines), self.document.offset_of(past_key)
         found = corrector.at_word_end(text, offset, self.document.offset_of(self._run_start))
         # Someone who deletes a correction and types the same again means it.

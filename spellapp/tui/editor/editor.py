@@ -1,22 +1,22 @@
-"""The text area as a speller's editor: it underlines findings, and takes suggestions."""
+"""The text area as a speller's editor: it underlines findings, and shows what Tab would add."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from operator import attrgetter
 
 from rich.cells import cell_len
 from textual.widgets.text_area import Location
 
 from spellapp.editing.live_check import LiveCheck, shifted
-from spellapp.editing.offers import Offer
 from spellapp.editing.search import Search
 from spellapp.editing.typing_rules import is_in_code, list_marker
 from spellapp.project.remembered_fixes import FixMemory
 from spellapp.spelling.results import Finding
 from spellapp.text.masks import HIDDEN
+from spellapp.tui.app import MainScreen
 from spellapp.tui.editor.correcting_area import CorrectingArea
+from spellapp.tui.editor.engine_threads import EngineThreads
 from spellapp.tui.editor.text_area import Span
-from spellapp.tui.keys import Keymap
 from spellapp.tui.themes import palette
 
 _START, _END = attrgetter("start"), attrgetter("end")
@@ -34,25 +34,32 @@ _WELCOME = (
 
 
 class Editor(CorrectingArea):
+    DEFAULT_CLASSES = "framed"
     ghost = ""  # dim text at the cursor: what Tab would add
     further_words: Sequence[str] = ()  # that the dim text may go on with
-    catch_up: Callable[[], None]  # checks the lines near the cursor, now
-    memory: FixMemory
     search: Search | None = None  # whose matches are marked
 
-    def __init__(self, text: str, syntax: str, wrong_words: bool, keys: Keymap) -> None:
-        super().__init__(text, classes="framed")
-        self.keys = keys
-        self._checked_as = self.document, syntax, wrong_words
-        self.live = LiveCheck(self.document.lines, syntax, wrong_words)
+    def __init__(self, screen: MainScreen, engine: EngineThreads, text: str, syntax: str) -> None:
+        super().__init__(screen, engine, text, syntax)
+        self.memory = FixMemory(lambda: engine.workspace.remembered)
+        self.live = LiveCheck(self.document.lines, syntax, engine.workspace.settings.wrong_words)
+        self._checked_document = self.document
 
-    def check_as(self, syntax: str, wrong_words: bool) -> None:
-        if self._checked_as != (self.document, syntax, wrong_words):
-            live = LiveCheck(self.document.lines, syntax, wrong_words)
-            if self._checked_as[0] is self.document:
-                live.dismissals = self.live.dismissals
-            self._checked_as, self.live = (self.document, syntax, wrong_words), live
-            self.version += 1
+    def check_as(self, syntax: str) -> None:
+        """Check afresh if the document, its syntax or the settings are others now."""
+        old, wrong_words = self.live, self.engine.workspace.settings.wrong_words
+        is_same_document = self._checked_document is self.document
+        if is_same_document and (syntax, wrong_words) == (self.syntax, old.wrong_words):
+            return
+        self.syntax, self._checked_document = syntax, self.document
+        self.live = LiveCheck(self.document.lines, syntax, wrong_words)
+        if is_same_document:
+            self.live.dismissals = old.dismissals
+        self.version += 1
+
+    def catch_up(self, only_near: bool = True) -> None:
+        """For a key that acts on findings, and so needs them as the text now stands."""
+        self.engine.check_now(self.live, self.cursor_location[0], only_near)
 
     def continues_lists(self) -> bool:
         if self.live.syntax.name not in ("markdown", "mdx"):
@@ -81,30 +88,9 @@ class Editor(CorrectingArea):
                 words.pop()
         return words
 
-    def accept(self, offer: Offer, text: str, further_words: Sequence[str] = ()) -> None:
-        """Put a suggestion in place of what was typed. A completion brings the space after it."""
-        start = self.moved(self.cursor_location, -offer.back)
-        end = self.moved(start, len(offer.typed))
-        if offer.is_completion:
-            self.complete(self._fitted(" ".join([text, *further_words]), start), start, end)
-        elif text != offer.typed:
-            self.replace_in_one_step(self._fitted(text, start), start, end)
-        if offer.is_nonword and not (offer.is_completion and text.startswith(offer.typed)):
-            self.memory.remember(offer.typed, text, self.last_step, self.document.exact_text)
-
-    def fix(self, row: int, finding: Finding, text: str) -> None:
-        """Put in a fix that the user has not seen. It is a guess, so it is not remembered."""
-        start = row, finding.start
-        self.replace_behind(self._fitted(text, start), start, self.moved(start, len(finding.word)))
-
-    def fix_otherwise(self, row: int, finding: Finding, text: str) -> None:
-        """Put another fix in place of the one just made. That is a choice, so it is remembered."""
-        with self.typing_kept():
-            self.undo()
-            if text != finding.word:
-                self.fix(row, finding, text)
-        if text != finding.word and finding.is_nonword:
-            self.memory.remember(finding.word, text, self.last_step, self.document.exact_text)
+    def remember(self, misspelling: str, fix: str) -> None:
+        """The last edit was the writer's choice of a fix."""
+        self.memory.remember(misspelling, fix, self.last_step, self.document.exact_text)
 
     def undo(self) -> None:
         self.memory.reverse(self.last_step)
@@ -173,10 +159,6 @@ class Editor(CorrectingArea):
         example = self.keys[example].shown if example in ("open", "help") else example
         left = f" {example:18}" if example else " "
         return left + effect, ((0, len(left), colours.meter), (len(left), len(left + effect), colours.muted))
-
-    def _fitted(self, replacement: str, start: Location) -> str:
-        row, column = start
-        return self.live.syntax.escaped(replacement, self.document[row][:column])
 
     def _shown(self, row: int, findings: Iterable[Finding]) -> list[Finding]:
         """A word is not judged until it ends, and nor is its neighbour judged by it."""

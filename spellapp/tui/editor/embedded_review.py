@@ -6,9 +6,7 @@ from dataclasses import replace
 from spellapp.editing.reading import Reading
 from spellapp.editing.review import Review
 from spellapp.editing.reviewed_document import Item, ReviewedDocument
-from spellapp.project.workspace import Workspace
 from spellapp.text.display import plural
-from spellapp.tui.app import Spellapp
 from spellapp.tui.editor.editor import Editor
 from spellapp.tui.editor.file_actions import FileActions
 from spellapp.tui.review.screen import ReviewScreen
@@ -17,8 +15,8 @@ from spellapp.tui.review.screen import ReviewScreen
 class EditorReview(ReviewScreen):
     TO_QUIT, TO_FINISH = "to editor", "keep the fixes"
 
-    def __init__(self, app: Spellapp, reading: Reading, editor: Editor, file_actions: FileActions) -> None:
-        super().__init__(app, Review(reading))
+    def __init__(self, reading: Reading, editor: Editor, file_actions: FileActions) -> None:
+        super().__init__(editor.spellapp, Review(reading))
         self._document = reading.documents[0]
         self._editor = editor
         self._file_actions = file_actions
@@ -69,15 +67,11 @@ class EditorReview(ReviewScreen):
 
 
 async def review_in_editor(
-    app: Spellapp,
-    file_actions: FileActions,
-    editor: Editor,
-    workspace: Workspace,
-    show_progress: Callable[[str], None],
+    editor: Editor, file_actions: FileActions, show_progress: Callable[[str], None]
 ) -> None:
+    app, workspace = editor.spellapp, editor.engine.workspace
     text, version = editor.document.exact_text, editor.version
-    syntax = editor.live.syntax.name
-    document = ReviewedDocument(file_actions.name, text, syntax, workspace, file_actions.file)
+    document = ReviewedDocument(file_actions.name, text, editor.syntax, workspace, file_actions.file)
     reading = Reading([document])
     timer = app.set_interval(0.1, lambda: show_progress(f"preparing the review {reading.share:.0%}"))
     try:
@@ -90,6 +84,6 @@ async def review_in_editor(
         app.tell("The text changed meanwhile, so the review was not opened.")
     elif document.items or document.uses or workspace.uses_neural:
         app.clear_notifications()
-        await app.push_screen(EditorReview(app, reading, editor, file_actions))
+        await app.push_screen(EditorReview(reading, editor, file_actions))
     else:
         app.tell("Nothing to review")

@@ -34,7 +34,7 @@ class EngineThreads:
         self.workspace = workspace
         self.report = report
         self.failure: Exception | None = None
-        self.neural = NeuralThreads(lambda: self.report())
+        self.neural = NeuralThreads(report)
         self._language_notes = LanguageNotes()
         self._offer_thread, self._pause_thread = ThreadPoolExecutor(1), ThreadPoolExecutor(1)
         self._preparing_thread = ThreadPoolExecutor(1)
@@ -107,7 +107,6 @@ class EngineThreads:
             self.check(live, row, patience=0)
 
     def check_now(self, live: LiveCheck, row: int, only_near: bool) -> None:
-        """For a key that acts on findings, and so needs them as the text now stands."""
         while live.step(self.workspace.speller_at_hand(), row, only_near):
             pass
 

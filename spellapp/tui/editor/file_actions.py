@@ -11,7 +11,6 @@ from spellapp.files.encoding import detect
 from spellapp.files.reading import name_of
 from spellapp.files.text_file import PipedText, TextFile
 from spellapp.project.workspace import Workspaces
-from spellapp.tui.app import Spellapp
 from spellapp.tui.dialogs.dialog import Question
 from spellapp.tui.dialogs.file_picker import FilePicker
 from spellapp.tui.dialogs.save_and_recover import recovered_text, save_asking, save_or_discard
@@ -22,15 +21,10 @@ class FileActions:
     """Calls `on_change` when the file becomes another, or is saved."""
 
     def __init__(
-        self,
-        app: Spellapp,
-        editor: Editor,
-        file: TextFile | None,
-        workspaces: Workspaces,
-        on_change: Callable[[], None],
+        self, editor: Editor, file: TextFile | None, workspaces: Workspaces, on_change: Callable[[], None]
     ) -> None:
         self.file = file
-        self._app = app
+        self._app = editor.spellapp
         self._editor = editor
         self._workspaces = workspaces
         self._on_change = on_change

@@ -19,7 +19,7 @@ KEYS = Keymap(
     Key("down,f5,ctrl+n,ctrl+underscore,ctrl+slash", "next", label="next"),
     Key("up,shift+f5,f17,ctrl+p", "previous", label="previous"),
     Key("tab,shift+tab", "other_field"),
-    Key("ctrl+r", "replace_all", label="replace all"),
+    Key("ctrl+r", "replace_all", label="all"),
     Key("ctrl+w", "whole_words"),
     Key("ctrl+z", "undo"),
     Key("ctrl+y", "redo"),
@@ -28,28 +28,15 @@ KEYS = Keymap(
 _LONGEST = 200  # characters of a selection that become the query
 
 
-class _Field(Field):
-    """It offers each key to the bar first."""
-
-    def __init__(self, bar_takes: Callable[[events.Key], bool]) -> None:
-        super().__init__()
-        self._bar_takes = bar_takes
-
-    def take_key(self, event: events.Key) -> bool:
-        return self._bar_takes(event) or super().take_key(event)
-
-
 class FindBar(Horizontal):
     """Calls `show_hints` with the keys that work now, or with none when it closes."""
 
-    def __init__(
-        self, editor: Editor, tell: Callable[[str], None], show_hints: Callable[[list[Hint]], None]
-    ) -> None:
+    def __init__(self, editor: Editor, show_hints: Callable[[list[Hint]], None]) -> None:
         super().__init__()
         self._editor = editor
-        self._tell, self._show_hints = tell, show_hints
+        self._show_hints = show_hints
         self._whole_words = False
-        self._query, self._replacement = _Field(self._take_key), _Field(self._take_key)
+        self._query, self._replacement = Field(), Field()
         self._count = Label(id="count")
         self._search, self._searched = Search(""), ""
         self._origin = 0, 0
@@ -76,7 +63,7 @@ class FindBar(Horizontal):
         if self.display:
             self._follow_query()
 
-    def _take_key(self, event: events.Key) -> bool:
+    def take_key(self, event: events.Key) -> bool:
         action = next((key.action for key in KEYS.keys if event.key in key.names.split(",")), None)
         if action is None:
             return False
@@ -109,9 +96,9 @@ class FindBar(Horizontal):
         self.screen.set_focus(field)
         field.select_all()
         enter, other = ("next", "replace") if field is self._query else ("replace", "find")
-        whole_words = KEYS["whole_words"].hint(f"[{'x' if self._whole_words else ' '}] whole words")
-        hints = KEYS["enter"].hint(enter), KEYS["other_field"].hint(other), KEYS["replace_all"].hint("all")
-        self._show_hints([*hints, whole_words, *KEYS.hints("close", "previous", "next")])
+        whole_words = f"[{'x' if self._whole_words else ' '}] whole words"
+        changing = ("enter", enter), ("other_field", other), "replace_all", ("whole_words", whole_words)
+        self._show_hints(KEYS.hints(*changing, "close", "previous", "next"))
 
     def _replace_all(self) -> None:
         old = self._editor.document.exact_text
@@ -121,7 +108,7 @@ class FindBar(Horizontal):
         self._count.update(f"{count:,} replaced")
         if count:
             doubt = f", {inside:,} inside a longer word" if inside else ""
-            self._tell(f"Replaced {count:,}{doubt}. {KEYS['undo'].shown} undoes it.")
+            self._editor.spellapp.tell(f"Replaced {count:,}{doubt}. {KEYS['undo'].shown} undoes it.")
 
     def _follow_query(self) -> None:
         if self._searched != self._query.value:

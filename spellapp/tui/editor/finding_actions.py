@@ -1,20 +1,20 @@
 """What the editor's keys do with findings: go to one, fix it, dismiss it, or add its word."""
 
 import asyncio
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from spellapp.editing import navigation
 from spellapp.editing.offers import Offer
+from spellapp.files import places
 from spellapp.project.workspace import dictionary_form
+from spellapp.spelling.confidence import SURE
 from spellapp.spelling.results import Finding
 from spellapp.text.display import one_line
-from spellapp.tui.app import Spellapp
 from spellapp.tui.editor.editor import Editor
-from spellapp.tui.editor.engine_threads import EngineThreads
-from spellapp.tui.keys import Keymap
 
 _JUST_PAST = 2  # columns after a finding, where the cursor is once the word has been ended
+_SEVERAL = 3  # sure fixes taken by hand, after which autocorrect is mentioned
 
 
 class _Fixed(NamedTuple):
@@ -22,30 +22,20 @@ class _Fixed(NamedTuple):
 
     row: int
     finding: Finding
-    fixes: list[str]
-    taken: int  # the index of the one that is in the text
+    others: list[str]  # the fixes that have not been tried
     state: object  # of the editor, just afterwards
 
 
 class FindingActions:
-    def __init__(
-        self,
-        app: Spellapp,
-        editor: Editor,
-        engine: EngineThreads,
-        keys: Keymap,
-        on_fix: Callable[[Finding], None],
-    ) -> None:
-        self._app = app
+    def __init__(self, editor: Editor) -> None:
         self._editor = editor
-        self._engine = engine
-        self._keys = keys
-        self._on_fix = on_fix
+        self._app, self._keys = editor.spellapp, editor.keys
         self._fixed: _Fixed | None = None
+        self._sure_fixes = 0
 
     def go_to(self, step: int) -> None:
         editor = self._editor
-        self._engine.check_now(editor.live, editor.cursor_location[0], only_near=editor.live.is_large)
+        editor.catch_up(only_near=editor.live.is_large)
         if found := navigation.next_finding(editor.live.lines, editor.cursor_location, step):
             row, finding = found
             editor.go_to((row, finding.end))
@@ -57,7 +47,7 @@ class FindingActions:
         if self._fixed and self._fixed.state == editor.state:
             self._fix_otherwise(self._fixed)
             return
-        self._engine.check_now(editor.live, cursor[0], only_near=True)
+        editor.catch_up()
         last = navigation.last_error(editor.live.lines, cursor, editor.is_typing)
         if last is None:
             self._app.tell("Nothing to fix before the cursor")
@@ -67,21 +57,28 @@ class FindingActions:
             back = self._keys["go_to_finding(-1)"].shown
             self._app.tell(f"The last finding is off the screen, on line {row + 1}. {back} goes to it.")
             return
-        suggestions = self._engine.fixes(finding, editor.live.place(row, finding.start, finding.end))
+        suggestions = editor.engine.fixes(finding, editor.live.place(row, finding.start, finding.end))
         if fixes := [each.text for each in suggestions if each.text != finding.word]:
-            editor.fix(row, finding, fixes[0])
-            self._note_fix(_Fixed(row, finding, fixes, 0, editor.state))
-            self._on_fix(finding)
+            self._fix(row, finding, fixes)  # the user has not seen this fix, so it is not remembered
+            self._count_fix(finding)
         else:
             self._app.tell(f"No suggestions for {finding.word[:40]}")
 
     def accept(self, offer: Offer, text: str, further_words: Sequence[str] = ()) -> None:
         """Take a suggestion. It is a fix, unless it only goes on with what was typed."""
+        editor = self._editor
         is_fix = offer.is_nonword and not (offer.is_completion and text.startswith(offer.typed))
         finding = self._near_cursor() if is_fix and text != offer.typed else None
-        self._editor.accept(offer, text, further_words)
+        start = editor.moved(editor.cursor_location, -offer.back)
+        end = editor.moved(start, len(offer.typed))
+        if offer.is_completion:
+            editor.complete(self._escaped(" ".join([text, *further_words]), start), start, end)
+        elif text != offer.typed:
+            editor.replace_in_one_step(self._escaped(text, start), start, end)
+        if is_fix:
+            editor.remember(offer.typed, text)
         if finding:
-            self._on_fix(finding)
+            self._count_fix(finding)
 
     def dismiss(self) -> None:
         editor = self._editor
@@ -95,7 +92,7 @@ class FindingActions:
             self._app.tell("Move to an underlined word first")
 
     async def add_word(self) -> None:
-        workspace, finding = self._engine.workspace, self._near_cursor()
+        workspace, finding = self._editor.engine.workspace, self._near_cursor()
         is_nonword = finding is not None and finding.is_nonword
         word = dictionary_form(self._editor.selected_text or (finding.word if finding and is_nonword else ""))
         if word:
@@ -110,25 +107,45 @@ class FindingActions:
         else:
             self._app.tell("Move to an underlined word first, or select one")
 
-    def _fix_otherwise(self, fixed: _Fixed) -> None:
-        """After the last suggestion comes the word as it was typed."""
-        if fixed.taken + 1 < len(fixed.fixes):
-            self._editor.fix_otherwise(fixed.row, fixed.finding, fixed.fixes[fixed.taken + 1])
-            self._note_fix(fixed._replace(taken=fixed.taken + 1, state=self._editor.state))
-        else:
-            self._editor.fix_otherwise(fixed.row, fixed.finding, fixed.finding.word)
-            self._app.tell(f"No more suggestions, so {one_line(fixed.finding.word)[:40]} is back.")
-
-    def _note_fix(self, fixed: _Fixed) -> None:
-        self._fixed = fixed
-        taken, *others = fixed.fixes[fixed.taken :]
+    def _fix(self, row: int, finding: Finding, fixes: list[str]) -> None:
+        """Put in the first of some fixes, and keep the others for the next press of the key."""
+        editor, start = self._editor, (row, finding.start)
+        taken, *others = fixes
+        editor.replace_behind(self._escaped(taken, start), start, editor.moved(start, len(finding.word)))
+        self._fixed = _Fixed(row, finding, others, editor.state)
         again = f"{self._keys['fix_last'].shown} again gives {others[0]}. " if others else ""
         undo = self._keys["undo"].shown
-        self._app.tell(f"{one_line(fixed.finding.word)[:40]} → {taken}. {again}{undo} undoes it.")
+        self._app.tell(f"{one_line(finding.word)[:40]} → {taken}. {again}{undo} undoes it.")
+
+    def _fix_otherwise(self, fixed: _Fixed) -> None:
+        """Another fix is a choice, so it is remembered. After the last comes the word as it was typed."""
+        row, finding, others, _ = fixed
+        with self._editor.typing_kept():
+            self._editor.undo()
+            if others:
+                self._fix(row, finding, others)
+        if not others:
+            self._app.tell(f"No more suggestions, so {one_line(finding.word)[:40]} is back.")
+        elif finding.is_nonword:
+            self._editor.remember(finding.word, others[0])
+
+    def _count_fix(self, finding: Finding) -> None:
+        """The writer has fixed a finding by hand. Someone who has never chosen hears of autocorrect, once."""
+        if finding.kind != "misspelling" or finding.confidence < SURE:
+            return
+        self._sure_fixes += 1
+        is_due = self._sure_fixes == _SEVERAL and self._editor.engine.workspace.autocorrect is None
+        if is_due and places.is_first_time(places.autocorrect_mentioned()):
+            key = self._keys["switch_autocorrect"].shown
+            self._app.tell_as_well(f"Autocorrect can make such fixes as you type. {key} turns it on.")
+
+    def _escaped(self, replacement: str, start: navigation.Location) -> str:
+        row, column = start
+        return self._editor.live.syntax.escaped(replacement, self._editor.document[row][:column])
 
     def _near_cursor(self) -> Finding | None:
         row, column = self._editor.cursor_location
-        self._engine.check_now(self._editor.live, row, only_near=True)
+        self._editor.catch_up()
         near = [
             each
             for each in self._editor.live.lines[row].findings

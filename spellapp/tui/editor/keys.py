@@ -1,7 +1,7 @@
 """The editor's keys."""
 
 from spellapp.tui import app
-from spellapp.tui.keys import Key, Keymap
+from spellapp.tui.keys import HelpGroups, Key, Keymap
 
 SCREEN_KEYS = Keymap(
     Key(
@@ -51,7 +51,7 @@ FOOTER = (  # the most needed first
     *("help", "accept", "save", "quit", "fix_last", "find", "review", "dictionaries", "go_to_finding(1)"),
     *("dismiss_finding", "add_word", "alignment_table", "hide_panels", "open", "undo"),
 )
-HELP: dict[str, tuple[str | tuple[str, str], ...]] = {
+HELP: HelpGroups = {
     "Start here": (
         *("accept", "accept_phrase", "highlight(1)", "fix_last", "switch_autocorrect", "go_to_finding(1)"),
         *("add_word", "review", "undo", "save", "open", "quit"),

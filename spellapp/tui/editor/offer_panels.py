@@ -10,8 +10,6 @@ from textual.containers import Container
 from spellapp.document.place import REACH
 from spellapp.editing.offers import NOT_CHECKED, Cursor, Offer, with_late_answer
 from spellapp.tui.editor.editor import Editor
-from spellapp.tui.editor.engine_threads import EngineThreads
-from spellapp.tui.keys import Keymap
 from spellapp.tui.widgets.alignment_panel import AlignmentPanel
 from spellapp.tui.widgets.suggestion_list import SuggestionList
 
@@ -19,16 +17,15 @@ PATIENCE = 0.01  # seconds to wait for suggestions, so that they share a frame w
 
 
 class OfferPanels:
-    def __init__(self, editor: Editor, engine: EngineThreads, keys: Keymap) -> None:
-        self.suggestions = SuggestionList(accept_key=keys["accept"].shown)
-        self.suggestions.border_subtitle = " ".join(
-            [keys["highlight(1)"].hint().shown, keys["highlight(-1)"].hint().shown, "move"]
-        )
+    def __init__(self, editor: Editor) -> None:
+        self.suggestions = SuggestionList(accept_key=editor.keys["accept"].shown)
+        down, up = editor.keys.hints("highlight(1)", "highlight(-1)")
+        self.suggestions.border_subtitle = f"{down.shown} {up.shown} move"
         self.alignment = AlignmentPanel()
         self.side = Container(self.suggestions, self.alignment, id="side")
         self.offer = Offer()
         self._editor = editor
-        self._engine = engine
+        self._engine = editor.engine
         self._hidden_at: object = None  # the word at which Escape was pressed
         self._asked_for: object = None
         self._cursor = Cursor("", "")  # as the engine was told of it
@@ -80,6 +77,14 @@ class OfferPanels:
             self._show(Offer(), "…")
             awaited.add_done_callback(lambda _: self._engine.report())
 
+    def settle(self) -> None:
+        """Make the offer the one for the text as it now stands, even in a burst of keys."""
+        line = self._editor.live.lines[self._editor.cursor_location[0]]
+        is_known = line.mask is not None and (line.is_checked or self._editor.is_typing)
+        if not (self.is_current and is_known):
+            self._editor.catch_up()
+            self.follow(patience=None)
+
     def highlight(self, step: int) -> None:
         if step:  # the writer is choosing from this list
             self._late = None
@@ -92,9 +97,6 @@ class OfferPanels:
 
     def hide_for_this_word(self) -> None:
         self._hidden_at = self._word_start()
-
-    def show_or_hide(self) -> None:
-        self.side.display = not self.side.display
 
     def _show_what_came_late(self) -> None:
         if self._late and self._late.done():

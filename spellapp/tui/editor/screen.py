@@ -8,20 +8,17 @@ from textual import on
 from textual.app import ComposeResult
 from textual.containers import Container
 from textual.message import Message
-from textual.screen import Screen
 
 from spellapp.document.passages import UNCHECKED
 from spellapp.editing import navigation
 from spellapp.editing.offers import NOT_CHECKED
 from spellapp.errors import SpellappError
 from spellapp.files.text_file import TextFile
-from spellapp.project.remembered_fixes import FixMemory
 from spellapp.project.workspace import Workspace, Workspaces
 from spellapp.text.display import plural
 from spellapp.text.tokens import count_words
-from spellapp.tui.app import Spellapp
+from spellapp.tui.app import MainScreen, Spellapp
 from spellapp.tui.dialogs.dialog import Prompt
-from spellapp.tui.editor.autocorrect_switch import AutocorrectSwitch
 from spellapp.tui.editor.editor import Editor
 from spellapp.tui.editor.engine_threads import EngineThreads
 from spellapp.tui.editor.file_actions import FileActions
@@ -40,8 +37,7 @@ class Opening(NamedTuple):
     remark: str = ""
 
 
-class EditorScreen(Screen[None]):
-    AUTO_FOCUS = ""
+class EditorScreen(MainScreen):
     BINDINGS = SCREEN_KEYS.bindings()
 
     class Reported(Message):
@@ -50,23 +46,17 @@ class EditorScreen(Screen[None]):
     def __init__(
         self, app: Spellapp, file: TextFile | None, workspaces: Workspaces, opening: Opening
     ) -> None:
-        super().__init__()
-        self._spellapp = app
+        super().__init__(app, KEYS)
         self._workspaces = workspaces
         self._opening = opening
-        self._keys = keys = app.keys_of(self, KEYS)
         workspace = workspaces.at(file.path if file else None)
-        text = file.text if file else ""
-        self.editor = Editor(text, self._syntax_of(file), workspace.settings.wrong_words, keys)
         self.engine = EngineThreads(workspace, lambda: self.post_message(self.Reported()))
-        self.editor.catch_up = self._catch_up
-        self.editor.memory = FixMemory(lambda: self.workspace.remembered)
-        self.panels = OfferPanels(self.editor, self.engine, keys)
-        self.file_actions = FileActions(app, self.editor, file, workspaces, self._on_file_change)
-        self._autocorrect = AutocorrectSwitch(app, self.editor, self.engine, keys)
-        self._findings = FindingActions(app, self.editor, self.engine, keys, self._autocorrect.count_fix)
+        self.editor = Editor(self, self.engine, file.text if file else "", self._syntax_of(file))
+        self.panels = OfferPanels(self.editor)
+        self.file_actions = FileActions(self.editor, file, workspaces, self._on_file_change)
+        self._findings = FindingActions(self.editor)
         self._find_bar: FindBar | None = None  # made when first wanted
-        self._status, self._hints = StatusLine(), KeyHints(*keys.hints(*FOOTER))
+        self._status, self._hints = StatusLine(), KeyHints(*self.keys.hints(*FOOTER))
         self._progress = ""
         self._is_started = False
         self._checked: object = None
@@ -85,7 +75,7 @@ class EditorScreen(Screen[None]):
         self.set_focus(self.editor)
         self.editor.go_to(self._opening.place)
         self._show_status()
-        self._spellapp.begin(self.file_actions.greet)
+        self.spellapp.begin(self.file_actions.greet)
         self.call_after_refresh(self._start)
 
     def on_unmount(self) -> None:
@@ -113,7 +103,7 @@ class EditorScreen(Screen[None]):
         else:
             self.engine.follow(editor.live, editor.cursor_location[0])
         self.panels.follow()
-        self._autocorrect.prepare()
+        editor.prepare_corrector()
         cursor = editor.selection, editor.is_typing, editor.ghost, editor.further_words, len(editor.marked)
         shown = state, cursor, editor.live.version, self.panels.offer.why
         if self._shown != shown:
@@ -125,7 +115,7 @@ class EditorScreen(Screen[None]):
         if failure := self.engine.failure or self.engine.neural.failure:
             raise failure
         if problems := self.engine.workspace.take_problems():
-            self._spellapp.tell("\n".join(problems[:4]), "warning")
+            self.spellapp.tell("\n".join(problems[:4]), "warning")
         self.after_keys()
         self._show_status()
 
@@ -137,7 +127,7 @@ class EditorScreen(Screen[None]):
             self._find_bar.close()
 
     def terminal_focused(self) -> None:
-        self._spellapp.begin(self.file_actions.notice_change_on_disk)
+        self.spellapp.begin(self.file_actions.notice_change_on_disk)
 
     def action_accept(self) -> None:
         if self.editor.wants_indent:
@@ -154,20 +144,22 @@ class EditorScreen(Screen[None]):
         self.editor.outdent()
 
     def action_highlight(self, step: int) -> None:
-        self._settle_offer()
+        self.panels.settle()
         self.panels.highlight(step)
 
     def action_hide_list(self) -> None:
         self.panels.hide_for_this_word()
 
     def action_hide_panels(self) -> None:
-        self.panels.show_or_hide()
+        self.panels.side.display = not self.panels.side.display
 
     def action_fix_last(self) -> None:
         self._findings.fix_last()
 
     def action_switch_autocorrect(self) -> None:
-        self._autocorrect.switch()
+        self.workspace.autocorrect = not self.workspace.autocorrect
+        state = "on" if self.workspace.autocorrect else "off"
+        self.spellapp.tell(f"Autocorrect is {state}. {self.keys['keep'].shown} keeps that for next time.")
         self._show_status()
 
     def action_go_to_finding(self, step: int) -> None:
@@ -178,78 +170,66 @@ class EditorScreen(Screen[None]):
         self.after_keys()
 
     def action_add_word(self) -> None:
-        self._spellapp.begin(self._findings.add_word)
+        self.spellapp.begin(self._findings.add_word)
 
     def action_find(self) -> None:
         from spellapp.tui.editor.find_bar import FindBar
 
         async def find() -> None:
             if self._find_bar is None:
-                self._find_bar = FindBar(self.editor, self._spellapp.tell, self._show_hints)
+                self._find_bar = FindBar(self.editor, self._show_hints)
                 await self.mount(self._find_bar, before=self._status)
             self._find_bar.open()
 
-        self._spellapp.begin(find)
+        self.spellapp.begin(find)
 
     def action_go_to_line(self) -> None:
 
         async def ask() -> None:
             title = f"Go to line, or line:column (1 to {self.editor.document.line_count:,})"
             prompt = Prompt(title, str(self.editor.cursor_location[0] + 1), "go")
-            if answer := await self._spellapp.ask(prompt):
+            if answer := await self.spellapp.ask(prompt):
                 self.editor.go_to(navigation.location_named(answer))
 
-        self._spellapp.begin(ask)
+        self.spellapp.begin(ask)
 
     def action_open(self) -> None:
-        self._spellapp.begin(self.file_actions.open)
+        self.spellapp.begin(self.file_actions.open)
 
     def action_save(self) -> None:
-        self._spellapp.begin(self.file_actions.save)
+        self.spellapp.begin(self.file_actions.save)
 
     def action_save_as(self) -> None:
-        self._spellapp.begin(self.file_actions.save_as)
+        self.spellapp.begin(self.file_actions.save_as)
 
     def action_leave(self) -> None:
-        self._spellapp.begin(self.file_actions.quit)
+        self.spellapp.begin(self.file_actions.quit)
 
     def action_review(self) -> None:
         from spellapp.tui.editor.embedded_review import review_in_editor  # these load when first opened
 
-        review = partial(review_in_editor, self._spellapp, self.file_actions, self.editor, self.workspace)
-        self._spellapp.begin(partial(review, self._show_progress))
+        self.spellapp.begin(partial(review_in_editor, self.editor, self.file_actions, self._show_progress))
 
     def action_help(self) -> None:
         from spellapp.tui.dialogs.help import Help
 
-        self._spellapp.begin(partial(self._spellapp.ask, Help(self._keys, HELP)))
+        self.spellapp.open_dialog(Help(self.keys, HELP))
 
     def action_alignment_table(self) -> None:
         from spellapp.tui.dialogs.alignment_table import AlignmentTable
 
-        self._settle_offer()
-        self._spellapp.begin(partial(self._spellapp.ask, AlignmentTable(self.panels.alignment.alignment)))
+        self.panels.settle()
+        self.spellapp.open_dialog(AlignmentTable(self.panels.alignment.alignment))
 
     def action_dictionaries(self) -> None:
         from spellapp.tui.dialogs.dictionaries import Dictionaries
 
-        self._spellapp.begin(partial(self._spellapp.ask, Dictionaries(self.workspace)))
+        self.spellapp.open_dialog(Dictionaries(self.workspace))
 
     def _accept_highlighted(self, further_words: Sequence[str] = ()) -> None:
-        self._settle_offer()
+        self.panels.settle()
         if suggestion := self.panels.suggestions.current:
             self._findings.accept(self.panels.offer, suggestion.text, further_words)
-
-    def _settle_offer(self) -> None:
-        """Make the offer the one for the text as it now stands, even in a burst of keys."""
-        line = self.editor.live.lines[self.editor.cursor_location[0]]
-        is_known = line.mask is not None and (line.is_checked or self.editor.is_typing)
-        if not (self.panels.is_current and is_known):
-            self._catch_up()
-            self.panels.follow(patience=None)
-
-    def _catch_up(self) -> None:
-        self.engine.check_now(self.editor.live, self.editor.cursor_location[0], only_near=True)
 
     def _start(self) -> None:
         """Nothing wakes the engine until the first frame is up."""
@@ -257,7 +237,7 @@ class EditorScreen(Screen[None]):
             self._is_started = True
             self.editor.scroll_cursor_visible(center=True)
             if self._opening.remark:
-                self._spellapp.tell(self._opening.remark, "warning")
+                self.spellapp.tell(self._opening.remark, "warning")
         self.after_keys()
 
     def _syntax_of(self, file: TextFile | None) -> str:
@@ -269,12 +249,12 @@ class EditorScreen(Screen[None]):
         workspace = self._workspaces.at(file.path if file else None)
         workspace.carry_over(self.engine.workspace)
         self.engine.workspace = workspace
-        self.editor.check_as(self._syntax_of(file), workspace.settings.wrong_words)
+        self.editor.check_as(self._syntax_of(file))
         self._show_status()
         self.after_keys()
 
     def _show_hints(self, hints: list[Hint]) -> None:
-        self._hints.show(*hints or self._keys.hints(*FOOTER))
+        self._hints.show(*hints or self.keys.hints(*FOOTER))
 
     def _show_progress(self, progress: str) -> None:
         self._progress = progress
@@ -292,7 +272,7 @@ class EditorScreen(Screen[None]):
         encoding = self.file_actions.file.encoding.name if self.file_actions.file else ""
         language = editor.live.language_at(row, column)
         facts = (
-            "autocorrect" if self._autocorrect.is_on else "",
+            "autocorrect" if self.workspace.autocorrect else "",
             self._progress or findings,
             f"Ln {row + 1}, Col {column + 1}",
             words,
@@ -301,8 +281,8 @@ class EditorScreen(Screen[None]):
             encoding,
         )
         name = self.file_actions.name + (" ●" if editor.document.is_modified else "")
-        phrase = f"{self._keys['accept_phrase'].hint().shown} takes all" if editor.further_words_shown else ""
-        remark = self._autocorrect.remark or phrase or self.panels.offer.why
+        phrase = f"{self.keys['accept_phrase'].hint().shown} takes all" if editor.further_words_shown else ""
+        remark = editor.latest_correction or phrase or self.panels.offer.why
         self._status.show(name, *filter(None, facts), remark=remark)
 
 

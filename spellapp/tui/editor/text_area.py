@@ -96,10 +96,10 @@ class ExactTextArea(TextArea):
     wrapped_document: Wrapping
     selection = reactive(Selection(), init=False, always_update=True, repaint=False)  # see `repaint`
 
-    def __init__(self, text: str, classes: str) -> None:
+    def __init__(self, text: str) -> None:
         self._painted: dict[int, Strip] = {}
         self._width_and_style = 0, Style()
-        super().__init__(classes=classes, max_checkpoints=_UNDO_STEPS, highlight_cursor_line=False)
+        super().__init__(max_checkpoints=_UNDO_STEPS, highlight_cursor_line=False)
         self.cursor_blink = False  # so that an idle editor uses no CPU
         self._set_document(text, None)
 

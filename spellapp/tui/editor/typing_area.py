@@ -109,18 +109,18 @@ class TypingArea(ExactTextArea):
             self.replace_in_one_step(with_line_ends(exact_text), (0, 0), self.document.end)
             self.move_cursor(cursor)
 
-    def replace_in_one_step(self, text: str, start: Location, end: Location) -> None:
+    def replace_in_one_step(
+        self, text: str, start: Location, end: Location, keeps_cursor: bool = False
+    ) -> None:
         self.history.checkpoint()
-        self.replace(text, start, end, maintain_selection_offset=False)
+        self.replace(text, start, end, maintain_selection_offset=keeps_cursor)
         self.history.checkpoint()
 
     def replace_behind(self, text: str, start: Location, end: Location) -> None:
         """Replace a stretch, and leave the cursor where it is in the text, and the typing as it stands."""
         is_at_cursor = start <= self.cursor_location <= end
         with self.typing_kept():
-            self.history.checkpoint()
-            self.replace(text, start, end, maintain_selection_offset=not is_at_cursor)
-            self.history.checkpoint()
+            self.replace_in_one_step(text, start, end, keeps_cursor=not is_at_cursor)
         if is_at_cursor:
             self._typing_at = None
 

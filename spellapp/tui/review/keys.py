@@ -1,7 +1,7 @@
 """Review's keys, and the footer of each of its stages."""
 
 from spellapp.tui import app
-from spellapp.tui.keys import Hint, Key, Keymap
+from spellapp.tui.keys import HelpGroups, Hint, Hinted, Key, Keymap
 
 SCREEN_KEYS = Keymap(
     Key("1,2,3,4,5,6,7,8,9,0", "take({key})", "take that suggestion; 0 is the tenth", "take", shown_as="1-9"),
@@ -25,7 +25,7 @@ SCREEN_KEYS = Keymap(
     Key("f2", "alignment_table", "the alignment table"),
 )
 KEYS = SCREEN_KEYS + app.KEYS
-HELP: dict[str, tuple[str | tuple[str, str], ...]] = {
+HELP: HelpGroups = {
     "Start here": (
         *("enter", "take({key})", "space", "replace(False)", "accept(None)", "accept('personal')", "back"),
         *("undo", "save", "quit"),
@@ -39,36 +39,18 @@ HELP: dict[str, tuple[str | tuple[str, str], ...]] = {
 
 
 def footer(keys: Keymap, stage: str, to_quit: str, to_finish: str) -> list[Hint]:
-    always = [*keys.hints("back", "undo", "save"), keys["quit"].hint(to_quit)]
-    accepting = keys.hints("accept(None)", "accept('personal')", "accept('project')")
-    if stage == "finding":
-        replacing = keys.hints("help", "take_here", "replace(False)", "replace(True)")
-        return [*keys.hints("take({key})", "space"), *always, *replacing, *accepting]
-    if stage == "sure":
-        choosing = keys["enter"].hint("take the ticked"), keys["space"].hint("untick")
-        return [
-            *choosing,
-            keys["tick_all"].hint("all or none"),
-            keys["skip"].hint("one by one"),
-            *always,
-            keys["help"].hint(),
-        ]
-    if stage == "two ways":
-        choosing = (
-            keys["enter"].hint("choose"),
-            keys["accept('project')"].hint("choose, and note it in the project's list"),
-        )
-        return [
-            *choosing,
-            *keys.hints("space"),
-            keys["accept(None)"].hint("keep both"),
-            *always,
-            keys["help"].hint(),
-        ]
-    if stage == "waiting":
-        return [keys["enter"].hint("go on"), *always]
-    if stage == "names":
-        ticking = keys["space"].hint("tick"), keys["tick_all"].hint()
-        going_on = keys["enter"].hint("go on"), keys["replace(False)"].hint("correct")
-        return [*ticking, *accepting, *going_on, *always, keys["help"].hint()]
-    return [keys["enter"].hint(to_finish), *always]
+    always: list[Hinted] = ["back", "undo", "save", ("quit", to_quit)]
+    replacing = "take_here", "replace(False)", "replace(True)"
+    accepting = "accept(None)", "accept('personal')", "accept('project')"
+    unticking = ("space", "untick"), ("tick_all", "all or none"), ("skip", "one by one")
+    noting = "accept('project')", "choose, and note it in the project's list"
+    go_on, correct = ("enter", "go on"), ("replace(False)", "correct")
+    by_stage: dict[str, list[Hinted]] = {
+        "sure": [("enter", "take the ticked"), *unticking, *always, "help"],
+        "finding": ["take({key})", "space", *always, "help", *replacing, *accepting],
+        "waiting": [go_on, *always],
+        "two ways": [("enter", "choose"), noting, "space", ("accept(None)", "keep both"), *always, "help"],
+        "names": [("space", "tick"), "tick_all", *accepting, go_on, correct, *always, "help"],
+        "summary": [("enter", to_finish), *always],
+    }
+    return keys.hints(*by_stage[stage])

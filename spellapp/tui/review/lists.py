@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from rich.style import Style
+from rich.cells import cell_len
 
 from spellapp.editing.questions import SureFix, SureFixes, TwoWays
 from spellapp.editing.reading import Reading
@@ -16,23 +16,27 @@ _NEARBY = 200  # characters
 _BAR = 30  # columns
 
 
-def _in_context(review: Review, item: Item, middle: Row, width: int, style: Style) -> Row:
-    """Put what stands for a word between its neighbours, as fixed so far. Each row has it in one column."""
-    document, start, end = item.document, item.finding.start, item.finding.end
-    changes, spans = list(review.changes(document)), ((max(start - _NEARBY, 0), start), (end, end + _NEARBY))
-    before, after = (one_line(document.changed(changes, span)) for span in spans)
-    room = max(min(width // 3, width - width_of(middle)), 0)
-    while width_of([(before, style)]) > room:
-        before = before.partition(" ")[2]
-    padding = " " * (room - width_of([(before, style)]))
-    return [(padding + before, style), *middle, (after, style)]
+class _StageList(Chooser):
+    DEFAULT_CLASSES = "framed stage"
 
-
-class SureList(Chooser):
     def __init__(self, review: Review) -> None:
-        super().__init__(classes="framed stage")
+        super().__init__()
         self._review = review
-        self._question = SureFixes([])
+
+    def _in_context(self, item: Item, middle: Row, width: int) -> Row:
+        """Put what stands for a word between its fixed neighbours. Each row has it in the same column."""
+        document, start, end = item.document, item.finding.start, item.finding.end
+        changes, plain = list(self._review.changes(document)), self.palette.plain
+        spans = (max(start - _NEARBY, 0), start), (end, end + _NEARBY)
+        before, after = (one_line(document.changed(changes, span)) for span in spans)
+        room = max(min(width // 3, width - width_of(middle)), 0)
+        while cell_len(before) > room:
+            before = before.partition(" ")[2]
+        return [(" " * (room - cell_len(before)) + before, plain), *middle, (after, plain)]
+
+
+class SureList(_StageList):
+    _question = SureFixes([])
 
     def show(self, question: SureFixes) -> None:
         if question is not self._question:
@@ -67,7 +71,7 @@ class SureList(Chooser):
         change.append((fix, colours.good if row.is_ticked else colours.muted))
         times = f"{len(row.places)}×" if len(row.places) > 1 else ""
         left = [self.tick_box(row.is_ticked), (f"{times:>3} ", colours.meter)]
-        return left + _in_context(self._review, item, change, width - width_of(left), colours.plain)
+        return left + self._in_context(item, change, width - width_of(left))
 
     def _set(self, rows: list[SureFix], is_ticked: bool) -> None:
         for row in rows:
@@ -75,17 +79,14 @@ class SureList(Chooser):
         self.show(self._question)
 
 
-class SpellingList(Chooser):
+class SpellingList(_StageList):
     """A row for each spelling, and a last one that keeps them all."""
 
-    def __init__(self, review: Review) -> None:
-        super().__init__(classes="framed stage")
-        self._review = review
-        self._spellings: list[tuple[str, list[Item]]] = []
+    _spellings: list[tuple[str, list[Item]]] = []
 
-    def show(self, question: TwoWays, spellings: dict[str, list[Item]]) -> None:
-        self._spellings, self.highlighted = list(spellings.items()), 0
-        self.set_title(f"One word, {plural(len(spellings), 'spelling')}? ({question.kind})")
+    def show(self, question: TwoWays) -> None:
+        self._spellings, self.highlighted = list(self._review.spellings(question).items()), 0
+        self.set_title(f"One word, {plural(len(self._spellings), 'spelling')}? ({question.kind})")
         self.redraw()
 
     def choice(self, index: int | None = None) -> str | None:
@@ -105,10 +106,7 @@ class SpellingList(Chooser):
             for use in uses[: max(min(room - 1, 5), 1)]:
                 place = f"{use.place.rpartition(':')[0][-18:]:>18}  " * (width > 60)
                 word = [(one_line(use.finding.word), colours.key)]
-                yield [
-                    (place, colours.muted),
-                    *_in_context(self._review, use, word, width - len(place), colours.plain),
-                ]
+                yield [(place, colours.muted), *self._in_context(use, word, width - len(place))]
 
     def row(self, index: int, width: int) -> Row:
         colours, number = self.palette, (f"{index + 1} ", self.palette.key)
@@ -128,10 +126,8 @@ class SpellingList(Chooser):
 class Waiting(Panel):
     """It stands in for the next question while that is still to be found."""
 
+    DEFAULT_CLASSES = "framed stage"
     _share, _is_done = 0.0, False
-
-    def __init__(self) -> None:
-        super().__init__(classes="framed stage")
 
     def show(self, reading: Reading) -> None:
         self._share, self._is_done = reading.share, reading.is_done
@@ -144,14 +140,12 @@ class Waiting(Panel):
         yield [(advice, self.palette.plain)]
 
 
-class NameList(Chooser):
-    def __init__(self) -> None:
-        super().__init__(classes="framed stage")
-        self._groups: list[list[Item]] = []
-        self._ticked: set[str] = set()
+class NameList(_StageList):
+    _groups: list[list[Item]] = []
+    _ticked: frozenset[str] = frozenset()
 
-    def show(self, review: Review) -> None:
-        self._groups = review.names()
+    def show(self) -> None:
+        self._groups = self._review.names()
         self._ticked &= {group[0].key for group in self._groups}
         self.set_title(f"{plural(len(self._groups), 'probable name or term', 'probable names and terms')}")
         self.redraw()
@@ -168,8 +162,8 @@ class NameList(Chooser):
         self.redraw()
 
     def tick_all(self) -> None:
-        every = {group[0].key for group in self._groups}
-        self._ticked = set() if self._ticked == every else every
+        every = frozenset(group[0].key for group in self._groups)
+        self._ticked = frozenset() if self._ticked == every else every
         self.redraw()
 
     def count(self) -> int:
@@ -187,17 +181,14 @@ class NameList(Chooser):
         ]
 
 
-class Summary(Chooser):
+class Summary(_StageList):
     EMPTY = "No changes."
+    _lines: list[tuple[str, str, str]] = []
 
-    def __init__(self) -> None:
-        super().__init__(classes="framed stage")
-        self._lines: list[tuple[str, str, str]] = []
-
-    def show(self, review: Review, state: str, is_reading: bool) -> None:
-        self._lines = review.summary()
+    def show(self, state: str, is_reading: bool) -> None:
+        self._lines = self._review.summary()
         self.border_subtitle = "The neural model is still reading, and may find more" if is_reading else ""
-        fixes, words = sum(1 for _ in review.changes()), len(review.additions())
+        fixes, words = sum(1 for _ in self._review.changes()), len(self._review.additions())
         self.set_title(f"Summary: {plural(fixes, 'fix', 'fixes')}, {plural(words, 'word')} added{state}")
         self.redraw()
 

@@ -17,6 +17,7 @@ _MOST_OCCURRENCES = 99
 
 
 class FindingInContext(Panel):
+    DEFAULT_CLASSES = "framed"
     _subject: tuple[Review, Item] | None = None
 
     def show(self, review: Review, item: Item) -> None:
@@ -73,6 +74,7 @@ class FindingInContext(Panel):
 
 
 class Concordance(Panel):
+    DEFAULT_CLASSES = "framed"
     _found: list[tuple[str, str, str, str]] = []
 
     def show(self, review: Review, item: Item) -> None:

@@ -5,22 +5,21 @@ from functools import partial
 from textual.app import ComposeResult
 from textual.containers import Container
 from textual.message import Message
-from textual.screen import Screen
 from textual.widget import Widget
 
 from spellapp.editing.offers import TITLES
 from spellapp.editing.questions import SureFixes, TwoWays
+from spellapp.editing.reading import LaterFindings
 from spellapp.editing.review import Review
 from spellapp.editing.reviewed_document import Item
 from spellapp.project.reports import explanation
 from spellapp.project.workspace import Workspace
 from spellapp.text.display import one_line, plural
-from spellapp.tui.app import Spellapp
+from spellapp.tui.app import MainScreen, Spellapp
 from spellapp.tui.dialogs.alignment_table import AlignmentTable
 from spellapp.tui.dialogs.dialog import Prompt
 from spellapp.tui.dialogs.help import Help
 from spellapp.tui.review.keys import HELP, KEYS, SCREEN_KEYS, footer
-from spellapp.tui.review.later_findings import LaterFindings
 from spellapp.tui.review.lists import NameList, SpellingList, Summary, SureList, Waiting
 from spellapp.tui.review.panels import Concordance, FindingInContext
 from spellapp.tui.widgets.alignment_panel import AlignmentPanel
@@ -30,10 +29,9 @@ from spellapp.tui.widgets.suggestion_list import SuggestionList
 _FOR_GOOD = "To silence it in `check` too, put spellapp:disable-line in a comment on its line."
 
 
-class ReviewScreen(Screen[None]):
+class ReviewScreen(MainScreen):
     """Subclasses say what it means to save and to leave."""
 
-    AUTO_FOCUS = ""
     TO_QUIT, TO_FINISH = "quit", "save and finish"  # as the footer words them
     BINDINGS = SCREEN_KEYS.bindings()
 
@@ -41,11 +39,9 @@ class ReviewScreen(Screen[None]):
         """The reading has got further."""
 
     def __init__(self, app: Spellapp, review: Review) -> None:
-        super().__init__()
-        self.spellapp = app
+        super().__init__(app, KEYS)
         self.review = review
-        self._keys = app.keys_of(self, KEYS)
-        self._excerpt, self._concordance = FindingInContext(classes="framed"), Concordance(classes="framed")
+        self._excerpt, self._concordance = FindingInContext(), Concordance()
         self._suggestions, self._alignment = SuggestionList(is_numbered=True), AlignmentPanel()
         self._main = Container(
             Container(self._excerpt, self._concordance, id="context"),
@@ -53,7 +49,7 @@ class ReviewScreen(Screen[None]):
             id="main",
         )
         self._sure, self._spellings, self._waiting = SureList(review), SpellingList(review), Waiting()
-        self._names, self._summary = NameList(), Summary()
+        self._names, self._summary = NameList(review), Summary(review)
         self._stages: dict[str, Widget] = {
             "sure": self._sure,
             "finding": self._main,
@@ -71,7 +67,7 @@ class ReviewScreen(Screen[None]):
 
     @property
     def _undoing(self) -> str:
-        return f"{self._keys['undo'].shown} undoes it."
+        return f"{self.keys['undo'].shown} undoes it."
 
     async def save(self) -> bool:
         raise NotImplementedError
@@ -106,7 +102,7 @@ class ReviewScreen(Screen[None]):
         for item in items:
             self.review.take_in(item)
         if items and self.review.stage in ("names", "summary"):
-            back = self._keys["back"].shown
+            back = self.keys["back"].shown
             self.spellapp.tell(f"The neural model has found more. {back} goes back to it.")
         for workspace in {document.workspace for document in self.review.documents}:
             if problems := workspace.take_problems():
@@ -120,7 +116,7 @@ class ReviewScreen(Screen[None]):
         for name, widget in self._stages.items():
             widget.display = name == stage
         self.set_focus(None if item else self._stages[stage])
-        self._hints.show(*footer(self._keys, stage, self.TO_QUIT, self.TO_FINISH))
+        self._hints.show(*footer(self.keys, stage, self.TO_QUIT, self.TO_FINISH))
         if item:
             self._excerpt.show(review, item)
             self._concordance.show(review, item)
@@ -129,9 +125,9 @@ class ReviewScreen(Screen[None]):
         elif isinstance(review.question, SureFixes):
             self._sure.show(review.question)
         elif isinstance(review.question, TwoWays):
-            self._spellings.show(review.question, review.spellings(review.question))
+            self._spellings.show(review.question)
         elif stage == "names":
-            self._names.show(review)
+            self._names.show()
         self._show_status()
 
     def _show_status(self) -> None:
@@ -148,12 +144,12 @@ class ReviewScreen(Screen[None]):
         elif review.stage == "waiting":
             name, facts = "Not done yet", []
             self._waiting.show(review.reading)
-        elif review.is_at_names:
+        elif review.stage == "names":
             name, facts = "Names and jargon", ["keys act on the ticked words, or the highlighted one"]
         else:
             name = "Not done yet" if self.later.is_reading else "Done"
             facts = ["nothing left to save" if is_saved else "Ctrl+S saves"]
-            self._summary.show(review, "" if is_saved else ", not saved yet", self.later.is_reading)
+            self._summary.show("" if is_saved else ", not saved yet", self.later.is_reading)
         name = name if is_saved else f"{name} ●"
         self._status.show(name, *filter(None, [self.later.state, *facts]), remark=remark)
 
@@ -162,7 +158,8 @@ class ReviewScreen(Screen[None]):
 
     @property
     def _tick_list(self) -> SureList | NameList | None:
-        return self._sure if self.review.stage == "sure" else self._names if self.review.is_at_names else None
+        shown = self._stages[self.review.stage]
+        return shown if isinstance(shown, SureList | NameList) else None
 
     def on_chooser_clicked(self) -> None:
         if self._tick_list:
@@ -248,7 +245,7 @@ class ReviewScreen(Screen[None]):
         if item := self.review.current:
             word, suggestion = one_line(item.finding.word), self._suggestions.current
             self.spellapp.begin(partial(ask, word, suggestion.text if suggestion else word[:100]))
-        elif self.review.is_at_names:
+        elif self.review.stage == "names":
             self.review.look_closer(self._names.chosen())
             self.show()
 
@@ -263,7 +260,7 @@ class ReviewScreen(Screen[None]):
             else:
                 self.spellapp.tell(f"“{word}” is no misspelling, so it is ignored and not added. {_FOR_GOOD}")
             self.answered()
-        elif self.review.is_at_names:
+        elif self.review.stage == "names":
             self.review.accept(self._names.chosen(), role)
             self.answered()
         elif self.review.stage == "two ways":
@@ -283,7 +280,7 @@ class ReviewScreen(Screen[None]):
         self.spellapp.begin(self.leave)
 
     def action_help(self) -> None:
-        self.spellapp.begin(partial(self.spellapp.ask, Help(self._keys, HELP)))
+        self.spellapp.open_dialog(Help(self.keys, HELP))
 
     def action_alignment_table(self) -> None:
-        self.spellapp.begin(partial(self.spellapp.ask, AlignmentTable(self._alignment.alignment)))
+        self.spellapp.open_dialog(AlignmentTable(self._alignment.alignment))

@@ -23,8 +23,8 @@ class Panel(Widget):
 
     ALLOW_SELECT = False
 
-    def __init__(self, classes: str | None = None) -> None:
-        super().__init__(classes=classes)
+    def __init__(self) -> None:
+        super().__init__()
         self._rows: list[Row] | None = None
         self._painted: dict[int, Strip] = {}
         self._title = ""

@@ -15,11 +15,13 @@ _COLUMN_HEIGHT = 10
 
 
 class SuggestionList(Panel):
+    DEFAULT_CLASSES = "framed"
+
     class Picked(Message):
         """The highlighted suggestion was clicked."""
 
     def __init__(self, is_numbered: bool = False, accept_key: str = "Enter") -> None:
-        super().__init__(classes="framed")
+        super().__init__()
         self._is_numbered = is_numbered
         self._suggestions: Sequence[Suggestion] = ()
         self._gaps: list[float] = []
