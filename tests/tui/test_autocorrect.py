@@ -88,6 +88,17 @@ async def test_a_correction_is_marked_and_named_until_it_is_undone(correcting):
         assert "leaves recieve alone" in user.told
 
 
+async def test_a_correction_is_not_named_once_a_key_has_fixed_another_word(correcting):
+    async with correcting("An erorr. ") as user:
+        await user.press("end", *"We recieve it")
+        await user.sees("recieve → receive")
+        await user.press("ctrl+f")
+        assert (user.text, marked(user)) == ("An error. We receive it", ["receive"])
+        assert "recieve → receive" not in await user.finished_screen()
+        await user.press(*" becuase ")
+        await user.sees("becuase → because")
+
+
 async def test_the_mark_fades(correcting, monkeypatch):
     monkeypatch.setattr("spellapp.tui.editor.correcting_area._MOMENT", 0.001)
     async with correcting() as user:

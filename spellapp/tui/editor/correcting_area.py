@@ -42,6 +42,7 @@ class CorrectingArea(TypingArea):
         self.engine = engine
         self.syntax = syntax
         self.marked: list[Corrected] = []
+        self.names_correction = False  # in the status line. A later fix by a key ends that
         self._corrector: Future[Autocorrector] | None = None
         self._corrector_is_for: object = None
         self._refused: dict[object, list[str]] = {}  # by document. They outlast a corrector
@@ -63,7 +64,7 @@ class CorrectingArea(TypingArea):
     @property
     def latest_correction(self) -> str:
         """For the status line, for as long as the correction is marked."""
-        if not self.marked:
+        if not (self.marked and self.names_correction):
             return ""
         latest = self.marked[-1]
         named = "; ".join(f"{one_line(each.typed)} → {one_line(each.fix)}" for each in latest.corrections)
@@ -160,6 +161,7 @@ class CorrectingArea(TypingArea):
         self._latest = self._by_step[id(corrected.step)] = corrected
         self._made.update(corrected.corrections)
         self.marked.append(corrected)
+        self.names_correction = True
         self.set_timer(_MOMENT, partial(self._unmark, corrected))
 
     def _unmark(self, corrected: Corrected) -> None:

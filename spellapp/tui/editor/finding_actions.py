@@ -113,6 +113,7 @@ class FindingActions:
         taken, *others = fixes
         editor.replace_behind(self._escaped(taken, start), start, editor.moved(start, len(finding.word)))
         self._fixed = _Fixed(row, finding, others, editor.state)
+        editor.names_correction = False
         again = f"{self._keys['fix_last'].shown} again gives {others[0]}. " if others else ""
         undo = self._keys["undo"].shown
         self._app.tell(f"{one_line(finding.word)[:40]} → {taken}. {again}{undo} undoes it.")
