@@ -127,6 +127,11 @@ async def test_one_key_makes_a_word_the_same_or_keeps_both(reviewing, write, key
         assert (saved(), listed()) == (SKIES, [])
 
 
+async def test_a_file_name_that_is_cut_shows_it(reviewing):
+    async with reviewing(*SKIES, suffix="chapter-of-the-sea.txt") as user:
+        await user.sees("always grey", " …-of-the-sea.txt:1 ")
+
+
 async def test_a_respelling_survives_a_reload(reviewing, write):
     async with reviewing(*SKIES) as user:
         write("1.txt", f"New.\n{SKIES[1]}")

@@ -10,7 +10,7 @@ from spellapp.editing.review import Review
 from spellapp.editing.reviewed_document import Item
 from spellapp.text.display import one_line, plural
 from spellapp.tui.widgets.panel import Chooser, Panel
-from spellapp.tui.widgets.rows import Row, width_of
+from spellapp.tui.widgets.rows import Row, tail, width_of
 
 _NEARBY = 200  # characters
 _BAR = 30  # columns
@@ -104,7 +104,7 @@ class SpellingList(_StageList):
         for _, uses in self._spellings:
             yield from [[]] * (room > 1)
             for use in uses[: max(min(room - 1, 5), 1)]:
-                place = f"{use.place.rpartition(':')[0][-18:]:>18}  " * (width > 60)
+                place = f"{tail(use.place.rpartition(':')[0], 18):>18}  " * (width > 60)
                 word = [(one_line(use.finding.word), colours.key)]
                 yield [(place, colours.muted), *self._in_context(use, word, width - len(place))]
 

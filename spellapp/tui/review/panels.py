@@ -10,7 +10,7 @@ from spellapp.editing.review import Review
 from spellapp.editing.reviewed_document import Item, ReviewedDocument
 from spellapp.text.display import occurrences, phrase_pattern, plural
 from spellapp.tui.widgets.panel import Panel
-from spellapp.tui.widgets.rows import Row, displayed, wrap_offsets
+from spellapp.tui.widgets.rows import Row, displayed, tail, wrap_offsets
 
 _REACH = 1500  # characters on each side of a finding, however long its line is
 _MOST_OCCURRENCES = 99
@@ -100,7 +100,7 @@ class Concordance(Panel):
         for place, left, keyword, right in found:
             side = max((width - margin - len(keyword) - 2) // 2, 1)
             yield [
-                (f"{place[-margin:]:{margin}}  ", colours.muted),
+                (f"{tail(place, margin):{margin}}  ", colours.muted),
                 (f"{left[-side:]:>{side}}", colours.plain),
                 (keyword, colours.key),
                 (right[:side], colours.plain),

@@ -6,7 +6,7 @@ from textual import events
 
 from spellapp.tui.keys import Hint
 from spellapp.tui.widgets.panel import Panel
-from spellapp.tui.widgets.rows import Placed, Row, flowed, item_at, joined, width_of
+from spellapp.tui.widgets.rows import Placed, Row, flowed, item_at, joined, tail, width_of
 
 _SHORTEST_NAME = 20
 
@@ -34,7 +34,7 @@ class StatusLine(Panel):
             width - len(right) - 2 - (len(remark) + 2 if remark else 0),
             min(width // 3, _SHORTEST_NAME) if remark else 2,
         )
-        left: Row = [(" " + (name if len(name) <= room else "…" + name[1 - room :]), self.palette.key)]
+        left: Row = [(" " + tail(name, room), self.palette.key)]
         if remark:
             left.append((f"  {remark}", self.palette.plain))
         yield [*left, (" " * (width - width_of(left) - len(right)) + right, self.palette.plain)]

@@ -33,6 +33,11 @@ def fitted(row: Row, width: int) -> Row:
     return [*((segment.text, segment.style or Style()) for segment in strip), ("…", row[-1][1])]
 
 
+def tail(name: str, length: int) -> str:
+    """Cut the start off a name that is too long, and show that it was cut."""
+    return name if len(name) <= length else "…" + name[1 - length :]
+
+
 def flowed(items: Iterable[Row], width: int, gap: int = 2) -> list[list[Placed]]:
     """Lay items out like words in a paragraph."""
     lines: list[list[Placed]] = [[]]
