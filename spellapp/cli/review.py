@@ -6,6 +6,7 @@ examples:
 """
 
 import argparse
+from collections.abc import Iterator
 from pathlib import Path
 
 from spellapp.cli import options
@@ -42,7 +43,8 @@ def run(arguments: argparse.Namespace) -> int:
     documents = _opened(paths, workspaces, skipped, failures)
     with Progress("Checking", 1) as progress:
         reading = Reading(documents).to_first_screen(progress.advance)
-    notes = [*skipped, *failures, *(note for each in documents for note in _on_its_languages(each))]
+    told_of = len(reading.reached)  # analysing the others now would hold up the first screen
+    notes = [*skipped, *failures, *_on_languages(reading.reached)]
     for message in notes:
         warn(message)
     status = FAILED if failures or (skipped and not documents) else CLEAN
@@ -61,16 +63,18 @@ def run(arguments: argparse.Namespace) -> int:
         reading.documents = [each for each in documents if _needs_review(each) or each.workspace.uses_neural]
     saved: list[str] = []
     status = review_app(reading, notes, saved, arguments.encoding).run_to_end() or status
+    for message in _on_languages(reading.reached[told_of:]):
+        warn(message)
     print("\n".join(map(printable, saved)) or "No changes saved.")
     return status
 
 
-def _on_its_languages(document: ReviewedDocument) -> list[str]:
+def _on_languages(documents: list[ReviewedDocument]) -> Iterator[str]:
     """A word processor's marks cannot be seen in its text, so we say what came of them."""
-    if not isinstance(document.file, PackageFile):
-        return []
-    notes = [*document.analysed.doubts, not_checked(document.analysed.unchecked_languages)]
-    return [f"{document.name}: {note}" for note in notes if note]
+    for document in documents:
+        if isinstance(document.file, PackageFile):
+            notes = [*document.analysed.doubts, not_checked(document.analysed.unchecked_languages)]
+            yield from (f"{document.name}: {note}" for note in notes if note)
 
 
 def _needs_review(document: ReviewedDocument) -> bool:

@@ -18,6 +18,7 @@ class Reading:
 
     def __init__(self, documents: list[ReviewedDocument]) -> None:
         self.documents = documents
+        self.reached: list[ReviewedDocument] = []  # those that have been read, wholly or in part
         self.two_ways: list[TwoWays] = []
         self.is_done = False
         self._size, self._checked = sum(len(each.text) for each in documents), 0
@@ -46,6 +47,7 @@ class Reading:
         for document in self.documents:
             document.folder = folder
         for document in self.documents:
+            self.reached.append(document)
             for characters in document.checking():
                 self._checked += characters
                 yield characters

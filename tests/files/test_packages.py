@@ -1,6 +1,7 @@
 import json
 import re
 from itertools import pairwise
+from types import SimpleNamespace
 from xml.etree import ElementTree
 from xml.sax.saxutils import escape
 
@@ -116,6 +117,23 @@ def test_a_marked_language_is_heeded(run, write):
     write("a.docx", docx(f"<w:p>{maori}{american}</w:p>"))
     assert [word for *_, word in found(run, "a.docx")] == ["colour"]
     assert "marked as mi is not checked" in run("check", "a.docx").err
+
+
+def test_review_opens_before_later_files_are_analysed_and_tells_of_them_afterwards(run, write, monkeypatch):
+    def review_app(reading, notes, *others):
+        assert ["analysed" in vars(each) for each in reading.documents] == [True, False]
+        assert [note.partition(":")[0] for note in notes] == ["a.docx"]
+        reading.to_end()
+        return SimpleNamespace(run_to_end=lambda: 0)
+
+    maori = w_run("Kia ora koutou. ", '<w:lang w:val="mi"/>')
+    for name in "a.docx", "b.docx":
+        write(name, docx(f"<w:p>{maori}{w_run('We recieve it.')}</w:p>"))
+    monkeypatch.setattr("spellapp.editing.reading._BEFORE_THE_FIRST_SCREEN", 1)
+    monkeypatch.setattr("spellapp.cli.review.has_terminal", lambda: True)
+    monkeypatch.setattr("spellapp.tui.review.file_review.review_app", review_app)
+    result = run("review", "a.docx", "b.docx")
+    assert (result.status, re.findall(r"(\w\.docx): .*as mi is not", result.err)) == (0, ["a.docx", "b.docx"])
 
 
 @pytest.mark.parametrize("mark", ['<w:lang w:val="mi"/>', "<w:noProof/>", '<w:lang w:val="en-US"/>'])
