@@ -210,6 +210,7 @@ _ONLY_CHOSEN = (
     Clue("often_doubled", AGAINST, "this word is often doubled"),
     Clue("doubled_name", AGAINST, "it may be a name"),
     Clue("like_data", AGAINST, "in a short string, like data"),
+    Clue("terse_style", AGAINST, "programmers often leave it out"),
     Clue("two_words", AGAINST, "may be two words"),
     Clue("other_form", AGAINST, "another form of {word}"),
     Clue("used_as_abbreviation", AGAINST, "used often, like an abbreviation"),
@@ -276,7 +277,7 @@ WRONG_WORD = Judgement(
     "wrong-word",
     (*_SLIPS, *_OF_AN_EDIT, *OF_THE_TEXT),
     {"stray_word": -4.5, "extra_gain": 0.4, "stock_phrase": 5, "after_an_adverb": -3}
-    | {"in_a_string": -1.5, "like_data": -2},
+    | {"in_a_string": -1.5, "like_data": -2, "terse_style": -3},
 )
 ARTICLE = Judgement(
     "a or an",

@@ -77,6 +77,19 @@ def test_right_english_and_choices_of_style_pass(speller, text):
     assert speller.check(text) == []
 
 
+@pytest.mark.parametrize(
+    "text", ["Return the length or -1 if it is not there.", "It can be something other than -5 here."]
+)
+def test_a_minus_sign_calls_for_no_hyphen(speller, text):
+    assert speller.check(text, level="possible") == []
+
+
+def test_a_comment_may_leave_out_an_article(speller):
+    text = "It returns pointer to the first element of the list."
+    assert [each.word for each in speller.check(text)] == ["pointer"]
+    assert speller.check(f"# {text}\n", "python") == []
+
+
 def test_one_error_is_one_finding_and_two_are_two(speller):
     assert len(speller.check("The dogs is barking at the door.")) == 1
     found = speller.check("It is better then before, and I would like buy it.")

@@ -25,6 +25,7 @@ SHAPES = ("word", "unknown", "name", "acronym")
 _SAME_MARK = str.maketrans("“”„«»‘’–…£€{}<≤≥+×", '"""""\'\'—.$$()=====')
 _ENTITY = re.compile(",{4,}")  # how a mask shows one
 _DASH = re.compile(r"-{2,}|(?<=\s)-(?=\s)")
+_SIGN = re.compile(r"(?<=\s)-\Z")  # as in `-1`. Read as a hyphen, it would call for more of them
 _CLOSING = re.compile(r"[\x01*_\])”’\"']*[.?!:…]?")
 _MOST_MARKS = 3
 _REACH = 200  # characters on each side of a place
@@ -54,7 +55,7 @@ def symbols_around(before: str, after: str) -> tuple[list[str], int]:
 @lru_cache(4096)
 def _marks_in(gap: str) -> tuple[str, ...]:
     """Keep the punctuation between two tokens, and drop white space and what is left of markup."""
-    gap = _DASH.sub("—", _ENTITY.sub('"', gap)).translate(_SAME_MARK)
+    gap = _DASH.sub("—", _ENTITY.sub('"', _SIGN.sub("", gap))).translate(_SAME_MARK)
     return tuple(dict.fromkeys(mark for mark in gap if mark in MARKS))[:_MOST_MARKS]
 
 

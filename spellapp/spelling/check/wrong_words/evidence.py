@@ -157,6 +157,7 @@ def _of_the_place(change: Change, sentence: Sentence, context: Context) -> Clues
         "other_errors": min(sentence.errors, 3),
         "in_a_string": sentence.is_in_a_string,
         "like_data": sentence.is_like_data,
+        "terse_style": change.edit.slip == Slip.LOST_ARTICLE and sentence.document.syntax.is_source_code,
     }
 
 
