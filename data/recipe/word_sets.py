@@ -1,9 +1,11 @@
 """Small sets of words that the engine treats in a way of their own."""
 
+import re
 from collections.abc import Iterator
 
 from data.recipe.patterns import pattern_of
 from data.recipe.sources import curated_lines
+from data.recipe.wordnet import read_senses
 from data.recipe.words import Word
 from spellapp.text.inflection import ENDINGS, with_ending
 from spellapp.vocabulary.tables import pack, pack_strings
@@ -26,7 +28,15 @@ def word_sets_table(words: dict[str, Word]) -> bytes:
     listed = [entry for line in curated_lines("variants.txt") for entry in line]
     sections["distinct"] = pack_strings(entry[1:] for entry in listed if entry.startswith("!"))
     sections["variants"] = pack_strings(_variants([each.split("/") for each in listed if "/" in each], words))
+    sections["hyphenated"] = pack_strings(sorted(_hyphenated(words)))
     return pack(sections)
+
+
+def _hyphenated(words: dict[str, Word]) -> set[str]:
+    """WordNet's hyphenated words in small letters that have a part which is no word alone: `wishy-washy`."""
+    written = {word for senses in read_senses().values() for each in senses for word in each.synset.words}
+    compounds = filter(re.compile("[a-z]+(?:-[a-z]+)+").fullmatch, written)
+    return {each for each in compounds if not all(part in words for part in each.split("-"))}
 
 
 def _variants(pairs: list[list[str]], words: dict[str, Word]) -> Iterator[str]:

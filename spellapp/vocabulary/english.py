@@ -87,7 +87,7 @@ class NgramTable:
 
 
 class WordSets:
-    """Small sets of English words, made from `data/lists/`."""
+    """Small sets of English words, made from `data/lists/` and WordNet."""
 
     def __init__(self, table: Table) -> None:
         self.sensitive = frozenset(table.strings("sensitive"))  # sexual, violent or demeaning
@@ -97,6 +97,7 @@ class WordSets:
         self.irregular = dict(entry.split(":") for entry in table.strings("irregular"))  # sheeps: sheep
         self.variants = dict(entry.split(":") for entry in table.strings("variants"))  # gray: grey
         self.distinct = frozenset(table.strings("distinct"))  # these only look like another word's variant
+        self.hyphenated = frozenset(table.strings("hyphenated"))  # with a part that is no word: do-gooder
 
 
 def open_part(name: str) -> Table:

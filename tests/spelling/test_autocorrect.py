@@ -46,6 +46,11 @@ def test_a_coinage_is_not_split_however_many_slips_there_are(speller):
     assert fixed.endswith("She lit the shimmerwick in the hall. ")
 
 
+def test_no_part_of_a_hyphenated_word_is_corrected(speller):
+    text = "The do-gooder sold add-ons and bric-a-brac to a right-hander today."
+    assert speller.autocorrect(text) == text
+
+
 def test_a_writer_who_uses_no_capitals_is_soon_left_alone(speller):
     text = "we went out. it was cold. so we came back. then we had tea. "
     assert speller.autocorrect(text)[12:] == text[12:]

@@ -60,6 +60,8 @@ def test_a_slip_is_found_and_its_fix_is_first(speller, typed, meant):
         ("Call print(value) or context.Background, as in notes.txt and the .NET guide.", "text"),
         ("Run `cl9se` and `him , please` now.", "markdown"),
         ("She typed cl9se [sic] again.", "text"),
+        ("We are at war . . . and he knows it.", "text"),
+        ("It fell into the shadow . . .", "text"),
         ("Hello , world , and good night .", "text"),
         ("Bring pens, paper etc. and some glue, e.g. paste.", "text"),
         ("“Is it far?” she asked. They use Yahoo! and like it.", "text"),

@@ -27,7 +27,8 @@ _WITH_A_STRAY_KEY = re.compile(
 _WITH_A_LOOK_ALIKE = re.compile(rf"{_OPENS}[A-Za-z]*?(?:[a-z]I|[Α-ѕ])[A-Za-zΑ-ѕ]*+{_CLOSES}")
 _LOOK_ALIKES = str.maketrans("аеорсухіјѕАВЕКМНОРСТХονΑΒΕΗΙΚΜΝΟΡΤΧ", "aeopcyxijsABEKMHOPCTXovABEHIKMNOPTX")
 _BADLY_SPACED = re.compile(
-    rf"{_OPENS}({_WORD})(?:( [,.;!?])(?=\s|\Z)|( ?[,.;!?])({_WORD}){_CLOSES}|(\()([a-z]{{4,}})(?=[) ]))"
+    rf"{_OPENS}({_WORD})(?!\s\.\s\.)"  # an ellipsis may be spaced . . . so
+    rf"(?:( [,.;!?])(?=\s|\Z)|( ?[,.;!?])({_WORD}){_CLOSES}|(\()([a-z]{{4,}})(?=[) ]))"
 )
 _SPACED_MARK, _TIGHT_MARK = re.compile(r"\w [,.;!?](?!\S)"), re.compile(r"\w[,.;!?](?!\S)")
 _IN_THE_MASK = re.compile(  # it finds the mark and then looks behind, since letters are everywhere

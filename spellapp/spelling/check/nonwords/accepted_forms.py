@@ -13,6 +13,9 @@ _CLITIC = re.compile(r"(.+)'(?:ll|d|ve)")
 _TAKES_A_CLITIC = re.compile(
     r"t?here|that|this|wh(?:at|en|ere|ich|o|y)|how|(?:some|any|every|no)(?:one|body|thing)"
 )
+_PLURAL_PARTICLES = frozenset(  # `ins`, `ups` and the rest are words
+    {"abouts", "alongs", "arounds", "aways", "bys", "ons", "throughs", "togethers", "tos"}
+)
 _ROMAN_NUMERAL = re.compile(r"M{0,3}(?:C[MD]|D?C{0,3})(?:X[CL]|L?X{0,3})(?:I[XV]|V?I{0,3})")
 _JOINED = rf"[\w.·{APOSTROPHES}-]*"  # these two are slow to compile, and English has no need of them
 _JOINED_BEFORE = rf"(?<![\w.·{APOSTROPHES}-]){_JOINED}\Z|\Z"
@@ -42,12 +45,16 @@ def is_accepted_form(token: Token, entry: Entry, text: str, vocabulary: Vocabula
     is_prefix = after == "-" and entry.key in PREFIXES
     lost_its_start = _is_apostrophe(before) and bool(vocabulary.entry(f"'{entry.key}").forms)  # 'tis
     lost_its_g = _is_apostrophe(after) and word.endswith("in") and vocabulary.accepts(f"{word}g")  # goin'
+    lost_its_h = _is_apostrophe(before) and vocabulary.accepts(f"h{entry.key}")  # 'appen
+    is_a_plural_particle = before == "-" and entry.key in _PLURAL_PARTICLES  # add-ons
     return (
         is_other_script
         or only_adds_accents
         or is_prefix
         or lost_its_start
         or lost_its_g
+        or lost_its_h
+        or is_a_plural_particle
         or _ROMAN_NUMERAL.fullmatch(word) is not None
         or _has_clitic(word, vocabulary)
     )

@@ -29,6 +29,7 @@ from spellapp.spelling.results import Finding
 from spellapp.spelling.suggest.irregular import irregular_form
 from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.text.case import fold, is_shouted
+from spellapp.text.inflection import regular_forms
 from spellapp.text.tokens import MAX_WORD_LENGTH, TITLES
 from spellapp.vocabulary.english import is_known_typo
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
@@ -120,6 +121,13 @@ class NonwordJudge:
         is_named = usage.counts.identifiers[key] > 0
         return is_named and not (self._vocabulary.english and self.identifiers.is_typo(key, usage))
 
+    def _is_in_a_listed_compound(self, sentence: Sentence, index: int) -> bool:
+        """Some words are made of parts that are no words alone: `wishy-washy`, `do-gooders`."""
+        english, compound = self._vocabulary.english, fold(bare(sentence.compound_at(index)))
+        if not english or "-" not in compound or sentence.entries[index].is_ruled_out:
+            return False
+        return not english.sets.hyphenated.isdisjoint(regular_forms(compound))
+
     def _foreign_words(self, sentence: Sentence, suspects: list[int]) -> Iterator[Finding]:
         if self._foreign:
             foreign = self._foreign.foreign_tokens(sentence.tokens, sentence.mask, sentence.languages)
@@ -136,6 +144,9 @@ class NonwordJudge:
         explains_unknown: bool,
     ) -> Finding | None:
         word, pieces = sentence.tokens[index].text, pieces_around(sentence, index)
+        if self._is_in_a_listed_compound(sentence, index):
+            sentence.settled.add(index)
+            return None
         if len(pieces) > 1:
             whole = "".join(sentence.tokens[n].text for n in pieces)
             if self._vocabulary.accepts(whole):
