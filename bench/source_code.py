@@ -135,11 +135,13 @@ def main() -> None:
             )
     real = {key for key in lines if labels.get(key[1]) == "real"}
     of_peers = real & (words["codespell"] | words["typos"])
+    wrong_words = {key for key in words["spellapp"] if key[1].endswith("(wrong-word)")}
+    rows = [(tool, tool, found - wrong_words) for tool, found in words.items()]
     print("| | Real typos | Of the peers' real ones | False | False in strings and names |")
     print("|---|---:|---:|---:|---:|")
-    for tool, found in words.items():
+    for name, tool, found in *rows, ("spellapp's wrong words", "spellapp", wrong_words):
         figures = len(found & real), f"{len(found & of_peers)} of {len(of_peers)}", len(found - real)
-        print(f"| {tool} |", *(f"{each} |" for each in (*figures, len(in_code[tool] - real))))
+        print(f"| {name} |", *(f"{each} |" for each in (*figures, len(found & in_code[tool] - real))))
 
 
 if __name__ == "__main__":
