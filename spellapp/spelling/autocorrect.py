@@ -65,7 +65,8 @@ class Autocorrector:
     def at_word_end(self, text: str, offset: int, typed_from: int = 0) -> list[Correction]:
         """Return the corrections, last first, for a key just before `offset`. None is before `typed_from`."""
         key = text[offset - 1]
-        if not key.isspace() and key not in _CLOSING_MARKS:
+        is_in_an_ellipsis = text.endswith("..", 0, offset)  # the word may be cut short on purpose
+        if is_in_an_ellipsis or not (key.isspace() or key in _CLOSING_MARKS):
             return self._taken_back(text, offset)
         if key.isspace():
             self._at_a_mark = []

@@ -91,6 +91,7 @@ OF_ITS_PLACE = (
     Clue("foreign_phrase", AGAINST, "part of a foreign phrase"),
     Clue("loan_phrase", AGAINST, "may be part of a foreign phrase"),
     Clue("cut_off", AGAINST, "cut off, as in speech"),
+    Clue("elided", AGAINST, "an apostrophe for some letters, as in speech"),
     Clue("many_names", AGAINST, "the text has many names"),
     *_measures("short_fix_fits between_names beside_code fragment no_opening_capital"),
 )
@@ -233,7 +234,8 @@ CLUES = {
 }
 
 # These all but settle the matter, or are too rare in the sets to be fitted.
-_VETOES = {"call": -6, "before_an_address": -7, "drawn_out": -8, "cut_off": -8, "form_of_own_word": -8}
+_AS_IN_SPEECH = dict.fromkeys(("drawn_out", "cut_off", "elided"), -8)
+_VETOES = _AS_IN_SPEECH | {"call": -6, "before_an_address": -7, "form_of_own_word": -8}
 _CHOSEN_FOR_NONWORDS = _VETOES | {
     "after_an_initial": -5,
     "elision": -5,

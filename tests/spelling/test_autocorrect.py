@@ -51,6 +51,18 @@ def test_no_part_of_a_hyphenated_word_is_corrected(speller):
     assert speller.autocorrect(text) == text
 
 
+@pytest.mark.parametrize(
+    "text", ["Well, I s'pose it is prob'ly diff'rent now.", '"It was becau... never mind," she said.']
+)
+def test_speech_that_is_cut_short_on_purpose_stays(speller, text):
+    assert speller.autocorrect(text) == text
+    assert {each.kind for each in speller.check(text, wrong_words=False)} == {"unknown"}
+
+
+def test_a_slip_that_only_looks_cut_short_is_corrected(speller):
+    assert speller.autocorrect("I did'nt recieve... much. ") == "I didn't receive... much. "
+
+
 def test_a_writer_who_uses_no_capitals_is_soon_left_alone(speller):
     text = "we went out. it was cold. so we came back. then we had tea. "
     assert speller.autocorrect(text)[12:] == text[12:]

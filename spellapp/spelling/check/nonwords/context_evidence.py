@@ -84,6 +84,8 @@ def of_its_place(sentence: Sentence, index: int, near: list[Scored], model: Cont
     is_short = is_short and not sentence.is_unfinished
     line_start = text[max(sentence.tokens[0].start - 5, 0) : sentence.tokens[0].start]
     is_cut_off = _CUT_OFF.match(text, end) and english().lexicon.index.has_prefix(key)
+    fixes = [each.words[0].key for each in near if len(each.words) == 1]
+    trails_off = text.startswith(("...", "…"), end) and any(fix.startswith(key) for fix in fixes)
     is_stammer = text[end : end + 1] == "-" and text[end + 1 : end + 1 + len(key)].lower() == key
     neighbours = [n for n in (index - 1, index + 1) if sentence.is_adjacent(min(n, index))]
     loans = [entries[n].key for n in neighbours if _may_be_foreign(key) and _is_foreign(sentence, n)]
@@ -112,8 +114,16 @@ def of_its_place(sentence: Sentence, index: int, near: list[Scored], model: Cont
         "no_opening_capital": len(sentence.tokens) > 5 and sentence.tokens[0].text.islower(),
         "foreign_phrase": any(not each.isascii() or "'" in each for each in loans),
         "loan_phrase": bool(loans),
-        "cut_off": bool(is_cut_off) or is_stammer,
+        "cut_off": bool(is_cut_off) or is_stammer or trails_off,
+        "elided": any(_is_elided(key, fix) for fix in fixes[:1]),
     }
+
+
+def _is_elided(key: str, word: str) -> bool:
+    """Whether an apostrophe stands for some of a word's letters, as in `s'pose`."""
+    left, apostrophe, right = key.partition("'")
+    is_inside = bool(apostrophe) and len(right) > 1 and len(word) >= len(key) and "'" not in word
+    return is_inside and word.startswith(left) and word.endswith(right)
 
 
 def of_its_uses(word: str, key: str, best: Scored | None, usage: Usage, vocabulary: Vocabulary) -> Clues:
