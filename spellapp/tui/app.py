@@ -225,11 +225,12 @@ class Spellapp(App[None]):
             if isinstance(focused, TakesPastes):
                 focused.take_paste(event.text)
             return True
-        # What holds a field hears of a key before the field does.
-        for taker in reversed((focused or self.screen).ancestors_with_self):
-            if isinstance(taker, TakesKeys) and taker.take_key(event):
-                return True
         moved_keys = self.screen.moved_keys if isinstance(self.screen, MainScreen) else {}
+        # Alt with a letter comes with that letter, which a field would type.
+        if not (event.key.startswith("alt+") and moved_keys.get(event.key)):
+            for taker in reversed((focused or self.screen).ancestors_with_self):  # what holds a field first
+                if isinstance(taker, TakesKeys) and taker.take_key(event):
+                    return True
         key = moved_keys.get(event.key, event.key)
         if not key:  # its action has moved to another key
             return True

@@ -122,6 +122,15 @@ async def test_keys_can_be_rebound(editing, write):
         assert user.text == "teh cat sat"
 
 
+async def test_a_key_with_alt_acts_and_types_no_letter(editing, write):
+    write(user_settings_file(), '[keys]\nfix-last = "alt+x"')
+    async with editing() as user:
+        await user.press(*"teh cat sat")
+        user.app.post_message(events.Key("alt+x", "x"))  # as a terminal gives it
+        await user.until(lambda: user.text != "teh cat sat")
+        assert user.text == "the cat sat"
+
+
 @pytest.mark.parametrize(
     ("line", "message"),
     [('find = "ctrl+s"', "both find and save"), ('fnid = "f10"', "no action"), ('find = "x"', "cannot bind")],
