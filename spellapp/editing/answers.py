@@ -13,6 +13,8 @@ from spellapp.project.remembered_fixes import Edits
 from spellapp.project.workspace import Source, Workspace
 from spellapp.text.display import one_line, plural
 
+_RECOVERED = "the changes that were recovered"
+
 
 class Addition(NamedTuple):
     workspace: Workspace
@@ -79,7 +81,9 @@ class Answers:
         fixes = [
             (item.place, one_line(item.finding.word), replacement) for item, replacement in self.changes()
         ]
-        return fixes + [(f"{each.source.role} dictionary", "", each.word) for each in self.additions()]
+        recovered = [(each.name, "", _RECOVERED) for each in self.documents if each.is_recovered]
+        added = [(f"{each.source.role} dictionary", "", each.word) for each in self.additions()]
+        return recovered + fixes + added
 
     def saved_report(self) -> list[str]:
         unsaved = self.unsaved_documents()
@@ -89,7 +93,9 @@ class Answers:
             if item.document not in unsaved
         ]
         closing = f"Saved {plural(len(lines), 'fix', 'fixes')}"
+        recovered = [each for each in self.documents if each.is_recovered and each not in unsaved]
         return [
+            *(f"{each.name}: saved {_RECOVERED}" for each in recovered),
             *lines,
             f"{closing}; added {plural(len(self._written), 'word')}." if self._written else f"{closing}.",
         ]

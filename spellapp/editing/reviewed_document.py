@@ -34,6 +34,7 @@ class ReviewedDocument:
     workspace: Workspace
     file: TextFile | None = None  # None for the editor's untitled text
     folder: FolderWords | None = None  # if it is reviewed with others
+    is_recovered: bool = False  # then `text` has changes that the file lacks
     items: list["Item"] = field(init=False, default_factory=list)
     uses: list["Item"] = field(init=False, default_factory=list)  # of words that are spelled two ways
 

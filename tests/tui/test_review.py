@@ -1,6 +1,7 @@
 from pathlib import Path
 
 from spellapp import Finding
+from spellapp.files.recovery import RecoveryFile
 from spellapp.tui.themes import palette
 from tests.packages import docx, members_of, paragraph
 
@@ -56,6 +57,25 @@ async def test_many_names_are_accepted_at_once(one_by_one):
         await user.sees("2 probable names", "2×")
         await user.press("t", "p", "ctrl+s")
     assert Path(".spellapp-words.txt").read_text().split()[-2:] == ["Nwosu", "Okonkwo"]
+
+
+async def test_the_names_stand_among_the_fixed_words(reviewing):
+    async with reviewing("We recieved Okonkwo's adress.") as user:
+        await user.press("enter")
+        await user.sees("1 probable name", "received Okonkwo's address")
+
+
+async def test_the_summary_and_the_report_tell_of_recovered_text(reviewing, write):
+    left = RecoveryFile(write("0.txt", "The cat recieved a fish."))
+    left.keep("The cat received a fish.", None)
+    left._lock.release()  # as a crash does
+    async with reviewing("The cat recieved a fish.") as user:
+        await user.sees("Recover unsaved text?")
+        await user.press("r")
+        await user.sees("0.txt  + the changes that were recovered")
+        await user.press("ctrl+s")
+        assert user.home.review.saved_report()[0] == "0.txt: saved the changes that were recovered"
+    assert saved() == ["The cat received a fish."]
 
 
 async def test_quitting_with_unsaved_fixes_asks(one_by_one):

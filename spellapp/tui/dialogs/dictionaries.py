@@ -61,7 +61,7 @@ class SourceList(Chooser):
     def row(self, index: int, width: int) -> Row:
         colours, entry, language = self.palette, self._entries[index], self._workspace.language
         if entry is None:
-            name = " and ".join(LANGUAGES.get(each, "Hunspell") for each in language.split(","))
+            name = " and ".join(LANGUAGES.get(each, f"Hunspell's {each}") for each in language.split(","))
             return [
                 (f"{'language':14}", colours.muted),
                 (language, colours.strong),

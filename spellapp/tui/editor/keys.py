@@ -29,7 +29,7 @@ SCREEN_KEYS = Keymap(
     Key("ctrl+l", "go_to_line", "go to a line"),
     Key("ctrl+o", "open", "open a file", "open"),
     Key("ctrl+s", "save", "save", "save"),
-    Key("f4,f12,ctrl+shift+s", "save_as", "save as"),
+    Key("f4,f12,ctrl+shift+s", "save_as", "save as; also F12"),
     Key("f1", "help", "help", "help"),
     Key("f2", "alignment_table", "the alignment table", "table"),
     Key("f3", "dictionaries", "dictionaries, language and remembered fixes", "dicts"),

@@ -80,7 +80,8 @@ class FileReview(ReviewScreen):
         assert document.file
         file = replace(document.file)
         file.reload(self._encoding)
-        fresh = await self.spellapp.in_background(replace(document, text=file.text, file=file).check)
+        reloaded = replace(document, text=file.text, file=file, is_recovered=False)
+        fresh = await self.spellapp.in_background(reloaded.check)
         if lost := self.review.reload(document, fresh):
             problems.append(f"{document.name}: reloaded; {plural(lost, 'fix', 'fixes')} no longer fitted.")
         reload = partial(self._reload, fresh, problems)
@@ -93,7 +94,7 @@ class FileReview(ReviewScreen):
             self.spellapp.tell("\n".join(warnings[:5]), "warning")
         for document in documents:
             if (text := await recovered_text(self.spellapp, document.file)) is not None:
-                self.review.reload(document, replace(document, text=text).check())
+                self.review.reload(document, replace(document, text=text, is_recovered=True).check())
                 self.show()
 
 

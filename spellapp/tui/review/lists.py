@@ -171,8 +171,9 @@ class NameList(_StageList):
 
     def row(self, index: int, width: int) -> Row:
         colours, group = self.palette, self._groups[index]
-        finding, text = group[0].finding, group[0].document.text
-        context = one_line(text[max(finding.start - 16, 0) : finding.end + 200])
+        finding, document = group[0].finding, group[0].document
+        around = max(finding.start - 16, 0), finding.end + _NEARBY
+        context = one_line(document.changed(self._review.changes(document), around))
         return [
             self.tick_box(group[0].key in self._ticked),
             (f"{one_line(finding.word):20}", colours.strong),

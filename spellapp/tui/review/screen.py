@@ -148,7 +148,7 @@ class ReviewScreen(MainScreen):
             name, facts = "Names and jargon", ["keys act on the ticked words, or the highlighted one"]
         else:
             name = "Not done yet" if self.later.is_reading else "Done"
-            facts = ["nothing left to save" if is_saved else "Ctrl+S saves"]
+            facts = ["nothing left to save" if is_saved else f"{self.keys['save'].shown} saves"]
             self._summary.show("" if is_saved else ", not saved yet", self.later.is_reading)
         name = name if is_saved else f"{name} ●"
         self._status.show(name, *filter(None, [self.later.state, *facts]), remark=remark)
