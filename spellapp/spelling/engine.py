@@ -43,10 +43,8 @@ class Engine:
         self.checker = Checker(vocabulary, neighbours, self.nearest, self._wrong_words)
         typos = self.checker.nonwords
         self.corrector = Corrector(vocabulary, self.nearest.scorer, neighbours, typos, rerankings)
-        self.completer = Completer(vocabulary, model, self.corrector, typos, self.reads_sentences, refined)
-        self.further_words = FurtherWords(
-            vocabulary, model, self.corrector, typos, self.reads_sentences, refined
-        )
+        parts = vocabulary, model, self.corrector, typos, self.reads_sentences, refined
+        self.completer, self.further_words = Completer(*parts), FurtherWords(*parts)
 
     @cached_property
     def judge(self) -> "WrongWordJudge":

@@ -45,7 +45,9 @@ Priced = tuple[float, Candidate]  # with its log probability
 Refinement = Callable[[ContextModel, str, str], ContextModel]
 
 
-class Completer:
+class Predictor:
+    """It holds what it takes to tell what comes next, in this word or after it."""
+
     def __init__(
         self,
         vocabulary: Vocabulary,
@@ -62,6 +64,8 @@ class Completer:
         self._reads_sentences = reads_sentences
         self._refined = refined
 
+
+class Completer(Predictor):
     def complete(self, before: str, after: str, limit: int) -> list[Suggestion]:
         typed = partial_word(before)
         if len(typed) > MAX_WORD_LENGTH or not (typed or _ROOM_FOR_A_WORD.search(before[-2:])):

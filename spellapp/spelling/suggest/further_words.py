@@ -4,16 +4,14 @@ import math
 from collections.abc import Iterator, Sequence
 
 from spellapp.context.document import dialect_costs
-from spellapp.context.model import Context, ContextModel
+from spellapp.context.model import Context
 from spellapp.context.phrases import Phrases, endings
 from spellapp.document.place import Place
 from spellapp.spelling.results import Suggestion
-from spellapp.spelling.suggest.completion import Refinement, is_in_an_address
-from spellapp.spelling.suggest.correction import Corrector, TypoJudge
+from spellapp.spelling.suggest.completion import Predictor, is_in_an_address
 from spellapp.spelling.suggest.top_list import top_list
 from spellapp.text.case import capitalize, fold
 from spellapp.text.tokens import MAX_WORD_LENGTH, partial_word
-from spellapp.vocabulary.vocabulary import Vocabulary
 
 LIKELY = 0.65  # that a word is right, and all those before it too
 MOST_WORDS = 5
@@ -24,23 +22,7 @@ _WORTH_CONFIRMING = 0.1  # a smaller probability makes too little difference
 Guess = tuple[float, str]  # a probability, and a word as it is written
 
 
-class FurtherWords:
-    def __init__(
-        self,
-        vocabulary: Vocabulary,
-        model: ContextModel,
-        corrector: Corrector,
-        judge: TypoJudge,
-        reads_sentences: bool,
-        refined: Refinement | None,
-    ) -> None:
-        self._vocabulary = vocabulary
-        self._model = model
-        self._corrector = corrector
-        self._judge = judge
-        self._reads_sentences = reads_sentences
-        self._refined = refined
-
+class FurtherWords(Predictor):
     def following(self, before: str, after: str, offered: Sequence[Suggestion]) -> list[str]:
         """`before` ends with a suggestion. `offered` is the list that it is from, if that is known."""
         chance = _share_of_the_one_taken(before, offered)
