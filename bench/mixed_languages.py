@@ -30,7 +30,7 @@ class Sentence(NamedTuple):
 def sentences_in(language: str) -> list[Sentence]:
     speller, chance = Speller.load(language), random.Random(language)
     masks = (prose(path.read_text(), "html", False) for path in sorted(MANUAL.glob(f"ch*.{language}.html")))
-    texts = (" ".join(mask.replace("\x01", "").replace("\u2029", ". ").split(" ")) for mask in masks)
+    texts = (re.sub(r"\.?\s*\u2029", ". ", mask.replace("\x01", "")) for mask in masks)
     found = [each for text in texts for each in SENTENCE.findall(re.sub(r"\s+", " ", text))]
     if language != "en":  # some are not translated yet
         found = [each for each in found if not re.search(r"\b(?:the|is|of|and|with)\b", each)]
