@@ -140,5 +140,6 @@ def running_prose(text: str) -> Iterator[Span]:
     for row in free_of_width(lines):
         line = lines[row]
         is_set_in = row > 0 and line.indent > margin + 1  # an example, in Go and in Markdown
-        if not is_set_in and _PLAIN_WORDS.search(line.text) and not _NO_SENTENCE.search(line.text):
+        is_code = is_set_in or _PRAGMA.match(line.text) or _NO_SENTENCE.search(line.text)
+        if not is_code and _PLAIN_WORDS.search(line.text):
             yield line.start, line.end
