@@ -171,15 +171,14 @@ class NameList(_StageList):
 
     def row(self, index: int, width: int) -> Row:
         colours, group = self.palette, self._groups[index]
-        finding, document = group[0].finding, group[0].document
-        around = max(finding.start - 16, 0), finding.end + _NEARBY
-        context = one_line(document.changed(self._review.changes(document), around))
-        return [
+        word = one_line(group[0].finding.word)
+        left = [
             self.tick_box(group[0].key in self._ticked),
-            (f"{one_line(finding.word):20}", colours.strong),
+            (f"{word:20}", colours.strong),
             (f"{len(group):4}×  ", colours.meter),
-            (context, colours.muted),
         ]
+        context = self._in_context(group[0], [(word, colours.muted)], width - width_of(left))
+        return left + [(text, colours.muted) for text, _ in context]
 
 
 class Summary(_StageList):
