@@ -234,7 +234,7 @@ CLUES = {
 }
 
 # These all but settle the matter, or are too rare in the sets to be fitted.
-_AS_IN_SPEECH = dict.fromkeys(("drawn_out", "cut_off", "elided"), -8)
+_AS_IN_SPEECH = {"drawn_out": -8, "cut_off": -8, "elided": -12}
 _VETOES = _AS_IN_SPEECH | {"call": -6, "before_an_address": -7, "form_of_own_word": -8}
 _CHOSEN_FOR_NONWORDS = _VETOES | {
     "after_an_initial": -5,

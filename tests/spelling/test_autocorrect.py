@@ -59,6 +59,10 @@ def test_speech_that_is_cut_short_on_purpose_stays(speller, text):
     assert {each.kind for each in speller.check(text, wrong_words=False)} == {"unknown"}
 
 
+def test_an_elision_is_no_slip_among_real_slips(speller):
+    assert [each.kind for each in speller.check("I s'pose we recieve teh parcel.")][:1] == ["unknown"]
+
+
 def test_a_slip_that_only_looks_cut_short_is_corrected(speller):
     assert speller.autocorrect("I did'nt recieve... much. ") == "I didn't receive... much. "
 
