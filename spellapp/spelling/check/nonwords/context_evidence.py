@@ -70,11 +70,8 @@ def of_its_place(sentence: Sentence, index: int, near: list[Scored], model: Cont
     (start, end, word), text, entries = sentence.tokens[index], sentence.text, sentence.entries
     before, beside = text[max(start - 12, 0) : start], text[max(start - 1, 0) : start] + text[end : end + 1]
     context, key = sentence.context(index, index + 1), entries[index].key
-    fits = (
-        sum(model.fit(each.words, context)) + each.total - near[0].total
-        for each in near
-        if len(each.words) == 1
-    )
+    singles = [each for each in near if len(each.words) == 1]
+    fits = (sum(model.fit(each.words, context)) + each.total - near[0].total for each in singles)
     fit = min(max(fits, default=0) / 2, BEST_FIT)
     goes_on = index not in sentence.openings
     after_name = goes_on and sentence.is_name(index - 1, index - 1)
@@ -84,7 +81,7 @@ def of_its_place(sentence: Sentence, index: int, near: list[Scored], model: Cont
     is_short = is_short and not sentence.is_unfinished
     line_start = text[max(sentence.tokens[0].start - 5, 0) : sentence.tokens[0].start]
     is_cut_off = _CUT_OFF.match(text, end) and english().lexicon.index.has_prefix(key)
-    fixes = [each.words[0].key for each in near if len(each.words) == 1]
+    fixes = [each.words[0].key for each in singles]
     trails_off = text.startswith(("...", "…"), end) and any(fix.startswith(key) for fix in fixes)
     is_stammer = text[end : end + 1] == "-" and text[end + 1 : end + 1 + len(key)].lower() == key
     neighbours = [n for n in (index - 1, index + 1) if sentence.is_adjacent(min(n, index))]

@@ -121,12 +121,12 @@ class NonwordJudge:
         is_named = usage.counts.identifiers[key] > 0
         return is_named and not (self._vocabulary.english and self.identifiers.is_typo(key, usage))
 
-    def _is_in_a_listed_compound(self, sentence: Sentence, index: int) -> bool:
+    def _is_listed(self, compound: str) -> bool:
         """Some words are made of parts that are no words alone: `wishy-washy`, `do-gooders`."""
-        english, compound = self._vocabulary.english, fold(bare(sentence.compound_at(index)))
-        if not english or "-" not in compound or sentence.entries[index].is_ruled_out:
+        english = self._vocabulary.english
+        if not english or "-" not in compound:
             return False
-        return not english.sets.hyphenated.isdisjoint(regular_forms(compound))
+        return not english.sets.hyphenated.isdisjoint(regular_forms(fold(bare(compound))))
 
     def _foreign_words(self, sentence: Sentence, suspects: list[int]) -> Iterator[Finding]:
         if self._foreign:
@@ -144,7 +144,8 @@ class NonwordJudge:
         explains_unknown: bool,
     ) -> Finding | None:
         word, pieces = sentence.tokens[index].text, pieces_around(sentence, index)
-        if self._is_in_a_listed_compound(sentence, index):
+        compound = sentence.compound_at(index)
+        if self._is_listed(compound) and not sentence.entries[index].is_ruled_out:
             sentence.settled.add(index)
             return None
         if len(pieces) > 1:
@@ -158,7 +159,7 @@ class NonwordJudge:
         respaced = None
         if self._vocabulary.english:
             readings = in_document(word, False)
-            if (compound := sentence.compound_at(index)) != word and is_known_typo(fold(compound)):
+            if compound != word and is_known_typo(fold(compound)):
                 readings = [_as_well_known(word, sentence.usage, readings[0].word)]
             evidence = readings[0]
             if explains_unknown or any(map(_could_show, readings)):
