@@ -13,7 +13,6 @@ from data.fit.sets import HALVES, Marked, is_right_fix, marked_texts, overlappin
 from spellapp import Finding
 from spellapp.editing.questions import SureFixes
 from spellapp.editing.reviewed_document import ReviewedDocument
-from spellapp.project.fixing import has_sure_fix
 from spellapp.project.settings import Settings
 from spellapp.project.workspace import Workspace
 
@@ -24,10 +23,8 @@ def unasked(row: Marked, workspace: Workspace) -> Iterator[tuple[Finding, str]]:
     speller = workspace.speller
     document = speller.read(row.text, row.syntax)
     for finding in speller.findings(document, wrong_words=False):
-        if finding.kind == "misspelling":
-            fixes = speller.fixes(finding, document.place(finding.start, finding.end))
-            if has_sure_fix(speller, document, finding, fixes):
-                yield finding, fixes[0].text
+        if fix := speller.sure_fix(finding, document, is_seen=False):
+            yield finding, fix
 
 
 def ticked(row: Marked, workspace: Workspace) -> Iterable[tuple[Finding, str]]:

@@ -20,7 +20,7 @@ from spellapp.document.usage import Usage
 from spellapp.document.vocabularies import Vocabularies
 from spellapp.errors import NeuralError, SpellappError
 from spellapp.files.layout import Layout
-from spellapp.spelling.confidence import DEFAULT_LEVEL, LEVELS, SURE, UNASKED, level_named
+from spellapp.spelling.confidence import DEFAULT_LEVEL, LEVELS, level_named
 from spellapp.spelling.results import Finding, Suggestion, Verdict
 from spellapp.text.case import fold, fold_phrase
 from spellapp.text.masks import Span
@@ -267,24 +267,37 @@ class Speller:
         """The nearest few words, which checking has already found. They are enough for a probable name."""
         return self._engine_of(finding).nearest.suggestions(finding.word)
 
-    def may_fix_unseen(self, finding: Finding, fixes: list[Suggestion], place: Place) -> bool:
-        """Whether it is an error and the first fix is what was meant, so surely that nobody need look."""
-        is_error = (
-            finding.kind == "misspelling" and finding.confidence >= UNASKED and not finding.is_in_a_name
-        )
-        return is_error and self._engine_of(finding).sure_fixes.is_sure(finding.word, fixes, place)
-
     def inconsistencies(self, documents: Sequence[Document]) -> list["Group"]:
         """Find the words that some documents spell in two ways. It knows only English."""
         from spellapp.spelling.consistency import Comparison
 
         return Comparison(documents, self.vocabulary).groups() if self.is_english else []
 
-    def sure_fix(self, finding: Finding, document: Document, chosen: str = "") -> str:
-        """Return the fix for review to tick, or "". The writer sees it, so it takes less than `--fix`."""
-        from spellapp.spelling.autocorrect import sure_fix
+    def sure_fix(
+        self,
+        finding: Finding,
+        document: Document,
+        *,
+        is_seen: bool,
+        chosen: str = "",
+        may_wait: bool = False,
+        fixes: list[Suggestion] | None = None,
+    ) -> str:
+        """Return the fix that may be made unasked, or "". `fixes` are given if they have been found already.
 
-        return sure_fix(self, finding, document, chosen, SURE if finding.is_nonword else UNASKED)
+        A change that the writer sees takes less, unless it is of a right word or `may_wait` for more text.
+        """
+        from spellapp.spelling import sure_fix
+
+        is_lenient = is_seen and not may_wait and finding.kind != "wrong-word"
+        least = sure_fix.SEEN if is_lenient else sure_fix.UNSEEN
+        chosen = chosen if finding.is_nonword else ""
+        if not sure_fix.is_worth_asking(finding, chosen, least):
+            return ""
+        if fixes is None:
+            fixes = self.fixes(finding, document.place(finding.start, finding.end), chosen)
+        proposal = sure_fix.Proposal(finding, fixes, chosen)
+        return sure_fix.sure_fix(proposal, document, self.within(finding.language).vocabulary, least, is_seen)
 
     def is_known_typo(self, word: str) -> bool:
         return self.is_english and is_known_typo(fold(word))

@@ -19,6 +19,8 @@ from spellapp.tui.editor.screen import editor_app
 from spellapp.tui.review.file_review import review_app
 from tests import HANG
 
+_LONGEST_WAIT = 30  # seconds
+
 
 class User:
     """Someone at the keyboard. Keys go in as one burst, which is the hard case."""
@@ -59,7 +61,7 @@ class User:
         return self.home.engine.is_idle and self.home.panels.is_final
 
     async def until(self, condition):
-        deadline = time.monotonic() + HANG
+        deadline = time.monotonic() + _LONGEST_WAIT
         await self.pilot.pause(0)
         while not (condition() or self.app._exit):
             assert time.monotonic() < deadline, self.screen

@@ -7,15 +7,17 @@ from pathlib import Path
 from data.fit import nonwords, wrong_words
 from data.fit.regression import fitted, worth_of_clues
 from data.fit.score import fit_score, fit_score_in_a_sentence, fit_sure_fix
+from spellapp.spelling import sure_fix
 from spellapp.spelling.clues import JUDGEMENTS
 from spellapp.spelling.confidence import WEIGHTS_FILE, fitted_weights, weights_of
-from spellapp.spelling.suggest import reranking, sure_fix
+from spellapp.spelling.suggest import reranking
 from spellapp.spelling.suggest.score import Parts
 
 DECLARED = {
     "score": Parts._fields,
     reranking.IN_A_SENTENCE: reranking.SentenceParts._fields,
-    sure_fix.JUDGEMENT: sure_fix.Grounds._fields,
+    sure_fix.ERROR_MODEL: sure_fix.ErrorFeatures._fields,
+    sure_fix.FIX_MODEL: sure_fix.FixFeatures._fields,
     **{each.name: each.fitted_ids for each in JUDGEMENTS if each.fitted_ids},
 }
 PARTS = {  # each builds on the one before
@@ -24,7 +26,7 @@ PARTS = {  # each builds on the one before
     "sentence": lambda sets: {reranking.IN_A_SENTENCE: fit_score_in_a_sentence(sets)},
     "wrong-words": lambda sets: fitted(wrong_words.examples(sets)),
     "neural": lambda sets: fitted(wrong_words.second_reading_examples(sets)),  # needs `make neural`
-    "sure-fix": lambda sets: {sure_fix.JUDGEMENT: fit_sure_fix(sets)},
+    "sure-fix": fit_sure_fix,
 }
 
 

@@ -10,8 +10,8 @@ from data.fit.sets import is_right_fix, marked_texts, overlapping, pairs
 from spellapp import Speller
 from spellapp.context.model import Context
 from spellapp.document.place import Place
+from spellapp.spelling import sure_fix
 from spellapp.spelling.engine import Engine
-from spellapp.spelling.suggest import sure_fix
 from spellapp.spelling.suggest.correction import SHORTLIST
 from spellapp.spelling.suggest.reranking import SentenceParts, contenders, sentence_parts
 from spellapp.spelling.suggest.score import Parts, Scored
@@ -19,7 +19,9 @@ from spellapp.text.case import fold_phrase
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 INFLUENCE = {"bea4660": 0.5}  # of a set's errors, where it is not 1
-WARINESS, RIVAL_WARINESS = 2.7, 2.1  # log odds against any fix without asking, and one that has a rival
+# Unmarked findings in these are mostly real errors, so they do not show what a right word looks like.
+PARTLY_MARKED = "before", "ewt-train"
+RIGHT_WORD_INFLUENCE = 3.0  # the sets are made of errors, and have far fewer odd right words than real texts
 UNFITTED = {"document": 0.8}  # the sets' documents are too short to show it
 RIDGE = 0.3
 
@@ -80,21 +82,31 @@ def _conditional_logit(groups: list[tuple], names: tuple[str, ...]) -> dict[str,
     return minimized(loss, names)
 
 
-def fit_sure_fix(sets: Path) -> dict[str, float]:
-    """P(the first suggestion is what was meant | the string is an error)."""
-    speller, examples = Speller.load(), []
-    judge = Engine(speller.vocabulary).sure_fixes
-    for row in filter(lambda row: row.errors, marked_texts(sets)):
-        document = speller.read(row.text, row.syntax)
-        for finding in speller.findings(document, wrong_words=False):
-            if finding.kind == "misspelling" and overlapping(row.errors, finding.start, finding.end):
-                fixes = speller.fixes(finding, place := document.place(finding.start, finding.end))
-                if fixes and (evidence := judge.grounds(finding.word, fixes, place)):
-                    examples.append(
-                        (evidence, is_right_fix(row, finding, fixes[0].text), INFLUENCE.get(row.set, 1))
+def fit_sure_fix(sets: Path) -> dict[str, dict[str, float]]:
+    """Fit P(a non-word is an error), and P(its first fix was meant | it is one)."""
+    speller, errors, meant = Speller.load(), [], []
+    for row in filter(lambda row: row.set != "current", marked_texts(sets)):
+        document, influence = speller.read(row.text, row.syntax), INFLUENCE.get(row.set, 1)
+        for finding in speller.findings(document, wrong_words=False, explains_unknown=False):
+            span = finding.start, finding.end
+            is_marked = bool(overlapping(row.errors, *span))
+            is_telling = is_marked or not (row.set in PARTLY_MARKED or overlapping(row.ignore, *span))
+            if not (is_telling and finding.kind == "misspelling" and finding.is_nonword):
+                continue
+            if fixes := speller.fixes(finding, document.place(*span)):
+                proposal = sure_fix.Proposal(finding, fixes)
+                features = sure_fix.error_features(proposal, speller.vocabulary)
+                if sure_fix.may_be_written(proposal):
+                    errors.append(
+                        (features, is_marked, RIGHT_WORD_INFLUENCE if row.set == "clean" else influence)
                     )
-    fitted = logistic_regression(sure_fix.Grounds._fields, examples)
-    return fitted | {"bias": fitted["bias"] - WARINESS, "has_rival": fitted["has_rival"] - RIVAL_WARINESS}
+                if is_marked:
+                    is_right = is_right_fix(row, finding, fixes[0].text)
+                    meant.append((sure_fix.fix_features(proposal, document.profile), is_right, influence))
+    return {
+        sure_fix.ERROR_MODEL: logistic_regression(sure_fix.ErrorFeatures._fields, errors),
+        sure_fix.FIX_MODEL: logistic_regression(sure_fix.FixFeatures._fields, meant),
+    }
 
 
 def logistic_regression(names: tuple[str, ...], examples: list) -> dict[str, float]:

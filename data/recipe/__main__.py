@@ -35,7 +35,7 @@ def main() -> None:
     write("sightings", sightings_table(words, speech))
     write("languages", languages_table())
     write(COMMON_WORDS_FILE.stem, common_words_table(), COMMON_WORDS_FILE.parent)
-    write("sets", word_sets_table(words))
+    write("sets", word_sets_table(words, English().sightings))
     pronunciations = read_pronunciations()
     readings = align_letters(words, pronunciations)
     write("sounds", sounds_table(words, pronunciations, learn_rules(readings)))

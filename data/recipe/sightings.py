@@ -37,19 +37,29 @@ def sightings_table(words: dict[str, Word], speech: SpeechModel) -> bytes:
         for form in forms:
             if form.islower() or fold(form) not in words:
                 seen[fold(form)] |= place
-    seen |= dict.fromkeys(known_typos(), Seen.TYPOS)  # nothing speaks for these
+    seen |= typo_sightings(seen)
     cells = {}
-    for key, places in sorted(seen.items(), key=lambda item: (item[1] == Seen.TYPOS, item[0])):
+    for key, places in sorted(seen.items(), key=lambda item: (Seen.TYPOS in item[1], item[0])):
         is_wordlike = (
             key.replace("'", "").isalpha() and strip_accents(key).isascii() and not key.endswith("'s")
         )
-        if places == Seen.TYPOS or (is_wordlike and not _is_plain_word(key, words)):
+        if Seen.TYPOS in places or (is_wordlike and not _is_plain_word(key, words)):
             zipf = math.log10(english[key]) + 9 if key in english else 0
             cells[hashed(key)] = min(round(zipf / ZIPF_STEP), ZIPF_STEPS - 1), places
     rows = [row for row, _ in cells]
     columns = [column * ZIPF_STEPS + steps for (_, column), (steps, _) in cells.items()]
     sections = rows_sections("sightings", HASH_ROWS, rows, columns, [places for _, places in cells.values()])
     return pack(sections | {"letters": _letter_costs(words)})
+
+
+def typo_sightings(seen: dict[str, Seen]) -> dict[str, Seen]:
+    """Some of codespell's typos are real words too. Only vetted lists count there: the others have typos."""
+    vetted = Seen.LARGE_LIST | Seen.SCIENCE | Seen.NAMES | Seen.OTHER_LANGUAGE
+    defined = wordnet_words()
+    return {
+        key: Seen.TYPOS | (seen.get(key, Seen(0)) & (vetted | Seen.RARE_LIST if key in defined else vetted))
+        for key in known_typos()
+    }
 
 
 def _lists(

@@ -2,16 +2,18 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from data.recipe.patterns import pattern_of
 from data.recipe.sources import curated_lines
 from data.recipe.wordnet import read_senses
 from data.recipe.words import Word
 from spellapp.text.inflection import ENDINGS, with_ending
+from spellapp.vocabulary.sightings import Seen, Sightings
 from spellapp.vocabulary.tables import pack, pack_strings
 
 
-def word_sets_table(words: dict[str, Word]) -> bytes:
+def word_sets_table(words: dict[str, Word], sightings: Sightings) -> bytes:
     sections = {}
     for name in "sensitive", "derogatory":
         pattern = pattern_of(f"{name}.txt")
@@ -29,6 +31,7 @@ def word_sets_table(words: dict[str, Word]) -> bytes:
     sections["distinct"] = pack_strings(entry[1:] for entry in listed if entry.startswith("!"))
     sections["variants"] = pack_strings(_variants([each.split("/") for each in listed if "/" in each], words))
     sections["hyphenated"] = pack_strings(sorted(_hyphenated(words)))
+    sections["phrases"] = pack_strings(sorted(_phrases(words, sightings)))
     return pack(sections)
 
 
@@ -37,6 +40,25 @@ def _hyphenated(words: dict[str, Word]) -> set[str]:
     written = {word for senses in read_senses().values() for each in senses for word in each.synset.words}
     compounds = filter(re.compile("[a-z]+(?:-[a-z]+)+").fullmatch, written)
     return {each for each in compounds if not all(part in words for part in each.split("-"))}
+
+
+def _phrases(words: dict[str, Word], sightings: Sightings) -> set[str]:
+    """Each two words in a row of WordNet's phrases in small letters, where one is no word alone."""
+    written = {word for senses in read_senses().values() for each in senses for word in each.synset.words}
+    phrases = filter(re.compile("[a-z]+(?:[ '][a-z]+)+").fullmatch, written)
+    pairs = {pair for each in phrases for pair in pairwise(each.split())}
+
+    def is_a_word(key: str) -> bool:
+        key = key.removesuffix("'s")
+        return key in words and key in words[key].sizes
+
+    def is_a_typo(key: str) -> bool:  # WordNet has a few
+        seen = sightings.sighting(key).seen
+        return Seen.TYPOS in seen and not seen & (Seen.LARGE_LIST | Seen.OTHER_LANGUAGE)
+
+    return {
+        " ".join(pair) for pair in pairs if not all(map(is_a_word, pair)) and not any(map(is_a_typo, pair))
+    }
 
 
 def _variants(pairs: list[list[str]], words: dict[str, Word]) -> Iterator[str]:

@@ -7,7 +7,7 @@ from spellapp.cli import corpus, options
 from spellapp.cli.console import CLEAN, print_json
 from spellapp.errors import SpellappError
 from spellapp.files.reading import naming
-from spellapp.files.saving import write_atomically
+from spellapp.files.saving import on_disk, write_file
 from spellapp.project.learning import typo_judge
 from spellapp.text.display import plural, printable
 from spellapp.vocabulary.corpus import Built, build
@@ -34,7 +34,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     output: Path = arguments.output
-    _require_writable(output, arguments.force)
+    old = _what_may_be_replaced(output, arguments.force)
     workspace = options.workspaces_for(arguments).at(None)
     speller = (workspace if workspace.language == "none" else options.loaded(workspace)).speller
     counter = corpus.count_corpus(arguments, longest=3)
@@ -44,7 +44,7 @@ def run(arguments: argparse.Namespace) -> int:
     built = build(counter, arguments.min_count, speller.vocabulary, judge)
     with naming(output):
         lines = built_lines(built.words, built.ngrams)
-        write_atomically(output, "".join(f"{line}\n" for line in lines).encode())
+        write_file(output, "".join(f"{line}\n" for line in lines).encode(), old)
     if arguments.format == "json":
         print_json(path=str(output), tokens=counter.tokens, words=len(built.words), left_out=built.typos)
     else:
@@ -52,7 +52,7 @@ def run(arguments: argparse.Namespace) -> int:
     return CLEAN
 
 
-def _require_writable(output: Path, force: bool) -> None:
+def _what_may_be_replaced(output: Path, force: bool) -> bytes | None:
     """Refuse a bad output before the long count. `-o notes.txt` by mistake must not cost the notes."""
     with naming(output):
         if not output.parent.is_dir() or output.is_dir():
@@ -61,6 +61,7 @@ def _require_writable(output: Path, force: bool) -> None:
             with output.open("rb") as file:
                 if BUILT_HEADER.encode() not in file.read(100):
                     raise SpellappError("exists, and is not a built dictionary; to overwrite it, add --force")
+        return on_disk(output)
 
 
 def _report(output: Path, tokens: int, built: Built) -> None:

@@ -38,6 +38,7 @@ from spellapp.editing.navigation import Location, location_named
 from spellapp.errors import SpellappError
 from spellapp.files.reading import STANDARD_INPUT
 from spellapp.files.text_file import PipedText, TextFile
+from spellapp.project.result_cache import remove_old_results
 from spellapp.vocabulary.loading import require_readable
 
 _NO_TERMINAL = "the editor needs a terminal; to check a file or a pipe, use `spellapp check`"
@@ -72,6 +73,7 @@ def run(arguments: argparse.Namespace) -> int:
         raise SpellappError(_NO_TERMINAL)
     if path and path != STANDARD_INPUT and path.is_dir():
         raise SpellappError(f"{path} is a folder; to go through its files, use `spellapp review {path}`")
+    remove_old_results()
     workspaces = options.workspaces_for(arguments)
     for dictionary in workspaces.at(path).settings.dictionaries:
         require_readable(dictionary)  # the editor loads them in the background

@@ -33,6 +33,7 @@ def as_json(path: Path, found: Located, explain: bool) -> str:
     fields = {name: getattr(found, name) for name in ("line", "column", "word", "kind", "suggestions")}
     fields |= {"confidence": math.floor(1000 * found.confidence) / 1000, "reason": found.reason}
     fields |= {"part": found.part} if found.part else {}
+    fields |= {"locked": found.lock} if found.lock else {}
     return json.dumps({"path": name_of(path), **fields, **({"fixed": True} if found.is_sure else {})})
 
 
@@ -60,11 +61,10 @@ def message_for(found: Located, explain: bool) -> str:
 
 
 def _whereabouts(found: Located) -> str:
-    return (
-        f" in {printable(found.part)}, paragraph {found.line}: “{one_line(found.around)}”"
-        if found.part
-        else ""
-    )
+    if not found.part:
+        return ""
+    place = f" in {printable(found.part)}, paragraph {found.line}: “{one_line(found.around)}”"
+    return f"{place} ({found.lock})" if found.lock else place
 
 
 def in_its_repository(path: Path) -> Path:

@@ -19,6 +19,7 @@ from spellapp.files.encoding import NotTextError
 from spellapp.files.reading import STANDARD_INPUT
 from spellapp.files.text_file import PackageFile, open_to_review
 from spellapp.project.reports import not_checked
+from spellapp.project.result_cache import remove_old_results
 from spellapp.project.workspace import Workspaces
 from spellapp.text.display import plural, printable
 
@@ -34,6 +35,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     if STANDARD_INPUT in arguments.paths:
         raise SpellappError("review works on files; for standard input, use `spellapp check`")
+    remove_old_results()
     workspaces = options.workspaces_for(arguments)
     failures: list[str] = []
     skipped: list[str] = []
@@ -109,6 +111,8 @@ def _opened(
         else:
             if not file.text:
                 warn(f"{path}: empty; skipped")
+            if doubt := file.encoding.doubt():
+                warn(f"{path}: {doubt}")
             syntax = workspaces.options.syntax_for(path, file.text)
             documents.append(ReviewedDocument(str(path), file.text, syntax, workspaces.at(path), file))
     return documents

@@ -28,6 +28,7 @@ from spellapp.files.layout import Layout
 from spellapp.text.case import fold
 from spellapp.text.lines import Lines
 from spellapp.text.masks import HIDDEN, Note, Span
+from spellapp.text.spans import without
 from spellapp.text.tokens import sentence_break
 
 if TYPE_CHECKING:
@@ -95,6 +96,16 @@ class Document:
 
         return SafePlaces(self.text, self.mask, self.syntax.name, self.notes[Note.LISTING])
 
+    @cached_property
+    def unquoted(self) -> list[Span]:
+        from spellapp.document.quotations import quoted_spans  # only for fixing
+
+        return list(without([(0, len(self.text))], quoted_spans(self.text, self.mask)))
+
+    def is_chosen(self, language: str) -> bool:
+        """Tell whether a finding's language is one that the user chose, and not one that the text names."""
+        return not language or language in self._vocabularies.chosen
+
     def stretches(self, size: int, span: Span | None = None) -> Iterator[Span]:
         """Cut the text, or a span of it, into runs of whole sentences of about `size` characters."""
         start, end = span or (0, len(self.mask))
@@ -130,7 +141,7 @@ class Document:
         text = "".join((old.text[:start], replacement, old.text[end:]))
         shift = len(text) - len(old.text)
         top, bottom = old.text.rfind("\n", 0, start) + 1, old.text.find("\n", end) + 1 or len(old.text)
-        self._forget("lines", "notes", "safe_places")
+        self._forget("lines", "notes", "safe_places", "unquoted")
         if reaches_far(self.syntax, old.text[top:bottom], text[top : bottom + shift]):
             first, last = 0, len(old.text)
             self._read_whole(text)

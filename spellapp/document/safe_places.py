@@ -25,7 +25,8 @@ _GENERATED_PART = re.compile(
     re.IGNORECASE | re.DOTALL,
 )
 _ABOUT_SPELLING = re.compile(
-    r"(?i:\b(?:typos?|mis-?spel\w+|spell(?:ing|ings|ed|t)|mistyped|renam\w+)\b)|(?<!\w)s/\w"
+    r"(?i:\b(?:typos?|mis-?spel\w+|spell(?:ing|ings|ed|t)|mistyped|renam\w+|sic)\b|\b(?:wrong|incorrect|bad)\W{0,3}:)"
+    r"|(?<!\w)s/\w"
     rf"|\b(?:{'|'.join(name.title() for name in OTHER_THAN_ENGLISH)})\b"  # then it may be their word
 )
 _INTRODUCES_A_NAME = re.compile(
@@ -89,8 +90,11 @@ class SafePlaces:
 
     def _may_be_the_subject(self, start: int, fix: str) -> bool:
         """A text that sets a misspelling beside its correction is about that misspelling."""
+        before = WORD.findall(self._mask[max(start - _NEARBY, 0) : start])[-2:]
+        after = WORD.findall(self._mask[start : start + _NEARBY])[:3]  # the word itself, and two more
         return bool(
-            any(self._has_words(span, fix) for span in self._sentence_item_and_row(start))
+            fold(fix) in map(fold, before + after)
+            or any(self._has_words(span, fix) for span in self._sentence_item_and_row(start))
             or self._is_about_spelling(self._sentences.around(start))
             or _INTRODUCES_A_NAME.search(self._mask[max(start - _NEARBY, 0) : start])
         )

@@ -37,7 +37,18 @@ class Answers:
         self._written: dict[Addition, bool] = {}  # and whether it was new to its dictionary
 
     def changes(self, document: ReviewedDocument | None = None) -> Iterator[tuple[Item, str]]:
-        """The replacements, in text order."""
+        """Yield the replacements, in text order, but for those that a file cannot take."""
+        return ((item, fix) for item, fix in self._replacements(document) if not item.obstacle_to(fix))
+
+    def refusals(self) -> list[str]:
+        """Name each replacement that a file cannot take, with the reason."""
+        return [
+            f"{item.place}: {one_line(item.finding.word)} -> {fix} is not made: {obstacle}"
+            for item, fix in self._replacements(None)
+            if (obstacle := item.obstacle_to(fix))
+        ]
+
+    def _replacements(self, document: ReviewedDocument | None) -> Iterator[tuple[Item, str]]:
         for each in [document] if document else self.documents:
             answered = [item for item in each.items if item in self.answers]
             answered += (use for use in each.uses if use in self.answers and self._is_unfixed(use))
@@ -97,6 +108,7 @@ class Answers:
         return [
             *(f"{each.name}: saved {_RECOVERED}" for each in recovered),
             *lines,
+            *self.refusals(),
             f"{closing}; added {plural(len(self._written), 'word')}." if self._written else f"{closing}.",
         ]
 

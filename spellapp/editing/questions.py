@@ -12,7 +12,7 @@ from spellapp.text.case import fold
 
 @dataclass(eq=False)
 class SureFix:
-    """One misspelling and its fix, with all the places where that is the first suggestion."""
+    """One misspelling and its fix, with all the places where that is sure."""
 
     places: dict[Item, str] = field(default_factory=dict)  # each with the fix in its own letter case
     is_ticked: bool = True
@@ -28,12 +28,6 @@ class SureFixes:
         for item in items:
             if item.sure_fix:
                 rows[item.question, fold(item.sure_fix)].places[item] = item.sure_fix
-        listed = {item.question for item in items if item.sure_fix}
-        for item in items:
-            if not item.sure_fix and item.question in listed and item.may_be_listed and item.suggestions:
-                fix = item.suggestions[0].text
-                if row := rows.get((item.question, fold(fix))):
-                    row.places[item] = fix
         return cls(list(rows.values()))
 
     def ticked(self) -> dict[Item, str]:

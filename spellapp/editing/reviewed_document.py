@@ -9,7 +9,6 @@ from functools import cached_property
 from pathlib import PurePath
 
 from spellapp.document.document import Document
-from spellapp.document.quotations import quoted_spans
 from spellapp.files.text_file import TextFile
 from spellapp.project.learning import FolderWords
 from spellapp.project.workspace import Workspace
@@ -18,7 +17,6 @@ from spellapp.spelling.results import Finding, Suggestion
 from spellapp.text.case import capitalize, fold, fold_phrase, normalize, restyle, without_possessive
 from spellapp.text.lines import Lines
 from spellapp.text.masks import Span
-from spellapp.text.spans import span_at, without
 from spellapp.text.tokens import TITLES, WORD
 
 _WORD_BEFORE = re.compile(rf"(?<![\w'’])({WORD.pattern})\s+\Z")
@@ -52,10 +50,6 @@ class ReviewedDocument:
     def lines(self) -> Lines:
         return self.analysed.lines
 
-    @cached_property
-    def unquoted(self) -> list[Span]:
-        return list(without([(0, len(self.text))], quoted_spans(self.text, self.analysed.mask)))
-
     def check(self) -> "ReviewedDocument":
         for _ in self.checking():
             pass
@@ -70,10 +64,10 @@ class ReviewedDocument:
     def _item(self, finding: Finding) -> "Item":
         if self.folder and self.folder.excuses(finding, self.speller):
             finding = replace(finding, kind="unknown")
-        item = Item(self, finding)
-        if item.may_be_listed and not item.is_quoted:
-            chosen = self.workspace.remembered.chosen_for(finding.word)
-            item.sure_fix = self.speller.sure_fix(finding, self.analysed, chosen)
+        item, chosen = Item(self, finding), self.workspace.remembered.chosen_for(finding.word)
+        if item.is_a_question:
+            fix = self.speller.sure_fix(finding, self.analysed, is_seen=True, chosen=chosen)
+            item.sure_fix = "" if fix and item.obstacle_to(fix) else fix
         return item
 
     def fixes(self, finding: Finding, chosen: str = "", speller: Speller | None = None) -> list[Suggestion]:
@@ -157,6 +151,20 @@ class Item:
     finding: Finding
     _suggestions: list[Suggestion] | None = None
     sure_fix: str = ""
+    _obstacles: dict[str, str] = field(default_factory=dict)
+
+    def obstacle_to(self, replacement: str) -> str:
+        """Say why the file cannot take a fix here, if it cannot."""
+        document = self.document
+        if document.file is None or document.analysed.layout is None:
+            return ""
+        if replacement not in self._obstacles:
+            row = document.lines.locate(self.finding.start)[0]
+            line = document.changed(
+                [(self, replacement)], (document.lines.start(row), document.lines.end(row))
+            )
+            self._obstacles[replacement] = document.file.obstacle(row, line)
+        return self._obstacles[replacement]
 
     @property
     def is_a_question(self) -> bool:
@@ -164,18 +172,17 @@ class Item:
         return self.finding.kind != "unknown"
 
     @property
-    def may_be_listed(self) -> bool:
-        """Some need a look of their own: code may have to match a string, and speech may be in dialect."""
-        document, finding = self.document, self.finding
-        if not self.is_a_question or finding.is_in_a_name:
-            return False
-        if finding.is_nonword and document.analysed.usage.counts.code[self.key]:
-            return False
-        return not self.is_quoted or document.speller.is_known_typo(finding.word)
+    def language(self) -> str:
+        """Name the language that it was checked in, and say why if that is not the one that was chosen."""
+        language = self.finding.language
+        if self.document.analysed.is_chosen(language):
+            return self.document.workspace.language
+        return f"{language}, as the file says"
 
     @property
-    def is_quoted(self) -> bool:
-        return not span_at(self.document.unquoted, self.finding.start)
+    def lock(self) -> str:
+        layout = self.document.analysed.layout
+        return layout.lock_at(self.finding.start) if layout else ""
 
     @cached_property
     def question(self) -> object:

@@ -1,5 +1,6 @@
 """What a Word, OpenDocument or EPUB file says of its text, beyond the letters."""
 
+from bisect import bisect_right
 from typing import NamedTuple
 
 SUFFIXES = ".docx", ".odt", ".epub"
@@ -12,6 +13,12 @@ class MarkedSpan(NamedTuple):
     language: str
 
 
+class Lock(NamedTuple):
+    start: int
+    end: int
+    reason: str  # why the text there cannot be changed, and where it can
+
+
 class Layout(NamedTuple):
     """The text has a line for each paragraph."""
 
@@ -19,6 +26,12 @@ class Layout(NamedTuple):
     parts: dict[str, int]  # the first row of each of the archive's members, in order
     language: str  # of the whole document
     spans: list[MarkedSpan]
+    raised: list[tuple[int, int]]  # or lowered
+    locks: list[Lock]
+
+    def lock_at(self, offset: int) -> str:
+        at = bisect_right(self.locks, offset, key=lambda lock: lock.start) - 1
+        return self.locks[at].reason if at >= 0 and offset < self.locks[at].end else ""
 
     def paragraph_at(self, row: int) -> tuple[str, int]:
         """Return a row's part, and which of its paragraphs it is, counted from 0."""

@@ -17,6 +17,10 @@ def cache_folder() -> Path:
     return _folder("cache")
 
 
+def results_folder() -> Path:
+    return cache_folder() / "results"
+
+
 def recovery_folder() -> Path:
     return _folder("state") / "recovery"
 

@@ -64,6 +64,13 @@ def read_text(path: Path, limit: Limit, encoding: str | None = None) -> str:
         return decode(raw, encoding)[0]
 
 
+def read_settings_text(path: Path, limit: Limit) -> str:
+    """Settings are in UTF-8, or have a byte-order mark. Every run reads them, and a guess takes time."""
+    raw = read_bytes(path, limit)
+    with naming(path):
+        return Encoding.named("utf-8", raw).decode(raw)
+
+
 def size_of(path: Path) -> int:
     try:
         return 0 if path == STANDARD_INPUT else path.stat().st_size
@@ -84,7 +91,7 @@ def stream_text(
                 found = detect(whole_lines if not whole_lines.isascii() else chunk, encoding)
                 decoder, chunk = codecs.getincrementaldecoder(found.name)("replace"), chunk[len(found.mark) :]
                 was_ascii = found == Encoding() and chunk.isascii()
-                if found.is_doubtful:
+                if found.is_a_guess:
                     warn(f"{name_of(path)}: {found.doubt()}")
             text = rest + decoder.decode(chunk)
             cut = _last_break(text) if len(text) >= _CHUNK else 0

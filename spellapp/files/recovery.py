@@ -17,7 +17,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from spellapp.files import places
-from spellapp.files.saving import write_atomically
+from spellapp.files.saving import on_disk, write_file
 
 if TYPE_CHECKING:
     from filelock import BaseFileLock
@@ -34,6 +34,7 @@ class Abandoned:
     text: str
     time: float
     base: str  # the fingerprint of the file that it was an edit of
+    base_text: str | None  # that file's text. Releases before 0.4 did not keep it
 
     def discard(self) -> None:
         _remove(self.source)
@@ -49,13 +50,18 @@ class RecoveryFile:
         self._writing = threading.Lock()
         self._is_closed = False
 
-    def keep(self, text: str, raw: bytes | None) -> None:
-        """Raises `OSError` if the text cannot be kept. `raw` is the file as it was last read or saved."""
+    def keep(self, text: str, raw: bytes | None, base_text: str) -> None:
+        """Raises `OSError` if the text cannot be kept.
+
+        `raw` and `base_text` are the file as it was last read or saved. With them, the changes can be
+        made in a file that has been edited since.
+        """
         record = {
             "version": FORMAT_VERSION,
             "path": self._path,
             "time": time.time(),
             "base": fingerprint(raw),
+            "base_text": base_text,
         }
         with self._writing:
             if self._is_closed:  # a late write must not bring back what was saved or discarded
@@ -64,7 +70,8 @@ class RecoveryFile:
                 self._file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
                 self._lock = _lock_for(self._file)
                 self._lock.acquire()
-            write_atomically(self._file, json.dumps(record | {"text": text}).encode(), private=True)
+            content = json.dumps(record | {"text": text}).encode()
+            write_file(self._file, content, on_disk(self._file), private=True)
 
     def close(self) -> None:
         """The text is saved or discarded: remove the file, for good."""
@@ -100,7 +107,8 @@ def _abandoned(pattern: str) -> list[Abandoned]:
             record = json.loads(source.read_bytes())
             if record["version"] == FORMAT_VERSION and isinstance(record["text"], str):
                 path = Path(record["path"]) if record["path"] else None
-                found.append(Abandoned(source, path, record["text"], float(record["time"]), record["base"]))
+                base = record["base"], record.get("base_text")
+                found.append(Abandoned(source, path, record["text"], float(record["time"]), *base))
     return sorted(found, key=lambda each: each.time, reverse=True)
 
 

@@ -1,4 +1,8 @@
-"""Write a file so that, whatever happens, it holds either all of the old content or all of the new."""
+"""The one way to write a user's file. Whatever happens, it holds all of the old content or all of the new.
+
+The caller says what it takes the file to hold. If it holds anything else at the moment of writing,
+that is someone's work, and it stays.
+"""
 
 import errno
 import os
@@ -6,9 +10,11 @@ import re
 import stat
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
+from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.files.reading import naming
 
@@ -18,26 +24,43 @@ _USUAL = 0o666  # less the umask
 _PATIENCE = 20  # seconds
 
 
-def write_atomically(path: Path, content: bytes, private: bool = False) -> None:
-    """Write beside the file, then rename over it. Links, mode, owner and attributes are kept."""
+class ChangedOnDiskError(SpellappError):
+    """Something else wrote the file since we read it."""
+
+    def __init__(self, message: str = "it has changed on disk") -> None:
+        super().__init__(message)
+
+
+def on_disk(path: Path) -> bytes | None:
+    """Return what a file holds now, or None if there is no such file."""
+    return path.read_bytes() if path.is_file() else None
+
+
+def write_file(path: Path, content: bytes, replacing: bytes | None, private: bool = False) -> None:
+    """Write beside the file, then rename over it. Links, mode, owner and attributes are kept.
+
+    Raises `ChangedOnDiskError` if there is a file, and it does not hold `replacing`.
+    """
     target = Path(os.path.realpath(path))
     _clear_leftovers(target)
     try:
         old = target.stat()
     except FileNotFoundError:
-        _replace(target, content, None, _PRIVATE if private else _USUAL)
+        _create(target, content, _PRIVATE if private else _USUAL)
         return
     if not stat.S_ISREG(old.st_mode):
         raise OSError(errno.EINVAL, "not a regular file")
+    if replacing is None:
+        raise ChangedOnDiskError("it already exists")
     if is_read_only(target):
         raise PermissionError(errno.EACCES, "the file is read-only")
     if old.st_nlink > 1:
-        _overwrite(target, content)
+        _overwrite(target, content, replacing)
         return
     try:
-        _replace(target, content, old, _PRIVATE)
+        _replace(target, content, replacing, old)
     except PermissionError:  # a folder we may not write in, or an owner we may not name
-        _overwrite(target, content)
+        _overwrite(target, content, replacing)
 
 
 def write_to_cache(path: Path, content: bytes) -> None:
@@ -75,15 +98,41 @@ def _is_running(process: int) -> bool:
     return True
 
 
-def _replace(target: Path, content: bytes, old: os.stat_result | None, mode: int) -> None:
+def _create(target: Path, content: bytes, mode: int) -> None:
+    with _prepared(target, content, mode) as temporary:
+        try:
+            os.link(temporary, target)  # unlike a rename, it fails if the name has just been taken
+        except OSError:  # some file systems have no links
+            if os.path.lexists(target):
+                raise ChangedOnDiskError("it already exists") from None
+            temporary.replace(target)
+
+
+def _replace(target: Path, content: bytes, replacing: bytes, old: os.stat_result) -> None:
+    """No system can compare and rename in one step. So the old file is read again after the rename."""
+    with _prepared(target, content, _PRIVATE) as temporary, ExitStack() as held:
+        _copy_metadata(target, temporary, old)
+        replaced = held.enter_context(target.open("rb", buffering=0))
+        if replaced.read() != replacing or not os.path.samestat(os.fstat(replaced.fileno()), target.stat()):
+            raise ChangedOnDiskError
+        if os.name == "nt":  # where an open file cannot be replaced
+            held.close()
+        temporary.replace(target)
+        if not replaced.closed:
+            replaced.seek(0)
+            if (theirs := replaced.read()) != replacing:
+                _replace(target, theirs, content, old)
+                raise ChangedOnDiskError
+
+
+@contextmanager
+def _prepared(target: Path, content: bytes, mode: int) -> Iterator[Path]:
+    """Give a temporary file with the content. Afterwards, make its new name last through a power cut."""
     temporary = _write_beside(target, content, mode, "tmp")
     try:
-        if old is not None:
-            _copy_metadata(target, temporary, old)
-        temporary.replace(target)
-    except BaseException:
-        temporary.unlink(missing_ok=True)
-        raise
+        yield temporary
+    finally:
+        _remove(temporary)
     with suppress(OSError):  # Windows cannot open a folder
         folder = os.open(target.parent, os.O_RDONLY)
         try:
@@ -92,36 +141,46 @@ def _replace(target: Path, content: bytes, old: os.stat_result | None, mode: int
             os.close(folder)
 
 
-def _overwrite(target: Path, content: bytes) -> None:
+def _overwrite(target: Path, content: bytes, old: bytes) -> None:
     """Write in place, where a rename would part the file from its hard links or its owner.
 
     This cannot be atomic. So a copy of the old content stands by until the new is on disk.
     """
-    old = target.read_bytes()
-    try:
-        backup = _write_beside(target, old, _PRIVATE, "bak")
-    except PermissionError:
-        import tempfile
-
-        backup = _write_beside(Path(tempfile.gettempdir()) / target.name, old, _PRIVATE, "bak")
-    try:
-        _write_in_place(target, content)
-    except BaseException:
+    with target.open("r+b", buffering=0) as file:  # first, so that a refusal leaves no copy behind
         try:
-            _write_in_place(target, old)
-        except OSError as error:
-            raise OSError(error.errno, f"{error.strerror}; the old text is kept in {backup}") from None
-        backup.unlink()
-        raise
-    backup.unlink()
+            backup = _write_beside(target, old, _PRIVATE, "bak")
+        except PermissionError:
+            import tempfile
+
+            backup = _write_beside(Path(tempfile.gettempdir()) / target.name, old, _PRIVATE, "bak")
+        with ExitStack() as afterwards:
+            afterwards.callback(_remove, backup)
+            if target.read_bytes() != old:
+                raise ChangedOnDiskError
+            try:
+                _write_in_place(file, content)
+            except BaseException:
+                try:
+                    _write_in_place(file, old)
+                except OSError as error:
+                    afterwards.pop_all()
+                    raise OSError(
+                        error.errno, f"{error.strerror}; the old text is kept in {backup}"
+                    ) from None
+                raise
 
 
-def _write_in_place(target: Path, content: bytes) -> None:
-    with target.open("r+b") as file:
-        file.write(content)
-        file.truncate()
-        file.flush()
-        os.fsync(file.fileno())
+def _remove(leftover: Path) -> None:
+    with suppress(OSError):
+        leftover.unlink()
+
+
+def _write_in_place(file: BinaryIO, content: bytes) -> None:
+    file.seek(0)
+    while file.tell() < len(content):
+        file.write(content[file.tell() :])
+    file.truncate()
+    os.fsync(file.fileno())
 
 
 def _write_beside(target: Path, content: bytes, mode: int, suffix: str, is_lasting: bool = True) -> Path:

@@ -1,6 +1,7 @@
 """A user's document: what it held, in which encoding, and how to save it."""
 
 import os
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
@@ -9,21 +10,14 @@ from spellapp.errors import SpellappError
 from spellapp.files.encoding import Encoding, NotTextError, decode, detect
 from spellapp.files.layout import SUFFIXES, Layout
 from spellapp.files.reading import CHECKING, EDITING, ENCRYPTED, naming, read_bytes
-from spellapp.files.saving import is_read_only, write_atomically
+from spellapp.files.saving import is_read_only, on_disk, write_file
 
 if TYPE_CHECKING:
     from spellapp.files.packages.package import Package
 
 _ZIP_SIGNATURE, _OLD_OFFICE_SIGNATURE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_BEYOND_ASCII = re.compile(r"\S{0,20}[^\0-\x7f]\S{0,20}")
 _TO_TEXT = {".pdf": "pdftotext FILE -", ".doc": "antiword FILE"}
-
-
-class ChangedOnDiskError(SpellappError):
-    """Something else wrote the file since we read it. Ask, then save with `overwrite`."""
-
-
-class OpenElsewhereError(SpellappError):
-    """A word processor has the file open, and may write over it. Ask, then save with `overwrite`."""
 
 
 class EncodingTooNarrowError(SpellappError):
@@ -79,31 +73,44 @@ class TextFile:
         """What the file would say of a text that was saved to it, beyond the letters."""
         return None
 
+    def obstacle(self, row: int, line: str) -> str:
+        """Say why a line cannot be given a new text, if it cannot."""
+        return ""
+
     def has_changed_on_disk(self) -> bool:
-        return self.path.is_file() and self.path.read_bytes() != self.raw
+        return on_disk(self.path) not in (self.raw, None)
+
+    def who_has_it_open(self) -> str:
+        """Say which program may write over what we save, if we know of one."""
+        return ""
+
+    def guessed_words(self) -> list[str]:
+        """List the words whose letters depend on a guess at the encoding."""
+        return list(dict.fromkeys(_BEYOND_ASCII.findall(self.text))) if self.encoding.is_a_guess else []
 
     def reload(self, encoding: str | None = None) -> None:
         vars(self).update(vars(self.open(self.path, encoding)))
 
-    def save(self, text: str, overwrite: bool = False, as_utf8: bool = False) -> bool:
-        """Write the text if it has changed or the file has gone, and say whether it did."""
+    def save(self, text: str, replacing: bytes | None = None, as_utf8: bool = False) -> bool:
+        """Write the text if it has changed or the file has gone, and say whether it did.
+
+        The file must hold what we last read or saved, or else `replacing`, which the user has given up.
+        """
+        expected = self.raw if replacing is None else replacing
         with naming(self.path):
-            if not overwrite and self.has_changed_on_disk():
-                why = "it already exists" if self.raw is None else "it has changed on disk"
-                raise ChangedOnDiskError(why)
-            if self.raw is not None and text == self.text and not (as_utf8 or overwrite) and self._exists():
+            if text == self.text and not as_utf8 and self._is_as_read():
                 return False
             encoding = Encoding() if as_utf8 else self.encoding
             raw = self._encoded(text, encoding)
-            self._write(raw)
+            self._write(raw, expected)
         self.text, self.encoding, self.raw = text, encoding, raw
         return True
 
-    def _exists(self) -> bool:
-        return os.path.exists(self.path)
+    def _is_as_read(self) -> bool:
+        return self.raw is not None and on_disk(self.path) == self.raw
 
-    def _write(self, raw: bytes) -> None:
-        write_atomically(self.path, raw)
+    def _write(self, raw: bytes, replacing: bytes | None) -> None:
+        write_file(self.path, raw, replacing)
 
     def _encoded(self, text: str, encoding: Encoding) -> bytes:
         # A few East Asian encodings have two ways to write one character, and Python keeps only one.
@@ -129,10 +136,10 @@ class PipedText(TextFile):
     def has_changed_on_disk(self) -> bool:
         return False
 
-    def _exists(self) -> bool:
+    def _is_as_read(self) -> bool:
         return True
 
-    def _write(self, raw: bytes) -> None:
+    def _write(self, raw: bytes, replacing: bytes | None) -> None:
         pass
 
 
@@ -164,22 +171,20 @@ class PackageFile(TextFile):
         return file
 
     def warnings(self) -> list[str]:
-        notes = [self._who_has_it_open(), "signed, so changes cannot be saved to it" * self.package.is_signed]
+        notes = [self.who_has_it_open(), "signed, so changes cannot be saved to it" * self.package.is_signed]
         return super().warnings() + [f"{self.path}: {note}" for note in notes if note]
 
     def layout_of(self, text: str) -> Layout:
         is_as_opened = text == self.package.text
         return (self.package if is_as_opened else type(self.package)(self.package.with_text(text))).layout
 
-    def save(self, text: str, overwrite: bool = False, as_utf8: bool = False) -> bool:
-        if not overwrite and not self.has_changed_on_disk() and (who := self._who_has_it_open()):
-            raise OpenElsewhereError(f"{self.path}: {who}")
-        return super().save(text, overwrite)
+    def obstacle(self, row: int, line: str) -> str:
+        return self.package.obstacle(row, line)
 
     def _encoded(self, text: str, encoding: Encoding) -> bytes:
         return self.package.with_text(text)
 
-    def _who_has_it_open(self) -> str:
+    def who_has_it_open(self) -> str:
         """Each program leaves a lock file beside it. Word cuts up to two letters off a long name."""
         path = Path(os.path.realpath(self.path))
         locks = {f"~${path.name[cut:]}": "Word" for cut in range(3)} | {f".~lock.{path.name}#": "LibreOffice"}

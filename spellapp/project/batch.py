@@ -14,10 +14,9 @@ from spellapp.errors import SpellappError
 from spellapp.files.encoding import NotTextError
 from spellapp.files.reading import CHECKING, MEGABYTE, STANDARD_INPUT, is_stream, name_of, read_bytes, size_of
 from spellapp.files.text_file import PackageFile, contents_of
-from spellapp.project.fixing import has_sure_fix
 from spellapp.project.prose_files import reason_never_to_fix
 from spellapp.project.reports import Located, Report, Wanted, located, what_is_unread
-from spellapp.project.result_cache import ResultCache
+from spellapp.project.result_cache import ResultCache, remove_old_results
 from spellapp.project.workspace import Options, Workspaces
 from spellapp.speller import Speller
 from spellapp.spelling.confidence import level_of
@@ -67,7 +66,7 @@ class Batch:
                 if report is None:
                     self._cache.keep(report := next(fresh))
                 yield report
-        self._cache.trim()
+        remove_old_results()
 
     def _fresh_reports(self, advance: Callable[[int], None]) -> Generator[Report, None, None]:
         for workspace in dict.fromkeys(map(self._workspaces.for_checking, self._sizes)):
@@ -188,7 +187,8 @@ class _Worker:
         shown = fixes[:1] if wanted.only_best else fixes
         return found._replace(
             suggestions=[document.escaped(each.text, finding.start) for each in shown],
-            is_sure=wanted.sure_fixes and has_sure_fix(speller, document, finding, fixes),
+            is_sure=wanted.sure_fixes
+            and bool(speller.sure_fix(finding, document, is_seen=False, fixes=fixes)),
             reason=finding.reason_beside(fixes),
             may_be_a_word=finding.is_nonword and not speller.is_known_typo(finding.word),
         )

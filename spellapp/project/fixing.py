@@ -7,15 +7,11 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from spellapp.document.document import Document
 from spellapp.errors import SpellappError
 from spellapp.files.reading import CHECKING, STANDARD_INPUT, name_of, read_bytes
 from spellapp.files.text_file import PipedText, TextFile
 from spellapp.project import git
 from spellapp.project.reports import Located, Report
-from spellapp.speller import Speller
-from spellapp.spelling.results import Finding, Suggestion
-from spellapp.text.case import fold
 
 _CONTEXT = 3  # lines
 _LINE = re.compile(rb"[^\n]*\n|[^\n]+")  # as `patch` and git count them
@@ -23,16 +19,6 @@ _LINE = re.compile(rb"[^\n]*\n|[^\n]+")  # as `patch` and git count them
 
 class NoPatchError(SpellappError):
     """Its message says why a patch cannot hold a file."""
-
-
-def has_sure_fix(speller: Speller, document: Document, finding: Finding, fixes: list[Suggestion]) -> bool:
-    """Whether it is an error, the first fix is what was meant, and the place is safe to change."""
-    if not speller.may_fix_unseen(finding, fixes, document.place(finding.start, finding.end)):
-        return False
-    # A string that the text's code or links have too must still match them, unless the user bans it.
-    key = fold(finding.word)
-    is_tied = document.usage.counts.code[key] and not speller.vocabulary.replacements(key)
-    return not is_tied and document.safe_places.allow(finding.start, finding.end, fixes[0].text)
 
 
 def fix(report: Report, encoding: str | None, piped: bytes | None) -> bytes:
@@ -51,7 +37,7 @@ def diff(report: Report, encoding: str | None, piped: bytes | None, is_preview: 
     A preview is only to be read, and shows any file.
     """
     file = _opened(report, encoding, piped, PipedText)
-    is_wide = file.encoding.name.startswith(("utf-16", "utf-32"))
+    is_wide = file.encoding.is_wide
     path = report.path if piped is not None else git.path_within(Path(), report.path)
     if not is_preview:
         if piped is not None:

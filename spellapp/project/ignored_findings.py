@@ -8,7 +8,7 @@ from pathlib import Path
 from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.files.reading import naming
-from spellapp.files.saving import locked, write_atomically
+from spellapp.files.saving import locked, write_file
 from spellapp.files.text_file import TextFile
 from spellapp.spelling.results import Finding
 from spellapp.text.case import fold_phrase
@@ -36,7 +36,7 @@ def keep_ignoring(document: str, mark: Mark) -> None:
             raise SpellappError(damage)
         text = f"{stored.text.rstrip() or HEADER}\n{json.dumps([document, *mark])}\n"
         with naming(file):
-            write_atomically(file, stored.encoding.encode(text), private=True)
+            write_file(file, stored.encoding.encode(text), stored.raw, private=True)
 
 
 def _entries(file: Path, text: str) -> tuple[list[list[str]], str]:

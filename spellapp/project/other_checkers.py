@@ -12,7 +12,7 @@ from typing import Any
 
 from spellapp.errors import SpellappError
 from spellapp.files import places
-from spellapp.files.reading import naming, read_text
+from spellapp.files.reading import naming, read_settings_text, read_text
 from spellapp.project import git
 from spellapp.project.prose_files import OTHER_CHECKERS_FILES
 from spellapp.project.settings import SETTINGS_LIMIT, has_project_settings, parsed_toml, value_at
@@ -63,7 +63,7 @@ def not_moved_over(start: Path) -> tuple[str, Path] | None:
             if path.name in OTHER_CHECKERS_FILES:
                 return OTHER_CHECKERS_FILES[path.name], path
             with suppress(SpellappError):
-                if section := re.search(_SECTION, read_text(path, SETTINGS_LIMIT)):
+                if section := re.search(_SECTION, read_settings_text(path, SETTINGS_LIMIT)):
                     return section[1] or section[2], path
     return None
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.files.reading import Limit, naming, read_text
-from spellapp.files.saving import locked, write_atomically
+from spellapp.files.saving import locked, on_disk, write_file
 from spellapp.text.case import capitalize, fold_phrase, is_shouted
 from spellapp.text.display import printable
 from spellapp.text.lines import LINE_END
@@ -52,10 +52,12 @@ class RememberedFixes:
     def save(self, edits: Edits) -> None:
         if edits and not self.problem:
             with locked(self.path):
+                with naming(self.path):
+                    old = on_disk(self.path)
                 fixes = _edited(_read(self.path), edits)
                 lines = [f"# spellapp fixes {FORMAT_VERSION}", *map(_ARROW.join, fixes.items()), ""]
                 with naming(self.path):
-                    write_atomically(self.path, "\n".join(lines).encode(), private=True)
+                    write_file(self.path, "\n".join(lines).encode(), old, private=True)
 
     def edit_for(self, misspelling: str, fix: str) -> Edits:
         """Make the edit that remembers a choice. The fix loses any capitals taken from the misspelling."""

@@ -32,16 +32,21 @@ class Located(NamedTuple):
     may_be_a_word: bool = False  # a non-word that someone might want in a dictionary
     part: str = ""  # of a package. Then `line` counts its paragraphs
     around: str = ""  # the words there, since a word processor has no way to go to a paragraph
+    lock: str = ""  # why review cannot change it
 
 
 def located(document: Document, start: int, end: int, kind: str, confidence: float) -> Located:
     (part, line, column), text = document.locate(start), document.text
-    found = Located(line, column, text[start:end], kind, start, confidence)
-    if not part:
-        return found
-    before = text[max(start - column + 1, start - _AROUND) : start].split(" ")[-_WORDS_AROUND - 1 :]
+    lock = document.layout.lock_at(start) if document.layout else ""
+    found = Located(line, column, text[start:end], kind, start, confidence, part=part, lock=lock)
+    return with_words_around(found, text) if part else found
+
+
+def with_words_around(found: Located, text: str) -> Located:
+    start, end = found.start, found.start + len(found.word)
+    before = text[max(start - found.column + 1, start - _AROUND) : start].split(" ")[-_WORDS_AROUND - 1 :]
     after = text[end : end + _AROUND].partition("\n")[0].split(" ")[: _WORDS_AROUND + 1]
-    return found._replace(part=part, around=f"{' '.join(before)}{found.word}{' '.join(after)}".strip())
+    return found._replace(around=f"{' '.join(before)}{found.word}{' '.join(after)}".strip())
 
 
 class Report(NamedTuple):

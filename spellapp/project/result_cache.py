@@ -2,16 +2,20 @@
 
 An entry is a digest, then JSON. The digest covers that JSON, the file's bytes, and all else that can change
 the answer. So one comparison rejects both a stale entry and a damaged one.
+
+No passage is stored. Even single words can be private, so the JSON is encrypted, with a key that comes from
+the file's own bytes. Once the file has changed or gone, the entry cannot be read.
 """
 
 import json
 import os
 import sys
+import time
 import zlib
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
-from hashlib import blake2b
+from hashlib import blake2b, shake_256
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -21,12 +25,13 @@ from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.files.reading import CHECKING, DICTIONARY, MEGABYTE, is_stream, read_bytes
 from spellapp.files.saving import write_to_cache
-from spellapp.project.reports import Located, Report, Wanted
+from spellapp.files.text_file import PackageFile
+from spellapp.project.reports import Located, Report, Wanted, with_words_around
 from spellapp.project.workspace import Workspace, Workspaces
 from spellapp.vocabulary.languages import installed_files
 
 _LIBRARIES = (
-    "charset_normalizer",
+    "chardet",
     "hunspell",
     "markdown_it",
     "numpy",
@@ -38,16 +43,16 @@ _LIBRARIES = (
 )
 _TWINS = dict.fromkeys((".dic", ".aff"), (".dic", ".DIC", ".aff", ".AFF"))  # of a Hunspell pair
 _MOST_BYTES = 100 * MEGABYTE
+_LIFETIME = 14 * 24 * 3600  # seconds
+_FORMAT = ".2"  # ends each entry's name
 _BLOCK = 4096  # bytes, the least that a file takes up
 
 
 class ResultCache:
     def __init__(self, workspaces: Workspaces, wanted: Wanted, is_on: bool = True) -> None:
         self._workspaces, self.wanted, self._is_on = workspaces, wanted, is_on
-        self._folder = places.cache_folder() / "results"
         self._key_of = cache(self._work_out_key)
         self._missed: dict[Path, tuple[bytes, int]] = {}  # each one's key, and the checksum of its bytes
-        self._has_grown = False
 
     def report(self, path: Path) -> Report | None:
         if is_stream(path) or not (setup := self._key_of(self._workspaces.for_checking(path))):
@@ -61,8 +66,12 @@ class ResultCache:
             self._missed[path] = key, zlib.crc32(raw)
             return None
         report = Report(path, *stored)
+        findings = list(map(Located._make, report.findings))
+        if any(found.part for found in findings):
+            text = PackageFile.of(path, raw, None).text
+            findings = [with_words_around(found, text) for found in findings]
         return report._replace(
-            findings=list(map(Located._make, report.findings)),
+            findings=findings,
             below_level=tuple(map(tuple, report.below_level)),  # type: ignore[arg-type]
             unchecked_languages=tuple(report.unchecked_languages),
         )
@@ -70,7 +79,8 @@ class ResultCache:
     def keep(self, report: Report) -> None:
         key, checksum = self._missed.pop(report.path, (b"", None))
         if report.outcome == "checked" and report.checksum == checksum:  # or it changed in between
-            self._write(self._name(report.path), key, report[1:])
+            findings = [found._replace(around="") for found in report.findings]
+            self._write(self._name(report.path), key, report._replace(findings=findings)[1:])
 
     def warnings(self, workspace: Workspace) -> list[str]:
         """Return the dictionaries' warnings. They load only if they have changed; a broken one raises."""
@@ -83,35 +93,23 @@ class ResultCache:
                 self._write(name, key, warnings)
         return warnings
 
-    def trim(self) -> None:
-        """Drop the oldest entries, down to the limit."""
-        if not self._has_grown:
-            return
-        with suppress(OSError):  # another run is doing it
-            entries, total = [(each.stat(), each.path) for each in os.scandir(self._folder)], 0
-            for status, path in sorted(entries, key=lambda each: -each[0].st_mtime):
-                total += max(status.st_size, _BLOCK)
-                if total > _MOST_BYTES:
-                    os.unlink(path)
-
     def _name(self, path: Path) -> str:
         return f"{os.getcwd()} {path} {self.wanted}"
 
     def _file(self, name: str) -> Path:
-        return self._folder / _digest(os.fsencode(name)).decode()
+        return places.results_folder() / f"{_digest(os.fsencode(name)).decode()}{_FORMAT}"
 
     def _read(self, name: str, key: bytes) -> Any:
         with suppress(OSError):
             digest, _, content = self._file(name).read_bytes().partition(b"\n")
             if digest == _digest(os.fsencode(name), key, content):
-                return json.loads(content)
+                return json.loads(_enciphered(content, key, name))
         return None
 
     def _write(self, name: str, key: bytes, value: object) -> None:
-        content = json.dumps(value, separators=(",", ":")).encode()
+        content = _enciphered(json.dumps(value, separators=(",", ":")).encode(), key, name)
         with suppress(OSError):  # without a cache we are only slower
             write_to_cache(self._file(name), _digest(os.fsencode(name), key, content) + b"\n" + content)
-            self._has_grown = True
 
     def _work_out_key(self, workspace: Workspace) -> bytes:
         """Digest all that can change a result, other than the file. It is empty if none can be kept."""
@@ -127,6 +125,24 @@ class ResultCache:
         installed = list(map(_stamp, installed_files()))
         setup = workspace.settings, self._workspaces.options, paths, lists, model, installed, _program()
         return _digest(repr(setup).encode(errors="backslashreplace"))
+
+
+def remove_old_results() -> None:
+    """Remove the entries that have expired, those of another format, and the oldest beyond the limit."""
+    expiry, total = time.time() - _LIFETIME, 0
+    with suppress(OSError):  # there are none, or another run is doing it
+        entries = [(each.stat(), each.path) for each in os.scandir(places.results_folder())]
+        for status, path in sorted(entries, key=lambda each: -each[0].st_mtime):
+            total += max(status.st_size, _BLOCK)
+            if total > _MOST_BYTES or status.st_mtime < expiry or not path.endswith(_FORMAT):
+                with suppress(OSError):
+                    os.unlink(path)
+
+
+def _enciphered(content: bytes, key: bytes, name: str) -> bytes:
+    """A stream cipher, so it deciphers too."""
+    stream = shake_256(key + os.fsencode(name)).digest(len(content))
+    return (int.from_bytes(content) ^ int.from_bytes(stream)).to_bytes(len(content))
 
 
 @cache

@@ -8,7 +8,7 @@ from typing import Any
 from spellapp.document.patterns import NO_RE2, NO_RULES, OwnRules, Pattern, has_re2
 from spellapp.errors import SpellappError
 from spellapp.files import places
-from spellapp.files.reading import Limit, naming, read_text
+from spellapp.files.reading import Limit, naming, read_settings_text
 from spellapp.spelling.confidence import DEFAULT_LEVEL, level_named
 from spellapp.vocabulary.languages import language_named
 
@@ -122,7 +122,7 @@ def value_at(table: Any, *keys: str) -> Any:
 
 def _table(path: Path) -> dict[str, Any] | None:
     """A file's settings, or None for a pyproject.toml that has none."""
-    text = read_text(path, SETTINGS_LIMIT)
+    text = read_settings_text(path, SETTINGS_LIMIT)
     if path.name == "pyproject.toml" and "spellapp" not in text:
         return None
     with naming(path):

@@ -7,15 +7,12 @@ A mark ends a word, yet `exmpl.` may go on as `exmpl.org`. So a correction that 
 back if the next key joins on to it.
 """
 
-import math
 import re
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 from spellapp.document.document import Document
 from spellapp.document.unclosed import is_in_unclosed_code
-from spellapp.spelling.confidence import SURE, UNASKED
-from spellapp.spelling.results import Finding, Suggestion
 from spellapp.text.case import fold_phrase
 from spellapp.text.tokens import last_sentence_break
 
@@ -26,8 +23,6 @@ _ENDING_MARKS = ".,;:!?"
 _CLOSING_MARKS = f"{_ENDING_MARKS}\"”’')]*_"
 _LAST_TWO_WORDS = re.compile(r"(?:\S+\s{1,8})?(\S+)\s?\Z")
 _LONGEST_TWO_WORDS, _LONGEST_SENTENCE = 140, 600  # characters
-_SHORT = 6  # letters
-_NAME_CLUES = "name_like", "in_capitals", "beside_a_name", "known_name"
 
 
 class Correction(NamedTuple):
@@ -93,9 +88,12 @@ class Autocorrector:
             is_open = finding.start >= start and fold_phrase(finding.word) not in self._left_alone
             is_a_slip = finding.kind in ("misspelling", "unknown")
             if is_open and is_a_slip and not is_in_unclosed_code(text, finding.start, self._syntax):
-                is_last_chance = is_over or finding.start < last_word
-                least, chosen = SURE if is_last_chance else UNASKED, self._chosen_for(finding.word)
-                if fix := sure_fix(self._speller, finding, document, chosen, least):
+                may_wait = not is_over and finding.start >= last_word
+                chosen = self._chosen_for(finding.word)
+                fix = self._speller.sure_fix(
+                    finding, document, is_seen=True, chosen=chosen, may_wait=may_wait
+                )
+                if fix:
                     yield Correction(finding.start, finding.end, finding.word, document.escaped(fix, start))
 
     def _document_of(self, text: str, typed_to: int) -> Document:
@@ -123,25 +121,6 @@ class Autocorrector:
         return []
 
 
-def sure_fix(speller: "Speller", finding: Finding, document: Document, chosen: str, least: float) -> str:
-    """Return the fix if the error and the fix are each at least so likely, for a change that will be seen."""
-    if finding.kind == "rule" or finding.is_in_a_name:
-        return ""
-    given = speller.within(finding.language).replacements(finding.word)
-    chosen = chosen if finding.is_nonword else ""
-    if not (given or chosen) and (finding.confidence < least or _may_be_meant(finding)):
-        return ""
-    fixes = speller.fixes(finding, document.place(finding.start, finding.end), chosen)
-    if given or not fixes:
-        return fixes[0].text if len(given) == 1 else ""
-    if finding.candidates or fixes[0].was_chosen_before:
-        return fixes[0].text
-    is_sure = (
-        not chosen and _chance_of_first(fixes) >= least and not _is_a_guess(finding, fixes[0].text, speller)
-    )
-    return fixes[0].text if is_sure else ""
-
-
 def as_typed_with(corrector: Autocorrector, keys: str) -> str:
     """Type some keys, one after another, and return the text that they leave."""
     text, done = "", 0
@@ -151,30 +130,3 @@ def as_typed_with(corrector: Autocorrector, keys: str) -> str:
             for start, end, _, fix, _ in corrector.at_word_end(text, len(text)):
                 text = text[:start] + fix + text[end:]
     return text + keys[done:]
-
-
-def _may_be_meant(finding: Finding) -> bool:
-    """Tell whether it is a probable name, in a program's string, or a long word of some other dictionary."""
-    clues = finding.evidence.clues if finding.evidence else {}
-    if clues.get("in_a_string"):
-        return True
-    if clues.get("well_known") or clues.get("only_case"):
-        return False
-    if finding.word.islower():
-        is_listed = clues.get("large_dictionary") or clues.get("foreign_word")
-        return bool(is_listed) and len(finding.word) > _SHORT and " " not in finding.word
-    return any(map(clues.get, _NAME_CLUES))
-
-
-def _is_a_guess(finding: Finding, fix: str, speller: "Speller") -> bool:
-    """We cannot know that `jon` is `John`, nor that a coinage such as `glimmerwick` is two words."""
-    clues = finding.evidence.clues if finding.evidence else {}
-    usual = speller.within(finding.language).vocabulary.entry(fold_phrase(fix)).forms[:1]
-    is_another_name = any(map(str.istitle, usual)) and not clues.get("only_case")
-    is_split = " " in fix and " " not in finding.word and not clues.get("run_together")
-    return (is_another_name or is_split) and not clues.get("well_known")
-
-
-def _chance_of_first(fixes: list[Suggestion]) -> float:
-    """The scores were fitted as log odds among a word's corrections."""
-    return 1 / sum(math.exp(min(each.score - fixes[0].score, 50)) for each in fixes)

@@ -19,7 +19,6 @@ WEIGHTS_FILE = MODEL_FOLDER / "weights.json"
 SURE, LIKELY, POSSIBLE = 0.8, 0.3, 0.03
 LEVELS = {"sure": SURE, "likely": LIKELY, "possible": POSSIBLE}
 DEFAULT_LEVEL = "likely"
-UNASKED = 0.95  # for a change that nobody looks at first
 _WORTH_SAYING, _FAR_FROM_LIKELY = 0.4, -3.0  # log odds
 _BACKGROUND = {"many_slips", "other_errors", "used_once", "fix_fits"}  # these are said after the rest
 _LONGEST_REASON = 68  # characters, to fit a line

@@ -27,7 +27,6 @@ from spellapp.vocabulary.vocabulary import Vocabulary
 
 if TYPE_CHECKING:
     from spellapp.spelling.check.wrong_words.judge import SecondReading, WrongWordJudge
-    from spellapp.spelling.suggest.sure_fix import SureFixes
 
 
 class Engine:
@@ -51,12 +50,6 @@ class Engine:
         from spellapp.spelling.check.wrong_words.judge import WrongWordJudge
 
         return WrongWordJudge(self.vocabulary, self._second_reading)
-
-    @cached_property
-    def sure_fixes(self) -> "SureFixes":
-        from spellapp.spelling.suggest.sure_fix import SureFixes
-
-        return SureFixes(self.vocabulary, self.corrector)
 
     def is_a_plain_nonword(self, word: str) -> bool:
         """Whether it is a misspelling that no rule has a fix of its own for, wherever it stands."""

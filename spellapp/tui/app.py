@@ -276,15 +276,16 @@ class RecoveryWriter:
     def _write(self) -> None:
         changed, self._changed = self._changed, {}
         for path, (file, current_text) in changed.items():
-            if (text := current_text()) == (file.text if file else ""):
+            raw, base_text = (file.raw, file.text) if file else (None, "")
+            if (text := current_text()) == base_text:
                 self.forget(file)
             else:
                 recovery = self._files.setdefault(path, RecoveryFile(path))
-                self._writer.submit(self._keep, recovery, text, file.raw if file else None)
+                self._writer.submit(self._keep, recovery, text, raw, base_text)
 
-    def _keep(self, recovery: RecoveryFile, text: str, raw: bytes | None) -> None:
+    def _keep(self, recovery: RecoveryFile, text: str, raw: bytes | None, base_text: str) -> None:
         try:
-            recovery.keep(text, raw)
+            recovery.keep(text, raw, base_text)
         except OSError as error:
             if not self._has_complained:
                 self._has_complained = True

@@ -8,7 +8,7 @@ from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.files.encoding import Encoding
 from spellapp.files.reading import DICTIONARY, naming, read_bytes
-from spellapp.files.saving import locked, write_atomically
+from spellapp.files.saving import locked, write_file
 from spellapp.text.case import fold, normalize
 from spellapp.text.lines import LINE_END
 from spellapp.vocabulary.readers.detection import (
@@ -27,7 +27,7 @@ class EditableList:
         self.path = path
 
     def entries(self) -> list[str]:
-        return [line.strip() for line in self._read()[0] if _is_entry(line)]
+        return [line.strip() for line in self._parsed(self._content())[0] if _is_entry(line)]
 
     def add(self, entries: Iterable[str]) -> list[str]:
         """Add entries in alphabetical place, and return those that were new."""
@@ -55,11 +55,13 @@ class EditableList:
             lines[:] = [line for line in lines if line not in doomed]
         return sorted(line.strip() for line in doomed)
 
-    def _read(self) -> tuple[list[str], str, Encoding]:
-        """The lines, their line end, and the encoding."""
-        content = read_bytes(self.path, DICTIONARY) if places.exists(self.path) else b""
+    def _content(self) -> bytes | None:
+        return read_bytes(self.path, DICTIONARY) if places.exists(self.path) else None
+
+    def _parsed(self, content: bytes | None) -> tuple[list[str], str, Encoding]:
+        """Return the lines, their line end, and the encoding."""
         with naming(self.path):
-            text, encoding = decode_dictionary(content)
+            text, encoding = decode_dictionary(content or b"")
         if not text:
             return [f"{WORDS_HEADER} {WORDS_VERSION}"], "\n", encoding
         line_end = LINE_END.search(text)
@@ -68,7 +70,7 @@ class EditableList:
     @contextmanager
     def _editing(self) -> Iterator[list[str]]:
         with locked(self.path):
-            lines, line_end, encoding = self._read()
+            lines, line_end, encoding = self._parsed(old := self._content())
             before = lines.copy()
             yield lines
             if lines == before:
@@ -80,9 +82,12 @@ class EditableList:
                 text = line_end.join([*lines, ""])
                 try:
                     content = encoding.encode(text)
-                except UnicodeEncodeError:
+                except UnicodeEncodeError as error:
+                    if encoding.is_a_guess:  # converting it would settle the guess unseen
+                        lacks = f"it seems to be in {encoding.name}, which lacks {text[error.start]!r}"
+                        raise SpellappError(f"{lacks}; save it as UTF-8 first") from None
                     content = Encoding().encode(text)
-                write_atomically(self.path, content)
+                write_file(self.path, content, old)
 
 
 def _storable(entry: str) -> str:

@@ -1,5 +1,6 @@
 """The bundled English model. Each part is opened when first used; `data/README.md` describes them."""
 
+import math
 from collections import defaultdict
 from enum import IntEnum
 from functools import cache, cached_property
@@ -90,6 +91,7 @@ class WordSets:
     """Small sets of English words, made from `data/lists/` and WordNet."""
 
     def __init__(self, table: Table) -> None:
+        self._table = table
         self.sensitive = frozenset(table.strings("sensitive"))  # sexual, violent or demeaning
         self.derogatory = frozenset(table.strings("derogatory"))  # if said of a group
         self.groups = frozenset(table.strings("groups"))
@@ -98,6 +100,11 @@ class WordSets:
         self.variants = dict(entry.split(":") for entry in table.strings("variants"))  # gray: grey
         self.distinct = frozenset(table.strings("distinct"))  # these only look like another word's variant
         self.hyphenated = frozenset(table.strings("hyphenated"))  # with a part that is no word: do-gooder
+
+    @cached_property
+    def phrases(self) -> frozenset[str]:
+        """Two words of a set phrase, of which one at least is no word alone: `mens rea`, `loco parentis`."""
+        return frozenset(self._table.strings("phrases"))
 
 
 def open_part(name: str) -> Table:
@@ -168,3 +175,8 @@ def english() -> English:
 
 def is_known_typo(key: str) -> bool:
     return Seen.TYPOS in english().sightings.sighting(key).seen
+
+
+def zipf_of(log_frequency: float) -> float:
+    """Return log10 of the uses per billion words."""
+    return log_frequency / math.log(10) + 9

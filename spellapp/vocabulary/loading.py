@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 from spellapp.files import places
-from spellapp.files.encoding import SAMPLE_SIZE, detect
+from spellapp.files.encoding import detect
 from spellapp.files.reading import DICTIONARY, GZIP_SIGNATURE, MEGABYTE, is_stream, naming, read_bytes
 from spellapp.files.saving import write_to_cache
 from spellapp.vocabulary.dictionary import Dictionary, compile_table
@@ -17,7 +17,7 @@ from spellapp.vocabulary.readers.unread import refuse_known_binary
 from spellapp.vocabulary.readers.word_list import WordList
 from spellapp.vocabulary.tables import Table
 
-COMPILER_VERSION = 5  # raise it whenever the same file would compile to something else
+COMPILER_VERSION = 6  # raise it whenever the same file would compile to something else
 WORTH_CACHING = 30_000  # bytes
 _MOST_CACHED = 32
 
@@ -84,7 +84,7 @@ def require_readable(path: Path) -> None:
     with naming(path):
         content = unzipped(content)
         refuse_known_binary(content)
-        detect(content[:SAMPLE_SIZE])
+        detect(content)
 
 
 def load_word_list(path: Path) -> WordList:

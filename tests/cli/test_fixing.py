@@ -18,7 +18,6 @@ from markdown_it import MarkdownIt
 from bench.lexers import DATA, traps
 from spellapp.document.formats import syntax_named, syntax_of
 from spellapp.document.quotations import quoted_spans
-from spellapp.project.fixing import has_sure_fix
 
 TYPO = "We recieve the mail today."
 
@@ -308,9 +307,8 @@ def documents(blocks):
 def after_fixing(speller, text, syntax):
     document = speller.read(text, syntax)
     for finding in reversed(speller.findings(document, wrong_words=False)):
-        fixes = speller.fixes(finding, document.place(finding.start, finding.end))
-        if has_sure_fix(speller, document, finding, fixes):
-            text = text[: finding.start] + fixes[0].text + text[finding.end :]
+        if fix := speller.sure_fix(finding, document, is_seen=False):
+            text = text[: finding.start] + fix + text[finding.end :]
     return text
 
 

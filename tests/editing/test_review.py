@@ -92,7 +92,7 @@ WIDE = st.sampled_from(["", "🎉", "\u2028", "\x85", "e\u0301", "\ufeff"])
 ENCODINGS = {
     "utf-8": b"",
     "utf-16-le": b"\xff\xfe",
-    "utf-16-be": b"",
+    "utf-16-be": b"\xfe\xff",
     "utf-32-be": b"\0\0\xfe\xff",
     "cp1252": b"",
 }

@@ -8,7 +8,8 @@ import pytest
 
 from spellapp import SpellappError
 from spellapp.files import places, recovery
-from spellapp.files.text_file import ChangedOnDiskError, EncodingTooNarrowError, TextFile
+from spellapp.files.saving import ChangedOnDiskError
+from spellapp.files.text_file import EncodingTooNarrowError, TextFile
 
 
 @pytest.fixture
@@ -81,7 +82,10 @@ def test_a_change_on_disk_is_not_overwritten_unasked(notes):
     with pytest.raises(ChangedOnDiskError):
         file.save("ours")
     assert notes.read_text() == "theirs"
-    assert file.save("ours", overwrite=True)
+    notes.write_text("theirs, and more")
+    with pytest.raises(ChangedOnDiskError):
+        file.save("ours", replacing=b"theirs")
+    assert file.save("ours", replacing=b"theirs, and more")
 
 
 def test_no_change_means_no_write(notes):
@@ -113,12 +117,12 @@ def test_a_file_past_the_limit_is_refused_at_once(notes):
 
 def test_a_recovery_file_is_private_and_not_offered_while_in_use(notes):
     kept = recovery.RecoveryFile(notes)
-    kept.keep("unsaved \udcff", b"old text")
+    kept.keep("unsaved \udcff", b"old text", "old text")
     folder = places.recovery_folder()
     assert {path.stat().st_mode & 0o077 for path in (folder, *folder.iterdir())} == {0}
     assert recovery.abandoned(notes) is None
     kept.close()
-    kept.keep("too late", None)
+    kept.keep("too late", None, "")
     assert not list(folder.iterdir())
 
 

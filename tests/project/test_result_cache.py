@@ -2,6 +2,7 @@ import os
 import shutil
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -10,6 +11,7 @@ from hypothesis import strategies as st
 
 from spellapp.files import places
 from spellapp.project import batch, result_cache, workspace
+from tests.packages import docx, paragraph
 
 TEXTS = [
     "We recieve it.",
@@ -115,3 +117,25 @@ def test_two_runs_at_once(write):
     one, other = (each.communicate()[0] for each in both)
     assert one == other == subprocess.run(command, capture_output=True).stdout
     assert one.count(b"receive") == 50
+
+
+def test_nothing_of_a_text_can_be_read_in_it(run, write):
+    write("a.docx", docx(paragraph("Zebediah will recieve the inheritance on Friday.")))
+    write("b.txt", "Elle habite toujours dans une maison blanche.\nIt is better then yours, Zebediah.")
+    first = run("check", "a.docx", "b.txt", "--strict", "--explain")
+    stored = b"".join(each.read_bytes() for each in entries())
+    assert "the inheritance" in first.out
+    assert len(entries()) >= 2
+    assert not [
+        word for word in ("Zebediah", "recieve", "inherit", "maison", "better") if word.encode() in stored
+    ]
+    assert run("check", "a.docx", "b.txt", "--strict", "--explain") == first
+
+
+def test_old_entries_go_and_so_do_those_of_earlier_releases(run, write):
+    run("check", str(write("gone.txt", "We recieve it.")))
+    for each in entries():
+        os.utime(each, (0, time.time() - 15 * 24 * 3600))
+    write(places.results_folder() / ("0" * 32), "a private sentence")
+    run("check", "--no-cache", str(write("a.txt", "Fine.")))
+    assert not entries()

@@ -81,9 +81,11 @@ def test_own_words_stay_and_own_replacements_are_sure(tmp_path):
     )
 
 
-def test_a_fix_that_was_chosen_before_is_sure(speller):
+def test_a_fix_that_was_chosen_before_is_evidence(speller):
     corrector = speller.autocorrector("text", lambda word: "Zorvia" if word == "zrv" else "")
     assert as_typed_with(corrector, "We flew to zrv today. ") == "We flew to Zorvia today. "
+    corrector = speller.autocorrector("text", lambda word: "ten" if word == "teh" else "")
+    assert as_typed_with(corrector, "It is teh best. ") in ("It is teh best. ", "It is the best. ")
 
 
 def test_a_word_that_is_left_alone_stays(speller):

@@ -7,9 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spellapp import Finding, SpellappError, Speller
+from spellapp.spelling import sure_fix
 from spellapp.spelling.clues import CLUES, JUDGEMENTS
 from spellapp.spelling.confidence import WEIGHTS_FILE, Evidence
-from spellapp.spelling.suggest import reranking, sure_fix
+from spellapp.spelling.suggest import reranking
 from spellapp.spelling.suggest.score import Parts
 from tests.spelling.test_verdicts import fixes
 
@@ -205,7 +206,8 @@ def test_a_name_among_many_names_is_doubted(speller):
 
 def test_the_weights_are_those_of_the_declared_clues():
     declared = {each.name: set(each.fitted_ids) for each in JUDGEMENTS if each.fitted_ids}
-    declared |= {"score": set(Parts._fields), sure_fix.JUDGEMENT: set(sure_fix.Grounds._fields)}
+    declared |= {"score": set(Parts._fields), sure_fix.FIX_MODEL: set(sure_fix.FixFeatures._fields)}
+    declared[sure_fix.ERROR_MODEL] = set(sure_fix.ErrorFeatures._fields)
     declared[reranking.IN_A_SENTENCE] = set(reranking.SentenceParts._fields)
     written = WEIGHTS_FILE.read_text("utf-8")
     assert {name: set(weights) for name, weights in json.loads(written).items()} == declared

@@ -1,8 +1,11 @@
+import json
 from pathlib import Path
 
 import pytest
 
 from spellapp.files import places, recovery
+from spellapp.files.text_file import PackageFile
+from tests.packages import docx, paragraph, run
 
 MIXED = b"one\r\ntwoo\nthree\x0cfour\rcaf\xe9\r\n"
 
@@ -53,11 +56,11 @@ async def test_saving_asks_about_the_encoding_and_a_change_on_disk(editing):
     async with editing(b"caf\xe9") as user:
         Path("notes.txt").write_text("theirs")
         await user.press("🎉", "ctrl+s")
-        await user.sees("changed on disk")
-        await user.press("o")
         await user.sees("cannot hold")
-        assert Path("notes.txt").read_text() == "theirs"
         await user.press("u")
+        await user.sees("changed on disk")
+        assert Path("notes.txt").read_text() == "theirs"
+        await user.press("o")
     assert Path("notes.txt").read_bytes() == "🎉café".encode()
 
 
@@ -80,3 +83,80 @@ async def test_a_version_1_recovery_file_is_offered_back(editing, write):
         await user.press("ctrl+q", "d")
     assert recovery.abandoned(None) is None
     assert not list(places.recovery_folder().iterdir())
+
+
+async def test_a_conversion_first_shows_the_letters_that_it_would_settle(editing):
+    async with editing(content := "We met Dvořák and Čapek.".encode("iso8859-2")) as user:
+        assert "--encoding" in user.told
+        await user.press("ř", "ctrl+s")
+        await user.sees("Dvoøák  Èapek", "--encoding")
+        await user.press("enter", "escape")
+    assert Path("notes.txt").read_bytes() == content
+
+
+async def test_a_change_behind_the_question_brings_another(editing):
+    async with editing("old") as user:
+        Path("notes.txt").write_text("theirs")
+        await user.press("x", "ctrl+s")
+        await user.sees("changed on disk")
+        Path("notes.txt").write_text("theirs, and more")
+        await user.press("o")
+        await user.sees("changed on disk")
+        assert Path("notes.txt").read_text() == "theirs, and more"
+
+
+async def test_saving_in_spite_of_a_word_processor_still_compares_the_file(reviewing, write):
+    write("~$0.docx", "owner")
+    async with reviewing(docx(paragraph("We recieve it.")), suffix="docx") as user:
+        await user.press("enter", "enter")
+        await user.sees("Save it now?")
+        write("0.docx", docx(paragraph("We recieve it.") + paragraph("A new paragraph.")))
+        Path("~$0.docx").unlink()
+        await user.press("s")
+        await user.sees("changed on disk")
+        await user.press("r")
+        await user.until(lambda: "receive" in PackageFile.open(Path("0.docx")).text)
+    assert PackageFile.open(Path("0.docx")).text == "We receive it.\nA new paragraph.\n"
+
+
+def abandon(name, base, text, keeps_base=True):
+    kept = recovery.RecoveryFile(Path(name))
+    kept.keep(text, base.encode(), base)
+    (file,) = places.recovery_folder().glob("*.json")
+    record = json.loads(file.read_text())
+    kept.close()
+    file.write_text(
+        json.dumps({key: value for key, value in record.items() if keeps_base or key != "base_text"})
+    )
+
+
+async def test_recovered_fixes_go_into_todays_text(reviewing):
+    abandon("0.txt", "We recieve 100 pounds.", "We receive 100 pounds.")
+    async with reviewing("We recieve 950 pounds.") as user:
+        await user.sees("Recovering keeps")
+        await user.press("enter", "enter")
+    assert Path("0.txt").read_text() == "We receive 950 pounds."
+
+
+@pytest.mark.parametrize(
+    ("keeps_base", "key", "text"),
+    [(True, "r", "Pay 950 by noon."), (True, "o", "Pay 200 by noon."), (False, "r", "Pay 200 by noon.")],
+)
+async def test_enter_does_not_recover_what_would_undo_newer_work(editing, keeps_base, key, text):
+    abandon("notes.txt", "Pay 100 by dusk.", "Pay 200 by noon.", keeps_base)
+    async with editing("Pay 950 by dusk.") as user:
+        await user.press("enter", "y")
+        assert "Recover unsaved text?" in user.screen
+        await user.press(key)
+        assert user.text == text
+
+
+async def test_a_fix_that_cannot_be_made_is_named_and_the_rest_go_in(reviewing):
+    field = f'<w:p><w:fldSimple w:instr=" TITLE ">{run("Our seperate plans")}</w:fldSimple></w:p>'
+    async with reviewing(docx(field + paragraph("We recieve it.")), suffix="docx") as user:
+        await user.press("enter")
+        await user.sees("Word fills this TITLE field in")
+        await user.press("enter")
+        assert "seperate -> separate is not made" in user.told
+        await user.press("enter")
+    assert PackageFile.open(Path("0.docx")).text == "Our seperate plans\nWe receive it.\n"

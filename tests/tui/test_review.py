@@ -67,7 +67,7 @@ async def test_the_names_stand_among_the_fixed_words(reviewing):
 
 async def test_the_summary_and_the_report_tell_of_recovered_text(reviewing, write):
     left = RecoveryFile(write("0.txt", "The cat recieved a fish."))
-    left.keep("The cat received a fish.", None)
+    left.keep("The cat received a fish.", b"The cat recieved a fish.", "The cat recieved a fish.")
     left._lock.release()  # as a crash does
     async with reviewing("The cat recieved a fish.") as user:
         await user.sees("Recover unsaved text?")

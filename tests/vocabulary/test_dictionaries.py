@@ -80,12 +80,17 @@ def test_a_editable_is_sorted_and_versioned():
     assert words.path.read_text() == "# spellapp words 1\nfrob\nzorp\n"
 
 
-@pytest.mark.parametrize(
-    ("encoding", "after"), [("utf-16", "utf-16"), ("utf-8-sig", "utf-8-sig"), ("cp1252", "utf-8")]
-)
-def test_adding_never_corrupts_the_file(write, encoding, after):
+@pytest.mark.parametrize("encoding", ["utf-16", "utf-8-sig"])
+def test_adding_never_corrupts_the_file(write, encoding):
     EditableList(write("words", "zorp\r\n# cafés\r\ncafé".encode(encoding))).add(["żaba"])
-    assert Path("words").read_bytes() == "zorp\r\n# cafés\r\ncafé\r\nżaba\r\n".encode(after)
+    assert Path("words").read_bytes() == "zorp\r\n# cafés\r\ncafé\r\nżaba\r\n".encode(encoding)
+
+
+def test_adding_never_settles_a_guess_at_the_encoding(write):
+    words = write("words", content := "Dvořák\n".encode("iso8859-2"))
+    with pytest.raises(SpellappError, match="lacks 'ż'; save it as UTF-8 first"):
+        EditableList(words).add(["żaba"])
+    assert words.read_bytes() == content
 
 
 def test_instances_that_add_at_once_lose_nothing():

@@ -16,6 +16,7 @@ from spellapp.text.spans import spans_of
 __all__ = ["FAR_REACHING", "mask_spans", "running_prose"]
 
 _LINE_END = re.compile("\n")
+_FIRST_OR_LAST = re.compile(r"\A\S+|(?<!\S)\S+\Z")
 _ONLY_ENGLISH = frozenset(
     {"the", "and", "that", "with", "this", "you", "they", "have", "which", "were", "it"}
 )
@@ -42,11 +43,18 @@ def marks_in(
         if remark := _doubt(language, words[language], total, is_ruled_out):
             unheeded.add(language)
             remarks.append(f"{remark}, so the mark is not heeded")
-    return [
+    marks: list[MaskSpan] = [
         (start, end, HIDDEN if language in (CODE, NOT_PROOFED) else Language(language))
         for start, end, language in layout.spans
         if language not in unheeded
-    ], remarks
+    ]
+    return marks + [mark for span in layout.raised for mark in _raised_edges(text, *span)], remarks
+
+
+def _raised_edges(text: str, start: int, end: int) -> Iterator[MaskSpan]:
+    """A note's mark or an index is no part of the word that it touches. Only a raised sentence is read."""
+    for edge in _FIRST_OR_LAST.finditer(text[start:end]):
+        yield start + edge.start(), start + edge.end(), HIDDEN
 
 
 def _doubt(language: str, words: list[str], total: int, is_ruled_out: Callable[[str, str], bool]) -> str:

@@ -2,11 +2,12 @@
 
 import io
 import posixpath
+import re
 import zipfile
 import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from copy import copy
+from itertools import islice
 from urllib.parse import unquote
 
 from spellapp.errors import SpellappError
@@ -15,7 +16,22 @@ from spellapp.files.reading import ENCRYPTED, Limit
 
 UNPACKED = Limit(500, "a document when it is unpacked", "split it into smaller files")
 UNPACKED_TEXT = Limit(50, "a document's XML", "split it into smaller files")
-_IS_ENCRYPTED = 1  # a flag
+MOST_NODES = 1_000_000  # each takes some hundred bytes of memory. A page of a Word file has about 1,000
+_NODE = re.compile(rb"<(?!/)|&|\r?\n *|[\t\r]|  +")  # each starts an element, or a piece of text
+_SPACES = re.compile(rb""":c\s*=\s*["'](\d{1,3})["']""")  # OpenDocument writes a run of them as a number
+_IS_ENCRYPTED, _NAME_IS_UTF8 = 0x1, 0x800  # flags
+
+
+class _SameMember(zipfile.ZipInfo):
+    """A copy of a member's entry. `zipfile` itself would write a name that lacks the UTF-8 flag anew."""
+
+    def __init__(self, member: zipfile.ZipInfo) -> None:
+        for field in zipfile.ZipInfo.__slots__:
+            setattr(self, field, getattr(member, field, None))
+        self._name, self._flag = _name_as_stored(member), member.flag_bits & _NAME_IS_UTF8
+
+    def _encodeFilenameFlags(self) -> tuple[bytes, int]:  # noqa: N802
+        return self._name, self.flag_bits | self._flag
 
 
 class Archive:
@@ -24,7 +40,9 @@ class Archive:
             self._zip = zipfile.ZipFile(io.BytesIO(content))
         members = self._zip.infolist()
         self.names = {each.filename.lower(): each.filename for each in members}  # Word ignores their case
-        self._xml_read = 0
+        for each in members:  # many programs write UTF-8 there, and do not set the flag
+            self.names.setdefault(_name_as_stored(each).decode(errors="replace").lower(), each.filename)
+        self._xml_read = self._nodes = 0
         UNPACKED.enforce(sum(each.file_size for each in members))
         if any(each.flag_bits & _IS_ENCRYPTED for each in members):
             raise SpellappError(ENCRYPTED)
@@ -44,15 +62,25 @@ class Archive:
         return self._unpacked(member)
 
     def xml(self, name: str, prefixes: Mapping[str, str]) -> XmlPart:
-        return XmlPart(self._member(name).filename, self.read(name), prefixes)
+        return XmlPart(self._member(name).filename, self.read(name), prefixes, self._count)
 
     def with_members(self, changed: Mapping[str, bytes]) -> bytes:
         """Pack it again, in the same order and by the same methods."""
         with zipfile.ZipFile(packed := io.BytesIO(), "w") as new:
             new.comment = self._zip.comment
             for member in self._zip.infolist():
-                new.writestr(copy(member), changed.get(member.filename) or self._unpacked(member))
+                new.writestr(_SameMember(member), changed.get(member.filename) or self._unpacked(member))
         return packed.getvalue()
+
+    def _count(self, xml: bytes) -> None:
+        """Refuse what is small in the archive, but would fill the memory once it is read."""
+        self._nodes += sum(1 for _ in islice(_NODE.finditer(xml), MOST_NODES + 1))
+        self._nodes += xml.count(b"=") // 2  # an attribute takes about half as much
+        if self._nodes > MOST_NODES:
+            raise SpellappError(f"more than {MOST_NODES:,} pieces of XML, the limit; {UNPACKED.instead}")
+        for spaces in _SPACES.finditer(xml):
+            self._xml_read += int(spaces[1])
+            UNPACKED_TEXT.enforce(self._xml_read)
 
     def _member(self, name: str) -> zipfile.ZipInfo:
         if name not in self:
@@ -62,6 +90,10 @@ class Archive:
     def _unpacked(self, member: zipfile.ZipInfo) -> bytes:
         with _reporting_damage(), self._zip.open(member) as file:
             return file.read(member.file_size + 1)  # never more than it says that it has
+
+
+def _name_as_stored(member: zipfile.ZipInfo) -> bytes:
+    return member.orig_filename.encode("utf-8" if member.flag_bits & _NAME_IS_UTF8 else "cp437")
 
 
 def linked(base: str, link: str) -> str:

@@ -8,7 +8,16 @@ from itertools import count
 from spellapp.errors import SpellappError
 from spellapp.files.layout import CODE, NOT_PROOFED
 from spellapp.files.packages.archive import Archive, linked
-from spellapp.files.packages.paragraphs import AUTHOR, CODE_STYLE, OBJECT, Edit, Paragraph, Piece, Reader
+from spellapp.files.packages.paragraphs import (
+    AUTHOR,
+    CODE_STYLE,
+    OBJECT,
+    Edit,
+    Look,
+    Paragraph,
+    Piece,
+    Reader,
+)
 from spellapp.files.packages.xml_tree import Element, Splice, Text, XmlPart, escaped
 
 _PREFIXES = {
@@ -23,7 +32,24 @@ _PREFIXES = {
 _WITH_TEXT = "footnotes", "endnotes", "header", "footer", "comments"
 _CHARACTERS = {"w:tab": "\t", "w:ptab": "\t", "w:br": " ", "w:cr": " ", "w:noBreakHyphen": "-"}
 _CHARACTERS |= {"w:softHyphen": "\u00ad", "w:sym": OBJECT, "w:object": OBJECT, "m:oMath": OBJECT}
-_UNREAD = {"w:del", "w:moveFrom", "w:pPr", "w:rPr", "w:rt", "w:instrText"}
+_UNREAD = {"w:del", "w:moveFrom", "w:pPr", "w:rPr", "w:rt"}
+_HYPHENS = "w:softHyphen", "w:noBreakHyphen"
+# Fields that Word fills in from outside the pages. A table of contents only repeats what is on them.
+_PROPERTY_FIELDS = {"TITLE", "SUBJECT", "AUTHOR", "KEYWORDS", "COMMENTS", "DOCPROPERTY", "INFO"}
+_SOURCE_FIELDS = {
+    "DOCVARIABLE",
+    "MERGEFIELD",
+    "INCLUDETEXT",
+    "LINK",
+    "QUOTE",
+    "CITATION",
+    "BIBLIOGRAPHY",
+    "ADDIN",
+}
+_PROTECTED = "the document is protected; lift that in Word, under Review > Restrict Editing"
+_LIFT = re.compile(r"-?(?:[4-9]|\d\d+)")  # in half-points. Less only evens out a line
+_OFF = "0", "false", "off"
+_LOCK = "lock"  # a key among a run's properties
 _KEEPS_SPACES = ' xml:space="preserve"'
 _ID = r"""(?<=:id=["'])\d{1,9}"""
 
@@ -46,14 +72,20 @@ class WordReader(Reader):
         self._of_style = cache(self._find_style)
         self._default = _properties(next(defaults, None))
         self.language = self._default.get("w:lang", "")
-        settings = (each.root.child("w:trackRevisions") for each in self._related(main.name, "settings"))
-        self._is_tracked = _is_on(next(settings, None))
+        settings = next((each.root for each in self._related(main.name, "settings")), main.root)
+        self._allowed = _editing_allowed(settings)
+        self._is_tracked = _is_on(settings.child("w:trackRevisions")) or self._allowed == "trackedChanges"
         self.is_signed = any(name.startswith("_xmlsignatures/sig") for name in archive.names)
         self._parts = [main, *(part for kind in _WITH_TEXT for part in self._related(main.name, kind))]
         self._held: Paragraph | None = None  # one that the next goes on with
         for part in {each.name: each for each in self._parts}.values():
-            self._read(part.root, part, None, {}, self.paragraphs)
+            self._fields: list[str] = []  # the instructions of those that have begun and not ended
+            self._read(part.root, part, None, {_LOCK: self._lock_on(part)}, self.paragraphs)
             self._held = None
+
+    def _lock_on(self, part: XmlPart) -> str:
+        is_a_comment = self._allowed == "comments" and part.root.name == "w:comments"
+        return "" if self._allowed in ("none", "trackedChanges") or is_a_comment else _PROTECTED
 
     def _related(self, name: str, kind: str) -> Iterator[XmlPart]:
         folder, _, file = name.rpartition("/")
@@ -85,36 +117,66 @@ class WordReader(Reader):
         if element.name == "w:p":
             paragraph, self._held = self._held or Paragraph(part), None
             found += [] if paragraph in found[-1:] else [paragraph]
-            style = self._default | self._of_style(_value(element.child("w:pPr", "w:pStyle")) or "Normal")
+            named = self._of_style(_value(element.child("w:pPr", "w:pStyle")) or "Normal")
+            style = self._default | named | {_LOCK: style[_LOCK]}
+        elif lock := _lock_of(element):
+            style = style | {_LOCK: style[_LOCK] or lock}
         elif element.name == "w:r" and (own := element.child("w:rPr")):
             style = style | self._of_style(_value(own.child("w:rStyle"))) | _properties(own)
         for node in element.children:
             if isinstance(node, Text):
                 if element.name == "w:t" and paragraph:
-                    paragraph.add(node, element, _language(style))
+                    paragraph.add(node, element, self._look(style))
             elif node.name in _CHARACTERS and paragraph:
-                paragraph.add(node, element, _language(style), _CHARACTERS[node.name])
+                paragraph.add(node, element, self._look(style), _CHARACTERS[node.name])
+            elif node.name in ("w:fldChar", "w:instrText"):
+                self._follow_field(node)
             elif node.name == "mc:Fallback":
                 self._read(node, part, None, style, twins := list[Paragraph]())
                 for shown, twin in zip(found[len(found) - len(twins) :], twins, strict=False):
                     shown.twins += [twin] if twin.text == shown.text else []
             elif node.name not in _UNREAD and not _is_a_separator(node):
                 if paragraph and node.name == "wp:inline":  # it may have a text box in it
-                    paragraph.add(node, element, CODE, OBJECT)
+                    paragraph.add(node, element, Look(CODE), OBJECT)
                 self._read(node, part, paragraph, style, found)
         if element.name == "w:p" and _runs_on(element):
             self._held = paragraph
 
+    def _follow_field(self, node: Element) -> None:
+        kind = node.attributes.get("w:fldCharType")
+        if kind == "begin":
+            self._fields.append("")
+        elif kind == "end":
+            del self._fields[-1:]
+        elif self._fields:
+            self._fields[-1] += "".join(each.text for each in node.children if isinstance(each, Text))
+
+    def _look(self, style: dict[str, str]) -> Look:
+        lock = style[_LOCK] or (_lock_of_field(self._fields[-1]) if self._fields else "")
+        return Look(_language(style), bool(style.get("w:vertAlign")), lock)
+
+    def _tracks(self, part: XmlPart) -> bool:
+        return self._is_tracked and part.root.name != "w:comments"
+
+    def obstacle(self, part: XmlPart, piece: Piece, edit: Edit) -> str:
+        is_a_break = isinstance(piece.node, Element) and piece.node.name not in _HYPHENS
+        if is_a_break and (edit.new or self._tracks(part)):
+            return "it would take out a tab or a line break; make it in Word"
+        return super().obstacle(part, piece, edit)
+
     def splices(self, part: XmlPart, changes: list[tuple[Piece, list[Edit]]]) -> Iterator[Splice]:
-        is_tracked = self._is_tracked and part.root.name != "w:comments"
+        is_tracked = self._tracks(part)
         taken = (int(n) for each in self._parts for n in re.findall(_ID.encode(), each.source))
         ids = count(max(taken, default=0) + 1)
         spaced = set()  # Word drops the spaces at the edges of a `w:t`, unless it says otherwise
         for piece, edits in changes:
-            if is_tracked and isinstance(piece.node, Text):
+            if is_tracked:
                 markups = [(edit, self._tracked(part, piece, edit, ids)) for edit in edits]
-            elif is_tracked or (isinstance(piece.node, Element) and any(edit.new for edit in edits)):
-                raise SpellappError("a fix would take out a tab or a line break; make that one in Word")
+            elif isinstance(piece.node, Element):
+                t = part.written_name(piece.parent).removesuffix("r") + "t"
+                markups = [
+                    (edit, edit.new and f"<{t}{_KEEPS_SPACES}>{escaped(edit.new)}</{t}>") for edit in edits
+                ]
             else:
                 markups = [(edit, escaped(edit.new)) for edit in edits]
             yield from self.spliced(part, piece, markups)
@@ -128,24 +190,64 @@ class WordReader(Reader):
 
     def _tracked(self, part: XmlPart, piece: Piece, edit: Edit, ids: Iterator[int]) -> str:
         """End the run, put in a deleted and an inserted run like it, and start it again."""
-        text, run, outer, *_ = piece.parent.ancestors()
-        w, style = part.written_name(text).removesuffix("t"), run.child("w:rPr")
+        node = piece.node
+        run, outer, *_ = (each for each in piece.parent.ancestors() if each.name != "w:t")
+        w, style = part.written_name(run).removesuffix("r"), run.child("w:rPr")
 
         def again(markup: str) -> str:
             return re.sub(_ID, lambda _: str(next(ids)), markup)
 
-        def opened(tag: str) -> str:
-            return f"<{w}r>{again(part.outer(style)) if style else ''}<{w}{tag}{_KEEPS_SPACES}>"
+        def opened_run() -> str:
+            return f"<{w}r>{again(part.outer(style)) if style else ''}"
 
-        def change(kind: str, tag: str, letters: str) -> str:
+        def text(tag: str, letters: str) -> str:
+            return letters and f"<{w}{tag}{_KEEPS_SPACES}>{escaped(letters)}</{w}{tag}>"
+
+        def change(kind: str, content: str) -> str:
             mark = f'<{w}{kind} {w}id="{next(ids)}" {w}author="{AUTHOR}" {w}date="{self.now}">'
-            return f"{mark}{opened(tag)}{escaped(letters)}</{w}{tag}></{w}r></{w}{kind}>" if letters else ""
+            return content and f"{mark}{opened_run()}{content}</{w}r></{w}{kind}>"
 
-        deleted = change("del", "delText", piece.text[edit.start : edit.end])
-        inserted = change("ins", "t", edit.new)
+        old = piece.text[edit.start : edit.end]
+        deleted = change(
+            "del", part.outer(node) if old and isinstance(node, Element) else text("delText", old)
+        )
+        inserted = change("ins", text("t", edit.new))
         if inserted and outer.name == "w:ins":  # one insertion cannot stand in another
             inserted = f"</{w}ins>{inserted}{again(part.open_tag(outer))}"
-        return f"</{w}t></{w}r>{deleted}{inserted}{opened('t')}"
+        markup = f"</{w}r>{deleted}{inserted}{opened_run()}"
+        return markup if isinstance(node, Element) else f"</{w}t>{markup}<{w}t{_KEEPS_SPACES}>"
+
+
+def _editing_allowed(settings: Element) -> str:
+    """Return what its protection allows, in Word's terms. "none" is no protection."""
+    guard = settings.child("w:writeProtection")
+    if guard and any("hash" in name for name in guard.attributes):  # it takes a password to change it
+        return "readOnly"
+    protection = settings.child("w:documentProtection")
+    if protection is None or protection.attributes.get("w:enforcement") in _OFF:
+        return "none"
+    return protection.attributes.get("w:edit", "none")
+
+
+def _lock_of(element: Element) -> str:
+    """Say why the text in a content control or a field cannot be changed, if it cannot."""
+    if element.name == "w:fldSimple":
+        return _lock_of_field(element.attributes.get("w:instr", ""))
+    control = element.child("w:sdtPr") if element.name == "w:sdt" else None
+    if control and any(
+        isinstance(each, Element) and each.name.endswith(":dataBinding") for each in control.children
+    ):
+        return "Word fills this box in from the document's data; change it in Word, which updates both"
+    if control and _value(control.child("w:lock")) in ("contentLocked", "sdtContentLocked"):
+        return "this box is locked; unlock it in Word, under Developer > Properties"
+    return ""
+
+
+def _lock_of_field(instruction: str) -> str:
+    name = "".join(instruction.split()[:1]).upper()
+    if name in _PROPERTY_FIELDS:
+        return f"Word fills this {name} field in; change it there, under File > Info > Properties"
+    return f"Word fills this {name} field in; change it at its source" if name in _SOURCE_FIELDS else ""
 
 
 def _is_a_separator(element: Element) -> bool:
@@ -169,6 +271,10 @@ def _properties(style: Element | None) -> dict[str, str]:
             found[each.name] = "1" * _is_on(each)
         elif isinstance(each, Element) and each.name == "w:lang" and _value(each):
             found[each.name] = _value(each)
+        elif isinstance(each, Element) and each.name == "w:vertAlign":
+            found[each.name] = "1" * (_value(each) != "baseline")
+        elif isinstance(each, Element) and each.name == "w:position" and _LIFT.fullmatch(_value(each)):
+            found["w:vertAlign"] = "1"
     return found
 
 
@@ -183,4 +289,4 @@ def _value(element: Element | None) -> str:
 
 
 def _is_on(switch: Element | None) -> bool:
-    return switch is not None and _value(switch) not in ("0", "false", "off")
+    return switch is not None and _value(switch) not in _OFF

@@ -1,9 +1,11 @@
 """EPUB 2 and 3. A package file lists the chapters, which are XHTML."""
 
+import re
+
 from spellapp.errors import SpellappError
 from spellapp.files.layout import CODE
 from spellapp.files.packages.archive import Archive, linked
-from spellapp.files.packages.paragraphs import OBJECT, Paragraph, Reader
+from spellapp.files.packages.paragraphs import OBJECT, Look, Paragraph, Reader
 from spellapp.files.packages.xml_tree import Element, Text, XmlPart
 
 CONTAINER, _ENCRYPTION = "META-INF/container.xml", "META-INF/encryption.xml"
@@ -12,6 +14,7 @@ _PREFIXES = {
     "http://www.idpf.org/2007/opf": "",
     "http://www.w3.org/1999/xhtml": "",
     "http://www.w3.org/2001/04/xmlenc#": "",
+    "http://www.daisy.org/z3986/2005/ncx/": "",
     "http://www.idpf.org/2007/ops": "epub",
     "http://purl.org/dc/elements/1.1/": "dc",
     "http://www.w3.org/1998/Math/MathML": "m",
@@ -20,6 +23,7 @@ _INLINE = {"a", "abbr", "b", "bdi", "bdo", "big", "cite", "data", "dfn", "em", "
 _INLINE |= {"mark", "q", "rb", "ruby", "s", "small", "span", "strong", "sub", "sup", "time", "u", "wbr"}
 _CODE = {"code", "kbd", "samp", "tt", "var"}
 _CHARACTERS = {"br": " ", "img": OBJECT, "m:math": OBJECT}
+_RAISED = re.compile(r"(?i)(?:^|[ :])(?:sub|sup|super|subscript|superscript|(?:foot)?note-?ref)(?![\w-])")
 _UNREAD = {"head", "script", "style", "del", "rt", "rp", "pre"}
 
 
@@ -34,11 +38,7 @@ class EpubReader(Reader):
         package = archive.xml(linked("", root.attributes.get("full-path", "")), _PREFIXES)
         for language in list(package.root.descendants("dc:language"))[:1]:
             self.language = "".join(each.text for each in language.children if isinstance(each, Text)).strip()
-        chapters = {
-            item.get("id"): linked(package.name, item.get("href", ""))
-            for item in (each.attributes for each in package.root.descendants("item"))
-            if item.get("media-type") == "application/xhtml+xml"
-        }
+        chapters = _listed(package, "application/xhtml+xml")
         if _ENCRYPTION in archive:  # a book without DRM may still have its fonts in this list
             locked = archive.xml(_ENCRYPTION, _PREFIXES).root.descendants("CipherReference")
             if any(linked("", each.attributes.get("URI", "")) in chapters.values() for each in locked):
@@ -47,21 +47,65 @@ class EpubReader(Reader):
         in_order = [each.attributes.get("idref") for each in package.root.descendants("itemref")]
         for name in dict.fromkeys(chapters[each] for each in (*in_order, *chapters) if each in chapters):
             part = archive.xml(name, _PREFIXES)
-            self._read(part.root, part, self.language)
+            self._read(part.root, part, Look(self.language))
         self.paragraphs = [each for each in self.paragraphs if each.text]
+        for name in _listed(package, "application/x-dtbncx+xml").values():
+            if name in archive:
+                self._read_contents(archive.xml(name, _PREFIXES))
 
-    def _read(self, element: Element, part: XmlPart, language: str) -> None:
+    def _read_contents(self, part: XmlPart) -> None:
+        """EPUB 2's table of contents repeats the headings, so a fix to one goes there too."""
+        headings = {each.text.strip(): each for each in self.paragraphs if _is_a_heading(each)}
+        for label in part.root.descendants("text"):
+            entry = Paragraph(part)
+            for node in label.children:
+                if isinstance(node, Text):
+                    entry.add_collapsed(node, label, Look(self.language))
+            if heading := headings.get(entry.text.strip()):
+                heading.twins.append(entry)
+            elif entry.text:
+                self.paragraphs.append(entry)
+
+    def _read(self, element: Element, part: XmlPart, look: Look) -> None:
         own, is_block = element.attributes, element.name not in _INLINE and element.name not in _CODE
-        if element.name in _CODE or own.get("spellcheck") == "false" or language == CODE:
+        if element.name in _CODE or own.get("spellcheck") == "false" or look.language == CODE:
             language = CODE
         else:
-            language = own.get("xml:lang") or own.get("lang") or language
+            language = own.get("xml:lang") or own.get("lang") or look.language
+        look = Look(language, not is_block and (look.is_raised or _is_raised(element)))
         self.paragraphs += [Paragraph(part)] * is_block
         for node in element.children:
             if isinstance(node, Text):
-                self.paragraphs[-1].add_collapsed(node, element, language)
+                self.paragraphs[-1].add_collapsed(node, element, look)
             elif node.name in _CHARACTERS:
-                self.paragraphs[-1].add(node, element, language, _CHARACTERS[node.name])
-            elif node.name not in _UNREAD and "noteref" not in node.attributes.get("epub:type", ""):
-                self._read(node, part, language)
+                self.paragraphs[-1].add(node, element, look, _CHARACTERS[node.name])
+            elif node.name not in _UNREAD and not _is_a_note_mark(node):
+                self._read(node, part, look)
         self.paragraphs += [Paragraph(part)] * is_block
+
+
+def _listed(package: XmlPart, media_type: str) -> dict[str | None, str]:
+    """Return the names of a book's members of one type, by their ids."""
+    items = (each.attributes for each in package.root.descendants("item"))
+    return {
+        item.get("id"): linked(package.name, item.get("href", ""))
+        for item in items
+        if item.get("media-type") == media_type
+    }
+
+
+def _is_a_heading(paragraph: Paragraph) -> bool:
+    return any(re.fullmatch("h[1-6]", each.name) for each in paragraph.pieces[0].parent.ancestors())
+
+
+def _is_a_note_mark(element: Element) -> bool:
+    roles = (element.attributes.get(each, "") for each in ("epub:type", "role"))
+    return any("noteref" in each or "backlink" in each for each in roles)
+
+
+def _is_raised(element: Element) -> bool:
+    """A style sheet is not read, but a class is usually named for what it does."""
+    own = element.attributes
+    return element.name in ("sub", "sup") or bool(
+        _RAISED.search(f"{own.get('class', '')} {own.get('style', '')}")
+    )

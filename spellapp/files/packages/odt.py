@@ -1,5 +1,6 @@
 """OpenDocument text (ODF 1.3, part 3). A paragraph is `text:p` or `text:h`, and styles give its language."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from zlib import crc32
@@ -7,18 +8,30 @@ from zlib import crc32
 from spellapp.errors import SpellappError
 from spellapp.files.layout import CODE
 from spellapp.files.packages.archive import Archive
-from spellapp.files.packages.paragraphs import AUTHOR, CODE_STYLE, OBJECT, Edit, Paragraph, Piece, Reader
+from spellapp.files.packages.paragraphs import (
+    AUTHOR,
+    CODE_STYLE,
+    OBJECT,
+    Edit,
+    Look,
+    Paragraph,
+    Piece,
+    Reader,
+)
 from spellapp.files.packages.xml_tree import Element, Splice, Text, XmlPart, escaped
 from spellapp.files.reading import ENCRYPTED
 
 _OASIS, _DUBLIN_CORE = "urn:oasis:names:tc:opendocument:xmlns", "http://purl.org/dc/elements/1.1/"
-_PREFIXES = {f"{_OASIS}:{each}:1.0": each for each in ("office", "style", "text")}
+_PREFIXES = {f"{_OASIS}:{each}:1.0": each for each in ("office", "style", "table", "text")}
+_PREFIXES[f"{_OASIS}:drawing:1.0"] = "draw"
 _PREFIXES[f"{_OASIS}:xsl-fo-compatible:1.0"] = "fo"
 _FAMILIES = {"text:p": "paragraph", "text:h": "paragraph", "text:span": "text"}
 _INLINE = {"text:span", "text:a", "text:meta", "text:ruby", "text:ruby-base"}
 _CHARACTERS = {"text:s": " ", "text:tab": "\t", "text:line-break": " "}
 _UNREAD = {"text:tracked-changes", "text:note-citation", "text:ruby-text", "text:number"}
 _HOLDS_CHANGES = "office:text", "style:header", "style:footer"  # and `style:header-left`, and so on
+_FRAMES = "draw:frame", "draw:text-box", "draw:a"  # unlike a drawn shape, these can hold tracked changes
+_OPENS_READ_ONLY = re.compile(rb'"LoadReadonly"[^<>]*>true<')
 _SIGNATURES = "META-INF/documentsignatures.xml"
 
 
@@ -38,43 +51,58 @@ class OpenDocumentReader(Reader):
                 self.language = _language_in(default)
         changes = content.root.child("office:body", "office:text", "text:tracked-changes")
         self._is_tracked = changes is not None and changes.attributes.get("text:track-changes") != "false"
+        is_protected = "settings.xml" in archive and _OPENS_READ_ONLY.search(archive.read("settings.xml"))
+        lock = "the document is set to open read-only; lift that in its properties" if is_protected else ""
         for part in content, *shared:
             self._styles = {
                 (style.attributes.get("style:family"), style.attributes.get("style:name")): style
                 for each in (*shared, part)
                 for style in each.root.descendants("style:style")
             }
-            self._read(part.root, part, None, self.language)
+            self._read(part.root, part, None, Look(self.language, lock=lock))
 
-    def _read(self, element: Element, part: XmlPart, paragraph: Paragraph | None, language: str) -> None:
+    def _read(self, element: Element, part: XmlPart, paragraph: Paragraph | None, look: Look) -> None:
         if element.name in ("text:p", "text:h"):
             self.paragraphs.append(paragraph := Paragraph(part))
-            language = self.language
+            look = Look(self.language, lock=look.lock)
         elif element.name not in _INLINE:
             is_a_field = element.name.startswith("text:") and element.name != "text:note"
-            paragraph, language = (paragraph, CODE) if is_a_field else (None, language)
-        if element.name in _FAMILIES and language != CODE:
-            language = self._of_style(element) or language
+            paragraph = paragraph if is_a_field else None
+            look = Look(CODE if is_a_field else look.language, lock=look.lock or self._lock_of(element))
+        if element.name in _FAMILIES and look.language != CODE:
+            look = self._styled(element, look)
         for node in element.children:
             if isinstance(node, Text):
                 if paragraph:
-                    paragraph.add_collapsed(node, element, language)
+                    paragraph.add_collapsed(node, element, look)
             elif node.name in _CHARACTERS and paragraph:
-                paragraph.add(node, element, language, _CHARACTERS[node.name] * _count(node))
+                paragraph.add(node, element, look, _CHARACTERS[node.name] * _count(node))
             elif node.name not in _UNREAD:
                 if paragraph and node.attributes.get("text:anchor-type") == "as-char":
-                    paragraph.add(node, element, CODE, OBJECT)
-                self._read(node, part, paragraph, language)
+                    paragraph.add(node, element, Look(CODE), OBJECT)
+                self._read(node, part, paragraph, look)
 
-    def _of_style(self, element: Element) -> str:
+    def _lock_of(self, element: Element) -> str:
+        own = element.attributes
+        is_protected = element.name == "text:section" and own.get("text:protected") == "true"
+        if is_protected or own.get("table:protected") == "true":
+            return "this part of the document is protected; lift that in your word processor"
+        if self._is_tracked and element.name.startswith("draw:") and element.name not in _FRAMES:
+            return "changes are tracked, and one in a drawn shape cannot be; make it in your word processor"
+        return ""
+
+    def _styled(self, element: Element, look: Look) -> Look:
+        """The nearest style that says something counts."""
+        language = position = ""
         name, seen = element.attributes.get("text:style-name"), set()
         while name and name not in seen:
             seen.add(name)
             style = self._styles.get((_FAMILIES[element.name], name))
-            if language := CODE if CODE_STYLE.search(name) else style and _language_in(style):
-                return language
+            language = language or (CODE if CODE_STYLE.search(name) else _language_in(style))
+            position = position or _text_properties(style).get("style:text-position", "")
             name = style.attributes.get("style:parent-style-name") if style else None
-        return ""
+        is_raised = not re.match(r"-?0(?:\.0*)?%", position) if position else look.is_raised
+        return Look(language or look.language, is_raised, look.lock)
 
     def splices(self, part: XmlPart, changes: list[tuple[Piece, list[Edit]]]) -> Iterator[Splice]:
         """A tracked change is a mark in the text, and an entry in a list before it."""
@@ -127,8 +155,13 @@ class OpenDocumentReader(Reader):
         return markup
 
 
-def _language_in(style: Element) -> str:
-    own = properties.attributes if (properties := style.child("style:text-properties")) else {}
+def _text_properties(style: Element | None) -> dict[str, str]:
+    properties = style.child("style:text-properties") if style else None
+    return properties.attributes if properties else {}
+
+
+def _language_in(style: Element | None) -> str:
+    own = _text_properties(style)
     if own.get("text:display") == "none":
         return CODE
     parts = (own.get(each, "none") for each in ("fo:language", "fo:country"))

@@ -8,13 +8,15 @@ Every save starts from the package as it was opened. So a fix that is undone lea
 from collections import defaultdict
 
 from spellapp.errors import SpellappError
-from spellapp.files.layout import CODE, Layout, MarkedSpan
+from spellapp.files.layout import CODE, Layout, Lock, MarkedSpan
 from spellapp.files.packages.archive import Archive
 from spellapp.files.packages.docx import WordReader
 from spellapp.files.packages.epub import CONTAINER, EpubReader
 from spellapp.files.packages.odt import OpenDocumentReader
 from spellapp.files.packages.paragraphs import OBJECT, Edit, Piece, Reader
 from spellapp.files.packages.xml_tree import XmlPart
+
+_NOT_ONE_PARAGRAPH = "a fix cannot join or split its paragraphs"
 
 
 class Package:
@@ -28,16 +30,34 @@ class Package:
     def layout(self) -> Layout:
         parts: dict[str, int] = {}
         spans: list[MarkedSpan] = []
+        raised: list[tuple[int, int]] = []
+        locks: list[Lock] = []
         offset = 0
         for row, paragraph in enumerate(self._reader.paragraphs):
             parts.setdefault(paragraph.part.name, row)
             for piece in paragraph.pieces:
-                language = CODE if piece.text == OBJECT else piece.language
-                goes_on = spans and spans[-1].language == language and spans[-1].end >= offset - 1
-                start, offset = spans.pop().start if goes_on else offset, offset + len(piece.text)
-                spans.append(MarkedSpan(start, offset, language))
+                language = CODE if piece.text == OBJECT else piece.look.language
+                start, offset = offset, offset + len(piece.text)
+                goes_on = spans and spans[-1].language == language and spans[-1].end >= start - 1
+                spans.append(MarkedSpan(spans.pop().start if goes_on else start, offset, language))
+                if piece.look.is_raised:
+                    raised.append((raised.pop()[0] if raised and raised[-1][1] == start else start, offset))
+                if piece.look.lock:
+                    locks.append(Lock(start, offset, piece.look.lock))
             offset += 1
-        return Layout(self._reader.syntax, parts, self._reader.language, spans)
+        return Layout(self._reader.syntax, parts, self._reader.language, spans, raised, locks)
+
+    def obstacle(self, row: int, line: str) -> str:
+        """Say why a paragraph cannot be given a new text, if it cannot."""
+        if "\n" in line:
+            return _NOT_ONE_PARAGRAPH
+        paragraph = self._reader.paragraphs[row]
+        obstacles = (
+            self._reader.obstacle(paragraph.part, paragraph.pieces[number], edit)
+            for number, edits in paragraph.edits_for(line).items()
+            for edit in edits
+        )
+        return next(filter(None, obstacles), "")
 
     def with_text(self, text: str) -> bytes:
         """Return the package with another text, which must have the same paragraphs."""
@@ -46,11 +66,16 @@ class Package:
         if self.is_signed:
             raise SpellappError("it is signed, and a change would break the signature")
         if len(lines := text.split("\n")[:-1]) != len(self._lines):
-            raise SpellappError("a fix cannot join or split its paragraphs")
+            raise SpellappError(_NOT_ONE_PARAGRAPH)
         changes: dict[XmlPart, list[tuple[Piece, list[Edit]]]] = defaultdict(list)
-        for paragraph, old, new in zip(self._reader.paragraphs, self._lines, lines, strict=True):
+        for row, (paragraph, old, new) in enumerate(
+            zip(self._reader.paragraphs, self._lines, lines, strict=True)
+        ):
+            if new != old and (obstacle := self.obstacle(row, new)):
+                raise SpellappError(obstacle)
             for each in (paragraph, *paragraph.twins) if new != old else ():
-                changes[each.part] += ((each.pieces[n], edits) for n, edits in each.edits_for(new).items())
+                own = new if each.text == old else each.text.replace(old.strip(), new.strip())
+                changes[each.part] += ((each.pieces[n], edits) for n, edits in each.edits_for(own).items())
         members = {part.name: part.spliced(self._reader.splices(part, own)) for part, own in changes.items()}
         content = self._reader.archive.with_members(members)
         # Whatever we may have overlooked in a format, nothing is saved that does not read as it should.

@@ -16,7 +16,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import Levenshtein
 
 from spellapp.files.packages.archive import Archive
-from spellapp.files.packages.xml_tree import Element, Splice, Text, XmlPart, escaped
+from spellapp.files.packages.xml_tree import Element, Splice, Text, XmlPart, escaped, why_not_xml
 
 AUTHOR = "spellapp"  # of a tracked change
 OBJECT = "\ufffc"  # stands for a formula, a symbol or a picture in a line
@@ -25,9 +25,17 @@ _SPACES = re.compile(r"[ \t\r\n]+|[^ \t\r\n]+(?: [^ \t\r\n]+)*")
 _LINE_ENDS = str.maketrans("\r\n", "  ")
 
 
+class Look(NamedTuple):
+    """What a document says of some of its text."""
+
+    language: str = ""
+    is_raised: bool = False  # or lowered: a note's mark, an exponent, an index
+    lock: str = ""  # why it cannot be changed here
+
+
 class Piece(NamedTuple):
     text: str
-    language: str
+    look: Look
     node: Text | Element  # an element stands for a tab, a line break or the like
     parent: Element
 
@@ -40,42 +48,48 @@ class Edit(NamedTuple):
     new: str
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Paragraph:
     part: XmlPart
     pieces: list[Piece] = field(default_factory=list)
-    twins: list["Paragraph"] = field(default_factory=list)  # copies that are kept for older programs
+    twins: list["Paragraph"] = field(default_factory=list)  # copies, which a fix must reach too
 
     @property
     def text(self) -> str:
         return "".join(each.text for each in self.pieces)
 
-    def add(self, node: Text | Element, parent: Element, language: str, text: str = "") -> None:
+    def add(self, node: Text | Element, parent: Element, look: Look, text: str = "") -> None:
         own = node.text.translate(_LINE_ENDS) if isinstance(node, Text) else text
-        self.pieces.append(Piece(own, language, node, parent))
+        self.pieces.append(Piece(own, look, node, parent))
 
-    def add_collapsed(self, node: Text, parent: Element, language: str) -> None:
+    def add_collapsed(self, node: Text, parent: Element, look: Look) -> None:
         """As in HTML, a run of white space is one space, and there is none at the start."""
         start = node.start
         for run in (runs := _SPACES.findall(node.text)):
             end = node.end if len(runs) == 1 else start + len(run.encode())
             if run[0] not in " \t\r\n":
-                self.add(Text(run, start, end, node.is_cdata), parent, language)
+                self.add(Text(run, start, end, node.is_cdata), parent, look)
             else:  # what is not shown is still a piece, so that it can go with the space that is
                 last = self.pieces[-1] if self.pieces else None
                 is_shown = last is not None and (last.text.strip(" ") or isinstance(last.node, Element))
-                self.add(Text(" " if is_shown else "", start, end, node.is_cdata), parent, language)
+                self.add(Text(" " if is_shown else "", start, end, node.is_cdata), parent, look)
             start = end
 
     def edits_for(self, text: str) -> dict[int, list[Edit]]:
         """Return the edits that give the paragraph a new text, by the number of their piece."""
         old, starts = self.text, list(accumulate((len(each.text) for each in self.pieces), initial=0))
         edits = defaultdict(list)
-        for start, end, new in _differences(old, text):
+        raised = {
+            at
+            for n, each in enumerate(self.pieces)
+            if each.look.is_raised
+            for at in range(*starts[n : n + 2])
+        }
+        for start, end, new in (_clear_of(raised, edit, old) for edit in _differences(old, text)):
             if start == end:  # a letter goes with the one before it, unless it starts a word
                 places = (start - 1, start) if old[start - 1 : start].strip() else (start, start - 1)
                 beside = [bisect_right(starts, at) - 1 for at in places if 0 <= at < len(old)]
-                number = next((n for n in beside if isinstance(self.pieces[n].node, Text)), beside[0])
+                number = min(beside, key=lambda n: _is_set_apart(self.pieces[n]))
                 edits[number].append(Edit(start - starts[number], start - starts[number], new))
                 continue
             for number in range(
@@ -86,6 +100,23 @@ class Paragraph:
                 if own != old[first:last] or not self.pieces[number].text:
                     edits[number].append(Edit(first - starts[number], last - starts[number], own))
         return edits
+
+
+def _is_set_apart(piece: Piece) -> bool:
+    return isinstance(piece.node, Element) or piece.look.is_raised
+
+
+def _clear_of(raised: set[int], edit: Edit, old: str) -> Edit:
+    """Of equal letters, edit the word's and not its note mark's, as in `dat` with a raised `a`."""
+    start, end, new = edit
+    while start and end - 1 in raised:
+        if not new and old[start - 1] == old[end - 1]:
+            start, end = start - 1, end - 1
+        elif start == end and old[start - 1] == new[-1]:
+            start, end, new = start - 1, end - 1, new[-1] + new[:-1]
+        else:
+            break
+    return Edit(start, end, new)
 
 
 def _differences(old: str, new: str) -> list[Edit]:
@@ -113,6 +144,10 @@ class Reader:
         self.archive = archive
         self.paragraphs: list[Paragraph] = []
         self.now = f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%S}Z"
+
+    def obstacle(self, part: XmlPart, piece: Piece, edit: Edit) -> str:
+        """Say why an edit cannot be made, if it cannot."""
+        return piece.look.lock or why_not_xml(edit.new)
 
     def splices(self, part: XmlPart, changes: list[tuple[Piece, list[Edit]]]) -> Iterator[Splice]:
         for piece, edits in changes:

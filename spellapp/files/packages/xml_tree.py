@@ -9,17 +9,18 @@ A library's tree would write the whole file anew, with other prefixes, quotes an
 
 import html
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache
 from html.entities import html5
 from typing import NamedTuple
 from xml.parsers import expat
 
 from spellapp.errors import SpellappError
-from spellapp.files.encoding import decode
+from spellapp.files.encoding import Encoding
 
 DEEPEST = 200  # elements within each other
 _TAG = re.compile(rb"""<(?:[^>"']|"[^"]*"|'[^']*')*>""")
+_DECLARED = re.compile(rb"""<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w-]+)""", re.IGNORECASE)
 _NO_CHARACTER = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -66,11 +67,16 @@ class Splice(NamedTuple):
 class XmlPart:
     """A name is given as `prefix:name`, with our own prefix for its namespace and not the file's."""
 
-    def __init__(self, name: str, content: bytes, prefixes: Mapping[str, str]) -> None:
+    def __init__(
+        self, name: str, content: bytes, prefixes: Mapping[str, str], vet: Callable[[bytes], object] = len
+    ) -> None:
+        """`vet` sees the XML, as UTF-8, and may refuse it before a tree is built."""
         self.name = name
         try:
-            text, self._encoding = decode(content)
-            self.source = text.encode()
+            declared = _DECLARED.match(content)
+            self._encoding = Encoding.named(declared[1].decode() if declared else "utf-8", content)
+            self.source = self._encoding.decode(content).encode()
+            vet(self.source)
             self.root = _parsed(self.source, {"http://www.w3.org/XML/1998/namespace": "xml", **prefixes})
         except (expat.ExpatError, UnicodeError) as error:
             raise SpellappError(f"damaged: {name} is not well-formed XML ({error})") from None
@@ -101,9 +107,12 @@ class XmlPart:
         return self._encoding.mark + text.encode(self._encoding.name, "xmlcharrefreplace")
 
 
+def why_not_xml(text: str) -> str:
+    found = _NO_CHARACTER.search(text)
+    return f"XML cannot hold the character {found[0]!r}" if found else ""
+
+
 def escaped(text: str) -> str:
-    if found := _NO_CHARACTER.search(text):
-        raise SpellappError(f"XML cannot hold the character {found[0]!r}")
     return html.escape(text, quote=False)
 
 

@@ -6,13 +6,12 @@ from lsprotocol import types
 
 from spellapp.editing.navigation import Placed
 from spellapp.files.reading import STANDARD_INPUT
-from spellapp.project.fixing import has_sure_fix
 from spellapp.project.prose_files import reason_never_to_fix
 from spellapp.project.workspace import PERSONAL, PROJECT, dictionary_form
 from spellapp.servers.lsp.document import OpenDocument
 from spellapp.speller import Speller
-from spellapp.spelling.confidence import UNASKED
 from spellapp.spelling.results import Finding
+from spellapp.spelling.sure_fix import UNSEEN
 from spellapp.text.case import fold, restyle
 from spellapp.text.display import one_line
 
@@ -34,7 +33,7 @@ def code_actions(
     for row, finding in found[:_MOST_FINDINGS] if is_wanted(QUICK_FIX) else ():
         yield from _quick_fixes(document, speller, row, finding)
     # It checks the whole text again, so unasked it comes only where it is cheap and likely to help.
-    may_help = not document.live.is_large and any(each.confidence >= UNASKED for _, each in found)
+    may_help = not document.live.is_large and any(each.confidence >= UNSEEN for _, each in found)
     if is_wanted(FIX_ALL) and (only or may_help) and (edits := list(_sure_fixes(document, speller))):
         yield _editing("Make all the sure fixes", document, edits, FIX_ALL)
 
@@ -100,11 +99,10 @@ def _sure_fixes(document: OpenDocument, speller: Speller) -> Iterator[types.Text
     ):
         return
     for finding in speller.findings(analysed, wrong_words=False, explains_unknown=False):
-        if finding.confidence >= UNASKED and not document.live.dismissals.cover(finding, analysed.text):
-            fixes = speller.fixes(finding, analysed.place(finding.start, finding.end))
-            if has_sure_fix(speller, analysed, finding, fixes):
-                row, column = analysed.lines.locate(finding.start)
-                yield document.edit(row, column, column + len(finding.word), fixes[0].text)
+        is_dismissed = document.live.dismissals.cover(finding, analysed.text)
+        if not is_dismissed and (fix := speller.sure_fix(finding, analysed, is_seen=False)):
+            row, column = analysed.lines.locate(finding.start)
+            yield document.edit(row, column, column + len(finding.word), fix)
 
 
 def _editing(

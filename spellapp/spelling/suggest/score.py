@@ -54,6 +54,9 @@ class Parts(NamedTuple):
     document: float  # how much likelier the word is for being in it already
 
 
+OF_THE_SLIP = Parts._fields[: Parts._fields.index("frequency")]
+
+
 class Scored(NamedTuple):
     total: float
     words: Candidate

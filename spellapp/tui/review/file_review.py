@@ -7,6 +7,7 @@ from spellapp.editing.reading import Reading
 from spellapp.editing.review import Review
 from spellapp.editing.reviewed_document import ReviewedDocument
 from spellapp.errors import SpellappError
+from spellapp.files.merging import merge
 from spellapp.text.display import plural
 from spellapp.tui.app import Spellapp
 from spellapp.tui.dialogs.save_and_recover import recovered_text, save_asking, save_or_discard
@@ -27,6 +28,7 @@ class FileReview(ReviewScreen):
         self._warnings = warnings
         self._saved = saved
         self._encoding = encoding
+        self._refused: list[str] = []
 
     def on_mount(self) -> None:
         self.spellapp.begin(self._greet)
@@ -34,6 +36,10 @@ class FileReview(ReviewScreen):
     def answered(self) -> None:
         for document in self.review.touched_documents():
             self.spellapp.recovery_writer.changed(document.file, partial(self.review.text_of, document))
+        refused = self.review.refusals()
+        if new := [each for each in refused if each not in self._refused]:
+            self.spellapp.tell("\n".join(new[:5]), "warning")
+        self._refused = refused
         super().answered()
 
     async def save(self) -> bool:
@@ -80,9 +86,12 @@ class FileReview(ReviewScreen):
         assert document.file
         file = replace(document.file)
         file.reload(self._encoding)
-        reloaded = replace(document, text=file.text, file=file, is_recovered=False)
+        text, lost = file.text, 0
+        if document.is_recovered:
+            text, lost = merge(document.file.text, document.text, file.text)
+        reloaded = replace(document, text=text, file=file, is_recovered=text != file.text)
         fresh = await self.spellapp.in_background(reloaded.check)
-        if lost := self.review.reload(document, fresh):
+        if lost := lost + self.review.reload(document, fresh):
             problems.append(f"{document.name}: reloaded; {plural(lost, 'fix', 'fixes')} no longer fitted.")
         reload = partial(self._reload, fresh, problems)
         await save_asking(self.spellapp, file, self.review.text_of(fresh), reload)

@@ -26,7 +26,8 @@ class FindingInContext(Panel):
         more = f", and {plural(places, 'more place')}" if places else ""
         self.set_title(f"{'' if item.sure_fix else 'In doubt: '}{item.place}{more}")
         self.set_class(not item.sure_fix, "-doubtful")
-        self.border_subtitle = "other places may use this name" * item.finding.is_in_a_name
+        shared = "other places may use this name" * item.finding.is_in_a_name
+        self.border_subtitle = "it cannot be changed here" if item.lock else shared
         self.redraw()
 
     def rows(self, width: int, height: int) -> Iterable[Row]:

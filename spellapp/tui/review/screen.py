@@ -133,8 +133,8 @@ class ReviewScreen(MainScreen):
     def _show_status(self) -> None:
         review, is_saved, remark = self.review, self.review.is_saved, ""
         if item := review.current:
-            name, facts = review.progress(), [item.document.workspace.language]
-            remark = explanation(
+            name, facts = review.progress(), [item.language]
+            remark = item.lock or explanation(
                 item.finding.confidence, item.finding.reason_beside(review.suggestions_for(item))
             )
         elif review.stage == "sure":

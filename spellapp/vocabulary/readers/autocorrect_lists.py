@@ -1,6 +1,6 @@
 """The lists that espanso and LibreOffice correct typing by. Each pair becomes a `wrong->right` entry.
 
-Both also hold emoji, templates and patterns, which are no spellings. Those are counted and left out.
+Both also hold abbreviations, emoji, templates and patterns. Those are counted and left out.
 """
 
 import io
@@ -10,9 +10,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
+from rapidfuzz.distance import OSA
+
 from spellapp.errors import SpellappError
 from spellapp.files.reading import MEGABYTE, Limit
-from spellapp.text.case import APOSTROPHES, fold
+from spellapp.text.case import APOSTROPHES, fold, strip_accents
 from spellapp.vocabulary.english import english
 from spellapp.vocabulary.readers.word_list import MAX_ENTRY_LENGTH, WordList
 
@@ -22,7 +24,6 @@ _ESPANSO = re.compile(r"^(?:matches|global_vars):[ \t]*(?:$|[\[#])", re.MULTILIN
 _ESPANSO_MARKS = re.compile(r"\{\{.*?\}\}|\$\|\$")  # a variable, and where the cursor goes
 _BLOCK_LIST = "http://openoffice.org/2001/block-list"
 _WORDS = re.compile(rf"[^\W\d_]+(?:[ {APOSTROPHES}-][^\W\d_]+)*")
-_NOT_IN_A_FIX = re.compile(r"[\n,]|->|\s#")  # a line of our own lists could not hold these
 
 
 class _Pair(NamedTuple):
@@ -135,10 +136,21 @@ def _checked(pair: _Pair) -> tuple[str, list[str]]:
         raise ValueError(pair.needs)
     if not _WORDS.fullmatch(wrong):
         raise ValueError("a trigger that is no word")
-    if _NOT_IN_A_FIX.search(right) or not any(map(str.isalpha, right)):
+    if not _WORDS.fullmatch(right):
         raise ValueError("a replacement that is no word or phrase")
     if not wrong.islower() and fold(wrong) != fold(right) and english().lexicon.index.find(fold(wrong)) >= 0:
         raise ValueError("a trigger that is a right word in small letters")  # `US` must not forbid `us`
     if max(len(wrong), len(right)) > MAX_ENTRY_LENGTH:
         raise ValueError(f"more than {MAX_ENTRY_LENGTH} characters")
+    if not _corrects_a_spelling(fold(wrong), fold(right)):
+        raise ValueError("an expansion, which corrects no spelling")
     return wrong, [right]
+
+
+def _corrects_a_spelling(wrong: str, right: str) -> bool:
+    """A slip is a few edits away. A right word may only get an accent, a mark or its other spelling."""
+    typed, meant = (re.sub(r"\W", "", strip_accents(each)) for each in (wrong, right))
+    if english().lexicon.index.find(wrong) >= 0 and typed != meant:
+        return english().variants.get(wrong, wrong) == english().variants.get(right, right)
+    is_an_abbreviation = len(meant) > len(typed) + max(len(typed) // 3, 1)
+    return not is_an_abbreviation and OSA.distance(typed, meant) <= max(len(typed) // 2, 1)

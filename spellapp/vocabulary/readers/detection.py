@@ -3,7 +3,7 @@
 import re
 
 from spellapp.errors import SpellappError
-from spellapp.files.encoding import Encoding, codec_named, decode, is_unicode
+from spellapp.files.encoding import Encoding, codec_named, decode, detect
 from spellapp.vocabulary.readers import autocorrect_lists, cspell, frequencies, hunspell, plain, unread
 from spellapp.vocabulary.readers.word_list import NumberedLine, WordList, numbered_lines
 
@@ -17,7 +17,7 @@ _AFFIX_ENCODING = re.compile(rb"^(?:\xef\xbb\xbf)?SET[ \t]+([\w-]+)", re.MULTILI
 def decode_dictionary(content: bytes, affixes: bytes | None = None) -> tuple[str, Encoding]:
     """What a file declares counts only if it is not UTF-8 after all: editors re-save without updating it."""
     declared = _AFFIX_ENCODING.search(affixes) if affixes else _DECLARED_ENCODING.search(content[:1000])
-    if declared and not is_unicode(content):
+    if declared and detect(content).is_a_guess:
         name = codec_named(declared[1].decode().removeprefix("microsoft-").removesuffix("-2533"))
         if not name.startswith("utf"):
             return decode(content, name)
@@ -42,7 +42,7 @@ def read_word_list(content: bytes, affixes: bytes | None = None, name: str = "")
 
 def doubts_about(encoding: Encoding) -> list[str]:
     doubt = f"read as {encoding.name}, which is a guess; save it as UTF-8 to be sure"
-    return [doubt] if encoding.is_doubtful else []
+    return [doubt] if encoding.is_a_guess else []
 
 
 def _is_ours(first_line: str, header: str, version: int) -> bool:

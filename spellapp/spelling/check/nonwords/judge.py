@@ -1,6 +1,7 @@
 """Find a sentence's non-words, and gather the evidence on each."""
 
 import math
+import re
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache, partial
 
@@ -28,10 +29,12 @@ from spellapp.spelling.confidence import LIKELY, POSSIBLE, SURE, Clues, Evidence
 from spellapp.spelling.results import Finding
 from spellapp.spelling.suggest.irregular import irregular_form
 from spellapp.spelling.suggest.nearest import NearestWords
-from spellapp.text.case import fold, is_shouted
+from spellapp.spelling.suggest.top_list import written
+from spellapp.text.case import APOSTROPHES, fold, is_shouted, strip_accents
 from spellapp.text.inflection import regular_forms
 from spellapp.text.tokens import MAX_WORD_LENGTH, TITLES
 from spellapp.vocabulary.english import is_known_typo
+from spellapp.vocabulary.lexicon import FORBIDDEN
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 _WORDS_PER_USE = 100  # a text that repeats a word is taken to be this much longer for each repeat
@@ -40,6 +43,8 @@ _SIGNS_OF_A_TERM = "derived", "compound", "in_code", "used_often"
 _RESPACED: Clues = {"misplaced_space": 1, "loan_phrase": 0}  # its neighbour is half a word, not a foreign one
 _EVERYDAY = -13.5  # log frequency
 _SHORT, _LONG, _LONG_TEXT = 5, 7, 3000  # letters; letters; words
+_OPENING_QUOTE = re.compile(r"(?<!\w)['‘`]\w")
+_LONGEST_QUOTATION = 1000  # characters
 _OUT_OF_SIGHT = math.log(POSSIBLE / (1 - POSSIBLE))  # log odds
 
 
@@ -128,6 +133,16 @@ class NonwordJudge:
             return False
         return not english.sets.hyphenated.isdisjoint(regular_forms(fold(bare(compound))))
 
+    def _is_in_a_set_phrase(self, sentence: Sentence, index: int) -> bool:
+        """Some are words only beside another: `mens rea`, `in loco parentis`."""
+        english, tokens = self._vocabulary.english, sentence.tokens
+        pairs = (
+            f"{tokens[n].text} {tokens[n + 1].text}" for n in (index - 1, index) if sentence.is_adjacent(n)
+        )
+        return english is not None and any(
+            strip_accents(fold(pair)) in english.sets.phrases for pair in pairs
+        )
+
     def _foreign_words(self, sentence: Sentence, suspects: list[int]) -> Iterator[Finding]:
         if self._foreign:
             foreign = self._foreign.foreign_tokens(sentence.tokens, sentence.mask, sentence.languages)
@@ -145,7 +160,11 @@ class NonwordJudge:
     ) -> Finding | None:
         word, pieces = sentence.tokens[index].text, pieces_around(sentence, index)
         compound = sentence.compound_at(index)
-        if self._is_listed(compound) and not sentence.entries[index].is_ruled_out:
+        if sentence.entries[index].is_ruled_out:
+            is_right = _is_a_name_in_another_dialect(sentence, index)
+        else:
+            is_right = self._is_listed(compound) or self._is_in_a_set_phrase(sentence, index)
+        if is_right:
             sentence.settled.add(index)
             return None
         if len(pieces) > 1:
@@ -179,6 +198,10 @@ class NonwordJudge:
         if respaced is not None:
             return sentence.settle(respaced, respaced + 2, "misspelling", evidence)
         sentence.entries[index] = self._intended(word) or sentence.entries[index]  # its neighbours' context
+        if "'" in sentence.entries[index].key and "'" not in word and _has_a_late_apostrophe(sentence, index):
+            start, end, _ = sentence.tokens[index]
+            fix = written([sentence.entries[index]], sentence.text[start : end + 1])
+            return sentence.mend(start, end + 1, fix, evidence, sentence.entries[index])
         return sentence.settle(index, index + 1, "misspelling", evidence)
 
     def _anywhere(self, word: str, may_be_name: bool, usage: Usage, profile: TextProfile) -> list[Evidence]:
@@ -236,6 +259,20 @@ class NonwordJudge:
             return irregular
         near = self._nearest.to(bare(word))
         return near[0].words[0] if near and len(near[0].words) == 1 else None
+
+
+def _is_a_name_in_another_dialect(sentence: Sentence, index: int) -> bool:
+    """A name keeps its spelling: `the Australian Labor Party`, `Pearl Harbor`."""
+    if sentence.entries[index].flags & FORBIDDEN or not sentence.tokens[index].text.istitle():
+        return False
+    return not sentence.is_title and (not sentence.opens(index) or sentence.is_name(index + 1, index))
+
+
+def _has_a_late_apostrophe(sentence: Sentence, index: int) -> bool:
+    """Tell whether one follows a word, and closes no quotation: `isnt'`."""
+    start, end, _ = sentence.tokens[index]
+    before = sentence.text[max(start - _LONGEST_QUOTATION, 0) : start].rpartition("\n\n")[2]
+    return sentence.text.startswith(tuple(APOSTROPHES), end) and not _OPENING_QUOTE.search(before + "a")
 
 
 def _as_well_known(word: str, usage: Usage, fix: str, **more: float) -> Evidence:

@@ -12,7 +12,7 @@ from spellapp.spelling.suggest.score import Scored
 from spellapp.text.case import fold, is_mixed_case
 from spellapp.text.inflection import compounds, stem_of
 from spellapp.text.tokens import MAX_WORD_LENGTH
-from spellapp.vocabulary.english import english, is_known_typo
+from spellapp.vocabulary.english import english, is_known_typo, zipf_of
 from spellapp.vocabulary.sightings import IN_A_LIST_OF_TERMS, Seen
 from spellapp.vocabulary.vocabulary import Vocabulary
 
@@ -73,7 +73,7 @@ class StringEvidence:
             "good_score": max(best.total - _GOOD_CORRECTION, 0) / 4,
             "same_accent": is_one_slip and not key.isascii() and not fix.isascii(),
             # A typo is at most about a hundredth as common as its word.
-            "too_common": zipf and max(zipf + 2 - (parts.frequency / math.log(10) + 9), 0),
+            "too_common": zipf and max(zipf + 2 - zipf_of(parts.frequency), 0),
             "short_for": fix.startswith(key),
             "letter_added": fix in (key[1:], key[:-1]),
         }
