@@ -68,7 +68,7 @@ async def shoot(
 async def film(name: str, app, steps: list[list[str]]) -> None:
     """A frame for each key, and a rest after each step."""
     frames, milliseconds = [], []
-    async with app.run_test(size=(92, 21)) as pilot:
+    async with app.run_test(size=(80, 18)) as pilot:
         await pilot.press("pagedown", "end")
         for keys in steps:
             for key in keys:
@@ -103,7 +103,8 @@ async def main() -> None:
     Path("notes.md").write_text(NOTES)
     Path("plan.md").write_text(MORE)
     Path("seabirds.txt").write_text("fulmar\nguillemot\nkittiwake\nrazorbill\nshearwater\n")
-    await shoot("editor-light", editor("light"), ["f8", "f8", "f8"])
+    await shoot("editor-light", editor("light"), ["f8", "f8", "f8"], (128, 25))
+    await shoot("palette", editor(), ["alt+p", *"l"], (80, 24))
     await shoot("find", editor(), ["f5", *"wether", "tab", *"weather"])
     await shoot("review", review("notes.md", "plan.md"), ["right"])
     for name, text in CHAPTERS.items():

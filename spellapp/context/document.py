@@ -14,6 +14,7 @@ from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
 PER_USE = 7e-4  # what each use in the document adds to a word's probability
 PER_PAIR = 0.08  # and each use after the same word as here
+PER_USE_OF_A_NAME = 0.03  # in place of the first, where a name is being typed
 WRITTEN_SHARE = 0.02  # of plain written frequency, for the words that the trigrams hardly know
 OWN_WORD_FREQUENCY = -12.0  # the log frequency of a word known only from the document
 _MOST_UNLISTED = 3  # each takes a search to tell from a typo
@@ -28,13 +29,14 @@ class DocumentWords(NamedTuple):
 
     entries: dict[str, Entry]
     uses: Counter[str]
+    names: set[str]  # those that it writes with a capital, and that may be names
 
     @classmethod
     def among(
         cls, words: Counter[str], vocabulary: Vocabulary, is_typo: Callable[[str, int], bool]
     ) -> "DocumentWords":
         """`is_typo` is given an unlisted word and its count."""
-        own = cls({}, Counter())
+        own = cls({}, Counter(), set())
         unlisted = 0
         for word, count in words.most_common():
             entry = vocabulary.entry(fold(word))
@@ -47,21 +49,28 @@ class DocumentWords(NamedTuple):
                 entry = Entry(entry.key, (form,), OWN_WORD_FREQUENCY, is_custom=True)
             own.entries.setdefault(entry.key, entry)
             own.uses[entry.key] += count
+            own.names.update([entry.key] if word.istitle() and word in entry.forms else ())
         return own
 
 
 class DocumentModel(FurtherSource):
     """Another model, with the words that the document would put at one place mixed in."""
 
-    def __init__(self, base: ContextModel, own: DocumentWords, following: Counter[str]) -> None:
+    def __init__(
+        self, base: ContextModel, own: DocumentWords, following: Counter[str], seeks_a_name: bool = False
+    ) -> None:
+        """It `seeks_a_name` if a capital was typed in mid-sentence."""
         super().__init__(base)
+        self._seeks_a_name = seeks_a_name
         self._own = own
         self._pairs = Counter({fold(word): count for word, count in following.items()})
 
     def log_probability(self, word: Entry, context: Context) -> float:
         spoken = math.exp(self.base.log_probability(word, context))
         general = (1 - WRITTEN_SHARE) * spoken + WRITTEN_SHARE * math.exp(word.log_frequency)
-        return math.log(general + PER_USE * self._own.uses[word.key] + PER_PAIR * self._pairs[word.key])
+        is_a_name = self._seeks_a_name and word.key in self._own.names
+        per_use = PER_USE_OF_A_NAME if is_a_name else PER_USE
+        return math.log(general + per_use * self._own.uses[word.key] + PER_PAIR * self._pairs[word.key])
 
     def likeliest(self, context: Context, prefix: str, count: int) -> set[str]:
         return self.base.likeliest(context, prefix, count).union(self._own.entries)

@@ -60,6 +60,11 @@ class NgramModel(ContextModel):
         result = word.log_frequency
         if self._ngrams:
             result = self._ngrams.log_probability(first.model_id, second.model_id, word.model_id, result)
+            if word.is_raised:  # it is then no rarer than a listed word that the trigrams lack
+                as_new = self._ngrams.log_probability(
+                    first.model_id, second.model_id, NO_ID, word.log_frequency
+                )
+                result = max(result, as_new)
         if self._vocabulary.total and word.forms:
             return math.log(self._mixed_with_counts(first, second, word, math.exp(result)))
         return result

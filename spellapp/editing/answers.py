@@ -52,9 +52,15 @@ class Answers:
         for each in [document] if document else self.documents:
             answered = [item for item in each.items if item in self.answers]
             answered += (use for use in each.uses if use in self.answers and self._is_unfixed(use))
-            for item in sorted(answered, key=lambda item: item.finding.start):
+            done = 0  # an edited stretch may hold a word that is spelled two ways
+            for item in sorted(answered, key=lambda item: (item.finding.start, item.finding.end)):
                 replacement = self.answers[item].replacement
-                if replacement is not None and replacement != item.finding.word:
+                if (
+                    replacement is not None
+                    and replacement != item.finding.word
+                    and item.finding.start >= done
+                ):
+                    done = item.finding.end
                     yield item, replacement
 
     def text_of(self, document: ReviewedDocument) -> str:
@@ -134,7 +140,9 @@ class Answers:
 
     def _is_unfixed(self, use: Item) -> bool:
         found = use.document.items_within(use.finding.start, use.finding.end)
-        return all(self.answers.get(item, Answer()).replacement is None for item in found)
+        return all(
+            self.answers.get(item, Answer()).replacement in (None, item.finding.word) for item in found
+        )
 
 
 def addition_for(item: Item, role: str | None, entry: str) -> Addition | None:

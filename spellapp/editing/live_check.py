@@ -13,7 +13,7 @@ from dataclasses import dataclass, replace
 from itertools import chain
 from operator import attrgetter
 
-from rapidfuzz.distance import OSA
+from rapidfuzz.distance import OSA, Prefix
 
 from spellapp.document.document import Document, reaches_far
 from spellapp.document.formats import syntax_named
@@ -50,6 +50,11 @@ class Line:
     is_checked: bool = False
     is_read: bool = False  # by the neural model, as it now stands
     was_read: bool = False  # as it stood before. Then only the neural model has a say in its wrong words
+    guessed_mask: str = ""  # from before its last edit, so that its colours hold until the check catches up
+
+    @property
+    def latest_mask(self) -> str:
+        return self.mask or self.guessed_mask or self.text
 
 
 class Rows:
@@ -124,6 +129,8 @@ class LiveCheck:
             moved = _still_there(old[-1], new[-1], shift)
             new[-1].findings += tuple(finding for finding in moved if finding.start not in taken)
         new[0].errors = old[0].errors
+        kept = Prefix.similarity(old[0].text, new[0].text)
+        new[0].guessed_mask = old[0].latest_mask[:kept] + new[0].text[kept:]
         language = self.language_at(top, len(old[0].text) + 1)
         for line in new:
             line.was_read = old[0].was_read

@@ -7,9 +7,10 @@ from spellapp.editing.answers import Answer, Answers, addition_for
 from spellapp.editing.questions import Question, SureFixes, TwoWays, rule_for
 from spellapp.editing.reading import Reading
 from spellapp.editing.reviewed_document import Item, ReviewedDocument
+from spellapp.editing.sentence_edit import as_one_line, changes_to, sentence_of
 from spellapp.project.workspace import dictionary_form
 from spellapp.spelling.consistency import respelled
-from spellapp.spelling.results import Suggestion
+from spellapp.spelling.results import Finding, Suggestion
 from spellapp.text.case import fold, fold_phrase
 
 
@@ -122,6 +123,39 @@ class Review(Answers):
     def replace_everywhere(self, replacement: str) -> int:
         assert self.current
         return self.replace(replacement, self._others([self.current]))
+
+    def sentence(self) -> tuple[str, int]:
+        """Return the finding's sentence on one line, with the fixes so far, and its own column there."""
+        assert self.current
+        document, (start, end) = self.current.document, sentence_of(self.current)
+        changes = list(self.changes(document))
+        before = document.changed(changes, (start, self.current.finding.start))
+        return as_one_line(document.changed(changes, (start, end))), len(as_one_line(before))
+
+    def edit_sentence(self, edited: str) -> None:
+        """It replaces every answer in that sentence. A finding that it leaves alone is still asked."""
+        assert self.current
+        document, span = self.current.document, sentence_of(self.current)
+        earlier = {
+            item: fix for item, fix in self.changes(document) if span[0] <= item.finding.start <= span[1]
+        }
+        answers: dict[Item, Answer] = {item: Answer(item.finding.word, to=item) for item in earlier}
+        for start, end, new in changes_to(document.text, span, edited):
+            touched = document.items_within(start, end)
+            answers |= {item: Answer(item.finding.word, to=item) for item in touched}
+            if [(each.finding.start, each.finding.end) for each in touched] == [(start, end)]:
+                is_as_before = earlier.get(touched[0]) == new
+                answers[touched[0]] = self.answers[touched[0]] if is_as_before else Answer(new, to=touched[0])
+            else:
+                document.uses.append(
+                    edit := Item(document, Finding(start, end, document.text[start:end], "rule"))
+                )
+                answers[edit] = Answer(new)
+        self._steps.append(
+            _Step(self.position, self.queue, {item: self.answers.get(item) for item in answers})
+        )
+        self.answers |= answers
+        self._pass_over_answered()
 
     def make_same(self, chosen: str | None, role: str | None = None) -> int:
         """Spell a word one way, or with None keep all its spellings. With a role, that list records it."""

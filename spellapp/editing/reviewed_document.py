@@ -34,7 +34,9 @@ class ReviewedDocument:
     folder: FolderWords | None = None  # if it is reviewed with others
     is_recovered: bool = False  # then `text` has changes that the file lacks
     items: list["Item"] = field(init=False, default_factory=list)
-    uses: list["Item"] = field(init=False, default_factory=list)  # of words that are spelled two ways
+    uses: list["Item"] = field(
+        init=False, default_factory=list
+    )  # of words spelled two ways, and edited stretches
 
     @property
     def speller(self) -> Speller:

@@ -100,3 +100,8 @@ def detect(content: bytes, name: str | None = None) -> Encoding:
     if found.startswith("utf"):
         return Encoding.named(found)
     return Encoding(codec_named(found), is_a_guess=True)
+
+
+def prepare_to_detect() -> None:
+    """The first guess takes a tenth of a second, most of which can pass beside other work."""
+    detect(b"text")

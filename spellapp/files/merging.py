@@ -6,6 +6,7 @@ Merged(text='We paid 950 for the lot.', conflicts=0)
 
 import re
 from bisect import bisect_left
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
@@ -18,8 +19,8 @@ class Merged(NamedTuple):
     conflicts: int  # our changes that are left out, since theirs touch the same words
 
 
-class _Change(NamedTuple):
-    start: int  # in the tokens of the base
+class Change(NamedTuple):
+    start: int  # in the base
     end: int
     new: str
 
@@ -38,21 +39,31 @@ def merge(base: str, ours: str, theirs: str) -> Merged:
     return Merged("".join([*pieces, *tokens[done:]]), len(wanted) - len(fitting))
 
 
-def _changes(base: list[str], text: str) -> list[_Change]:
+def changes_between(base: list[str], tokens: list[str]) -> list[Change]:
+    steps = Levenshtein.opcodes(base, tokens, score_hint=1)  # the hint makes a few changes quick to find
+    changes = (
+        Change(step.src_start, step.src_end, "".join(tokens[step.dest_start : step.dest_end]))
+        for step in steps
+        if step.tag != "equal"
+    )
+    return _joined(changes, base, "")
+
+
+def _changes(base: list[str], text: str) -> list[Change]:
     """Changes that only a space parts are one, so that half of a rewritten phrase is never taken."""
-    tokens = _TOKEN.findall(text)
-    changes: list[_Change] = []
-    for step in Levenshtein.opcodes(base, tokens, score_hint=1):  # the hint makes a few changes quick to find
-        if step.tag == "equal":
-            continue
-        change = _Change(step.src_start, step.src_end, "".join(tokens[step.dest_start : step.dest_end]))
-        if changes and (gap := "".join(base[changes[-1].end : change.start])) in ("", " "):
-            last = changes.pop()
-            change = _Change(last.start, change.end, last.new + gap + change.new)
-        changes.append(change)
-    return changes
+    return _joined(changes_between(base, _TOKEN.findall(text)), base, " ")
 
 
-def _touches(change: _Change, others: list[_Change]) -> bool:
+def _joined(changes: Iterable[Change], base: list[str], gap: str) -> list[Change]:
+    joined: list[Change] = []
+    for start, end, new in changes:
+        if joined and "".join(base[joined[-1].end : start]) == gap:
+            last = joined.pop()
+            start, new = last.start, last.new + gap + new
+        joined.append(Change(start, end, new))
+    return joined
+
+
+def _touches(change: Change, others: list[Change]) -> bool:
     at = bisect_left(others, change.start, key=lambda other: other.end)
     return at < len(others) and others[at].start <= change.end

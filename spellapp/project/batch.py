@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from spellapp.document.document import Document
 from spellapp.errors import SpellappError
-from spellapp.files.encoding import NotTextError
+from spellapp.files.encoding import NotTextError, prepare_to_detect
 from spellapp.files.reading import CHECKING, MEGABYTE, STANDARD_INPUT, is_stream, name_of, read_bytes, size_of
 from spellapp.files.text_file import PackageFile, contents_of
 from spellapp.project.prose_files import reason_never_to_fix
@@ -107,6 +107,7 @@ class Batch:
         for workspace in dict.fromkeys(map(self._workspaces.for_checking, self._sizes)):
             # What this opens, the workers share.
             workspace.speller.check(_WARMING_UP, wrong_words=workspace.settings.wrong_words)
+        prepare_to_detect()
         gc.freeze()
         try:
             return Workers(count, partial(_start, self._workspaces.options, self._wanted, self.piped))

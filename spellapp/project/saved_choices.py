@@ -16,14 +16,13 @@ from spellapp.project.workspace import CUSTOM, Workspace
 
 def save_choices(workspace: Workspace, theme: str) -> str:
     """Save what the user changed by hand, and not what options or a project chose. Say what was kept."""
-    file = TextFile.open_or_new(user_settings_file())
-    with naming(file.path):
-        try:
-            table = tomlkit.parse(file.text.replace("\r\n", "\n") or f"version = {FORMAT_VERSION}\n")
-        except TOMLKitError as error:
-            raise SpellappError(f"not valid TOML: {error}") from None
-        file.path.parent.mkdir(parents=True, exist_ok=True)
-    chosen = {"theme": theme, "language": workspace.language, "autocorrect": workspace.autocorrect}
+    file, table = _opened()
+    chosen = {
+        "theme": theme,
+        "language": workspace.language,
+        "level": workspace.level,
+        "autocorrect": workspace.autocorrect,
+    }
     before = {key: getattr(workspace.settings, key) for key in chosen} | workspace.kept
     kept = [key for key in chosen if chosen[key] != before[key]]
     table.update({key: chosen[key] for key in kept})
@@ -32,15 +31,36 @@ def save_choices(workspace: Workspace, theme: str) -> str:
     if _keep_dictionaries(workspace, table, file.path.parent):
         kept.append("dictionaries")
     if not kept:
-        return "Nothing new to keep: change the theme, the language, the dictionaries or autocorrect first."
-    text = tomlkit.dumps(table)
-    file.save(text.replace("\n", "\r\n") if "\r\n" in file.text else text)
+        return "Nothing new to keep: change the theme, language, level, dictionaries or autocorrect first."
+    _save(file, table)
     workspace.kept |= chosen
     in_force = read_settings(workspace.project.path.parent)
     overruled = [key for key in kept if key in chosen and getattr(in_force, key) != chosen[key]]
     remark = f" This project's own {' and '.join(overruled)} will still come first here." if overruled else ""
     named = (key if key == "autocorrect" else f"the {key}" for key in kept)
     return f"Kept {' and '.join(named)} in {file.path}.{remark}"
+
+
+def save_layout(layout: str) -> None:
+    file, table = _opened()
+    table["layout"] = layout
+    _save(file, table)
+
+
+def _opened() -> tuple[TextFile, tomlkit.TOMLDocument]:
+    file = TextFile.open_or_new(user_settings_file())
+    with naming(file.path):
+        try:
+            table = tomlkit.parse(file.text.replace("\r\n", "\n") or f"version = {FORMAT_VERSION}\n")
+        except TOMLKitError as error:
+            raise SpellappError(f"not valid TOML: {error}") from None
+        file.path.parent.mkdir(parents=True, exist_ok=True)
+    return file, table
+
+
+def _save(file: TextFile, table: tomlkit.TOMLDocument) -> None:
+    text = tomlkit.dumps(table)
+    file.save(text.replace("\n", "\r\n") if "\r\n" in file.text else text)
 
 
 def _keep_dictionaries(workspace: Workspace, table: tomlkit.TOMLDocument, folder: Path) -> bool:

@@ -14,14 +14,18 @@ from spellapp.vocabulary.languages import language_named
 
 FORMAT_VERSION = 1
 THEMES = ("dark", "light")
+LAYOUTS = ("auto", "panels", "strip", "text")
+_NARROWEST = 20  # columns
 SEVERITIES = ("error", "warning", "information", "hint")
-_CHOICES = {"theme": THEMES, "severity": SEVERITIES}
+_CHOICES = {"theme": THEMES, "layout": LAYOUTS, "severity": SEVERITIES}
 _KEYS = {
     "version": int,
     "language": str,
     "dictionaries": list,
     "exclude": list,
     "theme": str,
+    "layout": str,
+    "width": int,
     "wrong-words": bool,
     "consistency": bool,
     "level": str,
@@ -37,7 +41,10 @@ _KEYS = {
     "ignore-patterns": list,
     "rules": list,
 }
-_OVERRIDING = {key for key, kind in _KEYS.items() if kind in (bool, str)} - {"inherit"}  # the rest add up
+_OVERRIDING = {key for key, kind in _KEYS.items() if kind in (bool, int, str)} - {
+    "inherit",
+    "version",
+}  # the rest add up
 _TYPE_NAMES = {
     int: "a number",
     str: "a string",
@@ -55,6 +62,8 @@ class Settings:
     dictionaries: tuple[Path, ...] = ()
     exclude: tuple[tuple[Path | None, str], ...] = ()  # gitignore patterns, each with its project's folder
     theme: str = "dark"
+    layout: str = "auto"
+    width: int = 88  # of the editor's lines, in columns
     wrong_words: bool = True
     consistency: bool = False
     level: str = DEFAULT_LEVEL
@@ -192,6 +201,8 @@ def validate(key: str, value: Any) -> Any:
         raise SpellappError(f"{key} must be {_TYPE_NAMES[_KEYS[key]]}{or_several}")
     if key == "version" and value > FORMAT_VERSION:
         raise SpellappError(f"version {value} needs a newer spellapp")
+    if key == "width" and value < _NARROWEST:
+        raise SpellappError(f"width must be {_NARROWEST} or more")
     if choices := _CHOICES.get(key):
         if value.lower() not in choices:
             raise SpellappError(f"unknown {key} {value!r}: choose from {', '.join(choices)}")

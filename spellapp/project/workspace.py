@@ -84,6 +84,7 @@ class Workspace:
     def __init__(self, settings: Settings, project_dictionary: Path) -> None:
         self.settings = settings
         self.language = settings.language
+        self.level = settings.level
         self.autocorrect = settings.autocorrect
         self.personal = Source(places.personal_dictionary(), PERSONAL)
         self.project = Source(project_dictionary, PROJECT)
@@ -118,7 +119,7 @@ class Workspace:
                 loaded = [source.load() for source in self.sources if source.is_on]
                 is_firm = self.settings.is_language_firm or self.language != self.settings.language
                 vocabularies = Vocabularies(self.language, [each for each in loaded if each], is_firm)
-                rules, level = self.settings.rules, self.settings.level
+                rules, level = self.settings.rules, self.level
                 self._speller = Speller(vocabularies, False, rules, level, self.settings.wrong_words)
             return self._speller
 
@@ -205,6 +206,8 @@ class Workspace:
         self.sources += [source for source in custom if source.path not in known]
         if other.language != other.settings.language:
             self.language = other.language
+        if other.level != other.settings.level:
+            self.level = other.level
         if other.autocorrect != other.settings.autocorrect:
             self.autocorrect = other.autocorrect
         self._changed(rewritten=self.personal)  # it may have gained words there
@@ -217,6 +220,10 @@ class Workspace:
         for each in set(language.split(",")) - LANGUAGES.keys():
             load_language(each)  # if that fails, nothing has changed
         self.language = language
+        self._changed()
+
+    def set_level(self, level: str) -> None:
+        self.level = level
         self._changed()
 
     def add_words(self, source: Source, entries: Iterable[str]) -> list[str]:

@@ -29,6 +29,7 @@ from spellapp.vocabulary.vocabulary import Vocabulary
 SEEN, UNSEEN = 0.75, 0.88
 ERROR_MODEL, FIX_MODEL = "sure error", "sure fix"
 _REMEMBERED = 3.0  # nats: a string that the writer has fixed before has twenty times the odds of an error
+_WORD_WAS_MEANT = 0.92  # a wrong word is found with one fix in mind, though another may fit as well
 _FEWEST_WORDS, _SHORT = 50, 3  # of a text; letters
 _MOST_LOG_ODDS, _WORST_SCORE = 8.0, -14.0
 
@@ -83,7 +84,7 @@ def chance_of_being_right(proposal: Proposal, vocabulary: Vocabulary, profile: T
     if listed := vocabulary.replacements(fold_phrase(finding.word)):  # the user's own ruling
         return 1 / len(listed)
     if finding.candidates:  # a rule's own fix, such as a capital
-        return finding.confidence
+        return finding.confidence * (_WORD_WAS_MEANT if finding.kind == "wrong-word" else 1)
     error, meant = _log_odds(finding.confidence), _log_odds(_share_of_first(proposal))
     if vocabulary.english and not vocabulary.entry(fold(finding.word)).is_ruled_out:
         meant = weighted_sum(fix_features(proposal, profile), FixFeatures(**fitted_weights(FIX_MODEL)))

@@ -25,7 +25,7 @@ _AS_A_WORD = Seen.LARGE_LIST | Seen.RARE_LIST | Seen.SCIENCE | Seen.OTHER_LANGUA
 _RARITY_OF_A_SLIP = 4.0  # on the Zipf scale: one slip makes up about 1 in 10,000 uses of its word
 _PLAUSIBLE = 2.75  # nats rarer than the fix, for a rival
 _EVERYDAY = -12.5  # log frequency
-_SHORT = 6  # letters. A longer string is seldom in a word list by chance
+_SHORT, _LONG = 6, 8  # letters
 _NEARBY = 60  # characters
 
 
@@ -79,12 +79,14 @@ def is_vetoed_unseen(
         if not vocabulary.english or not _PLAIN_WORD.fullmatch(word) or entry.forms or entry.flags:
             return True
         # The user's own terms lie close together, as `libxcrypt` and `libgcrypt` do.
-        if meant.is_custom or (meant.forms and not meant.forms[0].islower()):
+        if meant.is_custom or not all(map(vocabulary.is_word, meant.key.split())):
             return True
         if word[0].isupper() and not (is_known_typo(key) or document.usage.total(meant.key)):
             return True  # it may be a name that no list has
         if _may_be_real(word, meant.log_frequency) or _is_beside_a_foreign_word(before, after, vocabulary):
             return True
+        if len(key) < _LONG and OSA.distance(key, meant.key) > 1 and not is_known_typo(key):
+            return True  # nearly any short name is two edits from some word
         if _has_a_rival(key, fixes, vocabulary) or _is_half_a_word(fix, before, after, vocabulary):
             return True
     return not document.safe_places.allow(finding.start, finding.end, fix)

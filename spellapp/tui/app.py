@@ -16,7 +16,6 @@ from pathlib import Path
 from typing import Generic, Protocol, TypeVar, runtime_checkable
 
 from textual import events
-from textual.app import App
 from textual.notifications import SeverityLevel
 from textual.screen import ModalScreen, Screen
 
@@ -28,13 +27,14 @@ from spellapp.project.workspace import Workspace
 from spellapp.text.display import printable
 from spellapp.tui.keys import Key, Keymap
 from spellapp.tui.themes import THEMES
+from spellapp.tui.widgets.text_area import AppWithCursor, read_alt_chords_at_once
 
 Answer = TypeVar("Answer")
 _LONGEST_FLOW_STEP = 5.0  # seconds that keys wait for a flow to finish or to ask
 _PATIENCE = 0.5  # seconds that keys wait for work in the background
 KEYS = Keymap(
     Key("ctrl+t", "switch_theme", "switch between light and dark", priority=True),
-    Key("f10", "keep", "keep the theme, language, dictionaries and autocorrect", priority=True),
+    Key("f10", "keep", "keep the theme, language, level, dictionaries and autocorrect", priority=True),
     Key("ctrl+q", "quit", "quit", "quit", priority=True),
 )
 DELAY = 1.0  # seconds
@@ -75,11 +75,14 @@ class MainScreen(Screen[None]):
     def after_keys(self) -> None:
         """Called before anything is painted, when no key is waiting or a flow has ended."""
 
+    def keep_toasts_clear(self) -> None:
+        """Called before a message shows, which must not cover what the user is working on."""
+
     def terminal_focused(self) -> None:
         """Called when the user comes back from another window."""
 
 
-class Spellapp(App[None]):
+class Spellapp(AppWithCursor):
     CSS_PATH = "spellapp.tcss"
     TITLE = "spellapp"
     ENABLE_COMMAND_PALETTE = False
@@ -118,6 +121,7 @@ class Spellapp(App[None]):
     def run_to_end(self) -> int:
         """Run in the terminal, and return the exit status."""
         sys.setswitchinterval(0.001)  # so that a key never waits long for the checking thread
+        read_alt_chords_at_once()
         try:
             self.run()
         finally:
@@ -193,6 +197,8 @@ class Spellapp(App[None]):
     def tell_as_well(
         self, message: str, severity: SeverityLevel = "information", seconds: float = 10
     ) -> None:
+        if self.screen_stack and isinstance(self.screen, MainScreen):
+            self.screen.keep_toasts_clear()
         self.notify(printable(message, keep="\n"), severity=severity, timeout=seconds, markup=False)
 
     def action_switch_theme(self) -> None:
@@ -226,16 +232,15 @@ class Spellapp(App[None]):
                 focused.take_paste(event.text)
             return True
         moved_keys = self.screen.moved_keys if isinstance(self.screen, MainScreen) else {}
-        # Alt with a letter comes with that letter, which a field would type.
-        if not (event.key.startswith("alt+") and moved_keys.get(event.key)):
-            for taker in reversed((focused or self.screen).ancestors_with_self):  # what holds a field first
-                if isinstance(taker, TakesKeys) and taker.take_key(event):
-                    return True
+        for taker in reversed((focused or self.screen).ancestors_with_self):  # what holds a field first
+            if isinstance(taker, TakesKeys) and taker.take_key(event):
+                return True
         key = moved_keys.get(event.key, event.key)
         if not key:  # its action has moved to another key
             return True
         bound = self.screen.active_bindings.get(key)
-        return bool(bound and bound.enabled and await self.run_action(bound.binding.action, bound.node))
+        is_done = bound and bound.enabled and await self.run_action(bound.binding.action, bound.node)
+        return bool(is_done) or "alt+" in key  # Textual would type the chord's letter
 
     def _end_by_signal(self, number: int) -> None:
         self.recovery_writer.flush()

@@ -44,7 +44,7 @@ class Key(NamedTuple):
     shown_as: str = ""
     priority: bool = False  # it comes before the keys of the widget that has the focus
     name: str = ""  # in the settings, if that is not its action's
-    gives_way: bool = False  # settings from before this action was added may use one of its keys
+    gives_way: bool = False  # settings from before it had these keys may use them for something else
 
     @property
     def setting(self) -> str:
@@ -79,7 +79,8 @@ class Keymap:
         names = {setting: _key_names(keys) for setting, keys in chosen.items()}
         taken = set(",".join(names.values()).split(","))
         for key in self.keys:
-            if key.gives_way and (free := [name for name in key.names.split(",") if name not in taken]):
+            if key.gives_way:
+                free = (name for name in key.names.split(",") if name not in taken)
                 names.setdefault(key.setting, ",".join(free))
         keymap = Keymap(*(key._replace(names=names.get(key.setting, key.names)) for key in self.keys))
         for key in keymap.keys:
@@ -96,7 +97,9 @@ class Keymap:
             (ours, theirs) for ours, theirs in zip(self.keys, default.keys, strict=True) if ours != theirs
         ]
         freed = {name: "" for _, theirs in pairs for name in theirs.names.split(",")}
-        return freed | {name: theirs.first for ours, theirs in pairs for name in ours.names.split(",")}
+        return freed | {
+            name: theirs.first for ours, theirs in pairs for name in ours.names.split(",") if name
+        }
 
     def bindings(self) -> list[BindingType]:
         return [
@@ -123,10 +126,10 @@ def _key_names(keys: str) -> str:
 
 
 def typed_text(event: events.Key) -> str:
-    """Return what a key writes, which is nothing for a control key.
+    """Return what a key writes, which is nothing for a control key or a chord with Alt.
 
     Textual's `is_printable` is too narrow: it refuses joiners, direction marks, every space but
     ASCII's, and any letter that is newer than Python's tables.
     """
-    text = event.character or ""
+    text = "" if "alt" in event.key.split("+")[:-1] else event.character or ""
     return "" if any(unicodedata.category(character) == "Cc" for character in text) else text

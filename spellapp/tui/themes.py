@@ -21,7 +21,12 @@ THEMES = {
         background="#181a26",
         surface="#181a26",
         panel="#272b40",
-        variables={"frame": "#3b4163", "input-selection-background": "#3a4a7d"},
+        variables={
+            "frame": "#3b4163",
+            "code": "#86c1c0",
+            "mathematics": "#b4a7dc",
+            "input-selection-background": "#3a4a7d",
+        },
     ),
     "light": Theme(
         "light",
@@ -36,7 +41,12 @@ THEMES = {
         surface="#fbfaf7",
         panel="#e7e7ee",
         dark=False,
-        variables={"frame": "#bfc2d2", "input-selection-background": "#c5d5fa"},
+        variables={
+            "frame": "#bfc2d2",
+            "code": "#2b6f74",
+            "mathematics": "#65529c",
+            "input-selection-background": "#c5d5fa",
+        },
     ),
 }
 
@@ -66,6 +76,18 @@ class Palette:
             "unknown": Style(underline=True, dim=True),
         }
         self.doubtful = Style(color=theme.foreground, bold=False)
+        # Markup has no underline, and none of the findings' colours.
+        self.markup = {
+            "heading": Style(color=theme.primary, bold=True),
+            "strong": Style(bold=True),
+            "emphasis": Style(italic=True),
+            "link": Style(color=theme.primary),
+            "code": Style(color=theme.variables["code"]),
+            "mathematics": Style(color=theme.variables["mathematics"]),
+            "comment": Style(color=theme.secondary, italic=True),
+            "mark": self.muted,
+        }
+        self.too_long = Style(color=theme.warning, bgcolor=theme.panel)
         self.operations = {
             "": self.muted,
             ".": self.plain,

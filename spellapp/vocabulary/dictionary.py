@@ -1,13 +1,15 @@
 """A custom dictionary, compiled into the same kind of table as the English word list."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 from spellapp.text.display import plural
+from spellapp.text.tokens import MAX_WORD_LENGTH
+from spellapp.vocabulary.english import english, zipf_of
 from spellapp.vocabulary.index import Index
 from spellapp.vocabulary.lexicon import EVERY_DIALECT, Lexicon, lexicon_sections
 from spellapp.vocabulary.readers.word_list import WordList
@@ -16,6 +18,8 @@ from spellapp.vocabulary.tables import Table, lowest_first, pack, pack_integers,
 # Someone who lists a word means to use it, so it counts as fairly common; less so in a long list.
 LISTED_FREQUENCY = 3e-5
 SHARE_OF_A_LIST = 0.05
+_PER_ZIPF, _PER_LETTER, _POSSESSIVE = math.log(10), -0.2, -4.0  # nats of usefulness
+_ZIPF_OF_A_WORD, _HIGHEST_ZIPF = 2.4, 2.7  # a list's everyday words must not take all of its share
 _LARGEST_STORED = 2**32 - 1
 _SKIPPED_LINES_KEPT = 20
 
@@ -62,7 +66,8 @@ class Dictionary:
         forms = tuple(form for form in self.lexicon.forms(position) if form not in barred)
         flags = self.lexicon.flags[position] & ~EVERY_DIALECT
         times = self._counts[position] * self._table.facts["unit"]
-        return Listing(forms, flags, times, self._listed_frequency, phrases, barred)
+        frequency = self._listed_frequency if self.total else self.lexicon.log_frequency(position)
+        return Listing(forms, flags, times, frequency, phrases, barred)
 
     def unlisted_near(self, key: str, listed: list[str]) -> list[str]:
         """Find nearby keys that the lexicon lacks, but that may be words. `listed` are the nearest it has."""
@@ -109,14 +114,35 @@ def _listed_frequency(size: int) -> float:
     return min(LISTED_FREQUENCY, SHARE_OF_A_LIST / max(size, 1))
 
 
+def _by_usefulness(keys: Collection[str]) -> dict[str, float]:
+    """Give a log frequency to each word of a list without counts. Together they have a list's share.
+
+    The words that English text has most go first. Of those that it lacks, the shorter do.
+    """
+    usefulness = {key: math.exp(_usefulness(key)) for key in keys}
+    total = sum(usefulness.values())
+    shares = {key: SHARE_OF_A_LIST * each / total for key, each in usefulness.items()}
+    return {key: -math.log(1 / share + 1 / LISTED_FREQUENCY) for key, share in shares.items()}
+
+
+def _usefulness(key: str) -> float:
+    stem = key.removesuffix("'s")
+    zipf, lexicon = english().sightings.sighting(stem).zipf, english().lexicon
+    if (position := lexicon.index.find(stem)) >= 0:  # it is known outside its field too
+        zipf = max(zipf_of(lexicon.log_frequency(position)), _ZIPF_OF_A_WORD)
+    by_use = _PER_ZIPF * min(zipf, _HIGHEST_ZIPF) if zipf else _PER_LETTER * min(len(key), MAX_WORD_LENGTH)
+    return by_use + _POSSESSIVE * (stem != key)
+
+
 def compile_table(words: WordList, **facts: object) -> bytes:
     total = words.counts.total()
     unit = max(words.counts.values(), default=0) // _LARGEST_STORED + 1
     listed = math.log(_listed_frequency(len(words.forms)))
+    guessed = {} if total else _by_usefulness(words.forms)
     entries = {
         key: (
             forms,
-            math.log(words.counts[key] / total) if key in words.counts else listed,
+            math.log(words.counts[key] / total) if key in words.counts else guessed.get(key, listed),
             words.flags.get(key, EVERY_DIALECT),
         )
         for key, forms in words.forms.items()

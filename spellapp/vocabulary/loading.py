@@ -17,7 +17,7 @@ from spellapp.vocabulary.readers.unread import refuse_known_binary
 from spellapp.vocabulary.readers.word_list import WordList
 from spellapp.vocabulary.tables import Table
 
-COMPILER_VERSION = 6  # raise it whenever the same file would compile to something else
+COMPILER_VERSION = 7  # raise it whenever the same file would compile to something else
 WORTH_CACHING = 30_000  # bytes
 _MOST_CACHED = 32
 

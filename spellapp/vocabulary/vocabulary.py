@@ -37,6 +37,7 @@ class Entry:
     model_id: int = NO_ID  # in the English n-grams
     count: int = 0  # in the custom dictionaries
     is_custom: bool = False
+    is_raised: bool = False  # a word list has made it commoner than it is in English
     phrases: tuple[str, ...] = ()  # longer keys that start with this word: `wi-fi`, `de facto`
     barred: tuple[str, ...] = ()  # forms that a dictionary forbids, while it leaves the others
     hunspells: tuple[Callable[[str], bool], ...] = ()  # each has its own say on a word as it is written
@@ -158,6 +159,7 @@ class Vocabulary:
         if self.english and dictionary.spell:
             is_uncounted = entry.position < 0
         if is_uncounted or (entry.is_custom and self.english and dictionary.total < SMALL_CORPUS):
+            entry.is_raised |= listing.log_frequency > entry.log_frequency
             entry.log_frequency = max(entry.log_frequency, listing.log_frequency)
 
     def _with_possessives(self, entry: Entry) -> Entry:

@@ -92,7 +92,7 @@ async def test_a_correction_is_not_named_once_a_key_has_fixed_another_word(corre
     async with correcting("An erorr. ") as user:
         await user.press("end", *"We recieve it")
         await user.sees("recieve → receive")
-        await user.press("ctrl+f")
+        await user.press("alt+s")
         assert (user.text, marked(user)) == ("An error. We receive it", ["receive"])
         assert "recieve → receive" not in await user.finished_screen()
         await user.press(*" becuase ")
@@ -138,7 +138,7 @@ async def test_it_is_off_until_switched_on_and_the_choice_can_be_kept(editing):
 async def test_it_is_mentioned_once_ever(editing):
     for name, is_told in ("one.txt", True), ("two.txt", False):
         async with editing(name=name) as user:
-            await user.press(*"We recieve", "tab", *"it becuase ", "ctrl+f")
+            await user.press(*"We recieve", "tab", *"it becuase ", "alt+s")
             assert "Autocorrect" not in user.told
             await user.press(*"it is definately", "tab")
             assert ("Shift+F7 turns it on" in user.told) == is_told
@@ -159,7 +159,7 @@ def test_the_flag_overrules_the_setting(write, flag, is_on):
 @pytest.mark.parametrize("seed", range(3))
 async def test_whatever_is_pressed_undo_leads_back_to_the_file(correcting, seed):
     chance, original = random.Random(seed), "One.\r\n- two\n"
-    others = [*keys("⇥⏎⏎↶↶⌫⌫←→.      "), "ctrl+f", "ctrl+f", "ctrl+y", "ctrl+@", "ctrl+w", "up", "shift+left"]
+    others = [*keys("⇥⏎⏎↶↶⌫⌫←→.      "), "alt+s", "alt+s", "ctrl+y", "ctrl+@", "ctrl+w", "up", "shift+left"]
     async with correcting(original, name="notes.md") as user:
         for _ in range(40):
             user.burst(*chance.choice(CARELESS.split()), *chance.choices(others, k=chance.randint(1, 3)))

@@ -116,7 +116,7 @@ async def test_keys_can_be_rebound(editing, write):
     async with editing() as user:
         await user.press(*"teh cat sat", "ctrl+k", "ctrl+z", "f5")
         assert user.text == "the cat sat"
-        await user.sees("^K fix", "^F find")
+        await user.sees("^K fix")
         await user.press("ctrl+u", "ctrl+f", *"cat")
         await user.sees("1 of 1 match")
         assert user.text == "teh cat sat"

@@ -28,8 +28,9 @@ async def test_the_meaning_follows_the_highlight(editing):
 async def test_the_start_of_a_longer_word_is_not_explained(editing):
     async with editing() as user:
         await user.press(*"I do not under")
+        assert "understand: " not in user.screen  # until the writer starts to choose
         offered = [each.text for each in user.home.panels.offer.suggestions]
-        await user.press(*["ctrl+n"] * offered.index("understand"))
+        await user.press(*["ctrl+n"] * (1 + offered.index("understand")), "ctrl+p")
         await user.sees("understand: ")
         assert "under: " not in user.screen
 

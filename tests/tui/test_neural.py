@@ -70,7 +70,7 @@ async def test_the_editor_takes_its_verdicts_and_reads_no_paragraph_twice(editin
 
 
 async def test_a_late_answer_is_shown_but_never_changes_what_tab_takes(editing, model, monkeypatch):
-    async with editing("") as user:
+    async with editing("", size=(124, 24)) as user:
         await user.sees("neural")
         await user.press(*"A ", "tab")
         assert user.text == "A zebra "
@@ -95,7 +95,7 @@ async def test_a_late_answer_comes_second_unless_the_writer_is_choosing(
         wait_for_the_model(monkeypatch, 0)
         user.burst(*"It is very mu", *["ctrl+n", "ctrl+p"] * is_choosing)
         await user.until(lambda: user.text.endswith("mu") and not user.app.message_queue_size)
-        await user.sees("▸ much")
+        await user.sees("▸much")
         model.gate.set()
         await user.settle()
         await user.press("ctrl+n", "tab")

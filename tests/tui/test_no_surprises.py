@@ -37,8 +37,8 @@ async def test_a_chosen_fix_comes_first_next_time_until_it_is_undone(editing):
         (["f8", "tab", "ctrl+s"], {"mistkae": "mistake"}),
         (["f8", "tab", "home", *"So. ", "ctrl+q", "s"], {"mistkae": "mistake"}),
         (["ctrl+r", "right", "r", *"slip", "enter", "ctrl+s"], {"mistkae": "slip"}),
-        (["end", "ctrl+f", "ctrl+s"], {}),
-        (["end", "ctrl+f", "ctrl+q", "d"], {}),
+        (["end", "alt+s", "ctrl+s"], {}),
+        (["end", "alt+s", "ctrl+q", "d"], {}),
         (["f8", "tab", "ctrl+q", "d"], {}),
         (["ctrl+r", "right", "1", "enter", "ctrl+q", "d"], {}),
         (["f8", "tab", "ctrl+z", "ctrl+s"], {}),
@@ -107,20 +107,22 @@ async def test_review_remembers_at_once_and_stores_on_saving(one_by_one):
 async def test_nothing_off_the_screen_is_changed_and_a_fix_is_named(editing):
     text = "A mistkae.\n" + "All is well.\n" * 40
     async with editing(text) as user:
-        await user.press("ctrl+end", "ctrl+f")
+        await user.press("ctrl+end", "alt+s")
         assert (user.text, "line 1" in user.told) == (text, True)
-        await user.press("ctrl+home", "down", "ctrl+f")
-        assert user.told == "mistkae → mistake. Ctrl+F again gives mistakes. Ctrl+Z undoes it."
+        await user.press("ctrl+home", "down", "alt+s")
+        assert user.told == "mistkae → mistake. Alt+S again gives mistakes. Ctrl+Z undoes it."
 
 
 @pytest.mark.parametrize(
     ("typed", "said"), [("a lot of thing", "Tab changes it"), ("I went to the", "Tab keeps it")]
 )
 async def test_one_look_tells_what_tab_will_do(editing, typed, said):
-    async with editing() as user:
+    async with editing(size=(124, 24)) as user:
         await user.press(*typed)
         await user.sees(said)
         assert ("edit away" in user.screen) == ("changes" in said)
+        await user.resize(80, 24)
+        await user.sees(said)
 
 
 async def test_replacing_whole_words_and_undoing_from_the_bar(editing):
@@ -169,7 +171,7 @@ async def test_fixing_again_takes_the_next_suggestion_and_remembers_only_the_las
         await user.press(*"An eror in teh hap")
         seen = []
         for _ in range(3):
-            await user.press("ctrl+f")
+            await user.press("alt+s")
             seen.append(user.text.split()[3])
         assert seen[0] == "the" and len(set(seen)) == 3
         assert user.text == f"An eror in {seen[2]} hap" and user.home.editor.is_typing
@@ -180,9 +182,9 @@ async def test_fixing_again_takes_the_next_suggestion_and_remembers_only_the_las
 
 async def test_after_the_last_suggestion_the_word_is_back_and_after_a_move_the_next_is_fixed(editing):
     async with editing("An eror in teh end.") as user:
-        await user.press("end", "ctrl+f")
+        await user.press("end", "alt+s")
         while "is back" not in user.told:
-            await user.press("ctrl+f")
+            await user.press("alt+s")
         assert (user.text, user.home.workspace.remembered.fixes) == ("An eror in teh end.", {})
-        await user.press("ctrl+f", "left", "ctrl+f")
+        await user.press("alt+s", "left", "alt+s")
         assert user.text == "An error in the end."

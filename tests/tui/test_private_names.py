@@ -29,5 +29,5 @@ def borrowed_names(module):
 def test_only_the_text_area_uses_private_names():
     modules = pkgutil.walk_packages(spellapp.tui.__path__, "spellapp.tui.")
     borrowed = {each.name: borrowed_names(importlib.import_module(each.name)) for each in modules}
-    assert "_refresh_size" in borrowed.pop("spellapp.tui.editor.text_area")
+    assert "_refresh_size" in borrowed.pop("spellapp.tui.widgets.text_area")
     assert {name: names for name, names in borrowed.items() if names} == {}

@@ -21,7 +21,7 @@ async def test_a_finding_is_shown_with_all_that_helps_to_decide(one_by_one):
             "Send the adress",
             "1 of 2, file 1 of 2",
         )
-        await user.sees("Space skip", "R replace everywhere", "p add to project", "u undo", "^Q quit")
+        await user.sees("Space skip", "R everywhere", "p add to project", "u undo", "^Q quit")
 
 
 async def test_a_place_that_is_fixed_is_no_other_occurrence(one_by_one):

@@ -128,7 +128,7 @@ ANY_KEY = [
     "ctrl+v",
     "ctrl+z",
     "ctrl+y",
-    "ctrl+f",
+    "alt+s",
     "ctrl+n",
     "f6",
     "f9",

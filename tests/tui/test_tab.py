@@ -103,7 +103,7 @@ async def test_one_key_takes_the_whole_phrase_and_tab_one_word(editing, key):
 @pytest.mark.parametrize(
     ("lead", "last_keys", "taken"),
     [
-        ("x" * 28 + ". ", [], "The quorvane hums "),
+        ("x" * 55 + ". ", [], "The quorvane hums "),
         ("", ["a"], "The quorvane "),
         ("", ["backspace", "v"], "The quorvane "),
     ],

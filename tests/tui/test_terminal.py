@@ -21,6 +21,7 @@ class Terminal:
     def __init__(self, *arguments, program="spellapp", **environment):
         self._screen = pyte.Screen(80, 24)
         self._stream = pyte.ByteStream(self._screen)
+        self.cursor = self._screen.cursor
         self.output = b""
         environment = os.environ | {"TERM": "xterm-256color"} | environment
         self.child = pexpect.spawn(
@@ -155,3 +156,12 @@ def test_joiners_and_spaces_of_any_script_are_saved():
     terminal.sees("Start typing")
     terminal.child.send(f"{text}{SAVE}{QUIT}".encode())
     assert (terminal.ends(), Path("new.txt").read_bytes()) == (0, text.encode())
+
+
+def test_alt_chords_in_a_row_type_nothing_and_the_cursor_is_the_terminals_own(write):
+    terminal = Terminal(str(write("notes.txt", "one teh three")))
+    terminal.sees("one teh three")
+    terminal.child.send("\x05\x1bx\x1b.\x1bx\x1b[1;3D")
+    terminal.until(lambda: (terminal.cursor.x, terminal.cursor.y, terminal.cursor.hidden) == (10, 1, False))
+    terminal.child.send(f"\x1bs\x1bq{SAVE}{QUIT}")
+    assert (terminal.ends(), Path("notes.txt").read_text()) == (0, "one the three")

@@ -36,7 +36,7 @@ async def test_other_sizes_stay_usable(editing, size):
         ([*"teh teh", "enter"], "teh teh\n"),
         ([*"a", "enter", "tab", "b"], "a\n    b"),
         ([*"thank you very ", "tab"], "thank you very much "),
-        ([*"teh cat is hap", "ctrl+f", *"py"], "the cat is happy"),
+        ([*"teh cat is hap", "alt+s", *"py"], "the cat is happy"),
         ([*"a wrold of ours", "home", "f8", "tab"], "a world of ours"),
         ([*"a wrold of frends", "shift+f8", "tab"], "a world of frends"),
         ([*"shut the", "enter", *"the gate", "f8", "tab"], "shut the gate"),
@@ -75,8 +75,8 @@ async def test_markup_is_skipped_in_the_editor(editing):
 async def test_the_mouse_moves_the_cursor_and_takes_a_suggestion(editing):
     async with editing("my adress here") as user:
         await user.pilot.click("Editor", offset=(7, 1))
-        await user.sees("▸ address")
-        await user.pilot.click("SuggestionList", offset=(5, 1))
+        await user.sees("▸address")
+        await user.pilot.click("SuggestionList", offset=(5, 0))
         await user.until(lambda: user.text == "my address here")
 
 

@@ -147,6 +147,8 @@ class Reader:
 
     def obstacle(self, part: XmlPart, piece: Piece, edit: Edit) -> str:
         """Say why an edit cannot be made, if it cannot."""
+        if piece.text == OBJECT and edit.start < edit.end:
+            return "it would take out a picture or a formula"
         return piece.look.lock or why_not_xml(edit.new)
 
     def splices(self, part: XmlPart, changes: list[tuple[Piece, list[Edit]]]) -> Iterator[Splice]:

@@ -68,15 +68,20 @@ def in_words(alignment: Alignment) -> Iterator[tuple[str, str]]:
             yield from ((operation, f"{verb} {source} → {target}") for source, target in steps)
 
 
-def step_in_words(alignment: Alignment, number: int) -> str:
-    """Of a step along the path, counted from 1."""
-    step = list(alignment.steps())[number - 1]
-    (i, j), source, target = step.cell, printable(step.source), printable(step.target)
-    done = {MATCH: f"keep {source}", INSERT: f"insert {target}", DELETE: f"delete {source}"}.get(
-        step.operation, f"{'swap' if step.operation == TRANSPOSE else 'substitute'} {source} → {target}"
-    )
+def cell_in_words(alignment: Alignment, cell: tuple[int, int]) -> str:
+    """Say what a cell's number means and, if it is on the path, which step leads to it."""
+    i, j = cell
     so_far = printable(f"Turning “{alignment.source[:i]}” into “{alignment.target[:j]}”")
-    return f"Step {number} of {len(alignment.operations)}: {done}. {so_far} costs {alignment.table[i][j]:g}."
+    meaning = f"{so_far} costs {alignment.table[i][j]:g}."
+    for number, step in enumerate(alignment.steps(), 1):
+        if step.cell == cell:
+            source, target = printable(step.source), printable(step.target)
+            done = {MATCH: f"keep {source}", INSERT: f"insert {target}", DELETE: f"delete {source}"}.get(
+                step.operation,
+                f"{'swap' if step.operation == TRANSPOSE else 'substitute'} {source} → {target}",
+            )
+            return f"Step {number} of {len(alignment.operations)}: {done}. {meaning}"
+    return f"Off the path. {meaning}"
 
 
 def table_cells(alignment: Alignment) -> list[list[Cell]]:

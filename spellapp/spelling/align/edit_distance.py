@@ -7,7 +7,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from spellapp.errors import SpellappError
@@ -90,6 +90,19 @@ def align(
             backpointers[i][j] = "".join([way for way, cost in ways.items() if cost == cheapest])
 
     return Alignment(source, target, table[-1][-1], _backtrace(backpointers), table, backpointers)
+
+
+def as_a_completion(alignment: Alignment) -> Alignment:
+    """Of the cheapest alignments, take the one that ends in the longest run of insertions.
+
+    >>> as_a_completion(align("rec", "reconcile")).operations
+    '...iiiiii'
+    """
+    last_row, end = alignment.backpointers[-1], len(alignment.target)
+    while end and INSERT in last_row[end]:
+        end -= 1
+    start = _backtrace([row[: end + 1] for row in alignment.backpointers])
+    return replace(alignment, operations=start + INSERT * (len(alignment.target) - end))
 
 
 def _backtrace(backpointers: list[list[str]]) -> str:

@@ -34,6 +34,8 @@ _SHORT = 2  # letters
 UNFINISHED = -1.0  # a word with a typo is more likely finished than not
 SUSPICIOUS = -12.0  # with no completion likelier than this, look for a correction
 _PHRASE_USES = 5  # what a listed phrase counts as, beside pairs in the document
+_JUST_AHEAD = 0.01
+_TAKES_A_VERB = re.compile("it|s?he|let|t?here|that|what|who|where|how")  # their `'s` is no possessive
 _SHORTLIST = 14
 _LONGEST_ADDRESS = 300
 _SPARE = 6  # beyond the limit, for those that are dropped
@@ -89,7 +91,8 @@ class Completer(Predictor):
             from spellapp.context.sentence.next_word import SentenceSource  # which takes numpy
 
             general = SentenceSource(general, place.before, fold(typed))
-        model: ContextModel = DocumentModel(general, own, following)
+        seeks_a_name = typed.istitle() and not context.opens_sentence
+        model: ContextModel = DocumentModel(general, own, following, seeks_a_name)
         if self._refined:
             model = self._refined(model, place.before, typed)
         offers = list(self._completions(typed, place, own, model, context, limit))
@@ -101,7 +104,7 @@ class Completer(Predictor):
                 offers += self._corrections(typed, place, context)
             if len(typed) > 2 and (is_suspicious or len(offers) < limit):
                 offers += self._completions_through_typo(fold(typed), model, context)
-        offers.sort(key=itemgetter(0), reverse=True)
+        offers = sorted(_with_possessives_behind(offers), key=itemgetter(0), reverse=True)
         style = typed or ("A" if context.opens_sentence else "a")  # a sample of the letter case to write in
         suggestions = (Suggestion(written(words, style), (("likelihood", score),)) for score, words in offers)
         listed = top_list(typed, suggestions, place, self._vocabulary, limit, is_finished=False)
@@ -190,6 +193,15 @@ class Completer(Predictor):
                 rest = key[len(repaired) :]
                 score = _likelihood(entry, model, context) - error_model().cost(prefix + rest, key)
                 yield score + (UNFINISHED if rest else 0), (entry,)
+
+
+def _with_possessives_behind(offers: list[Priced]) -> Iterator[Priced]:
+    """A word goes before its possessive, which is only two keys further."""
+    scores = {words[0].key: score for score, words in offers if len(words) == 1}
+    for score, words in offers:
+        is_an_owner = len(words) == 1 and not _TAKES_A_VERB.fullmatch(words[0].key)
+        own = scores.get(f"{words[0].key}'s", -math.inf) if is_an_owner else -math.inf
+        yield max(score, own + _JUST_AHEAD), words
 
 
 def _goes_on_from(prefix: str, key: str) -> bool:

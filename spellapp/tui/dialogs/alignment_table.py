@@ -1,12 +1,16 @@
 """F2: the whole Wagner-Fischer table, for any two words and any costs."""
 
+from bisect import bisect_right
+from itertools import accumulate
+
 from rich.text import Text
+from textual import events
 from textual.app import ComposeResult
 from textual.containers import Horizontal, ScrollableContainer
 from textual.geometry import Region
 from textual.widgets import Label, Static
 
-from spellapp.spelling.align.display import ARROWS, LEGEND, step_in_words, table_cells
+from spellapp.spelling.align.display import ARROWS, LEGEND, cell_in_words, table_cells
 from spellapp.spelling.align.edit_distance import (
     DELETE,
     INSERT,
@@ -16,9 +20,11 @@ from spellapp.spelling.align.edit_distance import (
     TRANSPOSE,
     Alignment,
     align,
+    as_a_completion,
 )
 from spellapp.tui.dialogs.dialog import CLOSE, Dialog
-from spellapp.tui.keys import Key, Keymap
+from spellapp.tui.dialogs.help import Help
+from spellapp.tui.keys import HelpGroups, Key, Keymap
 from spellapp.tui.themes import palette
 from spellapp.tui.widgets.alignment_panel import AlignmentPanel
 from spellapp.tui.widgets.field import Field
@@ -31,17 +37,43 @@ _MEANING = (
 _COSTS = ("substitute", "insert", "delete")
 KEYS = Keymap(
     Key("f2", "leave"),
-    Key("tab,enter", "to_field(1)", label="field", priority=True),
+    Key("f1", "help", "help", "help"),
+    Key(
+        "tab,enter",
+        "to_field(1)",
+        "go to the next field: the two words, and each cost",
+        "field",
+        priority=True,
+    ),
     Key("shift+tab", "to_field(-1)", priority=True),
-    Key("ctrl+n", "step(1)", label="step", shown_as="^N ^P", priority=True),
+    Key(
+        "ctrl+n", "step(1)", "step along the cheapest path, or back", "step", shown_as="^N ^P", priority=True
+    ),
     Key("ctrl+p", "step(-1)", priority=True),
-    Key("f3", "flip('ignore case')"),
-    Key("f4", "flip('swaps')"),
-    Key("down", "scroll_table(0, 1)", label="scroll", shown_as="↑↓ PgDn"),
-    Key("up", "scroll_table(0, -1)"),
-    Key("pagedown", "scroll_table(20, 0)", priority=True),
-    Key("pageup", "scroll_table(-20, 0)", priority=True),
+    Key("f3", "flip('ignore case')", "count a capital and its small letter as the same"),
+    Key("f4", "flip('swaps')", "count two swapped letters as one edit"),
+    Key(
+        "down",
+        "move(1, 0)",
+        "go into the table, and to any cell; a click does too",
+        "cell",
+        shown_as="↓ ←↑→",
+        priority=True,
+    ),
+    Key("up", "move(-1, 0)", priority=True),
+    Key("right", "move(0, 1)"),  # a field has these two first
+    Key("left", "move(0, -1)"),
+    Key("pagedown", "scroll_table(20)", "scroll a wide table, or back", shown_as="PgDn PgUp", priority=True),
+    Key("pageup", "scroll_table(-20)", priority=True),
 )
+_HELP: HelpGroups = {
+    "The alignment table": tuple(key.action for key in KEYS.keys if key.description),
+    "Reading it": (
+        ("a number", "the least cost of turning the first word, down to that row, into the second"),
+        ("an arrow", f"the neighbour that it comes from: {LEGEND}"),
+        ("[ ]", "the cheapest path, which is the alignment"),
+    ),
+}
 
 
 class AlignmentTable(Dialog[None]):
@@ -57,7 +89,8 @@ class AlignmentTable(Dialog[None]):
         self._panel = AlignmentPanel()
         self._panel.labels = "from", "", "to", ""
         self._meaning, self._table = Static(id="meaning"), Static(id="table")
-        self._step = 0  # along the path; 0 is its start
+        self._cell = 0, 0  # that is explained, unless it is the corner
+        self._shown: Alignment | None = None
         self._values: list[str] = []  # of the fields, when the path was found
 
     def body(self) -> ComposeResult:
@@ -83,38 +116,57 @@ class AlignmentTable(Dialog[None]):
             field.select_all()
 
     def action_step(self, change: int) -> None:
-        self._recompute(change)
+        if alignment := self._recompute():
+            path = [(0, 0), *(step.cell for step in alignment.steps())]
+            at = path.index(self._cell) if self._cell in path else 0
+            self._cell = path[(at + change) % len(path)]
+            self._recompute()
+
+    def action_move(self, down: int, across: int) -> None:
+        if alignment := self._recompute():
+            self.set_focus(None)
+            i, j = self._cell[0] + down, self._cell[1] + across
+            self._cell = min(max(i, 0), len(alignment.source)), min(max(j, 0), len(alignment.target))
+            self._recompute()
+
+    def on_click(self, event: events.Click) -> None:
+        if self._shown and (offset := event.get_content_offset(self._table)):
+            column = bisect_right(list(accumulate(_widths(self._shown))), offset.x)
+            self.action_move(offset.y - 1 - self._cell[0], column - 1 - self._cell[1])
+
+    def action_help(self) -> None:
+        self.spellapp.open_dialog(Help(KEYS, _HELP, shows_marks=False))
 
     def action_flip(self, option: str) -> None:
         self._options[option] = not self._options[option]
         self._recompute()
 
-    def action_scroll_table(self, x: int, y: int) -> None:
-        self.query_one(ScrollableContainer).scroll_relative(x, y, animate=False)
+    def action_scroll_table(self, columns: int) -> None:
+        self.query_one(ScrollableContainer).scroll_relative(columns, animate=False)
 
-    def _recompute(self, change: int = 0) -> None:
+    def _recompute(self) -> Alignment | None:
         # A field tells of its change late, so a step that was typed after it must not be undone.
         values = [field.value for field in self._words + self._costs]
-        self._step, self._values = change + (self._step if values == self._values else 0), values
+        self._cell, self._values = self._cell if values == self._values else (0, 0), values
         switches = [
             KEYS[f"flip({option!r})"].hint(f"[{'x' if is_on else ' '}] {option}")
             for option, is_on in self._options.items()
         ]
-        field, step, scroll = KEYS.hints()
-        self.hints.show(CLOSE, step, field, *switches, scroll)
+        help_, field, step, cell = KEYS.hints()
+        self.hints.show(CLOSE, help_, cell, step, field, *switches)
         try:
-            alignment = self._alignment()
+            self._shown = alignment = self._alignment()
         except ValueError:
             self._table.update(Text("Each cost must be a number, 0 or more.", palette(self.app.theme).bad))
-        else:
-            self._panel.show(alignment)
-            steps = list(alignment.steps())
-            self._step %= len(steps) + 1
-            here = steps[self._step - 1].cell if self._step else None
-            self._meaning.update(self._explained(alignment, here) if here else Text(_MEANING))
-            self._table.update(self._drawn(alignment, here))
-            if here:
-                self._reveal(alignment, here)
+            self._shown = None
+            return None
+        here = None if self._cell == (0, 0) else self._cell
+        self._panel.show(alignment)
+        self._meaning.update(self._explained(alignment, here) if here else Text(_MEANING))
+        self._table.update(self._drawn(alignment, here))
+        if here:
+            self._reveal(alignment, here)
+        return alignment
 
     def _explained(self, alignment: Alignment, cell: tuple[int, int]) -> Text:
         """Tell the step, then each neighbour plus the cost of coming from it. The least sums stand out."""
@@ -130,7 +182,7 @@ class AlignmentTable(Dialog[None]):
         costs |= {INSERT: insertion, DELETE: deletion}
         if self._options["swaps"] and not is_match and source[-2:] == target[-2:][::-1]:
             costs[TRANSPOSE] = 1
-        text = Text(f"{step_in_words(alignment, self._step)}\nThe least of")
+        text = Text(f"{cell_in_words(alignment, cell)}\nThe least of")
         for way, cost in costs.items():
             down, across = STEPS[way]
             if down <= i and across <= j:
@@ -140,13 +192,13 @@ class AlignmentTable(Dialog[None]):
         return text
 
     def _reveal(self, alignment: Alignment, cell: tuple[int, int]) -> None:
-        widths = [len(each.text) + 1 for each in table_cells(alignment)[0][: cell[1] + 2]]
+        widths = _widths(alignment)[: cell[1] + 2]
         region = Region(sum(widths[:-1]), cell[0] + 1, widths[-1], 1)
         self.query_one(ScrollableContainer).scroll_to_region(region, animate=False)
 
     def _alignment(self) -> Alignment:
         substitution, insertion, deletion = (float(field.value) for field in self._costs)
-        return align(
+        alignment = align(
             self._words[0].value,
             self._words[1].value,
             substitution,
@@ -155,6 +207,7 @@ class AlignmentTable(Dialog[None]):
             ignore_case=self._options["ignore case"],
             transpositions=self._options["swaps"],
         )
+        return as_a_completion(alignment) if alignment.target.startswith(alignment.source) else alignment
 
     def _drawn(self, alignment: Alignment, here: tuple[int, int] | None) -> Text:
         colours, text = palette(self.app.theme), Text(no_wrap=True)
@@ -167,3 +220,8 @@ class AlignmentTable(Dialog[None]):
                 text.append(" ").append(cell.text, style if i and j else colours.key)
             text.append("\n")
         return text.append(f" {LEGEND}   [ ] the path", colours.muted)
+
+
+def _widths(alignment: Alignment) -> list[int]:
+    """Of the table's columns, the heading's first."""
+    return [len(each.text) + 1 for each in table_cells(alignment)[0]]

@@ -24,14 +24,15 @@ class Help(Dialog[None]):
     SIZE = "large"
     BINDINGS = KEYS.bindings()
 
-    def __init__(self, keys: Keymap, groups: HelpGroups) -> None:
+    def __init__(self, keys: Keymap, groups: HelpGroups, shows_marks: bool = True) -> None:
         super().__init__("Help", *KEYS.hints(), CLOSE)
-        self._keys, self._groups = keys, groups
+        self._keys, self._groups, self._shows_marks = keys, groups, shows_marks
 
     def body(self) -> ComposeResult:
         colours, grid = palette(self.app.theme), Table.grid(padding=(0, 2))
         first, *others = ((title, list(map(self._row, rows))) for title, rows in self._groups.items())
-        for title, rows in first, ("What you see", self._marks()), *others:
+        marks = [("What you see", self._marks())] if self._shows_marks else []
+        for title, rows in first, *marks, *others:
             grid.add_row(Text(title, colours.strong))
             for left, right in rows:
                 grid.add_row(Text.assemble(" ", left), Text(right))

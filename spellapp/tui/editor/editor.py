@@ -2,24 +2,30 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from operator import attrgetter
 
 from rich.cells import cell_len
 from textual.widgets.text_area import Location
 
+from spellapp.editing.filling import subject_limit
 from spellapp.editing.live_check import LiveCheck, shifted
+from spellapp.editing.markup import MESSAGES, Marked, is_underline, marked_up
 from spellapp.editing.search import Search
 from spellapp.editing.typing_rules import is_in_code, list_marker
 from spellapp.project.remembered_fixes import FixMemory
 from spellapp.spelling.results import Finding
 from spellapp.text.masks import HIDDEN
+from spellapp.text.tokens import count_words
 from spellapp.tui.app import MainScreen
+from spellapp.tui.editor import filling_keys
 from spellapp.tui.editor.correcting_area import CorrectingArea
 from spellapp.tui.editor.engine_threads import EngineThreads
-from spellapp.tui.editor.text_area import Span
 from spellapp.tui.themes import palette
+from spellapp.tui.widgets.text_area import Span
 
 _START, _END = attrgetter("start"), attrgetter("end")
+_LONGEST_COLOURED = 10_000  # characters of a line
 _WELCOME = (
     ("", ""),
     ("", "Start typing. Some things to try:"),
@@ -29,12 +35,11 @@ _WELCOME = (
     ("better then that", "catches the wrong word"),
     ("", ""),
     ("open", "opens a file"),
-    ("help", "shows every key"),
+    ("commands", "lists all that it can do"),
 )
 
 
 class Editor(CorrectingArea):
-    DEFAULT_CLASSES = "framed"
     ghost = ""  # dim text at the cursor: what Tab would add
     further_words: Sequence[str] = ()  # that the dim text may go on with
     search: Search | None = None  # whose matches are marked
@@ -44,6 +49,8 @@ class Editor(CorrectingArea):
         self.memory = FixMemory(lambda: engine.workspace.remembered)
         self.live = LiveCheck(self.document.lines, syntax, engine.workspace.settings.wrong_words)
         self._checked_document = self.document
+        self.page_width = engine.workspace.settings.width
+        self.coloured_as = ""  # the syntax whose lexer has loaded
 
     def check_as(self, syntax: str) -> None:
         """Check afresh if the document, its syntax or the settings are others now."""
@@ -60,6 +67,22 @@ class Editor(CorrectingArea):
     def catch_up(self, only_near: bool = True) -> None:
         """For a key that acts on findings, and so needs them as the text now stands."""
         self.engine.check_now(self.live, self.cursor_location[0], only_near)
+
+    def typed(self) -> None:
+        filling_keys.wrap_message(self)
+
+    @property
+    def word_count(self) -> int:
+        """In a commit or a mail, comments and quoted lines do not count."""
+        if self.syntax not in MESSAGES:
+            return self.document.word_count
+        return sum(_own_words(line.text, line.latest_mask) for line in self.live.lines)
+
+    @property
+    def subject_remark(self) -> str:
+        line = self.document[row := self.cursor_location[0]]
+        limit = subject_limit(line, row, self.syntax)
+        return f"a long subject: {len(line)} characters, of {limit}" if limit and len(line) > limit else ""
 
     def continues_lists(self) -> bool:
         if self.live.syntax.name not in ("markdown", "mdx"):
@@ -106,7 +129,7 @@ class Editor(CorrectingArea):
         y = self.wrapped_document.location_to_offset(location).y
         cursor_y = self.wrapped_document.location_to_offset(self.cursor_location).y
         # After a burst of keys, the view may not have followed the cursor yet.
-        top = min(max(round(self.scroll_y), cursor_y - self.size.height + 1), cursor_y)
+        top = min(max(round(self.scroll_y), cursor_y + self.bottom_margin - self.size.height + 1), cursor_y)
         return top <= y < top + self.size.height
 
     def findings_on(self, row: int, start: int, end: int) -> list[Finding]:
@@ -141,7 +164,10 @@ class Editor(CorrectingArea):
 
     def spans(self, row: int, start: int, end: int) -> Iterable[Span]:
         colours = palette(self.app.theme)
-        spans = [(each.start, each.end, colours.of(each)) for each in self.findings_on(row, start, end)]
+        spans = [(first, last, colours.markup[role]) for first, last, role in self._markup_on(row)]
+        if self.syntax in MESSAGES and (limit := subject_limit(self.document[row], row, self.syntax)):
+            spans.append((limit, max(len(self.document[row]), limit), colours.too_long))
+        spans += [(each.start, each.end, colours.of(each)) for each in self.findings_on(row, start, end)]
         spans += [(*span, colours.corrected) for span in self.marks_on(row)]
         if self.search:
             spans += [(*span, colours.match) for span in self.search.spans(self.document[row])]
@@ -156,9 +182,15 @@ class Editor(CorrectingArea):
         if not 0 < y <= len(_WELCOME) or self.document.line_count > 1 or self.document[0]:
             return super().content_at(y)
         colours, (example, effect) = palette(self.app.theme), _WELCOME[y - 1]
-        example = self.keys[example].shown if example in ("open", "help") else example
+        example = self.keys[example].shown if example in ("open", "commands") else example
         left = f" {example:18}" if example else " "
         return left + effect, ((0, len(left), colours.meter), (len(left), len(left + effect), colours.muted))
+
+    def _markup_on(self, row: int) -> tuple[Marked, ...]:
+        line, below = self.live.lines[row], self.document.lines[row + 1 : row + 2]
+        if self.coloured_as != self.syntax or not 0 < len(line.text) <= _LONGEST_COLOURED:
+            return ()
+        return marked_up(self.syntax, line.text, line.latest_mask, any(map(is_underline, below)))
 
     def _shown(self, row: int, findings: Iterable[Finding]) -> list[Finding]:
         """A word is not judged until it ends, and nor is its neighbour judged by it."""
@@ -172,3 +204,8 @@ class Editor(CorrectingArea):
             if finding.start > column or finding.end < clear_of_word:
                 shown.append(finding)
         return shown
+
+
+@lru_cache(5000)
+def _own_words(text: str, mask: str) -> int:
+    return count_words(text) if any(map(str.isalpha, mask)) else 0

@@ -16,7 +16,7 @@ from spellapp.tui.widgets.field import Field
 
 KEYS = Keymap(
     Key("enter", "enter"),
-    Key("down,f5,ctrl+n,ctrl+underscore,ctrl+slash", "next", label="next"),
+    Key("down,ctrl+f,f5,ctrl+n,ctrl+underscore,ctrl+slash", "next", label="next"),
     Key("up,shift+f5,f17,ctrl+p", "previous", label="previous"),
     Key("tab,shift+tab", "other_field"),
     Key("ctrl+r", "replace_all", label="all"),

@@ -18,22 +18,37 @@ SCREEN_KEYS = Keymap(
     Key("ctrl+n", "highlight(1)", "highlight the next suggestion", name="next-suggestion"),
     Key("ctrl+p", "highlight(-1)", "highlight the previous suggestion", name="previous-suggestion"),
     Key("escape", "hide_list", "hide the suggestions until the next word"),
-    Key("ctrl+f", "fix_last", "fix the last misspelling; again for the next suggestion", "fix"),
+    Key("alt+s,shift+f6,f18", "fix_last", "fix the last misspelling; also Shift+F6", "fix", gives_way=True),
     Key("shift+f7,f11,f19", "switch_autocorrect", "turn autocorrect on or off; also F11", gives_way=True),
     Key("f8", "go_to_finding(1)", "go to the next finding", "next finding", name="next-finding"),
     Key("shift+f8,f20", "go_to_finding(-1)", "go to the previous finding", name="previous-finding"),
     Key("f6", "dismiss_finding", "dismiss the finding, for this document", "dismiss", priority=True),
     Key("ctrl+g", "add_word", "add the word, or the selection, to my dictionary", "add word"),
     Key("ctrl+r", "review", "review every finding", "review"),
-    Key("f5,ctrl+underscore,ctrl+slash", "find", "find and replace; also Ctrl+/", "find", priority=True),
+    Key(
+        "ctrl+f,f5,ctrl+underscore,ctrl+slash",
+        "find",
+        "find and replace; also F5",
+        "find",
+        priority=True,
+        gives_way=True,
+    ),
+    Key("alt+q", "reflow", "reflow the paragraph", gives_way=True),
     Key("ctrl+l", "go_to_line", "go to a line"),
     Key("ctrl+o", "open", "open a file", "open"),
     Key("ctrl+s", "save", "save", "save"),
     Key("f4,f12,ctrl+shift+s", "save_as", "save as; also F12"),
+    Key(
+        "alt+p,shift+f1,f13,ctrl+shift+p",
+        "commands",
+        "search all commands; also Shift+F1",
+        "commands",
+        gives_way=True,
+    ),
     Key("f1", "help", "help", "help"),
     Key("f2", "alignment_table", "the alignment table", "table"),
     Key("f3", "dictionaries", "dictionaries, language and remembered fixes", "dicts"),
-    Key("f9", "hide_panels", "hide or show the panels", "panels"),
+    Key("f9", "next_layout", "step through the layouts: panels, strip, text", name="hide-panels"),
 )
 TEXT_KEYS = Keymap(
     Key("ctrl+z", "undo", "undo", "undo"),
@@ -47,13 +62,18 @@ TEXT_KEYS = Keymap(
     Key("ctrl+end", "go_to_edge(True)", "go to the end of the text", name="go-to-end"),
 )
 KEYS = SCREEN_KEYS + TEXT_KEYS + app.KEYS
-FOOTER = (  # the most needed first
-    *("help", "accept", "save", "quit", "fix_last", "find", "review", "dictionaries", "go_to_finding(1)"),
-    *("dismiss_finding", "add_word", "alignment_table", "hide_panels", "open", "undo"),
-)
+FOOTER = "help", "commands", "accept", "save", "quit", "fix_last"  # the most needed first
 HELP: HelpGroups = {
     "Start here": (
-        *("accept", "accept_phrase", "highlight(1)", "fix_last", "switch_autocorrect", "go_to_finding(1)"),
+        *(
+            "commands",
+            "accept",
+            "accept_phrase",
+            "highlight(1)",
+            "fix_last",
+            "switch_autocorrect",
+            "go_to_finding(1)",
+        ),
         *("add_word", "review", "undo", "save", "open", "quit"),
     ),
     "Spelling": (
@@ -61,13 +81,14 @@ HELP: HelpGroups = {
         "alignment_table",
     ),
     "Editing": (
-        *("redo", "find", "select_all", "cut", "copy", "paste", "outdent", "type_tab"),
+        *("redo", "find", "reflow", "select_all", "cut", "copy", "paste", "outdent", "type_tab"),
         ("Ctrl+W", "delete the word before the cursor"),
         ("Ctrl+U Ctrl+K", "delete to the start of the line, or to its end"),
     ),
     "Moving": (
+        ("Alt+← Alt+→", "go by a word; also with Ctrl"),
         ("Ctrl+A Ctrl+E", "go to the start of the line, or to its end"),
         *("go_to_line", "go_to_edge(False)", "go_to_edge(True)"),
     ),
-    "The rest": ("save_as", "hide_panels", "switch_theme", "keep", "help"),
+    "The rest": ("save_as", "next_layout", "switch_theme", "keep", "help"),
 }

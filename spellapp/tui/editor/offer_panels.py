@@ -9,11 +9,13 @@ from textual.containers import Container
 
 from spellapp.document.place import REACH
 from spellapp.editing.offers import NOT_CHECKED, Cursor, Offer, with_late_answer
+from spellapp.text.case import fold
 from spellapp.tui.editor.editor import Editor
 from spellapp.tui.widgets.alignment_panel import AlignmentPanel
 from spellapp.tui.widgets.suggestion_list import SuggestionList
 
 PATIENCE = 0.01  # seconds to wait for suggestions, so that they share a frame with the key
+_KNOWN_TO_ALL = -7.0  # the log frequency of the hundred or so commonest words
 
 
 class OfferPanels:
@@ -24,6 +26,8 @@ class OfferPanels:
         self.alignment = AlignmentPanel()
         self.side = Container(self.suggestions, self.alignment, id="side")
         self.offer = Offer()
+        self._layout = ""
+        self._is_choosing = False  # the writer has moved the highlight
         self._editor = editor
         self._engine = editor.engine
         self._hidden_at: object = None  # the word at which Escape was pressed
@@ -42,6 +46,14 @@ class OfferPanels:
     def is_final(self) -> bool:
         """Whether a pause would add nothing more."""
         return self.is_current and self._late is None and self._further is None
+
+    def lay_out(self, layout: str, side: int, left: int, page: int) -> None:
+        """`side` is the panels' width. A strip lies under the page, which starts at column `left`."""
+        self._layout, self.side.display = layout, layout != "text"
+        self.side.styles.width = side or "100%"
+        self.side.styles.padding = 0, 0, 0, 0 if side else left
+        self.side.styles.max_width = None if side else left + page
+        self.highlight(0)
 
     def follow(self, patience: float | None = PATIENCE) -> None:
         """Ask for the offer at the cursor, unless that is done. With no limit on patience, wait for it."""
@@ -87,10 +99,13 @@ class OfferPanels:
 
     def highlight(self, step: int) -> None:
         if step:  # the writer is choosing from this list
-            self._late = None
+            self._late, self._is_choosing = None, True
         self.suggestions.move(step)
         current = self.suggestions.current
-        self.alignment.compare(self.offer.typed, current.text if current else None, self._meaning)
+        typed, offered = self.offer.typed, current.text if current else None
+        # A strip keeps still for a word that only goes on with what was typed.
+        is_hidden = self._layout != "panels" and not self._is_a_correction
+        self.alignment.compare(typed, offered, self._meaning, self.offer.is_completion, is_hidden)
         self._editor.ghost = self._ghost(current.text) if current else ""
         is_first = current in self.offer.suggestions[:1] and not self._editor.wants_indent
         self._editor.further_words = self._further_words if is_first else []
@@ -109,16 +124,24 @@ class OfferPanels:
             self.highlight(0)
 
     def _meaning(self, word: str) -> str:
-        """The start of a longer word is not explained, nor is a word of another language."""
-        offer, current, cursor = self.offer, self.suggestions.current, self._cursor
-        is_unfinished = (
-            offer.is_completion and current and current.text != word and current.text.startswith(word)
-        )
-        if is_unfinished or offer.title == NOT_CHECKED:
+        """A meaning shows where it helps to choose, so not for a word that everyone knows."""
+        offer, cursor = self.offer, self._cursor
+        is_unfinished = offer.is_completion and word == offer.typed
+        if is_unfinished or offer.title == NOT_CHECKED or not (self._is_a_correction or self._is_choosing):
             return ""
         language = (cursor.finding and cursor.finding.language) or cursor.language
         speller = self._engine.workspace.speller_at_hand().within(language)
-        return speller.for_typing(cursor.before).meaning(word)
+        speller = speller.for_typing(cursor.before)
+        is_confused = cursor.finding is not None and cursor.finding.kind == "wrong-word"
+        is_known = speller.vocabulary.entry(fold(word)).log_frequency > _KNOWN_TO_ALL
+        return speller.meaning(word) if is_confused or not is_known else ""
+
+    @property
+    def _is_a_correction(self) -> bool:
+        typed, current = self.offer.typed, self.suggestions.current
+        if current is None or current.text == typed:
+            return False
+        return not (self.offer.is_completion and current.text.startswith(typed))
 
     def _ghost(self, suggestion: str) -> str:
         """The rest of a completion, or a pointer to a correction."""
@@ -138,6 +161,6 @@ class OfferPanels:
         return editor.state, editor.finding_at_cursor(), self._engine.words_in_use, is_hidden
 
     def _show(self, offer: Offer, when_empty: str) -> None:
-        self.offer, self._further_words = offer, []
+        self.offer, self._further_words, self._is_choosing = offer, [], False
         self.suggestions.show(offer.title, offer.suggestions, when_empty, offer.typed)
         self.highlight(0)

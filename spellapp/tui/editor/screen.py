@@ -1,16 +1,18 @@
 """The editor's screen: it keeps the suggestions, the alignment and the status in step with the text."""
 
 from collections.abc import Sequence
-from functools import partial
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from textual import on
 from textual.app import ComposeResult
 from textual.containers import Container
 from textual.message import Message
+from textual.widget import Widget
 
 from spellapp.document.passages import UNCHECKED
 from spellapp.editing import navigation
+from spellapp.editing.markup import lexer_of
 from spellapp.editing.offers import NOT_CHECKED
 from spellapp.errors import SpellappError
 from spellapp.files.text_file import TextFile
@@ -19,6 +21,7 @@ from spellapp.text.display import plural
 from spellapp.text.tokens import count_words
 from spellapp.tui.app import MainScreen, Spellapp
 from spellapp.tui.dialogs.dialog import Prompt
+from spellapp.tui.editor import filling_keys
 from spellapp.tui.editor.editor import Editor
 from spellapp.tui.editor.engine_threads import EngineThreads
 from spellapp.tui.editor.file_actions import FileActions
@@ -30,6 +33,10 @@ from spellapp.tui.widgets.footer import KeyHints, StatusLine
 
 if TYPE_CHECKING:
     from spellapp.tui.editor.find_bar import FindBar
+
+_LAYOUTS = "panels", "strip", "text"
+_SIDE, _WIDE_SIDE, _EDGE, _NARROW = 28, 38, 2, 60  # columns
+_PANELS_HEIGHT = 20  # rows
 
 
 class Opening(NamedTuple):
@@ -58,6 +65,8 @@ class EditorScreen(MainScreen):
         self._find_bar: FindBar | None = None  # made when first wanted
         self._status, self._hints = StatusLine(), KeyHints(*self.keys.hints(*FOOTER))
         self._progress = ""
+        self.chosen_layout = workspace.settings.layout
+        self._lexer_asked_for = ""
         self._is_started = False
         self._checked: object = None
         self._shown: object = None
@@ -67,7 +76,8 @@ class EditorScreen(MainScreen):
         return self.engine.workspace
 
     def compose(self) -> ComposeResult:
-        yield Container(self.editor, self.panels.side, id="main")
+        self._lay_out()
+        yield Container(self.editor, self.panels.side, id="page")
         yield self._status
         yield self._hints
 
@@ -77,6 +87,9 @@ class EditorScreen(MainScreen):
         self._show_status()
         self.spellapp.begin(self.file_actions.greet)
         self.call_after_refresh(self._start)
+
+    def on_resize(self) -> None:
+        self._lay_out()
 
     def on_unmount(self) -> None:
         self.engine.stop()
@@ -94,7 +107,7 @@ class EditorScreen(MainScreen):
         state = editor.version, self.engine.words_in_use
         has_left_a_word = editor.live.is_mid_word and not editor.is_typing
         editor.live.is_mid_word = editor.is_typing
-        if self._checked != state:
+        if is_edited := self._checked != state:
             self._checked = state
             self.file_actions.edited()
             self.engine.check(editor.live, editor.cursor_location[0], PATIENCE)
@@ -104,12 +117,24 @@ class EditorScreen(MainScreen):
             self.engine.follow(editor.live, editor.cursor_location[0])
         self.panels.follow()
         editor.prepare_corrector()
+        self._prepare_colours()
         cursor = editor.selection, editor.is_typing, editor.ghost, editor.further_words, len(editor.marked)
-        shown = state, cursor, editor.live.version, self.panels.offer.why
+        shown = (
+            state,
+            cursor,
+            editor.live.version,
+            self.panels.offer.why,
+            self.panels.suggestions.note,
+            editor.coloured_as,
+        )
         if self._shown != shown:
             self._shown = shown
             editor.repaint()
             self._show_status()
+            if self._toasts.children:
+                self.keep_toasts_clear()
+            if not is_edited:  # then nothing may be painted, which is what moves the terminal's cursor
+                self.spellapp.place_cursor()
 
     def on_editor_screen_reported(self) -> None:
         if failure := self.engine.failure or self.engine.neural.failure:
@@ -150,8 +175,28 @@ class EditorScreen(MainScreen):
     def action_hide_list(self) -> None:
         self.panels.hide_for_this_word()
 
-    def action_hide_panels(self) -> None:
-        self.panels.side.display = not self.panels.side.display
+    def action_next_layout(self) -> None:
+        self.choose_layout(_LAYOUTS[(_LAYOUTS.index(self._layout_in_use()) + 1) % len(_LAYOUTS)])
+
+    def choose_layout(self, layout: str) -> None:
+        from spellapp.project.saved_choices import save_layout  # tomlkit is slow to import
+
+        self.chosen_layout = layout
+        self._lay_out()
+        try:
+            save_layout(layout)
+        except SpellappError as error:
+            self.spellapp.tell(f"The layout is not kept for next time: {error}.", "warning")
+        else:
+            self.spellapp.tell(f"Layout: {layout}")
+
+    def action_commands(self) -> None:
+        from spellapp.tui.editor.commands import choose_command
+
+        self.spellapp.begin(partial(choose_command, self))
+
+    def action_reflow(self) -> None:
+        filling_keys.reflow(self.editor)
 
     def action_fix_last(self) -> None:
         self._findings.fix_last()
@@ -226,6 +271,43 @@ class EditorScreen(MainScreen):
 
         self.spellapp.open_dialog(Dictionaries(self.workspace))
 
+    def keep_toasts_clear(self) -> None:
+        """They go to the half of the text that the cursor is not in."""
+        area = self.editor.region
+        self._toasts.set_class(self.editor.cursor_screen_offset.y >= area.y + area.height // 2, "-above")
+
+    @cached_property
+    def _toasts(self) -> Widget:
+        return next((each for each in self.children if each.id == "textual-toastrack"), None) or Widget()
+
+    def _layout_in_use(self) -> str:
+        width, height = self.app.size
+        has_room = width >= self.editor.page_width + _SIDE + 2 * _EDGE and height >= _PANELS_HEIGHT
+        return self.chosen_layout if self.chosen_layout != "auto" else "panels" if has_room else "strip"
+
+    def _lay_out(self) -> None:
+        """The page is centred in the terminal, as far as the panels leave room for that."""
+        layout, (width, height), page = self._layout_in_use(), self.app.size, self.editor.page_width
+        if layout == "panels" and (width < _NARROW or height < _PANELS_HEIGHT):
+            layout = "strip"
+        for each in _LAYOUTS:
+            self.set_class(each == layout, f"-{each}")
+        side = (_SIDE if width < page + 2 * _WIDE_SIDE else _WIDE_SIDE) if layout == "panels" else 0
+        left = max(min((width - page) // 2, width - page - side - _EDGE), _EDGE * (width >= _NARROW))
+        self.editor.styles.padding = int(height >= _PANELS_HEIGHT), 0, 0, left
+        self.panels.lay_out(layout, side, max(left - 1, 0), page + 2)
+        self._show_status()
+
+    def _prepare_colours(self) -> None:
+        def load(syntax: str) -> None:
+            lexer_of(syntax)
+            self.editor.coloured_as = syntax
+            self.post_message(self.Reported())
+
+        if self._lexer_asked_for != self.editor.syntax:
+            self._lexer_asked_for = self.editor.syntax
+            self.run_worker(partial(load, self.editor.syntax), thread=True)
+
     def _accept_highlighted(self, further_words: Sequence[str] = ()) -> None:
         self.panels.settle()
         if suggestion := self.panels.suggestions.current:
@@ -268,7 +350,7 @@ class EditorScreen(MainScreen):
         if not editor.selection.is_empty:
             words = f"{plural(count_words(editor.selected_text), 'word')} selected"
         elif self._is_started:  # counting a long text would hold up the first frame
-            words = plural(editor.document.word_count, "word")
+            words = plural(editor.word_count, "word")
         encoding = self.file_actions.file.encoding.name if self.file_actions.file else ""
         language = editor.live.language_at(row, column)
         facts = (
@@ -278,11 +360,12 @@ class EditorScreen(MainScreen):
             words,
             "neural" if self.engine.neural.speller_for(self.workspace) else "",
             NOT_CHECKED if language == UNCHECKED else language or self.workspace.language,
-            encoding,
+            "" if encoding == "utf-8" else encoding,
         )
         name = self.file_actions.name + (" ●" if editor.document.is_modified else "")
         phrase = f"{self.keys['accept_phrase'].hint().shown} takes all" if editor.further_words_shown else ""
-        remark = editor.latest_correction or phrase or self.panels.offer.why
+        note = self.panels.suggestions.note if self.has_class("-strip") else ""
+        remark = editor.latest_correction or phrase or self.panels.offer.why or editor.subject_remark or note
         self._status.show(name, *filter(None, facts), remark=remark)
 
 

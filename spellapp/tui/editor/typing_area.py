@@ -9,10 +9,10 @@ from textual.widgets.text_area import Location, Selection
 from spellapp.editing import typing_rules
 from spellapp.editing.typing_rules import INDENT, list_marker
 from spellapp.text.tokens import MAX_WORD_LENGTH, partial_word
-from spellapp.tui.editor.exact_document import with_line_ends
 from spellapp.tui.editor.keys import TEXT_KEYS
-from spellapp.tui.editor.text_area import ExactTextArea
 from spellapp.tui.keys import typed_text
+from spellapp.tui.widgets.exact_document import with_line_ends
+from spellapp.tui.widgets.text_area import ExactTextArea
 
 _PARAGRAPH_REACH = 1000
 
@@ -29,6 +29,9 @@ class TypingArea(ExactTextArea):
 
     def continues_lists(self) -> bool:
         return False
+
+    def typed(self) -> None:
+        """Called when a key or a completion has lengthened the cursor's line."""
 
     @property
     def state(self) -> object:
@@ -88,6 +91,7 @@ class TypingArea(ExactTextArea):
         adds_space = not following or following.isalnum()
         self.replace_in_one_step(f"{text} " if adds_space else text, start, end)
         self._space_added_at = self.cursor_location if adds_space else None
+        self.typed()
 
     def indent(self) -> None:
         row = self.cursor_location[0]
@@ -123,6 +127,13 @@ class TypingArea(ExactTextArea):
             self.replace_in_one_step(text, start, end, keeps_cursor=not is_at_cursor)
         if is_at_cursor:
             self._typing_at = None
+
+    def replace_around_cursor(self, text: str, start: Location, end: Location) -> None:
+        """Replace a stretch. A cursor at its start stays there, where Textual would move it to the end."""
+        cursor = self.cursor_location
+        self.replace(text, start, end, maintain_selection_offset=not start < cursor <= end)
+        if cursor <= start:
+            self.move_cursor(cursor)
 
     @contextmanager
     def typing_kept(self) -> Iterator[None]:
@@ -176,6 +187,7 @@ class TypingArea(ExactTextArea):
         self.replace(text, start, end, maintain_selection_offset=False)
         self._typing_at, self._is_before_word = self.cursor_location, is_before_word
         self._space_taken_at = self.cursor_location if takes_space else None
+        self.typed()
 
     def _without_doubled_marker(self, before: str) -> tuple[Location, str]:
         """Someone who types the marker that Enter has just given means to have only one."""

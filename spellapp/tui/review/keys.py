@@ -14,7 +14,8 @@ SCREEN_KEYS = Keymap(
     Key("right", "skip", "skip just here; leave a list"),
     Key("b,left", "back", "go back, across files too", "back"),
     Key("r", "replace(False)", "type a replacement", "replace"),
-    Key("R", "replace(True)", "type a replacement for everywhere", "replace everywhere"),
+    Key("R", "replace(True)", "type a replacement for everywhere", "everywhere"),
+    Key("e", "edit_sentence", "edit the sentence", "edit"),
     Key("i", "accept(None)", "ignore this word in this review", "ignore"),
     Key("a", "accept('personal')", "add it to my dictionary", "add"),
     Key("p", "accept('project')", "add it to the project's dictionary", "add to project"),
@@ -27,7 +28,16 @@ SCREEN_KEYS = Keymap(
 KEYS = SCREEN_KEYS + app.KEYS
 HELP: HelpGroups = {
     "Start here": (
-        *("enter", "take({key})", "space", "replace(False)", "accept(None)", "accept('personal')", "back"),
+        *(
+            "enter",
+            "take({key})",
+            "space",
+            "replace(False)",
+            "edit_sentence",
+            "accept(None)",
+            "accept('personal')",
+            "back",
+        ),
         *("undo", "save", "quit"),
     ),
     "Choosing": (
@@ -40,7 +50,7 @@ HELP: HelpGroups = {
 
 def footer(keys: Keymap, stage: str, to_quit: str, to_finish: str) -> list[Hint]:
     always: list[Hinted] = ["back", "undo", "save", ("quit", to_quit)]
-    replacing = "take_here", "replace(False)", "replace(True)"
+    replacing = "take_here", "replace(False)", "edit_sentence", "replace(True)"
     accepting = "accept(None)", "accept('personal')", "accept('project')"
     unticking = ("space", "untick"), ("tick_all", "all or none"), ("skip", "one by one")
     noting = "accept('project')", "choose, and note it in the project's list"

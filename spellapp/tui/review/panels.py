@@ -8,6 +8,7 @@ from rich.style import Style
 
 from spellapp.editing.review import Review
 from spellapp.editing.reviewed_document import Item, ReviewedDocument
+from spellapp.spelling.confidence import SURE
 from spellapp.text.display import occurrences, phrase_pattern, plural
 from spellapp.tui.widgets.panel import Panel
 from spellapp.tui.widgets.rows import Row, displayed, tail, wrap_offsets
@@ -24,10 +25,10 @@ class FindingInContext(Panel):
         self._subject = review, item
         places = len(review.same_as(item))
         more = f", and {plural(places, 'more place')}" if places else ""
-        self.set_title(f"{'' if item.sure_fix else 'In doubt: '}{item.place}{more}")
-        self.set_class(not item.sure_fix, "-doubtful")
-        shared = "other places may use this name" * item.finding.is_in_a_name
-        self.border_subtitle = "it cannot be changed here" if item.lock else shared
+        is_doubtful = item.finding.confidence < SURE
+        self.set_title(f"{'In doubt: ' * is_doubtful}{item.place}{more}")
+        self.set_class(is_doubtful, "-doubtful")
+        self.border_subtitle = _remark_on(item)
         self.redraw()
 
     def rows(self, width: int, height: int) -> Iterable[Row]:
@@ -61,12 +62,24 @@ class FindingInContext(Panel):
     ) -> list[tuple[str, Style, bool]]:
         """A stretch of one line with the fixes so far. Each character says whether it is of the finding."""
         text, colours, characters, done = current.document.text, self.palette, [], start
-        for item in current.document.items_within(start, end):
+        fixes = {
+            item: fix
+            for item, fix in review.changes(current.document)
+            if start <= item.finding.end and item.finding.start <= end
+        }
+        edits = [item.finding for item in fixes]
+        found = (item for item in current.document.items_within(start, end) if item not in fixes)
+        unedited = (
+            each
+            for each in found
+            if not any(e.start < each.finding.end and each.finding.start < e.end for e in edits)
+        )
+        for item in sorted([*fixes, *unedited], key=lambda each: (each.finding.start, each.finding.end)):
             first, last = max(item.finding.start, start), min(item.finding.end, end)
             answer, shown = review.answers.get(item), text[first:last]
             style = base if answer else colours.of(item.finding)
-            if answer and answer.replacement is not None:
-                shown, style = answer.replacement if item.finding.start >= start else "", colours.good
+            if item in fixes:
+                shown, style = fixes[item] if item.finding.start >= start else "", colours.good
             characters += [(character, base, False) for character in text[done:first]]
             style = style + colours.cursor if item is current else style
             characters += [(character, style, item is current) for character in shown]
@@ -102,10 +115,27 @@ class Concordance(Panel):
             side = max((width - margin - len(keyword) - 2) // 2, 1)
             yield [
                 (f"{tail(place, margin):{margin}}  ", colours.muted),
-                (f"{left[-side:]:>{side}}", colours.plain),
+                (f"{_last_words(left, side):>{side}}", colours.plain),
                 (keyword, colours.key),
-                (right[:side], colours.plain),
+                (_first_words(right, side), colours.plain),
             ]
+
+
+def _remark_on(item: Item) -> str:
+    if item.lock:
+        return "it cannot be changed here"
+    if item.finding.is_in_a_name:
+        return "other places may use this name"
+    has_one_fix = item.sure_fix or item.finding.candidates
+    return "" if item.finding.confidence < SURE or has_one_fix else "sure that it is wrong, unsure of the fix"
+
+
+def _last_words(text: str, width: int) -> str:
+    return text if len(text) <= width else text[-width - 1 :].partition(" ")[2]
+
+
+def _first_words(text: str, width: int) -> str:
+    return text if len(text) <= width else text[: width + 1].rpartition(" ")[0]
 
 
 def _place(document: ReviewedDocument, offset: int, is_here: bool) -> str:

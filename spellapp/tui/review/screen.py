@@ -19,6 +19,7 @@ from spellapp.tui.app import MainScreen, Spellapp
 from spellapp.tui.dialogs.alignment_table import AlignmentTable
 from spellapp.tui.dialogs.dialog import Prompt
 from spellapp.tui.dialogs.help import Help
+from spellapp.tui.dialogs.sentence import SentenceDialog
 from spellapp.tui.review.keys import HELP, KEYS, SCREEN_KEYS, footer
 from spellapp.tui.review.lists import NameList, SpellingList, Summary, SureList, Waiting
 from spellapp.tui.review.panels import Concordance, FindingInContext
@@ -248,6 +249,17 @@ class ReviewScreen(MainScreen):
         elif self.review.stage == "names":
             self.review.look_closer(self._names.chosen())
             self.show()
+
+    def action_edit_sentence(self) -> None:
+        async def ask() -> None:
+            sentence, column = self.review.sentence()
+            edited = await self.spellapp.ask(SentenceDialog("Edit the sentence", sentence, column))
+            if edited is not None and edited != sentence:
+                self.review.edit_sentence(edited)
+                self.answered()
+
+        if self.review.current:
+            self.spellapp.begin(ask)
 
     def action_accept(self, role: str | None) -> None:
         if item := self.review.current:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from itertools import pairwise, zip_longest
 
 from spellapp.spelling.align.display import GAP, Column, columns, in_words
-from spellapp.spelling.align.edit_distance import MATCH, Alignment, align
+from spellapp.spelling.align.edit_distance import MATCH, Alignment, align, as_a_completion
 from spellapp.text.display import plural
 from spellapp.tui.widgets.panel import Panel
 from spellapp.tui.widgets.rows import Row, fitted, width_of, wrap_offsets
@@ -20,23 +20,35 @@ class AlignmentPanel(Panel):
     """It draws its own frame, so that it can come and go with no new layout, and nothing else moves."""
 
     alignment: Alignment | None = None
+    _is_hidden = False
     labels = "typed", "", "offered", ""
     _meanings: tuple[tuple[str, str], ...] = ()  # each word, and what it means
 
-    def compare(self, typed: str, offered: str | None, meaning: Callable[[str], str]) -> None:
+    def compare(
+        self,
+        typed: str,
+        offered: str | None,
+        meaning: Callable[[str], str],
+        is_completion: bool = False,
+        is_hidden: bool = False,
+    ) -> None:
+        """An alignment that `is_hidden` is still there for the table to start from."""
         typed = " ".join(typed.split())
         alignment = align(typed, offered) if typed and offered is not None and offered != typed else None
+        alignment = as_a_completion(alignment) if alignment and is_completion else alignment
         # A fix of the letter case alone leaves one word to explain.
         words = {word.lower(): word for word in (typed, offered or "") if word}.values()
-        self.show(alignment, tuple((word, text) for word in words if (text := meaning(word))))
+        self.show(alignment, tuple((word, text) for word in words if (text := meaning(word))), is_hidden)
 
-    def show(self, alignment: Alignment | None, meanings: tuple[tuple[str, str], ...] = ()) -> None:
-        if (alignment, meanings) != (self.alignment, self._meanings):
-            self.alignment, self._meanings = alignment, meanings
+    def show(
+        self, alignment: Alignment | None, meanings: tuple[tuple[str, str], ...] = (), is_hidden: bool = False
+    ) -> None:
+        if (alignment, meanings, is_hidden) != (self.alignment, self._meanings, self._is_hidden):
+            self.alignment, self._meanings, self._is_hidden = alignment, meanings, is_hidden
             self.redraw()
 
     def rows(self, width: int, height: int) -> Iterable[Row]:
-        if self.alignment is None:
+        if self.alignment is None or self._is_hidden:
             return self._meaning_rows(width, height)
         if height < _FRAMED_HEIGHT:
             return self._side_by_side(self.alignment, width, height)
@@ -62,7 +74,11 @@ class AlignmentPanel(Panel):
         every, colours, is_tall = list(columns(alignment, may_capitalise=False)), self.palette, height > 3
         letters = [self._letters(every, n, width // 2) for n in ((0, 1, 2, 3) if is_tall else (0, 2, 3))]
         distance = [("distance ", colours.muted), (f"{alignment.distance:g}", colours.strong)]
-        edits = [distance, *self._edits(alignment)] if is_tall else self._edits(alignment)
+        edits = self._edits(alignment)
+        if is_tall:
+            edits.insert(0, distance)
+        elif edits:
+            edits[0].append((f" · {plural(round(alignment.distance), 'edit')} away", colours.muted))
         meanings = self._meaning_rows(width - width_of(letters[0]) - 2, len(letters) - 1)
         beside = [[(" ", colours.plain), *edit] for edit in edits[: len(letters) - len(meanings)]] + meanings
         pairs = zip_longest(letters, beside, fillvalue=Row())

@@ -7,7 +7,7 @@ from textual.widgets import Input
 
 from spellapp.text.display import printable
 from spellapp.text.lines import LINE_END
-from spellapp.tui.keys import typed_text
+from spellapp.tui.keys import Key, Keymap, typed_text
 
 
 class _Pictures(Highlighter):
@@ -21,8 +21,11 @@ class _Pictures(Highlighter):
 
 
 class Field(Input):
+    BINDINGS = Keymap(Key("alt+left", "cursor_left_word"), Key("alt+right", "cursor_right_word")).bindings()
+
     def __init__(self, value: str = "", max_length: int = 0) -> None:
         super().__init__(value, highlighter=_Pictures(self), max_length=max_length, select_on_focus=False)
+        self.cursor_blink = False
 
     def take_key(self, event: events.Key) -> bool:
         if text := typed_text(event):

@@ -8,10 +8,12 @@ from textual.message import Message
 
 from spellapp.spelling.results import FAR_BEHIND, Suggestion, gaps
 from spellapp.tui.widgets.panel import Panel
-from spellapp.tui.widgets.rows import Placed, Row, fitted, flowed, item_at, joined, width_of
+from spellapp.tui.widgets.rows import Placed, Row, fitted, flowed, item_at, joined, tail, width_of
 
 _METER = 5
 _COLUMN_HEIGHT = 10
+_IN_A_ROW = 5
+_SHORTEST_CUT = 12  # letters that a long suggestion keeps, at its end
 
 
 class SuggestionList(Panel):
@@ -34,6 +36,11 @@ class SuggestionList(Panel):
     @property
     def current(self) -> Suggestion | None:
         return self._suggestions[self._highlighted] if self._suggestions else None
+
+    @property
+    def note(self) -> str:
+        """What a column would say beside the highlighted suggestion. A strip has no room for it."""
+        return "".join(self._notes(self._highlighted)[:1]) if self._suggestions else ""
 
     def show(
         self,
@@ -115,7 +122,16 @@ class SuggestionList(Panel):
         return [*row, (" " * (room - _METER - 1), style), *meter]
 
     def _flowed(self, width: int, height: int) -> list[list[Placed]]:
-        lines = flowed(map(self._item, range(len(self._suggestions))), width, gap=1)
+        """Each has a place of its own, if all fit in theirs. Otherwise they flow, cut if need be."""
+        items, cell = list(map(self._item, range(len(self._suggestions)))), width // _IN_A_ROW
+        if all(width_of(item) < cell for item in items):
+            placed = [Placed(number, number % _IN_A_ROW * cell, item) for number, item in enumerate(items)]
+            return [placed[:_IN_A_ROW], placed[_IN_A_ROW:]]
+        lines, longest = flowed(items, width, gap=1), max(map(width_of, items))
+        while len(lines) > height and longest > _SHORTEST_CUT:
+            longest -= 1
+            cut = ([marker, (tail(text, longest), style)] for marker, (text, style) in items)
+            lines = flowed(cut, width, gap=1)
         numbers = ([item.number for item in line] for line in lines)
         at = next((n for n, line in enumerate(numbers) if self._highlighted in line), 0)
         return lines[max(at - height + 1, 0) :]

@@ -1,28 +1,77 @@
 """Textual's `TextArea`, made exact and quick. Every use of Textual's private names is here."""
 
+import string
+import sys
 from bisect import bisect_right
 from collections.abc import Iterable
 from functools import lru_cache
 from itertools import accumulate, pairwise
+from types import SimpleNamespace
 
 from rich.cells import cell_len
+from rich.control import Control
 from rich.segment import Segment
 from rich.style import Style
+from textual._ansi_sequences import ANSI_SEQUENCES_KEYS
+from textual.app import App
 from textual.document._document_navigator import DocumentNavigator
 from textual.geometry import Offset, Region, Size
 from textual.reactive import reactive
 from textual.strip import Strip
-from textual.widgets import TextArea
+from textual.widgets import Input, TextArea
 from textual.widgets.text_area import DocumentBase, Location, Selection, WrappedDocument
 
-from spellapp.tui.editor.exact_document import ExactDocument
+from spellapp.tui.keys import Key, Keymap
 from spellapp.tui.themes import palette
+from spellapp.tui.widgets.exact_document import ExactDocument
 from spellapp.tui.widgets.panel import repaint_changes
 from spellapp.tui.widgets.rows import displayed, wrap_offsets
 
 Span = tuple[int, int, Style]
 _HEIGHT_STEP = 16
 _UNDO_STEPS = 1000
+_MARGIN = 3  # rows that stay under the cursor's
+_BY_WORD = Keymap(
+    Key("alt+left,alt+b", "cursor_word_left"),
+    Key("alt+right,alt+f", "cursor_word_right"),
+    Key("alt+shift+left", "cursor_word_left(True)"),
+    Key("alt+shift+right", "cursor_word_right(True)"),
+    Key("alt+d", "delete_word_right"),
+)
+
+
+def read_alt_chords_at_once() -> None:
+    """Textual waits to see what follows one. If another chord follows, it types `^` and a letter."""
+    starts = {sequence[:2] for sequence in ANSI_SEQUENCES_KEYS}
+    for character in string.ascii_letters + string.digits + string.punctuation:
+        if (sequence := f"\x1b{character}") not in starts:
+            name = f"alt+{'shift+' * character.isupper()}{character.lower()}"
+            ANSI_SEQUENCES_KEYS[sequence] = (SimpleNamespace(value=name),)  # type: ignore[index]
+
+
+class AppWithCursor(App[None]):
+    """It shows the terminal's own cursor where the writer types, since braille displays follow that."""
+
+    _cursor_shown_at: Offset | None = None
+
+    def post_display_hook(self) -> None:
+        self.place_cursor(is_painted=True)
+
+    def place_cursor(self, is_painted: bool = False) -> None:
+        typed_in, left_at = self.focused if self.screen_stack else None, self.cursor_position
+        place = typed_in.cursor_screen_offset if isinstance(typed_in, Input | TextArea) else None
+        if typed_in and place is not None and typed_in.region.contains_point(place):
+            self.cursor_position = place  # where Textual leaves it after painting
+        else:
+            place = None
+        if is_painted and place == left_at and self._cursor_shown_at is not None:
+            self._cursor_shown_at = place
+        if place != self._cursor_shown_at and self._driver and self.is_running and not self.is_headless:
+            self._cursor_shown_at = place
+            self._driver.write(
+                f"{Control.move_to(*self.cursor_position)}{Control.show_cursor(place is not None)}"
+            )
+            self._driver.flush()
 
 
 class Wrapping(WrappedDocument):
@@ -92,6 +141,8 @@ class Wrapping(WrappedDocument):
 
 
 class ExactTextArea(TextArea):
+    BINDINGS = _BY_WORD.bindings()
+    page_width = sys.maxsize  # the column at which lines wrap, if there is room
     document: ExactDocument
     wrapped_document: Wrapping
     selection = reactive(Selection(), init=False, always_update=True, repaint=False)  # see `repaint`
@@ -119,6 +170,24 @@ class ExactTextArea(TextArea):
 
     def on_resize(self) -> None:
         self.call_after_refresh(self.scroll_cursor_visible)
+
+    @property
+    def wrap_width(self) -> int:
+        return min(super().wrap_width, self.page_width)
+
+    @property
+    def bottom_margin(self) -> int:
+        return min(_MARGIN, self.size.height // 4)
+
+    def scroll_cursor_visible(self, center: bool = False, animate: bool = False) -> Offset:
+        self._recompute_cursor_offset()  # type: ignore[no-untyped-call]
+        lowest_top = self._cursor_offset[1] + self.bottom_margin + 1 - self.size.height
+        if not center and lowest_top <= self.scroll_y <= self._cursor_offset[1]:
+            return Offset()  # as after most keys, and Textual takes long to find that out
+        moved = super().scroll_cursor_visible(center, animate)
+        if lowest_top > self.scroll_y and not self._selecting:  # the text must hold still under the mouse
+            self.scroll_to(y=lowest_top, animate=False, force=True, immediate=True)
+        return moved
 
     @property
     def last_step(self) -> object:
@@ -159,12 +228,12 @@ class ExactTextArea(TextArea):
         if top != bottom and top[0] <= row <= bottom[0]:
             end = bottom[1] if row == bottom[0] else len(self.document[row]) + 1
             yield top[1] if row == top[0] else 0, end, palette(self.app.theme).selection
-        if row == cursor[0] and self.has_focus:
+        if row == cursor[0] and self.has_focus and self.app.is_headless:  # a terminal shows its own
             yield cursor[1], cursor[1] + 1, palette(self.app.theme).cursor
 
     def _refresh_size(self) -> None:
         """A new height lays the whole screen out again, so let it grow in steps."""
-        height, view = self.wrapped_document.height, self.size.height
+        height, view = self.wrapped_document.height + self.bottom_margin, self.size.height
         size = Size(0, view if height <= view else height + -height % _HEIGHT_STEP)
         if size != self.virtual_size:
             self.virtual_size = size
