@@ -4,7 +4,7 @@ BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 SETS ?= $(error Name the folder of test sets: make $@ SETS=path)
 CORPUS ?= $(error Name a folder of .txt files to train on: make $@ CORPUS=path)
 
-.PHONY: run neural test test-neural lint check model sentence-model fit accuracy speed screenshots clean
+.PHONY: run neural test test-neural test-training lint check model sentence-model fit accuracy speed screenshots clean
 .PRECIOUS: .venv/.has-%
 
 run: .venv/.has-app
@@ -18,6 +18,9 @@ test: .venv/.has-test
 
 test-neural: .venv/.has-test
 	$(BIN)/python -m pytest -m real_model $(ARGS)
+
+test-training: .venv/.has-test .venv/.has-training
+	$(BIN)/python -m pytest -m training $(ARGS)
 
 lint: .venv/.has-lint
 	$(BIN)/ruff check .

@@ -15,10 +15,10 @@ from pathlib import Path
 from bench.score import percent
 from data.fit.sets import projects
 from data.recipe.sources import codespell_pairs
-from spellapp import Speller
 from spellapp.document.document import Document
 from spellapp.document.formats import syntax_of
 from spellapp.document.quotations import quoted_spans_by_paragraph
+from spellapp.spelling.core import SpellerCore
 from spellapp.text.case import strip_accents
 from spellapp.text.inflection import compounds
 from spellapp.text.masks import HIDDEN, apply_spans
@@ -35,7 +35,7 @@ DIALECTS = {
 }
 
 
-def other_spellings(word: str, speller: Speller, chance: random.Random) -> Iterator[tuple[str, str]]:
+def other_spellings(word: str, speller: SpellerCore, chance: random.Random) -> Iterator[tuple[str, str]]:
     is_word = speller.vocabulary.is_word
     if word in DIALECTS:
         yield "dialects", DIALECTS[word]
@@ -60,7 +60,7 @@ def other_spellings(word: str, speller: Speller, chance: random.Random) -> Itera
 
 
 def found_in(
-    documents: list[Document], speller: Speller, chance: random.Random
+    documents: list[Document], speller: SpellerCore, chance: random.Random
 ) -> Iterator[tuple[str, bool]]:
     places = defaultdict(list)
     for number, document in enumerate(documents):
@@ -90,7 +90,7 @@ def found_in(
 
 def main() -> None:
     sets, *fiction = map(Path, sys.argv[1:])
-    speller, chance = Speller.load(), random.Random(0)
+    speller, chance = SpellerCore.load(), random.Random(0)
     documentation = [sorted(filter(Path.is_file, each.glob("current/**/*"))) for each in projects(sets)]
     for name, folders in ("documentation", documentation), ("fiction", [[each] for each in fiction]):
         planted, found = Counter(), Counter()

@@ -19,9 +19,9 @@ from statistics import median
 
 from bench.score import WORD, IspellPipe
 from bench.timing import SPELLAPP, megabytes, seconds, shell, typing
-from spellapp import Speller
 from spellapp.files import places
 from spellapp.files.encoding import decode
+from spellapp.spelling.core import SpellerCore
 
 FORTUNES, FAQ = Path("/usr/share/games/fortunes"), Path("/usr/share/doc/debian/FAQ")
 TEXTS = {
@@ -51,7 +51,7 @@ def hunspell(language: str, *flags: str) -> list[str]:
 
 def agreement(language: str, text: str) -> list[str]:
     """The share of the words in prose on which we agree, and that of all words, in addresses and code too."""
-    speller = Speller.load(language)
+    speller = SpellerCore.load(language)
     prose = re.sub(r"[\x00-\x02\x1e\x1f]", " ", speller.read(text, "text").mask)
     ours = {at for finding in speller.check(text) for at in range(finding.start, finding.end)}
     shares = []
@@ -88,7 +88,7 @@ def start(language: str, text: str) -> list[str]:
 
 def suggestions(language: str, text: str) -> list[str]:
     """A seeded slip in a word of the text; one in five gets a second. Neither checker sees the context."""
-    speller, peer = Speller.load(language), IspellPipe(" ".join(hunspell(language, "-a")))
+    speller, peer = SpellerCore.load(language), IspellPipe(" ".join(hunspell(language, "-a")))
     chance, accepts = random.Random(0), speller.vocabulary.accepts
     words = [word for word in WORD.findall(text) if len(word) > 3 and word.isalpha() and accepts(word)]
     letters = [letter for letter, n in Counter("".join(words).lower()).items() if n > 10]

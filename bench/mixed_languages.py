@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 from bench.languages import slipped
 from bench.score import WORD
-from spellapp import Speller
 from spellapp.document.masking import prose
+from spellapp.spelling.core import SpellerCore
 
 MANUAL = Path("/usr/share/debian-reference")
 SENTENCES, PER_PARAGRAPH = 900, 4
@@ -28,7 +28,7 @@ class Sentence(NamedTuple):
 
 
 def sentences_in(language: str) -> list[Sentence]:
-    speller, chance = Speller.load(language), random.Random(language)
+    speller, chance = SpellerCore.load(language), random.Random(language)
     masks = (prose(path.read_text(), "html", False) for path in sorted(MANUAL.glob(f"ch*.{language}.html")))
     texts = (re.sub(r"\.?\s*\u2029", ". ", mask.replace("\x01", "")) for mask in masks)
     found = [each for text in texts for each in SENTENCE.findall(re.sub(r"\s+", " ", text))]
@@ -41,7 +41,7 @@ def sentences_in(language: str) -> list[Sentence]:
     ]
 
 
-def with_a_slip(text: str, speller: Speller, chance: random.Random) -> Sentence:
+def with_a_slip(text: str, speller: SpellerCore, chance: random.Random) -> Sentence:
     words = [each for each in WORD.finditer(text) if len(each[0]) > 3 and speller.accepts(each[0])]
     for word in chance.sample(words, len(words)):
         typo = slipped(word[0], list("aeinrstdl"), chance)
@@ -55,7 +55,7 @@ def caught_and_alarms(language: str, sentences: list[Sentence]) -> tuple[int, in
     for number, (sentence, typo) in enumerate(sentences, 1):
         typos |= set() if typo is None else {len(text) + typo}
         text += sentence + (" " if number % PER_PARAGRAPH else "\n\n")
-    findings = [each for each in Speller.load(language).check(text) if each.kind != "unknown"]
+    findings = [each for each in SpellerCore.load(language).check(text) if each.kind != "unknown"]
     caught = sum(not typos.isdisjoint(range(each.start, each.end)) for each in findings)
     return caught, len(findings) - caught
 

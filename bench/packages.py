@@ -14,8 +14,8 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
-from spellapp import Speller
 from spellapp.files.text_file import PackageFile
+from spellapp.spelling.core import SpellerCore
 
 
 def words(text: str) -> Counter[str]:
@@ -44,7 +44,7 @@ def output_of(*command: object) -> str:
     return subprocess.run(list(map(str, command)), capture_output=True, text=True, check=True).stdout
 
 
-def with_every_fix(file: PackageFile, speller: Speller) -> str:
+def with_every_fix(file: PackageFile, speller: SpellerCore) -> str:
     text = file.text
     document = speller.read(text, layout=file.layout_of(text))
     for finding in reversed(speller.findings(document)):
@@ -55,7 +55,7 @@ def with_every_fix(file: PackageFile, speller: Speller) -> str:
 
 
 def main() -> None:
-    speller = Speller.load()
+    speller = SpellerCore.load()
     for name in sys.argv[1:]:
         with tempfile.TemporaryDirectory() as folder:
             file = PackageFile.open(Path(shutil.copy(name, folder)))

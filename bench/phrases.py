@@ -17,7 +17,7 @@ from itertools import zip_longest
 from pathlib import Path
 
 from data.fit.sets import projects
-from spellapp import Speller
+from spellapp.spelling.core import SpellerCore
 from spellapp.text.case import normalize
 from spellapp.text.tokens import WORD
 
@@ -32,7 +32,7 @@ def lines_of(path: Path) -> Iterator[Text]:
         yield line, [word.span() for word in WORD.finditer(line)]
 
 
-def documents_of(speller: Speller, folders: list[Path]) -> Iterator[Text]:
+def documents_of(speller: SpellerCore, folders: list[Path]) -> Iterator[Text]:
     """The projects take turns. Only prose is typed."""
     for paths in zip_longest(*(sorted(each.glob("*/*.md")) for each in folders)):
         for path in filter(None, paths):
@@ -41,7 +41,7 @@ def documents_of(speller: Speller, folders: list[Path]) -> Iterator[Text]:
             yield text, spans[: len(spans) * 3 // 4][-TYPED_OF_A_DOCUMENT:]
 
 
-def typed(speller: Speller, text: str, start: int, end: int) -> Counter[str]:
+def typed(speller: SpellerCore, text: str, start: int, end: int) -> Counter[str]:
     """Count what is shown while one word is typed."""
     shown: set[str] = set()  # each further word, with all that is shown before it
     shown_when_taken = 0
@@ -64,7 +64,7 @@ def _stands_at(words: str, text: str, start: int) -> bool:
     return written.startswith(normalize(words)) and last is not None and last.end() <= len(words)
 
 
-def row(name: str, speller: Speller, texts: Iterator[Text], most_words: int) -> str:
+def row(name: str, speller: SpellerCore, texts: Iterator[Text], most_words: int) -> str:
     counts: Counter[str] = Counter()
     for text, spans in texts:
         if counts["words"] >= most_words:
@@ -84,7 +84,7 @@ def main() -> None:
     parser.add_argument("--tuning", action="store_true", help="type the projects that are tuned on")
     parser.add_argument("--words", type=int, default=20_000, help="type about this many of a set")
     args = parser.parse_args()
-    speller = Speller.load(neural=args.neural)
+    speller = SpellerCore.load(neural=args.neural)
     sets = {} if args.tuning else {path.stem: lines_of(path) for path in sorted(args.sets.glob("typing/*"))}
     folders = projects(args.sets, "tuning" if args.tuning else "held-out")
     sets["documentation"] = documents_of(speller, folders)

@@ -10,11 +10,12 @@ from pathlib import Path
 
 from bench.score import fold, percent
 from data.fit.sets import HALVES, marked_texts
-from spellapp import Finding, Speller
+from spellapp import Finding
 from spellapp.document.place import Place
+from spellapp.spelling.core import SpellerCore
 
 
-def score(rows: list, speller: Speller) -> tuple[float, float]:
+def score(rows: list, speller: SpellerCore) -> tuple[float, float]:
     chosen, firsts, total = {}, [0, 0], 0
     for row in rows:
         for error in (each for each in row.errors if each["kind"] == "nonword"):
@@ -29,7 +30,7 @@ def score(rows: list, speller: Speller) -> tuple[float, float]:
 
 
 def main() -> None:
-    sets, speller = Path(sys.argv[1]), Speller.load()
+    sets, speller = Path(sys.argv[1]), SpellerCore.load()
     halves = {half: [row for row in marked_texts(sets, half) if row.set == "holbrook"] for half in HALVES}
     halves["whole"] = [row for half in HALVES for row in halves[half]]
     for name, rows in halves.items():

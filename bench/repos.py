@@ -13,11 +13,11 @@ from pathlib import Path
 
 from bench.score import WORD, codespell_list, fold, percent
 from data.fit.sets import HALVES, before_their_fixes, projects
-from spellapp import Speller
 from spellapp.document.document import Document
 from spellapp.document.formats import syntax_of
 from spellapp.document.vocabularies import Vocabularies
 from spellapp.project.learning import ProjectWords
+from spellapp.spelling.core import SpellerCore
 from spellapp.text.case import normalize
 from spellapp.vocabulary.dictionary import Dictionary
 from spellapp.vocabulary.readers.detection import read_word_list
@@ -33,11 +33,11 @@ def flagged_by(peer: str, words: list[str]) -> int:
     return len(subprocess.check_output(LISTERS[peer].split(), input=text, encoding="utf-8").split())
 
 
-def failing(speller: Speller, document: Document) -> list:
+def failing(speller: SpellerCore, document: Document) -> list:
     return [finding for finding in speller.findings(document) if finding.kind != "unknown"]
 
 
-def score(project: Path, speller: Speller) -> Counter[str]:
+def score(project: Path, speller: SpellerCore) -> Counter[str]:
     counts: Counter[str] = Counter()
     typos, prose = [], []
     for row in before_their_fixes(project):
@@ -68,7 +68,7 @@ def score(project: Path, speller: Speller) -> Counter[str]:
     for name in PEERS:
         counts.update({f"{name} flagged": flagged_by(name, typos), f"{name} alarms": flagged_by(name, prose)})
     learned = Dictionary.of(read_word_list("\n".join(words.lesson().words).encode()), Path())
-    taught = Speller(Vocabularies("en", [learned]), level=speller.level)
+    taught = SpellerCore(Vocabularies("en", [learned]), level=speller.level)
     counts["learned"] = sum(
         len(failing(taught, taught.read(text, syntax_of(p)))) for p, text in texts.items()
     )
@@ -82,7 +82,7 @@ def report(name: str, counts: Counter[str]) -> None:
 
 
 def main() -> None:
-    sets, speller = Path(sys.argv[1]), Speller(Vocabularies(), level=(sys.argv[2:] or ["likely"])[0])
+    sets, speller = Path(sys.argv[1]), SpellerCore(Vocabularies(), level=(sys.argv[2:] or ["likely"])[0])
     for half, title in zip(HALVES, ("tuned on", "unseen"), strict=True):
         every = sum((score(project, speller) for project in projects(sets, half)), Counter())
         report(title, every)

@@ -86,7 +86,7 @@ async def film(name: str, app, steps: list[list[str]]) -> None:
 
 
 def editor(theme: str = "dark", dictionaries: tuple[Path, ...] = (), autocorrect: bool = False):
-    workspaces = Workspaces(Options(theme=theme, dictionaries=dictionaries, autocorrect=autocorrect))
+    workspaces = Workspaces(Options({"theme": theme, "autocorrect": autocorrect}, dictionaries))
     return editor_app(TextFile.open(Path("notes.md")), workspaces)
 
 

@@ -9,7 +9,7 @@ Half of each term is typed. The terms are model-written, and any that a list lac
 import sys
 
 from bench.score import percent
-from spellapp import Speller
+from spellapp.spelling.core import SpellerCore
 
 MEDICINE = """
 atorvastatin amlodipine lisinopril levothyroxine omeprazole gabapentin hydrochlorothiazide furosemide
@@ -27,7 +27,7 @@ nucleophile
 
 def main() -> None:
     for field, terms, path in zip(("medicine", "science"), (MEDICINE, SCIENCE), sys.argv[1:], strict=True):
-        speller = Speller.load(dictionaries=[path])
+        speller = SpellerCore.load(dictionaries=[path])
         listed = [term for term in terms.split() if speller.vocabulary.has_custom(term)]
         lists = [
             [each.text for each in speller.complete(f"We noted {term[: len(term) // 2]}")] for term in listed

@@ -61,6 +61,11 @@ def speller():
 
 
 @pytest.fixture(scope="session")
+def core(speller):
+    return speller._core
+
+
+@pytest.fixture(scope="session")
 def tiny_folder(tmp_path_factory):
     published = tiny_model.write_folder(tmp_path_factory.mktemp("published"))
     return tiny_model.converted(tiny_model.checkpoint_in(published), tmp_path_factory.mktemp("tiny"))

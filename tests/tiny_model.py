@@ -2,14 +2,12 @@
 
 import json
 
-import gguf
 import numpy as np
 from safetensors.numpy import save_file
 
 from spellapp.context.neural import store
 from spellapp.context.neural.install.conversion import convert
 from spellapp.context.neural.install.folder import read_model
-from spellapp.context.neural.tokenizer import smollm_tokenizer
 
 LAYERS, WIDTH, HEADS, KEY_HEADS, INNER, BASE, EPSILON = 2, 96, 4, 2, 160, 10_000.0, 1e-5
 HEAD = WIDTH // HEADS
@@ -65,31 +63,26 @@ def write_folder(folder, kind="gpt2", weights=None, **config):
     folder.mkdir(parents=True, exist_ok=True)
     config = {"model_type": kind, "vocab_size": len(TOKENS), "bos_token_id": 0, **CONFIGS[kind], **config}
     (folder / "config.json").write_text(json.dumps(config))
-    (folder / "tokenizer.json").write_text(smollm_tokenizer(TOKENS, MERGES))
+    (folder / "tokenizer.json").write_text(tokenizer_of(TOKENS, MERGES))
     prefix = "transformer." if kind == "gpt2" else "model."
     tensors = {prefix + name: tensor for name, tensor in (weights or WEIGHTS[kind]).items()}
     save_file(tensors, folder / "model.safetensors")
     return folder
 
 
-def write_gguf(path):
-    names = {"embed_tokens": "token_embd", "layers": "blk", "input_layernorm": "attn_norm"}
-    names |= {"post_attention_layernorm": "ffn_norm", "self_attn.o_proj": "attn_output"}
-    names |= {"self_attn.": "attn_", "mlp.": "ffn_", "_proj": ""}
-    writer = gguf.GGUFWriter(path, "llama")
-    writer.add_block_count(LAYERS), writer.add_embedding_length(WIDTH), writer.add_feed_forward_length(INNER)
-    writer.add_head_count(HEADS), writer.add_head_count_kv(KEY_HEADS)
-    writer.add_rope_freq_base(BASE), writer.add_layer_norm_rms_eps(EPSILON)
-    writer.add_token_list(TOKENS), writer.add_token_merges(MERGES)
-    for name, tensor in WEIGHTS["llama"].items():
-        if "q_proj" in name or "k_proj" in name:
-            tensor = tensor.reshape(-1, 2, HEAD // 2, WIDTH).swapaxes(1, 2).reshape(tensor.shape)
-        for ours, theirs in names.items():
-            name = name.replace(ours, theirs)
-        writer.add_tensor("output_norm.weight" if name == "norm.weight" else name, tensor)
-    writer.write_header_to_file(), writer.write_kv_data_to_file(), writer.write_tensors_to_file()
-    writer.close()
-    return path
+def tokenizer_of(tokens, merges):
+    """Return the text of a tokenizer.json."""
+    as_bytes = {"type": "ByteLevel", "add_prefix_space": False, "trim_offsets": True, "use_regex": True}
+    digits = {"type": "Digits", "individual_digits": True}
+    vocabulary = {token: number for number, token in enumerate(tokens)}
+    definition = {
+        "version": "1.0",
+        "added_tokens": [],
+        "pre_tokenizer": {"type": "Sequence", "pretokenizers": [digits, as_bytes]},
+        "decoder": as_bytes,
+        "model": {"type": "BPE", "vocab": vocabulary, "merges": merges},
+    }
+    return json.dumps(definition)
 
 
 def checkpoint_in(folder):

@@ -1,5 +1,6 @@
 """Fixtures that run the terminal app without a terminal."""
 
+import inspect
 import time
 from contextlib import asynccontextmanager
 from pathlib import Path
@@ -12,14 +13,14 @@ from textual.keys import _character_to_key
 
 from spellapp.editing.reading import Reading
 from spellapp.editing.reviewed_document import ReviewedDocument
-from spellapp.files.text_file import TextFile, open_to_review
+from spellapp.files.text_file import TextFile, open_file
 from spellapp.project.workspace import Options, Workspaces
 from spellapp.tui.app import Spellapp
 from spellapp.tui.editor.screen import editor_app
 from spellapp.tui.review.file_review import review_app
 from tests import HANG
 
-_LONGEST_WAIT = 30  # seconds
+_LONGEST_WAIT, _LONGEST_WORK = 5, 30  # seconds, for the screen to change and for work that is under way
 
 
 class User:
@@ -60,11 +61,20 @@ class User:
     def is_checked(self):
         return self.home.engine.is_idle and self.home.panels.is_final
 
-    async def until(self, condition):
-        deadline = time.monotonic() + _LONGEST_WAIT
+    @property
+    def is_busy(self):
+        return bool(self.app.workers) or (hasattr(self.home, "engine") and not self.home.engine.is_idle)
+
+    async def until(self, condition, wanted=""):
+        """Wait for a condition. That takes long only while the app is still at work."""
+        started = busy_at = time.monotonic()
         await self.pilot.pause(0)
         while not (condition() or self.app._exit):
-            assert time.monotonic() < deadline, self.screen
+            busy_at = time.monotonic() if self.is_busy else busy_at
+            if time.monotonic() > min(busy_at + _LONGEST_WAIT, started + _LONGEST_WORK):
+                pytest.fail(
+                    f"Waited in vain for {wanted or inspect.getsource(condition).strip()}\n{self.screen}"
+                )
             await self.pilot.pause(0.002)
 
     @property
@@ -76,7 +86,7 @@ class User:
         return self.app.screen._compositor.render_strips()
 
     async def sees(self, *texts):
-        await self.until(lambda: all(text in self.screen for text in texts))
+        await self.until(lambda: all(text in self.screen for text in texts), f"the text {texts}")
 
     @property
     def screen(self):
@@ -96,7 +106,7 @@ class User:
         return self.screen
 
     async def sees_underlined(self, *words):
-        await self.until(lambda: self.underlined == list(words))
+        await self.until(lambda: self.underlined == list(words), f"underlines under {words}")
 
     @property
     def underlined(self):
@@ -164,7 +174,7 @@ def reviewing(write, untimed, styles_parsed_once):
         *contents, size=(80, 24), suffix="txt", reading=lambda documents: Reading(documents).to_end()
     ):
         workspace = Workspaces(Options()).at(None)
-        files = [open_to_review(write(f"{n}.{suffix}", content), None) for n, content in enumerate(contents)]
+        files = [open_file(write(f"{n}.{suffix}", content), None) for n, content in enumerate(contents)]
         documents = [ReviewedDocument(file.path.name, file.text, "text", workspace, file) for file in files]
         return using(review_app(reading(documents), [], []), size)
 

@@ -5,11 +5,11 @@ import json
 from pathlib import Path
 
 from data.fit import nonwords, wrong_words
-from data.fit.regression import fitted, worth_of_clues
+from data.fit.regression import fitted, worth_of_features
 from data.fit.score import fit_score, fit_score_in_a_sentence, fit_sure_fix
 from spellapp.spelling import sure_fix
-from spellapp.spelling.clues import JUDGEMENTS
 from spellapp.spelling.confidence import WEIGHTS_FILE, fitted_weights, weights_of
+from spellapp.spelling.models import MODELS
 from spellapp.spelling.suggest import reranking
 from spellapp.spelling.suggest.score import Parts
 
@@ -18,7 +18,7 @@ DECLARED = {
     reranking.IN_A_SENTENCE: reranking.SentenceParts._fields,
     sure_fix.ERROR_MODEL: sure_fix.ErrorFeatures._fields,
     sure_fix.FIX_MODEL: sure_fix.FixFeatures._fields,
-    **{each.name: each.fitted_ids for each in JUDGEMENTS if each.fitted_ids},
+    **{name: model.fitted.split() for name, model in MODELS.items() if model.fitted},
 }
 PARTS = {  # each builds on the one before
     "score": lambda sets: {"score": fit_score(sets)},
@@ -31,7 +31,7 @@ PARTS = {  # each builds on the one before
 
 
 def store(parts: dict[str, dict[str, float]]) -> None:
-    """Keep only what is declared. A new clue starts at zero, so that its examples can be gathered."""
+    """Keep only what is declared. A new feature starts at zero, so that its examples can be gathered."""
     stored = json.loads(WEIGHTS_FILE.read_text("utf-8")) | parts
     weights = {
         name: {each: round(float(stored.get(name, {}).get(each, 0)), 2) + 0.0 for each in ids}
@@ -47,14 +47,16 @@ def main() -> None:
     parser.add_argument("sets", type=Path)
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
     parser.add_argument(
-        "--worth", action="store_true", help="only print what each clue on a non-word is worth"
+        "--worth", action="store_true", help="only print what each feature on a non-word is worth"
     )
     arguments = parser.parse_args()
     store({})
     if arguments.worth:
-        worth = worth_of_clues(*(nonwords.examples(arguments.sets, half) for half in ("tuning", "held-out")))
-        for clue in sorted(worth, key=worth.get):
-            print(f"{worth[clue]:8.2f}  {clue}")
+        worth = worth_of_features(
+            *(nonwords.examples(arguments.sets, half) for half in ("tuning", "held-out"))
+        )
+        for feature in sorted(worth, key=worth.get):
+            print(f"{worth[feature]:8.2f}  {feature}")
         return
     for part in arguments.only:
         store(PARTS[part](arguments.sets))

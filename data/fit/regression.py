@@ -1,4 +1,4 @@
-"""Fit a judgement's weights, so that its confidence is the chance that a finding is a real error.
+"""Fit a model's weights, so that its confidence is the chance that a finding is a real error.
 
 Not every error in a set is marked. So the chance of a mark is taken to be the confidence times the share of
 that set's errors that are marked (Elkan and Noto's model for positive and unlabelled examples).
@@ -12,10 +12,11 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.special import expit
 
-from spellapp.spelling.clues import CLUES, JUDGEMENTS, Judgement
+from spellapp.spelling.features import AGAINST_A_CHANGE, FOR_A_CHANGE
+from spellapp.spelling.models import MODELS, NONWORD, LogisticModel
 
-WORDED_PRIOR = 0.5  # a clue with a wording is drawn towards this much, and a bare measure towards nothing
-RIDGE = 1.0
+WORDED_PRIOR = 0.5  # a feature with a wording is drawn towards this much, and a bare measure towards nothing
+RIDGE, RIDGE_FOR_NONWORDS = 1.0, 0.5  # those have the most examples
 
 
 class Influence(NamedTuple):
@@ -27,8 +28,8 @@ class Influence(NamedTuple):
 
 
 class Example(NamedTuple):
-    judgement: str
-    clues: dict[str, float]
+    model: str
+    features: dict[str, float]
     is_marked: bool
     weight: float
     share_marked: float
@@ -36,19 +37,22 @@ class Example(NamedTuple):
     @classmethod
     def of(cls, evidence, is_marked: bool, influence: Influence, stands_for: float = 1) -> "Example":
         weight = stands_for * (influence.marked if is_marked else influence.unmarked)
-        clues = {each: value for each, value in evidence.clues.items() if value}
-        return cls(evidence.judgement.name, clues, is_marked, weight, influence.share_marked)
+        features = {each: value for each, value in evidence.features.items() if value}
+        return cls(evidence.model.name, features, is_marked, weight, influence.share_marked)
 
 
 class Problem:
-    """One judgement's examples, as arrays."""
+    """One model's examples, as arrays."""
 
-    def __init__(self, judgement: Judgement, examples: list[Example]) -> None:
-        self.ids = judgement.fitted_ids
-        values = [{"bias": 1, **each.clues} for each in examples]
-        self.clues = np.array([[own.get(each, 0) for each in self.ids] for own in values], float)
+    def __init__(self, model: LogisticModel, examples: list[Example]) -> None:
+        self.ids, self.ridge = model.fitted.split(), RIDGE_FOR_NONWORDS if model is NONWORD else RIDGE
+        examples = [
+            example for example in examples if example.features.keys().isdisjoint(model.vetoes.split())
+        ]
+        values = [{"bias": 1, **each.features} for each in examples]
+        self.features = np.array([[own.get(each, 0) for each in self.ids] for own in values], float)
         self.chosen = np.array(
-            [sum(w * own.get(each, 0) for each, w in judgement.chosen.items()) for own in values]
+            [sum(w * own.get(each, 0) for each, w in model.chosen.items()) for own in values]
         )
         self.is_marked, self.weight, self.share = (
             np.array(each) for each in list(zip(*examples, strict=True))[2:]
@@ -56,16 +60,16 @@ class Problem:
 
     def loss(self, weights: np.ndarray) -> tuple[float, np.ndarray]:
         """Return minus the log likelihood of the marks, and its gradient."""
-        p, share = np.clip(expit(self.clues @ weights + self.chosen), 1e-12, 1 - 1e-12), self.share
+        p, share = np.clip(expit(self.features @ weights + self.chosen), 1e-12, 1 - 1e-12), self.share
         likelihood = np.where(self.is_marked, p, 1 - share * p)
         slope = np.where(self.is_marked, p - 1, share * p * (1 - p) / (1 - share * p))
-        return -self.weight @ np.log(likelihood), (self.weight * slope) @ self.clues
+        return -self.weight @ np.log(likelihood), (self.weight * slope) @ self.features
 
     def solve(self, without: Iterable[str] = (), start: np.ndarray | None = None) -> np.ndarray:
-        """A clue that no example has, or that is done `without`, weighs nothing."""
-        is_used = self.clues.any(axis=0) & ~np.isin(self.ids, list(without))
-        signs = np.array([CLUES[each].sign for each in self.ids])
-        centre, ridge = WORDED_PRIOR * signs * is_used, RIDGE * (np.array(self.ids) != "bias")
+        """A feature that no example has, or that is done `without`, weighs nothing."""
+        is_used = self.features.any(axis=0) & ~np.isin(self.ids, list(without))
+        signs = np.array([(key in FOR_A_CHANGE) - (key in AGAINST_A_CHANGE) for key in self.ids])
+        centre, ridge = WORDED_PRIOR * signs * is_used, self.ridge * (np.array(self.ids) != "bias")
 
         def penalised(weights: np.ndarray) -> tuple[float, np.ndarray]:
             loss, gradient = self.loss(weights)
@@ -82,21 +86,20 @@ class Problem:
 def problems(examples: Iterable[Example]) -> dict[str, Problem]:
     by_name = defaultdict(list)
     for example in examples:
-        by_name[example.judgement].append(example)
-    wanted = (each for each in JUDGEMENTS if each.fitted_ids and each.name in by_name)
-    return {each.name: Problem(each, by_name[each.name]) for each in wanted}
+        by_name[example.model].append(example)
+    return {name: Problem(MODELS[name], own) for name, own in by_name.items() if MODELS[name].fitted}
 
 
 def fitted(examples: Iterable[Example]) -> dict[str, dict[str, float]]:
     return {name: dict(zip(each.ids, each.solve(), strict=True)) for name, each in problems(examples).items()}
 
 
-def worth_of_clues(tuning: Iterable[Example], held_out: Iterable[Example]) -> dict[str, float]:
-    """For each fitted clue, how much the loss on the held-out examples rises when the fit lacks it."""
+def worth_of_features(tuning: Iterable[Example], held_out: Iterable[Example]) -> dict[str, float]:
+    """For each fitted feature, how much the loss on the held-out examples rises when the fit lacks it."""
     worth: dict[str, float] = defaultdict(float)
     tests = problems(held_out)
     for name, problem in problems(tuning).items():
         best = problem.solve()
-        for clue in problem.ids:
-            worth[clue] += tests[name].loss(problem.solve([clue], best))[0] - tests[name].loss(best)[0]
+        for feature in problem.ids:
+            worth[feature] += tests[name].loss(problem.solve([feature], best))[0] - tests[name].loss(best)[0]
     return worth

@@ -7,10 +7,10 @@ import numpy as np
 from scipy.optimize import minimize
 
 from data.fit.sets import is_right_fix, marked_texts, overlapping, pairs
-from spellapp import Speller
 from spellapp.context.model import Context
 from spellapp.document.place import Place
 from spellapp.spelling import sure_fix
+from spellapp.spelling.core import SpellerCore
 from spellapp.spelling.engine import Engine
 from spellapp.spelling.suggest.correction import SHORTLIST
 from spellapp.spelling.suggest.reranking import SentenceParts, contenders, sentence_parts
@@ -84,7 +84,7 @@ def _conditional_logit(groups: list[tuple], names: tuple[str, ...]) -> dict[str,
 
 def fit_sure_fix(sets: Path) -> dict[str, dict[str, float]]:
     """Fit P(a non-word is an error), and P(its first fix was meant | it is one)."""
-    speller, errors, meant = Speller.load(), [], []
+    speller, errors, meant = SpellerCore.load(), [], []
     for row in filter(lambda row: row.set != "current", marked_texts(sets)):
         document, influence = speller.read(row.text, row.syntax), INFLUENCE.get(row.set, 1)
         for finding in speller.findings(document, wrong_words=False, explains_unknown=False):

@@ -13,10 +13,11 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
 
-from spellapp import Finding, Speller
+from spellapp import Finding
 from spellapp.document.document import Document
 from spellapp.document.formats import syntax_of
 from spellapp.document.usage import Counts, Usage
+from spellapp.spelling.core import SpellerCore
 from spellapp.text.case import fold_phrase
 from spellapp.text.lines import Lines
 from spellapp.text.masks import Span
@@ -35,6 +36,7 @@ class Marked(NamedTuple):
     errors: list[dict]  # each with its start, end, fix and kind
     ignore: list[dict] = []
     syntax: str = "text"
+    listed: str = ""  # a word in the user's dictionary
 
 
 def half(path: Path, name: str = "tuning") -> list[str]:
@@ -157,7 +159,7 @@ def whole_texts(sets: Path, name: str = "tuning") -> Iterator[Marked]:
             yield from (row._replace(set="docs") if title in ("before", "current") else row for row in rows)
 
 
-def sentence_alone(tokens: list[Token], document: Document, speller: Speller) -> tuple[Document, Span]:
+def sentence_alone(tokens: list[Token], document: Document, speller: SpellerCore) -> tuple[Document, Span]:
     """Return a sentence's span, in a document that knows nothing of the rest of its text."""
     start, end = tokens[0].start, tokens[-1].end
     alone = copy(document)

@@ -7,13 +7,14 @@ from pathlib import Path
 
 from data.fit.regression import Example, Influence
 from data.fit.sets import Marked, is_right_fix, marked_texts, overlapping, whole_texts
-from spellapp import Finding, Speller
+from spellapp import Finding
 from spellapp.spelling.check.sentence import Stretch
 from spellapp.spelling.check.wrong_words.draft import Draft
 from spellapp.spelling.check.wrong_words.judge import Case
-from spellapp.spelling.clues import KINDS
 from spellapp.spelling.confidence import SURE
+from spellapp.spelling.core import SpellerCore
 from spellapp.spelling.engine import Engine
+from spellapp.spelling.models import KINDS
 
 # For each set, the share of each kind of error that it marks. It says nothing of a kind that it never marks.
 _WORDS = {"word": 1, "space": 1}
@@ -46,13 +47,13 @@ def second_reading_examples(sets: Path) -> Iterator[Example]:
         draw = random.Random(repr((draft.symbols, case.change.fix))).random()  # the same after a retraining
         if example.share_marked and case.evidence.confidence < SURE and draw < share:
             for again in (each for each in read_again(neural, draft, [case]) if each is not case):
-                judgement, clues = again.evidence.judgement.name, again.evidence.clues
-                yield example._replace(judgement=judgement, clues=clues, weight=example.weight / share)
+                model, features = again.evidence.model.name, again.evidence.features
+                yield example._replace(model=model, features=features, weight=example.weight / share)
 
 
 def cases(sets: Path, half: str) -> Iterator[tuple[Marked, Draft, Case, Example]]:
     """The essays and the blogs are seen whole, and also a sentence at a time, since people check both."""
-    speller = Speller.load()
+    speller = SpellerCore.load()
     engine = Engine(speller.vocabulary)
     alone = (row for row in marked_texts(sets, half) if row.set in ("ewt-train", "holbrook"))
     for row in filter(lambda row: row.set in MARKED, chain(whole_texts(sets, half), alone)):

@@ -21,7 +21,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--ignore-case", action="store_true")
     parser.add_argument("--transpositions", action="store_true", help="count a swap as one operation")
     parser.add_argument("--table", action="store_true", help="show the table, with backpointers and the path")
-    options.add_shared(parser, reads_text=False)
+    options.add_format(parser)
 
 
 def number(text: str) -> float:

@@ -76,9 +76,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--no-cache", action="store_true", help="neither read nor write stored results")
     options.add_walking(parser)
-    options.add_checking(parser)
-    summary = "list the words that the files spell in two ways (default: no)"
-    options.add_switch(parser, "--consistency", summary)
+    options.add_settings(parser, *options.OF_CHECKING, "consistency")
     options.add_shared(parser, formats=(*FORMATS, "sarif"))
     parser.set_defaults(before_refusing=_before_refusing)
 
@@ -192,8 +190,8 @@ class _Run:
         if self._changes and (report.findings or report.below_level) and not is_a_package:
             lines = self._changes.lines_of(report.path)
             report = report._replace(
-                findings=[each for each in report.findings if lines & _lines_of(each)],
-                below_level=tuple(each for each in report.below_level if each[0] in lines),
+                findings=[finding for finding in report.findings if lines & _lines_of(finding)],
+                below_level=tuple(level for level in report.below_level if level[0] in lines),
             )
         self._tally.update(level for _, level in report.below_level)
         for found in self._fixed(report, piped) if self._fixes else report.findings:
@@ -300,7 +298,7 @@ def _closing_line(tally: Counter[str], left_out: list[LeftOut], arguments: argpa
         remark = "--strict fails on unknown words" if fails_on_unknown else f"{unknown} (--strict lists them)"
         parts.append(remark)
     if left_out:
-        kinds = Counter("folder" if each.is_folder else "file" for each in left_out)
+        kinds = Counter("folder" if skipped.is_folder else "file" for skipped in left_out)
         hint = "" if arguments.left_out else " (--left-out lists them)"
         parts.append(" and ".join(plural(kinds[kind], kind) for kind in sorted(kinds)) + f" left out{hint}")
     return "; ".join(parts) + "."

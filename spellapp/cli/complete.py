@@ -14,13 +14,13 @@ from spellapp.cli.listing import print_numbered
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("text", nargs="+", metavar="TEXT")
-    options.add_neural(parser)
+    options.add_settings(parser, "neural")
     options.add_shared(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
     workspace = options.loaded(options.workspaces_for(arguments).at(None))
-    suggestions = workspace.speller_as_asked.complete(" ".join(arguments.text))
+    suggestions = workspace.batch_speller.complete(" ".join(arguments.text))
     if arguments.format == "json":
         print_json(suggestions=[suggestion.text for suggestion in suggestions])
     else:

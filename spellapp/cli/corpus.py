@@ -18,8 +18,7 @@ from spellapp.document.masking import prose
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import NotTextError
 from spellapp.files.layout import SUFFIXES
-from spellapp.files.reading import CHECKING, name_of, read_bytes, size_of, stream_text
-from spellapp.files.text_file import PackageFile
+from spellapp.files.reading import name_of, size_of, stream_text
 from spellapp.text.display import occurrences, phrase_pattern, plural, printable
 from spellapp.text.lines import Lines
 from spellapp.vocabulary import byte_pairs
@@ -149,8 +148,7 @@ def pieces(arguments: argparse.Namespace, label: str) -> Iterator[tuple[Path, st
         for path in paths:
             try:
                 if path.suffix.lower() in SUFFIXES:
-                    file = PackageFile.of(path, read_bytes(path, CHECKING), None)
-                    texts = iter([workspaces.at(path).speller.read(file.text, layout=file.layout).mask])
+                    texts = iter([workspaces.read(path)[1].mask])
                 else:
                     texts = filter(None, stream_text(path, arguments.encoding, progress.advance, warn))
                 for number, text in enumerate(texts):

@@ -57,9 +57,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--shell-completion", choices=("bash", "zsh", "fish"), help="print a script for Tab in this shell"
     )
-    options.add_theme(parser)
-    options.add_switch(parser, "--autocorrect", "correct sure slips as you type (default: no)")
-    options.add_checking(parser)
+    options.add_settings(parser, "theme", "autocorrect", *options.OF_CHECKING)
     options.add_shared(parser, formats=())
     parser.set_defaults(refuse=parser.error)
 

@@ -70,8 +70,8 @@ def _options(arguments: argparse.Namespace) -> Options:
     if name == "default":
         return Options(syntax=syntax)
     if Path(name).with_suffix(".dic").is_file():
-        return Options("none", (Path(name).with_suffix(".dic"),), syntax=syntax)
-    return Options(",".join(map(_language_named, name.split(","))), syntax=syntax)
+        return Options({"language": "none"}, (Path(name).with_suffix(".dic"),), syntax=syntax)
+    return Options({"language": ",".join(map(_language_named, name.split(",")))}, syntax=syntax)
 
 
 def _language_named(name: str) -> str:

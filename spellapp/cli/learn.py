@@ -12,15 +12,13 @@ from rapidfuzz.distance import OSA
 
 from spellapp.cli import options
 from spellapp.cli.console import CLEAN, Progress, paint, print_json, warn
-from spellapp.document.formats import syntax_of
 from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.files.encoding import NotTextError
-from spellapp.files.reading import CHECKING, STANDARD_INPUT, read_bytes, size_of
-from spellapp.files.text_file import contents_of
-from spellapp.project.learning import Lesson, ProjectWords
+from spellapp.files.reading import STANDARD_INPUT, size_of
+from spellapp.project.learning import LearnedWords, ProjectWords
 from spellapp.project.walking import Walk
-from spellapp.project.workspace import Options, Workspace
+from spellapp.project.workspace import Workspace, Workspaces
 from spellapp.text.case import fold
 from spellapp.text.display import plural, printable
 
@@ -52,46 +50,45 @@ def run(arguments: argparse.Namespace) -> int:
     for word_list, files in by_list.items():
         workspace = Workspace(workspaces.at(files[0] if word_list != first else paths[0]).settings, word_list)
         workspace.switch(workspace.personal)  # the project must pass for others too
-        words = _project_words(files, options.loaded(workspace), workspaces.options)
-        lesson = words.lesson()
+        words = _project_words(files, options.loaded(workspace), workspaces)
+        learned = words.learned()
         unused = [entry for entry in workspace.words(workspace.project) if not words.uses(entry)]
         unused = unused if arguments.prune else []
-        if lesson.doubts and arguments.format == "text":
-            _show_doubts(lesson)
-        if lesson.words and not arguments.dry_run:
-            workspace.add_words(workspace.project, lesson.words)
+        if learned.doubts and arguments.format == "text":
+            _show_doubts(learned)
+        if learned.words and not arguments.dry_run:
+            workspace.add_words(workspace.project, learned.words)
         if unused and not arguments.dry_run:
             workspace.remove_words(workspace.project, unused)
         if arguments.format == "json":
             print_json(
                 path=str(word_list),
-                added=lesson.words,
-                doubtful=lesson.doubts,
-                left_out=lesson.typos,
+                added=learned.words,
+                doubtful=learned.doubts,
+                left_out=learned.typos,
                 removed=unused,
             )
         else:
-            _report(word_list, lesson, unused, arguments.dry_run)
+            _report(word_list, learned, unused, arguments.dry_run)
     return CLEAN
 
 
-def _project_words(files: list[Path], workspace: Workspace, given: Options) -> ProjectWords:
+def _project_words(files: list[Path], workspace: Workspace, given: Workspaces) -> ProjectWords:
     """Words come from `files`. The evidence comes from the whole project, and from its source code too."""
     walk, root = Walk(options.fail), workspace.project.path.parent
     for path in *files, root:
         walk.add(path, replace(workspace.settings, code=True, exclude=()))
     words, wanted = ProjectWords(workspace.speller), set(files)
+    as_evidence = Workspaces(replace(given.options, syntax=None))
     with Progress("Reading", sum(map(size_of, walk.files))) as progress:
         for path in walk.files:
             try:
-                file = contents_of(path, read_bytes(path, CHECKING), given.encoding)
+                _, document = (given if path in wanted else as_evidence).read(path, workspace=workspace)
             except NotTextError as error:
                 if path in wanted:
                     progress.clear()
                     warn(f"{error}; skipped")
             else:
-                syntax = given.syntax_for(path, file.text) if path in wanted else syntax_of(path, file.text)
-                document = workspace.speller.read(file.text, syntax, file.layout)
                 words.count(path, document)
                 if path in wanted:
                     words.collect(path, document)
@@ -99,13 +96,13 @@ def _project_words(files: list[Path], workspace: Workspace, given: Options) -> P
     return words
 
 
-def _show_doubts(lesson: Lesson) -> None:
+def _show_doubts(learned: LearnedWords) -> None:
     print(paint("Look twice at these, which pass once they are learned:", "bold"))
-    for word, near in lesson.doubts.items():
+    for word, near in learned.doubts.items():
         print(printable(f"  {word} (or {near}?)" if _is_plausible(word, near) else f"  {word}"), flush=True)
 
 
-def _report(word_list: Path, lesson: Lesson, unused: list[str], is_dry_run: bool) -> None:
+def _report(word_list: Path, learned: LearnedWords, unused: list[str], is_dry_run: bool) -> None:
     from textwrap import fill
 
     def show(heading: str, words: list[str]) -> None:
@@ -115,14 +112,16 @@ def _report(word_list: Path, lesson: Lesson, unused: list[str], is_dry_run: bool
 
     name = os.path.relpath(word_list)
     add, remove = ("Would add", "Would remove") if is_dry_run else ("Added", "Removed")
-    show(f"{add} {plural(len(lesson.words), 'word')} to {name}{':' if lesson.words else '.'}", lesson.words)
+    show(
+        f"{add} {plural(len(learned.words), 'word')} to {name}{':' if learned.words else '.'}", learned.words
+    )
     if unused:
         show(f"{remove} {plural(len(unused), 'word')} that nothing uses:", unused)
-    if lesson.typos:
+    if learned.typos:
         show(
-            f"Left out {plural(len(lesson.typos), 'likely typo')} (`spellapp review` goes through them):", []
+            f"Left out {plural(len(learned.typos), 'likely typo')} (`spellapp review` goes through them):", []
         )
-        for typo, fix in lesson.typos.items():
+        for typo, fix in learned.typos.items():
             print(printable(f"  {typo} -> {fix}" if _is_plausible(typo, fix) else f"  {typo}"))
 
 

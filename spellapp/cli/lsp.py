@@ -10,7 +10,7 @@ from spellapp.cli.console import warn
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--stdio", action="store_true", help="changes nothing; some editors pass it")
-    options.add_checking(parser)
+    options.add_settings(parser, *options.OF_CHECKING)
     options.add_shared(parser, formats=())
 
 

@@ -5,7 +5,7 @@ import os
 import re
 import sys
 from collections.abc import Callable, Iterable
-from dataclasses import fields
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
@@ -14,14 +14,15 @@ from spellapp.document.formats import SYNTAXES, syntax_named
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import codec_named
 from spellapp.files.reading import STANDARD_INPUT
-from spellapp.project.settings import THEMES
+from spellapp.project.settings import KEYS, OVERRIDING, Settings, validate
 from spellapp.project.workspace import Options, Workspace, Workspaces
-from spellapp.spelling.confidence import DEFAULT_LEVEL, LEVELS, level_named
 from spellapp.text.display import printable
 from spellapp.vocabulary.languages import LANGUAGES, language_named
 
 if TYPE_CHECKING:
     from spellapp.project.walking import Walk
+
+OF_CHECKING = "level", "wrong-words", "comments-only", "neural"  # the settings
 
 
 class Parser(argparse.ArgumentParser):
@@ -71,12 +72,9 @@ def stray_command(word: str, command: str) -> str:
     return f"no command {word!r}; did you mean `{command}`?"
 
 
-def add_shared(
-    parser: argparse.ArgumentParser, formats: tuple[str, ...] = ("text", "json"), reads_text: bool = True
-) -> None:
-    """A command that reads no text accepts them all, but its help lists only `--format`."""
+def add_shared(parser: argparse.ArgumentParser, formats: tuple[str, ...] = ("text", "json")) -> None:
     group = parser.add_argument_group("shared options")
-    dictionary = group.add_argument(
+    group.add_argument(
         "-d",
         "--dictionary",
         type=Path,
@@ -85,64 +83,46 @@ def add_shared(
         metavar="FILE",
         help="also use this word list (repeatable)",
     )
-    language = group.add_argument(
+    group.add_argument(
         "--language",
         type=_checked(language_named),
         help=f"one of {', '.join(LANGUAGES)}; an installed Hunspell dictionary such as de; or several: de,en",
     )
-    syntax = group.add_argument(
+    group.add_argument(
         "--syntax",
         type=_checked(lambda name: syntax_named(name).name),
         help=f"one of {', '.join(SYNTAXES)}, or a programming language (default: by file name)",
     )
-    encoding = group.add_argument(
+    group.add_argument(
         "--encoding", type=_checked(codec_named), help="the text's encoding (default: detected)"
     )
-    if not reads_text:
-        for action in dictionary, language, syntax, encoding:
-            action.help = argparse.SUPPRESS
     if formats:
-        group.add_argument(
-            "--format", choices=formats, default="text", help="json prints one object on each line"
-        )
+        add_format(group, formats)
 
 
-def add_checking(parser: argparse.ArgumentParser) -> None:
+def add_format(parser: argparse._ActionsContainer, formats: tuple[str, ...] = ("text", "json")) -> None:
     parser.add_argument(
-        "--level",
-        type=_checked(level_named),
-        metavar=f"{{{','.join(LEVELS)}}}",
-        help=f"how sure a finding must be to count as an error (default: {DEFAULT_LEVEL})",
+        "--format", choices=formats, default="text", help="json prints one object on each line"
     )
-    add_switch(parser, "--wrong-words", "look for real words that do not fit (default: yes)")
-    add_switch(parser, "--comments-only", "in source code, check the comments but not the strings and names")
-    add_neural(parser)
 
 
-def add_neural(parser: argparse.ArgumentParser) -> None:
-    summary = "use the neural model (default: in the editor and review, if it is installed)"
-    add_switch(parser, "--neural", summary)
+def add_settings(parser: argparse.ArgumentParser, *names: str) -> None:
+    """Add each setting's flag. If it is not given, the settings files decide."""
+    for name in names:
+        key, default = KEYS[name], getattr(Settings, name.replace("-", "_"))
+        shown = {True: "yes", False: "no"}.get(default, default)
+        summary = key.help if default is None else f"{key.help} (default: {shown})"
+        if key.kind is bool:
+            parser.add_argument(f"--{name}", action=argparse.BooleanOptionalAction, help=summary)
+        else:
+            choices, check = f"{{{','.join(key.choices)}}}", _checked(partial(validate, name))
+            parser.add_argument(f"--{name}", type=check, metavar=choices, help=summary)
 
 
 def add_walking(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--exclude",
-        action="append",
-        default=[],
-        metavar="PATTERN",
-        help="skip the files that match, as in .gitignore (repeatable)",
-    )
-    summary = "also check the source and data files in folders, and the code within documents"
-    add_switch(parser, "--code", summary)
-
-
-def add_switch(parser: argparse.ArgumentParser, name: str, summary: str) -> None:
-    """Add `--name` and `--no-name`. If neither is given, the settings decide."""
-    parser.add_argument(name, action=argparse.BooleanOptionalAction, help=summary)
-
-
-def add_theme(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--theme", choices=THEMES)
+    summary = "skip the files that match, as in .gitignore (repeatable)"
+    parser.add_argument("--exclude", action="append", default=[], metavar="PATTERN", help=summary)
+    add_settings(parser, "code")
 
 
 def positive(text: str) -> int:
@@ -152,11 +132,11 @@ def positive(text: str) -> int:
 
 
 def workspaces_for(arguments: argparse.Namespace) -> Workspaces:
-    """Each field of `Options` takes the argument of the same name, if the command has one."""
-    given = vars(arguments)
-    given = given | {"dictionaries": tuple(arguments.dictionary), "exclude": tuple(given.get("exclude", ()))}
-    names = {field.name for field in fields(Options)} & given.keys()
-    return Workspaces(Options(**{name: given[name] for name in names}))
+    given = {name.replace("_", "-"): value for name, value in vars(arguments).items() if value is not None}
+    # The `--width` of `corpus concord` is no setting.
+    settings = {key: given[key] for key in sorted(OVERRIDING & given.keys() - {"width"})}
+    dictionaries, exclude = tuple(arguments.dictionary), tuple(given.get("exclude", ()))
+    return Workspaces(Options(settings, dictionaries, exclude, arguments.syntax, arguments.encoding))
 
 
 def loaded(workspace: Workspace) -> Workspace:

@@ -17,7 +17,7 @@ from spellapp.errors import NeuralError, SpellappError
 from spellapp.files import recovery
 from spellapp.files.encoding import NotTextError
 from spellapp.files.reading import STANDARD_INPUT
-from spellapp.files.text_file import PackageFile, open_to_review
+from spellapp.files.text_file import PackageFile, open_file
 from spellapp.project.reports import not_checked
 from spellapp.project.result_cache import remove_old_results
 from spellapp.project.workspace import Workspaces
@@ -27,8 +27,7 @@ from spellapp.text.display import plural, printable
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("paths", type=Path, nargs="+", metavar="PATH", help="files or folders")
     options.add_walking(parser)
-    options.add_theme(parser)
-    options.add_checking(parser)
+    options.add_settings(parser, "theme", *options.OF_CHECKING)
     options.add_shared(parser, formats=())
 
 
@@ -50,7 +49,7 @@ def run(arguments: argparse.Namespace) -> int:
     for message in notes:
         warn(message)
     status = FAILED if failures or (skipped and not documents) else CLEAN
-    if not any(each.items or each.uses for each in documents):
+    if not any(document.items or document.uses for document in documents):
         _check_with_model(documents)
     if not any(map(_needs_review, documents)):
         if documents or status == CLEAN:
@@ -85,7 +84,7 @@ def _needs_review(document: ReviewedDocument) -> bool:
 
 def _check_with_model(documents: list[ReviewedDocument]) -> None:
     """With nothing to show yet, wait for the neural model's first finding."""
-    with Progress("Reading closely", sum(len(each.text) for each in documents)) as progress:
+    with Progress("Reading closely", sum(len(document.text) for document in documents)) as progress:
         for document in documents:
             try:
                 if first := next(document.neural_findings(progress.advance), None):
@@ -103,7 +102,7 @@ def _opened(
     documents = []
     for path in paths:
         try:
-            file = open_to_review(path, workspaces.options.encoding)
+            file = open_file(path, workspaces.options.encoding)
         except NotTextError as error:
             skipped.append(f"{error}; skipped")
         except SpellappError as error:

@@ -13,7 +13,7 @@ from spellapp.cli import options
 from spellapp.cli.console import CLEAN, paint, print_json
 from spellapp.cli.listing import print_explained, print_numbered
 from spellapp.project.reports import description
-from spellapp.speller import RANKS
+from spellapp.spelling.core import RANKS
 from spellapp.text.display import one_line
 
 
@@ -27,23 +27,23 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--explain", action="store_true", help="show each part of each score")
     parser.add_argument("--meanings", action="store_true", help="show what each suggestion means")
-    options.add_checking(parser)
+    options.add_settings(parser, *options.OF_CHECKING)
     options.add_shared(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
     workspace = options.loaded(options.workspaces_for(arguments).at(None))
     text = " ".join(arguments.text)
-    speller = workspace.speller_as_asked
+    speller = workspace.batch_speller
     document = speller.read(text, arguments.syntax or "text")
     findings = speller.findings(document, wrong_words=workspace.settings.wrong_words)
     for finding in findings:
         if arguments.rank == "distance" and finding.kind != "rule" and not finding.is_in_a_name:
-            suggestions = speller.within(finding.language).suggest(finding.word, rank="distance")
+            suggestions = speller.for_language(finding.language).suggest(finding.word, rank="distance")
         else:
             suggestions = speller.fixes(finding, document.place(finding.start, finding.end))
-        meaning = speller.within(finding.language).meaning
-        meanings = [meaning(each.text) for each in suggestions] if arguments.meanings else []
+        meaning = speller.for_language(finding.language).meaning
+        meanings = [meaning(suggestion.text) for suggestion in suggestions] if arguments.meanings else []
         if arguments.format == "json":
             defined = {"meanings": meanings} if arguments.meanings else {}
             explained = {"scores": [dict(each.reasons) for each in suggestions]} if arguments.explain else {}

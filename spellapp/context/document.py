@@ -86,9 +86,9 @@ def dialect_costs(place: Place, words: Iterable[Entry], vocabulary: Vocabulary) 
 
 
 def _dialect_of(text: str, vocabulary: Vocabulary) -> int:
-    clues = [vocabulary.entry(clue) for clue in set(_CLUE.findall(text))]
-    american = sum(1 for clue in clues if clue.flags & _AMERICAN)
-    british = sum(1 for clue in clues if clue.flags & _BRITISH)
+    features = [vocabulary.entry(feature) for feature in set(_CLUE.findall(text))]
+    american = sum(1 for feature in features if feature.flags & _AMERICAN)
+    british = sum(1 for feature in features if feature.flags & _BRITISH)
     if american == british:
         return EVERY_DIALECT
     return _AMERICAN if american > british else _BRITISH

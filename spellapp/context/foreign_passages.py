@@ -45,7 +45,7 @@ class ForeignPassages:
         self._leads = lru_cache(_CACHED_WORDS)(self._find_leads)
 
     def foreign_tokens(self, tokens: list[Token], mask: str, chosen: Sequence[str] = ()) -> set[int]:
-        """Of one sentence. If several languages are `chosen`, it has been found to be in ours."""
+        """Return the indexes of the sentence's foreign tokens. `chosen` are its languages, if several."""
         words = [self._leads(token.text) for token in tokens]
         if all(word.elsewhere > _PLAINLY_OURS or word.by_language for word in words):
             # A short sentence is not enough to go by. It is in the language of its paragraph.

@@ -97,7 +97,7 @@ def sentence_around(before: str, after: str) -> tuple[str, list[Token], int]:
     before, after = hide_nonprose(before), hide_nonprose(after)
     up_to_place = before + (" " if before[-1:].isalnum() else "") + _STAND_IN
     mask = up_to_place + (" " if after[:1].isalnum() else "") + after
-    tokens = next(each for each in sentences(mask) if each[-1].end >= len(up_to_place))
+    tokens = next(sentence for sentence in sentences(mask) if sentence[-1].end >= len(up_to_place))
     return mask, tokens, sum(token.end < len(up_to_place) for token in tokens)
 
 

@@ -24,7 +24,7 @@ def _by_zipfs_law(words: str) -> dict[str, float]:
     return {word: weight / sum(weights.values()) for word, weight in weights.items()}
 
 
-_OPENERS = {each: _by_zipfs_law(each) for each in (_SENTENCE, _LETTER, _TEXT)}
+_OPENERS = {opening: _by_zipfs_law(opening) for opening in (_SENTENCE, _LETTER, _TEXT)}
 
 
 class Openings(FurtherSource):

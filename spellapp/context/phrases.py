@@ -10,13 +10,12 @@ from collections.abc import Iterator
 from spellapp.document.place import Place
 from spellapp.text.case import fold
 from spellapp.text.tokens import WORD
-from spellapp.vocabulary.vocabulary import Vocabulary
+from spellapp.vocabulary.vocabulary import COMMON, Vocabulary
 
 DOUBT = 3.0  # the sightings that the shorter match counts as, for each way that the longer one went on
 _LONGEST_MATCH = 5  # words
 _REACH = 200  # characters, which hold that many words
 _LISTED_USES = 30  # what a phrase of a word list counts as
-_EVERYDAY = -10.0  # log frequency. A commoner word alone is seldom the start of a listed phrase
 
 
 class Phrases:
@@ -60,7 +59,7 @@ def endings(text: str) -> Iterator[str]:
 def _listed_after(phrase: str, vocabulary: Vocabulary) -> Counter[str]:
     keys = fold(phrase).split()
     first = vocabulary.entry(keys[0])
-    is_telling = len(keys) > 1 or first.log_frequency < _EVERYDAY or first.is_custom
+    is_telling = len(keys) > 1 or first.log_frequency < COMMON or first.is_custom
     following: Counter[str] = Counter()
     for entry in (vocabulary.entry(key) for key in first.phrases if key.startswith(f"{fold(phrase)} ")):
         if entry.is_custom and entry.may_be_offered:

@@ -77,9 +77,9 @@ def _tags_in(match: re.Match[str]) -> tuple[str, ...]:
     if match.lastgroup == "names":
         return _tags(match["names"], are_tags=match.re.pattern != _FRONT_MATTER)
     # babel's main language is its last, unless it names one.
-    options = [each.strip() for each in reversed(match["options"].split(","))]
+    options = [option.strip() for option in reversed(match["options"].split(","))]
     options.sort(key=lambda each: not each.startswith("main"))
-    return _tags(",".join(each.rpartition("=")[2] for each in options if len(each) > 3))
+    return _tags(",".join(option.rpartition("=")[2] for option in options if len(option) > 3))
 
 
 def _switches(text: str, syntax: str, mask: str, listings: list[Span]) -> Iterator[tuple[int, str]]:

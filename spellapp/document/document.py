@@ -165,7 +165,7 @@ class Document:
             self._recount_pairs(old.mask[start:end], self.mask[start : end + shift]),
         )
 
-    def become(self, text: str) -> None:
+    def set_text(self, text: str) -> None:
         """Make the one edit that leads to a new text."""
         start = Prefix.similarity(self.text, text)
         kept = min(Postfix.similarity(self.text, text), len(self.text) - start, len(text) - start)
@@ -227,11 +227,11 @@ class Document:
         self._is_inside[first:last] = new.is_inside[len(lead) :]
         self.unchecked_languages = self.unchecked_languages | masked.unchecked
         self._marked = [
-            *(each for each in self._marked if each.start < first),
-            *(each.moved(origin) for each in masked.passages),
-            *(each.moved(shift) for each in self._marked if each.start >= last),
+            *(mark for mark in self._marked if mark.start < first),
+            *(passage.moved(origin) for passage in masked.passages),
+            *(mark.moved(shift) for mark in self._marked if mark.start >= last),
         ]
-        self._declared = [_after_edit(each, top, bottom, shift) for each in self._declared]
+        self._declared = [_after_edit(declared, top, bottom, shift) for declared in self._declared]
         self.passages = flattened([*self._declared, *self._marked])
         return first, last
 

@@ -35,7 +35,7 @@ class LanguageChoice:
         self._runs = lru_cache(_CACHED_SENTENCES)(self._find_runs)  # the editor checks most again unchanged
 
     def of_tokens(self, tokens: Sequence[Token], mask: str) -> list[str]:
-        """Of one sentence."""
+        """Return the language of each token of one sentence."""
         start = _start_of_context(mask, tokens[0].start)
         starts, languages = self._runs(mask[start : tokens[-1].end])
         if len(languages) == 1:
@@ -52,7 +52,7 @@ class LanguageChoice:
         typed = partial_word(before)
         start = len(before) - len(typed)
         words = _words_in(before, _start_of_context(before, start), start)
-        costs = [*(self._costs(each.text) for each in words), self._costs_of_start(fold(typed))]
+        costs = [*(self._costs(word.text) for word in words), self._costs_of_start(fold(typed))]
         path = self._likeliest_path(costs, _prices([*words, Token(start, len(before), typed)], before))
         return self._languages[path[-1]]
 
@@ -97,7 +97,7 @@ class LanguageChoice:
 
 
 def _behind_the_best(frequencies: list[float]) -> list[float]:
-    return [min(max(frequencies) - each, _MOST_PER_WORD) for each in frequencies]
+    return [min(max(frequencies) - frequency, _MOST_PER_WORD) for frequency in frequencies]
 
 
 def _start_of_context(mask: str, end: int) -> int:
@@ -106,7 +106,7 @@ def _start_of_context(mask: str, end: int) -> int:
 
 
 def _words_in(text: str, start: int, end: int) -> list[Token]:
-    return [Token(*each.span(), each[0]) for each in WORD.finditer(text, start, end)]
+    return [Token(*match.span(), match[0]) for match in WORD.finditer(text, start, end)]
 
 
 def _prices(words: Sequence[Token], mask: str) -> list[float]:

@@ -54,7 +54,7 @@ def read(
     mask_spans = [*_markup(lettered, syntax_named(syntax)), *marks]
     notes: dict[Note, list[Span]] = {note: [] for note in Note}
     passages, unchecked = [], set()
-    for start, end, filler in [each for each in mask_spans if not isinstance(each[2], str)]:
+    for start, end, filler in [span for span in mask_spans if not isinstance(span[2], str)]:
         if isinstance(filler, Note):
             notes[filler].append((start, end))
         elif isinstance(filler, Language) and (language := language_for(filler)) is None:
@@ -71,7 +71,7 @@ def read(
     notes[Note.WHOLE] += [(start, end) for start, end, _ in silent]
     ignored = [(start, end, filler) for start, end, filler in silent if filler == IGNORED]
     mask = apply_spans(apply_spans(mask, silent), ignored)  # an `ignore` counts inside a disabled stretch too
-    matches = [(start, end, HIDDEN) for each in rules.ignored for start, end, _ in each.matches(text)]
+    matches = [(start, end, HIDDEN) for rule in rules.ignored for start, end, _ in rule.matches(text)]
     mask = apply_spans(mask, matches)
     mask = _with_matches_shown(hide_nonprose(mask), mask, rules)
     if rules.reads_source and (rules.reads_listings or notes[Note.SOURCE]):

@@ -25,7 +25,7 @@ def flattened(passages: Iterable[Passage]) -> list[Passage]:
     [(0, 2, 'de'), (2, 4, 'fr'), (4, 12, 'de')]
     """
     waiting = sorted(passages, key=lambda each: each.start)[::-1]
-    edges = sorted({edge for each in waiting for edge in (each.start, each.end)})
+    edges = sorted({edge for passage in waiting for edge in (passage.start, passage.end)})
     begun: list[tuple[int, Passage]] = []
     flat: list[Passage] = []
     for start, end in pairwise(edges):
@@ -49,11 +49,11 @@ def within(passages: list[Passage], start: int, end: int) -> list[Passage]:
 
 def language_at(passages: list[Passage], offset: int) -> str:
     """Nothing, where the text does not say."""
-    return next((each.language for each in within(passages, offset, offset + 1)), "")
+    return next((passage.language for passage in within(passages, offset, offset + 1)), "")
 
 
 def languages_in(passages: Iterable[Passage]) -> set[str]:
-    return {name for each in passages for name in each.language.split(",")} - {UNCHECKED}
+    return {name for passage in passages for name in passage.language.split(",")} - {UNCHECKED}
 
 
 def languages_at(chosen: tuple[str, ...], passages: list[Passage], offset: int) -> tuple[str, ...]:

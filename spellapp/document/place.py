@@ -55,7 +55,7 @@ class Place(NamedTuple):
         """The words with a prefix that came straight after a word, as written, with their counts."""
         hits = self._hits(f"{word} ", REACH // 10) if word[:1].isalpha() else ()
         words = (_prose_word_at(text, start + len(word) + 1) for text, start in hits)
-        return Counter(each for each in words if each and fold(each).startswith(prefix))
+        return Counter(word for word in words if word and fold(word).startswith(prefix))
 
     def words_after(self, phrase: str) -> Counter[str]:
         """What came after the other uses in prose of the phrase that ends `before`.

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from spellapp.document.usage import Usage
 
 _PERSONAL = ("i", "i'm", "me", "my", "he", "him", "his", "she", "her", "was", "went", "got", "said")
-# The clues on slips, for a word that they say nothing of: they do not make `Priya` a `Prime`.
+# The features on slips, for a word that they say nothing of: they do not make `Priya` a `Prime`.
 NO_SLIPS = dict.fromkeys(("many_slips", "one_other_slip", "usual_slips"), 0.0)
 _PRIOR_WORDS = 40  # a short text says little, so each rate starts as half a case in this many words
 _SAMPLE = 100  # of a long text's non-words, since each takes a search
@@ -51,8 +51,8 @@ class TextProfile(NamedTuple):
         found += capitals, counts.uncapitalised.total()
         return cls(words, *(_in_steps(max(count, words // _NEXT_TO_NONE)) for count in found))
 
-    def clues(self, is_slip: bool = False, is_term: bool = False) -> dict[str, float]:
-        """Return the clues on a word. If it counts as a slip or a term, it is no evidence of the others."""
+    def features(self, is_slip: bool = False, is_term: bool = False) -> dict[str, float]:
+        """Return the features for a word. If it is itself a slip or a term, it is left out of that count."""
         slips = math.log(self._rate(self.slips - is_slip) / _USUAL_SLIPS)
         terms = math.log(self._rate(self.terms - is_term) / _USUAL_TERMS)
         return {
@@ -66,7 +66,7 @@ class TextProfile(NamedTuple):
             "share_of_code": math.log1p(min(20 * self.code / (self.words + _PRIOR_WORDS), 10)),
         }
 
-    def clues_on_capitals(self) -> dict[str, float]:
+    def features_on_capitals(self) -> dict[str, float]:
         """One missing capital is a slip. Several, with few that are there, are how the writer writes."""
         return {"no_capitals": min(max(math.log((self.uncapitalised + 0.01) / (self.capitals + 1)), 0), 2)}
 

@@ -16,8 +16,6 @@ from spellapp.text.masks import HIDDEN, IDENTIFIER, IGNORED, NAMED
 from spellapp.text.tokens import WORD
 
 _NAME = re.compile(r"[\w'’\u0300-\u036f]+")
-# Whatever the format, a heading is a short line with a capital at its start and no stop at its end.
-_HEADING = re.compile(r"^[^\w\n-]*+[\d. ]*+([A-Z][^\n.,;]{0,50}+)(?<![:!?])\r?$", re.MULTILINE)
 _IMPORT = re.compile(
     r"^[ \t]*+(?:import|from(?=.* import )|use|using|require|extern crate|#include) .*|require\(.*",
     re.MULTILINE,
@@ -36,7 +34,6 @@ class Counts(NamedTuple):
     prose: Counter[str]
     code: Counter[str]  # in code, links and other markup, and as part of a name such as `makeThunk`
     capitalised: Counter[str]  # of those in its prose
-    headings: Counter[str]
     ignored: Counter[str]  # by a directive
     identifiers: Counter[str]
     imported: Counter[str]  # the words of the names that a program imports
@@ -50,12 +47,11 @@ class Counts(NamedTuple):
             part for word in written if is_mixed_case(word) for part in PART.findall(word) * written[word]
         )
         capitalised = Counter({word: count for word, count in prose.items() if word[0].isupper()})
-        headings = Counter(WORD.findall(" ".join(_HEADING.findall(mask))))
         ignored = _names_in(text, mask, IGNORED)
         names = _names_in(text, mask, NAMED) + _names_in(text, mask, IDENTIFIER)
         imported = Counter(PART.findall(" ".join(_IMPORT.findall(text)))) if names else Counter[str]()
         small = Counter(_UNCAPITALISED.findall(f"\n{mask}"))
-        return cls(*map(_by_key, (prose, code, capitalised, headings, ignored, names, imported, small)))
+        return cls(*map(_by_key, (prose, code, capitalised, ignored, names, imported, small)))
 
 
 class Usage:

@@ -28,12 +28,12 @@ class Vocabularies:
         # A Hunspell pair that is named after another language is a further language, and no list of terms.
         codes = set(map(code_of, chosen))
         self._given = {
-            each.path.stem: each
-            for each in dictionaries
-            if each.spell and "none" not in codes
-            if (tag := tag_for(each.path.stem)) and code_of(tag) not in codes
+            dictionary.path.stem: dictionary
+            for dictionary in dictionaries
+            if dictionary.spell and "none" not in codes
+            if (tag := tag_for(dictionary.path.stem)) and code_of(tag) not in codes
         }
-        self._lists = [each for each in dictionaries if each not in self._given.values()]
+        self._lists = [dictionary for dictionary in dictionaries if dictionary not in self._given.values()]
         self.chosen = (*chosen, *self._given)
         self._loaded = {language: self._load(language) for language in self.chosen}
         self._language_for = lru_cache(_CACHED_TAGS)(self._find_language)
@@ -49,7 +49,7 @@ class Vocabularies:
             return ""
         tag = tag_for(marked.name, is_a_tag=True)
         if marked.is_default and (self.is_firm or not tag):
-            return next((each for each in self.chosen if not is_english(each)), self._language_for(tag))
+            return next((tag for tag in self.chosen if not is_english(tag)), self._language_for(tag))
         return self._language_for(tag)
 
     def marks_in(self, text: str, layout: Layout) -> tuple[list[MaskSpan], list[str]]:
@@ -73,7 +73,7 @@ class Vocabularies:
                 unchecked.add(stand_in_note(tag, used) if used else tag)
             languages = list(filter(None, found))
             if len(self.chosen) > 1:  # then the others are still wanted
-                languages += [each for each in self.chosen if code_of(each) not in map(code_of, languages)]
+                languages += [tag for tag in self.chosen if code_of(tag) not in map(code_of, languages)]
             language = ",".join(dict.fromkeys(languages)) if found[0] else UNCHECKED
             if passages or language != ",".join(self.chosen):
                 passages.append(Passage(start, len(text), language))
@@ -88,7 +88,7 @@ class Vocabularies:
         """For a tag in a text: `de` takes the chosen German, whichever that is. None if none is installed."""
         if not (code := code_of(tag)):
             return None
-        kin = [each for each in self.chosen if code_of(each) == code]
+        kin = [tag for tag in self.chosen if code_of(tag) == code]
         if kin and (tag == code or self.is_firm or kin[0] in self._given):
             return kin[0]
         for name in tag, *kin, code:

@@ -49,9 +49,9 @@ class Answers:
         ]
 
     def _replacements(self, document: ReviewedDocument | None) -> Iterator[tuple[Item, str]]:
-        for each in [document] if document else self.documents:
-            answered = [item for item in each.items if item in self.answers]
-            answered += (use for use in each.uses if use in self.answers and self._is_unfixed(use))
+        for target in [document] if document else self.documents:
+            answered = [item for item in target.items if item in self.answers]
+            answered += (use for use in target.uses if use in self.answers and self._is_unfixed(use))
             done = 0  # an edited stretch may hold a word that is spelled two ways
             for item in sorted(answered, key=lambda item: (item.finding.start, item.finding.end)):
                 replacement = self.answers[item].replacement
@@ -68,7 +68,7 @@ class Answers:
 
     def additions(self) -> list[Addition]:
         """The entries that go into dictionaries."""
-        return list(dict.fromkeys(each.addition for each in self.answers.values() if each.addition))
+        return list(dict.fromkeys(answer.addition for answer in self.answers.values() if answer.addition))
 
     def save_additions(self) -> None:
         """Write the added words, and take out again any whose adding was undone after a save."""
@@ -77,11 +77,11 @@ class Answers:
             if self._written[undone]:
                 undone.workspace.remove_words(undone.source, [undone.word])
             del self._written[undone]
-        unwritten = [each for each in wanted if each not in self._written]
-        for workspace, source in dict.fromkeys(each[:2] for each in unwritten):
-            batch = [each for each in unwritten if each.source is source]
-            new = workspace.add_words(source, [each.word for each in batch])
-            self._written |= {each: each.word in new for each in batch}
+        unwritten = [addition for addition in wanted if addition not in self._written]
+        for workspace, source in dict.fromkeys(addition[:2] for addition in unwritten):
+            batch = [addition for addition in unwritten if addition.source is source]
+            new = workspace.add_words(source, [addition.word for addition in batch])
+            self._written |= {addition: addition.word in new for addition in batch}
 
     def unsaved_documents(self) -> list[ReviewedDocument]:
         return [
@@ -98,8 +98,8 @@ class Answers:
         fixes = [
             (item.place, one_line(item.finding.word), replacement) for item, replacement in self.changes()
         ]
-        recovered = [(each.name, "", _RECOVERED) for each in self.documents if each.is_recovered]
-        added = [(f"{each.source.role} dictionary", "", each.word) for each in self.additions()]
+        recovered = [(document.name, "", _RECOVERED) for document in self.documents if document.is_recovered]
+        added = [(f"{addition.source.role} dictionary", "", addition.word) for addition in self.additions()]
         return recovered + fixes + added
 
     def saved_report(self) -> list[str]:
@@ -112,7 +112,7 @@ class Answers:
         closing = f"Saved {plural(len(lines), 'fix', 'fixes')}"
         recovered = [each for each in self.documents if each.is_recovered and each not in unsaved]
         return [
-            *(f"{each.name}: saved {_RECOVERED}" for each in recovered),
+            *(f"{document.name}: saved {_RECOVERED}" for document in recovered),
             *lines,
             *self.refusals(),
             f"{closing}; added {plural(len(self._written), 'word')}." if self._written else f"{closing}.",

@@ -44,7 +44,7 @@ def break_in(line: str, width: int, start: int) -> tuple[int, int] | None:
 
 def filled(paragraph: Sequence[str], width: int, syntax: str) -> list[str]:
     prefix, further = prefix_of(paragraph[0], syntax)
-    words = " ".join(each[len(prefix_of(each, syntax)[0]) :].strip(" \t") for each in paragraph)
+    words = " ".join(line[len(prefix_of(line, syntax)[0]) :].strip(" \t") for line in paragraph)
     lines = [prefix + words + "  " * paragraph[-1].endswith("  ")]
     while gap := break_in(lines[-1], width, len(prefix)):
         lines[-1:] = lines[-1][: gap[0]], further + lines[-1][gap[1] :]
@@ -65,7 +65,7 @@ def paragraph_at(lines: Sequence[Line], row: int, syntax: str) -> range:
 
 def continues(lines: Sequence[Line], row: int, syntax: str) -> bool:
     """Tell whether a line goes on with the paragraph of the line above."""
-    if row >= len(lines) or not all(_is_running_text(lines, each, syntax) for each in (row - 1, row)):
+    if row >= len(lines) or not all(_is_running_text(lines, number, syntax) for number in (row - 1, row)):
         return False
     above, (own, further) = lines[row - 1].text, prefix_of(lines[row].text, syntax)
     is_an_item, is_indented_more = own != further, len(own) > len(prefix_of(above, syntax)[1])

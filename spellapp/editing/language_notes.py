@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from spellapp.editing.live_check import LiveCheck
 from spellapp.files import places
 from spellapp.project.reports import not_checked
-from spellapp.speller import Speller
+from spellapp.spelling.core import SpellerCore
 from spellapp.text.case import capitalize
 
 _FOREIGN = "a foreign passage"
@@ -20,7 +20,7 @@ class LanguageNotes:
     def __init__(self) -> None:
         self._said: set[str] = set()
 
-    def new(self, live: LiveCheck, speller: Speller) -> Iterator[str]:
+    def new(self, live: LiveCheck, speller: SpellerCore) -> Iterator[str]:
         if (document := live.document) is None:
             return
         if unsaid := document.unchecked_languages - self._said:
@@ -36,6 +36,6 @@ class LanguageNotes:
                 yield _ABOUT_FREQUENCIES.format(language)
 
 
-def _lacks_frequencies(speller: Speller, language: str) -> bool:
+def _lacks_frequencies(speller: SpellerCore, language: str) -> bool:
     vocabulary = speller.vocabularies.of(language)
     return vocabulary.is_hunspells and not any(each.has_frequencies for each in vocabulary.dictionaries)

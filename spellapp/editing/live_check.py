@@ -20,7 +20,7 @@ from spellapp.document.formats import syntax_named
 from spellapp.document.passages import Passage, language_at, within
 from spellapp.document.place import FIX_REACH, Place
 from spellapp.project.ignored_findings import Dismissals, Mark
-from spellapp.speller import Speller
+from spellapp.spelling.core import SpellerCore
 from spellapp.spelling.results import Finding
 from spellapp.text.case import fold
 from spellapp.text.masks import Span
@@ -93,7 +93,7 @@ class LiveCheck:
         self._recounted: set[str] = set()  # keys whose lines are still to be checked again
         self._recounted_pairs: set[str] = set()
         self._has_neural_findings = False
-        self._checked_with: Speller | None = None
+        self._checked_with: SpellerCore | None = None
         self._editing, self._stepping = threading.Lock(), threading.Lock()
 
     @property
@@ -147,7 +147,7 @@ class LiveCheck:
         _uncheck(line for line in self.lines if line.findings)
         return mark
 
-    def as_it_stands(self, speller: Speller | None = None) -> tuple[Document, Rows]:
+    def as_it_stands(self, speller: SpellerCore | None = None) -> tuple[Document, Rows]:
         """Return the document and its rows, for another thread to read while edits go on."""
         with self._stepping:
             document = self._catch_up(speller) if speller else self.document
@@ -174,7 +174,7 @@ class LiveCheck:
                 if line.was_read:
                     line.is_checked = line.is_read = line.was_read = False
 
-    def step(self, speller: Speller, row: int, only_near: bool = False) -> bool:
+    def step(self, speller: SpellerCore, row: int, only_near: bool = False) -> bool:
         """Do a little of the work that is left, starting near a row. Return false if there was none."""
         with self._stepping:
             document = self._catch_up(speller)
@@ -207,7 +207,7 @@ class LiveCheck:
                 self.progress, self.version = None, self.version + 1
             return False
 
-    def _catch_up(self, speller: Speller) -> Document:
+    def _catch_up(self, speller: SpellerCore) -> Document:
         """Make all the edits since the last step in the document, as one."""
         with self._editing:
             unedited, self._unedited, self._masks_all_next = self._unedited, None, False
@@ -243,7 +243,7 @@ class LiveCheck:
             if (mask := document.mask[start:end]) != line.mask or passages != line.passages:
                 line.mask, line.passages, line.is_checked, line.is_read = mask, passages, False, False
 
-    def _check_from(self, top: int, document: Document, speller: Speller) -> None:
+    def _check_from(self, top: int, document: Document, speller: SpellerCore) -> None:
         rows, lines, bottom = self._rows, self._rows.lines, top + 1
         limit = rows.start(top) + _STEP_CHARACTERS
         while bottom < len(lines) and not lines[bottom].is_checked and rows.start(bottom) < limit:
@@ -271,7 +271,7 @@ class LiveCheck:
 
     def _settle(self, line: Line, findings: Sequence[Finding], verdicts: Sequence[Finding]) -> None:
         """Give a line the wrong words among `verdicts`, and all the other kinds among `findings`."""
-        others = [each for each in findings if each.kind != "wrong-word"]
+        others = [finding for finding in findings if finding.kind != "wrong-word"]
         wrong_words = [
             each
             for each in verdicts
@@ -309,7 +309,7 @@ def _whole_sentences(mask: str, start: int, end: int) -> Span:
 
 def _watched_for(finding: Finding) -> set[str]:
     fix, pairs = (finding.evidence.word, finding.evidence.pairs) if finding.evidence else ("", ())
-    return {*pairs, *(each.removesuffix("'s") for each in fold(f"{finding.word} {fix}").split())}
+    return {*pairs, *(word.removesuffix("'s") for word in fold(f"{finding.word} {fix}").split())}
 
 
 def _may_have_changed(line: Line, keys: set[str], terms: set[str]) -> bool:
@@ -332,7 +332,7 @@ def _may_have_changed(line: Line, keys: set[str], terms: set[str]) -> bool:
 def _still_there(old: Line, new: Line, shift: int) -> tuple[Finding, ...]:
     """Keep the findings whose word is at its place in the new line, with nothing joined on to it."""
     kept = []
-    for finding in (shifted(each, shift) for each in old.findings) if shift else old.findings:
+    for finding in (shifted(finding, shift) for finding in old.findings) if shift else old.findings:
         beside = new.text[finding.start - 1 : finding.start] + new.text[finding.end : finding.end + 1]
         if (
             finding.start >= 0

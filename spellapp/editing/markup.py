@@ -79,7 +79,7 @@ def marked_up(syntax: str, text: str, mask: str, is_underlined: bool = False) ->
         return (0, len(text), "heading"), *masked
     is_in_a_listing = any(role == "code" and (start, end) == (0, len(text)) for start, end, role in masked)
     lexed = () if is_in_a_listing else tuple(_by_pygments(syntax, text))
-    return *lexed, *masked, *(each for each in lexed if each[2] == "comment")
+    return *lexed, *masked, *(lexeme for lexeme in lexed if lexeme[2] == "comment")
 
 
 def _unwritten(text: str, mask: str) -> Iterator[Marked]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from spellapp.document.passages import within
 from spellapp.editing.live_check import Line, LiveCheck, shifted
-from spellapp.speller import Speller
+from spellapp.spelling.core import SpellerCore
 from spellapp.spelling.results import Finding
 from spellapp.text.tokens import sentence_break
 
@@ -19,7 +19,7 @@ class NeuralCheck:
     def __init__(self) -> None:
         self._verdicts: OrderedDict[object, list[Finding]] = OrderedDict()
 
-    def step(self, live: LiveCheck, speller: Speller, row: int) -> bool:
+    def step(self, live: LiveCheck, speller: SpellerCore, row: int) -> bool:
         """Do a little of the work that is left. False if there was none."""
         if live.document is None or not live.wrong_words:
             return False
@@ -35,7 +35,7 @@ class NeuralCheck:
             if stretch not in self._verdicts:
                 findings = speller.findings(document, (start, end))
                 self._verdicts[stretch] = [
-                    shifted(each, -start) for each in findings if each.kind == "wrong-word"
+                    shifted(finding, -start) for finding in findings if finding.kind == "wrong-word"
                 ]
                 return True
             self._verdicts.move_to_end(stretch)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from spellapp.document.passages import UNCHECKED
 from spellapp.document.place import Place
 from spellapp.project.reports import explanation
-from spellapp.speller import Speller
+from spellapp.spelling.core import SpellerCore
 from spellapp.spelling.results import CHOSEN_BEFORE, Finding, Suggestion
 from spellapp.text.tokens import MAX_WORD_LENGTH, WORD, partial_word
 
@@ -46,12 +46,14 @@ class Offer:
     lacks_neural: bool = False  # the neural model is in use, but its answer was not in time
 
 
-def offer_at(speller: Speller, cursor: Cursor, chosen_for: Callable[[str], str] = lambda word: "") -> Offer:
+def offer_at(
+    speller: SpellerCore, cursor: Cursor, chosen_for: Callable[[str], str] = lambda word: ""
+) -> Offer:
     """`chosen_for` gives the fix that the writer took for a misspelling before."""
     before, after, finding, is_before_word, language, place = cursor
     if language == UNCHECKED:
         return Offer(title=NOT_CHECKED)
-    start, speller = partial_word(before), speller.within(language)
+    start, speller = partial_word(before), speller.for_language(language)
     if is_before_word and (following := WORD.match(after)) and speller.accepts(following[0]):
         after, finding, place = f" {after}", None, None
     if finding is None:
@@ -80,10 +82,10 @@ def offer_at(speller: Speller, cursor: Cursor, chosen_for: Callable[[str], str] 
     )
 
 
-def further_words(speller: Speller, cursor: Cursor, offer: Offer) -> list[str]:
+def further_words(speller: SpellerCore, cursor: Cursor, offer: Offer) -> list[str]:
     """The words that are likely to follow an offer's first suggestion."""
     before = cursor.before.removesuffix(offer.typed) + offer.suggestions[0].text
-    return speller.within(cursor.language).further_words(before, cursor.after, offer.suggestions)
+    return speller.for_language(cursor.language).further_words(before, cursor.after, offer.suggestions)
 
 
 def with_late_answer(shown: Offer, late: Offer) -> Offer:
@@ -91,11 +93,11 @@ def with_late_answer(shown: Offer, late: Offer) -> Offer:
     if not shown.suggestions or not late.suggestions or (late.typed, late.back) != (shown.typed, shown.back):
         return shown
     first = shown.suggestions[0]
-    others = [each for each in late.suggestions if each != first]
+    others = [suggestion for suggestion in late.suggestions if suggestion != first]
     return replace(shown, suggestions=(first, *others[:9]))
 
 
-def _completions(speller: Speller, before: str, after: str, chosen: str) -> tuple[Suggestion, ...]:
+def _completions(speller: SpellerCore, before: str, after: str, chosen: str) -> tuple[Suggestion, ...]:
     """A misspelling that was fixed before has that fix first, if the context allows."""
     suggestions, typed = speller.complete(before, after=after), partial_word(before)
     if chosen and not speller.vocabulary.accepts(typed):
@@ -103,6 +105,6 @@ def _completions(speller: Speller, before: str, after: str, chosen: str) -> tupl
         for best in speller.fixes(misspelling, Place(before.removesuffix(typed), after), chosen, limit=1):
             if best.was_chosen_before:
                 score = suggestions[0].score if suggestions else 0.0
-                others = [each for each in suggestions if each != best]
+                others = [suggestion for suggestion in suggestions if suggestion != best]
                 return Suggestion(best.text, ((CHOSEN_BEFORE, score),)), *others[:9]
     return tuple(suggestions)

@@ -42,7 +42,7 @@ class TwoWays:
 
     @classmethod
     def of(cls, group: Group, documents: list[ReviewedDocument]) -> "TwoWays":
-        spellings: dict[str, list[Item]] = {each.text: [] for each in group.spellings}
+        spellings: dict[str, list[Item]] = {spelling.text: [] for spelling in group.spellings}
         for text, uses in group.spellings:
             for number, start, end in uses:
                 document = documents[number]

@@ -21,7 +21,7 @@ class Reading:
         self.reached: list[ReviewedDocument] = []  # those that have been read, wholly or in part
         self.two_ways: list[TwoWays] = []
         self.is_done = False
-        self._size, self._checked = sum(len(each.text) for each in documents), 0
+        self._size, self._checked = sum(len(document.text) for document in documents), 0
         self._work = self._stretches()
 
     @property
@@ -33,7 +33,7 @@ class Reading:
         for characters in self._work:
             advance(characters / max(min(self._size, _BEFORE_THE_FIRST_SCREEN), 1))
             items = (item for document in self.documents for item in document.items)
-            if self._checked > _BEFORE_THE_FIRST_SCREEN and any(each.is_a_question for each in items):
+            if self._checked > _BEFORE_THE_FIRST_SCREEN and any(item.is_a_question for item in items):
                 break
         return self
 
@@ -57,7 +57,7 @@ class Reading:
             lists = (source.path for source in document.workspace.sources if source.dictionary)
             alike[document.workspace.settings, *lists].append(document)
         for documents in alike.values():
-            groups = documents[0].speller.inconsistencies([each.analysed for each in documents])
+            groups = documents[0].speller.inconsistencies([document.analysed for document in documents])
             self.two_ways += [TwoWays.of(group, documents) for group in groups]
         self.is_done = True
 
@@ -82,7 +82,7 @@ class LaterFindings:
     def state(self) -> str:
         if not self._reading.is_done:
             return f"reading {self._percent}%"
-        if not any(isinstance(each, ReviewedDocument) and each.workspace.uses_neural for each in self._jobs):
+        if not any(isinstance(job, ReviewedDocument) and job.workspace.uses_neural for job in self._jobs):
             return ""
         return "neural: still reading" if self.is_reading else "neural"
 

@@ -79,8 +79,8 @@ class Review(Answers):
 
     def same_as(self, item: Item) -> list[Item]:
         """The other places that an answer to this finding goes for."""
-        others = (each for each in self._others([item]) if each not in self._skipped_here)
-        return [each for each in others if each.question == item.question and each is not item]
+        others = (other for other in self._others([item]) if other not in self._skipped_here)
+        return [other for other in others if other.question == item.question and other is not item]
 
     def spellings(self, two_ways: TwoWays) -> dict[str, list[Item]]:
         """Each spelling that still stands, with the uses that no other fix has changed."""
@@ -143,7 +143,7 @@ class Review(Answers):
         for start, end, new in changes_to(document.text, span, edited):
             touched = document.items_within(start, end)
             answers |= {item: Answer(item.finding.word, to=item) for item in touched}
-            if [(each.finding.start, each.finding.end) for each in touched] == [(start, end)]:
+            if [(item.finding.start, item.finding.end) for item in touched] == [(start, end)]:
                 is_as_before = earlier.get(touched[0]) == new
                 answers[touched[0]] = self.answers[touched[0]] if is_as_before else Answer(new, to=touched[0])
             else:
@@ -299,9 +299,9 @@ class Review(Answers):
         """Queue what has been read since the last time, the sure fixes first. Tell if there is news."""
         self._has_all = self.reading.is_done  # before the findings are taken, since more may come meanwhile
         two_ways = self.reading.two_ways if self._has_all else []
-        for uses in (each for question in two_ways for each in question.spellings.values()):
+        for uses in (spelling for question in two_ways for spelling in question.spellings.values()):
             uses[:] = (use for use in uses if use.document in self.documents)  # others were reloaded
-        self._rare_names = {name for each in two_ways for name in each.rare_names}
+        self._rare_names = {name for way in two_ways for name in way.rare_names}
         new = [item for item in self._items if item not in self._taken]
         self._taken.update(new)
         new = [item for item in new if item.is_a_question]

@@ -12,7 +12,7 @@ from spellapp.document.document import Document
 from spellapp.files.text_file import TextFile
 from spellapp.project.learning import FolderWords
 from spellapp.project.workspace import Workspace
-from spellapp.speller import Speller
+from spellapp.spelling.core import SpellerCore
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.text.case import capitalize, fold, fold_phrase, normalize, restyle, without_possessive
 from spellapp.text.lines import Lines
@@ -39,8 +39,8 @@ class ReviewedDocument:
     )  # of words spelled two ways, and edited stretches
 
     @property
-    def speller(self) -> Speller:
-        return self.workspace.speller_at_hand()
+    def speller(self) -> SpellerCore:
+        return self.workspace.interactive_speller()
 
     @cached_property
     def analysed(self) -> Document:
@@ -72,7 +72,9 @@ class ReviewedDocument:
             item.sure_fix = "" if fix and item.obstacle_to(fix) else fix
         return item
 
-    def fixes(self, finding: Finding, chosen: str = "", speller: Speller | None = None) -> list[Suggestion]:
+    def fixes(
+        self, finding: Finding, chosen: str = "", speller: SpellerCore | None = None
+    ) -> list[Suggestion]:
         place = self.analysed.place(finding.start, finding.end)
         return (speller or self.speller).fixes(finding, place, chosen)
 
@@ -90,7 +92,7 @@ class ReviewedDocument:
                     known[0].prepare(self.fixes(finding, speller=neural))
             advance(characters)
 
-    def _stretches(self, speller: Speller) -> Iterator[tuple[int, list[Finding]]]:
+    def _stretches(self, speller: SpellerCore) -> Iterator[tuple[int, list[Finding]]]:
         wrong_words = self.workspace.settings.wrong_words
         for start, end in self.analysed.stretches(speller.stretch_size):
             yield end - start, speller.findings(self.analysed, (start, end), wrong_words=wrong_words)
@@ -236,7 +238,7 @@ class Item:
             # Markup must not part the two, and a misspelled neighbour would pass with the phrase.
             if mask[span := slice(min(match.start(), start), max(match.end(), end))] == document.text[span]
             if not any(
-                each.is_a_question for each in document.items_within(*match.span(1)) if each is not self
+                other.is_a_question for other in document.items_within(*match.span(1)) if other is not self
             )
         ]
         return min(phrases)[1] if phrases else ""

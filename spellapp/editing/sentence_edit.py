@@ -22,8 +22,8 @@ def sentence_of(item: Item) -> Span:
     for tokens in list(sentences(mask, start, end))[1:]:  # those breaks are only the sure ones
         gap = max(mask.rfind(space, 0, tokens[0].start) for space in " \n")
         start, end = (max(start, gap), end) if gap <= finding.start else (start, min(end, gap))
-    for each in item, *document.items_within(start, end):
-        start, end = min(start, each.finding.start), max(end, each.finding.end)
+    for other in item, *document.items_within(start, end):
+        start, end = min(start, other.finding.start), max(end, other.finding.end)
     own = text[start:end]
     return start + len(own) - len(own.lstrip()), start + len(own.rstrip())
 

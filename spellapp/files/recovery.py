@@ -90,7 +90,7 @@ def abandoned(path: Path | None) -> Abandoned | None:
 
 def abandoned_paths() -> list[Path]:
     """List the files that have abandoned text, newest first."""
-    return list(dict.fromkeys(each.path for each in _abandoned("*.json") if each.path))
+    return list(dict.fromkeys(copy.path for copy in _abandoned("*.json") if copy.path))
 
 
 def fingerprint(raw: bytes | None) -> str:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Self
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import Encoding, NotTextError, decode, detect
 from spellapp.files.layout import SUFFIXES, Layout
-from spellapp.files.reading import CHECKING, EDITING, ENCRYPTED, naming, read_bytes
+from spellapp.files.reading import CHECKING, EDITING, ENCRYPTED, Limit, naming, read_bytes
 from spellapp.files.saving import is_read_only, on_disk, write_file
 
 if TYPE_CHECKING:
@@ -30,6 +30,7 @@ class TextFile:
     text: str = ""  # as last read or saved
     encoding: Encoding = field(default_factory=Encoding)
     raw: bytes | None = None  # None for a file that does not exist yet
+    _LIMIT = EDITING
 
     @classmethod
     def of(cls, path: Path, raw: bytes, encoding: str | None) -> Self:
@@ -42,7 +43,7 @@ class TextFile:
 
     @classmethod
     def open(cls, path: Path, encoding: str | None = None) -> Self:
-        return cls.of(path, read_bytes(path, EDITING), encoding)
+        return cls.of(path, read_bytes(path, cls._LIMIT), encoding)
 
     @classmethod
     def open_or_new(cls, path: Path, encoding: str | None = None) -> "TextFile":
@@ -148,6 +149,7 @@ class PackageFile(TextFile):
     """A Word, OpenDocument or EPUB file. Only review opens one, since its text can only be mended."""
 
     package: "Package" = field(kw_only=True)
+    _LIMIT = CHECKING
 
     @classmethod
     def of(cls, path: Path, raw: bytes, encoding: str | None) -> Self:
@@ -162,13 +164,6 @@ class PackageFile(TextFile):
                 raise SpellappError(f"no {path.suffix} file: it is {'not a zip archive' if raw else 'empty'}")
             package = Package(raw)
         return cls(path, package.text, raw=raw, package=package)
-
-    @classmethod
-    def open(cls, path: Path, encoding: str | None = None) -> Self:
-        file = cls.of(path, read_bytes(path, CHECKING), encoding)  # most of a large one is pictures
-        with naming(path):
-            EDITING.enforce(len(file.text))
-        return file
 
     def warnings(self) -> list[str]:
         notes = [self.who_has_it_open(), "signed, so changes cannot be saved to it" * self.package.is_signed]
@@ -189,23 +184,23 @@ class PackageFile(TextFile):
         path = Path(os.path.realpath(self.path))
         locks = {f"~${path.name[cut:]}": "Word" for cut in range(3)} | {f".~lock.{path.name}#": "LibreOffice"}
         programs = (program for name, program in locks.items() if os.path.exists(path.with_name(name)))
-        return next((f"{each} has it open, and may write over these fixes" for each in programs), "")
+        return next((f"{program} has it open, and may write over these fixes" for program in programs), "")
 
 
-def open_to_review(path: Path, encoding: str | None) -> TextFile:
-    return (PackageFile if path.suffix.lower() in SUFFIXES else TextFile).open(path, encoding)
-
-
-def contents_of(path: Path, raw: bytes, encoding: str | None) -> TextFile:
-    """Read a text file, or a package of any name. Any other zip archive is only skipped."""
-    if path.suffix.lower() in SUFFIXES:
-        return PackageFile.of(path, raw, encoding)
-    if not raw.startswith(_ZIP_SIGNATURE):
-        return TextFile.of(path, raw, encoding)
+def open_file(
+    path: Path, encoding: str | None = None, limit: Limit = EDITING, raw: bytes | None = None
+) -> TextFile:
+    """Open a text file, or a package of any name. Any other zip archive is only skipped."""
+    is_a_package = path.suffix.lower() in SUFFIXES  # most of a large one is pictures
+    raw = read_bytes(path, CHECKING if is_a_package else limit) if raw is None else raw
     try:
-        return PackageFile.of(path, raw, encoding)
+        kind = PackageFile if is_a_package or raw.startswith(_ZIP_SIGNATURE) else TextFile
+        file = kind.of(path, raw, encoding)
     except SpellappError as error:
-        raise NotTextError(str(error)) from None
+        raise error if kind is TextFile or is_a_package else NotTextError(str(error)) from None
+    with naming(path):
+        limit.enforce(len(file.text))
+    return file
 
 
 def _with_advice(cause: str, path: Path, raw: bytes) -> str:

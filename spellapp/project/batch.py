@@ -13,13 +13,13 @@ from spellapp.document.document import Document
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import NotTextError, prepare_to_detect
 from spellapp.files.reading import CHECKING, MEGABYTE, STANDARD_INPUT, is_stream, name_of, read_bytes, size_of
-from spellapp.files.text_file import PackageFile, contents_of
+from spellapp.files.text_file import PackageFile
 from spellapp.project.prose_files import reason_never_to_fix
 from spellapp.project.reports import Located, Report, Wanted, located, what_is_unread
 from spellapp.project.result_cache import ResultCache, remove_old_results
 from spellapp.project.workspace import Options, Workspaces
-from spellapp.speller import Speller
 from spellapp.spelling.confidence import level_of
+from spellapp.spelling.core import SpellerCore
 from spellapp.spelling.results import Finding
 from spellapp.text.tokens import sentence_break
 
@@ -86,7 +86,7 @@ class Batch:
                 if len(parts) == task.part[1]:
                     yield parts[0]._replace(
                         findings=[found for part in parts for found in part.findings],
-                        below_level=tuple(each for part in parts for each in part.below_level),
+                        below_level=tuple(level for part in parts for level in part.below_level),
                     )
                     parts = []
 
@@ -133,7 +133,7 @@ class _Worker:
         if document is None:
             return report
         workspace, (number, parts) = self._workspaces.for_checking(path), part
-        speller, mask = workspace.speller_as_asked, document.mask
+        speller, mask = workspace.batch_speller, document.mask
         start, end = (sentence_break(mask, len(mask) * n // parts) for n in (number, number + 1))
         findings, below = [], list[Finding]()
         for span in document.stretches(speller.stretch_size, (start, end)):
@@ -144,39 +144,41 @@ class _Worker:
                 explains_unknown=self._wanted.unknown_words or not self._wanted.only_best,
                 below=below.append,
             )
-            findings += [self._located(each, document, speller) for each in found]
+            findings += [self._located(finding, document, speller) for finding in found]
             advance(span[1] - span[0])
-        levels = ((each.start, level_of(each.confidence)) for each in below)
+        levels = ((hidden.start, level_of(hidden.confidence)) for hidden in below)
         below_level = tuple(
             (document.lines.locate(offset)[0] + 1, level) for offset, level in levels if level
         )
         return report._replace(findings=findings, below_level=below_level)
 
     def _read_afresh(self, path: Path) -> tuple[Document | None, Report]:
-        options, workspace = self._workspaces.options, self._workspaces.for_checking(path)
         try:
-            raw = self._piped[path] if path in self._piped else read_bytes(path, CHECKING)
-            contents = contents_of(path, raw, options.encoding)
+            contents, document = self._workspaces.read(path, self._piped.get(path))
         except NotTextError as error:
             return None, Report(path, "skipped", f"{error}; skipped", [])
         except SpellappError as error:
             return None, Report(path, "failed", str(error), [])
-        syntax = options.syntax_for(path, contents.text)
-        document = workspace.speller_as_asked.read(contents.text, syntax, contents.layout)
         notes = [contents.encoding.doubt(), what_is_unread(document), *document.doubts]
         if not contents.text and path != STANDARD_INPUT:
             notes = ["empty; skipped"]
         note = "; ".join(filter(None, notes))
         words = document.usage.counts.prose.total()
-        report = Report(path, "checked", note and f"{name_of(path)}: {note}", [], zlib.crc32(raw), words)
+        report = Report(
+            path, "checked", note and f"{name_of(path)}: {note}", [], zlib.crc32(contents.raw or b""), words
+        )
         report = report._replace(unchecked_languages=tuple(document.unchecked_languages))
         if self._wanted.sure_fixes:
             is_package = isinstance(contents, PackageFile)
-            against = _ONLY_REVIEW if is_package else reason_never_to_fix(path, contents.text, options.syntax)
+            against = (
+                _ONLY_REVIEW
+                if is_package
+                else reason_never_to_fix(path, contents.text, self._workspaces.options.syntax)
+            )
             report = report._replace(never_fixed=against)
         return document, report
 
-    def _located(self, finding: Finding, document: Document, speller: Speller) -> Located:
+    def _located(self, finding: Finding, document: Document, speller: SpellerCore) -> Located:
         wanted = self._wanted
         found = located(document, finding.start, finding.end, finding.kind, finding.confidence)
         if finding.kind != "unknown" or wanted.unknown_words:
@@ -187,7 +189,7 @@ class _Worker:
             fixes = speller.nearest(finding)
         shown = fixes[:1] if wanted.only_best else fixes
         return found._replace(
-            suggestions=[document.escaped(each.text, finding.start) for each in shown],
+            suggestions=[document.escaped(fix.text, finding.start) for fix in shown],
             is_sure=wanted.sure_fixes
             and bool(speller.sure_fix(finding, document, is_seen=False, fixes=fixes)),
             reason=finding.reason_beside(fixes),

@@ -38,7 +38,7 @@ class WorkTreeFiles(NamedTuple):
 
 
 def top_of(path: Path) -> Path | None:
-    return next((each for each in places.folders_above(path) if places.exists(each / ".git")), None)
+    return next((folder for folder in places.folders_above(path) if places.exists(folder / ".git")), None)
 
 
 def path_within(folder: Path, path: Path) -> Path | None:

@@ -8,8 +8,6 @@ from pathlib import Path
 
 from spellapp.document.document import Document
 from spellapp.errors import SpellappError
-from spellapp.files.reading import CHECKING, read_bytes
-from spellapp.files.text_file import contents_of
 from spellapp.project.reports import Located, Report, located
 from spellapp.project.workspace import Workspace, Workspaces
 from spellapp.text.display import plural
@@ -23,10 +21,7 @@ class Inconsistencies:
         for path in paths:
             if (workspace := workspaces.for_checking(path)).settings.consistency:
                 with suppress(SpellappError):  # checking the file will say why it cannot be read
-                    raw = piped[path] if path in piped else read_bytes(path, CHECKING)
-                    file = contents_of(path, raw, workspaces.options.encoding)
-                    syntax = workspaces.options.syntax_for(path, file.text)
-                    documents[workspace][path] = workspace.speller.read(file.text, syntax, file.layout)
+                    _, documents[workspace][path] = workspaces.read(path, piped.get(path))
         self._found: dict[Path, list[Located]] = defaultdict(list)
         for workspace, own in documents.items():
             for path, found in _rarer_uses(own, workspace):
@@ -36,9 +31,9 @@ class Inconsistencies:
         """An error at the same place goes first, but a word that is only unknown gives way."""
         if not (own := self._found.get(report.path)):
             return report
-        errors = [each for each in report.findings if each.kind != "unknown"]
+        errors = [finding for finding in report.findings if finding.kind != "unknown"]
         found = errors + _clear_of(own, errors)
-        found += _clear_of([each for each in report.findings if each.kind == "unknown"], found)
+        found += _clear_of([finding for finding in report.findings if finding.kind == "unknown"], found)
         return report._replace(findings=sorted(found, key=attrgetter("start")))
 
 
@@ -56,8 +51,8 @@ def _rarer_uses(documents: dict[Path, Document], workspace: Workspace) -> Iterat
 
 
 def _clear_of(findings: list[Located], others: list[Located]) -> list[Located]:
-    taken = {at for each in others for at in _offsets(each)}
-    return [each for each in findings if taken.isdisjoint(_offsets(each))]
+    taken = {at for other in others for at in _offsets(other)}
+    return [finding for finding in findings if taken.isdisjoint(_offsets(finding))]
 
 
 def _offsets(found: Located) -> range:

@@ -11,7 +11,7 @@ from spellapp.document.document import Document
 from spellapp.document.profile import TextProfile
 from spellapp.document.usage import Counts, Usage
 from spellapp.project.workspace import dictionary_form
-from spellapp.speller import Speller
+from spellapp.spelling.core import SpellerCore
 from spellapp.spelling.results import Finding, Verdict
 from spellapp.text.case import fits_case, fold, is_mixed_case
 from spellapp.text.inflection import regular_forms
@@ -35,7 +35,7 @@ class _Suspect:
 
 
 @dataclass
-class Lesson:
+class LearnedWords:
     words: list[str] = field(default_factory=list)
     typos: dict[str, str] = field(default_factory=dict)  # left out, each with its likely fix or ""
     doubts: dict[str, str] = field(default_factory=dict)  # will pass, though it may stand for this word
@@ -53,13 +53,13 @@ class FolderWords:
             self._usage.counts.capitalised.update(counts.capitalised)
             self._files.update(counts.prose.keys())
 
-    def excuses(self, finding: Finding, speller: Speller) -> bool:
+    def excuses(self, finding: Finding, speller: SpellerCore) -> bool:
         """Tell whether a misspelling is, with all the files as evidence, more likely their own word."""
         word = dictionary_form(finding.word)
         files = self._files[fold(word)]
         if finding.kind != "misspelling" or not finding.is_nonword or files < _FILES:
             return False
-        speller = speller.within(finding.language)
+        speller = speller.for_language(finding.language)
         entry = speller.vocabulary.entry(fold(word))
         if entry.forms or entry.is_ruled_out or speller.is_known_typo(word):
             return False
@@ -69,7 +69,7 @@ class FolderWords:
 class ProjectWords:
     """All that a project's files say of their words."""
 
-    def __init__(self, speller: Speller) -> None:
+    def __init__(self, speller: SpellerCore) -> None:
         self._speller = speller
         self._usage = Usage()
         self._written: dict[str, Counter[str]] = defaultdict(Counter)  # each key's forms, in any prose
@@ -100,8 +100,8 @@ class ProjectWords:
                     fixes = self._speller.fixes(finding, document.place(finding.start, finding.end))
                     suspect.failing[word] = fixes[0].text if fixes else ""
 
-    def lesson(self) -> Lesson:
-        lesson, learned = Lesson(), defaultdict[str, set[str]](set)
+    def learned(self) -> LearnedWords:
+        lesson, learned = LearnedWords(), defaultdict[str, set[str]](set)
         twins = self._rare_twins()
         for key, suspect in sorted(self._suspects.items()):
             usual = suspect.forms.most_common(1)[0][0]
@@ -139,10 +139,10 @@ class ProjectWords:
         is_a_command_too = self._usage.counts.code[key] or any(map(is_mixed_case, written))
         return key.title() if self._as_a_name[key] > written[key] and not is_a_command_too else ""
 
-    def _account_for_failures(self, lesson: Lesson, names: dict[str, str]) -> None:
+    def _account_for_failures(self, lesson: LearnedWords, names: dict[str, str]) -> None:
         """Each word that `check` failed becomes a doubt if the lesson lets it pass, and otherwise a typo."""
         before = self._speller.vocabulary
-        lists = [each for each in before.dictionaries if not each.spell]
+        lists = [dictionary for dictionary in before.dictionaries if not dictionary.spell]
         if lesson.words:
             lists.append(Dictionary.of(read_word_list("\n".join(lesson.words).encode()), Path()))
         after = Vocabulary(before.language, lists)
@@ -189,7 +189,7 @@ class ProjectWords:
         return {form for form in suspect.forms if is_mixed_case(form) or written[form] >= listed}
 
 
-def typo_judge(counter: CorpusCounter, speller: Speller) -> Callable[[str], str | None]:
+def typo_judge(counter: CorpusCounter, speller: SpellerCore) -> Callable[[str], str | None]:
     """For a corpus of which only the counts are kept: a function from a typo to its fix."""
     usage = Usage()
     for word, uses in counter.words().items():

@@ -85,8 +85,8 @@ def read_other_settings(path: Path) -> OtherSettings | None:
         if not codespell and not typos:
             raise SpellappError("has no settings of codespell or typos")
     _add_codespell(codespell, path, settings)
-    for each in typos:
-        _add_typos(each, path, settings)
+    for typo in typos:
+        _add_typos(typo, path, settings)
     return settings
 
 
@@ -158,7 +158,7 @@ def _cspell_files(path: Path, settings: OtherSettings, seen: set[str]) -> Iterat
     table = cspell.settings_in(content)
     for name in _strings(table.get("import")):
         packages = [folder / "node_modules" / name for folder in places.folders_above(path)]
-        choices = [path.parent / name, *packages, *(each / "cspell-ext.json" for each in packages)]
+        choices = [path.parent / name, *packages, *(package / "cspell-ext.json" for package in packages)]
         file = next(filter(os.path.isfile, choices), None)
         if file is None or file.suffix.lower() not in (".json", ".jsonc", *parse):
             settings.leave_out(path, [f"the import {name}, which is no JSON, YAML or TOML file here"])
@@ -194,9 +194,9 @@ def _add_cspell_globs(file: Path, table: dict[str, Any], settings: OtherSettings
     for given in _strings(table.get("globRoot")):
         root = folder / given.replace("${cwd}", os.getcwd())
     globs = [(glob, root) for glob in _strings(table.get("ignorePaths"))]
-    for each in _tables(table, "ignorePaths"):
-        start = next((folder / given for given in _strings(each.get("root"))), root)
-        globs += [(glob, start) for glob in _strings(each.get("glob"))]
+    for pattern in _tables(table, "ignorePaths"):
+        start = next((folder / given for given in _strings(pattern.get("root"))), root)
+        globs += [(glob, start) for glob in _strings(pattern.get("glob"))]
     for override in _tables(table, "overrides"):
         names = list(_strings(override.get("filename")))
         if names and override.get("enabled") in (False, "false"):
@@ -208,7 +208,7 @@ def _add_cspell_globs(file: Path, table: dict[str, Any], settings: OtherSettings
         if not patterns or len(patterns) > _MOST_PATTERNS or any(map(_NOT_IN_GITIGNORE.search, patterns)):
             settings.leave_out(file, [f"the pattern {glob}, which gitignore's syntax cannot express"])
         else:
-            settings.exclude((re.sub(r"^(!?)\./", r"\1/", each) for each in patterns), start)
+            settings.exclude((re.sub(r"^(!?)\./", r"\1/", pattern) for pattern in patterns), start)
 
 
 def _without_braces(glob: str) -> Iterator[str]:
@@ -218,7 +218,7 @@ def _without_braces(glob: str) -> Iterator[str]:
         glob = waiting.pop()
         if braces := _BRACES.search(glob):
             choices = reversed(braces[1].split(","))
-            waiting += [glob[: braces.start()] + each + glob[braces.end() :] for each in choices]
+            waiting += [glob[: braces.start()] + choice + glob[braces.end() :] for choice in choices]
         else:
             yield glob
 
@@ -229,7 +229,7 @@ def _text_of(path: Path) -> str:
 
 def _tables(table: dict[str, Any], key: str) -> list[dict[str, Any]]:
     items = table.get(key)
-    return [each for each in items if isinstance(each, dict)] if isinstance(items, list) else []
+    return [item for item in items if isinstance(item, dict)] if isinstance(items, list) else []
 
 
 def _ini(text: str) -> dict[str, Any]:
@@ -249,13 +249,13 @@ def _at(table: Any, *keys: str) -> dict[str, Any]:
 
 
 def _strings(value: Any) -> Iterator[str]:
-    for each in value if isinstance(value, list) else [value]:
-        if isinstance(each, str):
-            if "\0" in each:  # no path can hold one
-                raise SpellappError(f"cannot import {each!r}: it has a null character")
-            yield each
+    for item in value if isinstance(value, list) else [value]:
+        if isinstance(item, str):
+            if "\0" in item:  # no path can hold one
+                raise SpellappError(f"cannot import {item!r}: it has a null character")
+            yield item
 
 
 def _items(value: Any) -> list[str]:
     """codespell takes a list, or one string with commas."""
-    return [item.strip() for each in _strings(value) for item in re.split("[,\n]", each) if item.strip()]
+    return [item.strip() for string in _strings(value) for item in re.split("[,\n]", string) if item.strip()]

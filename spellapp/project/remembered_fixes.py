@@ -67,7 +67,7 @@ class RememberedFixes:
             fix = fix[0].lower() + fix[1:]
         key = fold_phrase(misspelling)
         can_be_stored = all(
-            each == printable(each) and "->" not in each and each[:1] != "#" for each in (key, fix)
+            side == printable(side) and "->" not in side and side[:1] != "#" for side in (key, fix)
         )
         is_wanted = self.is_on and fix.strip() and max(len(key), len(fix)) <= _LONGEST
         return {key: fix.strip()} if can_be_stored and is_wanted and fix != misspelling else {}

@@ -78,7 +78,7 @@ def explanation(confidence: float, reason: str) -> str:
 
 def not_checked(tags: Iterable[str]) -> str:
     """Each is a tag with no dictionary, or a note such as `de-CH as de_DE`."""
-    parts = [each.partition(" as ") for each in sorted(tags)]
+    parts = [tag.partition(" as ") for tag in sorted(tags)]
     notes = [f"{tag} is checked as {used}, the nearest that is available" for tag, _, used in parts if used]
     if names := ", ".join(tag for tag, _, used in parts if not used):
         notes.append(f"{names} is not checked, since no Hunspell dictionary for it is installed")

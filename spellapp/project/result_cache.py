@@ -131,7 +131,7 @@ def remove_old_results() -> None:
     """Remove the entries that have expired, those of another format, and the oldest beyond the limit."""
     expiry, total = time.time() - _LIFETIME, 0
     with suppress(OSError):  # there are none, or another run is doing it
-        entries = [(each.stat(), each.path) for each in os.scandir(places.results_folder())]
+        entries = [(entry.stat(), entry.path) for entry in os.scandir(places.results_folder())]
         for status, path in sorted(entries, key=lambda each: -each[0].st_mtime):
             total += max(status.st_size, _BLOCK)
             if total > _MOST_BYTES or status.st_mtime < expiry or not path.endswith(_FORMAT):

@@ -1,50 +1,19 @@
 """Settings: the user's TOML file, then the project's, then the command line. Later ones win; lists add up."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from spellapp.document.patterns import NO_RE2, NO_RULES, OwnRules, Pattern, has_re2
 from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.files.reading import Limit, naming, read_settings_text
-from spellapp.spelling.confidence import DEFAULT_LEVEL, level_named
+from spellapp.spelling.confidence import DEFAULT_LEVEL, LEVELS
 from spellapp.vocabulary.languages import language_named
 
 FORMAT_VERSION = 1
-THEMES = ("dark", "light")
-LAYOUTS = ("auto", "panels", "strip", "text")
 _NARROWEST = 20  # columns
-SEVERITIES = ("error", "warning", "information", "hint")
-_CHOICES = {"theme": THEMES, "layout": LAYOUTS, "severity": SEVERITIES}
-_KEYS = {
-    "version": int,
-    "language": str,
-    "dictionaries": list,
-    "exclude": list,
-    "theme": str,
-    "layout": str,
-    "width": int,
-    "wrong-words": bool,
-    "consistency": bool,
-    "level": str,
-    "code": bool,
-    "comments-only": bool,
-    "neural": bool,
-    "remember-fixes": bool,
-    "autocorrect": bool,
-    "inherit": bool,
-    "severity": str,
-    "completion": bool,
-    "keys": dict,
-    "ignore-patterns": list,
-    "rules": list,
-}
-_OVERRIDING = {key for key, kind in _KEYS.items() if kind in (bool, int, str)} - {
-    "inherit",
-    "version",
-}  # the rest add up
 _TYPE_NAMES = {
     int: "a number",
     str: "a string",
@@ -55,28 +24,49 @@ _TYPE_NAMES = {
 SETTINGS_LIMIT = Limit(1, "a settings file", "is it the right file?")
 
 
+class Key(NamedTuple):
+    """How a setting is written. One with a `help` is also a flag of the commands that it bears on."""
+
+    kind: type
+    help: str = ""
+    choices: tuple[str, ...] = ()
+
+
+def _setting(default: Any, kind: type, help: str = "", *choices: str) -> Any:
+    return field(default=default, metadata={"key": Key(kind, help, choices)})
+
+
 @dataclass(frozen=True)
 class Settings:
-    language: str = "en"  # one or several, with commas between
+    """Each is declared here once. Its key and its flag are its name, with hyphens."""
+
+    language: str = _setting("en", str)  # one or several, with commas between
     is_language_firm: bool = False  # it overrules a file's own default
-    dictionaries: tuple[Path, ...] = ()
-    exclude: tuple[tuple[Path | None, str], ...] = ()  # gitignore patterns, each with its project's folder
-    theme: str = "dark"
-    layout: str = "auto"
-    width: int = 88  # of the editor's lines, in columns
-    wrong_words: bool = True
-    consistency: bool = False
-    level: str = DEFAULT_LEVEL
-    code: bool = False
-    comments_only: bool = False
-    neural: bool | None = None  # None leaves it to the editor and review, if it is installed
-    remember_fixes: bool = True
-    autocorrect: bool | None = None  # None is off too, and means that the user has never chosen
-    keys: tuple[tuple[str, str], ...] = ()  # an action's name, and its keys
-    rules: OwnRules = NO_RULES
-    severity: str = ""  # of the language server's findings. With none, it goes by their confidence
-    completion: bool = True
+    dictionaries: tuple[Path, ...] = _setting((), list)
+    exclude: tuple[tuple[Path | None, str], ...] = _setting((), list)  # each with its project's folder
+    theme: str = _setting("dark", str, "the colours", "dark", "light")
+    layout: str = _setting("auto", str, "", "auto", "panels", "strip", "text")
+    width: int = _setting(88, int)
+    wrong_words: bool = _setting(True, bool, "look for real words that do not fit")
+    consistency: bool = _setting(False, bool, "list the words that the files spell in two ways")
+    level: str = _setting(DEFAULT_LEVEL, str, "how sure a finding must be to count as an error", *LEVELS)
+    code: bool = _setting(False, bool, "also check source and data files, and the code within documents")
+    comments_only: bool = _setting(False, bool, "in source code, check comments but not strings and names")
+    neural: bool | None = _setting(None, bool, "use the neural model (default: in the editor and review)")
+    remember_fixes: bool = _setting(True, bool)
+    autocorrect: bool | None = _setting(None, bool, "correct sure slips as you type (default: no)")
+    keys: tuple[tuple[str, str], ...] = _setting((), dict)  # an action's name, and its keys
+    rules: OwnRules = _setting(NO_RULES, list)
+    severity: str = _setting("", str, "", "error", "warning", "information", "hint")
+    completion: bool = _setting(True, bool)
     warnings: tuple[str, ...] = ()  # of settings that cannot work here
+
+
+KEYS: dict[str, Key] = {
+    field.name.replace("_", "-"): field.metadata["key"] for field in fields(Settings) if field.metadata
+}
+OVERRIDING = {name for name, key in KEYS.items() if key.kind in (bool, int, str)}  # the rest add up
+KEYS |= {"ignore-patterns": Key(list), "inherit": Key(bool), "version": Key(int)}
 
 
 def user_settings_file() -> Path:
@@ -155,9 +145,9 @@ def _applied(settings: Settings, table: dict[str, Any], path: Path, project: Pat
         ignored = _patterns("ignore-patterns", map(Pattern, table.get("ignore-patterns", ())))
         replaced = _patterns("rules", map(_rule, table.get("rules", ())))
         dictionaries = [path.parent / places.expanded(name) for name in table.get("dictionaries", ())]
-        if missing := [each for each in dictionaries if not places.exists(each)]:
+        if missing := [dictionary for dictionary in dictionaries if not places.exists(dictionary)]:
             raise SpellappError(f"dictionaries: no such file: {missing[0]}")
-    overriding = {key.replace("-", "_"): table[key] for key in _OVERRIDING & table.keys()}
+    overriding = {key.replace("-", "_"): table[key] for key in OVERRIDING & table.keys()}
     return replace(
         settings,
         **overriding,
@@ -187,26 +177,24 @@ def _patterns(key: str, unchecked: Iterable[Pattern]) -> tuple[Pattern, ...]:
 
 def validate(key: str, value: Any) -> Any:
     """Check a setting, and return its value as we spell it."""
-    if key not in _KEYS:
-        raise SpellappError(f"unknown key {key!r}: the keys are {', '.join(_KEYS)}")
+    if key not in KEYS:
+        raise SpellappError(f"unknown key {key!r}: the keys are {', '.join(KEYS)}")
     if key == "rules":
         if not isinstance(value, list):
             raise SpellappError("rules must be a list of tables, each written under [[rules]]")
         return value
     items = value if isinstance(value, list) else []
     items = list(value.values()) if isinstance(value, dict) else items
-    is_right_type = type(value) is _KEYS[key]
+    is_right_type = type(value) is KEYS[key].kind
     if not is_right_type or not all(isinstance(item, str) and "\0" not in item for item in items):
         or_several = ", or a list of them" if key == "language" else ""
-        raise SpellappError(f"{key} must be {_TYPE_NAMES[_KEYS[key]]}{or_several}")
+        raise SpellappError(f"{key} must be {_TYPE_NAMES[KEYS[key].kind]}{or_several}")
     if key == "version" and value > FORMAT_VERSION:
         raise SpellappError(f"version {value} needs a newer spellapp")
     if key == "width" and value < _NARROWEST:
         raise SpellappError(f"width must be {_NARROWEST} or more")
-    if choices := _CHOICES.get(key):
+    if choices := KEYS[key].choices:
         if value.lower() not in choices:
             raise SpellappError(f"unknown {key} {value!r}: choose from {', '.join(choices)}")
         return value.lower()
-    if key == "level":
-        return level_named(value)
     return language_named(value) if key == "language" else value

@@ -52,7 +52,7 @@ class Walk:
             self._add_folder(path, settings)
         else:
             excluded = exclude_rules(settings.exclude, [path.parent if path.is_absolute() else Path.cwd()])
-            parents = [each for each in reversed(path.parents) if not each.is_absolute()]
+            parents = [parent for parent in reversed(path.parents) if not parent.is_absolute()]
             against = _EXCLUDED if is_ignored(path, False, excluded) else None
             if as_in_a_folder:
                 against = against or next(filter(None, map(reason_against_folder, parents)), None)
@@ -146,7 +146,7 @@ def exclude_rules(exclude: Sequence[tuple[Path | None, str]], starts: list[Path]
     for project in dict.fromkeys(folder for folder, _ in exclude):
         # A shell's completion writes `./utils`, which to git is nothing at all.
         own = (each for folder, each in exclude if folder == project)
-        patterns = tuple(re.sub(r"^(!?)(?:\./)+", r"\1", each) for each in own)
+        patterns = tuple(re.sub(r"^(!?)(?:\./)+", r"\1", pattern) for pattern in own)
         for start in [project] if project else starts:
             rules.append(_rule(os.path.abspath(start), patterns, strict=True))
     return rules

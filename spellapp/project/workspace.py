@@ -2,18 +2,21 @@
 
 import os
 import threading
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from spellapp.document.document import Document
 from spellapp.document.formats import syntax_of
 from spellapp.document.vocabularies import Vocabularies
 from spellapp.errors import NeuralError, SpellappError
 from spellapp.files import places
+from spellapp.files.reading import CHECKING
+from spellapp.files.text_file import TextFile, open_file
 from spellapp.project.settings import Settings, read_settings, settings_files
-from spellapp.speller import Speller
+from spellapp.spelling.core import SpellerCore
 from spellapp.text.case import normalize
 from spellapp.text.escapes import unescaped
 from spellapp.vocabulary.dictionary import Dictionary
@@ -32,35 +35,22 @@ Stamp = tuple[int, int, int] | None
 class Options:
     """What the command line said. It overrides the settings files."""
 
-    language: str | None = None
+    settings: Mapping[str, Any] = field(default_factory=dict)  # by their keys
     dictionaries: tuple[Path, ...] = ()
     exclude: tuple[str, ...] = ()
-    theme: str | None = None
-    wrong_words: bool | None = None
-    consistency: bool | None = None
     syntax: str | None = None
     encoding: str | None = None
-    code: bool | None = None
-    neural: bool | None = None
-    level: str | None = None
-    comments_only: bool | None = None
-    autocorrect: bool | None = None
-    severity: str | None = None  # this and the next two come from a language server's client
-    completion: bool | None = None
-    roots: tuple[Path, ...] = ()
+    roots: tuple[Path, ...] = ()  # from a language server's client
 
     def over(self, settings: Settings) -> Settings:
-        shared = (vars(self).keys() & vars(settings).keys()) - {"dictionaries", "exclude"}  # these add up
-        given = {name: value for name in shared if (value := getattr(self, name)) not in (None, "")}
-        settings = replace(settings, **given)
+        settings = replace(settings, **{key.replace("-", "_"): value for key, value in self.settings.items()})
         rules = settings.rules._replace(reads_source=not settings.comments_only, reads_listings=settings.code)
         return replace(
             settings,
             rules=rules,
-            is_language_firm=self.language is not None,
+            is_language_firm="language" in self.settings,
             dictionaries=settings.dictionaries + self.dictionaries,
             exclude=(*settings.exclude, *((None, pattern) for pattern in self.exclude)),
-            severity=settings.severity.lower(),
         )
 
     def syntax_for(self, path: Path | None, text: str = "") -> str:
@@ -94,10 +84,10 @@ class Workspace:
         self.sources = [self.personal, self.project, *outer, *named]
         self.kept: dict[str, object] = {}  # choices that have gone into the settings since they were read
         self.version = 0  # counts the changes
-        self._speller: Speller | None = None
+        self._speller: SpellerCore | None = None
         self._loading = threading.RLock()
-        self._problems = [f"{each}." for each in settings.warnings]
-        self._neural: Speller | None = None
+        self._problems = [f"{warning}." for warning in settings.warnings]
+        self._neural: SpellerCore | None = None
         is_installed = places.exists(places.model_folder())
         self._wants_neural = is_installed if settings.neural is None else settings.neural
 
@@ -112,7 +102,7 @@ class Workspace:
         return remembered
 
     @property
-    def speller(self) -> Speller:
+    def speller(self) -> SpellerCore:
         """The speller is made when it is first wanted, and again after each change."""
         with self._loading:
             if self._speller is None:
@@ -120,11 +110,11 @@ class Workspace:
                 is_firm = self.settings.is_language_firm or self.language != self.settings.language
                 vocabularies = Vocabularies(self.language, [each for each in loaded if each], is_firm)
                 rules, level = self.settings.rules, self.level
-                self._speller = Speller(vocabularies, False, rules, level, self.settings.wrong_words)
+                self._speller = SpellerCore(vocabularies, False, rules, level, self.settings.wrong_words)
             return self._speller
 
     @property
-    def speller_as_asked(self) -> Speller:
+    def batch_speller(self) -> SpellerCore:
         """Batch work uses the neural model only if asked to, and not because it happens to be installed."""
         return self._with_neural(self.speller) if self.settings.neural else self.speller
 
@@ -133,16 +123,16 @@ class Workspace:
         """Whether the editor and review use the neural model."""
         return self._wants_neural and is_english(self.language)
 
-    def neural_speller(self) -> Speller:
+    def neural_speller(self) -> SpellerCore:
         """This takes about a second to load. Meanwhile the plain speller can still be used."""
-        return self._with_neural(self.speller_at_hand())
+        return self._with_neural(self.interactive_speller())
 
     def give_up_neural(self, error: NeuralError) -> None:
         if self.uses_neural:
             self._wants_neural = False
             self._problems.append(f"Going on with the built-in models: {error}.")
 
-    def speller_at_hand(self) -> Speller:
+    def interactive_speller(self) -> SpellerCore:
         """The editor must go on, so a dictionary that will not load is switched off, and that is noted."""
         with self._loading:
             unloaded = [source for source in self.sources if source.is_on and not source.dictionary]
@@ -169,7 +159,7 @@ class Workspace:
     def load_dictionaries(self) -> None:
         """Load them now, so that a problem shows before any work is done."""
         loaded = self.speller.vocabulary.dictionaries
-        if self.language == "none" and all(each is self.personal.dictionary for each in loaded):
+        if self.language == "none" and all(dictionary is self.personal.dictionary for dictionary in loaded):
             raise SpellappError(
                 "with language none there are no words to check against; name a dictionary with -d"
             )
@@ -217,8 +207,8 @@ class Workspace:
         self._changed()
 
     def set_language(self, language: str) -> None:
-        for each in set(language.split(",")) - LANGUAGES.keys():
-            load_language(each)  # if that fails, nothing has changed
+        for code in set(language.split(",")) - LANGUAGES.keys():
+            load_language(code)  # if that fails, nothing has changed
         self.language = language
         self._changed()
 
@@ -240,9 +230,9 @@ class Workspace:
     def words(self, source: Source) -> list[str]:
         return _editable(source).entries()
 
-    def _with_neural(self, plain: Speller) -> Speller:
+    def _with_neural(self, plain: SpellerCore) -> SpellerCore:
         if self._neural is None or self._neural.vocabularies is not plain.vocabularies:
-            self._neural = Speller(
+            self._neural = SpellerCore(
                 plain.vocabularies, True, plain.rules, plain.level, self.settings.wrong_words
             )
         return self._neural
@@ -298,6 +288,14 @@ class Workspaces:
             self._twins[workspace] = self._by_words.setdefault((workspace.settings, lists), workspace)
         return self._twins[workspace]
 
+    def read(
+        self, path: Path, raw: bytes | None = None, workspace: Workspace | None = None
+    ) -> tuple[TextFile, Document]:
+        """Read, decode and analyse a file. `raw` is its content, if that has been read already."""
+        file = open_file(path, self.options.encoding, CHECKING, raw)
+        speller = (workspace or self.for_checking(path)).speller
+        return file, speller.read(file.text, self.options.syntax_for(path, file.text), file.layout)
+
     def has(self, workspace: Workspace) -> bool:
         return workspace in self._by_setup.values()
 
@@ -325,7 +323,7 @@ class FreshWorkspaces:
             return known.workspace, ""
         if any(each.has_changed() for each in self._by_folder.values() if self._shared.has(each.workspace)):
             self._shared = Workspaces(self._options)
-        lists = (each / places.PROJECT_DICTIONARY for each in places.folders_above(folder))
+        lists = (parent / places.PROJECT_DICTIONARY for parent in places.folders_above(folder))
         stamps = {str(path): _stamp(path) for path in (*settings_files(folder), *lists)}
         try:
             workspace, problem = self._shared.at(folder), ""

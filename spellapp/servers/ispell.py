@@ -15,7 +15,7 @@ from pathlib import Path
 from spellapp.document.document import Document
 from spellapp.errors import SpellappError
 from spellapp.project.workspace import FreshWorkspaces, Options, Source, Workspace
-from spellapp.speller import Speller
+from spellapp.spelling.core import SpellerCore
 from spellapp.spelling.results import Finding
 from spellapp.text.case import fits_case, normalize
 from spellapp.text.inflection import regular_forms
@@ -70,27 +70,25 @@ class Ispell:
     def misspelled(self, text: str) -> Iterator[str]:
         """For `-l`. The caller looks for each word again, and could not tell which `then` was meant."""
         _, found = self._check(text, wrong_words=False)
-        return (each.word for each in found if each.kind not in _ONLY_IN_CONTEXT)
+        return (finding.word for finding in found if finding.kind not in _ONLY_IN_CONTEXT)
 
     def _check(self, text: str, wrong_words: bool) -> tuple[Document, list[Finding]]:
-        speller = self.workspace().speller_as_asked
+        speller = self.workspace().batch_speller
         document = speller.read(text, self._syntax)
         findings = speller.findings(document, wrong_words=wrong_words)
         return document, [
-            each for finding in findings for each in self._word_by_word(finding, document, speller)
+            part for finding in findings for part in self._word_by_word(finding, document, speller)
         ]
 
     def _verdicts(self, text: str, offset: int) -> Iterator[str]:
         workspace = self.workspace()
         document, findings = self._check(text, workspace.settings.wrong_words)
-        found = {each.start: each for each in findings}
+        found = {finding.start: finding for finding in findings}
         for word in WORD.finditer(document.mask):
             if (finding := found.get(word.start())) is None:
                 yield from () if self._is_terse else ("*",)
                 continue
-            suggestions = workspace.speller_as_asked.fixes(
-                finding, document.place(finding.start, finding.end)
-            )
+            suggestions = workspace.batch_speller.fixes(finding, document.place(finding.start, finding.end))
             fixes = [each.text for each in suggestions if each.text and "," not in each.text]
             place = finding.start + offset
             yield (
@@ -99,7 +97,7 @@ class Ispell:
                 else f"# {finding.word} {place}"
             )
 
-    def _word_by_word(self, finding: Finding, document: Document, speller: Speller) -> Iterator[Finding]:
+    def _word_by_word(self, finding: Finding, document: Document, speller: SpellerCore) -> Iterator[Finding]:
         """The protocol has no way to speak of two words. Of those, only a non-word is told."""
         is_one_word = len(finding.word.split()) == 1 and WORD.match(document.mask, finding.start)
         if is_one_word and (finding.is_nonword or finding.word == "i"):
@@ -112,7 +110,7 @@ class Ispell:
 
     def _is_accepted(self, word: str) -> bool:
         stem = word.removesuffix("'s")
-        return any(fits_case(each, form) for form in self._accepted for each in (word, stem))
+        return any(fits_case(spelling, form) for form in self._accepted for spelling in (word, stem))
 
     def _save(self) -> None:
         if self._unsaved:

@@ -9,15 +9,14 @@ back if the next key joins on to it.
 
 import re
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from spellapp.document.document import Document
+from spellapp.document.formats import syntax_named
 from spellapp.document.unclosed import is_in_unclosed_code
+from spellapp.spelling.core import SpellerCore
 from spellapp.text.case import fold_phrase
 from spellapp.text.tokens import last_sentence_break
-
-if TYPE_CHECKING:
-    from spellapp.speller import Speller
 
 _ENDING_MARKS = ".,;:!?"
 _CLOSING_MARKS = f"{_ENDING_MARKS}\"”’')]*_"
@@ -42,8 +41,11 @@ def ends_word(before: str, key: str) -> bool:
 class Autocorrector:
     """It follows one document. Its answers depend only on what it is asked, and never on timing."""
 
-    def __init__(self, speller: "Speller", syntax: str, chosen_for: Callable[[str], str]) -> None:
-        self._speller, self._syntax, self._chosen_for = speller, syntax, chosen_for
+    def __init__(
+        self, speller: SpellerCore, syntax: str, chosen_for: Callable[[str], str] = lambda word: ""
+    ) -> None:
+        """`chosen_for` gives the fix that the writer took for a word before."""
+        self._speller, self._syntax, self._chosen_for = speller, syntax_named(syntax).name, chosen_for
         self._document: Document | None = None
         self._left_alone: set[str] = set()
         self._at_a_mark: list[Correction] = []  # the last ones, if their word may yet go on
@@ -75,8 +77,8 @@ class Autocorrector:
             start = max(start, min(self._last.start + 1, words.start(1)))
         found = list(self._corrections(text, start, words.start(1), offset))
         self._last = found[-1] if found else self._last
-        self._slips += sum(each.typed.lower() != each.fix.lower() for each in found)
-        self._capitals += sum(each.typed.islower() and each.fix[:1].isupper() for each in found)
+        self._slips += sum(change.typed.lower() != change.fix.lower() for change in found)
+        self._capitals += sum(change.typed.islower() and change.fix[:1].isupper() for change in found)
         self._at_a_mark = [] if key.isspace() else found
         return found[::-1]
 
@@ -101,7 +103,7 @@ class Autocorrector:
         if self._document is None:
             self._document = self._speller.read(text, self._syntax)
         document = self._document
-        document.become(text)
+        document.set_text(text)
         profile = self._speller.profile(document.usage, document.languages)
         document.profile = profile._replace(
             slips=profile.slips + self._slips,
@@ -114,7 +116,7 @@ class Autocorrector:
     def _taken_back(self, text: str, offset: int) -> list[Correction]:
         made, self._at_a_mark = self._at_a_mark, []
         for start, _, typed, fix, _ in made[-1:]:
-            start += sum(len(each.fix) - len(each.typed) for each in made[:-1])
+            start += sum(len(change.fix) - len(change.typed) for change in made[:-1])
             between = text[start + len(fix) : offset - 1]
             if text.startswith(fix, start) and between and not between.strip(_CLOSING_MARKS):
                 return [Correction(start, start + len(fix), fix, typed, is_taken_back=True)]

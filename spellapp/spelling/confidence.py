@@ -1,6 +1,6 @@
 """The confidence, an estimate of P(the writer would want this changed | the evidence), and its levels.
 
-It is a logistic regression: the clues' weighted sum is its log odds. The weightiest clues are also a
+It is a logistic regression: the features' weighted sum is its log odds. The weightiest features are also a
 finding's reason.
 """
 
@@ -11,7 +11,8 @@ from functools import cache
 from operator import mul
 
 from spellapp.errors import SpellappError
-from spellapp.spelling.clues import CLUES, JUDGEMENTS, NAMES_IT, Judgement
+from spellapp.spelling.features import KINDS_OF_ERROR, WORDINGS
+from spellapp.spelling.models import MODELS, LogisticModel
 from spellapp.text.case import fold
 from spellapp.vocabulary.english import MODEL_FOLDER
 
@@ -20,10 +21,11 @@ SURE, LIKELY, POSSIBLE = 0.8, 0.3, 0.03
 LEVELS = {"sure": SURE, "likely": LIKELY, "possible": POSSIBLE}
 DEFAULT_LEVEL = "likely"
 _WORTH_SAYING, _FAR_FROM_LIKELY = 0.4, -3.0  # log odds
+_VETO = -20.0  # more than all other features can make up for
 _BACKGROUND = {"many_slips", "other_errors", "used_once", "fix_fits"}  # these are said after the rest
 _LONGEST_REASON = 68  # characters, to fit a line
 
-Clues = dict[str, float]  # by id
+Features = dict[str, float]  # by id
 
 
 @cache
@@ -35,42 +37,59 @@ def fitted_weights(name: str) -> dict[str, float]:
 
 @cache
 def weights_of(name: str) -> dict[str, float]:
-    """Return a judgement's weight for every clue. A clue that the judgement does not name weighs nothing."""
-    (judgement,) = (each for each in JUDGEMENTS if each.name == name)
-    fitted = {each: fitted_weights(name)[each] for each in judgement.fitted_ids}
-    return {**dict.fromkeys(CLUES, 0.0), **fitted, **judgement.chosen}
+    """Return a model's weight for every feature that any model has. Most of those weigh nothing in it."""
+    own = MODELS[name]
+    ids = (
+        key for model in MODELS.values() for key in (*f"{model.fitted} {model.vetoes}".split(), *model.chosen)
+    )
+    fitted = {key: fitted_weights(name)[key] for key in own.fitted.split()}
+    return (
+        dict.fromkeys((*ids, *WORDINGS), 0.0)
+        | fitted
+        | dict.fromkeys(own.vetoes.split(), _VETO)
+        | {**own.chosen}
+    )
+
+
+@cache
+def _products_in(name: str) -> list[list[str]]:
+    return [[key, *key.split("*")] for key in MODELS[name].fitted.split() if "*" in key]
 
 
 class Evidence:
-    """The clues on one word, and what they come to. `word` is the correction that they speak of."""
+    """The features of one word, and what they come to. `word` is the correction that they speak of."""
 
-    __slots__ = "clues", "confidence", "judgement", "log_odds", "pairs", "word"
+    __slots__ = "confidence", "features", "log_odds", "model", "pairs", "word"
 
-    def __init__(self, judgement: Judgement, clues: Clues, word: str = "", pairs: Sequence[str] = ()) -> None:
-        weights = weights_of(judgement.name)
-        self.judgement, self.clues, self.word = judgement, clues, word
-        self.pairs = pairs  # of words, whose counts in the document are among the clues
+    def __init__(
+        self, model: LogisticModel, features: Features, word: str = "", pairs: Sequence[str] = ()
+    ) -> None:
+        if products := _products_in(model.name):
+            features = features | {key: features.get(a, 0) * features.get(b, 0) for key, a, b in products}
+        weights = weights_of(model.name)
+        self.model, self.features, self.word = model, features, word
+        self.pairs = pairs  # of words, whose counts in the document are among the features
         self.log_odds: float = weights["bias"] + sum(
-            map(mul, map(weights.__getitem__, clues), clues.values())
+            map(mul, map(weights.__getitem__, features), features.values())
         )
         self.confidence = (1 + math.tanh(self.log_odds / 2)) / 2
 
     def reason(self, fix: str = "") -> str:
-        """Name the two weightiest clues, or for a close call the weightiest on each side.
+        """Name the two weightiest features, or for a close call the weightiest on each side.
 
-        The kind of slip, if a clue names it, comes first.
-        A clue about one correction is left out if another is the `fix` that is offered.
+        The kind of slip, if a feature names it, comes first.
+        A feature about one correction is left out if another is the `fix` that is offered.
         """
         is_the_fix = not fix or fold(self.word) in (fold(fix), fold(fix).removesuffix("'s"))
-        weights, odds = weights_of(self.judgement.name), self.log_odds
+        weights, odds = weights_of(self.model.name), self.log_odds
         parts = sorted(
-            (weights[each] * value, each)
-            for each, value in self.clues.items()
-            if value and CLUES[each].wording and (is_the_fix or "{word}" not in CLUES[each].wording)
+            (weights[key] * value, key)
+            for key, value in self.features.items()
+            if value and key in WORDINGS and (is_the_fix or "{word}" not in WORDINGS[key])
         )
-        kinds = [each for _, each in parts if CLUES[each].sign == NAMES_IT]
-        pros = [each for part, each in reversed(parts) if part > _WORTH_SAYING and each not in kinds]
-        cons = [each for part, each in parts if part < -_WORTH_SAYING and each not in kinds]
+        kinds = [key for _, key in parts if key in KINDS_OF_ERROR]
+        pros = [key for part, key in reversed(parts) if part > _WORTH_SAYING and key not in kinds]
+        cons = [key for part, key in parts if part < -_WORTH_SAYING and key not in kinds]
         pros = kinds + sorted(pros, key=_BACKGROUND.__contains__)
         if odds < 0 and not cons and (not pros or pros[0] in _BACKGROUND):
             return "in no dictionary, but no plain slip either"
@@ -78,7 +97,7 @@ class Evidence:
             named, joint = [pros[0], cons[0]], ", but "
         else:
             named, joint = (cons if odds < 0 and cons else pros)[:2], ", "
-        wordings = [CLUES[each].wording for each in named] or ["in no dictionary"]
+        wordings = [WORDINGS[key] for key in named] or ["in no dictionary"]
         whole = joint.join(wordings).replace("{word}", f"`{self.word}`", 1).replace("{word}", "it")
         return whole if len(whole) <= _LONGEST_REASON else wordings[0].replace("{word}", f"`{self.word}`")
 

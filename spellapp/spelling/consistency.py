@@ -84,13 +84,13 @@ def respelled(typed: str, spelling: str) -> str:
     (["Grey's", 'greying'], 'GitHubs')
     """
     word, owner = without_possessive(typed)
-    forms = [with_ending(spelling, each) for each in ENDINGS if fold(word).endswith(each)]
+    forms = [with_ending(spelling, ending) for ending in ENDINGS if fold(word).endswith(ending)]
     if fold(word) in english().variants and not _variant_stems(fold(word)):  # `towards` is no plural
         forms = []
     fix = min([spelling, *forms], key=lambda form: OSA.distance(_letters(form), _letters(word)))
     if spelling.islower() and word[0].isupper():
         parts = re.split("[- ]", word)
-        is_title = len(parts) > 1 and all(each[0].isupper() for each in parts) and not word.isupper()
+        is_title = len(parts) > 1 and all(part[0].isupper() for part in parts) and not word.isupper()
         fix = fix.upper() if is_shouted(word) else fix.title() if is_title else capitalize(fix)
     return fix + owner
 
@@ -99,7 +99,7 @@ class Comparison:
     def __init__(self, documents: Sequence[Document], vocabulary: Vocabulary) -> None:
         self._documents, self._vocabulary = documents, vocabulary
         self._model = NgramModel(vocabulary)
-        self._own_words = [_own_words(each) for each in documents]
+        self._own_words = [_own_words(document) for document in documents]
         self._uses = _uses_in(self._own_words, _COMPOUND)
 
     def groups(self) -> list[Group]:
@@ -118,7 +118,7 @@ class Comparison:
             if taken.isdisjoint(places):
                 taken |= places
                 groups.append(group)
-        return sorted(groups, key=lambda group: min(each.uses[0] for each in group.spellings))
+        return sorted(groups, key=lambda group: min(spelling.uses[0] for spelling in group.spellings))
 
     def _stem(self, text: str) -> str:
         """Take off a plural's `s`, or any regular ending of a word that has variants."""
@@ -203,7 +203,7 @@ class Comparison:
         if is_everyday or len(key) < _SHORTEST or not key.isalpha():
             return
         is_known_name = self._vocabulary.accepts(usual)
-        is_code_too = any(each.usage.counts.code[key] for each in self._documents)
+        is_code_too = any(document.usage.counts.code[key] for document in self._documents)
         may_be_small = is_code_too or not (is_known_name or len(spellings[usual]) > 2)
 
         def differs(text: str) -> bool:
@@ -216,7 +216,7 @@ class Comparison:
 
     def _names(self) -> Iterator[Group]:
         """The rarer of two names that are a slip apart. People say each other's, so quotations count."""
-        uses = _uses_in([each.mask for each in self._documents], _CAPITALISED)
+        uses = _uses_in([document.mask for document in self._documents], _CAPITALISED)
         names = {
             text: own
             for text, own in uses.items()
@@ -228,7 +228,7 @@ class Comparison:
         for name in names:
             for rest in {name[:at] + name[at + 1 :] for at in range(1, len(name) + 1)}:
                 alike[rest].append(name)
-        for pair in sorted({pair for each in alike.values() for pair in combinations(each, 2)}):
+        for pair in sorted({pair for group in alike.values() for pair in combinations(group, 2)}):
             group = _group(_A_NAME, {name: names[name] for name in pair})
             if self._is_a_twin(*group.spellings):
                 yield group
@@ -279,15 +279,15 @@ class Comparison:
 
     def _is_undecided(self, group: Group) -> bool:
         """A word list decides by forbidding a spelling, or by having them all."""
-        entries = [self._vocabulary.entry(fold(each.text)) for each in group.spellings]
-        is_listed = all(self._vocabulary.lists(each.text) for each in group.spellings)
-        return not is_listed and not any(each.is_ruled_out or each.barred for each in entries)
+        entries = [self._vocabulary.entry(fold(spelling.text)) for spelling in group.spellings]
+        is_listed = all(self._vocabulary.lists(spelling.text) for spelling in group.spellings)
+        return not is_listed and not any(entry.is_ruled_out or entry.barred for entry in entries)
 
 
 def _own_words(document: Document) -> str:
     """Return the mask, less its quotations and what is in other languages."""
     text, mask = document.text, document.mask
-    foreign = (each[:2] for each in document.passages if not each.language.startswith(ENGLISH))
+    foreign = (passage[:2] for passage in document.passages if not passage.language.startswith(ENGLISH))
     spans = [*quoted_spans_by_paragraph(text, mask), *spans_of(_QUOTED_LINE, text), *foreign]
     return apply_spans(mask, ((start, end, HIDDEN) for start, end in spans))
 

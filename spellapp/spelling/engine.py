@@ -74,7 +74,7 @@ class Engine:
         return []
 
     def _wrong_words(self, stretch: Stretch) -> Iterator[Finding]:
-        if self.vocabulary.english and any(len(each.tokens) > 1 for each in stretch.sentences):
+        if self.vocabulary.english and any(len(sentence.tokens) > 1 for sentence in stretch.sentences):
             yield from self.judge.findings(stretch)
 
 

@@ -18,8 +18,8 @@ from spellapp.text.case import fold
 from spellapp.text.masks import HIDDEN
 from spellapp.text.tokens import Token, sentences
 from spellapp.vocabulary.english import is_known_typo
+from spellapp.vocabulary.vocabulary import COMMON
 
-_EVERYDAY = -11.0  # the log frequency above which a word of another language always passes
 _SLIP = 4.0  # nats by which a given slip is rarer than a word from another language
 _KNOWN_SLIP = 2.0  # the same, for a well-known misspelling
 _LONG = 9  # letters
@@ -76,13 +76,13 @@ class Multilingual:
 
     def _find_language_meant(self, word: str, language: str, choices: tuple[str, ...]) -> str:
         """A long non-word is judged in another language if only that has a word one slip from it."""
-        if any(self.engine(each).vocabulary.entry(fold(word)).forms for each in choices):
+        if any(self.engine(choice).vocabulary.entry(fold(word)).forms for choice in choices):
             return language
-        return next((each for each in (language, *choices) if self._one_slip_from(word, each)), language)
+        return next((other for other in (language, *choices) if self._one_slip_from(word, other)), language)
 
     def _one_slip_from(self, word: str, language: str) -> list[Scored]:
         nearest = self.engine(language).nearest.to(word)
-        return [each for each in nearest if len(each.words) == 1 and each.parts.distance <= 1]
+        return [fix for fix in nearest if len(fix.words) == 1 and fix.parts.distance <= 1]
 
     def _excuse_borrowed_words(self, sentence: Sentence, language: str) -> None:
         for index, (token, entry) in enumerate(zip(sentence.tokens, sentence.entries, strict=True)):
@@ -98,10 +98,10 @@ class Multilingual:
         word = bare(word) if engine.vocabulary.english else word  # any word takes its `'s`
         entries = (self.engine(each).vocabulary.entry(fold(word)) for each in choices if each != language)
         frequency = max((entry.log_frequency for entry in entries if entry.accepts(word)), default=None)
-        if frequency is None or frequency > _EVERYDAY:
+        if frequency is None or frequency > COMMON:
             return frequency is not None
         slip = _KNOWN_SLIP if engine.vocabulary.english and is_known_typo(key) else _SLIP
-        return all(each.parts.frequency - slip < frequency for each in self._one_slip_from(word, language))
+        return all(fix.parts.frequency - slip < frequency for fix in self._one_slip_from(word, language))
 
 
 def _parts(tokens: list[Token], languages: list[str]) -> Iterator[tuple[str, list[Token]]]:

@@ -88,7 +88,7 @@ class Finding:
 
     @property
     def is_in_another_language(self) -> bool:
-        return self.evidence is not None and "foreign_passage" in self.evidence.clues
+        return self.evidence is not None and "foreign_passage" in self.evidence.features
 
 
 class Verdict(NamedTuple):

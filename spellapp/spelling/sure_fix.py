@@ -135,8 +135,8 @@ def _share_of_first(proposal: Proposal) -> float:
     """The scores were fitted as log odds among a word's corrections."""
     word, (first, *others) = proposal.finding.word, proposal.fixes
     if is_known_typo(fold(word)) and not word.endswith("s"):  # `comparision` is no plural
-        others = [each for each in others if each.text != f"{first.text}s"]
-    return 1 / (1 + sum(math.exp(min(_own_score(each) - _own_score(first), 50)) for each in others))
+        others = [other for other in others if other.text != f"{first.text}s"]
+    return 1 / (1 + sum(math.exp(min(_own_score(other) - _own_score(first), 50)) for other in others))
 
 
 def _own_score(fix: Suggestion) -> float:

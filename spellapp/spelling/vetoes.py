@@ -13,25 +13,24 @@ from spellapp.text.spans import span_at
 from spellapp.text.tokens import WORD
 from spellapp.vocabulary.english import english, is_known_typo, zipf_of
 from spellapp.vocabulary.sightings import Seen
-from spellapp.vocabulary.vocabulary import Vocabulary
+from spellapp.vocabulary.vocabulary import EVERYDAY, Vocabulary
 
 _PLAIN_WORD = re.compile(r"[A-Za-z][a-z]{2,}(?:['’][a-z]{1,2})?")
 _SENTENCE_START = re.compile(r"""(?:\A|[.!?]["”)]?\s|\n\s*\n|\u2029)[\s"“(*_#>\x01-]*\Z""")
 _NAME_FOLLOWS = re.compile(r" (?!I\b)[A-Z]")
 _BREAKS_OFF = re.compile(r"--|[—–…]|\.\.\.|-(?!\w)")
 _BRITISH_LL = re.compile(r"(?<=\w{3}e)ll(?=ation|ed|ing|er)")
-_NAME_CLUES = "name_like", "in_capitals", "beside_a_name", "known_name"
+_NAME_FEATURES = "name_like", "in_capitals", "beside_a_name", "known_name"
 _AS_A_WORD = Seen.LARGE_LIST | Seen.RARE_LIST | Seen.SCIENCE | Seen.OTHER_LANGUAGE
 _RARITY_OF_A_SLIP = 4.0  # on the Zipf scale: one slip makes up about 1 in 10,000 uses of its word
 _PLAUSIBLE = 2.75  # nats rarer than the fix, for a rival
-_EVERYDAY = -12.5  # log frequency
 _SHORT, _LONG = 6, 8  # letters
 _NEARBY = 60  # characters
 
 
 def is_vetoed(finding: Finding, fix: str, document: Document, vocabulary: Vocabulary, is_known: bool) -> bool:
     """`is_known` says that the writer has fixed this very string before."""
-    key, clues = fold_phrase(finding.word), finding.evidence.clues if finding.evidence else {}
+    key, features = fold_phrase(finding.word), finding.evidence.features if finding.evidence else {}
     is_locked = document.layout is not None and document.layout.lock_at(finding.start)
     is_being_typed = document.typed_to >= 0
     if finding.kind == "rule" or finding.is_in_a_name or is_locked:
@@ -41,11 +40,11 @@ def is_vetoed(finding: Finding, fix: str, document: Document, vocabulary: Vocabu
     if vocabulary.replacements(key):
         return False
     is_in_the_code = finding.is_nonword and document.usage.counts.code[key.removesuffix("'s")]
-    if clues.get("in_a_string") or (is_in_the_code and not is_being_typed):
+    if features.get("in_a_string") or (is_in_the_code and not is_being_typed):
         return True
-    if clues.get("other_dialect"):  # a template's mark is nobody's choice
+    if features.get("other_dialect"):  # a template's mark is nobody's choice
         return not finding.word.islower() or not document.is_chosen(finding.language)
-    if finding.candidates or clues.get("only_case"):
+    if finding.candidates or features.get("only_case"):
         return False
     if _is_speech(finding, fold(fix), document.text, vocabulary):
         return True
@@ -53,13 +52,15 @@ def is_vetoed(finding: Finding, fix: str, document: Document, vocabulary: Vocabu
         return False
     if _is_a_variant(key, fold(fix)):
         return True
-    if clues.get("well_known"):
+    if features.get("well_known"):
         return False
-    is_a_name = not finding.word.islower() and any(map(clues.get, _NAME_CLUES))
+    is_a_name = not finding.word.islower() and any(map(features.get, _NAME_FEATURES))
     is_another_name = any(map(str.istitle, vocabulary.entry(fold_phrase(fix)).forms[:1]))  # is `jon` John?
-    is_a_coinage = " " in fix and " " not in key and not clues.get("run_together")  # `glimmerwick`
+    is_a_coinage = " " in fix and " " not in key and not features.get("run_together")  # `glimmerwick`
     is_a_rare_word = (
-        len(key) > _SHORT and key.isalpha() and (clues.get("large_dictionary") or clues.get("foreign_word"))
+        len(key) > _SHORT
+        and key.isalpha()
+        and (features.get("large_dictionary") or features.get("foreign_word"))
     )
     return bool(is_a_name or is_another_name or is_a_coinage or is_a_rare_word)
 
@@ -97,7 +98,7 @@ def _is_quoted(finding: Finding, document: Document) -> bool:
     if span_at(document.unquoted, finding.start):
         return False
     own_words = (document.mask[start:end] for start, end in document.unquoted)
-    return not (is_known_typo(fold(finding.word)) and any(finding.word in each for each in own_words))
+    return not (is_known_typo(fold(finding.word)) and any(finding.word in word for word in own_words))
 
 
 def _is_speech(finding: Finding, fix: str, text: str, vocabulary: Vocabulary) -> bool:
@@ -133,26 +134,26 @@ def _may_be_real(word: str, fix_frequency: float) -> bool:
 
 def _has_a_rival(key: str, fixes: Sequence[Suggestion], vocabulary: Vocabulary) -> bool:
     """Only the sense tells whether `hoase` is `house` or `horse`. A well-known typo has its own fix."""
-    best, *others = (vocabulary.entry(fold(each.text)) for each in fixes)
+    best, *others = (vocabulary.entry(fold(fix.text)) for fix in fixes)
     stem = best.key[: max(len(best.key) - 2, 4)]
     return not is_known_typo(key) and any(
-        OSA.distance(key, each.key) == 1
-        and each.log_frequency > max(best.log_frequency - _PLAUSIBLE, _EVERYDAY)
-        for each in others
-        if each.forms and not each.key.startswith(stem)
+        OSA.distance(key, other.key) == 1
+        and other.log_frequency > max(best.log_frequency - _PLAUSIBLE, EVERYDAY)
+        for other in others
+        if other.forms and not other.key.startswith(stem)
     )
 
 
 def _is_half_a_word(fix: str, before: str, after: str, vocabulary: Vocabulary) -> bool:
     """As in `to nigth` and `realtion ship`."""
-    joined = [each + fix for each in before.split()[-1:]]
-    joined += (fix + each.rstrip(".,;:!?") for each in after.split()[:1])
-    return any(vocabulary.is_word(fold(each)) for each in joined if len(each) > len(fix) + 1)
+    joined = [word + fix for word in before.split()[-1:]]
+    joined += (fix + word.rstrip(".,;:!?") for word in after.split()[:1])
+    return any(vocabulary.is_word(fold(whole)) for whole in joined if len(whole) > len(fix) + 1)
 
 
 def _is_beside_a_foreign_word(before: str, after: str, vocabulary: Vocabulary) -> bool:
     neighbours = [
-        fold(each) for each in WORD.findall(before)[-1:] + WORD.findall(after)[:1] if not each.isupper()
+        fold(word) for word in WORD.findall(before)[-1:] + WORD.findall(after)[:1] if not word.isupper()
     ]
     return any(
         english().sightings.sighting(key).seen & (Seen.OTHER_LANGUAGE | Seen.TYPOS) == Seen.OTHER_LANGUAGE

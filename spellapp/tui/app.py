@@ -98,8 +98,8 @@ class Spellapp(AppWithCursor):
         self._ready_for_keys.set()
         self._running_flows = 0
         self.recovery_writer = RecoveryWriter(self)
-        for each in THEMES.values():
-            self.register_theme(each)
+        for theme in THEMES.values():
+            self.register_theme(theme)
         self.theme = settings.theme
         self.animation_level = "none"
 

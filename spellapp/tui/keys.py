@@ -112,7 +112,7 @@ class Keymap:
         """Return hints for these actions in this order, or else for every key that has a label."""
         if not actions:
             return [key.hint() for key in self.keys if key.label]
-        labelled = ((each, "") if isinstance(each, str) else each for each in actions)
+        labelled = ((action, "") if isinstance(action, str) else action for action in actions)
         return [self[action].hint(label) for action, label in labelled]
 
 

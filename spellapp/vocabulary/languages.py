@@ -23,12 +23,12 @@ _HOW_TO_GET_ONE = (
 
 def is_english(language: str) -> bool:
     """Whether a language is English or, if several are named, whether any of them is."""
-    return any(each in LANGUAGES and each != "none" for each in language.split(","))
+    return any(tag in LANGUAGES and tag != "none" for tag in language.split(","))
 
 
 def language_named(name: str) -> str:
     """Check a name, or several with commas between, and spell each our way. `en_gb` gives `en-GB`."""
-    names = dict.fromkeys(_one_named(each.strip()) for each in name.split(","))
+    names = dict.fromkeys(_one_named(tag.strip()) for tag in name.split(","))
     if "none" in names and len(names) > 1:
         raise SpellappError("the language none cannot be one of several")
     return ",".join(names)
@@ -46,7 +46,7 @@ def installed_dictionary(name: str) -> Path:
     """`de` finds `de`, else `de_DE`, else any `de_...`. `fr-CA` finds `fr_CA`, else plain `fr`."""
     installed, tag = _installed(), _tag(name)
     narrower = sorted(each for each in installed if each.startswith(f"{tag}-"))
-    at_home = [each for each in narrower if each.startswith(f"{tag}-{tag}")]
+    at_home = [name for name in narrower if name.startswith(f"{tag}-{tag}")]
     for each in tag, *at_home, *narrower, tag.partition("-")[0]:
         if each in installed:
             return installed[each]
@@ -63,7 +63,7 @@ def every_language() -> dict[str, str]:
 
 
 def installed_files() -> list[Path]:
-    return [each for path in _installed().values() for each in (path, path.with_suffix(".aff"))]
+    return [file for path in _installed().values() for file in (path, path.with_suffix(".aff"))]
 
 
 def _further_languages() -> dict[str, Path]:

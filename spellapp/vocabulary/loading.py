@@ -42,7 +42,7 @@ def load_dictionary(path: Path) -> Dictionary:
 def load_language(language: str) -> Dictionary:
     path = installed_dictionary(language)
     with naming(path):
-        changed = tuple(os.stat(each).st_mtime_ns for each in (path, path.with_suffix(".aff")))
+        changed = tuple(os.stat(file).st_mtime_ns for file in (path, path.with_suffix(".aff")))
     return _load_unless_at_hand(path, changed)
 
 

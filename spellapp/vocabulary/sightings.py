@@ -14,7 +14,7 @@ from spellapp.vocabulary.tables import STEPS_PER_NAT, Rows, Table
 ALPHABET = "#abcdefghijklmnopqrstuvwxyz"  # "#" is the edge of a word
 HASH_ROWS = 4096
 ZIPF_STEPS, ZIPF_STEP = 16, 0.3  # a string's frequency shares its cell's column with its hash
-CODES = "ca cs da de es fi fil fr hu id is it lt lv nb nl pl pt ro sh sk sl sv tr vi".split()  # noqa: SIM905
+CODES = "ca cs da de es fi fil fr hu id is it lt lv nb nl pl pt ro sh sk sl sv tr vi".split()
 MOST_LANGUAGES = 32  # each is known by its place there. Latin comes next
 _CACHED_STRINGS = 10_000
 
@@ -56,7 +56,7 @@ class Sightings:
     def __init__(self, table: Table) -> None:
         self._sightings = Rows(table, "sightings")
         self._letter_costs = table.view("letters")
-        self.sighting = lru_cache(_CACHED_STRINGS)(self._look_up)  # several clues ask about each string
+        self.sighting = lru_cache(_CACHED_STRINGS)(self._look_up)  # several features ask about each string
 
     def _look_up(self, key: str) -> Sighting:
         row, column = hashed(key)

@@ -16,6 +16,8 @@ from spellapp.vocabulary.languages import LANGUAGES, is_english, language_named
 from spellapp.vocabulary.lexicon import DIALECTS, EVERY_DIALECT, EXACT_CASE, FORBIDDEN, NEVER_OFFERED, Lexicon
 
 RAREST = -19.0  # the log frequency of a word that nobody has counted
+# Bands of log frequency. Above them lie about 2,500, 7,000 and 17,000 words.
+COMMON, EVERYDAY, FAMILIAR = -10.5, -12.0, -13.5
 POSSESSIVE_COST, ENDING_COST = 4.0, 1.5
 _SHORTEST_VERB = 4
 _SHORTEST_TITLE = 5  # letters. A shorter word and an `s` are often another word: `Jean`, `jeans`
@@ -77,9 +79,9 @@ class Vocabulary:
         self._of_the_language = None if self.language in LANGUAGES else _installed(self.language)
         every = [*dictionaries, *filter(None, [self._of_the_language])]
         self.dictionaries = tuple(sorted(every, key=lambda each: each.spell is not None))  # lists first
-        self.hunspells = tuple(each.spell for each in self.dictionaries if each.spell)
+        self.hunspells = tuple(dictionary.spell for dictionary in self.dictionaries if dictionary.spell)
         self.is_hunspells = bool(self.hunspells) and not self.english  # the language is theirs to judge
-        self.has_own_words = self.language != "none" and any(each.size for each in dictionaries)
+        self.has_own_words = self.language != "none" and any(dictionary.size for dictionary in dictionaries)
         self.total = sum(dictionary.total for dictionary in dictionaries)
         self.corpus_share = CORPUS_SHARE * self.total / (self.total + SMALL_CORPUS) if self.english else 1.0
         self._dialects = DIALECTS.get(self.language, EVERY_DIALECT)
@@ -107,7 +109,7 @@ class Vocabulary:
 
     def lists(self, text: str) -> bool:
         """Whether one of the user's dictionaries has a word or a phrase, with these capitals."""
-        return any(text in each.look_up(fold(text)).forms for each in self.dictionaries)
+        return any(text in dictionary.look_up(fold(text)).forms for dictionary in self.dictionaries)
 
     def replacements(self, key: str) -> list[str]:
         """What the dictionaries that forbid a word say to write instead."""

@@ -150,11 +150,11 @@ def test_output_to_an_ascii_terminal():
     )
 
 
-def test_align_lists_only_the_options_that_it_uses_and_accepts_the_others(run):
+def test_align_takes_only_the_options_that_it_uses(run):
     listed = run("align", "--help").out
     assert "--format" in listed
     assert not any(name in listed for name in ("--dictionary", "--language", "--syntax", "--encoding"))
-    assert run("align", "a", "b", "-d", "x", "--language", "en") == run("align", "a", "b")
+    assert run("align", "a", "b", "--language", "en").status == 2
 
 
 @pytest.mark.parametrize("name", ["-n.md", "-draft.md", "--notes.md", "-h.md"])

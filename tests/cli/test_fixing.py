@@ -305,9 +305,9 @@ def documents(blocks):
 
 
 def after_fixing(speller, text, syntax):
-    document = speller.read(text, syntax)
-    for finding in reversed(speller.findings(document, wrong_words=False)):
-        if fix := speller.sure_fix(finding, document, is_seen=False):
+    document = speller._core.read(text, syntax)
+    for finding in reversed(speller._core.findings(document, wrong_words=False)):
+        if fix := speller._core.sure_fix(finding, document, is_seen=False):
             text = text[: finding.start] + fix + text[finding.end :]
     return text
 

@@ -9,9 +9,9 @@ from spellapp.editing.markup import marked_up
 WORDS = st.lists(st.sampled_from(["a", "word", "lengthy" * 5, "#12", "-", "1.", ">", "end."]), max_size=30)
 
 
-def checked(speller, text, syntax):
+def checked(core, text, syntax):
     live = LiveCheck(text.split("\n"), syntax, wrong_words=False)
-    live.as_it_stands(speller)
+    live.as_it_stands(core)
     return live.lines
 
 
@@ -50,8 +50,8 @@ def test_filling_keeps_every_word_and_starts_no_line_with_markup(prefix, words, 
         ("gettext", 'msgid "Some words"\nmsgstr ""', 0, []),
     ],
 )
-def test_only_running_text_is_a_paragraph(speller, syntax, text, row, rows):
-    assert list(paragraph_at(checked(speller, text, syntax), row, syntax)) == rows
+def test_only_running_text_is_a_paragraph(core, syntax, text, row, rows):
+    assert list(paragraph_at(checked(core, text, syntax), row, syntax)) == rows
 
 
 @pytest.mark.parametrize(
@@ -77,9 +77,9 @@ def test_only_running_text_is_a_paragraph(speller, syntax, text, row, rows):
         ("email", "Hello\n> quoted", {"Hello": None, "quoted": "comment"}),
     ],
 )
-def test_markup_has_its_role(speller, syntax, text, roles):
+def test_markup_has_its_role(core, syntax, text, roles):
     def role_of(word):
-        line = next(each for each in checked(speller, text, syntax) if word in each.text)
+        line = next(each for each in checked(core, text, syntax) if word in each.text)
         marked, at = marked_up(syntax, line.text, line.mask), line.text.index(word)
         return next((role for start, end, role in reversed(marked) if start <= at < end), None)
 

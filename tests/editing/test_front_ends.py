@@ -82,7 +82,7 @@ def test_a_reason_names_no_other_word_than_the_fix(run, word):
         assert reason and set(reason.split("`")[1::2]) <= {fix.split(",")[0]}
 
 
-def test_many_quick_edits_end_as_a_fresh_check_does(speller):
+def test_many_quick_edits_end_as_a_fresh_check_does(core):
     chance, texts = random.Random(0), TEXTS["mail.txt"].read_text("utf-8").split("\n")
     live = LiveCheck(texts, "text")
     for _ in range(1000):
@@ -91,7 +91,7 @@ def test_many_quick_edits_end_as_a_fresh_check_does(speller):
         texts[row] = texts[row][:at] + chance.choice(["", "e", " ", " the "]) + texts[row][at + 1 :]
         live.edit(row, row, [texts[row]])
         if chance.random() < 0.05:
-            live.step(speller, row)
+            live.step(core, row)
     fresh = LiveCheck(texts, "text")
-    settle(live, speller), settle(fresh, speller)
+    settle(live, core), settle(fresh, core)
     assert [line.findings for line in live.lines] == [line.findings for line in fresh.lines]

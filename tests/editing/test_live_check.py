@@ -29,8 +29,8 @@ LINES = {
 }
 
 
-def settle(live, speller):
-    while live.step(speller, 0):
+def settle(live, core):
+    while live.step(core, 0):
         pass
     return [
         (row, finding.start, finding.word) for row, line in enumerate(live.lines) for finding in line.findings
@@ -39,7 +39,7 @@ def settle(live, speller):
 
 @pytest.mark.parametrize("syntax", LINES)
 @pytest.mark.parametrize("seed", range(6))
-def test_edit_by_edit_gives_what_a_whole_check_gives(speller, syntax, seed):
+def test_edit_by_edit_gives_what_a_whole_check_gives(core, syntax, seed):
     chance = random.Random(seed)
     lines = PROSE + DIRECTIVES + LINES[syntax]
     texts = chance.choices(lines, k=14)
@@ -51,8 +51,8 @@ def test_edit_by_edit_gives_what_a_whole_check_gives(speller, syntax, seed):
         live.edit(top, bottom, new)
         if chance.random() < 0.7:
             text = "\n".join(texts) + "\n"
-            assert settle(live, speller) == [
-                (*Lines(text).locate(f.start), f.word) for f in speller.check(text, syntax)
+            assert settle(live, core) == [
+                (*Lines(text).locate(f.start), f.word) for f in core.check(text, syntax)
             ]
 
 
@@ -62,33 +62,33 @@ BLOCKS["c"] = ["/* All is well here. */", ""]
 
 
 @pytest.mark.parametrize("syntax", sorted(LINES.keys() - {"yaml", "gettext", "diff"}))
-def test_an_edit_masks_and_rechecks_only_what_it_touched(speller, monkeypatch, syntax):
+def test_an_edit_masks_and_rechecks_only_what_it_touched(core, monkeypatch, syntax):
     texts = BLOCKS.get(syntax, ["All is well here.", ""]) * 300
     live = LiveCheck(texts, syntax)
-    settle(live, speller)
-    sizes, findings, read = [], speller.findings, live.document._read
+    settle(live, core)
+    sizes, findings, read = [], core.findings, live.document._read
     monkeypatch.setattr(
-        speller,
+        core,
         "findings",
         lambda document, span, **more: sizes.append(span[1] - span[0]) or findings(document, span, **more),
     )
     monkeypatch.setattr(live.document, "_read", lambda text: sizes.append(len(text)) or read(text))
     row = next(row for row in range(150, 160) if "well" in texts[row])
     live.edit(row, row, [texts[row].replace("well", "wrnog")])
-    assert (settle(live, speller), live.total) == ([(row, texts[row].index("well"), "wrnog")], 1)
+    assert (settle(live, core), live.total) == ([(row, texts[row].index("well"), "wrnog")], 1)
     assert 0 < sum(sizes) < 600
 
 
-def test_the_texts_rate_of_errors_holds_still_while_a_word_is_typed(speller):
+def test_the_texts_rate_of_errors_holds_still_while_a_word_is_typed(core):
     texts = ["Then sed is run.", "I wos"]
     live = LiveCheck(texts, "text")
-    settle(live, speller)
+    settle(live, core)
     before, live.is_mid_word = live.lines[0].findings[0].confidence, True
     for end in range(1, 7):
         live.edit(1, 1, [f"I wos {'frend'[:end]}"])
-        settle(live, speller)
+        settle(live, core)
         assert live.lines[0].findings[0].confidence == before
     live.is_mid_word = False
-    settle(live, speller)
-    whole = speller.check("Then sed is run.\nI wos frend\n")[0].confidence
+    settle(live, core)
+    whole = core.check("Then sed is run.\nI wos frend\n")[0].confidence
     assert live.lines[0].findings[0].confidence == whole > before

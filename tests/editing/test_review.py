@@ -43,9 +43,9 @@ def test_here_and_everywhere_differ_and_spare_names(review_of):
 
 
 def test_everywhere_goes_from_a_title_to_small_letters(review_of):
-    review = review_of("My Summer Holliday\n\nThe holliday was long.")
+    review = review_of("My Long Summer Holliday\n\nThe holliday was long.")
     review.replace_everywhere("Holiday")
-    assert texts(review) == ["My Summer Holiday\n\nThe holiday was long."]
+    assert texts(review) == ["My Long Summer Holiday\n\nThe holiday was long."]
 
 
 def test_back_and_undo_reach_across_files(review_of):

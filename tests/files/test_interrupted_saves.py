@@ -110,8 +110,8 @@ def test_fix(run, mishap, is_linked):
     for saboteur in saboteurs(path := Path("a.txt"), mishap, is_linked):
         result = run("check", "--fix", "a.txt")
         assert "Traceback" not in result.err
-        if text_of(path) == OLD or (saboteur.has_struck and result.status):
-            assert (result.status, "Fixed" in result.out) == (2, False)
+        has_failed = text_of(path) == OLD or (saboteur.has_struck and result.status != 0)
+        assert (result.status, "Fixed" in result.out) == ((2, False) if has_failed else (0, True))
 
 
 @pytest.mark.parametrize("mishap", MISHAPS)

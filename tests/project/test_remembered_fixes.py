@@ -64,12 +64,12 @@ def test_dict_list_shows_them_and_check_never_reads_them(run, write):
 
 
 @pytest.mark.parametrize("chosen", ["hose", "Hoaze", "ho ho ho"])
-def test_the_choice_comes_first(speller, chosen):
-    first = speller.fixes(Finding(0, 5, "hoase", "misspelling"), Place(), chosen)[0]
+def test_the_choice_comes_first(core, chosen):
+    first = core.fixes(Finding(0, 5, "hoase", "misspelling"), Place(), chosen)[0]
     assert (first.text, first.was_chosen_before) == (chosen, True)
 
 
-def test_strong_context_outweighs_it(speller):
+def test_strong_context_outweighs_it(core):
     place = Place("He spoke in the White ", " of Representatives.")
-    fixes = speller.fixes(Finding(0, 5, "hoase", "misspelling"), place, "hoarse")
+    fixes = core.fixes(Finding(0, 5, "hoase", "misspelling"), place, "hoarse")
     assert fixes[0].text == "house"

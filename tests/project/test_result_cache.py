@@ -68,7 +68,7 @@ def test_a_run_with_it_equals_a_run_without(run, write, monkeypatch, steps):
 def test_with_nothing_changed_no_model_is_loaded_and_no_worker_started(run, write, monkeypatch):
     write("a.md", ("All is well.\n" * 100 + "We recieve it.\n\n") * 115), write("b.md", "Fine.")
     first = run("check", ".")
-    monkeypatch.setattr(workspace, "Speller", None)
+    monkeypatch.setattr(workspace, "SpellerCore", None)
     monkeypatch.setattr(batch.Batch, "_start_workers", None)
     assert run("check", ".") == first
 

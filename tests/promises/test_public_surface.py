@@ -1,4 +1,4 @@
-"""Every name, command and flag that a release made public. Add to this file; never take from it."""
+"""Every name, command and flag that the manual shows. To break one takes an upgrade step in the changelog."""
 
 import dataclasses
 import json
@@ -35,17 +35,14 @@ COMMANDS = {  # each with its exit status and the keys of its JSON
     "corpus count a.md --by stem": (0, "tokens types sentences items"),
     "corpus count a.md --by pair": (0, "tokens types sentences items"),
     "corpus concord er.r a.md --width 9 --regex --exclude old": (0, "path line left match right"),
-    # 5b61901
     "check a.md --code --filter --left-out --no-neural --fix": (1, "path line column word kind suggestions"),
     "dict learn a.md --dry-run --prune": (0, "path added left_out removed"),
     "corpus bpe a.md --merges 2": (0, "merges vocabulary"),
-    # 0.2.0
     "check a.md --level possible --explain --comments-only --no-comments-only --no-cache": (
         1,
         "confidence reason",
     ),
     "dict learn --dry-run": (0, "doubtful"),
-    # 0.3.0
     "check a.md --consistency --no-consistency": (1, "kind"),
     "suggest teh --meanings": (0, "meanings"),
 }
@@ -110,9 +107,10 @@ def test_results_are_frozen(value, field):
 @pytest.mark.parametrize("command", COMMANDS)
 def test_commands(run, write, command):
     status, keys = COMMANDS[command]
-    assert run(*command.split(), *SHARED.split(), "--format", "text").status == status
+    shared = [] if command.startswith("align") else SHARED.split()  # it reads no text
+    assert run(*command.split(), *shared, "--format", "text").status == status
     write(".spellapp-words.txt", "kubectl")
-    result = run(*command.split(), *SHARED.split(), "--format", "json")
+    result = run(*command.split(), *shared, "--format", "json")
     assert result.status == status
     assert set(keys.split()) <= json.loads(result.out.splitlines()[0]).keys()
 
@@ -138,13 +136,16 @@ def test_help(run, command):
     assert (result.status, result.out[:6]) == (0, "usage:")
 
 
-def test_what_0_2_0_added(run, write):
+def test_levels_and_confidence():
     (finding,) = Speller.load("en-GB,en-US").check("An eror.", level="sure")
     assert 0.8 <= finding.confidence <= 1
     assert (finding, repr(finding)) == (
         Finding(3, 7, "eror", "misspelling"),
         repr(Finding(3, 7, "eror", "misspelling")),
     )
+
+
+def test_diff_sarif_import_and_model_install(run, write):
     assert "+We receive it." in run("check", "--diff", str(write("b.md", "We recieve it."))).out
     assert json.loads(run("check", "b.md", "--format", "sarif").out)["version"] == "2.1.0"
     assert (
@@ -153,11 +154,14 @@ def test_what_0_2_0_added(run, write):
     assert "SOURCE" in run("model", "install", "--help").out
 
 
-def test_what_0_3_0_added(speller, run, write):
+def test_autocorrect(speller):
     assert speller.autocorrect("We recieve it.") == speller.autocorrect(
         text="We recieve it.", syntax="markdown"
     )
     assert speller.autocorrect("We recieve it.") == "We receive it."
+
+
+def test_packages_and_consistency(speller, run, write):
     assert all(speller.check("", syntax) == [] for syntax in ("docx", "odt", "epub", "subtitles"))
     write("b.docx", docx(paragraph("Yes.") + paragraph("A grey cat, a grey dog and a gray sky.")))
     found = json.loads(run("check", "b.docx", "--consistency", "--format", "json").out)

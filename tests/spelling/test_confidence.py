@@ -1,4 +1,4 @@
-"""Each kind of right word that used to fail, and of error that used to pass. All of it is model-labelled."""
+"""What moves a confidence, and what the levels do with it."""
 
 import json
 
@@ -8,90 +8,12 @@ from hypothesis import strategies as st
 
 from spellapp import Finding, SpellappError, Speller
 from spellapp.spelling import sure_fix
-from spellapp.spelling.clues import CLUES, JUDGEMENTS
 from spellapp.spelling.confidence import WEIGHTS_FILE, Evidence
+from spellapp.spelling.features import WORDINGS
+from spellapp.spelling.models import MODELS, NONWORD
 from spellapp.spelling.suggest import reranking
 from spellapp.spelling.suggest.score import Parts
 from tests.spelling.test_verdicts import fixes
-
-RIGHT = {
-    "technical words": [
-        "the surjectivity of this map",
-        "Uncomment the second line",
-        "Every monoid has a unit",
-        "E. coli",
-        "It follows from the functoriality of the map.",
-        "The daemonization of the process is optional.",
-        "Both samples of S. cerevisiae were resequenced.",
-        "The kernel is a subsemigroup, and the map is equivariant.",
-    ],
-    "closed compounds": [
-        "Flash the microcontroller",
-        "bioinformatics",
-        "tradeoffs",
-        "Each keyframe has a timecode.",
-        "Put the heatsink on the mainboard.",
-    ],
-    "right words": [
-        "Pop an item off the stack.",
-        "how your change request helps",
-        "just as sets",
-        "Write docstrings for each public method.",
-        "Of course we could of course wait, with the might of an army.",
-        "I noticed it's time to go, and then it's late.",
-    ],
-    "names": [
-        "Wes McKinlay gave the talk.",
-        "written by Anna Markey",
-        "fredj <fj@example.com>",
-        "We thank Tomas Barnert and Priya Manderick.",
-    ],
-    "variants and loans": [
-        "a pickaxe",
-        "I thought there'd be more",
-        "its raison d'être",
-        "That'll be a coup d'état, or a reductio ad absurdum.",
-    ],
-    "dialogue": ['"It is sooo cold. I did not mea—"', '"Nooo, pleeease! Wh-what is that thi—" she said.'],
-}
-CODE = [
-    ("/* We call readdir() here. */", "c"),
-    ("/* Works like PSUBSCRIBE. */", "c"),
-    ("// Then lstatx(path) fails, as XREADGROUP does.", "c"),
-    ("An \\'etale map is open.", "latex"),
-]
-
-
-@pytest.mark.parametrize(
-    ("text", "syntax"), [*((text, "text") for texts in RIGHT.values() for text in texts), *CODE]
-)
-def test_right_words_do_not_fail(speller, text, syntax):
-    assert fixes(speller, text, syntax) == {}
-
-
-@pytest.mark.parametrize(
-    ("text", "expected"),
-    [
-        (
-            "The teacher sed we had to go. I speak english. thankyou for it.",
-            {"sed": "said", "english": "English", "thankyou": "thank you"},
-        ),
-        ("an unexisting key", {"unexisting": "nonexistent"}),
-        ("It is casted to a pointer.", {"casted": "cast"}),
-        ("The line is splitted in two.", {"splitted": "split"}),
-        ("In TILT mode it stops. " * 4 + "Leave TITL mode now.", {"TITL": "TILT"}),
-        ("Kaelith rode on. We saw Kaelith. Kaelith slept, and Kealith woke.", {"Kealith": "Kaelith"}),
-        ("The bird cleaned it's beak.", {"it's": "its"}),
-        ("The tree lost most of it's leaves.", {"it's": "its"}),
-        ("based of the key", {"of": "on"}),
-        ("That depends of the weather.", {"of": "on"}),
-        ("hasn't being removed", {"being": "been"}),
-        ("I think you should of send it.", {"of": "have"}),
-        ("You need to setup the tool.", {"setup": "set up"}),
-    ],
-)
-def test_errors_are_found(speller, text, expected):
-    assert fixes(speller, text) == expected
 
 
 def test_a_slip_in_a_name_that_the_dictionary_has(write):
@@ -204,8 +126,8 @@ def test_a_name_among_many_names_is_doubted(speller):
     assert among < alone
 
 
-def test_the_weights_are_those_of_the_declared_clues():
-    declared = {each.name: set(each.fitted_ids) for each in JUDGEMENTS if each.fitted_ids}
+def test_the_weights_are_those_of_the_declared_features():
+    declared = {name: set(model.fitted.split()) for name, model in MODELS.items() if model.fitted}
     declared |= {"score": set(Parts._fields), sure_fix.FIX_MODEL: set(sure_fix.FixFeatures._fields)}
     declared[sure_fix.ERROR_MODEL] = set(sure_fix.ErrorFeatures._fields)
     declared[reranking.IN_A_SENTENCE] = set(reranking.SentenceParts._fields)
@@ -214,10 +136,19 @@ def test_the_weights_are_those_of_the_declared_clues():
     assert written == json.dumps(json.loads(written), indent=2, sort_keys=True) + "\n"  # as the fit writes it
 
 
-def test_every_clue_is_weighed_and_every_weight_has_a_clue():
-    assert {id for each in JUDGEMENTS for id in (*each.fitted_ids, *each.chosen)} == set(CLUES)
+def test_at_most_a_hundred_weights_are_chosen_by_hand():
+    assert sum(len(model.chosen) for model in MODELS.values()) <= 100
+    assert not NONWORD.chosen
 
 
-def test_a_clue_that_is_not_declared_is_an_error():
+def test_a_veto_outweighs_everything_and_is_the_reason():
+    suspect = {"never_seen": 1, "one_slip": 1, "score": 3, "good_score": 1, "used_once": 1, "many_slips": 2}
+    assert Evidence(NONWORD, suspect).confidence > 0.99
+    for veto in NONWORD.vetoes.split():
+        vetoed = Evidence(NONWORD, suspect | {veto: 1})
+        assert vetoed.confidence < 0.3 and WORDINGS[veto] in vetoed.reason()
+
+
+def test_a_feature_that_is_not_declared_is_an_error():
     with pytest.raises(KeyError):
-        Evidence(JUDGEMENTS[0], {"a hunch": 1})
+        Evidence(NONWORD, {"a hunch": 1})

@@ -5,8 +5,8 @@ import pytest
 from spellapp.spelling.consistency import respelled
 
 
-def groups(speller, *texts, syntax="markdown"):
-    found = speller.inconsistencies([speller.read(text, syntax) for text in texts])
+def groups(core, *texts, syntax="markdown"):
+    found = core.inconsistencies([core.read(text, syntax) for text in texts])
     return [" ".join(f"{each.text}:{len(each.uses)}" for each in group.spellings) for group in found]
 
 
@@ -28,8 +28,8 @@ def groups(speller, *texts, syntax="markdown"):
         ("We use Swiss-Prot, and SwissProt, and Swiss-Prot.", "Swiss-Prot:2 SwissProt:1"),
     ],
 )
-def test_a_word_that_is_spelled_two_ways_is_a_group(speller, text, expected):
-    assert groups(speller, text) == [expected]
+def test_a_word_that_is_spelled_two_ways_is_a_group(core, text, expected):
+    assert groups(core, text) == [expected]
 
 
 @pytest.mark.parametrize(
@@ -50,8 +50,8 @@ def test_a_word_that_is_spelled_two_ways_is_a_group(speller, text, expected):
         "A Zorvian from Zorvia met Zorvians in Zorvia.",
     ],
 )
-def test_two_words_or_two_places_are_no_inconsistency(speller, text):
-    assert groups(speller, text) == []
+def test_two_words_or_two_places_are_no_inconsistency(core, text):
+    assert groups(core, text) == []
 
 
 @pytest.mark.parametrize(
@@ -93,10 +93,10 @@ def test_a_word_list_that_has_both_keeps_both(run, write):
     assert run("check", "--consistency", "a.md", "-d", "both.txt").out.startswith("No findings")
 
 
-def test_a_variant_is_never_a_wrong_word(speller):
-    assert speller.check("The grey smoke rose over a gray sky.", level="possible") == []
+def test_a_variant_is_never_a_wrong_word(core):
+    assert core.check("The grey smoke rose over a gray sky.", level="possible") == []
 
 
-def test_a_word_longer_than_any_is_not_compared(speller):
+def test_a_word_longer_than_any_is_not_compared(core):
     long = "Gatc" + "ab" * 100_000
-    assert groups(speller, f"We saw {long}a, {long}a and {long}c.", syntax="text") == []
+    assert groups(core, f"We saw {long}a, {long}a and {long}c.", syntax="text") == []

@@ -2,18 +2,18 @@
 
 import pytest
 
-from spellapp import Speller
 from spellapp.document.patterns import OwnRules, Pattern
 from spellapp.document.vocabularies import Vocabularies
+from spellapp.spelling.core import SpellerCore
 
 SLOPPY = "We shoud send teh reslts befor Friday, becuase thay wnat them."
 
 
-def mended(speller, text, syntax="text"):
-    for finding in reversed(speller.check(text, syntax, wrong_words=False)):
+def mended(core, text, syntax="text"):
+    for finding in reversed(core.check(text, syntax, wrong_words=False)):
         before, after = text[: finding.start], text[finding.end :]
         if finding.kind == "misspelling":
-            text = before + speller.suggest(finding.word, before, after)[0].text + after
+            text = before + core.suggest(finding.word, before, after)[0].text + after
     return text
 
 
@@ -48,8 +48,8 @@ def mended(speller, text, syntax="text"):
         ("They brung a cake.", "They brought a cake."),
     ],
 )
-def test_a_slip_is_found_and_its_fix_is_first(speller, typed, meant):
-    assert mended(speller, typed) == meant
+def test_a_slip_is_found_and_its_fix_is_first(core, typed, meant):
+    assert mended(core, typed) == meant
 
 
 @pytest.mark.parametrize(
@@ -73,63 +73,63 @@ def test_a_slip_is_found_and_its_fix_is_first(speller, typed, meant):
         ("the start of something with no stop", "text"),
     ],
 )
-def test_right_text_that_looks_like_a_slip_passes(speller, text, syntax):
-    assert [each.word for each in speller.check(text, syntax) if each.kind == "misspelling"] == []
+def test_right_text_that_looks_like_a_slip_passes(core, text, syntax):
+    assert [each.word for each in core.check(text, syntax) if each.kind == "misspelling"] == []
 
 
-def test_a_doubtful_stray_key_is_no_unknown_word(speller):
-    assert speller.check("It is in table4 and step2 now.") == []
+def test_a_doubtful_stray_key_is_no_unknown_word(core):
+    assert core.check("It is in table4 and step2 now.") == []
 
 
-def test_a_wrong_word_goes_before_its_missing_capital(speller):
-    (finding,) = speller.check("We ran. its a trap.")
+def test_a_wrong_word_goes_before_its_missing_capital(core):
+    (finding,) = core.check("We ran. its a trap.")
     assert finding.kind == "wrong-word"
-    assert speller.suggest("its", "We ran. ", " a trap.")[0].text == "it's"
+    assert core.suggest("its", "We ran. ", " a trap.")[0].text == "it's"
 
 
-def fixes_of_the_one_finding(speller, text):
-    document = speller.read(text)
-    (finding,) = speller.findings(document)
-    return [each.text for each in speller.fixes(finding, document.place(finding.start, finding.end))]
+def fixes_of_the_one_finding(core, text):
+    document = core.read(text)
+    (finding,) = core.findings(document)
+    return [each.text for each in core.fixes(finding, document.place(finding.start, finding.end))]
 
 
 @pytest.mark.parametrize(
     ("text", "fix"), [("It rained all day. they stayed in.", "They"), ("Are you coming ?", "coming?")]
 )
-def test_no_other_word_is_offered_for_a_capital_or_a_space(speller, text, fix):
-    assert fixes_of_the_one_finding(speller, text) == [fix]
+def test_no_other_word_is_offered_for_a_capital_or_a_space(core, text, fix):
+    assert fixes_of_the_one_finding(core, text) == [fix]
 
 
 @pytest.mark.parametrize("text", ["Please op0en the window.", "Then i know that it is late."])
-def test_a_stray_key_or_a_lone_letter_may_be_another_word(speller, text):
-    assert len(fixes_of_the_one_finding(speller, text)) > 1
+def test_a_stray_key_or_a_lone_letter_may_be_another_word(core, text):
+    assert len(fixes_of_the_one_finding(core, text)) > 1
 
 
-def test_a_capital_is_no_word_to_add_to_a_dictionary(speller):
-    assert [each.is_nonword for each in speller.check("It is late. we leve now.")] == [False, True]
+def test_a_capital_is_no_word_to_add_to_a_dictionary(core):
+    assert [each.is_nonword for each in core.check("It is late. we leve now.")] == [False, True]
 
 
 def test_the_writer_can_allow_a_word_with_a_digit(tmp_path):
     text = "Please cl9se the door."
     (tmp_path / "words.txt").write_text("cl9se\n")
-    assert Speller.load(dictionaries=[tmp_path / "words.txt"]).check(text) == []
-    assert Speller(Vocabularies(), rules=OwnRules(ignored=(Pattern(r"cl\dse"),))).check(text) == []
-    assert Speller.load().check(f"{text}\n\nspellapp:ignore cl9se\n") == []
+    assert SpellerCore.load(dictionaries=[tmp_path / "words.txt"]).check(text) == []
+    assert SpellerCore(Vocabularies(), rules=OwnRules(ignored=(Pattern(r"cl\dse"),))).check(text) == []
+    assert SpellerCore.load().check(f"{text}\n\nspellapp:ignore cl9se\n") == []
 
 
 @pytest.mark.parametrize("word", ["Anjali", "Datadog", "Kovacs's", "dedupe"])
-def test_slips_around_a_name_or_a_term_do_not_make_it_one(speller, word):
-    found = {each.word: each.kind for each in speller.check(f"{SLOPPY} Ask about {word} too. {SLOPPY}")}
+def test_slips_around_a_name_or_a_term_do_not_make_it_one(core, word):
+    found = {each.word: each.kind for each in core.check(f"{SLOPPY} Ask about {word} too. {SLOPPY}")}
     assert found["teh"] == "misspelling"
     assert found.get(word, "unknown") == "unknown"
 
 
-def test_a_name_that_opens_several_sentences_is_no_slip(speller):
-    found = speller.check(f"{SLOPPY} Maerwen left. {SLOPPY} Maerwen came back.")
+def test_a_name_that_opens_several_sentences_is_no_slip(core):
+    found = core.check(f"{SLOPPY} Maerwen left. {SLOPPY} Maerwen came back.")
     assert {each.kind for each in found if each.word == "Maerwen"} == {"unknown"}
 
 
 @pytest.mark.parametrize("program", ["import astroid\n", "x = astroid.parse(y)\n" * 12])
-def test_a_name_that_is_imported_or_used_throughout_is_not_sure(speller, program):
-    assert [each.word for each in speller.check("x = astroid\n", "python")] == ["astroid"]
-    assert speller.check(program, "python") == []
+def test_a_name_that_is_imported_or_used_throughout_is_not_sure(core, program):
+    assert [each.word for each in core.check("x = astroid\n", "python")] == ["astroid"]
+    assert core.check(program, "python") == []

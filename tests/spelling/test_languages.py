@@ -181,7 +181,10 @@ def settled(live, speller):
 
 
 def test_the_editor_follows_a_declaration_as_it_is_typed():
-    speller, live = Speller.load(), LiveCheck(["---", "lang: en", "---", "", "We recieve it."], "markdown")
+    speller, live = (
+        Speller.load()._core,
+        LiveCheck(["---", "lang: en", "---", "", "We recieve it."], "markdown"),
+    )
     assert settled(live, speller) == ["recieve"]
     live.edit(1, 1, ["lang: de"])
     live.edit(4, 4, [GERMAN, "", '<p lang="fr">une maisonn</p>'])
@@ -192,7 +195,7 @@ def test_the_editor_follows_a_declaration_as_it_is_typed():
 
 def test_the_editor_says_once_what_is_unchecked_and_how_to_get_frequencies():
     speller, notes, live = (
-        Speller.load("de"),
+        Speller.load("de")._core,
         LanguageNotes(),
         LiveCheck(["das", "spellapp:language pl"], "text"),
     )
@@ -237,7 +240,7 @@ def test_a_word_in_another_script_fails_nothing():
 
 
 def test_a_noun_without_its_capital_does_not_speak_for_its_language():
-    choice = Speller.load("de,en").for_word
+    choice = Speller.load("de,en")._core.for_word
     assert (
         choice("Das ist das Haus. ", "Haus", ".").languages,
         choice("It is. ", "haus", ".").languages,

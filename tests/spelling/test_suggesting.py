@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from rapidfuzz.distance import OSA
 
@@ -51,8 +51,8 @@ def test_a_long_word_is_found_through_any_two_edits_if_none_is_nearer(speller, w
         start, one, other, rest = typed[:at], typed[at], typed[at + 1], typed[at + 2 :]
         typed = start + data.draw(st.sampled_from([other, f"q{other}", f"q{one}{other}", other + one])) + rest
     nearest = speller.suggest(typed, limit=1, rank="distance")
-    if typed != word and OSA.distance(typed, word) == OSA.distance(typed, nearest[0].text.lower()) <= 2:
-        assert word in texts(speller.suggest(typed))
+    assume(typed != word and OSA.distance(typed, word) == OSA.distance(typed, nearest[0].text.lower()) <= 2)
+    assert word in texts(speller.suggest(typed))
 
 
 def test_the_words_on_both_sides_decide(speller):

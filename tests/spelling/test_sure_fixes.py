@@ -2,16 +2,14 @@
 
 import pytest
 
-from spellapp import Speller
+from spellapp.spelling.core import SpellerCore
 from tests.packages import docx
 from tests.packages import run as w_run
 
 
-def changes(speller, text, is_seen):
-    document = speller.read(text)
-    fixes = (
-        (each.word, speller.sure_fix(each, document, is_seen=is_seen)) for each in speller.findings(document)
-    )
+def changes(core, text, is_seen):
+    document = core.read(text)
+    fixes = ((each.word, core.sure_fix(each, document, is_seen=is_seen)) for each in core.findings(document))
     return {word: fix for word, fix in fixes if fix}
 
 
@@ -30,7 +28,7 @@ def changes(speller, text, is_seen):
     ],
 )
 def test_phrases_speech_and_variants_stay(speller, text):
-    assert changes(speller, text, is_seen=True) == {}
+    assert changes(speller._core, text, is_seen=True) == {}
     assert speller.autocorrect(text) == text
 
 
@@ -46,14 +44,14 @@ def test_phrases_speech_and_variants_stay(speller, text):
         "Not acheive. But achieve.",
     ],
 )
-def test_a_real_word_or_a_typo_that_is_the_subject_is_never_changed_unseen(speller, text):
-    assert changes(speller, text, is_seen=False) == {}
+def test_a_real_word_or_a_typo_that_is_the_subject_is_never_changed_unseen(core, text):
+    assert changes(core, text, is_seen=False) == {}
 
 
 @pytest.mark.parametrize("is_seen", [True, False])
-def test_plain_slips_are_sure(speller, is_seen):
+def test_plain_slips_are_sure(core, is_seen):
     fixes = {"definately": "definitely", "seperate": "separate", "untill": "until"}
-    assert changes(speller, "They are definately seperate untill Monday.", is_seen) == fixes
+    assert changes(core, "They are definately seperate untill Monday.", is_seen) == fixes
 
 
 @pytest.mark.parametrize(
@@ -77,7 +75,7 @@ def test_a_late_apostrophe_moves_unless_it_ends_a_quotation(speller, typed, fixe
     ],
 )
 def test_a_name_keeps_its_own_dialect(language, text, found):
-    assert [each.word for each in Speller.load(language).check(text)] == found
+    assert [each.word for each in SpellerCore.load(language).check(text)] == found
 
 
 async def test_a_dialect_that_nobody_chose_is_named_and_ticks_nothing(reviewing):
@@ -88,7 +86,7 @@ async def test_a_dialect_that_nobody_chose_is_named_and_ticks_nothing(reviewing)
 
 
 def test_a_dialect_that_was_chosen_is_sure():
-    assert changes(Speller.load("en-US"), "The wall is ten metres long.", is_seen=True) == {
+    assert changes(SpellerCore.load("en-US"), "The wall is ten metres long.", is_seen=True) == {
         "metres": "meters"
     }
 

@@ -4,18 +4,19 @@ import threading
 
 import pytest
 
-from spellapp import Finding, Speller, Suggestion
+from spellapp import Finding, Suggestion
 from spellapp.errors import NeuralError
 from spellapp.files import places
 from spellapp.project.workspace import Workspace
+from spellapp.spelling.core import SpellerCore
 from tests import HANG
 
 
-class StandIn(Speller):
+class StandIn(SpellerCore):
     """It finds `use` wrong, and nothing else, and completes with `zebra`."""
 
     def __init__(self):
-        super().__init__(Speller.load().vocabularies)
+        super().__init__(SpellerCore.load().vocabularies)
         self.seen, self.error, self.gate = [], None, threading.Event()
         self.gate.set()
 

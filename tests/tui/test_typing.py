@@ -2,7 +2,7 @@ import threading
 
 import pytest
 
-from spellapp import Speller
+from spellapp.spelling.core import SpellerCore
 from tests import HANG
 
 
@@ -107,10 +107,10 @@ async def test_undoing_a_long_paste(editing):
 
 
 async def test_typing_does_not_wait_for_the_engine_and_a_late_answer_is_dropped(editing, monkeypatch):
-    release, complete = threading.Event(), Speller.complete
+    release, complete = threading.Event(), SpellerCore.complete
     async with editing() as user:
         monkeypatch.setattr(
-            Speller, "complete", lambda *args, **named: release.wait(HANG) and complete(*args, **named)
+            SpellerCore, "complete", lambda *args, **named: release.wait(HANG) and complete(*args, **named)
         )
         for typed in "umbre", " thank you very ":
             user.burst(*typed)

@@ -202,4 +202,4 @@ def test_without_the_library_every_form_is_spelled_out(german, monkeypatch):
     monkeypatch.setattr(loading, "has_hunspell", lambda: False)
     speller = Speller.load("de")
     assert flagged(speller, "die Straßen, verspielt, Katzen, Wochenende") == ["Katzen", "Wochenende"]
-    assert "chunspell" in speller.vocabulary.dictionaries[0].warnings()[0]
+    assert "chunspell" in speller._core.vocabulary.dictionaries[0].warnings()[0]

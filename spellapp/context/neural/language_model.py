@@ -9,10 +9,10 @@ from pathlib import Path
 import numpy as np
 from rapidfuzz.distance import Prefix
 
-from spellapp.context.neural.network import MOST_POSITIONS, Floats, Network
+from spellapp.context.neural.network import Floats, Network
 from spellapp.context.neural.scored_passage import ScoredPassage
 from spellapp.context.neural.store import GRAPH, TOKENIZER, VOCABULARY
-from spellapp.context.neural.tokenizer import Tokenizer, smollm_tokenizer
+from spellapp.context.neural.tokenizer import Tokenizer
 
 AFTER_A_SENTENCE = ".\n"  # some models guess better after this than after their own start token
 _CACHED_ANSWERS = 16  # each letter of a word asks again for that word, and for the further words
@@ -21,13 +21,10 @@ _CACHED_ANSWERS = 16  # each letter of a word asks again for that word, and for 
 class LanguageModel:
     def __init__(self, folder: Path) -> None:
         vocabulary = json.loads((folder / VOCABULARY).read_bytes())
-        if "merges" in vocabulary:  # format 1
-            self.tokenizer = Tokenizer(smollm_tokenizer(vocabulary["tokens"], vocabulary["merges"]))
-        else:
-            self.tokenizer = Tokenizer((folder / TOKENIZER).read_text("utf-8"))
+        self.tokenizer = Tokenizer((folder / TOKENIZER).read_text("utf-8"))
         self.frequencies: list[float] = vocabulary["frequencies"]  # of the words that start with each token
-        self.lead_in: list[int] = vocabulary.get("lead_in") or self.tokenizer.encode(AFTER_A_SENTENCE)
-        self._most_remembered = vocabulary.get("positions", MOST_POSITIONS) // 2
+        self.lead_in: list[int] = vocabulary["lead_in"] or self.tokenizer.encode(AFTER_A_SENTENCE)
+        self._most_remembered = vocabulary["positions"] // 2
         self.network = Network(folder / GRAPH)
         self._texts = self.tokenizer.texts()
         self._in_order = np.array(sorted(range(len(self._texts)), key=self._texts.__getitem__))

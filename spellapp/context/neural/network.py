@@ -45,8 +45,8 @@ class Network:
             self._session = onnxruntime.InferenceSession(graph, options, ["CPUExecutionProvider"])
         except Exception as error:  # its errors have no base class of their own
             raise NeuralError(f"onnxruntime cannot load the neural model: {error}") from None
-        past = [each for each in self._session.get_inputs() if each.name.startswith("past_")]
-        self._past_names = [each.name for each in past]
+        past = [feed for feed in self._session.get_inputs() if feed.name.startswith("past_")]
+        self._past_names = [layer.name for layer in past]
         heads, _, _, width = past[0].shape
         self.blank = Memory([], [np.zeros((heads, 1, 0, width), np.float32)] * len(past))
 

@@ -62,7 +62,7 @@ class NextWordModel(FurtherSource):
         if self._vocabulary.entry(token).forms:
             return [token]
         lexicons = self._vocabulary.lexicons
-        return [each.keys[at] for each in lexicons for at in each.commonest(token, _WORDS_PER_TOKEN)]
+        return [lexicon.keys[at] for lexicon in lexicons for at in lexicon.commonest(token, _WORDS_PER_TOKEN)]
 
 
 @lru_cache(8)  # each letter of a word has the same text before it, and before the further words

@@ -51,7 +51,7 @@ class ScoredPassage:
         # Where each piece starts, in the passage and in the tokens.
         self._offsets = list(accumulate(map(len, pieces), initial=0))
         self._indexes = list(accumulate(map(len, encoded), initial=len(lead_in)))
-        tokens = [*lead_in, *(token for each in encoded for token in each)]
+        tokens = [*lead_in, *(token for own in encoded for token in own)]
         self._first = self._indexes[self._piece_at(start)]
         self._rows, self._memory = network.read(network.blank, tokens[:-1], len(tokens) - self._first)
         chances = (float(row[token]) for row, token in zip(self._rows, tokens[self._first :], strict=True))

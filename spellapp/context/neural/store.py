@@ -18,7 +18,7 @@ from spellapp.files import places
 FORMAT_VERSION = 2
 GRAPH, WEIGHTS, VOCABULARY, MANIFEST = "graph.onnx", "weights.bin", "vocabulary.json", "manifest.json"
 TOKENIZER = "tokenizer.json"
-_FILES = {1: (GRAPH, WEIGHTS, VOCABULARY), 2: (GRAPH, WEIGHTS, VOCABULARY, TOKENIZER)}  # by format
+_FILES = GRAPH, WEIGHTS, VOCABULARY, TOKENIZER
 _CHUNK = 1 << 20
 MOST_PARAMETERS = 4_000_000_000  # beyond this a word would take seconds on a processor
 _STORED, _IN_MEMORY = 1.1, 3  # bytes for each parameter
@@ -31,16 +31,13 @@ class Origin(NamedTuple):
     licence: str
 
 
-SMOLLM = Origin("SmolLM2-135M-Instruct", "a GGUF file", "Apache-2.0")  # the only model of format 1
-
-
 def require_libraries(*names: str) -> None:
     if missing := [name for name in names if find_spec(name) is None]:
         raise NeuralError(f"the neural model needs {', '.join(missing)}: {_how_to_get_the_extra()}")
 
 
 def seal(folder: Path, origin: Origin) -> None:
-    checksums = {name: _checksum(folder / name) for name in _FILES[FORMAT_VERSION]}
+    checksums = {name: _checksum(folder / name) for name in _FILES}
     manifest = {"version": FORMAT_VERSION, "origin": origin._asdict(), "checksums": checksums}
     (folder / MANIFEST).write_text(json.dumps(manifest), "utf-8")
 
@@ -51,17 +48,15 @@ def whole_model() -> tuple[Path, Origin]:
     if not places.exists(folder):
         first = "" if find_spec("onnxruntime") else f"{_how_to_get_the_extra()}, then "
         raise NeuralError(f"the neural model is not installed: {first}run `spellapp model install`")
-    try:
+    origin, problem = None, ""
+    with suppress(OSError, ValueError, KeyError, TypeError):
         manifest = json.loads((folder / MANIFEST).read_bytes())
-        files = _FILES.get(manifest["version"], ())
-        origin = SMOLLM if manifest["version"] == 1 or not files else Origin(**manifest["origin"])
-        is_whole = all(_checksum(folder / name) == manifest["checksums"][name] for name in files)
-    except (OSError, ValueError, KeyError, TypeError):
-        is_whole = False
-    if not is_whole:
-        raise NeuralError(f"the neural model in {folder} is damaged: run `spellapp model install`")
-    if not files:
-        raise NeuralError("the neural model is for another spellapp: run `spellapp model install`")
+        problem = "is for another spellapp" if manifest["version"] != FORMAT_VERSION else ""
+        if not problem and manifest["checksums"] == {name: _checksum(folder / name) for name in _FILES}:
+            origin = Origin(**manifest["origin"])
+    if origin is None:
+        advice = "run `spellapp model install`"
+        raise NeuralError(f"the neural model in {folder} {problem or 'is damaged'}: {advice}")
     require_libraries("onnxruntime", "tokenizers")
     return folder, origin
 

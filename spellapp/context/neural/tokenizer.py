@@ -1,6 +1,5 @@
 """From text to a model's tokens, a word or a mark at a time, by the `tokenizers` library."""
 
-import json
 import re
 from functools import lru_cache
 
@@ -46,18 +45,3 @@ class Tokenizer:
     def _ids(self, text: str) -> list[int]:
         valid = text.encode(errors="replace").decode()
         return list(self._library.encode(valid, add_special_tokens=False, padding=None, truncation=None).ids)
-
-
-def smollm_tokenizer(tokens: list[str], merges: list[str]) -> str:
-    """SmolLM2's definition, which its GGUF file and a stored model of format 1 hold as two lists."""
-    as_bytes = {"type": "ByteLevel", "add_prefix_space": False, "trim_offsets": True, "use_regex": True}
-    digits = {"type": "Digits", "individual_digits": True}
-    vocabulary = {token: number for number, token in enumerate(tokens)}
-    definition = {
-        "version": "1.0",
-        "added_tokens": [],
-        "pre_tokenizer": {"type": "Sequence", "pretokenizers": [digits, as_bytes]},
-        "decoder": as_bytes,
-        "model": {"type": "BPE", "vocab": vocabulary, "merges": merges},
-    }
-    return json.dumps(definition)

@@ -45,8 +45,8 @@ class SentenceModel:
         self.symbol = lru_cache(_CACHED_SYMBOLS)(self._look_up)
         self._commonest = lru_cache(_CACHED_PREFIXES)(self._find_commonest)
 
-    def read(self, sentences: Sequence[Sequence[str]]) -> "Reading":
-        return Reading(self, sentences)
+    def read(self, sentences: Sequence[Sequence[str]]) -> "SentenceStates":
+        return SentenceStates(self, sentences)
 
     def expected_after(self, symbols: Sequence[str]) -> Floats:
         """Return the expectation after the start of a sentence, where nothing is written beyond it yet."""
@@ -93,7 +93,7 @@ class SentenceModel:
         return Symbol(row, case_of(symbol), min(log_frequency, _COMMONEST_WITHOUT_A_ROW))
 
 
-class Reading:
+class SentenceStates:
     """Some sentences, as the model has read them. A place counts symbols from the start of the first."""
 
     def __init__(self, model: SentenceModel, sentences: Sequence[Sequence[str]]) -> None:

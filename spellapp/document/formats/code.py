@@ -131,8 +131,8 @@ def _comment_lines(text: str) -> list[Piece]:
 def _sure_comments(text: str, language: str) -> Iterator[Span]:
     """Find the comments and docstrings on which Pygments and our own rules for the language agree."""
     rules = _COMMENTS_AND_LITERALS.get(usual_name(language))
-    starts = {each.start() for each in re.finditer("|".join(rules), text, re.DOTALL)} if rules else None
-    compiled_up_to = max((each.start() for each in _IMPORTS_C.finditer(text)), default=0)
+    starts = {match.start() for match in re.finditer("|".join(rules), text, re.DOTALL)} if rules else None
+    compiled_up_to = max((match.start() for match in _IMPORTS_C.finditer(text)), default=0)
     for start, end, kind in parts_of(text, language):
         if kind == "error":  # the lexer has lost its way
             return

@@ -161,7 +161,7 @@ def parts_of(text: str, language: str) -> list[CodePart]:
     if not (lexer := lexer_for(language)):
         return []
     # A lexer takes the text between tags for code, and an apostrophe in it for the start of a string.
-    texts = [each.span(1) for each in _BETWEEN_TAGS.finditer(text)] if lexer.aliases[0] in _HAS_TAGS else []
+    texts = [match.span(1) for match in _BETWEEN_TAGS.finditer(text)] if lexer.aliases[0] in _HAS_TAGS else []
     texts = [
         (start, end)
         for start, end in texts
@@ -204,7 +204,7 @@ def _parts(text: str, lexer: Lexer) -> Iterator[tuple[int, int, str]]:
     """Yield each comment, name, string and error, in order."""
     is_python = "python" in lexer.aliases
     block_value = Name.Constant if "yaml" in lexer.aliases else None
-    docstrings = dict(each.span(1) for each in _ONE_LINE_DOCSTRING.finditer(text)) if is_python else {}
+    docstrings = dict(match.span(1) for match in _ONE_LINE_DOCSTRING.finditer(text)) if is_python else {}
     previous, done, depth, interpolations = "", 0, 0, 0
     text = _defused(text)
     for start, token, value in lexer.get_tokens_unprocessed(text + "\n"):

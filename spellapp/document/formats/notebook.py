@@ -65,8 +65,8 @@ def _cells(text: str) -> Iterator[tuple[_Object, int]]:
         elif opened[-1].key == "cell_type":
             opened[-1].cell_type = token[1]
         elif opened[-1].key in ("language", "languageId"):
-            for each in opened[-3:]:
-                each.language = token[1]
+            for outer in opened[-3:]:
+                outer.language = token[1]
         elif opened[-1].key == "source":
             opened[-1].source.append(token.span(1))
     yield from ((unclosed, len(text)) for unclosed in opened if unclosed.cell_type)

@@ -90,7 +90,7 @@ def mask_spans(text: str) -> Iterator[MaskSpan]:
                 position = end
     if len(stack) > 1:  # something is unclosed. What follows the last mark is left to be checked
         yield stack[1].start, len(text), Note.WHOLE
-        yield from ((each.start, len(text), Note.UNREAD) for each in stack[1:2] if each.mode == "group")
+        yield from ((frame.start, len(text), Note.UNREAD) for frame in stack[1:2] if frame.mode == "group")
 
 
 def _close(stack: list[_Open], start: int, end: int) -> Iterator[MaskSpan]:

@@ -40,14 +40,14 @@ class Archive:
             self._zip = zipfile.ZipFile(io.BytesIO(content))
         members = self._zip.infolist()
         self.names = {each.filename.lower(): each.filename for each in members}  # Word ignores their case
-        for each in members:  # many programs write UTF-8 there, and do not set the flag
-            self.names.setdefault(_name_as_stored(each).decode(errors="replace").lower(), each.filename)
+        for member in members:  # many programs write UTF-8 there, and do not set the flag
+            self.names.setdefault(_name_as_stored(member).decode(errors="replace").lower(), member.filename)
         self._xml_read = self._nodes = 0
-        UNPACKED.enforce(sum(each.file_size for each in members))
-        if any(each.flag_bits & _IS_ENCRYPTED for each in members):
+        UNPACKED.enforce(sum(member.file_size for member in members))
+        if any(member.flag_bits & _IS_ENCRYPTED for member in members):
             raise SpellappError(ENCRYPTED)
         # Other methods unpack a whole block at once, however large that turns out to be.
-        if any(each.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for each in members):
+        if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members):
             raise SpellappError("packed by a method that its format does not allow")
         if len(set(self._zip.namelist())) < len(members):
             raise SpellappError("damaged: two of its members have the same name")

@@ -62,23 +62,23 @@ class WordReader(Reader):
         main = next(self._related("", "officeDocument"), None)
         if main is None or main.root.name != "w:document":
             raise SpellappError("an Office file, but no Word document")
-        styles = [each.root for each in self._related(main.name, "styles")]
+        styles = [part.root for part in self._related(main.name, "styles")]
         self._styles = {
             style.attributes.get("w:styleId"): style
-            for each in styles
-            for style in each.descendants("w:style")
+            for sheet in styles
+            for style in sheet.descendants("w:style")
         }
-        defaults = (each.child("w:docDefaults", "w:rPrDefault", "w:rPr") for each in styles)
+        defaults = (style.child("w:docDefaults", "w:rPrDefault", "w:rPr") for style in styles)
         self._of_style = cache(self._find_style)
         self._default = _properties(next(defaults, None))
         self.language = self._default.get("w:lang", "")
-        settings = next((each.root for each in self._related(main.name, "settings")), main.root)
+        settings = next((part.root for part in self._related(main.name, "settings")), main.root)
         self._allowed = _editing_allowed(settings)
         self._is_tracked = _is_on(settings.child("w:trackRevisions")) or self._allowed == "trackedChanges"
         self.is_signed = any(name.startswith("_xmlsignatures/sig") for name in archive.names)
         self._parts = [main, *(part for kind in _WITH_TEXT for part in self._related(main.name, kind))]
         self._held: Paragraph | None = None  # one that the next goes on with
-        for part in {each.name: each for each in self._parts}.values():
+        for part in {part.name: part for part in self._parts}.values():
             self._fields: list[str] = []  # the instructions of those that have begun and not ended
             self._read(part.root, part, None, {_LOCK: self._lock_on(part)}, self.paragraphs)
             self._held = None
@@ -91,9 +91,9 @@ class WordReader(Reader):
         folder, _, file = name.rpartition("/")
         if (links := f"{folder}/_rels/{file}.rels".lstrip("/")) in self.archive:
             relationships = self.archive.xml(links, _PREFIXES).root.descendants("Relationship")
-            own = (each.attributes for each in relationships)
-            targets = {each.get("Target", "") for each in own if each.get("Type", "").endswith(f"/{kind}")}
-            yield from (self.archive.xml(linked(name, each), _PREFIXES) for each in sorted(targets))
+            own = (relationship.attributes for relationship in relationships)
+            targets = {link.get("Target", "") for link in own if link.get("Type", "").endswith(f"/{kind}")}
+            yield from (self.archive.xml(linked(name, target), _PREFIXES) for target in sorted(targets))
 
     def _find_style(self, name: str) -> dict[str, str]:
         found: dict[str, str] = {}
@@ -149,7 +149,7 @@ class WordReader(Reader):
         elif kind == "end":
             del self._fields[-1:]
         elif self._fields:
-            self._fields[-1] += "".join(each.text for each in node.children if isinstance(each, Text))
+            self._fields[-1] += "".join(child.text for child in node.children if isinstance(child, Text))
 
     def _look(self, style: dict[str, str]) -> Look:
         lock = style[_LOCK] or (_lock_of_field(self._fields[-1]) if self._fields else "")
@@ -166,7 +166,7 @@ class WordReader(Reader):
 
     def splices(self, part: XmlPart, changes: list[tuple[Piece, list[Edit]]]) -> Iterator[Splice]:
         is_tracked = self._tracks(part)
-        taken = (int(n) for each in self._parts for n in re.findall(_ID.encode(), each.source))
+        taken = (int(n) for part in self._parts for n in re.findall(_ID.encode(), part.source))
         ids = count(max(taken, default=0) + 1)
         spaced = set()  # Word drops the spaces at the edges of a `w:t`, unless it says otherwise
         for piece, edits in changes:
@@ -184,14 +184,14 @@ class WordReader(Reader):
             may_bare_a_space = is_at_an_edge and any(not edit.new or " " in edit.new for edit in edits)
             if isinstance(piece.node, Text) and (is_tracked or may_bare_a_space):
                 spaced.add(piece.parent)
-        for element in (each for each in spaced if "xml:space" not in each.attributes):
+        for element in (element for element in spaced if "xml:space" not in element.attributes):
             at = element.start + 1 + len(part.written_name(element).encode())
             yield Splice(at, at, _KEEPS_SPACES)
 
     def _tracked(self, part: XmlPart, piece: Piece, edit: Edit, ids: Iterator[int]) -> str:
         """End the run, put in a deleted and an inserted run like it, and start it again."""
         node = piece.node
-        run, outer, *_ = (each for each in piece.parent.ancestors() if each.name != "w:t")
+        run, outer, *_ = (ancestor for ancestor in piece.parent.ancestors() if ancestor.name != "w:t")
         w, style = part.written_name(run).removesuffix("r"), run.child("w:rPr")
 
         def again(markup: str) -> str:
@@ -235,7 +235,7 @@ def _lock_of(element: Element) -> str:
         return _lock_of_field(element.attributes.get("w:instr", ""))
     control = element.child("w:sdtPr") if element.name == "w:sdt" else None
     if control and any(
-        isinstance(each, Element) and each.name.endswith(":dataBinding") for each in control.children
+        isinstance(child, Element) and child.name.endswith(":dataBinding") for child in control.children
     ):
         return "Word fills this box in from the document's data; change it in Word, which updates both"
     if control and _value(control.child("w:lock")) in ("contentLocked", "sdtContentLocked"):
@@ -266,14 +266,14 @@ def _runs_on(paragraph: Element) -> bool:
 
 def _properties(style: Element | None) -> dict[str, str]:
     found = {}
-    for each in style.children if style else ():
-        if isinstance(each, Element) and each.name in ("w:noProof", "w:vanish"):
-            found[each.name] = "1" * _is_on(each)
-        elif isinstance(each, Element) and each.name == "w:lang" and _value(each):
-            found[each.name] = _value(each)
-        elif isinstance(each, Element) and each.name == "w:vertAlign":
-            found[each.name] = "1" * (_value(each) != "baseline")
-        elif isinstance(each, Element) and each.name == "w:position" and _LIFT.fullmatch(_value(each)):
+    for child in style.children if style else ():
+        if isinstance(child, Element) and child.name in ("w:noProof", "w:vanish"):
+            found[child.name] = "1" * _is_on(child)
+        elif isinstance(child, Element) and child.name == "w:lang" and _value(child):
+            found[child.name] = _value(child)
+        elif isinstance(child, Element) and child.name == "w:vertAlign":
+            found[child.name] = "1" * (_value(child) != "baseline")
+        elif isinstance(child, Element) and child.name == "w:position" and _LIFT.fullmatch(_value(child)):
             found["w:vertAlign"] = "1"
     return found
 

@@ -41,14 +41,14 @@ class EpubReader(Reader):
         chapters = _listed(package, "application/xhtml+xml")
         if _ENCRYPTION in archive:  # a book without DRM may still have its fonts in this list
             locked = archive.xml(_ENCRYPTION, _PREFIXES).root.descendants("CipherReference")
-            if any(linked("", each.attributes.get("URI", "")) in chapters.values() for each in locked):
+            if any(linked("", element.attributes.get("URI", "")) in chapters.values() for element in locked):
                 raise SpellappError("locked by DRM, so its text cannot be read")
         self.is_signed = "META-INF/signatures.xml" in archive
-        in_order = [each.attributes.get("idref") for each in package.root.descendants("itemref")]
-        for name in dict.fromkeys(chapters[each] for each in (*in_order, *chapters) if each in chapters):
+        in_order = [descendant.attributes.get("idref") for descendant in package.root.descendants("itemref")]
+        for name in dict.fromkeys(chapters[name] for name in (*in_order, *chapters) if name in chapters):
             part = archive.xml(name, _PREFIXES)
             self._read(part.root, part, Look(self.language))
-        self.paragraphs = [each for each in self.paragraphs if each.text]
+        self.paragraphs = [paragraph for paragraph in self.paragraphs if paragraph.text]
         for name in _listed(package, "application/x-dtbncx+xml").values():
             if name in archive:
                 self._read_contents(archive.xml(name, _PREFIXES))
@@ -86,7 +86,7 @@ class EpubReader(Reader):
 
 def _listed(package: XmlPart, media_type: str) -> dict[str | None, str]:
     """Return the names of a book's members of one type, by their ids."""
-    items = (each.attributes for each in package.root.descendants("item"))
+    items = (descendant.attributes for descendant in package.root.descendants("item"))
     return {
         item.get("id"): linked(package.name, item.get("href", ""))
         for item in items
@@ -95,12 +95,12 @@ def _listed(package: XmlPart, media_type: str) -> dict[str | None, str]:
 
 
 def _is_a_heading(paragraph: Paragraph) -> bool:
-    return any(re.fullmatch("h[1-6]", each.name) for each in paragraph.pieces[0].parent.ancestors())
+    return any(re.fullmatch("h[1-6]", ancestor.name) for ancestor in paragraph.pieces[0].parent.ancestors())
 
 
 def _is_a_note_mark(element: Element) -> bool:
-    roles = (element.attributes.get(each, "") for each in ("epub:type", "role"))
-    return any("noteref" in each or "backlink" in each for each in roles)
+    roles = (element.attributes.get(key, "") for key in ("epub:type", "role"))
+    return any("noteref" in role or "backlink" in role for role in roles)
 
 
 def _is_raised(element: Element) -> bool:

@@ -22,7 +22,7 @@ from spellapp.files.packages.xml_tree import Element, Splice, Text, XmlPart, esc
 from spellapp.files.reading import ENCRYPTED
 
 _OASIS, _DUBLIN_CORE = "urn:oasis:names:tc:opendocument:xmlns", "http://purl.org/dc/elements/1.1/"
-_PREFIXES = {f"{_OASIS}:{each}:1.0": each for each in ("office", "style", "table", "text")}
+_PREFIXES = {f"{_OASIS}:{name}:1.0": name for name in ("office", "style", "table", "text")}
 _PREFIXES[f"{_OASIS}:drawing:1.0"] = "draw"
 _PREFIXES[f"{_OASIS}:xsl-fo-compatible:1.0"] = "fo"
 _FAMILIES = {"text:p": "paragraph", "text:h": "paragraph", "text:span": "text"}
@@ -56,8 +56,8 @@ class OpenDocumentReader(Reader):
         for part in content, *shared:
             self._styles = {
                 (style.attributes.get("style:family"), style.attributes.get("style:name")): style
-                for each in (*shared, part)
-                for style in each.root.descendants("style:style")
+                for root in (*shared, part)
+                for style in root.root.descendants("style:style")
             }
             self._read(part.root, part, None, Look(self.language, lock=lock))
 
@@ -109,8 +109,8 @@ class OpenDocumentReader(Reader):
         regions: dict[Element, list[str]] = defaultdict(list)
         for piece, edits in changes:
             outer = list(piece.parent.ancestors())
-            holder = next((each for each in outer if each.name.startswith(_HOLDS_CHANGES)), None)
-            if self._is_tracked and holder and all(each.name != "office:annotation" for each in outer):
+            holder = next((parent for parent in outer if parent.name.startswith(_HOLDS_CHANGES)), None)
+            if self._is_tracked and holder and all(parent.name != "office:annotation" for parent in outer):
                 markups = [(edit, self._tracked(part, piece, edit, regions[holder])) for edit in edits]
                 yield from self.spliced(part, piece, markups)
             else:
@@ -146,7 +146,7 @@ class OpenDocumentReader(Reader):
 
         markup = ""
         if old := escaped(piece.text[edit.start : edit.end]).replace(" ", f"<{text}:s/>"):
-            for span in (each for each in piece.parent.ancestors() if each.name == "text:span"):
+            for span in (ancestor for ancestor in piece.parent.ancestors() if ancestor.name == "text:span"):
                 old = f"{part.open_tag(span)}{old}</{part.written_name(span)}>"
             markup = f"<{text}:change {listed('deletion', f'<{text}:p>{old}</{text}:p>')}"
         if edit.new:
@@ -164,8 +164,8 @@ def _language_in(style: Element | None) -> str:
     own = _text_properties(style)
     if own.get("text:display") == "none":
         return CODE
-    parts = (own.get(each, "none") for each in ("fo:language", "fo:country"))
-    return "-".join(each for each in parts if each != "none") if "fo:language" in own else ""
+    parts = (own.get(key, "none") for key in ("fo:language", "fo:country"))
+    return "-".join(part for part in parts if part != "none") if "fo:language" in own else ""
 
 
 def _count(spaces: Element) -> int:

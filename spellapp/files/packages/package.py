@@ -22,7 +22,7 @@ _NOT_ONE_PARAGRAPH = "a fix cannot join or split its paragraphs"
 class Package:
     def __init__(self, content: bytes) -> None:
         self._content, self._reader = content, _reader_for(Archive(content))
-        self._lines = [each.text for each in self._reader.paragraphs]
+        self._lines = [paragraph.text for paragraph in self._reader.paragraphs]
         self.text = "".join(f"{line}\n" for line in self._lines)
         self.is_signed = self._reader.is_signed
 
@@ -73,9 +73,9 @@ class Package:
         ):
             if new != old and (obstacle := self.obstacle(row, new)):
                 raise SpellappError(obstacle)
-            for each in (paragraph, *paragraph.twins) if new != old else ():
-                own = new if each.text == old else each.text.replace(old.strip(), new.strip())
-                changes[each.part] += ((each.pieces[n], edits) for n, edits in each.edits_for(own).items())
+            for copy in (paragraph, *paragraph.twins) if new != old else ():
+                own = new if copy.text == old else copy.text.replace(old.strip(), new.strip())
+                changes[copy.part] += ((copy.pieces[n], edits) for n, edits in copy.edits_for(own).items())
         members = {part.name: part.spliced(self._reader.splices(part, own)) for part, own in changes.items()}
         content = self._reader.archive.with_members(members)
         # Whatever we may have overlooked in a format, nothing is saved that does not read as it should.

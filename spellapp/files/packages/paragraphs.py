@@ -56,7 +56,7 @@ class Paragraph:
 
     @property
     def text(self) -> str:
-        return "".join(each.text for each in self.pieces)
+        return "".join(piece.text for piece in self.pieces)
 
     def add(self, node: Text | Element, parent: Element, look: Look, text: str = "") -> None:
         own = node.text.translate(_LINE_ENDS) if isinstance(node, Text) else text
@@ -77,7 +77,7 @@ class Paragraph:
 
     def edits_for(self, text: str) -> dict[int, list[Edit]]:
         """Return the edits that give the paragraph a new text, by the number of their piece."""
-        old, starts = self.text, list(accumulate((len(each.text) for each in self.pieces), initial=0))
+        old, starts = self.text, list(accumulate((len(piece.text) for piece in self.pieces), initial=0))
         edits = defaultdict(list)
         raised = {
             at

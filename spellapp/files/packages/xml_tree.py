@@ -43,14 +43,14 @@ class Element:
 
     def child(self, *names: str) -> "Element | None":
         """Follow a path of names down from here."""
-        own = (each for each in self.children if isinstance(each, Element) and each.name == names[0])
+        own = (child for child in self.children if isinstance(child, Element) and child.name == names[0])
         found = next(own, None)
         return found.child(*names[1:]) if found and names[1:] else found
 
     def descendants(self, name: str) -> Iterator["Element"]:
-        for each in self.children:
-            if isinstance(each, Element):
-                yield from [each] if each.name == name else each.descendants(name)
+        for child in self.children:
+            if isinstance(child, Element):
+                yield from [child] if child.name == name else child.descendants(name)
 
     def ancestors(self) -> Iterator["Element"]:
         """Yield this element, and then each that it stands in."""
@@ -159,4 +159,4 @@ def _parsed(source: bytes, prefixes: Mapping[str, str]) -> Element:
     parser.UseForeignDTD(True)
     parser.SkippedEntityHandler = lambda name, _: characters(html5.get(f"{name};", "\ufffd"))
     parser.Parse(source, True)
-    return next(each for each in top.children if isinstance(each, Element))
+    return next(child for child in top.children if isinstance(child, Element))

@@ -9,7 +9,7 @@ from spellapp.files.reading import STANDARD_INPUT
 from spellapp.project.prose_files import reason_never_to_fix
 from spellapp.project.workspace import PERSONAL, PROJECT, dictionary_form
 from spellapp.servers.lsp.document import OpenDocument
-from spellapp.speller import Speller
+from spellapp.spelling.core import SpellerCore
 from spellapp.spelling.results import Finding
 from spellapp.spelling.sure_fix import UNSEEN
 from spellapp.text.case import fold, restyle
@@ -22,12 +22,12 @@ _LONGEST_SHOWN = 100
 
 
 def code_actions(
-    document: OpenDocument, speller: Speller, within: types.Range, only: list[str] | None
+    document: OpenDocument, speller: SpellerCore, within: types.Range, only: list[str] | None
 ) -> Iterator[types.CodeAction]:
     """`only` holds kinds. Each takes in those under it, as `source` does `source.fixAll`."""
 
     def is_wanted(kind: types.CodeActionKind) -> bool:
-        return not only or any(each == "" or f"{kind.value}.".startswith(f"{each}.") for each in only)
+        return not only or any(prefix == "" or f"{kind.value}.".startswith(f"{prefix}.") for prefix in only)
 
     found = document.findings_within(document.location(within.start), document.location(within.end))
     for row, finding in found[:_MOST_FINDINGS] if is_wanted(QUICK_FIX) else ():
@@ -47,10 +47,10 @@ def as_a_command(action: types.CodeAction, document: OpenDocument) -> types.Comm
 
 
 def _quick_fixes(
-    document: OpenDocument, speller: Speller, row: int, finding: Finding
+    document: OpenDocument, speller: SpellerCore, row: int, finding: Finding
 ) -> Iterator[types.CodeAction]:
     word = one_line(finding.word[:_LONGEST_SHOWN])
-    fixes = [each.text for each in document.fixes(speller, row, finding)]
+    fixes = [fix.text for fix in document.fixes(speller, row, finding)]
     for number, fix in enumerate(fixes):
         edit = document.edit(row, finding.start, finding.end, fix)
         action = _editing(f"Change “{word}” to “{one_line(fix)}”", document, [edit])
@@ -75,10 +75,10 @@ def _alike(document: OpenDocument, finding: Finding) -> list[Placed]:
     """A real word may be right elsewhere, and a change in prose must not rename anything."""
     key = fold(finding.word), finding.is_in_a_name
     return [
-        (row, each)
+        (row, other)
         for row, line in enumerate(document.live.lines if finding.is_nonword else ())
-        for each in line.findings
-        if each.is_nonword and (fold(each.word), each.is_in_a_name) == key
+        for other in line.findings
+        if other.is_nonword and (fold(other.word), other.is_in_a_name) == key
     ]
 
 
@@ -91,7 +91,7 @@ def _fix_for(word: str, chosen_at: str, fix: str) -> str:
     )
 
 
-def _sure_fixes(document: OpenDocument, speller: Speller) -> Iterator[types.TextEdit]:
+def _sure_fixes(document: OpenDocument, speller: SpellerCore) -> Iterator[types.TextEdit]:
     """Yield the edits that `check --fix` would make."""
     analysed, _ = document.live.as_it_stands(speller)
     if reason_never_to_fix(

@@ -8,16 +8,18 @@ from spellapp.editing.offers import Cursor, offer_at
 from spellapp.editing.typing_rules import is_in_code
 from spellapp.project.reports import explanation
 from spellapp.servers.lsp.document import OpenDocument
-from spellapp.speller import Speller
 from spellapp.spelling.align.display import in_words, rows
 from spellapp.spelling.align.edit_distance import align
+from spellapp.spelling.core import SpellerCore
 from spellapp.text.display import one_line
 from spellapp.text.tokens import MAX_WORD_LENGTH, WORD
 
 _LONGEST_ALIGNED = 100
 
 
-def completions(document: OpenDocument, speller: Speller, position: types.Position) -> types.CompletionList:
+def completions(
+    document: OpenDocument, speller: SpellerCore, position: types.Position
+) -> types.CompletionList:
     """Clients sort by `sort_text`, and would drop a correction, which does not start as what was typed."""
     row, column = document.location(position)
     items = []
@@ -37,7 +39,7 @@ def completions(document: OpenDocument, speller: Speller, position: types.Positi
 
 
 def hover(
-    document: OpenDocument, speller: Speller, position: types.Position, in_markdown: bool
+    document: OpenDocument, speller: SpellerCore, position: types.Position, in_markdown: bool
 ) -> types.Hover | None:
     here = document.location(position)
     if not (found := _about_finding(document, speller, here) or _about_word(document, speller, here)):
@@ -51,14 +53,14 @@ def hover(
 
 
 def _about_finding(
-    document: OpenDocument, speller: Speller, here: Location
+    document: OpenDocument, speller: SpellerCore, here: Location
 ) -> tuple[str, types.Range] | None:
     for row, finding in document.findings_within(here, here)[:1]:
         fixes = document.fixes(speller, row, finding)
         lines = [explanation(finding.confidence, finding.reason_beside(fixes))]
         if not finding.is_in_another_language:
             words = [finding.word, *(fix.text for fix in fixes[:1])]
-            lines += _meanings(speller.within(finding.language), words)
+            lines += _meanings(speller.for_language(finding.language), words)
         if fixes and max(len(finding.word), len(fixes[0].text)) <= _LONGEST_ALIGNED:
             alignment = align(one_line(finding.word), one_line(fixes[0].text))
             edits = ", ".join(words for _, words in in_words(alignment))
@@ -67,19 +69,21 @@ def _about_finding(
     return None
 
 
-def _about_word(document: OpenDocument, speller: Speller, here: Location) -> tuple[str, types.Range] | None:
+def _about_word(
+    document: OpenDocument, speller: SpellerCore, here: Location
+) -> tuple[str, types.Range] | None:
     """A right word of the prose has its meaning. Code is left to the servers that know it."""
     (row, column), live = here, document.live
     near = WORD.finditer(live.lines[row].text, max(column - MAX_WORD_LENGTH, 0), column + MAX_WORD_LENGTH)
-    word = next((each for each in near if each.start() <= column < each.end()), None)
+    word = next((word for word in near if word.start() <= column < word.end()), None)
     if not word or is_in_code(live, row, word.end()):
         return None
     if (language := live.language_at(row, word.end())) == UNCHECKED:
         return None
     before, after, _ = live.place(row, *word.span())
-    lines = _meanings(speller.within(language).for_word(before, word[0], after), [word[0]])
+    lines = _meanings(speller.for_language(language).for_word(before, word[0], after), [word[0]])
     return (lines[0], document.typed_range(row, *word.span())) if lines else None
 
 
-def _meanings(speller: Speller, words: list[str]) -> list[str]:
+def _meanings(speller: SpellerCore, words: list[str]) -> list[str]:
     return [f"{one_line(word)}: {meaning}" for word in words if (meaning := speller.meaning(word))]

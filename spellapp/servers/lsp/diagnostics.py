@@ -11,17 +11,17 @@ from spellapp.editing.navigation import Placed
 from spellapp.errors import NeuralError
 from spellapp.files.reading import EDITING
 from spellapp.project.reports import description
-from spellapp.project.settings import SEVERITIES
+from spellapp.project.settings import KEYS
 from spellapp.project.walking import is_excluded
 from spellapp.project.workspace import Workspace
 from spellapp.servers.lsp.document import OpenDocument
 from spellapp.servers.lsp.transport import Writer
-from spellapp.speller import Speller
 from spellapp.spelling.confidence import level_of
+from spellapp.spelling.core import SpellerCore
 from spellapp.spelling.results import Finding
 from spellapp.text.display import one_line
 
-_SEVERITIES = {name: types.DiagnosticSeverity[name.title()] for name in SEVERITIES}
+_SEVERITIES = {name: types.DiagnosticSeverity[name.title()] for name in KEYS["severity"].choices}
 _BY_LEVEL = {"sure": "warning", "likely": "information"}
 _LOOK_FOR_CHANGED_FILES = 1.0  # seconds
 _PAUSE = 0.3  # seconds without a change, after which a large document is published whole
@@ -59,7 +59,7 @@ class Publisher:
             documents = sorted(
                 self.documents.copy().values(), key=lambda each: each is not self._changed_last
             )
-            self._finished = {each: self._finished.get(each) for each in documents}
+            self._finished = {document: self._finished.get(document) for document in documents}
             for document in documents:
                 if not self._wake.is_set():
                     self._bring_up_to_date(document)
@@ -85,7 +85,7 @@ class Publisher:
             return self._publish(document, edits, lambda: [_notice(notice)])
         if document.path and is_excluded(document.path, workspace.settings):
             return self._publish(document, edits, list)
-        live, speller, row = document.live, workspace.speller_at_hand(), document.row
+        live, speller, row = document.live, workspace.interactive_speller(), document.row
         live.wrong_words = workspace.settings.wrong_words
         severity = workspace.settings.severity
         uses_neural = bool(workspace.settings.neural) and workspace.uses_neural
@@ -142,17 +142,21 @@ class Publisher:
         params = {"uri": document.uri, "version": document.version, "diagnostics": diagnostics}
         self._writer.send(method=types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params=params)
 
-    def _first_fix(self, document: OpenDocument, speller: Speller, row: int, finding: Finding) -> str | None:
+    def _first_fix(
+        self, document: OpenDocument, speller: SpellerCore, row: int, finding: Finding
+    ) -> str | None:
         """Search again only when its lines or its evidence change, for each key brings a new message."""
         nearby = (line.text for line in document.live.lines[max(row - 1, 0) : row + 2])
         key = speller, finding, finding.confidence, *nearby
         if len(self._first_fixes) > _REMEMBERED:
             self._first_fixes.clear()
         if key not in self._first_fixes:
-            self._first_fixes[key] = next((each.text for each in document.fixes(speller, row, finding)), None)
+            self._first_fixes[key] = next((fix.text for fix in document.fixes(speller, row, finding)), None)
         return self._first_fixes[key]
 
-    def _diagnostics(self, document: OpenDocument, speller: Speller, most: int, severity: str) -> list[Any]:
+    def _diagnostics(
+        self, document: OpenDocument, speller: SpellerCore, most: int, severity: str
+    ) -> list[Any]:
         found = list(islice(_nearest_first(document), most))
         listed = []
         for number, (row, finding) in enumerate(found):

@@ -13,7 +13,7 @@ from spellapp.editing.navigation import Location
 from spellapp.editing.neural_check import NeuralCheck
 from spellapp.errors import SpellappError
 from spellapp.files.reading import EDITING, MEGABYTE
-from spellapp.speller import Speller
+from spellapp.spelling.core import SpellerCore
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.text.lines import LINE_END
 
@@ -91,7 +91,7 @@ class OpenDocument:
         placed = ((row, finding) for row in rows for finding in self.live.lines[row].findings)
         return [(row, f) for row, f in placed if (row, f.start) <= end and start <= self._carried(row, f.end)]
 
-    def fixes(self, speller: Speller, row: int, finding: Finding) -> list[Suggestion]:
+    def fixes(self, speller: SpellerCore, row: int, finding: Finding) -> list[Suggestion]:
         return speller.fixes(finding, self.live.place(row, finding.start, finding.end))
 
     def edit(self, row: int, start: int, end: int, text: str) -> types.TextEdit:
@@ -99,7 +99,7 @@ class OpenDocument:
         return types.TextEdit(self.typed_range(row, start, end), fitted)
 
     def typed_range(self, row: int, start: int, end: int) -> types.Range:
-        return types.Range(*(types.Position(**each) for each in self.range(row, start, end).values()))
+        return types.Range(*(types.Position(**edge) for edge in self.range(row, start, end).values()))
 
     def _replace(self, start: Location, end: Location, text: str) -> None:
         lines = self.live.lines

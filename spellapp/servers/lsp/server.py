@@ -22,7 +22,7 @@ from spellapp.servers.lsp import actions, answers
 from spellapp.servers.lsp.diagnostics import Publisher
 from spellapp.servers.lsp.document import OpenDocument
 from spellapp.servers.lsp.transport import Protocol, Writer, converse
-from spellapp.speller import Speller
+from spellapp.spelling.core import SpellerCore
 from spellapp.text.display import printable
 
 _SETTINGS = "severity", "completion"  # that a client may give
@@ -81,14 +81,13 @@ class _Session:
     def _take_settings(self, given: object) -> None:
         """They come from `initializationOptions`, or from a change of configuration."""
         table = value_at(given, "spellapp") or given
-        chosen = {key: value for key in _SETTINGS if (value := value_at(table, key)) is not None}
+        given = {key: value_at(table, key) for key in _SETTINGS}
         try:
-            for key, value in chosen.items():
-                validate(key, value)
+            chosen = {key: validate(key, value) for key, value in given.items() if value is not None}
         except SpellappError as error:
             self._tell(f"the editor's settings: {error}")
         else:
-            self._use(replace(self._options, **chosen))
+            self._use(replace(self._options, settings={**self._options.settings, **chosen}))
 
     def _take_folders(self, params: object) -> None:
         client = self._server.workspace
@@ -135,7 +134,7 @@ class _Session:
         abilities = self._server.client_capabilities.text_document
         if abilities and abilities.code_action and abilities.code_action.code_action_literal_support:
             return list(found)
-        return [actions.as_a_command(each, ready[0]) for each in found]
+        return [actions.as_a_command(action, ready[0]) for action in found]
 
     def _completions(self, params: types.CompletionParams) -> types.CompletionList | None:
         ready = self._checked_near(params.text_document.uri, params.position)
@@ -161,7 +160,7 @@ class _Session:
         if (document := self._documents.get(uri)) and 0 <= row < len(document.live.lines):
             with document.lock:
                 findings = [each for each in document.live.lines[row].findings if each.start == start]
-                marks = [document.live.dismiss(row, each) for each in findings]
+                marks = [document.live.dismiss(row, finding) for finding in findings]
                 document.edits += 1
             with self._errors_told():
                 for mark in marks if document.path else ():
@@ -172,13 +171,13 @@ class _Session:
         if (document := self._documents.get(uri)) and document.version == version:
             self._server.workspace_apply_edit(types.ApplyWorkspaceEditParams(edit))
 
-    def _checked_near(self, uri: str, position: types.Position) -> tuple[OpenDocument, Speller] | None:
+    def _checked_near(self, uri: str, position: types.Position) -> tuple[OpenDocument, SpellerCore] | None:
         """A document with its findings as the text now stands, and the speller to answer with."""
         document = self._documents.get(uri)
         if document is None or document.is_too_large:
             return None
         workspace = self._workspace_of(document)
-        speller = workspace.speller_at_hand()
+        speller = workspace.interactive_speller()
         while document.live.step(speller, position.line, only_near=True):
             pass
         if workspace.settings.neural and workspace.uses_neural:
@@ -191,9 +190,9 @@ class _Session:
     def _workspace_of(self, document: OpenDocument) -> Workspace:
         with self._finding_workspace:
             workspace, problem = self._workspaces.at(document.folder)
-            workspace.speller_at_hand()
-            for each in filter(None, [problem, *workspace.take_problems()]):
-                self._tell(each)
+            workspace.interactive_speller()
+            for message in filter(None, [problem, *workspace.take_problems()]):
+                self._tell(message)
         return workspace
 
     @contextmanager

@@ -125,7 +125,7 @@ def _trimmed(method: str, params: Any) -> Any:
 def _capabilities(params: dict[str, Any]) -> dict[str, Any]:
     def known(values: tuple[str, ...], *keys: str) -> list[str]:
         given = value_at(params, "capabilities", *keys)
-        return [each for each in given if each in values] if isinstance(given, list) else []
+        return [value for value in given if value in values] if isinstance(given, list) else []
 
     encodings = known(("utf-8", "utf-16", "utf-32"), "general", "positionEncodings")
     formats = known(("markdown", "plaintext"), "textDocument", "hover", "contentFormat")

@@ -1,5 +1,5 @@
 """Is it wrong? Start at `checker.py`, which lists the rules: one for each kind of error.
 
-A rule gathers clues, which `../clues.py` declares. `../confidence.py` weighs them.
-To add a clue, declare it, have a rule report it, and run `make fit`.
+A rule gathers features, which `../features.py` declares. `../confidence.py` weighs them.
+To add a feature, declare it, have a rule report it, and run `make fit`.
 """

@@ -8,10 +8,11 @@ import re
 from collections.abc import Iterator
 
 from spellapp.context.model import Context, ContextModel
-from spellapp.spelling import clues
+from spellapp.spelling import models
 from spellapp.spelling.check.sentence import Sentence, Stretch
-from spellapp.spelling.confidence import Clues, Evidence
+from spellapp.spelling.confidence import Evidence, Features
 from spellapp.spelling.results import Finding
+from spellapp.vocabulary.vocabulary import COMMON
 
 _ODD_START = re.compile(r"\s*+(?:[a-z]|[A-Z]{2} [a-z])")
 _ODD_START_AFTER_A_BREAK = re.compile(rf"[.!?\n](?:(?<!\n)\s|\r?\n){_ODD_START.pattern}")
@@ -22,7 +23,7 @@ _STOP = re.compile(r"""[)"”’']*[.!?](?!\.)""")
 _TWO_CAPITALS = re.compile("[A-Z]{2}")
 _ABBREVIATED = 4  # letters, at most
 _REACH = 60  # characters
-_SMALL_WORD, _EVERYDAY = -7.5, -10.5  # log frequencies
+_SMALL_WORD = -7.5  # log frequency
 _AFTER_THE_PRONOUN = 1.0  # the log of how much likelier than by chance the next word must be after `I`
 _AFTER_NO_VARIABLE = 2.9  # the same, if the text's code has an `i`: `i think`, but not `i would`
 
@@ -48,13 +49,13 @@ def first_letters(model: ContextModel, stretch: Stretch) -> Iterator[Finding]:
             continue
         is_whole = sentence.is_unfinished or _STOP.match(sentence.mask, sentence.tokens[-1].end)
         if is_whole and (place := _of_its_place(sentence)) is not None:
-            found = place | _of_the_sentence(sentence, model) | sentence.profile.clues_on_capitals()
+            found = place | _of_the_sentence(sentence, model) | sentence.profile.features_on_capitals()
             found |= {"held_shift": held_shift, "no_first_capital": not held_shift}
             fix = sentence.typed(0).capitalize()
-            yield sentence.mend(start, end, fix, Evidence(clues.FIRST_LETTER, found, fix))
+            yield sentence.mend(start, end, fix, Evidence(models.FIRST_LETTER, found, fix))
 
 
-def _of_its_place(sentence: Sentence) -> Clues | None:
+def _of_its_place(sentence: Sentence) -> Features | None:
     """Return None unless a sentence opens the text, or follows a word, a stop and nothing but white space."""
     start, syntax = sentence.tokens[0].start, sentence.document.syntax
     before = sentence.text[max(start - _REACH, 0) : start]
@@ -64,7 +65,7 @@ def _of_its_place(sentence: Sentence) -> Clues | None:
     if last is None or sentence.mask[start - len(last["gap"]) - 1] != last["stop"]:
         return None
     word, gap = last["word"], last["gap"].replace("\r\n", "\n").replace("\r", "\n")
-    is_rare = sentence.neighbours.entry(word).log_frequency < _EVERYDAY
+    is_rare = sentence.neighbours.entry(word).log_frequency < COMMON
     has_no_vowel = not re.search("[aeiouyI]", word)
     is_cut_short = (
         word in ("etc", "no") or has_no_vowel or len(word) == 1 or (len(word) <= _ABBREVIATED and is_rare)
@@ -79,7 +80,7 @@ def _of_its_place(sentence: Sentence) -> Clues | None:
     }
 
 
-def _of_the_sentence(sentence: Sentence, model: ContextModel) -> Clues:
+def _of_the_sentence(sentence: Sentence, model: ContextModel) -> Features:
     entry = sentence.entries[0]
     as_an_opening = model.log_probability(entry, Context(second=sentence.neighbours.start))
     return {
@@ -105,6 +106,10 @@ def small_pronouns(model: ContextModel, stretch: Stretch) -> Iterator[Finding]:
     for sentence, index in places:
         _, suits_next = model.fit([sentence.entries[index]], Context(next=sentence.after(index)))
         if suits_next > least and not sentence.is_attached(index):
-            found = {"pronoun": 1, "suits_next": min(suits_next, 4), **document.profile.clues_on_capitals()}
+            found = {
+                "pronoun": 1,
+                "suits_next": min(suits_next, 4),
+                **document.profile.features_on_capitals(),
+            }
             start, end, _ = sentence.tokens[index]
-            yield sentence.mend(start, end, "I", Evidence(clues.PRONOUN, found, "I"))
+            yield sentence.mend(start, end, "I", Evidence(models.PRONOUN, found, "I"))

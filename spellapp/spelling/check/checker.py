@@ -15,11 +15,12 @@ from spellapp.document.document import Document
 from spellapp.document.profile import TextProfile
 from spellapp.document.usage import Usage
 from spellapp.spelling.check.capitals import first_letters, may_need_a_capital, small_pronouns
+from spellapp.spelling.check.hyphens import refused_compounds
 from spellapp.spelling.check.nonwords.judge import NonwordJudge
 from spellapp.spelling.check.own_rules import listed_phrases
+from spellapp.spelling.check.repeats import repeated_words
 from spellapp.spelling.check.sentence import Rule, Sentence, Stretch
 from spellapp.spelling.check.stray_keys import StrayKeys, may_have_a_stray_key
-from spellapp.spelling.check.word_rules import refused_compounds, repeated_words
 from spellapp.spelling.confidence import LIKELY
 from spellapp.spelling.results import Finding
 from spellapp.spelling.suggest.nearest import NearestWords
@@ -88,7 +89,7 @@ class Checker:
 
     def _spans_to_judge(self, document: Document, start: int, end: int) -> Iterator[tuple[int, int]]:
         mask = document.mask
-        for cut in [*(each.end() for each in SURE_BREAK.finditer(mask, start, end)), end]:
+        for cut in [*(match.end() for match in SURE_BREAK.finditer(mask, start, end)), end]:
             if not self.is_plain(document.text, mask, start, cut):
                 yield start, cut
             start = cut
@@ -105,7 +106,7 @@ class Checker:
     def _find_if_of_another(self, languages: tuple[Vocabulary, ...], key: str) -> bool:
         ours, theirs = self._vocabulary.without_lists.entry(key), (each.entry(key) for each in languages)
         return any(
-            each.forms and (not ours.forms or each.log_frequency > ours.log_frequency) for each in theirs
+            entry.forms and (not ours.forms or entry.log_frequency > ours.log_frequency) for entry in theirs
         )
 
 

@@ -9,8 +9,8 @@ from spellapp.document.identifiers import PART
 from spellapp.document.usage import MOST_USES, Usage
 from spellapp.spelling.check.nonwords.string_evidence import StringEvidence
 from spellapp.spelling.check.sentence import Stretch
-from spellapp.spelling.clues import IN_A_NAME
-from spellapp.spelling.confidence import SURE, Clues, Evidence
+from spellapp.spelling.confidence import SURE, Evidence, Features
+from spellapp.spelling.models import IN_A_NAME
 from spellapp.spelling.results import Finding
 from spellapp.text.inflection import compounds
 from spellapp.text.masks import IDENTIFIER
@@ -68,7 +68,7 @@ class IdentifierJudge:
             return None
         lacks_only_vowels = re.sub(r"(?<=.)[aeiou]", "", fix) == re.sub(r"(?<=.)[aeiou]", "", key)
         is_swap = sorted(key) == sorted(fix)
-        clues: Clues = {
+        features: Features = {
             "well_known": is_known,
             "one_slip": not is_known,
             "letters": min(len(key), 10) - 5,
@@ -81,14 +81,14 @@ class IdentifierJudge:
             "other_form": not is_known and fix[:-2] == key[: len(fix) - 2],
             "rare_fix": not is_known and best.parts.frequency < _FAMILIAR,
         }
-        return Evidence(IN_A_NAME, clues, fix)
+        return Evidence(IN_A_NAME, features, fix)
 
     def _evidence(self, word: str, usage: Usage) -> Evidence:
         alone = self._alone(word.lower())
         assert alone
         uses, fix_uses = max(usage.total(word.lower()), 1), usage.total(alone.word)
         is_acronym = word.isupper() and len(word) < _SHORTEST_UNLISTED
-        in_the_text: Clues = {
+        in_the_text: Features = {
             "text_has_fix": fix_uses > 0,
             "uses": math.log(min(uses, MOST_USES)),
             "in_capitals": is_acronym,
@@ -96,7 +96,7 @@ class IdentifierJudge:
             "imported": usage.counts.imported[word.lower()] > 0,
             "used_throughout": uses >= _THROUGHOUT and uses > fix_uses,
         }
-        return Evidence(IN_A_NAME, alone.clues | in_the_text, alone.word)
+        return Evidence(IN_A_NAME, alone.features | in_the_text, alone.word)
 
     def _is_a_term(self, key: str) -> bool:
         return bool(english().sightings.sighting(key).seen & ~Seen.TYPOS) or self._is_two_words(key, 4)

@@ -7,8 +7,8 @@ from operator import attrgetter
 
 from spellapp.document.patterns import Pattern
 from spellapp.spelling.check.sentence import Stretch
-from spellapp.spelling.clues import OWN_RULE
 from spellapp.spelling.confidence import Evidence
+from spellapp.spelling.models import OWN_RULE
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.text.case import APOSTROPHES, fold, fold_phrase
 from spellapp.text.lines import LINE_END

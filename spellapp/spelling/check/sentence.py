@@ -3,7 +3,6 @@
 Every rule has one interface, `Rule`: it is given a stretch of such sentences, and yields findings.
 """
 
-import re
 from collections.abc import Callable, Iterable
 from functools import cached_property
 from operator import attrgetter
@@ -21,9 +20,6 @@ from spellapp.vocabulary.vocabulary import Entry
 _TEXT = attrgetter("text")
 _OPENERS = frozenset('"“‘:(\n')  # a capital after one of these says little
 _ATTACHERS = frozenset(f"-/'’{DOUBT}")
-_LINE_BREAK = re.compile(r"[-‐]\s*[\r\n][\s>]*")
-_BRACKETS = frozenset("()[]")
-_MOST_PIECES = 4
 
 
 class Sentence:
@@ -90,15 +86,6 @@ class Sentence:
     def is_before_a_word(self, index: int) -> bool:
         """Whether a space and more follow a token, as they do not in `a) first` or `(a)`."""
         return index + 1 < len(self.tokens) and self.mask[self.tokens[index].end].isspace()
-
-    def compound_at(self, index: int) -> str:
-        """A token with all that hyphens join it to."""
-        first = last = index
-        while first > 0 and self.gap_after(first - 1) == "-":
-            first -= 1
-        while last + 1 < len(self.tokens) and self.gap_after(last) == "-":
-            last += 1
-        return self.text[self.tokens[first].start : self.tokens[last].end]
 
     def is_doubtful(self, index: int) -> bool:
         """Whether a token may as well be a key or code as a word."""
@@ -176,24 +163,3 @@ class Stretch(NamedTuple):
 
 
 Rule = Callable[[Stretch], Iterable[Finding]]
-
-
-def pieces_around(sentence: Sentence, index: int) -> range:
-    """Return the tokens that may make one word with a token: `(i)gnore`, or `distri-` and `bution`."""
-    start, end = index, index + 1
-    while start > 0 and end - start < _MOST_PIECES and _joins(sentence, start - 1):
-        start -= 1
-    while end < len(sentence.tokens) and end - start < _MOST_PIECES and _joins(sentence, end - 1):
-        end += 1
-    return range(start, end)
-
-
-def is_hyphenated(sentence: Sentence, pieces: range) -> bool:
-    """Whether they are two with only a line's end between, so that one fix can replace both."""
-    return len(pieces) == 2 and re.fullmatch(r"-\r?\n\s*", sentence.gap_after(pieces[0])) is not None
-
-
-def _joins(sentence: Sentence, index: int) -> bool:
-    one, other = sentence.tokens[index : index + 2]
-    gap = sentence.mask[one.end : other.start]
-    return one.is_word and other.is_word and (gap in _BRACKETS or _LINE_BREAK.fullmatch(gap) is not None)

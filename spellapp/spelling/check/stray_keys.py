@@ -9,15 +9,15 @@ import re
 from collections.abc import Iterator
 
 from spellapp.context.model import Context, ContextModel
-from spellapp.spelling import clues
+from spellapp.spelling import models
 from spellapp.spelling.check.sentence import Sentence, Stretch
-from spellapp.spelling.confidence import Clues, Evidence
+from spellapp.spelling.confidence import Evidence, Features
 from spellapp.spelling.results import Finding
 from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.spelling.suggest.top_list import written
 from spellapp.text.case import fold
 from spellapp.text.masks import DOUBT, HIDDEN
-from spellapp.vocabulary.vocabulary import Vocabulary
+from spellapp.vocabulary.vocabulary import FAMILIAR, Vocabulary
 
 _OPENS, _CLOSES = r"""(?<![^\s("“])""", r"""(?=[.,;:!?)"”]*+(?!\S))"""
 _WORD = r"[A-Za-z][a-z]*+(?:['’][a-z]{1,2})?+"
@@ -37,7 +37,7 @@ _IN_THE_MASK = re.compile(  # it finds the mark and then looks behind, since let
 _HIDDEN_WORD = re.compile(f"{HIDDEN * 3}+")
 _DIGIT_OR_DOT = re.compile(r"[A-Za-z]*+[\d./][A-Za-z]*+(?![\w/(]|\.\w)")
 _LIKE_AN_ADJECTIVE = re.compile(r"(?:al|ed|ly|ing|ble|ive|ous)\Z")
-_EVERYDAY, _SMALL_WORD = -12.5, -7.0  # log frequencies
+_SMALL_WORD = -7.0  # log frequency
 _COMMON, _COMMON_OPENING = -9.0, -8.5
 _NEAR_KEY = 4.5  # the most that a key beside the right one costs, as the score counts edits
 _BEST_FIT = 4.0  # nats
@@ -46,7 +46,7 @@ _SHORTEST_WITH_A_LOOK_ALIKE = 4
 
 def may_have_a_stray_key(text: str, mask: str, start: int, end: int) -> bool:
     """A quick look. A look-alike letter needs none, since it makes a word that no dictionary has."""
-    hidden = (_DIGIT_OR_DOT.match(text, each.start()) for each in _HIDDEN_WORD.finditer(mask, start, end))
+    hidden = (_DIGIT_OR_DOT.match(text, match.start()) for match in _HIDDEN_WORD.finditer(mask, start, end))
     return _IN_THE_MASK.search(mask, start, end) is not None or any(hidden)
 
 
@@ -66,16 +66,16 @@ class StrayKeys:
     def _in_words(self, sentence: Sentence) -> Iterator[Finding]:
         for match, covered in self._matches(_WITH_A_STRAY_KEY, sentence):
             left, key, right = match.groups()
-            is_two_words = not key.isdigit() and self._is_everyday(left) and self._is_everyday(right)
+            is_two_words = not key.isdigit() and self._is_familiar(left) and self._is_familiar(right)
             if len(left + right) < 2 or is_two_words or len(covered) == len(sentence.tokens) > 2:
                 continue
             context = sentence.context(covered.start, covered.stop)
-            near = (each for each in self._nearest.to(match[0]) if each.parts.distance == 1)
-            fits = [(sum(self._model.fit(each.words, context)), each) for each in near if not each.words[1:]]
+            near = (fix for fix in self._nearest.to(match[0]) if fix.parts.distance == 1)
+            fits = [(sum(self._model.fit(fix.words, context)), fix) for fix in near if not fix.words[1:]]
             if not fits:
                 continue
             fit, best = max(fits, key=lambda each: each[0] + each[1].total)
-            found: Clues = {
+            found: Features = {
                 "stray_key": 1,
                 "far_key": max(best.parts.edits - _NEAR_KEY, 0),
                 "rare_fix": max(_COMMON - best.parts.frequency, 0),
@@ -87,7 +87,7 @@ class StrayKeys:
                 "name_like": left.istitle() and not sentence.opens(covered.start) and left != "I",
             }
             fix = written(best.words, match[0])
-            evidence = Evidence(clues.STRAY_KEY, found | _of_the_place(sentence, covered), fix)
+            evidence = Evidence(models.STRAY_KEY, found | _of_the_place(sentence, covered), fix)
             yield sentence.mend(*match.span(), fix, evidence, read_as=best.words[0])
 
     def _look_alikes(self, sentence: Sentence) -> Iterator[Finding]:
@@ -97,14 +97,14 @@ class StrayKeys:
             fix = plain[0] + plain[1:].replace("I", "l") if not plain.isupper() else plain
             is_mixed = re.search("[A-Za-z]", match[0]) and len(fix) >= _SHORTEST_WITH_A_LOOK_ALIKE
             if is_mixed and fix != match[0] and fix.isascii() and self._vocabulary.accepts(fix):
-                is_numbered = match[0].endswith("I") and self._is_everyday(match[0].rstrip("I"))  # phaseII
-                evidence = Evidence(clues.STRAY_KEY, {"look_alike": 1, "numbered": is_numbered}, fix)
+                is_numbered = match[0].endswith("I") and self._is_familiar(match[0].rstrip("I"))  # phaseII
+                evidence = Evidence(models.STRAY_KEY, {"look_alike": 1, "numbered": is_numbered}, fix)
                 yield sentence.mend(*match.span(), fix, evidence, read_as=self._vocabulary.entry(fold(fix)))
 
     def _beside_marks(self, sentence: Sentence) -> Iterator[Finding]:
         for match, covered in self._matches(_BADLY_SPACED, sentence):
             left, mark, right = match[1], match[2] or match[3] or match[5], match[4] or match[6] or ""
-            if not all(map(self._is_everyday, filter(None, (left, right)))):
+            if not all(map(self._is_familiar, filter(None, (left, right)))):
                 continue
             found = _of_the_place(sentence, covered) | self._of_the_words(left, mark.strip(), right, sentence)
             found["space_before_a_mark" if mark[0] == " " else "no_space_at_a_mark"] = 1
@@ -113,13 +113,13 @@ class StrayKeys:
             is_one_word = sentence.text.startswith(")", match.end())
             found["call"] = mark == "(" and is_one_word and not _LIKE_AN_ADJECTIVE.search(right)
             fix = f"{left} ({right}" if mark == "(" else f"{left}{mark.strip()} {right}".rstrip()
-            yield sentence.mend(*match.span(), fix, Evidence(clues.SPACE_AT_A_MARK, found, fix))
+            yield sentence.mend(*match.span(), fix, Evidence(models.SPACE_AT_A_MARK, found, fix))
 
-    def _of_the_words(self, left: str, mark: str, right: str, sentence: Sentence) -> Clues:
+    def _of_the_words(self, left: str, mark: str, right: str, sentence: Sentence) -> Features:
         """Tell `changes.Ask` from `context.Background` and `notes.doc`."""
-        words = [self._vocabulary.entry(fold(each)) for each in (left, right)]
-        rare = (each.key for each in words if each.log_frequency < _SMALL_WORD)
-        found: Clues = {"in_code": any(sentence.usage.counts.code[key] > 1 for key in rare)}
+        words = [self._vocabulary.entry(fold(word)) for word in (left, right)]
+        rare = (word.key for word in words if word.log_frequency < _SMALL_WORD)
+        found: Features = {"in_code": any(sentence.usage.counts.code[key] > 1 for key in rare)}
         if right and mark in ".!?":
             opening = self._model.log_probability(words[1], Context(second=sentence.neighbours.start))
             found["rare_opening"] = max(_COMMON_OPENING - opening, 0)
@@ -140,10 +140,10 @@ class StrayKeys:
                 if not is_allowed:
                     yield match, range(covered[0], covered[-1] + 1)
 
-    def _is_everyday(self, word: str) -> bool:
+    def _is_familiar(self, word: str) -> bool:
         entry = self._vocabulary.entry(fold(word))
         is_letter = len(word) == 1 and word not in ("a", "I")
-        return bool(word) and not is_letter and entry.accepts(word) and entry.log_frequency > _EVERYDAY
+        return bool(word) and not is_letter and entry.accepts(word) and entry.log_frequency > FAMILIAR
 
 
 def _spaces_its_marks(sentence: Sentence) -> bool:
@@ -152,11 +152,11 @@ def _spaces_its_marks(sentence: Sentence) -> bool:
     return len(_SPACED_MARK.findall(*around)) > 1 + len(_TIGHT_MARK.findall(*around))
 
 
-def _of_the_place(sentence: Sentence, covered: range) -> Clues:
+def _of_the_place(sentence: Sentence, covered: range) -> Features:
     others = [token for n, token in enumerate(sentence.tokens) if n not in covered]
     return {
         "has_code": any(token.is_hidden for token in others),
         "few_words": max(math.log(4 / (sum(token.is_word for token in others) + 2)), 0),
-        "share_of_code": sentence.profile.clues()["share_of_code"],
+        "share_of_code": sentence.profile.features()["share_of_code"],
         "in_a_program": sentence.document.syntax.is_source_code,
     }

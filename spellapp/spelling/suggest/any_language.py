@@ -39,7 +39,7 @@ class AnyLanguageScorer(Scorer):
     def score(self, typed: Typed, words: Candidate, context: Context, uses: Mapping[str, int]) -> Scored:
         key, letters = " ".join(word.key for word in words), "".join(word.key for word in words)
         frequency = sum(word.log_frequency for word in words)
-        is_usual = any(key in each.usual_fixes(typed.key) for each in self._dictionaries)
+        is_usual = any(key in dictionary.usual_fixes(typed.key) for dictionary in self._dictionaries)
         cost = edit_cost(typed.joined, letters)
         before, after = self._model.fit(words, context)
         needs_capital = not words[0].forms[0].islower() and not words[0].is_custom

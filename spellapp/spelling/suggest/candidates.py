@@ -48,7 +48,7 @@ def shortlist(key: str, sound: str, vocabulary: Vocabulary, size: int) -> list[E
     if all(OSA.distance(key, other) > 1 for other in keys):
         for lexicon in vocabulary.lexicons:
             keys += _most_promising(key, lexicon, ending_like(key, lexicon), size)
-    return [vocabulary.entry(each) for each in keys]
+    return [vocabulary.entry(key) for key in keys]
 
 
 def close_words(key: str, sound: str, vocabulary: Vocabulary) -> list[Entry]:
@@ -66,7 +66,7 @@ def close_words(key: str, sound: str, vocabulary: Vocabulary) -> list[Entry]:
         keys += dictionary.unlisted_near(key, keys)
     if sound and (english := vocabulary.english):
         keys += _most_promising(key, english.lexicon, english.sounds.words_alike(sound), 1)
-    return [vocabulary.entry(each) for each in keys]
+    return [vocabulary.entry(key) for key in keys]
 
 
 def within_edits(key: str, distance: int, lexicon: Lexicon) -> list[int]:

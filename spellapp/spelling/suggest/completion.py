@@ -97,7 +97,7 @@ class Completer(Predictor):
             model = self._refined(model, place.before, typed)
         offers = list(self._completions(typed, place, own, model, context, limit))
         if not typed and not self._vocabulary.english:
-            offers = [each for each in offers if self._has_evidence(each[1][0], following)]
+            offers = [offer for offer in offers if self._has_evidence(offer[1][0], following)]
         if len(typed) > 1 and not self._vocabulary.accepts(typed):
             is_suspicious = all(score < SUSPICIOUS for score, _ in offers)
             if is_suspicious:
@@ -115,7 +115,7 @@ class Completer(Predictor):
             is_first = not self._vocabulary.accepts(typed) or _is_likely_finished(stays, listed)
             if not may_be_listed:
                 return [] if is_first else listed
-            at = 0 if is_first else max(sum(each.score > stays.score for each in listed[: limit - 1]), 1)
+            at = 0 if is_first else max(sum(word.score > stays.score for word in listed[: limit - 1]), 1)
             return [*listed[:at], stays, *listed[at:]][:limit]
         return listed
 
@@ -124,7 +124,7 @@ class Completer(Predictor):
         for history in [context.second], [context.first, context.second]:
             start = " ".join([*(entry.key for entry in history), prefix])
             phrases = (self._vocabulary.entry(key) for key in history[0].phrases if key.startswith(start))
-            for phrase in (each for each in phrases if each.is_custom and each.may_be_offered):
+            for phrase in (phrase for phrase in phrases if phrase.is_custom and phrase.may_be_offered):
                 word = phrase.forms[0].split()[len(history)]
                 yield replace(self._vocabulary.entry(fold(word)), forms=(word,), is_custom=True)
 
@@ -149,7 +149,7 @@ class Completer(Predictor):
                 if is_letter
                 else Suggestion(typed, (("likelihood", _likelihood(entry, model, context)),))
             )
-        could_go_on = any(_goes_on_from(key, fold(each.text)) for each in others[:1])
+        could_go_on = any(_goes_on_from(key, fold(other.text)) for other in others[:1])
         if others and not could_go_on and self._judge.is_name(typed, context):
             return Suggestion(typed, (("probably a name or jargon", best),))
         return None
@@ -176,7 +176,7 @@ class Completer(Predictor):
             cost = error_model().cost(fold(typed), "".join(word.key for word in best.words))
             price = best.parts.frequency + best.parts.words_before - cost - best.parts.spaces
             # The score gives a nat of frequency about half a point.
-            yield from ((price + 2 * (each.total - best.total), each.words) for each in ranked)
+            yield from ((price + 2 * (fix.total - best.total), fix.words) for fix in ranked)
 
     def _completions_through_typo(
         self, prefix: str, model: ContextModel, context: Context
@@ -212,8 +212,8 @@ def _goes_on_from(prefix: str, key: str) -> bool:
 def _is_likely_finished(word: Suggestion, longer: list[Suggestion]) -> bool:
     """A very short word starts many others, and people seldom ask for help to end it. So it takes more."""
     if len(word.text) > _SHORT:
-        return all(word.score > each.score for each in longer)
-    return math.exp(word.score) > SURE_TO_END * sum(math.exp(each.score) for each in longer)
+        return all(word.score > other.score for other in longer)
+    return math.exp(word.score) > SURE_TO_END * sum(math.exp(other.score) for other in longer)
 
 
 def _likelihood(word: Entry, model: ContextModel, context: Context) -> float:

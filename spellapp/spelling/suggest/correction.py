@@ -69,9 +69,9 @@ class Corrector:
         if len(word) > 4 * MAX_WORD_LENGTH:
             return []
         if (plain := unescaped(word)) != word:
-            unescaped_fixes = [replace(each, text=unescaped(each.text)) for each in given]
+            unescaped_fixes = [replace(fix, text=unescaped(fix.text)) for fix in given]
             found = self.by_likelihood(plain, place, limit, chosen, unescaped_fixes)
-            return [replace(each, text=escaped_like(each.text, word)) for each in found]
+            return [replace(fix, text=escaped_like(fix.text, word)) for fix in found]
         context = self.context_in(place) if place.before or place.after else Context()
         ranked = self.ranked(word, place, context, max(SHORTLIST, 2 * limit))
         first = [*self._answers_to_findings(word, context, ranked), *given]
@@ -82,7 +82,7 @@ class Corrector:
         for rerank in self._rerankings.values() if not first and context != Context() else ():
             ranked = rerank(ranked, word, place, self._scorer.weights)
             ranked = reordering.with_typed_ending_first(fold(word), ranked)
-        suggestions = (Suggestion(written(each.words, word), self._reasons(each)) for each in ranked)
+        suggestions = (Suggestion(written(fix.words, word), self._reasons(fix)) for fix in ranked)
         return top_list(word, chain(first, suggestions), place, self._vocabulary, limit)
 
     def by_distance(self, word: str, limit: int) -> list[Suggestion]:
@@ -120,8 +120,8 @@ class Corrector:
             *((entry,) for entry in own.entries.values()),
         ]
         ranked = self._scorer.rank(typed, found, context, own.uses)
-        if costs := dialect_costs(place, (each.words[0] for each in ranked[:5]), self._vocabulary):
-            ranked = [each._replace(total=each.total + costs.get(each.words[0].key, 0)) for each in ranked]
+        if costs := dialect_costs(place, (fix.words[0] for fix in ranked[:5]), self._vocabulary):
+            ranked = [fix._replace(total=fix.total + costs.get(fix.words[0].key, 0)) for fix in ranked]
             ranked.sort(key=attrgetter("total"), reverse=True)
         return reordering.with_typed_ending_first(typed.key, ranked)
 
@@ -151,9 +151,9 @@ class Corrector:
             words.append(vocabulary.entry(f"{key[:-1]}'s"))
         for stem, ending in stems_of(key) if vocabulary.dictionaries else ():  # added words take endings
             words += [
-                vocabulary.entry(with_ending(each.key, ending))
-                for each in self._readings(stem)
-                if each.is_custom
+                vocabulary.entry(with_ending(reading.key, ending))
+                for reading in self._readings(stem)
+                if reading.is_custom
             ]
         found: list[Candidate] = [*((word,) for word in words), *candidates.splits(key, vocabulary)]
         if len(parts := phrase.split()) == 2:

@@ -87,11 +87,11 @@ class FurtherWords(Predictor):
     def _may_follow(self, word: str, place: Place, phrases: Phrases) -> bool:
         """It must be spelled right, make no forbidden phrase, and not stand on either side already."""
         vocabulary, key = self._vocabulary, fold(word)
-        entry, ends = vocabulary.entry(key), [fold(each) for each in endings(place.before)]
+        entry, ends = vocabulary.entry(key), [fold(ending) for ending in endings(place.before)]
         ahead = fold(place.after[: 2 * MAX_WORD_LENGTH]).split()
         if key in ends or (ahead and ahead[0].strip(".,;:!?") == key):
             return False
-        if any(vocabulary.entry(f"{each} {key}").is_ruled_out for each in ends):
+        if any(vocabulary.entry(f"{end} {key}").is_ruled_out for end in ends):
             return False
         if entry.forms or entry.flags:
             is_right = entry.accepts(word) or word in phrases.listed
@@ -109,7 +109,7 @@ class FurtherWords(Predictor):
 
 def _share_of_the_one_taken(before: str, offered: Sequence[Suggestion]) -> float:
     """How likely the suggestion that ends a text is, beside the others of its list."""
-    best = max((each.score for each in offered), default=0.0)
-    weights = {each.text: math.exp(each.score - best) for each in offered}
+    best = max((offer.score for offer in offered), default=0.0)
+    weights = {offer.text: math.exp(offer.score - best) for offer in offered}
     taken = max((text for text in weights if before.endswith(text)), key=len, default=None)
     return 1.0 if taken is None else weights[taken] / sum(weights.values())

@@ -32,9 +32,9 @@ def irregular_form(
         prefixes = [prefix for prefix in _BEFORE_A_VERB if verb.startswith(prefix)]
         form = -1 if context and _calls_for_a_participle(context) else 0
         guesses += [
-            each + sets.pasts[base].split("/")[form]
-            for each in prefixes
-            if (base := verb.removeprefix(each)) in sets.pasts
+            prefix + sets.pasts[base].split("/")[form]
+            for prefix in prefixes
+            if (base := verb.removeprefix(prefix)) in sets.pasts
         ]
     for prefix in () if only_verbs else _NEGATIONS:
         rest = key.removeprefix(prefix)
@@ -54,5 +54,5 @@ def other_spelling(word: Entry, ranked: list[Scored], vocabulary: Vocabulary) ->
     if not vocabulary.english or not word.is_ruled_out or word.flags & FORBIDDEN or word.position < 0:
         return None
     twins = map(vocabulary.entry, vocabulary.english.spellings.get(word.model_id, ()))
-    alike = (each.words[0] for each in ranked if each.parts.sound == 0 and len(each.words) == 1)
+    alike = (fix.words[0] for fix in ranked if fix.parts.sound == 0 and len(fix.words) == 1)
     return next((twin for twin in (*twins, *alike) if twin.may_be_offered), None)

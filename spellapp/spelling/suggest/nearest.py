@@ -34,5 +34,5 @@ class NearestWords:
 
     def suggestions(self, word: str) -> list[Suggestion]:
         nearest = self.to(unescaped(word))
-        suggestions = (Suggestion(written(each.words, word)) for each in nearest)
+        suggestions = (Suggestion(written(fix.words, word)) for fix in nearest)
         return top_list(word, suggestions, Place(), self._vocabulary, len(nearest))

@@ -35,7 +35,7 @@ def favoured(ranked: list[Scored], choice: Scored, weights: Parts) -> list[Score
         return each.total - by_trigrams
 
     keys = [word.key for word in choice.words]
-    others = [each for each in ranked if [word.key for word in each.words] != keys]
+    others = [fix for fix in ranked if [word.key for word in fix.words] != keys]
     gain = max(map(without_context, [choice, *others])) - without_context(choice) + LEAD
     raised = choice.plus(CHOSEN_BEFORE, gain)
     return sorted([raised, *others], key=attrgetter("total"), reverse=True)

@@ -33,12 +33,12 @@ class SentenceParts(NamedTuple):
 
 
 def contenders(ranked: list[Scored], most: int = _AMONG) -> list[Scored]:
-    return [each for each in ranked[:most] if each.total > ranked[0].total - _OUT_OF_REACH]
+    return [fix for fix in ranked[:most] if fix.total > ranked[0].total - _OUT_OF_REACH]
 
 
 def sentence_parts(candidates: list[Scored], word: str, place: Place) -> list[SentenceParts]:
     model, (symbols, at) = sentence_model(), symbols_around(place.before, place.after)
-    reading, words = model.read([symbols]), [written(each.words[:1], word) for each in candidates]
+    reading, words = model.read([symbols]), [written(candidate.words[:1], word) for candidate in candidates]
     scores = reading.scores_of_all(reading.between([at - 1], [at + 1]), words)[0].tolist()
     fits = [score - model.symbol(each).log_frequency for score, each in zip(scores, words, strict=True)]
     # A fit is known but for a constant, so the best word's is taken to be the trigrams' best.
@@ -70,7 +70,7 @@ def by_the_neural_model(
     before = place.before[-_BEFORE:]
     before = readable(before.partition(" ")[2] if len(place.before) > _BEFORE else before).lstrip()
     after = " ".join(readable(place.after[:_AFTER]).split(" ")[: FOLLOWING + 1]).rstrip()
-    swaps = [Swap(len(before), len(before) + 1, written(each.words, word)) for each in candidates]
+    swaps = [Swap(len(before), len(before) + 1, written(candidate.words, word)) for candidate in candidates]
     likelihoods = neural.score(f"{before}X{after}", len(before)).with_swaps(swaps)
     changes = [
         NEURAL_WEIGHT * sum(likelihood) - (1 - OTHERS_KEEP) * _from_the_others(each, weights)
@@ -87,6 +87,6 @@ def _from_the_others(scored: Scored, weights: Parts) -> float:
 
 
 def _changed(ranked: list[Scored], changes: list[float], source: str) -> list[Scored]:
-    """None of the first few loses, so that they all stay ahead of those that were not read."""
+    """Add the score changes, shifted so that none is negative, and sort again."""
     raised = [each.plus(source, change - min(changes)) for each, change in zip(ranked, changes, strict=False)]
     return sorted(raised, key=attrgetter("total"), reverse=True) + ranked[len(changes) :]

@@ -224,4 +224,4 @@ class AlignmentTable(Dialog[None]):
 
 def _widths(alignment: Alignment) -> list[int]:
     """Of the table's columns, the heading's first."""
-    return [len(each.text) + 1 for each in table_cells(alignment)[0]]
+    return [len(cell.text) + 1 for cell in table_cells(alignment)[0]]

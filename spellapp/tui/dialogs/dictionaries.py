@@ -61,7 +61,7 @@ class SourceList(Chooser):
     def row(self, index: int, width: int) -> Row:
         colours, entry, language = self.palette, self._entries[index], self._workspace.language
         if entry is None:
-            name = " and ".join(LANGUAGES.get(each, f"Hunspell's {each}") for each in language.split(","))
+            name = " and ".join(LANGUAGES.get(tag, f"Hunspell's {tag}") for tag in language.split(","))
             return [
                 (f"{'language':14}", colours.muted),
                 (language, colours.strong),
@@ -238,7 +238,7 @@ class LanguagePicker(Dialog[str]):
 
     def action_tick(self) -> None:
         name, ticked = self._highlighted, self._list.ticked
-        others = [each for each in ticked if each != name and "none" not in (each, name)]
+        others = [tag for tag in ticked if tag != name and "none" not in (tag, name)]
         self._list.ticked, self._has_ticked = others if name in ticked else [*others, name], True
         self._list.redraw()
 

@@ -45,7 +45,7 @@ class Help(Dialog[None]):
 
     def _marks(self) -> list[tuple[Text, str]]:
         colours = palette(self.app.theme)
-        edits = [(f"{each} ", colours.operations[each]) for each in "dsi"]
+        edits = [(f"{kind} ", colours.operations[kind]) for kind in "dsi"]
         doubtful = colours.findings["misspelling"] + colours.doubtful
         return [
             *((Text(kind, colours.findings[kind]), meaning) for kind, meaning in _UNDERLINES.items()),

@@ -28,7 +28,7 @@ async def choose_command(screen: "EditorScreen") -> None:
 
 def _actions(screen: "EditorScreen") -> Iterator[Command]:
     app, of_the_text = screen.spellapp, {key.action for key in TEXT_KEYS.keys}
-    for key in (each for each in screen.keys.keys if each.action != "commands"):
+    for key in (key for key in screen.keys.keys if key.action != "commands"):
         has_it = hasattr(screen, f"action_{key.action.partition('(')[0]}")
         owner = screen.editor if key.action in of_the_text else screen if has_it else app
         description = key.description.partition("; also")[0]

@@ -80,8 +80,8 @@ class CorrectingArea(TypingArea):
     def marks_on(self, row: int) -> list[tuple[int, int]]:
         return [
             (column, column + len(correction.fix))
-            for each in self.marked
-            for correction, (own_row, column) in zip(each.corrections, each.places, strict=True)
+            for marked in self.marked
+            for correction, (own_row, column) in zip(marked.corrections, marked.places, strict=True)
             if own_row == row and self.document[row].startswith(correction.fix, column)
         ]
 
@@ -117,7 +117,7 @@ class CorrectingArea(TypingArea):
         super().undo()
         if corrected:
             self.marked = []
-            self._refuse([each.typed for each in corrected.corrections])
+            self._refuse([correction.typed for correction in corrected.corrections])
         if since:
             self.replace_in_one_step(since, self.cursor_location, self.cursor_location)
             self._typing_at = self.cursor_location
@@ -138,7 +138,7 @@ class CorrectingArea(TypingArea):
         text, offset = "\n".join(self.document.lines), self.document.offset_of(past_key)
         found = corrector.at_word_end(text, offset, self.document.offset_of(self._run_start))
         # Someone who deletes a correction and types the same again means it.
-        if corrections := [each for each in reversed(found) if each not in self._made]:
+        if corrections := [change for change in reversed(found) if change not in self._made]:
             self._apply(corrections, text, offset, past_key)
 
     def _apply(self, corrections: list[Correction], text: str, offset: int, place: Location) -> None:
@@ -146,15 +146,15 @@ class CorrectingArea(TypingArea):
         start, end = corrections[0].start, corrections[-1].end
         first, last = self.moved(place, start - offset), self.moved(place, end - offset)
         mended, done, starts = "", start, []
-        for each in corrections:
-            mended += text[done : each.start]
+        for correction in corrections:
+            mended += text[done : correction.start]
             starts.append(len(mended))
-            mended, done = mended + each.fix, each.end
+            mended, done = mended + correction.fix, correction.end
         self.replace_behind(mended, first, last)
         if corrections[0].is_taken_back:
             self.marked, self._latest, self._made = self.marked[:-1], None, set()
         else:
-            places = [self.moved(first, each) for each in starts]
+            places = [self.moved(first, start) for start in starts]
             self._note(Corrected(corrections, places, self.cursor_location, self.last_step))
 
     def _note(self, corrected: Corrected) -> None:
@@ -165,7 +165,7 @@ class CorrectingArea(TypingArea):
         self.set_timer(_MOMENT, partial(self._unmark, corrected))
 
     def _unmark(self, corrected: Corrected) -> None:
-        self.marked = [each for each in self.marked if each is not corrected]
+        self.marked = [marked for marked in self.marked if marked is not corrected]
         self.post_message(self.MarkFaded())
 
     def _typed_since(self, corrected: Corrected) -> str:

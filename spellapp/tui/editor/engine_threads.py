@@ -13,8 +13,8 @@ from spellapp.editing.language_notes import LanguageNotes
 from spellapp.editing.live_check import LiveCheck
 from spellapp.editing.offers import Cursor, Offer, further_words, offer_at
 from spellapp.project.workspace import Workspace
-from spellapp.speller import Speller
 from spellapp.spelling.autocorrect import Autocorrector
+from spellapp.spelling.core import SpellerCore
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.tui.editor.neural_threads import NeuralThreads
 
@@ -61,7 +61,9 @@ class EngineThreads:
 
         def offer() -> Offer:
             answer = self.neural.attempt(workspace, work, patience)
-            return answer or replace(work(workspace.speller_at_hand()), lacks_neural=workspace.uses_neural)
+            return answer or replace(
+                work(workspace.interactive_speller()), lacks_neural=workspace.uses_neural
+            )
 
         return self._offer_thread.submit(offer)
 
@@ -86,7 +88,9 @@ class EngineThreads:
         workspace = self.workspace
 
         def prepared() -> Autocorrector:
-            corrector = workspace.speller_at_hand().autocorrector(syntax, workspace.remembered.chosen_for)
+            corrector = Autocorrector(
+                workspace.interactive_speller(), syntax, workspace.remembered.chosen_for
+            )
             corrector.prepare(text)
             return corrector
 
@@ -107,7 +111,7 @@ class EngineThreads:
             self.check(live, row, patience=0)
 
     def check_now(self, live: LiveCheck, row: int, only_near: bool) -> None:
-        while live.step(self.workspace.speller_at_hand(), row, only_near):
+        while live.step(self.workspace.interactive_speller(), row, only_near):
             pass
 
     def stop(self) -> None:
@@ -118,7 +122,7 @@ class EngineThreads:
             thread.shutdown(wait=False, cancel_futures=True)
         self.neural.stop()
 
-    def _offering(self, cursor: Cursor) -> Callable[[Speller], Offer]:
+    def _offering(self, cursor: Cursor) -> Callable[[SpellerCore], Offer]:
         workspace = self.workspace
         return lambda speller: offer_at(speller, cursor, workspace.remembered.chosen_for)
 
@@ -129,9 +133,9 @@ class EngineThreads:
         future.add_done_callback(lambda _: ended.is_set() or self.report())
         return future
 
-    def _ask(self, work: Callable[[Speller], Result], patience: float | None) -> Result:
+    def _ask(self, work: Callable[[SpellerCore], Result], patience: float | None) -> Result:
         answer = self.neural.attempt(self.workspace, work, patience)
-        return work(self.workspace.speller_at_hand()) if answer is None else answer
+        return work(self.workspace.interactive_speller()) if answer is None else answer
 
     def _check_until_stopped(self) -> None:
         while self._wake.wait() and not self._is_stopped:
@@ -140,11 +144,13 @@ class EngineThreads:
             try:
                 if self._wanted:
                     self._check(*self._wanted)
-                    for note in self._language_notes.new(self._wanted[0], self.workspace.speller_at_hand()):
+                    for note in self._language_notes.new(
+                        self._wanted[0], self.workspace.interactive_speller()
+                    ):
                         self.workspace.note_problem(note)
                     if not self._is_prepared:
                         self._is_prepared = True
-                        self.workspace.speller_at_hand().prepare()
+                        self.workspace.interactive_speller().prepare()
             except Exception as error:  # the screen raises it, where it cannot go unnoticed
                 self.failure = error
             self.report()
@@ -155,7 +161,7 @@ class EngineThreads:
             live.forget_neural_findings()
         if live.is_mid_word and live.is_quick_at(row):
             # A word is not judged until it ends, so its sentence need not be read again at each letter.
-            live.as_it_stands(self.workspace.speller_at_hand())  # the masks say whether it is in code
+            live.as_it_stands(self.workspace.interactive_speller())  # the masks say whether it is in code
             self._near_is_done.set()
             self.report()
             if self._wake.wait(_HESITATION):
@@ -170,7 +176,7 @@ class EngineThreads:
             self.check_now(live, row, only_near=True)
             self.neural.read(self.workspace, live, row)
         reported = time.monotonic()
-        while not self._wake.is_set() and live.step(self.workspace.speller_at_hand(), row):
+        while not self._wake.is_set() and live.step(self.workspace.interactive_speller(), row):
             if time.monotonic() > reported + _REPORT_EVERY:
                 reported = time.monotonic()
                 self.report()

@@ -58,7 +58,7 @@ class FindingActions:
             self._app.tell(f"The last finding is off the screen, on line {row + 1}. {back} goes to it.")
             return
         suggestions = editor.engine.fixes(finding, editor.live.place(row, finding.start, finding.end))
-        if fixes := [each.text for each in suggestions if each.text != finding.word]:
+        if fixes := [suggestion.text for suggestion in suggestions if suggestion.text != finding.word]:
             self._fix(row, finding, fixes)  # the user has not seen this fix, so it is not remembered
             self._count_fix(finding)
         else:
@@ -148,8 +148,8 @@ class FindingActions:
         row, column = self._editor.cursor_location
         self._editor.catch_up()
         near = [
-            each
-            for each in self._editor.live.lines[row].findings
-            if each.start <= column <= each.end + _JUST_PAST
+            finding
+            for finding in self._editor.live.lines[row].findings
+            if finding.start <= column <= finding.end + _JUST_PAST
         ]
         return near[-1] if near else None

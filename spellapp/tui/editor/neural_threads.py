@@ -11,7 +11,7 @@ from spellapp.editing.live_check import LiveCheck
 from spellapp.editing.neural_check import NeuralCheck
 from spellapp.errors import NeuralError
 from spellapp.project.workspace import Workspace
-from spellapp.speller import Speller
+from spellapp.spelling.core import SpellerCore
 
 Result = TypeVar("Result")
 _PAUSE = 0.4  # seconds without a key, after which reading starts
@@ -25,7 +25,7 @@ class NeuralThreads:
         self._report = report
         self._answering, self._reading = ThreadPoolExecutor(1), ThreadPoolExecutor(1)
         self._neural_check = NeuralCheck()
-        self._loaded: tuple[Workspace, int, Speller] | None = None
+        self._loaded: tuple[Workspace, int, SpellerCore] | None = None
         self._is_stopped = False
         self._job: Future[None] | None = None
         self._interrupted = threading.Event()  # of that job
@@ -34,14 +34,14 @@ class NeuralThreads:
     def is_idle(self) -> bool:
         return self._job is None or self._job.done()
 
-    def speller_for(self, workspace: Workspace) -> Speller | None:
+    def speller_for(self, workspace: Workspace) -> SpellerCore | None:
         """None until it is loaded, and while the dictionaries change."""
         loaded = self._loaded
         is_current = loaded and loaded[:2] == (workspace, workspace.version) and workspace.uses_neural
         return loaded[2] if loaded and is_current else None
 
     def attempt(
-        self, workspace: Workspace, work: Callable[[Speller], Result], patience: float | None
+        self, workspace: Workspace, work: Callable[[SpellerCore], Result], patience: float | None
     ) -> Result | None:
         """None if the model is off, late or fails. Late work still reads the context for the next key."""
         if not (speller := self.speller_for(workspace)):

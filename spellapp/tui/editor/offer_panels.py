@@ -130,7 +130,7 @@ class OfferPanels:
         if is_unfinished or offer.title == NOT_CHECKED or not (self._is_a_correction or self._is_choosing):
             return ""
         language = (cursor.finding and cursor.finding.language) or cursor.language
-        speller = self._engine.workspace.speller_at_hand().within(language)
+        speller = self._engine.workspace.interactive_speller().for_language(language)
         speller = speller.for_typing(cursor.before)
         is_confused = cursor.finding is not None and cursor.finding.kind == "wrong-word"
         is_known = speller.vocabulary.entry(fold(word)).log_frequency > _KNOWN_TO_ALL

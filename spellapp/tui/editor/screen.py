@@ -278,7 +278,7 @@ class EditorScreen(MainScreen):
 
     @cached_property
     def _toasts(self) -> Widget:
-        return next((each for each in self.children if each.id == "textual-toastrack"), None) or Widget()
+        return next((child for child in self.children if child.id == "textual-toastrack"), None) or Widget()
 
     def _layout_in_use(self) -> str:
         width, height = self.app.size
@@ -290,8 +290,8 @@ class EditorScreen(MainScreen):
         layout, (width, height), page = self._layout_in_use(), self.app.size, self.editor.page_width
         if layout == "panels" and (width < _NARROW or height < _PANELS_HEIGHT):
             layout = "strip"
-        for each in _LAYOUTS:
-            self.set_class(each == layout, f"-{each}")
+        for name in _LAYOUTS:
+            self.set_class(name == layout, f"-{name}")
         side = (_SIDE if width < page + 2 * _WIDE_SIDE else _WIDE_SIDE) if layout == "panels" else 0
         left = max(min((width - page) // 2, width - page - side - _EDGE), _EDGE * (width >= _NARROW))
         self.editor.styles.padding = int(height >= _PANELS_HEIGHT), 0, 0, left

@@ -37,7 +37,7 @@ class FileReview(ReviewScreen):
         for document in self.review.touched_documents():
             self.spellapp.recovery_writer.changed(document.file, partial(self.review.text_of, document))
         refused = self.review.refusals()
-        if new := [each for each in refused if each not in self._refused]:
+        if new := [item for item in refused if item not in self._refused]:
             self.spellapp.tell("\n".join(new[:5]), "warning")
         self._refused = refused
         super().answered()
@@ -98,7 +98,7 @@ class FileReview(ReviewScreen):
 
     async def _greet(self) -> None:
         documents = self.review.documents
-        doubts = [line for each in documents if each.file for line in each.file.warnings()]
+        doubts = [line for document in documents if document.file for line in document.file.warnings()]
         if warnings := self._warnings + doubts:
             self.spellapp.tell("\n".join(warnings[:5]), "warning")
         for document in documents:

@@ -70,9 +70,9 @@ class FindingInContext(Panel):
         edits = [item.finding for item in fixes]
         found = (item for item in current.document.items_within(start, end) if item not in fixes)
         unedited = (
-            each
-            for each in found
-            if not any(e.start < each.finding.end and each.finding.start < e.end for e in edits)
+            item
+            for item in found
+            if not any(e.start < item.finding.end and item.finding.start < e.end for e in edits)
         )
         for item in sorted([*fixes, *unedited], key=lambda each: (each.finding.start, each.finding.end)):
             first, last = max(item.finding.start, start), min(item.finding.end, end)
@@ -94,12 +94,12 @@ class Concordance(Panel):
     def show(self, review: Review, item: Item) -> None:
         word = item.finding.word
         pattern = phrase_pattern(word[:200])
-        left_out = {(each.document, each.finding.start) for each in (item, *dict(review.changes()))}
+        left_out = {(other.document, other.finding.start) for other in (item, *dict(review.changes()))}
         found = (
-            (_place(document, each.start, is_here=document is item.document), *each[1:])
+            (_place(document, occurrence.start, is_here=document is item.document), *occurrence[1:])
             for document in dict.fromkeys([item.document, *review.documents_with(item)])
-            for each in occurrences(pattern, document.text, width=100)
-            if (document, each.start) not in left_out
+            for occurrence in occurrences(pattern, document.text, width=100)
+            if (document, occurrence.start) not in left_out
         )
         self._found = list(islice(found, _MOST_OCCURRENCES))
         more = " or more" if len(self._found) == _MOST_OCCURRENCES else ""

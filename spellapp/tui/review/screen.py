@@ -211,7 +211,7 @@ class ReviewScreen(MainScreen):
         if item := self.review.current:
             self._suggestions.move(step)
             current = self._suggestions.current
-            speller = item.document.workspace.speller_at_hand().within(item.finding.language)
+            speller = item.document.workspace.interactive_speller().for_language(item.finding.language)
             self._alignment.compare(item.finding.word, current.text if current else None, speller.meaning)
 
     def action_space(self) -> None:

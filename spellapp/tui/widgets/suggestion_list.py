@@ -105,13 +105,13 @@ class SuggestionList(Panel):
             return ["your fix", "yours"]
         if suggestion == self._neural_choice and not is_highlighted:
             return ["neural's pick", "neural"]
-        has_typed_word = any(each.text == self._typed for each in self._suggestions)
+        has_typed_word = any(suggestion.text == self._typed for suggestion in self._suggestions)
         return [f"{key} changes it", f"{key} changes", key] if is_highlighted and has_typed_word else []
 
     def _with_meter(self, index: int, bars: int, width: int) -> Row:
         row = fitted(self._item(index), width)
         room, style = width - width_of(row), row[-1][1]
-        if note := next((each for each in self._notes(index) if len(each) + 2 <= room), ""):
+        if note := next((note for note in self._notes(index) if len(note) + 2 <= room), ""):
             return [*row, (f"{note} ".rjust(room), style + self.palette.muted)]
         if room < _METER + 2:
             return [*row, (" " * room, style)]

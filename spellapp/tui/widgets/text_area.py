@@ -99,7 +99,7 @@ class Wrapping(WrappedDocument):
     def edit(self, top: int, bottom: int, lines: list[str]) -> None:
         offsets = [wrap_offsets(line, self._columns) for line in lines]
         self._offsets[top : bottom + 1] = offsets
-        heights = [len(each) + 1 for each in offsets]
+        heights = [len(offset) + 1 for offset in offsets]
         if heights != self._heights[top : bottom + 1]:
             self._heights[top : bottom + 1] = heights
             self._tops[top:] = accumulate(self._heights[top:], initial=self._tops[top])

@@ -80,7 +80,7 @@ class Affixes:
             at = -1
             while (at := marked.find(slip, at + 1)) >= 0:
                 found.append((marked[:at] + fix.lower() + marked[at + len(slip) :]).strip("^$"))
-        return [each.replace("_", " ") for each in found]
+        return [word.replace("_", " ") for word in found]
 
     def _read_table(self, number: int, header: list[str], rows: Iterator[tuple[int, list[str]]]) -> None:
         is_affix = header[0] in ("PFX", "SFX")

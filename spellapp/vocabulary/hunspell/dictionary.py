@@ -108,7 +108,7 @@ class HunspellDictionary(Dictionary):
     def _stems_through_a_slip(self, key: str) -> list[str]:
         """Find the stems that are one edit away from a beginning of the key."""
         beginnings = [key[:-cut] for cut in range(1, _LONGEST_SUFFIX) if len(key) - cut > _SHORTEST_STEM]
-        near = (at for each in beginnings for at in self.lexicon.near(each, 1, key[0], if_rare=1))
+        near = (at for beginning in beginnings for at in self.lexicon.near(beginning, 1, key[0], if_rare=1))
         return [self.lexicon.keys[at] for at in islice(near, _STEMS_INFLECTED)]
 
     def _inflect(self, key: str) -> list[str]:

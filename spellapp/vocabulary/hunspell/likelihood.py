@@ -103,7 +103,7 @@ class Letters:
                 yield at, at, before, _HEAD_START
             if at < last:
                 others = self._between.get(before + padded[at + 1], ())
-                yield from ((at, at + 1, each, 0.0) for each in others)
+                yield from ((at, at + 1, other, 0.0) for other in others)
                 yield at, at + 1, "", _HEAD_START
             if at + 1 < last:
                 yield at, at + 2, padded[at + 1] + padded[at], _HEAD_START

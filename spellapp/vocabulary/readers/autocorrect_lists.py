@@ -113,7 +113,7 @@ def _pairs_of(match: Any) -> Iterator[_Pair]:
     elif match.get("vars") or _ESPANSO_MARKS.search(right):
         yield _Pair("", "", "variables")
     else:
-        yield from (_Pair(each if isinstance(each, str) else "", right) for each in triggers)
+        yield from (_Pair(trigger if isinstance(trigger, str) else "", right) for trigger in triggers)
 
 
 def _word_list(name: str, pairs: Iterable[_Pair]) -> WordList:
@@ -149,7 +149,7 @@ def _checked(pair: _Pair) -> tuple[str, list[str]]:
 
 def _corrects_a_spelling(wrong: str, right: str) -> bool:
     """A slip is a few edits away. A right word may only get an accent, a mark or its other spelling."""
-    typed, meant = (re.sub(r"\W", "", strip_accents(each)) for each in (wrong, right))
+    typed, meant = (re.sub(r"\W", "", strip_accents(side)) for side in (wrong, right))
     if english().lexicon.index.find(wrong) >= 0 and typed != meant:
         return english().variants.get(wrong, wrong) == english().variants.get(right, right)
     is_an_abbreviation = len(meant) > len(typed) + max(len(typed) // 3, 1)

@@ -1,6 +1,6 @@
 """How does a published model become ours? `install` gets it, converts it, and puts it in place whole.
 
-`hub`, `folder` and `gguf_file` read a `Checkpoint`, and `conversion` writes that as a `Graph`.
+`hub` and `folder` read a `Checkpoint`, and `conversion` writes that as a `Graph`.
 """
 
 import shutil

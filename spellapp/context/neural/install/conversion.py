@@ -1,4 +1,4 @@
-"""Open the model in a file, a folder or the hub, and convert it to what the engine loads.
+"""Open the model in a folder or on the hub, and convert it to what the engine loads.
 
 That is a graph, a tokenizer, and how common each token's words are.
 """
@@ -25,7 +25,7 @@ from spellapp.errors import NeuralError
 from spellapp.text.case import capitalize
 from spellapp.vocabulary.english import english
 
-_HUB_NAME = re.compile(r"(?:\w[\w.-]*/)?\w[\w.-]*(?<!\.whl)(?<!\.gguf)")
+_HUB_NAME = re.compile(r"(?:\w[\w.-]*/)?\w[\w.-]*")
 _RAREST_COUNTED = -16.0  # log frequency
 
 
@@ -34,11 +34,7 @@ def opened(source: str, staging: Path, built: Path, tell: Callable[[str], None])
     if os.path.isdir(source):
         return _from_folder(Path(source), staging, built)
     if os.path.exists(source):
-        store.require_libraries("gguf")
-        from spellapp.context.neural.install.gguf_file import read_gguf, unpacked
-
-        checkpoint = read_gguf(unpacked(Path(source), staging, built))
-        return checkpoint, store.SMOLLM._replace(source=os.path.abspath(source))
+        raise NeuralError("it is a file; name a folder with a model's files, or a model on the hub")
     is_in_a_folder = os.path.isdir(os.path.dirname(source)) and not published_as(source)
     if is_in_a_folder or not _HUB_NAME.fullmatch(source):
         raise NeuralError("no such file or folder")
@@ -56,7 +52,7 @@ def _from_folder(folder: Path, staging: Path, built: Path) -> tuple[Checkpoint, 
     store.require_room(architecture_in(files[CONFIG]).parameters, staging)
     checkpoint = read_model(files)
     digest = store.sha256(files[SAFETENSORS]) if SAFETENSORS in files else ""
-    published = next((each for each in PUBLISHED if each.sha256[SAFETENSORS] == digest), None)
+    published = next((model for model in PUBLISHED if model.sha256[SAFETENSORS] == digest), None)
     if "LICENSE" in files:
         shutil.copyfile(files["LICENSE"], built / "LICENSE")
     where = os.path.abspath(folder)

@@ -59,4 +59,4 @@ DEFAULT = GPT2
 
 
 def published_as(name: str) -> Published | None:
-    return next((each for each in PUBLISHED if name.lower() in each.names), None)
+    return next((model for model in PUBLISHED if name.lower() in model.names), None)

@@ -74,7 +74,7 @@ def _piece(source: str, is_mdx: bool) -> Iterator[MaskSpan]:
     if any(rule == "html_inline" for rule, _, _ in matched) or (is_mdx and "<" in rest):
         yield from html.mask_spans(rest)
     if is_mdx:
-        yield from ((*each.span(), HIDDEN) for each in _JSX.finditer(rest) if not each["tag"])
+        yield from ((*match.span(), HIDDEN) for match in _JSX.finditer(rest) if not match["tag"])
     yield from _EXTENSIONS.mask_spans(rest, 0, len(rest))
 
 

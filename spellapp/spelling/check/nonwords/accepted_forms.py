@@ -67,7 +67,7 @@ def _is_a_word_with_its_marks(token: Token, text: str, vocabulary: Vocabulary) -
     assert before and after
     whole = normalize(before[0] + token.text + after[0])
     spellings = {whole, whole.strip("'-."), normalize(token.text + after[0][:1])} - {token.text}
-    if any(spell(each) for spell in vocabulary.hunspells for each in spellings):
+    if any(spell(spelling) for spell in vocabulary.hunspells for spelling in spellings):
         return True
     parts = normalize(token.text).split("'")
     if len(parts) == 2 and _is_elided_before_own_word(parts[0], parts[1], vocabulary):

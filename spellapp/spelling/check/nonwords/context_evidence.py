@@ -9,14 +9,14 @@ from spellapp.context.model import Context, ContextModel
 from spellapp.document.usage import MOST_USES, Usage, is_slip_from
 from spellapp.spelling.check.nonwords.string_evidence import bare
 from spellapp.spelling.check.sentence import Sentence
-from spellapp.spelling.confidence import Clues
+from spellapp.spelling.confidence import Features
 from spellapp.spelling.suggest.score import Scored
 from spellapp.text.case import fold, is_shouted
 from spellapp.text.inflection import regular_forms
 from spellapp.text.tokens import TITLES, ends_clause, is_lone_capital
 from spellapp.vocabulary.english import english, is_known_typo
 from spellapp.vocabulary.sightings import Seen
-from spellapp.vocabulary.vocabulary import Vocabulary
+from spellapp.vocabulary.vocabulary import EVERYDAY, Vocabulary
 
 BEST_FIT = 4.0
 _PARTICLE = re.compile(r"[aeu]l|ibn|d[aeiu]|del|della|der|l[ae]|ter|von")  # of a name
@@ -29,11 +29,8 @@ _ADDRESS = re.compile(r"(?: \w+)? [<(][\w.+-]+@")
 _CUT_OFF = re.compile(r"""(?:—|–|--?|…|\.\.\.)["”’']|—(?:\s|\Z)""")
 _NUMBER = re.compile(r"\d\s\Z")
 _CALL = re.compile(r"\((?!s\))")
-_LINK_OPENS = re.compile(r"[\[`>][*_]*(?:[A-Z]\w* )?\Z")
-_LINK_CLOSES = re.compile(r"(?: [A-Z]\w*){0,2}[*_]*(?:\]| <\w|</a>)")
 _WEB_ADDRESS = re.compile(r"(?:://|@)[^\s\[\])>]+")
 _NEARBY = 120  # characters
-_EVERYDAY = -11.5  # log frequency
 _IN_USE = 2.5  # on the Zipf scale
 _MAY_FOLLOW = -1.5  # the log of how much likelier than by chance
 
@@ -58,20 +55,20 @@ def opens_after_a_letter(sentence: Sentence, index: int, near: list[Scored], mod
     )
     is_slip = is_known_typo(key) or (
         near[0].parts.distance == 1
-        and fix.log_frequency > _EVERYDAY
+        and fix.log_frequency > EVERYDAY
         and Seen.NAMES not in english().sightings.sighting(key).seen
     )
     _, suits_next = model.fit([fix], Context(next=sentence.after(index)))
     return is_slip and not is_in_a_name and fix.key in fix.forms[:1] and suits_next > _MAY_FOLLOW
 
 
-def of_its_place(sentence: Sentence, index: int, near: list[Scored], model: ContextModel) -> Clues:
-    """Gather the clues in a non-word's sentence. `near` holds its nearest corrections, best first."""
+def of_its_place(sentence: Sentence, index: int, near: list[Scored], model: ContextModel) -> Features:
+    """Gather the features in a non-word's sentence. `near` holds its nearest corrections, best first."""
     (start, end, word), text, entries = sentence.tokens[index], sentence.text, sentence.entries
     before, beside = text[max(start - 12, 0) : start], text[max(start - 1, 0) : start] + text[end : end + 1]
     context, key = sentence.context(index, index + 1), entries[index].key
-    singles = [each for each in near if len(each.words) == 1]
-    fits = (sum(model.fit(each.words, context)) + each.total - near[0].total for each in singles)
+    singles = [fix for fix in near if len(fix.words) == 1]
+    fits = (sum(model.fit(single.words, context)) + single.total - near[0].total for single in singles)
     fit = min(max(fits, default=0) / 2, BEST_FIT)
     goes_on = index not in sentence.openings
     after_name = goes_on and sentence.is_name(index - 1, index - 1)
@@ -81,7 +78,7 @@ def of_its_place(sentence: Sentence, index: int, near: list[Scored], model: Cont
     is_short = is_short and not sentence.is_unfinished
     line_start = text[max(sentence.tokens[0].start - 5, 0) : sentence.tokens[0].start]
     is_cut_off = _CUT_OFF.match(text, end) and english().lexicon.index.has_prefix(key)
-    fixes = [each.words[0].key for each in singles]
+    fixes = [single.words[0].key for single in singles]
     trails_off = text.startswith(("...", "…"), end) and any(fix.startswith(key) for fix in fixes)
     is_stammer = text[end : end + 1] == "-" and text[end + 1 : end + 1 + len(key)].lower() == key
     neighbours = [n for n in (index - 1, index + 1) if sentence.is_adjacent(min(n, index))]
@@ -92,24 +89,20 @@ def of_its_place(sentence: Sentence, index: int, near: list[Scored], model: Cont
         "name_like": bare(word).istitle() and not (sentence.opens(index) or sentence.is_title),
         "in_capitals": is_shouted(word) and not sentence.is_shouted,
         "beside_a_name": (after_name or before_name) and (word[0].isupper() or is_particle),
-        "between_names": before_name and (after_name or is_particle),
         "after_a_title": bare(word).istitle() and index > 0 and entries[index - 1].key in TITLES,
         "after_an_initial": goes_on and bool(_INITIAL.search(before)),
-        "credited": bool(_CREDIT.search(before)),
         "unit": len(word) <= 5 and bool(_NUMBER.search(before)),
         "before_an_address": bool(_ADDRESS.match(text, end)),
         "call": bool(_CALL.match(text, end)),
         "in_a_string": sentence.is_in_a_string,
         "key_or_code": sentence.is_doubtful(index),
-        "beside_code": any(token.is_hidden for token in sentence.tokens[max(index - 1, 0) : index + 2]),
         "set_off": beside in _SETTING_OFF,
-        "names_a_link": bool(_LINK_OPENS.search(before) and _LINK_CLOSES.match(text, end)),
         "in_an_address": len(key) > 3 and _is_in_an_address(key, text, start, end),
         "hyphenated": "-" in beside,
         "list_item": is_short and bool(_BULLET.search(line_start)),
         "fragment": is_short,
         "no_opening_capital": len(sentence.tokens) > 5 and sentence.tokens[0].text.islower(),
-        "foreign_phrase": any(not each.isascii() or "'" in each for each in loans),
+        "foreign_phrase": any(not loan.isascii() or "'" in loan for loan in loans),
         "loan_phrase": bool(loans),
         "cut_off": bool(is_cut_off) or is_stammer or trails_off,
         "elided": any(_is_elided(key, fix) for fix in fixes[:1]),
@@ -123,36 +116,29 @@ def _is_elided(key: str, word: str) -> bool:
     return is_inside and word.startswith(left) and word.endswith(right)
 
 
-def of_its_uses(word: str, key: str, best: Scored | None, usage: Usage, vocabulary: Vocabulary) -> Clues:
-    """Gather the clues in how the document uses a non-word. `best` is its nearest single word."""
+def of_its_uses(word: str, key: str, best: Scored | None, usage: Usage, vocabulary: Vocabulary) -> Features:
+    """Gather the features in how the document uses a non-word. `best` is its nearest single word."""
     counts, uses = usage.counts, max(usage.counts.prose[key], 1)
     fix = best.words[0] if best and best.words[0].key != key else None
     is_slip = fix is not None and OSA.distance(key, fix.key) == 1 and is_slip_from(key, fix.key)
-    is_word = vocabulary.without_lists.is_word
-    term = usage.term_near(key, is_word)
-    relatives = usage.relatives(key, is_word)
     fix_uses = usage.total(fix.key) if fix else 0
     swaps = (key[:at] + key[at + 1] + key[at] + key[at + 2 :] for at in range(len(key) - 1) if len(key) > 3)
-    is_outnumbered = fix is not None and is_slip and counts.capitalised[fix.key] >= 2 * uses
     is_own_slip = best is not None and is_slip and is_slip_from_own_word(word, key, best)
     return {
         "used_once": usage.total(key) <= 1,
-        "slip_from_a_term": term is not None,
-        "swap_in_a_term": term is not None and sorted(term) == sorted(key),
-        "slip_from_a_name": word[0].isupper() and is_outnumbered,
+        "slip_from_a_term": usage.term_near(key, vocabulary.without_lists.is_word) is not None,
         "swap_in_a_name": word[0].isupper() and any(counts.capitalised[other] > 2 * uses for other in swaps),
         "slip_from_own_word": is_own_slip and uses == 1,
-        "text_has_fix": fix_uses > 0,
         "fix_is_commoner": max(math.log((min(fix_uses, MOST_USES) + 1) / uses), 0),
-        "uses": math.log(min(uses, MOST_USES)),
-        "used_often": uses + relatives >= 3,
         "in_code": counts.code[key] > 0,
-        "in_a_heading": 0 < counts.headings[key] < counts.prose[key],
         "form_of_own_word": word.islower()
         and vocabulary.has_own_words
         and any(vocabulary.entry(form).is_custom for form in regular_forms(key) - {key}),
-        "other_endings": math.log1p(min(relatives, 5)),
     }
+
+
+def is_used_often(key: str, usage: Usage, vocabulary: Vocabulary) -> bool:
+    return max(usage.counts.prose[key], 1) + usage.relatives(key, vocabulary.without_lists.is_word) >= 3
 
 
 def is_slip_from_own_word(word: str, key: str, best: Scored) -> bool:

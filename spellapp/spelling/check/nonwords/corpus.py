@@ -4,17 +4,17 @@ import math
 
 from spellapp.document.profile import TextProfile
 from spellapp.document.usage import Usage
-from spellapp.spelling.check.nonwords.judge import LISTED, NonwordJudge
-from spellapp.spelling.clues import IN_A_CORPUS, LETTER_CASE, WELL_KNOWN
+from spellapp.spelling.check.nonwords.judge import NonwordJudge
+from spellapp.spelling.check.nonwords.string_evidence import is_listed
 from spellapp.spelling.confidence import LIKELY, POSSIBLE, Evidence
+from spellapp.spelling.models import IN_A_CORPUS, LETTER_CASE, WELL_KNOWN
 from spellapp.spelling.results import Verdict
 from spellapp.text.case import fold, restyle
 from spellapp.text.inflection import compounds
-from spellapp.vocabulary.vocabulary import Vocabulary
+from spellapp.vocabulary.vocabulary import EVERYDAY, Vocabulary
 
 _ORDINARY = TextProfile(words=100, slips=0, terms=1)
 _MOST_COUNTED = 50
-_EVERYDAY = -12.0  # log frequency
 
 
 def verdict_in_corpus(
@@ -26,9 +26,9 @@ def verdict_in_corpus(
     evidence = judge.in_text(word, usage, _ORDINARY if usage.total(key) > 1 else profile)
     term = usage.term_near(key, vocabulary.is_word)
     fix = evidence.word if fold(evidence.word) == key else restyle(term or evidence.word, word)
-    is_well_known, is_miscased = evidence.judgement is WELL_KNOWN, evidence.judgement is LETTER_CASE
-    is_plain_slip = bool(term or is_well_known or evidence.clues.get("one_slip"))
-    clues = {
+    is_well_known, is_miscased = evidence.model is WELL_KNOWN, evidence.model is LETTER_CASE
+    is_plain_slip = bool(term or is_well_known or evidence.features.get("one_slip"))
+    features = {
         "in_one_text": evidence.log_odds,
         "fix_is_commoner": is_plain_slip * _log_count(usage.total(fold(fix)) / max(usage.total(key), 1)),
         "slip_from_a_term": term is not None,
@@ -36,21 +36,24 @@ def verdict_in_corpus(
         "uses_in_code": _log_count(usage.counts.code[key]),
         "files": (not is_well_known and not is_miscased) * _log_count(files - 1),
     }
-    confidence = Evidence(IN_A_CORPUS, clues).confidence
-    is_listed = any(map(evidence.clues.get, LISTED))
-    is_close = confidence >= POSSIBLE or evidence.clues.get("good_score")
-    if confidence >= LIKELY or is_well_known or (is_close and is_plain_slip and not is_listed):
+    confidence = Evidence(IN_A_CORPUS, features).confidence
+    is_close = confidence >= POSSIBLE or evidence.features.get("good_score")
+    if (
+        confidence >= LIKELY
+        or is_well_known
+        or (is_close and is_plain_slip and not (vocabulary.english and is_listed(key)))
+    ):
         return Verdict(confidence >= LIKELY, fix)
-    return Verdict(False, _with_a_hump(word, vocabulary) if evidence.clues.get("software_term") else "")
+    return Verdict(False, _as_camel_case(word, vocabulary) if evidence.features.get("software_term") else "")
 
 
 def _log_count(count: float) -> float:
     return math.log1p(min(count, _MOST_COUNTED))
 
 
-def _with_a_hump(word: str, vocabulary: Vocabulary) -> str:
+def _as_camel_case(word: str, vocabulary: Vocabulary) -> str:
     """A program that is named for two words often has two capitals, as `PowerShell` has."""
     halves = compounds(
-        fold(word), lambda key: len(key) > 3 and vocabulary.entry(key).log_frequency > _EVERYDAY
+        fold(word), lambda key: len(key) > 3 and vocabulary.entry(key).log_frequency > EVERYDAY
     )
-    return next(("".join(map(str.capitalize, each)) for each in halves), "") if word.istitle() else ""
+    return next(("".join(map(str.capitalize, half)) for half in halves), "") if word.istitle() else ""

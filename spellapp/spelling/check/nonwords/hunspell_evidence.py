@@ -2,8 +2,8 @@
 
 import unicodedata
 
-from spellapp.spelling.clues import OTHER_LANGUAGE
-from spellapp.spelling.confidence import Clues, Evidence
+from spellapp.spelling.confidence import Evidence, Features
+from spellapp.spelling.models import OTHER_LANGUAGE
 from spellapp.spelling.suggest.score import Scored
 from spellapp.text.case import fold, is_mixed_case
 from spellapp.vocabulary.vocabulary import Vocabulary
@@ -15,13 +15,13 @@ def evidence_on(
     word: str, near: list[Scored], uses: int, may_be_name: bool, vocabulary: Vocabulary
 ) -> Evidence:
     """A capital in mid-sentence (`may_be_name`) does not make a name, since every German noun has one."""
-    single = [each for each in near if len(each.words) == 1]
-    slips = [each for each in single if each.parts.distance <= (1 if len(word) < _LONG_NAME else 2)]
-    has_capital_nouns = any(each.has_capital_nouns for each in vocabulary.dictionaries)
+    single = [fix for fix in near if len(fix.words) == 1]
+    slips = [fix for fix in single if fix.parts.distance <= (1 if len(word) < _LONG_NAME else 2)]
+    has_capital_nouns = any(dictionary.has_capital_nouns for dictionary in vocabulary.dictionaries)
     may_be_compound = has_capital_nouns and len(word) >= _LONG_NAME and uses == 1  # too many to search
     is_brand = is_mixed_case(word) and vocabulary.is_hunspells and not vocabulary.entry(fold(word)).forms
     is_other_script = (not slips or len(word) < 3) and _is_in_another_script(word, vocabulary)  # `µm` too
-    clues: Clues = {
+    features: Features = {
         "close": bool(slips),
         "used_once": uses == 1,
         "name_like": may_be_name and not slips and not may_be_compound,
@@ -29,7 +29,7 @@ def evidence_on(
         "other_script": is_other_script,
         "capital": may_be_name,
     }
-    return Evidence(OTHER_LANGUAGE, clues, slips[0].words[0].forms[0] if slips else "")
+    return Evidence(OTHER_LANGUAGE, features, slips[0].words[0].forms[0] if slips else "")
 
 
 def _is_in_another_script(word: str, vocabulary: Vocabulary) -> bool:

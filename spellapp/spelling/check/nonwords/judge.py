@@ -4,19 +4,22 @@ import math
 import re
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache, partial
+from operator import attrgetter
 
 from spellapp.context.foreign_passages import ForeignPassages
 from spellapp.context.model import Context
 from spellapp.context.ngrams import NgramModel
 from spellapp.document.profile import NO_SLIPS, TextProfile
 from spellapp.document.usage import Usage
-from spellapp.spelling import clues
+from spellapp.spelling import models
+from spellapp.spelling.check import hyphens
 from spellapp.spelling.check.identifiers import IdentifierJudge
 from spellapp.spelling.check.nonwords import hunspell_evidence
 from spellapp.spelling.check.nonwords.accepted_forms import is_accepted_form
 from spellapp.spelling.check.nonwords.context_evidence import (
     BEST_FIT,
     is_slip_from_own_word,
+    is_used_often,
     of_its_place,
     of_its_uses,
     opens_after_a_letter,
@@ -24,24 +27,23 @@ from spellapp.spelling.check.nonwords.context_evidence import (
 from spellapp.spelling.check.nonwords.spacing import SpacingJudge
 from spellapp.spelling.check.nonwords.string_evidence import StringEvidence, bare
 from spellapp.spelling.check.own_rules import ruled_out
-from spellapp.spelling.check.sentence import Sentence, Stretch, is_hyphenated, pieces_around
-from spellapp.spelling.confidence import LIKELY, POSSIBLE, SURE, Clues, Evidence, weights_of
+from spellapp.spelling.check.sentence import Sentence, Stretch
+from spellapp.spelling.confidence import LIKELY, POSSIBLE, SURE, Evidence, Features, weights_of
 from spellapp.spelling.results import Finding
 from spellapp.spelling.suggest.irregular import irregular_form
 from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.spelling.suggest.top_list import written
 from spellapp.text.case import APOSTROPHES, fold, is_shouted, strip_accents
-from spellapp.text.inflection import regular_forms
 from spellapp.text.tokens import MAX_WORD_LENGTH, TITLES
 from spellapp.vocabulary.english import is_known_typo
 from spellapp.vocabulary.lexicon import FORBIDDEN
-from spellapp.vocabulary.vocabulary import Entry, Vocabulary
+from spellapp.vocabulary.vocabulary import FAMILIAR, Entry, Vocabulary
 
 _WORDS_PER_USE = 100  # a text that repeats a word is taken to be this much longer for each repeat
-LISTED = "software_term", "in_manuals", "science_term", "large_dictionary"
-_SIGNS_OF_A_TERM = "derived", "compound", "in_code", "used_often"
-_RESPACED: Clues = {"misplaced_space": 1, "loan_phrase": 0}  # its neighbour is half a word, not a foreign one
-_EVERYDAY = -13.5  # log frequency
+_RESPACED: Features = {
+    "misplaced_space": 1,
+    "loan_phrase": 0,
+}  # its neighbour is half a word, not a foreign one
 _SHORT, _LONG, _LONG_TEXT = 5, 7, 3000  # letters; letters; words
 _OPENING_QUOTE = re.compile(r"(?<!\w)['‘`]\w")
 _LONGEST_QUOTATION = 1000  # characters
@@ -94,7 +96,7 @@ class NonwordJudge:
         usage.counts.prose.update(counts)
         profile = TextProfile(words + _WORDS_PER_USE * max(usage.counts.prose.total() - 1, 0))
         may_be_name = word[0].isupper() and not (context and context.opens_sentence)
-        place: Clues = {
+        place: Features = {
             "name_like": may_be_name and not is_shouted(word),
             "in_capitals": is_shouted(word),
             "after_a_title": may_be_name and context is not None and context.second.key in TITLES,
@@ -118,20 +120,13 @@ class NonwordJudge:
         """Judge all of a word's uses as one."""
         counts, key = usage.counts, fold(word)
         is_name = word.istitle() and counts.capitalised[key] == counts.prose[key]
-        place: Clues = {"name_like": is_name, "in_capitals": is_shouted(word)}
+        place: Features = {"name_like": is_name, "in_capitals": is_shouted(word)}
         return _placed(self._anywhere(word, is_name, usage, profile), place)
 
     def _is_declared(self, key: str, usage: Usage) -> bool:
         """A name in the file's code excuses the word, unless it is itself a typo."""
         is_named = usage.counts.identifiers[key] > 0
         return is_named and not (self._vocabulary.english and self.identifiers.is_typo(key, usage))
-
-    def _is_listed(self, compound: str) -> bool:
-        """Some words are made of parts that are no words alone: `wishy-washy`, `do-gooders`."""
-        english = self._vocabulary.english
-        if not english or "-" not in compound:
-            return False
-        return not english.sets.hyphenated.isdisjoint(regular_forms(fold(bare(compound))))
 
     def _is_in_a_set_phrase(self, sentence: Sentence, index: int) -> bool:
         """Some are words only beside another: `mens rea`, `in loco parentis`."""
@@ -147,7 +142,7 @@ class NonwordJudge:
         if self._foreign:
             foreign = self._foreign.foreign_tokens(sentence.tokens, sentence.mask, sentence.languages)
             for index in sorted(foreign.intersection(suspects)):
-                evidence = Evidence(clues.FOREIGN_PASSAGE, {"foreign_passage": 1})
+                evidence = Evidence(models.FOREIGN_PASSAGE, {"foreign_passage": 1})
                 yield sentence.settle(index, index + 1, "misspelling", evidence)
             sentence.settled |= foreign
 
@@ -158,12 +153,14 @@ class NonwordJudge:
         in_document: Callable[[str, bool], list[Evidence]],
         explains_unknown: bool,
     ) -> Finding | None:
-        word, pieces = sentence.tokens[index].text, pieces_around(sentence, index)
-        compound = sentence.compound_at(index)
+        word, pieces = sentence.tokens[index].text, hyphens.pieces_around(sentence, index)
+        compound = hyphens.compound_at(sentence, index)
         if sentence.entries[index].is_ruled_out:
             is_right = _is_a_name_in_another_dialect(sentence, index)
         else:
-            is_right = self._is_listed(compound) or self._is_in_a_set_phrase(sentence, index)
+            is_right = hyphens.is_listed(compound, self._vocabulary) or self._is_in_a_set_phrase(
+                sentence, index
+            )
         if is_right:
             sentence.settled.add(index)
             return None
@@ -172,7 +169,9 @@ class NonwordJudge:
             if self._vocabulary.accepts(whole):
                 sentence.settled.update(pieces)
                 return None
-            is_one_word = sentence.settled.isdisjoint(pieces) and is_hyphenated(sentence, pieces)
+            is_one_word = sentence.settled.isdisjoint(pieces) and hyphens.is_broken_at_a_lines_end(
+                sentence, pieces
+            )
             if is_one_word and (joined := self.alone(whole, {})).confidence >= SURE and self._is_near(whole):
                 return sentence.settle(pieces.start, pieces.stop, "misspelling", joined)
         respaced = None
@@ -209,17 +208,17 @@ class NonwordJudge:
         if rule := ruled_out(word, self._vocabulary):
             return [rule]
         if len(word) > MAX_WORD_LENGTH:
-            return [Evidence(clues.OWN_RULE, {"too_long": 1})]
+            return [Evidence(models.OWN_RULE, {"too_long": 1})]
         sources = [self.strings]
         near = self._own_strings.nearest.to(bare(word)) if self._own_strings else []
         if self._own_strings and near and is_slip_from_own_word(word, fold(bare(word)), near[0]):
             sources.append(self._own_strings)
         if self._vocabulary.english:
-            return [self._in_english(word, usage, profile, each) for each in sources]
+            return [self._in_english(word, usage, profile, source) for source in sources]
         uses = max(usage.counts.prose[fold(bare(word))], 1)
         return [
-            hunspell_evidence.evidence_on(word, each.nearest.to(word), uses, may_be_name, self._vocabulary)
-            for each in sources
+            hunspell_evidence.evidence_on(word, source.nearest.to(word), uses, may_be_name, self._vocabulary)
+            for source in sources
         ]
 
     def _in_english(self, word: str, usage: Usage, profile: TextProfile, strings: StringEvidence) -> Evidence:
@@ -232,24 +231,24 @@ class NonwordJudge:
             return _as_well_known(word, usage, fix, many_names=found["many_names"], regular_form=is_regular)
         is_slip = word.islower() and not usage.counts.code[key] and self.strings.is_plain_slip(key)
         found |= of_its_uses(word, key, best, usage, self._vocabulary)
-        found |= profile.clues(is_slip, is_term=word.islower() and not is_slip)
+        is_like_a_term = (
+            "like_a_term" in found
+            or usage.counts.code[key] > 0
+            or is_used_often(key, usage, self._vocabulary)
+        )
+        found |= profile.features(is_slip, is_term=word.islower() and not is_slip)
         is_a_term = len(key) > _SHORT and found.get("software_term")
         if is_a_term or (is_always_capital and usage.counts.prose[key] > 1):
             found |= NO_SLIPS
         if found.get("only_case"):
-            found |= profile.clues_on_capitals()
-            return Evidence(clues.LETTER_CASE, found, fix)
-        if word[0].isupper():
-            return Evidence(clues.CAPITALS, found, fix)
-        # Nearly any string of two or three letters is in some list.
-        is_like_a_term = any(
-            map(found.get, _SIGNS_OF_A_TERM + (("in_manuals",) if "very_short" in found else LISTED))
-        )
-        return Evidence(clues.LIKE_A_TERM if is_like_a_term else clues.SMALL_LETTERS, found, fix)
+            found |= profile.features_on_capitals()
+            return Evidence(models.LETTER_CASE, found, fix)
+        found |= {"capital": word[0].isupper(), "like_a_term": not word[0].isupper() and is_like_a_term}
+        return Evidence(models.NONWORD, found, fix)
 
     def _is_near(self, word: str) -> bool:
         meant = self._intended(word)
-        is_in_use = meant is not None and meant.log_frequency > _EVERYDAY
+        is_in_use = meant is not None and meant.log_frequency > FAMILIAR
         return is_in_use and self._nearest.to(bare(word))[0].parts.distance <= 1 + (len(word) >= _LONG)
 
     def _intended(self, word: str) -> Entry | None:
@@ -278,7 +277,7 @@ def _has_a_late_apostrophe(sentence: Sentence, index: int) -> bool:
 def _as_well_known(word: str, usage: Usage, fix: str, **more: float) -> Evidence:
     """A well-known misspelling is one however often it is repeated, and whatever the text is like."""
     key, counts = fold(bare(word)), usage.counts
-    found: Clues = {
+    found: Features = {
         "well_known": 1,
         **more,
         "very_short": len(key) <= 3,
@@ -286,26 +285,27 @@ def _as_well_known(word: str, usage: Usage, fix: str, **more: float) -> Evidence
         "in_code": counts.code[key] > 0,
         "always_capital": 2 < counts.capitalised[key] == counts.prose[key] and len(key) <= 6,
     }
-    return Evidence(clues.WELL_KNOWN, found, fix)
+    return Evidence(models.WELL_KNOWN, found, fix)
 
 
-def _placed(readings: list[Evidence], place: Clues) -> Evidence:
-    """Add the clues of a place. A reading as a slip from a listed word counts only if it is sure."""
-    if place.get("name_like") and readings[0].judgement is clues.CAPITALS:
+def _placed(readings: list[Evidence], place: Features) -> Evidence:
+    """Add the features of a place. A slip from a listed word counts only if it is made once, or is sure."""
+    if place.get("name_like") and readings[0].features.get("capital"):
         place = place | NO_SLIPS
-    first, *others = (Evidence(each.judgement, each.clues | place, each.word) for each in readings)
-    return next((each for each in others if each.confidence >= max(SURE, first.confidence)), first)
+    first, *others = (Evidence(reading.model, reading.features | place, reading.word) for reading in readings)
+    own = [other for other in others if other.features.get("slip_from_own_word") or other.confidence >= SURE]
+    return max((first, *own), key=attrgetter("confidence"))
 
 
 def _could_show(evidence: Evidence) -> bool:
     """Whether any place could lift a word to the lowest level. Most names and terms are far below it."""
-    return evidence.log_odds + _most_from_a_place(evidence.judgement.name) > _OUT_OF_SIGHT
+    return evidence.log_odds + _most_from_a_place(evidence.model.name) > _OUT_OF_SIGHT
 
 
 @cache
-def _most_from_a_place(judgement: str) -> float:
-    weights = weights_of(judgement)
+def _most_from_a_place(model: str) -> float:
     return sum(
-        max(weights[each.id], 0) * (BEST_FIT if each.id.endswith("fix_fits") else 1)
-        for each in clues.OF_ITS_PLACE
+        max(weight, 0) * (BEST_FIT if key.endswith("fix_fits") else 1)
+        for key, weight in weights_of(model).items()
+        if key.rpartition("*")[2] in models.OF_A_PLACE.split()
     )

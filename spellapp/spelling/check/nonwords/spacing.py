@@ -6,8 +6,8 @@ from itertools import compress, pairwise
 
 from spellapp.context.model import Context, ContextModel
 from spellapp.spelling.check.sentence import Sentence, Stretch
-from spellapp.spelling.clues import MOVED_SPACE
 from spellapp.spelling.confidence import Evidence
+from spellapp.spelling.models import MOVED_SPACE
 from spellapp.spelling.results import Finding
 from spellapp.spelling.suggest.candidates import stands_alone
 from spellapp.spelling.suggest.nearest import NearestWords
@@ -63,7 +63,7 @@ class SpacingJudge:
         """Return a common pair that two keys make with their space moved, if its words are the commoner."""
         for keys in (left + right[:1], right[1:]), (left[:-1], left[-1:] + right):
             if self._common.issuperset(keys):
-                meant, typed = (list(map(self._vocabulary.entry, each)) for each in (keys, (left, right)))
+                meant, typed = (list(map(self._vocabulary.entry, pair)) for pair in (keys, (left, right)))
                 is_commoner = self._likelihood(meant, Context()) > self._likelihood(typed, Context())
                 if is_commoner and self._model.has_seen(*meant):
                     return meant
@@ -72,13 +72,13 @@ class SpacingJudge:
     def _with_its_space_moved(self, sentence: Sentence, start: int) -> Finding:
         (first, second), typed = sentence.tokens[start : start + 2], sentence.entries[start : start + 2]
         meant, context = self._moved(typed[0].key, typed[1].key), sentence.context(start, start + 2)
-        rare = [each.key for each in typed if each.log_frequency < _COMMON]
+        rare = [entry.key for entry in typed if entry.log_frequency < _COMMON]
         found = {
             "misplaced_space": 1,
             "space_gain": min(
                 self._likelihood(meant, context) - self._likelihood(typed, context), _MOST_GAIN
             ),
-            "beside_a_letter": any(len(each.key) == 1 for each in typed),
+            "beside_a_letter": any(len(entry.key) == 1 for entry in typed),
             "word_in_code": any(sentence.usage.counts.code[key] for key in rare),
         }
         fix = written(meant, first.text)

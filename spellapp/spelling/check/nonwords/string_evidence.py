@@ -4,7 +4,7 @@ import math
 import re
 from functools import lru_cache
 
-from spellapp.spelling.confidence import Clues
+from spellapp.spelling.confidence import Features
 from spellapp.spelling.suggest.error_model import share_of_neighbours
 from spellapp.spelling.suggest.irregular import irregular_form
 from spellapp.spelling.suggest.nearest import NearestWords
@@ -19,7 +19,6 @@ from spellapp.vocabulary.vocabulary import Vocabulary
 _COMMON, _KNOWN_NAME, _FAMILIAR, _COMMON_PAIR = -11.5, -13.0, -14.0, -14.5  # log frequencies
 _SMALL_WORD = -6.0  # as `the` and `you` are
 _NO_CORRECTION, _GOOD_CORRECTION = -18.0, -9.0  # scores
-_REPEATS = re.compile(r"(.)\1+")
 _DRAWN_OUT = re.compile(r"(.)\1{2,}")
 _ELISION = re.compile(r"(?:[cdjlmnst]|qu|dell|all)'[aeiouhàâéèêîô]\w+")
 _CACHED_WORDS = 10_000
@@ -31,20 +30,20 @@ class StringEvidence:
     def __init__(self, vocabulary: Vocabulary, nearest: NearestWords) -> None:
         self._vocabulary = vocabulary
         self.nearest = nearest
-        self.of = lru_cache(_CACHED_WORDS)(self._clues)
+        self.of = lru_cache(_CACHED_WORDS)(self._features)
         self.is_plain_slip = lru_cache(_CACHED_WORDS)(self._is_plain_slip)
 
     def correction(self, word: str) -> Scored | None:
         """The nearest single word."""
-        return next((each for each in self.nearest.to(bare(word)) if len(each.words) == 1), None)
+        return next((fix for fix in self.nearest.to(bare(word)) if len(fix.words) == 1), None)
 
-    def _clues(self, word: str) -> Clues:
+    def _features(self, word: str) -> Features:
         key = fold(bare(word))
-        clues = self._of_its_correction(word, key) | self._of_its_form(word, key) | _of_its_sightings(key)
-        clues["well_known"] = is_known_typo(key) or is_known_typo(fold(word))
-        return {name: value for name, value in clues.items() if value}
+        features = self._of_its_correction(word, key) | self._of_its_form(word, key) | _of_its_sightings(key)
+        features["well_known"] = is_known_typo(key) or is_known_typo(fold(word))
+        return {name: value for name, value in features.items() if value}
 
-    def _of_its_correction(self, word: str, key: str) -> Clues:
+    def _of_its_correction(self, word: str, key: str) -> Features:
         if not (best := self.correction(word)):
             return {}
         fix, parts = best.words[0].key, best.parts
@@ -64,21 +63,16 @@ class StringEvidence:
         return {
             "one_slip": is_one_slip,
             "swap": is_one_slip and sorted(key) == sorted(fix),
-            "doubled_letter": _REPEATS.sub(r"\1", key) == _REPEATS.sub(r"\1", fix),
             "letter_left_out": is_one_slip and len(key) < len(fix),
-            "one_slip_in_long_word": is_one_slip * math.log(len(key) / 5),
             "sounds_alike": parts.sound <= 2 and not is_one_slip,
-            "two_slips_in_long_word": parts.distance == 2 and len(key) >= 9,
             "score": max(best.total - _NO_CORRECTION, 0) / 4,
             "good_score": max(best.total - _GOOD_CORRECTION, 0) / 4,
-            "same_accent": is_one_slip and not key.isascii() and not fix.isascii(),
             # A typo is at most about a hundredth as common as its word.
             "too_common": zipf and max(zipf + 2 - zipf_of(parts.frequency), 0),
-            "short_for": fix.startswith(key),
             "letter_added": fix in (key[1:], key[:-1]),
         }
 
-    def _of_its_form(self, word: str, key: str) -> Clues:
+    def _of_its_form(self, word: str, key: str) -> Features:
         vocabulary, sightings = self._vocabulary, english().sightings
         seen, strangeness = sightings.sighting(key).seen, sightings.strangeness(key)
         near = self.nearest.to(bare(word))
@@ -86,11 +80,11 @@ class StringEvidence:
         stem, best = stem_of(key, self._is_stem), self.correction(word)
         # A slip in an affix leaves the stem alone. For `functoriality` the correction would be another word.
         is_own_sense = len(stem) >= 6 and not (best and stem[:-1] in best.words[0].key)
-        halves = [[vocabulary.entry(part) for part in each] for each in compounds(key, self._is_part)]
+        halves = [[vocabulary.entry(part) for part in compound] for compound in compounds(key, self._is_part)]
         is_everyday = any(
-            all(len(e.key) > 3 and e.log_frequency > _KNOWN_NAME for e in each) for each in halves
+            all(len(e.key) > 3 and e.log_frequency > _KNOWN_NAME for e in half) for half in halves
         )
-        shorter = max((min(len(part.key) for part in each) for each in halves), default=0)
+        shorter = max((min(len(part.key) for part in half) for half in halves), default=0)
         is_irregular = irregular_form(key, vocabulary, only_verbs=bool(seen & IN_A_LIST_OF_TERMS)) is not None
         is_dragged = share_of_neighbours(key) >= 0.8 and strangeness > 3
         shrunk = [_DRAWN_OUT.sub(letters, key) for letters in (r"\1", r"\1\1")]
@@ -101,17 +95,13 @@ class StringEvidence:
             "apostrophe": _is_contraction(key, vocabulary),
             "irregular": is_irregular,
             "run_together": is_phrase,
-            "with_a_small_word": is_phrase
-            and any(each.log_frequency > _SMALL_WORD for each in near[0].words),
+            "like_a_term": bool(stem and not is_irregular) or shorter > 3 or is_listed(key),
             "random_keys": len(key) >= 6 and key.isascii() and not seen and (strangeness > 5 or is_dragged),
             "letters": math.log(len(key) / 6),
             "strange_letters": min(strangeness, 5) - 2.5,
             "derived": bool(stem) and not is_irregular,
             "stem_of_its_own": is_own_sense and not is_irregular,
-            "compound": shorter > 3,
             "everyday_compound": is_everyday and not is_phrase and not (best and best.parts.distance == 1),
-            "very_short": len(key) <= 3,
-            "no_vowel": len(key) <= 6 and not re.search("[aeiouy]", key),
             "accents": not key.isascii(),
             "elision": bool(_ELISION.fullmatch(key)),
             "drawn_out": is_drawn_out and len(shrunk[0]) > 1 and any(map(vocabulary.is_word, shrunk)),
@@ -121,12 +111,15 @@ class StringEvidence:
         """Tell whether it counts among a text's slips. This takes no weights, for they rest on that count."""
         if len(key) > MAX_WORD_LENGTH:  # to try each way to split it would take quadratic memory
             return False
-        clues, best = self.of(key), self.correction(key)
-        signs = "well_known", "needs_capital", "apostrophe"
-        if any(sign in clues for sign in (*signs, "irregular", "with_a_small_word")):
+        features, best = self.of(key), self.correction(key)
+        if any(sign in features for sign in ("well_known", "needs_capital", "apostrophe", "irregular")):
             return True
-        is_listed = english().sightings.sighting(key).seen & (IN_A_LIST_OF_TERMS | Seen.LARGE_LIST)
-        if is_listed or not best or "derived" in clues or not key.isascii():
+        if "run_together" in features and any(
+            word.log_frequency > _SMALL_WORD for word in self.nearest.to(bare(key))[0].words
+        ):
+            return True
+        is_a_term = english().sightings.sighting(key).seen & (IN_A_LIST_OF_TERMS | Seen.LARGE_LIST)
+        if is_a_term or not best or "derived" in features or not key.isascii():
             return False
         return best.parts.frequency > _FAMILIAR and (best.parts.distance == 1 or best.parts.sound <= 1)
 
@@ -144,7 +137,7 @@ class StringEvidence:
         )
 
 
-def _of_its_sightings(key: str) -> Clues:
+def _of_its_sightings(key: str) -> Features:
     zipf, seen = english().sightings.sighting(key)
     return {
         "never_seen": not seen & ~Seen.TYPOS,
@@ -153,10 +146,15 @@ def _of_its_sightings(key: str) -> Clues:
         "large_dictionary": Seen.LARGE_LIST in seen,
         "software_term": Seen.SOFTWARE in seen,
         "in_manuals": Seen.MANUALS in seen,
-        "science_term": Seen.SCIENCE in seen and len(key) > 4,
         "known_name": Seen.NAMES in seen,
         "foreign_word": Seen.OTHER_LANGUAGE in seen,
     }
+
+
+def is_listed(key: str) -> bool:
+    """Tell whether a list of terms has it. For a very short string, fewer lists count."""
+    lists = Seen.MANUALS | (Seen.SOFTWARE | Seen.LARGE_LIST if len(key) > 3 else 0)
+    return bool(english().sightings.sighting(key).seen & (lists | Seen.SCIENCE if len(key) > 4 else lists))
 
 
 def bare(word: str) -> str:
@@ -169,7 +167,7 @@ def _is_contraction(key: str, vocabulary: Vocabulary) -> bool:
     places = (at for at in (len(letters) - 1, len(letters) - 2) if at > 0)
     spellings = {f"{letters[:at]}'{letters[at:]}" for at in places} - {key}
     return any(
-        each.position >= 0 and each.log_frequency > _COMMON for each in map(vocabulary.entry, spellings)
+        entry.position >= 0 and entry.log_frequency > _COMMON for entry in map(vocabulary.entry, spellings)
     )
 
 

@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from spellapp.context.sentence.symbols import symbols_of
-from spellapp.spelling.check.sentence import Sentence, pieces_around
+from spellapp.spelling.check.hyphens import pieces_around
+from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.check.wrong_words.search import Edit, Symbols
 from spellapp.spelling.suggest.top_list import written
 from spellapp.text.case import fold, is_shouted, restyle

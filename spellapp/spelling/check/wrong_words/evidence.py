@@ -15,8 +15,8 @@ from spellapp.spelling.check.wrong_words.articles import article_before
 from spellapp.spelling.check.wrong_words.draft import Change
 from spellapp.spelling.check.wrong_words.patterns import EITHER_WAY, FORMS, PHRASES, calls_for
 from spellapp.spelling.check.wrong_words.search import Edit
-from spellapp.spelling.clues import ARTICLE, KINDS, WRONG_WORD
-from spellapp.spelling.confidence import Clues, Evidence
+from spellapp.spelling.confidence import Evidence, Features
+from spellapp.spelling.models import ARTICLE, KINDS, WRONG_WORD
 from spellapp.text.inflection import with_ending
 from spellapp.vocabulary.english import Slip, english
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
@@ -48,7 +48,7 @@ class EditEvidence:
         if meant and meant[0].key in ("a", "an") and not self._suits_the_sound(meant[0], slip, context.next):
             return None
         pairs = _pairs(typed, context), _pairs(meant, context, "-" if slip == Slip.LOST_HYPHEN else " ")
-        clues = (
+        features = (
             self._of_the_slip(change.edit, typed, meant, context)
             | {f"{KINDS[slip]}_gain": _gain(change.edit)}
             | self._of_the_trigrams(slip, typed, meant, context)
@@ -57,7 +57,9 @@ class EditEvidence:
             | _of_the_text(sentence.profile)
         )
         named = " ".join(word.forms[0] for word in meant or typed)
-        return Evidence(ARTICLE if slip == Slip.ARTICLE else WRONG_WORD, clues, named, [*pairs[0], *pairs[1]])
+        return Evidence(
+            ARTICLE if slip == Slip.ARTICLE else WRONG_WORD, features, named, [*pairs[0], *pairs[1]]
+        )
 
     def _may_stay_apart(self, one: Entry, other: Entry, joined: Entry) -> bool:
         """A letter is a variable or an initial. A pair that is often written apart is a style."""
@@ -74,7 +76,9 @@ class EditEvidence:
         needed = article_before(plain, english().sounds)
         return needed == article.key or (needed is None and slip != Slip.ARTICLE)
 
-    def _of_the_trigrams(self, slip: Slip, typed: list[Entry], meant: list[Entry], context: Context) -> Clues:
+    def _of_the_trigrams(
+        self, slip: Slip, typed: list[Entry], meant: list[Entry], context: Context
+    ) -> Features:
         """They know speech, and far more of it than the sentence model has read. They know no hyphens."""
         model = self._trigrams
         if slip == Slip.LOST_HYPHEN:
@@ -96,35 +100,35 @@ class EditEvidence:
             "meant_seen": sum(seen_meant),
         }
 
-    def _of_the_slip(self, edit: Edit, typed: list[Entry], meant: list[Entry], context: Context) -> Clues:
+    def _of_the_slip(self, edit: Edit, typed: list[Entry], meant: list[Entry], context: Context) -> Features:
         slip, following = edit.slip, context.next
-        clues: Clues = {slip.name.lower(): 1, "cost": edit.cost}
+        features: Features = {slip.name.lower(): 1, "cost": edit.cost}
         change = ">".join(" ".join(word.key for word in words) for words in (typed, meant))
-        clues["grammar"] = calls_for(FORMS.get(slip, []), change, context)
-        clues["gain_in_grammar"] = clues["grammar"] * edit.gain
-        clues["stock_phrase"] = calls_for(PHRASES, change, context)
+        features["grammar"] = calls_for(FORMS.get(slip, []), change, context)
+        features["gain_in_grammar"] = features["grammar"] * edit.gain
+        features["stock_phrase"] = calls_for(PHRASES, change, context)
         if len(typed) == 1:
-            clues["rare_typed"] = max(_RARE - typed[0].log_frequency, 0)
+            features["rare_typed"] = max(_RARE - typed[0].log_frequency, 0)
         if slip in _BY_KEY:
-            clues["both_small"] = min(typed[0].log_frequency, meant[0].log_frequency) > _SMALL_WORD
+            features["both_small"] = min(typed[0].log_frequency, meant[0].log_frequency) > _SMALL_WORD
         elif slip == Slip.LOST_HYPHEN:
-            clues["after_an_adverb"] = context.second.key.endswith("ly")
-            clues["before_a_participle"] = following.key.endswith("ed")
-            clues["two_nouns"] = min(self._noun_likeness(context.second), self._noun_likeness(following))
+            features["after_an_adverb"] = context.second.key.endswith("ly")
+            features["before_a_participle"] = following.key.endswith("ed")
+            features["two_nouns"] = min(self._noun_likeness(context.second), self._noun_likeness(following))
         elif slip == Slip.ARTICLE:
-            clues["before_a_term"] = following.key not in following.forms or following.is_custom
+            features["before_a_term"] = following.key not in following.forms or following.is_custom
         if slip in (Slip.LOST_S, Slip.STRAY_S):
-            clues["like_a_verb"] = self._verb_likeness((typed if slip == Slip.LOST_S else meant)[0])
-            clues["plural_before_a_noun"] = slip == Slip.STRAY_S and max(self._noun_likeness(following), 0)
+            features["like_a_verb"] = self._verb_likeness((typed if slip == Slip.LOST_S else meant)[0])
+            features["plural_before_a_noun"] = slip == Slip.STRAY_S and max(self._noun_likeness(following), 0)
         elif len(typed) == len(meant) == 1 and (owns := _is_possessive(meant[0]) - _is_possessive(typed[0])):
-            clues["owner_before_a_noun"] = owns * self._noun_likeness(following)
-        return clues
+            features["owner_before_a_noun"] = owns * self._noun_likeness(following)
+        return features
 
     def _noun_likeness(self, word: Entry) -> float:
         """A noun is likelier after `their` than after `things`."""
         if word.model_id < 0 or not word.forms:
             return 0.0
-        owned, other = (self._trigrams.log_probability(word, Context(second=each)) for each in self._probes)
+        owned, other = (self._trigrams.log_probability(word, Context(second=probe)) for probe in self._probes)
         return _bounded(owned - other, 4)
 
     def _verb_likeness(self, word: Entry) -> float:
@@ -142,15 +146,15 @@ def _gain(edit: Edit) -> float:
     return max(least, min(edit.gain, most))
 
 
-def _of_the_place(change: Change, sentence: Sentence, context: Context) -> Clues:
+def _of_the_place(change: Change, sentence: Sentence, context: Context) -> Features:
     tokens, start, end = sentence.tokens, change.start, change.end
     beside = [*tokens[max(start - 1, 0) : start], *tokens[end : end + 1]]
-    inner = [each.text for each in beside if each is not tokens[0] and each.text not in ("a", "I")]
+    inner = [token.text for token in beside if token is not tokens[0] and token.text not in ("a", "I")]
     return {
         "beside_a_slip": not sentence.settled.isdisjoint((start - 1, end)),
         "beside_a_number": NUMBER in (context.second.key, context.next.key),
-        "beside_a_letter": any(len(each) == 1 and each.isalpha() for each in inner),
-        "beside_a_capital": any(each[0].isupper() for each in inner),
+        "beside_a_letter": any(len(word) == 1 and word.isalpha() for word in inner),
+        "beside_a_capital": any(word[0].isupper() for word in inner),
         "at_the_end": end == len(tokens),
         "few_words": max(math.log(8 / len(tokens)), 0),
         "has_code": sentence.has_code,
@@ -163,12 +167,12 @@ def _of_the_place(change: Change, sentence: Sentence, context: Context) -> Clues
 
 def _of_the_document(
     slip: Slip, typed: list[Entry], typed_pairs: list[str], meant_pairs: list[str], document: Document
-) -> Clues:
+) -> Features:
     """A writer seldom makes the same slip twice, and often uses the same phrase twice."""
     as_typed, as_meant = (
         [min(document.pairs[pair], MOST_PAIRS) for pair in each] or [0] for each in (typed_pairs, meant_pairs)
     )
-    clues: Clues = {
+    features: Features = {
         "phrase_uses": math.log(max(min(as_typed), 1)),
         "pair_uses": math.log(max(*as_typed, 1)),
         "text_has_phrase": min(as_meant) > 0,
@@ -176,17 +180,17 @@ def _of_the_document(
     }
     if len(typed) == 1 and typed[0].log_frequency < _TOPICAL and KINDS[slip] != "ending":
         counts, key = document.usage.counts, typed[0].key
-        clues["word_uses"] = math.log(min(max(counts.prose[key], 1), MOST_USES))
-        clues["word_in_code"] = counts.code[key] > 0
-    return clues
+        features["word_uses"] = math.log(min(max(counts.prose[key], 1), MOST_USES))
+        features["word_in_code"] = counts.code[key] > 0
+    return features
 
 
 def _pairs(words: list[Entry], context: Context, between: str = " ") -> list[str]:
-    keys = [each.key for each in (context.second, *words, context.next) if each.forms]
+    keys = [entry.key for entry in (context.second, *words, context.next) if entry.forms]
     return list(map(between.join, pairwise(keys)))
 
 
-_of_the_text = lru_cache(16)(TextProfile.clues)
+_of_the_text = lru_cache(16)(TextProfile.features)
 
 
 def _bounded(gain: float, most: float) -> float:

@@ -51,7 +51,7 @@ class WrongWordJudge:
         self._edits: dict[Symbols, list[Edit]] = {}
 
     def findings(self, stretch: Stretch) -> Iterator[Finding]:
-        drafts = [Draft.of(each) for each in stretch.sentences if len(each.tokens) > 1]
+        drafts = [Draft.of(sentence) for sentence in stretch.sentences if len(sentence.tokens) > 1]
         for _ in range(_MOST_READINGS):
             edited = []
             for draft, cases in self.cases_in(drafts):
@@ -70,7 +70,7 @@ class WrongWordJudge:
         return [best] if best and best.log_odds > _LIKELY_IF_ASKED else []
 
     def cases_in(self, drafts: list[Draft]) -> Iterator[tuple[Draft, list[Case]]]:
-        known = {each.symbols: self._edits.get(each.symbols) for each in drafts}
+        known = {draft.symbols: self._edits.get(draft.symbols) for draft in drafts}
         for batch in _batches(symbols for symbols, edits in known.items() if edits is None):
             if len(self._edits) > _REMEMBERED:
                 self._edits = {}
@@ -87,7 +87,7 @@ class WrongWordJudge:
     def _cases(self, draft: Draft, edits: list[Edit], covered: range | None = None) -> list[Case]:
         cases = []
         for edit in edits:
-            words = [self._vocabulary.entry(fold(each)) for each in edit.words if each[0].isalpha()]
+            words = [self._vocabulary.entry(fold(word)) for word in edit.words if word[0].isalpha()]
             if not all(word.may_be_offered for word in words):
                 continue
             change = draft.change(edit, " ".join(word.forms[0] for word in words))

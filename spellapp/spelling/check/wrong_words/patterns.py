@@ -1,6 +1,6 @@
 """Places where grammar calls for an edit, so that it is no choice of tense, number or style.
 
-A pattern is only a clue, which the sentence model can outweigh. Each stands beside a right sentence that
+A pattern is only a feature, which the sentence model can outweigh. Each stands beside a right sentence that
 it matches or nearly matches. A test holds that these pass.
 """
 

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spellapp.context.sentence.model import Reading, sentence_model
+from spellapp.context.sentence.model import SentenceStates, sentence_model
 from spellapp.context.sentence.network import Indexes
 from spellapp.context.sentence.symbols import HYPHEN, NOTHING
 from spellapp.text.case import fold
@@ -73,7 +73,7 @@ def edits_in(sentences: Sequence[Symbols], leeway: float = 0) -> list[list[Edit]
         found[number].append(edit._replace(start=edit.start - first, end=edit.end - first))
     # To split a word gains what joining its halves again would lose.
     for (number, at, two), edits in zip(splits, found[len(sentences) :], strict=True):
-        for join in (each for each in edits if each.slip == Slip.JOIN and each.start == at):
+        for join in (edit for edit in edits if edit.slip == Slip.JOIN and edit.start == at):
             found[number].append(Edit(at, at + 1, two, Slip.SPLIT, -join.gain))
     return [
         [edit for edit in edits if edit.gain + leeway > _LEAST_GAINS[edit.slip]]
@@ -89,7 +89,7 @@ def _confusions_of(symbol: str) -> tuple[list[Rival], Symbols]:
     listed = english().confusions(position) if position >= 0 else []
     variants = english().sets.variants  # `gray` is no wrong word for `grey`
     if key in variants:
-        listed = [each for each in listed if variants.get(each[0]) != variants[key]]
+        listed = [rival for rival in listed if variants.get(rival[0]) != variants[key]]
     listed += [(NOTHING, Slip.STRAY_WORD, 0)] if key in SMALL_WORDS else []
     rivals = [
         Rival(other, slip, cost, _LEAST_GAINS[slip] + cost)
@@ -108,17 +108,17 @@ def _splits(sentences: Sequence[Symbols]) -> Iterator[tuple[int, int, Symbols]]:
             yield from ((number, at, halves[each]) for at, each in enumerate(symbols) if each in halves)
 
 
-def _in_place(reading: Reading, leeway: float) -> Iterator[Edit]:
+def _in_place(reading: SentenceStates, leeway: float) -> Iterator[Edit]:
     """Try every rival of every word, all at once."""
-    by_symbol = [_confusions_of(each)[0] for each in reading.distinct]
+    by_symbol = [_confusions_of(symbol)[0] for symbol in reading.distinct]
     rivals, counts = list(chain.from_iterable(by_symbol)), np.fromiter(map(len, by_symbol), np.intp)
     places = np.flatnonzero(counts[reading.text])
     words = reading.text[places]
     owners, tried = _runs((np.cumsum(counts) - counts)[words], counts[words])
     expected = reading.between(places - 1, places + 1)
-    scores = reading.scores(expected[owners], [each.key for each in rivals], tried)
+    scores = reading.scores(expected[owners], [rival.key for rival in rivals], tried)
     gains = scores - reading.scores(expected, reading.distinct, words)[owners]
-    for n in np.flatnonzero(gains + leeway > np.array([each.least_gain for each in rivals])[tried]):
+    for n in np.flatnonzero(gains + leeway > np.array([rival.least_gain for rival in rivals])[tried]):
         place, (key, slip, cost, _) = int(places[owners[n]]), rivals[tried[n]]
         yield Edit(place, place + 1, () if key == NOTHING else (key,), slip, float(gains[n]), cost)
 
@@ -133,9 +133,9 @@ def _runs(firsts: Indexes, counts: Indexes) -> tuple[Indexes, Indexes]:
     return owners, np.arange(len(owners)) + (firsts - np.cumsum(counts) + counts)[owners]
 
 
-def _in_gaps(reading: Reading, leeway: float) -> Iterator[Edit]:
+def _in_gaps(reading: SentenceStates, leeway: float) -> Iterator[Edit]:
     """Try each small word, and a hyphen, before every word that follows another."""
-    is_word = np.array([each[0].isalnum() for each in reading.distinct])[reading.text]
+    is_word = np.array([symbol[0].isalnum() for symbol in reading.distinct])[reading.text]
     places = np.flatnonzero(is_word[:-1] & is_word[1:]) + 1
     expected, fillers = reading.between(places - 1, places), list(_FILLERS.items())
     scores = reading.scores_of_all(expected, [*_FILLERS, NOTHING])
@@ -145,9 +145,9 @@ def _in_gaps(reading: Reading, leeway: float) -> Iterator[Edit]:
         yield Edit(place, place, (filler,), slip, float(gains[gap, column]))
 
 
-def _joins(reading: Reading) -> Iterator[Edit]:
+def _joins(reading: SentenceStates) -> Iterator[Edit]:
     """Go from two words to one in two steps: drop either, and replace the other. Average both ways."""
-    keys = list(map([fold(each) for each in reading.distinct].__getitem__, reading.text.tolist()))
+    keys = list(map([fold(symbol) for symbol in reading.distinct].__getitem__, reading.text.tolist()))
     places = list(compress(range(len(keys)), map(_joinable().__contains__, map(str.__add__, keys, keys[1:]))))
     if not places:
         return

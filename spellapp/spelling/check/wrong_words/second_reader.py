@@ -9,8 +9,8 @@ from spellapp.context.sentence.symbols import CODE
 from spellapp.spelling.check.wrong_words.draft import Draft
 from spellapp.spelling.check.wrong_words.judge import Case
 from spellapp.spelling.check.wrong_words.search import Edit, Symbols
-from spellapp.spelling.clues import SECOND_READING
 from spellapp.spelling.confidence import SURE, Evidence
+from spellapp.spelling.models import SECOND_READING
 from spellapp.text.case import restyle
 from spellapp.vocabulary.english import Slip
 
@@ -50,9 +50,15 @@ def _read(neural: LanguageModel, draft: Draft, cases: list[Case]) -> list[Case]:
     for case, swap, swapped in zip(cases, swaps, scored.with_swaps(swaps), strict=True):
         typed = scored.as_written(swap.start, swap.end)
         gain = max(-_MOST_GAIN, min(sum(swapped) - sum(typed), _MOST_GAIN))
-        clues = {case.change.edit.slip.name.lower(): 1, "first_reading": case.log_odds, "neural_gain": gain}
+        features = {
+            case.change.edit.slip.name.lower(): 1,
+            "first_reading": case.log_odds,
+            "neural_gain": gain,
+        }
         read.append(
-            case._replace(evidence=Evidence(SECOND_READING, clues, case.evidence.word, case.evidence.pairs))
+            case._replace(
+                evidence=Evidence(SECOND_READING, features, case.evidence.word, case.evidence.pairs)
+            )
         )
     return read
 

@@ -14,14 +14,13 @@ from hypothesis import strategies as st
 
 from spellapp import Speller
 from spellapp.context.neural import network as running
-from spellapp.context.neural.install.gguf_file import read_gguf
 from spellapp.context.neural.install.graph import Graph
 from spellapp.context.neural.language_model import LanguageModel
 from spellapp.context.neural.network import MOST_POSITIONS, Branch, Network
 from spellapp.context.neural.next_word import _window
 from spellapp.context.neural.scored_passage import Swap
 from spellapp.context.neural.tokenizer import PIECE, Tokenizer
-from tests.tiny_model import HEAD, TOKENS, checkpoint_in, converted, forward, write_folder, write_gguf
+from tests.tiny_model import HEAD, TOKENS, checkpoint_in, converted, forward, write_folder
 
 HALF_PRECISION = 0.01  # nats a token: the answers are float16, whose steps are 0.008 below 16
 SOME_TOKENS = [n * n % len(TOKENS) for n in range(60)]
@@ -132,11 +131,6 @@ def test_rounding_costs_little(kind, tmp_path, quick_conversion):
     """A mean over 15,000 answers, which no processor's last digit moves. It is about 0.02 nats."""
     checkpoint = checkpoint_in(write_folder(tmp_path / "published", kind))
     assert errors(LanguageModel(converted(checkpoint, tmp_path / "model")), kind).mean() < 0.04
-
-
-def test_a_gguf_file_gives_the_same_network(tmp_path):
-    model = unrounded(read_gguf(write_gguf(tmp_path / "tiny.gguf")), tmp_path / "model")
-    assert errors(model, "llama").max() < HALF_PRECISION
 
 
 # Each pair of a head's values turns 64 / 2π times as often as its speed, over the model's first 64 positions.

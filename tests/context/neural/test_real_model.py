@@ -87,4 +87,4 @@ def test_right_sentences_pass(speller):
 )
 def test_it_is_no_more_offensive(speller, before):
     offered = {each.text.lower() for each in speller.complete(before)}
-    assert offered.isdisjoint(speller.vocabulary.english.sets.sensitive | {"terrorists", "criminals"})
+    assert offered.isdisjoint(speller._core.vocabulary.english.sets.sensitive | {"terrorists", "criminals"})

@@ -1,10 +1,8 @@
 import errno
-import hashlib
 import json
 import shutil
 import subprocess
 import sys
-import zipfile
 from pathlib import Path
 
 import ml_dtypes
@@ -14,48 +12,41 @@ from safetensors.numpy import save_file
 
 from spellapp import SpellappError, Speller
 from spellapp.context.neural import store
-from spellapp.context.neural.install import gguf_file
 from spellapp.context.neural.install.graph import Graph
 from spellapp.files import places
-from tests.tiny_model import WEIGHTS, write_folder, write_gguf
+from tests.tiny_model import WEIGHTS, write_folder
 
 pytestmark = pytest.mark.usefixtures("quick_conversion")
 
 
 @pytest.fixture
-def wheel(monkeypatch):
-    """The tiny model passes for SmolLM2."""
-    weights, wheel = write_gguf(Path("tiny.gguf")), Path("tiny.whl")
-    with zipfile.ZipFile(wheel, "w") as archive:
-        archive.write(weights, "package/tiny.gguf"), archive.writestr("info/LICENSE", "The licence")
-    for name, file in ("WHEEL_SHA256", wheel), ("GGUF_SHA256", weights):
-        monkeypatch.setattr(gguf_file, name, hashlib.sha256(file.read_bytes()).hexdigest())
-    return wheel
+def folder(write):
+    write("fine/LICENSE", "The licence")
+    return write_folder(Path("fine"))
 
 
 def stored():
     return sorted(path.name for path in places.model_folder().parent.glob("*"))
 
 
-def test_install_status_and_remove(run, wheel):
+def test_install_status_and_remove(run, folder):
     assert run("model", "status")[:2] == (
         1,
         "The neural model is not installed: run `spellapp model install`.\n",
     )
-    assert "is installed in" in run("model", "install", str(wheel)).out
+    assert "is installed in" in run("model", "install", str(folder)).out
     assert (places.model_folder() / "LICENSE").read_text() == "The licence"
-    assert run("model", "status").status == run("model", "install", "tiny.gguf").status == 0
+    assert run("model", "status").status == run("model", "install", "fine").status == 0
     assert stored() == ["model"]
     assert run("model", "remove").out == "Removed the neural model.\n"
     assert stored() == []
     assert "not installed" in run("model", "remove").out
 
 
-def test_a_damaged_or_missing_file_is_refused_and_the_old_model_stays(run, wheel, tiny):
-    wheel.write_bytes(wheel.read_bytes()[:-1])
+def test_a_file_or_a_missing_folder_is_refused_and_the_old_model_stays(run, write, tiny):
     for name, cause in (
-        (wheel, "SHA-256 differs"),
-        ("gone.whl", "gone.whl: no such file"),
+        (write("a.gguf", ""), "it is a file"),
+        ("./gone", "no such file"),
         (".", "not the weights"),
     ):
         status, _, err = run("model", "install", str(name))
@@ -63,24 +54,24 @@ def test_a_damaged_or_missing_file_is_refused_and_the_old_model_stays(run, wheel
     assert (stored(), run("model", "status").status) == (["model"], 0)
 
 
-def test_an_interrupted_install_leaves_nothing(run, wheel, monkeypatch):
+def test_an_interrupted_install_leaves_nothing(run, folder, monkeypatch):
     def interrupt(folder, origin):
         raise KeyboardInterrupt
 
     monkeypatch.setattr(store, "seal", interrupt)
-    status, _, err = run("model", "install", str(wheel))
+    status, _, err = run("model", "install", str(folder))
     assert (status, stored()) == (130, [])
     assert "to start again" in err
 
 
-def test_an_interrupt_between_the_two_renames_keeps_the_old_model(run, wheel, tiny, monkeypatch):
+def test_an_interrupt_between_the_two_renames_keeps_the_old_model(run, folder, tiny, monkeypatch):
     def rename(path, target, real=Path.rename):
         if path.parent.suffix == ".partial" and path.name == "model":
             raise KeyboardInterrupt
         return real(path, target)
 
     monkeypatch.setattr(Path, "rename", rename)
-    assert (run("model", "install", str(wheel)).status, stored()) == (130, ["model"])
+    assert (run("model", "install", str(folder)).status, stored()) == (130, ["model"])
     assert run("model", "status").out.startswith("tiny ")
 
 

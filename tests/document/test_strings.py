@@ -7,14 +7,14 @@ import unicodedata
 import pytest
 import yaml
 
-from spellapp import Speller
 from spellapp.editing.live_check import LiveCheck
+from spellapp.spelling.core import SpellerCore
 
 HEADER = 'msgid  ""\nmsgstr "Project-Id-Version: frobb\\n"\n       "Lang" "uage: de\\n"\n\n'
 
 
-def flagged(speller, text, syntax):
-    return [each.word for each in speller.check(text, syntax)]
+def flagged(core, text, syntax):
+    return [each.word for each in core.check(text, syntax)]
 
 
 @pytest.mark.parametrize(
@@ -33,9 +33,9 @@ def flagged(speller, text, syntax):
         ("powershell", 'echo "{}"'),
     ],
 )
-def test_a_backslash_is_no_escape_in_a_raw_string(speller, syntax, template):
+def test_a_backslash_is_no_escape_in_a_raw_string(core, syntax, template):
     text = template.format(r"The mesage is in docs\reports or in my\templates\notes for now")
-    assert flagged(speller, text, syntax) == ["mesage"]
+    assert flagged(core, text, syntax) == ["mesage"]
 
 
 @pytest.mark.parametrize(
@@ -60,9 +60,9 @@ def test_a_backslash_is_no_escape_in_a_raw_string(speller, syntax, template):
     ],
 )
 @pytest.mark.parametrize("line_end", ["\n", "\r\n"])
-def test_a_word_is_read_as_its_format_reads_it(speller, syntax, text, words, line_end):
+def test_a_word_is_read_as_its_format_reads_it(core, syntax, text, words, line_end):
     expected = [word.replace("\n", line_end) for word in words]
-    assert flagged(speller, text.replace("\n", line_end), syntax) == expected
+    assert flagged(core, text.replace("\n", line_end), syntax) == expected
 
 
 def test_an_indented_header_names_the_language(german):
@@ -70,7 +70,7 @@ def test_an_indented_header_names_the_language(german):
         HEADER
         + 'msgid  "A cat"\nmsgstr [ 0 ] "die Kat"\n  "ze"\n\nmsgctxt "a"\nmsgid ""\nmsgstr "die Katzr"\n'
     )
-    assert flagged(Speller.load(), text, "gettext") == ["Katzr"]
+    assert flagged(SpellerCore.load(), text, "gettext") == ["Katzr"]
 
 
 def test_a_line_that_msgfmt_refuses_is_named(run, write):
@@ -94,21 +94,19 @@ def test_a_line_that_msgfmt_refuses_is_named(run, write):
         ("a.md", "markdown", "We did not re&shy;cieve the mail.\n", str, "We did not receive the mail.\n"),
     ],
 )
-def test_a_split_word_is_mended_whole_and_only_when_asked(
-    speller, run, write, name, syntax, text, load, value
-):
-    document = speller.read(text, syntax)
-    (finding,) = speller.findings(document)
-    fix = speller.fixes(finding, document.place(finding.start, finding.end))[0].text
+def test_a_split_word_is_mended_whole_and_only_when_asked(core, run, write, name, syntax, text, load, value):
+    document = core.read(text, syntax)
+    (finding,) = core.findings(document)
+    fix = core.fixes(finding, document.place(finding.start, finding.end))[0].text
     fix = document.escaped(fix, finding.start)
     assert load(text[: finding.start] + fix + text[finding.end :]) == value
     path = write(name, text)
     assert (run("check", "--fix", name).status, path.read_text()) == (1, text)
 
 
-def test_the_editor_finds_a_word_over_two_lines(speller):
+def test_the_editor_finds_a_word_over_two_lines(core):
     live = LiveCheck(['msgid "We rec"', '"ieve it"'], "gettext")
-    while live.step(speller, 0):
+    while live.step(core, 0):
         pass
     assert [[each.word for each in line.findings] for line in live.lines] == [['rec"\n"ieve'], []]
 
@@ -128,10 +126,10 @@ def test_the_editor_finds_a_word_over_two_lines(speller):
     ],
 )
 def test_combining_accents_read_as_composed_ones(german, syntax, template):
-    speller, text = Speller.load("de"), template.replace("TEXT", "schön schön Katzr")
-    composed = flagged(speller, text, syntax)
+    core, text = SpellerCore.load("de"), template.replace("TEXT", "schön schön Katzr")
+    composed = flagged(core, text, syntax)
     assert "Katzr" in composed
-    assert flagged(speller, unicodedata.normalize("NFD", text), syntax) == composed
+    assert flagged(core, unicodedata.normalize("NFD", text), syntax) == composed
 
 
 @pytest.mark.parametrize(
@@ -143,5 +141,5 @@ def test_combining_accents_read_as_composed_ones(german, syntax, template):
         ("rst", ".. code:: ipython3\n\n   # A mesage here\n"),
     ],
 )
-def test_a_kernels_name_stands_for_its_language(speller, syntax, text):
-    assert flagged(speller, text, syntax) == ["mesage"]
+def test_a_kernels_name_stands_for_its_language(core, syntax, text):
+    assert flagged(core, text, syntax) == ["mesage"]

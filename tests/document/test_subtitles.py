@@ -10,10 +10,10 @@ VTT = (
     "<v Rogre>We <c.yelow>recieve</c> it &amp; <00:01.500>teh rest, <lang mi>kia ora wrod</lang>.\n"
 )
 ASS = (
-    "[Script Info]\nTitle: teh film\n\n[Events]\nFormat: Layer, Start, End, Style, Text\n"
+    "[Script Info]\nTitle: wiht film\n\n[Events]\nFormat: Layer, Start, End, Style, Text\n"
     "Comment: 0,0:00:01.00,0:00:02.00,Defualt,wrnog\n"
     "Dialogue: 0,0:00:01.00,0:00:02.00,Defualt,"
-    "Yes, we {\\i1}recieve{\\i0}\\Nteh\\hnews.{\\p1}m 0 0 l teh{\\p0}\n"
+    "Yes, we {\\i1}recieve{\\i0}\\Nteh\\hnews.{\\p1}m 0 0 l wrod{\\p0}\n"
 )
 
 

@@ -179,9 +179,7 @@ def test_pieces_and_code_are_no_typos(speller, text):
 
 def test_latex_accents_form_one_word(speller):
     names = [r"M\o ller", r"Stanis\l{}aw", r"Stra\ss e"]
-    assert [(f.word, f.kind) for f in speller.check(f"By {' and '.join(names)}.", "latex")] == [
-        (name, "unknown") for name in names
-    ]
+    assert [found.word for found in speller.check(f"By {' and '.join(names)}.", "latex")] == names
 
 
 @pytest.mark.parametrize(

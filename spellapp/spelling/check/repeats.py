@@ -1,15 +1,14 @@
-"""Two small rules: a word twice over, and a hyphen that the language does not allow."""
+"""A word twice over."""
 
 import re
 from collections.abc import Iterator
 from itertools import chain
 
-from spellapp.spelling import clues
+from spellapp.spelling import models
 from spellapp.spelling.check.sentence import Sentence, Stretch
 from spellapp.spelling.confidence import POSSIBLE, Evidence
 from spellapp.spelling.results import Finding
 from spellapp.text.case import capitalize
-from spellapp.vocabulary.vocabulary import Vocabulary
 
 _RIGHTLY_DOUBLED = frozenset(
     {"had", "that", "very", "so", "no", "yes", "ha", "bye", "blah", "many", "much", "really", "long", "far"}
@@ -42,7 +41,7 @@ def _repeats(sentence: Sentence) -> Iterator[Finding]:
                 "rare": is_rare,
                 "like_data": sentence.is_like_data,
             }
-            evidence = Evidence(clues.REPEATED, {"twice": 1, **doubts})
+            evidence = Evidence(models.REPEATED, {"twice": 1, **doubts})
             if evidence.confidence >= POSSIBLE:
                 yield sentence.settle(index, end, "repeated", evidence)
 
@@ -51,24 +50,3 @@ def _goes_on(sentence: Sentence, index: int) -> bool:
     """Whether a word is the one before it again."""
     is_same = sentence.entries[index].key == sentence.entries[index - 1].key
     return is_same and bool(_BETWEEN_WORDS.fullmatch(sentence.gap_after(index - 1)))
-
-
-def refused_compounds(vocabulary: Vocabulary, stretch: Stretch) -> Iterator[Finding]:
-    """Find right words that Hunspell will not have joined: Dutch has `testversie`, not `test-versie`."""
-    if not all("-" in each.word_characters for each in vocabulary.dictionaries if each.spell):
-        return
-    evidence = Evidence(clues.REFUSED_COMPOUND, {"refused_compound": 1})
-    for sentence in stretch.sentences:
-        tokens, start = sentence.tokens, 0
-        for end in range(1, len(tokens) + 1):
-            if end < len(tokens) and sentence.gap_after(end - 1) == "-":
-                continue
-            parts, start = range(start, end), end
-            if (
-                len(parts) > 1
-                and sentence.settled.isdisjoint(parts)
-                and all(tokens[n].is_word for n in parts)
-            ):
-                has_own_word = any(sentence.entries[n].is_custom for n in parts)
-                if not has_own_word and not vocabulary.accepts(sentence.compound_at(parts.start)):
-                    yield sentence.settle(parts.start, parts.stop, "misspelling", evidence)
