@@ -4,7 +4,7 @@ BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 SETS ?= $(error Name the folder of test sets: make $@ SETS=path)
 CORPUS ?= $(error Name a folder of .txt files to train on: make $@ CORPUS=path)
 
-.PHONY: run neural test test-neural test-training lint check model sentence-model fit accuracy speed screenshots clean
+.PHONY: run neural test test-neural test-training lint check model sentence-model proofreader fit accuracy speed screenshots clean
 .PRECIOUS: .venv/.has-%
 
 run: .venv/.has-app
@@ -35,6 +35,9 @@ model: .venv/.has-model
 
 sentence-model: .venv/.has-training
 	$(BIN)/python -m data.sentence_model $(CORPUS) $(ARGS)
+
+proofreader: .venv/.has-training
+	$(BIN)/python -m data.proofreader $(CORPUS) $(ARGS)
 
 fit: .venv/.has-bench
 	$(BIN)/python -m data.fit $(SETS)

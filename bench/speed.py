@@ -35,6 +35,7 @@ from bench.timing import (
     shell,
     typing,
 )
+from spellapp.context.neural.store import ROLES
 from spellapp.files import places
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -49,9 +50,9 @@ index.lookup("teh", symspellpy.Verbosity.ALL)
 
 
 class Bench:
-    def __init__(self, sets: Path, model: Path) -> None:
+    def __init__(self, sets: Path, models: list[Path]) -> None:
         self.sets = sets
-        self.model = model
+        self.models = models
         marked = (
             json.loads(line)["text"] for path in sorted(sets.glob("context/ewt*")) for line in path.open()
         )
@@ -177,16 +178,18 @@ class Bench:
             yield f"Keys with them, {name}", figure(keys), "without them", figure(without), "ms"
 
     def neural(self) -> Iterator[Row]:
-        if not self.model.exists():
-            print("The neural model is not installed, so its rows are left out.", file=sys.stderr)
+        if not all(model.exists() for model in self.models):
+            print("The neural models are not installed, so their rows are left out.", file=sys.stderr)
             return
         from bench import speed_neural
 
-        places.model_folder().parent.mkdir(parents=True, exist_ok=True)
-        places.model_folder().symlink_to(self.model)
+        for role, model in zip(ROLES, self.models, strict=True):
+            role.folder().parent.mkdir(parents=True, exist_ok=True)
+            role.folder().symlink_to(model)
         yield from speed_neural.editor()
         yield from speed_neural.check(self.prose)
-        places.model_folder().unlink()
+        for role in ROLES:
+            role.folder().unlink()
 
 
 PARTS = (
@@ -213,12 +216,12 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
     arguments = parser.parse_args()
     compileall.compile_dir(ROOT / "spellapp", quiet=1)  # as installing it does
-    model = places.model_folder()  # the user's, before the home folder is swapped
+    models = [role.folder() for role in ROLES]  # the user's, before the home folder is swapped
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         os.environ["TERM"] = "xterm-256color"
         os.environ.update({f"XDG_{kind}_HOME": f"{folder}/.{kind}" for kind in ("CONFIG", "DATA", "CACHE")})
-        bench = Bench(arguments.sets, model)
+        bench = Bench(arguments.sets, models)
         print("| Work | spellapp | Beside | Its figure | Ratio |\n|---|---:|---|---:|---:|")
         for part in arguments.only:
             for work, ours, peer, theirs, unit in getattr(bench, part)():

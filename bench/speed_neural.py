@@ -1,4 +1,4 @@
-"""The rows of `bench/speed.py` for the neural model."""
+"""The rows of `bench/speed.py` for the neural models."""
 
 import time
 from collections.abc import Iterator
@@ -10,14 +10,14 @@ from bench.score import WORD
 from bench.terminal import Timed
 from bench.timing import PACE, SPELLAPP, TYPED, Row, first_frames, p99, seconds
 from spellapp.context.neural.language_model import model_in
-from spellapp.context.neural.store import whole_model
+from spellapp.context.neural.store import COMPLETION, whole_model
 
 EDITORS = [*SPELLAPP, "5k.txt", "--neural"], [*SPELLAPP, "5k.txt", "--no-neural"]
 
 
 def editor() -> Iterator[Row]:
     with_it, without = first_frames(*EDITORS)
-    yield "First frame, with the neural model", with_it, "without it", without, "s"
+    yield "First frame, with the neural models", with_it, "without it", without, "s"
     keys: list[list[float]] = [[], []]
     with ExitStack() as stack:
         programs = [stack.enter_context(Timed(command, "Begin")) for command in EDITORS]
@@ -35,12 +35,16 @@ def editor() -> Iterator[Row]:
 
 
 def check(prose: str) -> Iterator[Row]:
-    text = prose[:30_000]
-    Path("30k.txt").write_text(text)
-    (taken,) = seconds([*SPELLAPP, "check", "--no-cache", "--neural", "--format", "json", "30k.txt"], times=1)
-    model, started = model_in(whole_model()[0]), time.perf_counter()
+    text = prose[:60_000]
+    Path("long.txt").write_text(text)
+    command = [*SPELLAPP, "check", "--neural", "--format", "json", "long.txt"]
+    (first,) = seconds(command, times=1)
+    Path("long.txt").write_text(text.replace(" the ", " that ", 1))
+    (again,) = seconds(command, times=1)
+    model, started = model_in(whole_model(COMPLETION)[0]), time.perf_counter()
     for start in range(0, len(text), 500):
         model.score(text[start : start + 500])
     plain_pass, words = time.perf_counter() - started, len(WORD.findall(text))
-    work = f"`check --neural` of {words:,} words, start included ({words / taken:.0f} a second)"
-    yield work, taken, "a plain pass of the model", plain_pass, "s"
+    work = f"`check --neural` of {words:,} words, start included ({words / first:.0f} a second)"
+    yield work, first, "one pass of GPT-2", plain_pass, "s"
+    yield "The same after one edit", again, "the first time", first, "s"

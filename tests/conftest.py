@@ -15,6 +15,7 @@ from spellapp import Speller
 from spellapp.cli import main
 from spellapp.files import places
 from tests import tiny_german, tiny_model
+from tests.stand_in import StandInNetwork
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests already use every core
 pytest_plugins = ["tests.user"]
@@ -53,6 +54,8 @@ def empty_home(tmp_path_factory, tmp_path, monkeypatch):
     monkeypatch.delenv("NO_COLOR", raising=False)
     monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
     monkeypatch.chdir(tmp_path)
+    for listener in "editor", "review":
+        places.is_first_time(places.proofreader_notice(listener))
 
 
 @pytest.fixture(scope="session")
@@ -81,6 +84,31 @@ def quick_conversion(monkeypatch):
 def tiny(tiny_folder):
     """A neural model with random weights is installed."""
     return shutil.copytree(tiny_folder, places.model_folder())
+
+
+@pytest.fixture(scope="session")
+def tiny_proofreader_folder(tmp_path_factory):
+    published = tiny_model.write_encoder(tmp_path_factory.mktemp("encoder"))
+    adapters = tiny_model.write_adapters(tmp_path_factory.mktemp("adapters") / "tiny.safetensors")
+    return tiny_model.converted(
+        tiny_model.checkpoint_in(published), tmp_path_factory.mktemp("tiny"), adapters
+    )
+
+
+@pytest.fixture
+def tiny_proofreader(tiny_proofreader_folder):
+    """A proofreader with random weights is installed."""
+    return shutil.copytree(tiny_proofreader_folder, places.proofreader_folder())
+
+
+@pytest.fixture
+def proofreader(tiny_proofreader, monkeypatch):
+    """A stand-in gives the proofreader's answers, and can be slow or fail."""
+    stand_in = StandInNetwork()
+    monkeypatch.setattr("spellapp.context.neural.proofreader.reader._network_in", lambda *_: stand_in)
+    monkeypatch.setattr("spellapp.editing.schedule._PAUSE", 0.01)
+    yield stand_in
+    stand_in.gate.set()
 
 
 @pytest.fixture

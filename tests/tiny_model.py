@@ -1,6 +1,7 @@
-"""A tiny GPT-2 and a tiny Llama with random weights, and plain numpy passes to hold their graphs against."""
+"""A tiny GPT-2, Llama and RoBERTa with random weights, and plain numpy passes to hold graphs against."""
 
 import json
+from unittest.mock import patch
 
 import numpy as np
 from safetensors.numpy import save_file
@@ -8,6 +9,9 @@ from safetensors.numpy import save_file
 from spellapp.context.neural import store
 from spellapp.context.neural.install.conversion import convert
 from spellapp.context.neural.install.folder import read_model
+from spellapp.context.neural.proofreader.batch import TERMS
+from spellapp.context.neural.proofreader.choices import IN_A_GAP
+from spellapp.vocabulary.english import Slip
 
 LAYERS, WIDTH, HEADS, KEY_HEADS, INNER, BASE, EPSILON = 2, 96, 4, 2, 160, 10_000.0, 1e-5
 HEAD = WIDTH // HEADS
@@ -89,10 +93,11 @@ def checkpoint_in(folder):
     return read_model({path.name: path for path in folder.iterdir()})
 
 
-def converted(checkpoint, folder):
+def converted(checkpoint, folder, adapters=None):
     folder.mkdir(exist_ok=True)
-    convert(checkpoint, folder, lambda share: None)
-    store.seal(folder, store.Origin("tiny", "the tests", "MIT"))
+    with patch.object(store, "ADAPTERS", adapters):
+        role = convert(checkpoint, folder, lambda share: None)
+    store.seal(folder, store.Origin("tiny", "the tests", "MIT"), role)
     return folder
 
 
@@ -154,3 +159,47 @@ def _llama(tokens, weights, slowed=1):
         gate, up = linear(x, f"{block}.mlp.gate"), linear(x, f"{block}.mlp.up")
         state = state + linear(gate / (1 + np.exp(-gate)) * up, f"{block}.mlp.down")
     return normalised(state, "norm") @ weights["embed_tokens.weight"].T
+
+
+def write_encoder(folder):
+    """A tiny RoBERTa, in the hub's form."""
+    sizes = dict.fromkeys([f"attention.self.{part}" for part in ("query", "key", "value")], (WIDTH, WIDTH))
+    sizes |= {"attention.output.dense": (WIDTH, WIDTH), "attention.output.LayerNorm": (WIDTH,)}
+    sizes |= {
+        "intermediate.dense": (INNER, WIDTH),
+        "output.dense": (WIDTH, INNER),
+        "output.LayerNorm": (WIDTH,),
+    }
+    others = {
+        "roberta.embeddings.LayerNorm": (WIDTH,),
+        "lm_head.dense": (WIDTH, WIDTH),
+        "lm_head.layer_norm": (WIDTH,),
+    }
+    tables = {"word": len(TOKENS), "position": 514, "token_type": 1}
+    tables = {f"roberta.embeddings.{name}_embeddings.weight": (rows, WIDTH) for name, rows in tables.items()}
+    others = _with_biases(others) | tables | {"lm_head.bias": (len(TOKENS),)}
+    config = {"model_type": "roberta", "vocab_size": len(TOKENS), "max_position_embeddings": 514}
+    config |= {**CONFIGS["llama"], "layer_norm_eps": EPSILON}
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "config.json").write_text(json.dumps(config))
+    (folder / "tokenizer.json").write_text(tokenizer_of(TOKENS, MERGES))
+    save_file(_random(_with_biases(sizes), "roberta.encoder.layer", others), folder / "model.safetensors")
+    return folder
+
+
+def write_adapters(path):
+    """Heads for the tiny RoBERTa. They are random, and doubt some of everything."""
+    sizes = {
+        "word.0": (8, 2 * WIDTH),
+        "word.2": (TERMS, 8),
+        "gap.0": (8, 2 * WIDTH),
+        "gap.2": (len(IN_A_GAP), 8),
+    }
+    weights = _random({}, "", _with_biases(sizes) | {"mix": (len(Slip), 3)})
+    save_file(weights | {name: weights[name] - 3 for name in ("word.2.bias", "gap.2.bias")}, path)
+    return path
+
+
+def _with_biases(sizes):
+    weights = {f"{name}.weight": size for name, size in sizes.items()}
+    return weights | {f"{name}.bias": size[:1] for name, size in sizes.items()}

@@ -7,6 +7,7 @@ from pathlib import Path
 from data.fit import nonwords, wrong_words
 from data.fit.regression import fitted, worth_of_features
 from data.fit.score import fit_score, fit_score_in_a_sentence, fit_sure_fix
+from data.fit.sets import HALVES
 from spellapp.spelling import sure_fix
 from spellapp.spelling.confidence import WEIGHTS_FILE, fitted_weights, weights_of
 from spellapp.spelling.models import MODELS
@@ -21,12 +22,12 @@ DECLARED = {
     **{name: model.fitted.split() for name, model in MODELS.items() if model.fitted},
 }
 PARTS = {  # each builds on the one before
-    "score": lambda sets: {"score": fit_score(sets)},
-    "non-words": lambda sets: fitted(nonwords.examples(sets)),
-    "sentence": lambda sets: {reranking.IN_A_SENTENCE: fit_score_in_a_sentence(sets)},
-    "wrong-words": lambda sets: fitted(wrong_words.examples(sets)),
-    "neural": lambda sets: fitted(wrong_words.second_reading_examples(sets)),  # needs `make neural`
-    "sure-fix": fit_sure_fix,
+    "score": lambda asked: {"score": fit_score(asked.sets)},
+    "non-words": lambda asked: fitted(nonwords.examples(asked.sets)),
+    "sentence": lambda asked: {reranking.IN_A_SENTENCE: fit_score_in_a_sentence(asked.sets)},
+    "wrong-words": lambda asked: fitted(wrong_words.examples(asked.sets, asked.writers)),
+    "proofreader": lambda asked: fitted(wrong_words.proofread_examples(asked.sets, asked.writers)),
+    "sure-fix": lambda asked: fit_sure_fix(asked.sets),
 }
 
 
@@ -46,20 +47,20 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m data.fit", description=__doc__)
     parser.add_argument("sets", type=Path)
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
+    summary = "the halves of the writers' texts to fit wrong words on. Name one, to score the other"
+    parser.add_argument("--writers", nargs="+", choices=HALVES, default=HALVES, help=summary)
     parser.add_argument(
         "--worth", action="store_true", help="only print what each feature on a non-word is worth"
     )
     arguments = parser.parse_args()
     store({})
     if arguments.worth:
-        worth = worth_of_features(
-            *(nonwords.examples(arguments.sets, half) for half in ("tuning", "held-out"))
-        )
+        worth = worth_of_features(*(nonwords.examples(arguments.sets, half) for half in HALVES))
         for feature in sorted(worth, key=worth.get):
             print(f"{worth[feature]:8.2f}  {feature}")
         return
     for part in arguments.only:
-        store(PARTS[part](arguments.sets))
+        store(PARTS[part](arguments))
         print("Fitted:", part, flush=True)
 
 

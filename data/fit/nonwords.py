@@ -9,21 +9,21 @@ from tempfile import TemporaryDirectory
 
 from rapidfuzz.distance import OSA
 
-from data.fit.own_examples import own_texts
+from data.fit.own_examples import own_sentences, own_texts
 from data.fit.regression import Example, Influence
 from data.fit.sets import Marked, overlapping, pairs, sentence_alone, whole_texts
 from spellapp import Finding
 from spellapp.document.document import Document
 from spellapp.spelling.core import SpellerCore
-from spellapp.spelling.models import FIRST_LETTER
+from spellapp.spelling.models import FIRST_LETTER, MARKS
 from spellapp.text.tokens import WORD, sentences
 
 # Each text is seen whole, and a sentence at a time ("alone"), since people check both.
 INFLUENCE = {
-    "docs": Influence(1.15, 1, 0.38),
-    "docs alone": Influence(0.35, 0.13, 0.38),
-    "clean": Influence(1, 1, 0.38),
-    "clean alone": Influence(0.3, 0.3, 0.38),
+    "docs": Influence(1.15, 1.2, 0.38),
+    "docs alone": Influence(0.35, 0.156, 0.38),
+    "clean": Influence(1, 1.2, 0.38),
+    "clean alone": Influence(0.3, 0.36, 0.38),
     "ewt-train": Influence(1.15, 1, 0.73),
     "ewt-train alone": Influence(2.3, 0.8, 0.73),
     "holbrook": Influence(0.6, 0.5, 0.95),
@@ -33,18 +33,23 @@ INFLUENCE = {
     "bea4660": Influence(0.17, 0, 1),  # one error a sentence is marked, and it has lost its capitals
     "pairs": Influence(0.6, 0, 1),
     "pairs in capitals": Influence(0.12, 0, 1),
-    "own": Influence(1.7, 1.5, 1),
+    "writers": Influence(2, 2, 0.9),
+    "fce-dev": Influence(0.5, 0.5, 0.95),
+    "own": Influence(2, 4, 1),
 }
 _ON_CAPITALS = {  # the other sets say nothing of a sentence's first letter
     "typists": Influence(1, 1, 0.9),
     "docs": Influence(1, 1, 0.38),
     "clean": Influence(1, 1, 0.38),
+    "writers": Influence(1, 1, 0.9),
 }
 
 
 def examples(sets: Path, half: str = "tuning") -> Iterator[Example]:
     for row in chain(
-        whole_texts(sets, half), pairs_as_texts(sets, half), own_texts() if half == "tuning" else ()
+        whole_texts(sets, half),
+        pairs_as_texts(sets, half),
+        chain(own_texts(), own_sentences()) if half == "tuning" else (),
     ):
         seen: Counter[tuple[str, str]] = Counter()
         for name, finding in _findings_in(row) if row.set in INFLUENCE else ():
@@ -60,6 +65,8 @@ def examples(sets: Path, half: str = "tuning") -> Iterator[Example]:
 def _speaks_of(name: str, finding: Finding) -> bool:
     if finding.evidence.model is FIRST_LETTER:
         return name in _ON_CAPITALS and not finding.evidence.features["no_capitals"]  # whose weight is chosen
+    if finding.evidence.model is MARKS:  # the other sets leave these unmarked
+        return name in ("writers", "own")
     if name == "typists":  # their sentences have many names, but next to no terms
         return not finding.evidence.features.get("like_a_term")
     return not (name == "holbrook" and finding.evidence.features.get("name_like"))  # pupils misspell names

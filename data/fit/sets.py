@@ -26,6 +26,7 @@ from spellapp.text.tokens import Token
 HALVES = ("tuning", "held-out")
 BLOCK = 50
 ROWS_PER_TEXT = 15  # of the sets that are lists of sentences in their order
+PARAGRAPHS_PER_ESSAY = 10
 _TYPED_WORD = re.compile(r"\w(?:\S*\w)?")
 _MOST_COPIES = 3
 
@@ -69,6 +70,7 @@ def marked_texts(sets: Path, name: str = "tuning") -> Iterator[Marked]:
     for path in sorted(sets.glob("clean/*")):
         yield Marked("clean", "\n".join(half(path, name)), [], syntax=syntax_of(path))
     yield from typists(sets, name)
+    yield from writers(sets, name)
     for project in projects(sets, name):
         yield from before_their_fixes(project)
         for path in filter(Path.is_file, sorted(project.glob("current/**/*"))):
@@ -102,6 +104,26 @@ def typists(sets: Path, name: str = "tuning") -> Iterator[Marked]:
             yield Marked("typists", typed, errors, ignore)
 
 
+def writers(sets: Path, name: str = "tuning") -> Iterator[Marked]:
+    """Whole texts, of which every other one is in each half. A change that is optional counts for nothing."""
+    paths = [path for path in sorted(sets.glob("writers/*")) if path.suffix != ".json"]
+    for path in paths[HALVES.index(name) :: 2]:
+        text, marks = path.read_text("utf-8"), json.loads(path.with_suffix(".json").read_text("utf-8"))
+        errors = [
+            _mark(text, line, wrong) | {"fix": fix, "kind": kind}
+            for line, wrong, fix, kind in marks["errors"]
+        ]
+        yield Marked(
+            "writers", text, errors, [_mark(text, *mark) for mark in marks["optional"]], syntax_of(path)
+        )
+
+
+def _mark(text: str, line: int, words: str) -> dict:
+    start = sum(len(earlier) + 1 for earlier in text.split("\n")[: line - 1])
+    found = re.compile(rf"(?<![A-Za-z]){re.escape(words)}(?![A-Za-z])").search(text, start)
+    return {"start": found.start(), "end": found.end()}
+
+
 def before_their_fixes(project: Path) -> Iterator[Marked]:
     typos = defaultdict(list)
     for typo in map(json.loads, (project / "typos.jsonl").read_text("utf-8").rstrip("\n").split("\n")):
@@ -131,9 +153,9 @@ def is_right_fix(row: Marked, finding: Finding, fix: str) -> bool:
     for error in overlapping(row.errors, finding.start, finding.end):
         start, end = min(error["start"], finding.start), max(error["end"], finding.end)
         wanted = row.text[start : error["start"]] + error["fix"] + row.text[error["end"] : end]
-        if fold_phrase(row.text[start : finding.start] + fix + row.text[finding.end : end]) == fold_phrase(
-            wanted
-        ):
+        fixed = row.text[start : finding.start] + fix + row.text[finding.end : end]
+        is_of_case = fold_phrase(wanted) == fold_phrase(row.text[start:end])
+        if fixed == wanted if is_of_case else fold_phrase(fixed) == fold_phrase(wanted):
             return True
     return False
 
@@ -155,6 +177,11 @@ def whole_texts(sets: Path, name: str = "tuning") -> Iterator[Marked]:
             for at in range(0, len(rows), ROWS_PER_TEXT):
                 runs_on = title == "typists" and at % 2  # so that a sentence is seen in mid-line too
                 yield joined(rows[at : at + ROWS_PER_TEXT], " " if runs_on else "\n\n")
+        elif title == "fce-dev":
+            yield from (
+                joined(rows[at : at + PARAGRAPHS_PER_ESSAY], "\n\n")
+                for at in range(0, len(rows), PARAGRAPHS_PER_ESSAY)
+            )
         else:
             yield from (row._replace(set="docs") if title in ("before", "current") else row for row in rows)
 

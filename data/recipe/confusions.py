@@ -132,6 +132,9 @@ def _endings(frequencies: dict[str, float], pasts: dict[str, str]) -> Pairs:
                 forms[stem] |= {stem: "", key: ending}
     for stem, past in pasts.items():
         forms[stem] |= {**dict.fromkeys(past.split("/"), "ed"), stem: "", with_ending(stem, "s"): "s"}
+    for key in (key for key in frequencies if key.endswith("oes") and key[:-2] in frequencies):
+        if frequencies[key[:-2]] > frequencies.get(key[:-1], -99):  # `goes` and `heroes`, but not `shoes`
+            forms[key[:-2]] |= {key[:-2]: "", key: "s"}
     forms["be"] = {"be": "", "been": "ed", "being": "ing"}
     pairs = [(*pair, Slip.AGREEMENT) for line in AGREEING for pair in permutations(line.split(), 2)]
     for endings in forms.values():

@@ -24,29 +24,36 @@ _PLAIN_ENTITY = re.compile(r"&(?!lt;|gt;|amp;)#?\w+;")
 
 
 def training_sentences(corpus: Path) -> list[Sentence]:
-    """Return each sentence once. In the corpus, a paragraph is a line and `_` stands for code."""
-    files = sorted(corpus.rglob("*.txt"))
-    if not files:
-        raise SystemExit(f"There is no .txt file in {corpus}")
+    """Return each sentence once."""
     found: dict[Sentence, None] = {}
-    for path in files:
-        paragraphs = _CODE.sub(HIDDEN, path.read_text("utf-8-sig", "replace")).splitlines()
-        found |= dict.fromkeys(_sentences_in(prose(paragraph, "text") for paragraph in paragraphs))
+    for path, paragraphs in corpus_paragraphs(corpus):
+        found |= dict.fromkeys(sentences_in(paragraphs, "text"))
         print(f"{len(found):10,} sentences after {path.name}", flush=True)
     for package in PACKAGES:
-        paragraphs = (_PLAIN_ENTITY.sub(_character, each) for each in manuals.paragraphs_of(package))
-        own = list(dict.fromkeys(_sentences_in(prose(paragraph, "html") for paragraph in paragraphs)))
+        own = list(dict.fromkeys(sentences_in(manual_paragraphs(package), "html")))
         found |= dict.fromkeys(random.Random(package).sample(own, min(len(own), _MOST_SENTENCES)))
         print(f"{len(found):10,} sentences after {package}", flush=True)
     return list(found)
+
+
+def corpus_paragraphs(corpus: Path) -> Iterator[tuple[Path, list[str]]]:
+    """In the corpus, a paragraph is a line and `_` stands for code."""
+    if not (files := sorted(corpus.rglob("*.txt"))):
+        raise SystemExit(f"There is no .txt file in {corpus}")
+    for path in files:
+        yield path, _CODE.sub(HIDDEN, path.read_text("utf-8-sig", "replace")).splitlines()
+
+
+def manual_paragraphs(package: str) -> list[str]:
+    return [_PLAIN_ENTITY.sub(_character, paragraph) for paragraph in manuals.paragraphs_of(package)]
 
 
 def _character(entity: re.Match[str]) -> str:
     return html.unescape(entity[0])
 
 
-def _sentences_in(masks: Iterable[str]) -> Iterator[Sentence]:
-    for mask in masks:
+def sentences_in(paragraphs: Iterable[str], syntax: str) -> Iterator[Sentence]:
+    for mask in (prose(paragraph, syntax) for paragraph in paragraphs):
         for tokens in sentences(mask):
             words = sum(token.is_word for token in tokens)
             symbols = symbols_of(tokens, mask)[0]

@@ -33,7 +33,7 @@ from spellapp.project.fixing import NoPatchError, as_they_now_stand, diff, fix
 from spellapp.project.git import Changes
 from spellapp.project.inconsistencies import Inconsistencies
 from spellapp.project.other_checkers import not_moved_over
-from spellapp.project.reports import Located, Report, Wanted, not_checked
+from spellapp.project.reports import Habits, Located, Report, Wanted, not_checked
 from spellapp.project.result_cache import ResultCache
 from spellapp.project.walking import LeftOut
 from spellapp.project.workspace import Workspaces
@@ -131,6 +131,7 @@ class _Run:
         self._changes = None if since is None else Changes(since, arguments.encoding, warn)
         self._tally: Counter[str] = Counter()
         self._nonwords: Counter[str] = Counter()  # of those printed
+        self._habits = Habits()
         self._unchecked_languages: set[str] = set()
         self._for_sarif: list[tuple[Path, Located]] = []
         self._left_out: list[LeftOut] = []
@@ -144,6 +145,8 @@ class _Run:
         wanted = Wanted(arguments.format not in ("json", "sarif"), arguments.strict, self._fixes)
         cache = ResultCache(workspaces, wanted, is_on=not arguments.no_cache)
         for workspace in dict.fromkeys(map(workspaces.for_checking, paths or [Path()])):
+            if arguments.no_cache:
+                workspace.readings_file = None
             for warning in cache.warnings(workspace):
                 warn(warning)
         _point_to_importing(paths)
@@ -193,6 +196,7 @@ class _Run:
                 findings=[finding for finding in report.findings if lines & _lines_of(finding)],
                 below_level=tuple(level for level in report.below_level if level[0] in lines),
             )
+        report = self._habits.left_out_of(report)
         self._tally.update(level for _, level in report.below_level)
         for found in self._fixed(report, piped) if self._fixes else report.findings:
             self._print(report.path, found)

@@ -8,7 +8,7 @@ commands:
   align SOURCE TARGET   the edits that turn one word into another
   dict ...              add, remove, list, import, learn, build
   corpus ...            count, concord, bpe
-  model ...             install, status, remove: the optional neural model
+  model ...             install, status, remove: the optional neural models
   lsp                   a language server, for your own editor
 
 examples:

@@ -13,7 +13,7 @@ from spellapp.cli import options
 from spellapp.cli.console import CLEAN, FAILED, Progress, has_terminal, warn
 from spellapp.editing.reading import Reading
 from spellapp.editing.reviewed_document import ReviewedDocument
-from spellapp.errors import NeuralError, SpellappError
+from spellapp.errors import SpellappError
 from spellapp.files import recovery
 from spellapp.files.encoding import NotTextError
 from spellapp.files.reading import STANDARD_INPUT
@@ -50,10 +50,11 @@ def run(arguments: argparse.Namespace) -> int:
         warn(message)
     status = FAILED if failures or (skipped and not documents) else CLEAN
     if not any(document.items or document.uses for document in documents):
-        _check_with_model(documents)
+        _proofread(documents)
     if not any(map(_needs_review, documents)):
         if documents or status == CLEAN:
             print(f"Nothing to review in {plural(len(documents), 'file')}.")
+        _tell_of_the_proofreader(documents)
         return status
     if not has_terminal():
         raise SpellappError("review needs a terminal; for a report, use `spellapp check`")
@@ -61,12 +62,13 @@ def run(arguments: argparse.Namespace) -> int:
     from spellapp.tui.review.file_review import review_app  # batch commands never load Textual
 
     if reading.is_done:
-        reading.documents = [each for each in documents if _needs_review(each) or each.workspace.uses_neural]
+        reading.documents = [each for each in documents if _needs_review(each) or each.awaits_proofreader]
     saved: list[str] = []
     status = review_app(reading, notes, saved, arguments.encoding).run_to_end() or status
     for message in _on_languages(reading.reached[told_of:]):
         warn(message)
     print("\n".join(map(printable, saved)) or "No changes saved.")
+    _tell_of_the_proofreader(documents)
     return status
 
 
@@ -78,22 +80,25 @@ def _on_languages(documents: list[ReviewedDocument]) -> Iterator[str]:
             yield from (f"{document.name}: {note}" for note in notes if note)
 
 
+def _tell_of_the_proofreader(documents: list[ReviewedDocument]) -> None:
+    if documents and has_terminal() and (notice := documents[0].workspace.word_of_the_proofreader("review")):
+        print(notice)
+
+
 def _needs_review(document: ReviewedDocument) -> bool:
     return bool(document.items or document.uses or (document.file and recovery.abandoned(document.file.path)))
 
 
-def _check_with_model(documents: list[ReviewedDocument]) -> None:
-    """With nothing to show yet, wait for the neural model's first finding."""
-    with Progress("Reading closely", sum(len(document.text) for document in documents)) as progress:
-        for document in documents:
-            try:
-                if first := next(document.neural_findings(progress.advance), None):
-                    document.take_in(first)
-                    return
-            except NeuralError as error:
-                document.workspace.give_up_neural(error)
-                progress.clear()
-                warn(*document.workspace.take_problems()[-1:])
+def _proofread(documents: list[ReviewedDocument]) -> None:
+    """With nothing to show yet, wait for the proofreader's first finding."""
+    with Progress("Proofreading", sum(len(document.text) for document in documents)) as progress:
+        for document in (document for document in documents if document.awaits_proofreader):
+            if first := next(document.later_findings(progress.advance), None):
+                document.take_in(first)
+                return
+            progress.clear()
+            for problem in document.workspace.take_problems():
+                warn(problem)
 
 
 def _opened(

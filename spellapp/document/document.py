@@ -69,6 +69,7 @@ class Document:
         self._read_whole(text)
         self.usage = Usage(Counts.of(text, self.mask))
         self.profile = TextProfile()  # the speller measures it, for that takes a search for slips
+        self.error_rate: float | None = None  # of wrong words. It is measured when they are first sought
         self.typed_to = -1  # where the writer is, if that is known. A sentence that stops there may go on
 
     @property

@@ -24,7 +24,6 @@ class TextProfile(NamedTuple):
     words: int = 0  # in its prose
     slips: int = 0  # different non-words that look like slips, wherever they stand
     terms: int = 0  # the other different non-words in small letters
-    code: int = 0  # words in its code and markup
     personal: int = 0  # words of one who writes of themselves or tells a story
     names: int = 0  # different non-words that always have a capital
     capitals: int = 0  # uses of everyday words with a capital, as at the start of a sentence
@@ -46,7 +45,7 @@ class TextProfile(NamedTuple):
             uses == counts.prose[key] and not is_word(key) for key, uses in counts.capitalised.items() if uses
         )
         words = max(_in_steps(counts.prose.total() + _PRIOR_WORDS) - _PRIOR_WORDS, 0)
-        found: tuple[float, ...] = slips, len(unlisted) - slips, counts.code.total(), personal, names
+        found: tuple[float, ...] = slips, len(unlisted) - slips, personal, names
         capitals = sum(uses for key, uses in counts.capitalised.items() if is_word(key) and key != "i")
         found += capitals, counts.uncapitalised.total()
         return cls(words, *(_in_steps(max(count, words // _NEXT_TO_NONE)) for count in found))
@@ -62,8 +61,6 @@ class TextProfile(NamedTuple):
             "personal": math.log(self._rate(self.personal)) + 4,
             "text_length": math.log(min(self.words, 3000) / _PRIOR_WORDS + 1),
             "many_terms": max(terms, 0),
-            "few_terms": min(terms, 0),
-            "share_of_code": math.log1p(min(20 * self.code / (self.words + _PRIOR_WORDS), 10)),
         }
 
     def features_on_capitals(self) -> dict[str, float]:

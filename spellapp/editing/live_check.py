@@ -7,11 +7,13 @@ an edit puts new `Line` objects in place of the old, so a late result lands on l
 import re
 import threading
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from copy import copy
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import chain
 from operator import attrgetter
+from typing import TYPE_CHECKING
 
 from rapidfuzz.distance import OSA, Prefix
 
@@ -26,8 +28,14 @@ from spellapp.text.case import fold
 from spellapp.text.masks import Span
 from spellapp.text.tokens import last_sentence_break, sentence_break
 
+if TYPE_CHECKING:
+    from spellapp.context.neural.proofreader.choices import Doubt
+    from spellapp.context.neural.proofreader.reader import Proofreader
+    from spellapp.spelling.check.sentence import Proofread
+
 _STEP_CHARACTERS = 3000
-_NEAR = 60  # rows on each side of the cursor, which go first
+NEAR = 60  # rows on each side of the cursor, which go first
+_READ_AT_ONCE = 3  # sentences, so that a key soon has its turn
 _LARGE = 500  # rows
 _FEW_KEYS = 30  # with more non-words than these recounted, all is checked again
 _LIKE = 3  # edits
@@ -48,8 +56,10 @@ class Line:
     watched: frozenset[str] = frozenset()  # the words and pairs whose counts its verdicts rest on
     errors: int = 0  # its findings, not counting the unknown
     is_checked: bool = False
-    is_read: bool = False  # by the neural model, as it now stands
-    was_read: bool = False  # as it stood before. Then only the neural model has a say in its wrong words
+    unread: tuple[
+        tuple[str, ...], ...
+    ] = ()  # sentences here or close by that the proofreader has yet to read
+    was_read: bool = False  # by the proofreader. Then its verdicts stand until it has read an edit
     guessed_mask: str = ""  # from before its last edit, so that its colours hold until the check catches up
 
     @property
@@ -70,7 +80,7 @@ class Rows:
 
     def row_at(self, offset: int) -> int:
         while self.starts[-1] <= offset and len(self.starts) <= len(self.lines):
-            self.start(len(self.starts) + _NEAR)
+            self.start(len(self.starts) + NEAR)
         return min(bisect_right(self.starts, offset), len(self.lines)) - 1
 
 
@@ -92,7 +102,7 @@ class LiveCheck:
         self._needs_profile = False
         self._recounted: set[str] = set()  # keys whose lines are still to be checked again
         self._recounted_pairs: set[str] = set()
-        self._has_neural_findings = False
+        self._proofreader: Proofreader | None = None
         self._checked_with: SpellerCore | None = None
         self._editing, self._stepping = threading.Lock(), threading.Lock()
 
@@ -154,32 +164,35 @@ class LiveCheck:
             assert document
             return copy(document), Rows(self._rows.lines, self._rows.starts)
 
-    def take_wrong_words(self, found: dict[Line, list[Finding]]) -> None:
-        """Put the neural model's verdicts in place of the others."""
-        with self._stepping:
-            self._has_neural_findings = True
-            for line, wrong_words in found.items():
-                before, line.is_read, line.was_read = line.findings, True, True
-                errors = line.errors
-                self._settle(line, line.findings, wrong_words)
-                if line.findings != before:
-                    self.total += line.errors - errors
-                    self.version += 1
-
-    def forget_neural_findings(self) -> None:
-        """Without the neural model this is called at every key, so it must then cost nothing."""
-        if self._has_neural_findings:
-            self._has_neural_findings = False
+    def use(self, proofreader: "Proofreader | None") -> None:
+        if proofreader is not self._proofreader:
+            self._proofreader, self._needs_profile = proofreader, True
             for line in self.lines:
-                if line.was_read:
-                    line.is_checked = line.is_read = line.was_read = False
+                line.is_checked, line.was_read, line.unread = False, False, ()
+
+    def unread_line(self, row: int, reach: int) -> Line | None:
+        """Return the nearest line that waits for the proofreader."""
+        lines = self._rows.lines if self._proofreader else []
+        waiting = (n for n in range(max(row - reach, 0), min(row + reach, len(lines))) if lines[n].unread)
+        nearest = min(waiting, key=lambda n: abs(n - row), default=None)
+        return None if nearest is None else lines[nearest]
+
+    def proofread(self, line: Line) -> None:
+        """Have a few of a line's sentences read. This holds no lock, so the editor need not wait."""
+        assert self._proofreader
+        unread = [sentence for sentence in line.unread if self._proofreader.known(sentence) is None]
+        self._proofreader.read(unread[:_READ_AT_ONCE])
+        if len(unread) <= _READ_AT_ONCE:
+            self._needs_profile = True
+            for other in [other for other in self._rows.lines if other.unread is line.unread]:
+                other.is_checked, other.unread = False, ()
 
     def step(self, speller: SpellerCore, row: int, only_near: bool = False) -> bool:
         """Do a little of the work that is left, starting near a row. Return false if there was none."""
         with self._stepping:
             document = self._catch_up(speller)
             lines = self._rows.lines
-            near = range(max(min(row, len(lines)) - _NEAR, 0), min(row + _NEAR, len(lines)))
+            near = range(max(min(row, len(lines)) - NEAR, 0), min(row + NEAR, len(lines)))
             rows = near if only_near else chain(near, range(len(lines)))
             if (start := next((n for n in rows if not lines[n].is_checked), None)) is not None:
                 if start not in near:
@@ -188,9 +201,7 @@ class LiveCheck:
                 return True
             if self._needs_profile and not self.is_mid_word and not (only_near and self.is_large):
                 self._needs_profile = False
-                if (profile := speller.profile(document.usage, document.languages)) != document.profile:
-                    document.profile = profile
-                    _uncheck(lines)
+                self._measure(document, speller, lines[min(row, len(lines) - 1)])
                 return True
             if self._recounted and not (only_near and self.is_large):
                 keys, self._recounted = self._recounted, set()
@@ -206,6 +217,21 @@ class LiveCheck:
             if self.progress is not None and not only_near:
                 self.progress, self.version = None, self.version + 1
             return False
+
+    def _measure(self, document: Document, speller: SpellerCore, at_cursor: Line) -> None:
+        """Measure again what kind of text it is. If that has changed, all is checked again."""
+        unread: list[tuple[str, ...]] = []
+        rate = speller.error_rate(document, self._known_sentences(unread))
+        if unread:
+            rate, at_cursor.unread = document.error_rate, (*unread, *at_cursor.unread)
+        measures = speller.profile(document.usage, document.languages), rate
+        if measures != (document.profile, document.error_rate):
+            document.profile, document.error_rate = measures
+            _uncheck(self._rows.lines)
+
+    def _known_sentences(self, unread: list[tuple[str, ...]]) -> "Proofread | None":
+        """Return the proofreader's answers so far. What it has not read goes into `unread`."""
+        return partial(_known_to, self._proofreader, unread) if self._proofreader else None
 
     def _catch_up(self, speller: SpellerCore) -> Document:
         """Make all the edits since the last step in the document, as one."""
@@ -241,7 +267,7 @@ class LiveCheck:
             line, start, end = rows.lines[row], rows.start(row), rows.start(row + 1)
             passages = tuple(within(document.passages, start, end)) if document.passages else ()
             if (mask := document.mask[start:end]) != line.mask or passages != line.passages:
-                line.mask, line.passages, line.is_checked, line.is_read = mask, passages, False, False
+                line.mask, line.passages, line.is_checked = mask, passages, False
 
     def _check_from(self, top: int, document: Document, speller: SpellerCore) -> None:
         rows, lines, bottom = self._rows, self._rows.lines, top + 1
@@ -255,33 +281,52 @@ class LiveCheck:
             for row in range(rows.row_at(start), rows.row_at(end - 1) + 1)
         }
         below: list[Finding] = []
-        findings = speller.findings(document, (start, end), wrong_words=self.wrong_words, below=below.append)
+        unread: list[tuple[str, ...]] = []
+        if self._proofreader and document.error_rate is None:  # its sample is read after these lines
+            document.error_rate = 0
+        known = self._known_sentences(unread)
+        findings = speller.findings(
+            document, (start, end), wrong_words=self.wrong_words, proofread=known, below=below.append
+        )
         for finding in findings:
             if not self.dismissals.cover(finding, document.text):
                 row = rows.row_at(finding.start)
                 found[row].append(shifted(finding, -rows.start(row)))
         self.foreign_words = max(self.foreign_words, sum(each.is_in_another_language for each in findings))
+        for row, own in found.items():
+            if unread and lines[row].was_read:
+                own = self._with_earlier_verdicts(own, lines[row])
+            lines[row].findings = tuple(sorted(own, key=attrgetter("start")))
+            lines[row].errors = sum(finding.kind != "unknown" for finding in own)
+        waiting = tuple(unread)
         for line in lines[top:bottom]:
-            line.is_checked, line.watched = True, frozenset()
+            line.is_checked, line.watched, line.unread = True, frozenset(), waiting
+            line.was_read |= known is not None and not waiting
         for finding in findings + below:
             lines[rows.row_at(finding.start)].watched |= _watched_for(finding)
-        for row, own in found.items():
-            self._settle(lines[row], own, lines[row].findings if lines[row].was_read else own)
         self.version += 1
 
-    def _settle(self, line: Line, findings: Sequence[Finding], verdicts: Sequence[Finding]) -> None:
-        """Give a line the wrong words among `verdicts`, and all the other kinds among `findings`."""
-        others = [finding for finding in findings if finding.kind != "wrong-word"]
-        wrong_words = [
-            each
-            for each in verdicts
-            if each.kind == "wrong-word" and not self.dismissals.cover(each, line.text)
-            if not (
-                line.was_read and any(each.start < other.end and other.start < each.end for other in others)
-            )
+    def _with_earlier_verdicts(self, findings: list[Finding], line: Line) -> list[Finding]:
+        """Until the proofreader has read an edit, the line keeps the wrong words that it had."""
+        others = [finding for finding in findings if not _is_of_its_sentence(finding)]
+        return others + [
+            earlier
+            for earlier in filter(_is_of_its_sentence, line.findings)
+            if not self.dismissals.cover(earlier, line.text)
+            if not any(earlier.start < other.end and other.start < earlier.end for other in others)
         ]
-        line.findings = tuple(sorted(others + wrong_words, key=attrgetter("start")))
-        line.errors = sum(finding.kind != "unknown" for finding in line.findings)
+
+
+def _is_of_its_sentence(finding: Finding) -> bool:
+    return finding.kind == "wrong-word" or finding.is_proofread
+
+
+def _known_to(
+    proofreader: "Proofreader", unread: list[tuple[str, ...]], sentences: list[tuple[str, ...]]
+) -> "list[list[Doubt] | None]":
+    readings = list(map(proofreader.known, sentences))
+    unread += (sentence for sentence, doubts in zip(sentences, readings, strict=True) if doubts is None)
+    return readings
 
 
 def shifted(finding: Finding, shift: int) -> Finding:

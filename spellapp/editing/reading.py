@@ -7,7 +7,6 @@ from functools import partial
 
 from spellapp.editing.questions import TwoWays
 from spellapp.editing.reviewed_document import Item, ReviewedDocument
-from spellapp.errors import NeuralError
 from spellapp.project.learning import FolderWords
 
 _BEFORE_THE_FIRST_SCREEN = 500_000  # characters, which is a novel
@@ -63,34 +62,43 @@ class Reading:
 
 
 class LaterFindings:
-    """A thread ends the reading, and then the neural model has its turn. `report` hears of any news."""
+    """A thread ends the reading, and then the neural models have their turn. `report` hears of any news."""
 
     def __init__(self, reading: Reading, report: Callable[[], object]) -> None:
         self._reading = reading
         self._report = report
         self._thread = ThreadPoolExecutor(1)
         self._jobs: dict[Reading | ReviewedDocument, Future[object]] = {}
-        self._percent = 0
+        self._proofread: set[ReviewedDocument] = set()
+        self._percent = self._read_closely = 0
         self._found: list[Item] = []
         self._is_stopped = False
 
     @property
     def is_reading(self) -> bool:
-        return not all(job.done() for job in self._jobs.values())
+        """Whether more findings may come."""
+        return any(
+            not job.done()
+            for key, job in self._jobs.items()
+            if key is self._reading or key in self._proofread
+        )
 
     @property
     def state(self) -> str:
         if not self._reading.is_done:
             return f"reading {self._percent}%"
-        if not any(isinstance(job, ReviewedDocument) and job.workspace.uses_neural for job in self._jobs):
-            return ""
-        return "neural: still reading" if self.is_reading else "neural"
+        size = sum(len(document.text) for document in self._proofread)
+        if size and self.is_reading:
+            return f"proofreading {min(100 * self._read_closely // size, 99)}%"
+        return "proofread" if size else ""
 
     def read(self, documents: list[ReviewedDocument]) -> None:
         if not self._reading.is_done:
             self._begin(self._reading, partial(self._reading.to_end, self._go_on))
         for document in documents:
-            if document.workspace.uses_neural:
+            if document.workspace.proofreader or document.awaits_proofreader:
+                self._proofread.add(document)
+            if document in self._proofread or document.workspace.uses_neural:
                 self._begin(document, partial(self._read, document))
 
     def take(self) -> list[Item]:
@@ -109,12 +117,13 @@ class LaterFindings:
             self._jobs[subject].add_done_callback(lambda _: self._is_stopped or self._report())
 
     def _read(self, document: ReviewedDocument) -> None:
-        try:
-            for item in document.neural_findings(self._go_on):
-                self._found.append(item)
-                self._report()
-        except NeuralError as error:
-            document.workspace.give_up_neural(error)
+        def advance(characters: int) -> None:
+            self._go_on(characters)
+            self._read_closely += characters
+            self._report()
+
+        for item in document.later_findings(advance):
+            self._found.append(item)
 
     def _go_on(self, characters: int) -> None:
         if self._is_stopped:

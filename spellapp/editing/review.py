@@ -188,7 +188,9 @@ class Review(Answers):
     def reload(self, old: ReviewedDocument, new: ReviewedDocument) -> int:
         """Put a file's new text in the place of its old. Return how many of its fixes no longer fit."""
         for item, _ in self.changes(old):  # the new text has not been read closely yet
-            if item.finding.kind == "wrong-word" and (twin := new.twin_of(item)):
+            if (item.finding.kind == "wrong-word" or item.finding.is_proofread) and (
+                twin := new.twin_of(item)
+            ):
                 new.take_in(twin)
         twins = dict(zip(new.landmarks(), new.items, strict=True))
         moved = {item: twins.get(mark) for mark, item in zip(old.landmarks(), old.items, strict=True)}

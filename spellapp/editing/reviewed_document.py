@@ -9,10 +9,11 @@ from functools import cached_property
 from pathlib import PurePath
 
 from spellapp.document.document import Document
+from spellapp.errors import NeuralError
 from spellapp.files.text_file import TextFile
 from spellapp.project.learning import FolderWords
 from spellapp.project.workspace import Workspace
-from spellapp.spelling.core import SpellerCore
+from spellapp.spelling.core import PROOFREAD_STRETCH, SpellerCore
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.text.case import capitalize, fold, fold_phrase, normalize, restyle, without_possessive
 from spellapp.text.lines import Lines
@@ -33,6 +34,7 @@ class ReviewedDocument:
     file: TextFile | None = None  # None for the editor's untitled text
     folder: FolderWords | None = None  # if it is reviewed with others
     is_recovered: bool = False  # then `text` has changes that the file lacks
+    awaits_proofreader: bool = field(init=False, default=False)
     items: list["Item"] = field(init=False, default_factory=list)
     uses: list["Item"] = field(
         init=False, default_factory=list
@@ -58,10 +60,13 @@ class ReviewedDocument:
         return self
 
     def checking(self) -> Iterator[int]:
-        """Fill `items` a stretch at a time, and yield the length of each."""
-        for characters, findings in self._stretches(self.speller):
+        """Fill `items` a stretch at a time, and yield the length of each. The proofreader comes later."""
+        self.awaits_proofreader = self.workspace.proofreader is not None
+        wrong_words = self.workspace.settings.wrong_words and not self.awaits_proofreader
+        for start, end in self.analysed.stretches(self.speller.stretch_size):
+            findings = self.speller.findings(self.analysed, (start, end), wrong_words=wrong_words)
             self.items = self.items + [self._item(finding) for finding in findings]
-            yield characters
+            yield end - start
 
     def _item(self, finding: Finding) -> "Item":
         if self.folder and self.folder.excuses(finding, self.speller):
@@ -78,24 +83,30 @@ class ReviewedDocument:
         place = self.analysed.place(finding.start, finding.end)
         return (speller or self.speller).fixes(finding, place, chosen)
 
-    def neural_findings(self, advance: Callable[[int], None]) -> Iterator["Item"]:
-        """Yield the wrong words that only the neural model finds. It orders the others' suggestions too."""
-        if not self.workspace.uses_neural:
-            return
-        neural = self.workspace.neural_speller()
-        for characters, findings in self._stretches(neural):
-            for finding in findings:
-                known = self.items_within(finding.start, finding.end)
-                if not known and finding.kind == "wrong-word":
-                    yield Item(self, finding, self.fixes(finding, speller=neural))
-                elif known and known[0].finding == finding and finding.kind != "unknown":
-                    known[0].prepare(self.fixes(finding, speller=neural))
-            advance(characters)
+    def later_findings(self, advance: Callable[[int], None]) -> Iterator["Item"]:
+        """Yield the proofreader's findings. Meanwhile, the completion model orders the others' fixes."""
+        for start, end in self.analysed.stretches(PROOFREAD_STRETCH):
+            self._order_suggestions(self.items_within(start, end))
+            for finding in self._proofread((start, end)) if self.awaits_proofreader else ():
+                if finding.candidates and not self.items_within(finding.start, finding.end):
+                    yield Item(self, finding)
+            advance(end - start)
 
-    def _stretches(self, speller: SpellerCore) -> Iterator[tuple[int, list[Finding]]]:
-        wrong_words = self.workspace.settings.wrong_words
-        for start, end in self.analysed.stretches(speller.stretch_size):
-            yield end - start, speller.findings(self.analysed, (start, end), wrong_words=wrong_words)
+    def _proofread(self, span: Span) -> list[Finding]:
+        if proofreader := self.workspace.proofreader:
+            try:
+                return self.speller.findings(self.analysed, span, proofread=proofreader.read)
+            except NeuralError as error:
+                self.workspace.give_up_proofreader(error)
+        return self.speller.findings(self.analysed, span)
+
+    def _order_suggestions(self, items: list["Item"]) -> None:
+        try:
+            for item in items if self.workspace.uses_neural else ():
+                if item.is_a_question:
+                    item.prepare(self.fixes(item.finding, speller=self.workspace.neural_speller()))
+        except NeuralError as error:
+            self.workspace.give_up_neural(error)
 
     def changed(self, changes: Iterable[tuple["Item", str]], span: Span | None = None) -> str:
         """Return the text, or a span of it, with some replacements, which are in text order."""

@@ -21,6 +21,10 @@ def results_folder() -> Path:
     return cache_folder() / "results"
 
 
+def readings_file() -> Path:
+    return cache_folder() / "readings-1.sqlite"
+
+
 def recovery_folder() -> Path:
     return _folder("state") / "recovery"
 
@@ -44,6 +48,14 @@ def ignored_findings() -> Path:
 
 def model_folder() -> Path:
     return _folder("data") / "model"
+
+
+def proofreader_folder() -> Path:
+    return _folder("data") / "proofreader"
+
+
+def proofreader_notice(listener: str) -> Path:
+    return _folder("state") / f"told-{listener}-of-the-proofreader"
 
 
 def _folder(kind: str) -> Path:

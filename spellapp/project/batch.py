@@ -142,6 +142,7 @@ class _Worker:
                 span,
                 wrong_words=workspace.settings.wrong_words,
                 explains_unknown=self._wanted.unknown_words or not self._wanted.only_best,
+                proofread=speller.proofread,
                 below=below.append,
             )
             findings += [self._located(finding, document, speller) for finding in found]
@@ -192,6 +193,7 @@ class _Worker:
             suggestions=[document.escaped(fix.text, finding.start) for fix in shown],
             is_sure=wanted.sure_fixes
             and bool(speller.sure_fix(finding, document, is_seen=False, fixes=fixes)),
+            may_be_a_habit=finding.may_be_a_habit,
             reason=finding.reason_beside(fixes),
             may_be_a_word=finding.is_nonword and not speller.is_known_typo(finding.word),
         )

@@ -30,6 +30,7 @@ class Located(NamedTuple):
     is_sure: bool = False  # of the first suggestion
     reason: str = ""
     may_be_a_word: bool = False  # a non-word that someone might want in a dictionary
+    may_be_a_habit: bool = False  # if other files have the same finding
     part: str = ""  # of a package. Then `line` counts its paragraphs
     around: str = ""  # the words there, since a word processor has no way to go to a paragraph
     lock: str = ""  # why review cannot change it
@@ -59,6 +60,22 @@ class Report(NamedTuple):
     below_level: tuple[tuple[int, str], ...] = ()  # each one's line, and the level that shows it
     never_fixed: str = ""  # why no part of it may be changed
     unchecked_languages: tuple[str, ...] = ()  # that it names, and that we have no dictionary for
+
+
+class Habits:
+    """An edit that recurs from file to file, such as `mins` to `min`, is shown in the first file alone."""
+
+    def __init__(self) -> None:
+        self._first_files: dict[tuple[str, ...], Path] = {}
+
+    def left_out_of(self, report: Report) -> Report:
+        kept = [
+            found
+            for found in report.findings
+            if not found.may_be_a_habit
+            or self._first_files.setdefault((found.word, *found.suggestions[:1]), report.path) == report.path
+        ]
+        return report._replace(findings=kept)
 
 
 def description(kind: str, best: str | None) -> str:

@@ -121,7 +121,8 @@ class ResultCache:
             lists = [_digest(read_bytes(path, DICTIONARY)) if places.exists(path) else None for path in paths]
         except SpellappError:
             return b""
-        model = list(_stamps_under(places.model_folder())) if workspace.settings.neural else []
+        folders = (places.model_folder(), places.proofreader_folder()) if workspace.settings.neural else ()
+        model = [stamp for folder in folders for stamp in _stamps_under(folder)]
         installed = list(map(_stamp, installed_files()))
         setup = workspace.settings, self._workspaces.options, paths, lists, model, installed, _program()
         return _digest(repr(setup).encode(errors="backslashreplace"))
@@ -130,6 +131,9 @@ class ResultCache:
 def remove_old_results() -> None:
     """Remove the entries that have expired, those of another format, and the oldest beyond the limit."""
     expiry, total = time.time() - _LIFETIME, 0
+    with suppress(OSError):  # while the proofreader is in use, it removes its own
+        if places.readings_file().stat().st_mtime < expiry:
+            places.readings_file().unlink()
     with suppress(OSError):  # there are none, or another run is doing it
         entries = [(entry.stat(), entry.path) for entry in os.scandir(places.results_folder())]
         for status, path in sorted(entries, key=lambda each: -each[0].st_mtime):

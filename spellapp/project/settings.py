@@ -52,7 +52,7 @@ class Settings:
     level: str = _setting(DEFAULT_LEVEL, str, "how sure a finding must be to count as an error", *LEVELS)
     code: bool = _setting(False, bool, "also check source and data files, and the code within documents")
     comments_only: bool = _setting(False, bool, "in source code, check comments but not strings and names")
-    neural: bool | None = _setting(None, bool, "use the neural model (default: in the editor and review)")
+    neural: bool | None = _setting(None, bool, "use the neural models (default: in the editor and review)")
     remember_fixes: bool = _setting(True, bool)
     autocorrect: bool | None = _setting(None, bool, "correct sure slips as you type (default: no)")
     keys: tuple[tuple[str, str], ...] = _setting((), dict)  # an action's name, and its keys

@@ -16,7 +16,7 @@ from spellapp.files import places
 from spellapp.files.reading import CHECKING
 from spellapp.files.text_file import TextFile, open_file
 from spellapp.project.settings import Settings, read_settings, settings_files
-from spellapp.spelling.core import SpellerCore
+from spellapp.spelling.core import SpellerCore, new_proofreader, no_neural_models
 from spellapp.text.case import normalize
 from spellapp.text.escapes import unescaped
 from spellapp.vocabulary.dictionary import Dictionary
@@ -24,10 +24,15 @@ from spellapp.vocabulary.languages import LANGUAGES, is_english
 from spellapp.vocabulary.loading import load_dictionary, load_language
 
 if TYPE_CHECKING:
+    from spellapp.context.neural.proofreader.reader import Proofreader
     from spellapp.project.remembered_fixes import RememberedFixes
     from spellapp.vocabulary.editable_list import EditableList
 
 PERSONAL, PROJECT, CUSTOM = "personal", "project", "custom"
+_ABOUT_THE_PROOFREADER = (
+    "The optional proofreader finds about twice as many errors. It is a 500 MB download, and works offline. "
+    "To get it, run `spellapp model install proofreader`."
+)
 Stamp = tuple[int, int, int] | None
 
 
@@ -88,8 +93,11 @@ class Workspace:
         self._loading = threading.RLock()
         self._problems = [f"{warning}." for warning in settings.warnings]
         self._neural: SpellerCore | None = None
-        is_installed = places.exists(places.model_folder())
-        self._wants_neural = is_installed if settings.neural is None else settings.neural
+        self.readings_file: Path | None = places.readings_file()
+        self._wants_proofreader = settings.neural is not False and places.exists(places.proofreader_folder())
+        self._wants_neural = settings.neural is not False and places.exists(places.model_folder())
+        if settings.neural and not (self._wants_proofreader or self._wants_neural):
+            self._problems.append(f"Going on with the built-in models: {no_neural_models()}.")
 
     @cached_property
     def remembered(self) -> "RememberedFixes":
@@ -120,8 +128,29 @@ class Workspace:
 
     @property
     def uses_neural(self) -> bool:
-        """Whether the editor and review use the neural model."""
+        """Whether the editor and review use the completion model."""
         return self._wants_neural and is_english(self.language)
+
+    @property
+    def proofreader(self) -> "Proofreader | None":
+        """Return it if the editor and review are to use it."""
+        is_wanted = self._wants_proofreader and self.settings.wrong_words and is_english(self.language)
+        return self._proofreader if is_wanted else None
+
+    @cached_property
+    def _proofreader(self) -> "Proofreader":
+        return new_proofreader(self.readings_file)
+
+    def give_up_proofreader(self, error: NeuralError) -> None:
+        self._wants_proofreader = False
+        self._problems.append(f"Going on without the proofreader: {error}.")
+
+    def word_of_the_proofreader(self, listener: str) -> str:
+        """Say that there is one, but only once to each listener, and only where it would be used."""
+        is_of_use = self.settings.neural is None and self.settings.wrong_words and is_english(self.language)
+        if not is_of_use or places.exists(places.proofreader_folder()):
+            return ""
+        return _ABOUT_THE_PROOFREADER if places.is_first_time(places.proofreader_notice(listener)) else ""
 
     def neural_speller(self) -> SpellerCore:
         """This takes about a second to load. Meanwhile the plain speller can still be used."""
@@ -233,7 +262,12 @@ class Workspace:
     def _with_neural(self, plain: SpellerCore) -> SpellerCore:
         if self._neural is None or self._neural.vocabularies is not plain.vocabularies:
             self._neural = SpellerCore(
-                plain.vocabularies, True, plain.rules, plain.level, self.settings.wrong_words
+                plain.vocabularies,
+                True,
+                plain.rules,
+                plain.level,
+                self.settings.wrong_words,
+                self.readings_file,
             )
         return self._neural
 

@@ -22,7 +22,13 @@ LEVELS = {"sure": SURE, "likely": LIKELY, "possible": POSSIBLE}
 DEFAULT_LEVEL = "likely"
 _WORTH_SAYING, _FAR_FROM_LIKELY = 0.4, -3.0  # log odds
 _VETO = -20.0  # more than all other features can make up for
-_BACKGROUND = {"many_slips", "other_errors", "used_once", "fix_fits"}  # these are said after the rest
+_BACKGROUND = {
+    "many_slips",
+    "error_rate",
+    "other_errors",
+    "used_once",
+    "fix_fits",
+}  # these are said after the rest
 _LONGEST_REASON = 68  # characters, to fit a line
 
 Features = dict[str, float]  # by id
@@ -59,15 +65,21 @@ def _products_in(name: str) -> list[list[str]]:
 class Evidence:
     """The features of one word, and what they come to. `word` is the correction that they speak of."""
 
-    __slots__ = "confidence", "features", "log_odds", "model", "pairs", "word"
+    __slots__ = "confidence", "features", "lesson", "log_odds", "model", "pairs", "word"
 
     def __init__(
-        self, model: LogisticModel, features: Features, word: str = "", pairs: Sequence[str] = ()
+        self,
+        model: LogisticModel,
+        features: Features,
+        word: str = "",
+        pairs: Sequence[str] = (),
+        lesson: str = "",
     ) -> None:
         if products := _products_in(model.name):
             features = features | {key: features.get(a, 0) * features.get(b, 0) for key, a, b in products}
         weights = weights_of(model.name)
         self.model, self.features, self.word = model, features, word
+        self.lesson = lesson  # the rule that was broken, if we can name it
         self.pairs = pairs  # of words, whose counts in the document are among the features
         self.log_odds: float = weights["bias"] + sum(
             map(mul, map(weights.__getitem__, features), features.values())
@@ -75,12 +87,14 @@ class Evidence:
         self.confidence = (1 + math.tanh(self.log_odds / 2)) / 2
 
     def reason(self, fix: str = "") -> str:
-        """Name the two weightiest features, or for a close call the weightiest on each side.
+        """Give the lesson, or else name the two weightiest features.
 
-        The kind of slip, if a feature names it, comes first.
+        For a close call, name the weightiest on each side. The kind of slip comes first.
         A feature about one correction is left out if another is the `fix` that is offered.
         """
         is_the_fix = not fix or fold(self.word) in (fold(fix), fold(fix).removesuffix("'s"))
+        if self.lesson and is_the_fix and self.confidence >= POSSIBLE:
+            return self.lesson.replace("{word}", f"`{self.word}`")
         weights, odds = weights_of(self.model.name), self.log_odds
         parts = sorted(
             (weights[key] * value, key)

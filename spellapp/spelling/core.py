@@ -28,12 +28,14 @@ from spellapp.vocabulary.languages import is_english
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 if TYPE_CHECKING:  # The engine is imported when first wanted, which is after the editor's first frame.
+    from spellapp.context.neural.proofreader.reader import Proofreader
+    from spellapp.spelling.check.sentence import Proofread
     from spellapp.spelling.consistency import Group
     from spellapp.spelling.engine import Engine
 
 RANKS = ("likelihood", "distance")
 _NEARBY = 1000  # characters on each side of a right word that we are asked about
-_STRETCH, _NEURAL_STRETCH = 20_000, 1000  # characters that are checked at a time
+_STRETCH, PROOFREAD_STRETCH = 20_000, 3000  # characters that are checked at a time
 
 
 class SpellerCore:
@@ -46,19 +48,24 @@ class SpellerCore:
         rules: OwnRules = NO_RULES,
         level: str = DEFAULT_LEVEL,
         reads_sentences: bool = True,
+        readings_file: Path | None = None,
     ) -> None:
-        """Without `reads_sentences`, corrections are ranked without the sentence model."""
+        """`neural` uses whichever models are installed. The proofreader's readings go into `readings_file`.
+
+        Without `reads_sentences`, corrections are ranked without the sentence model.
+        """
         from spellapp.spelling.engine import Engine
         from spellapp.spelling.multilingual import Multilingual
 
         self.vocabularies = vocabularies
         self.rules = rules
         self.level = level
-        self.stretch_size = _NEURAL_STRETCH if neural else _STRETCH
         if neural and not is_english(",".join(vocabularies.chosen)):
-            raise NeuralError("the neural model is for English only")
+            raise NeuralError("the neural models are for English only")
+        self.proofread, completes = _installed(readings_file) if neural else (None, False)
+        self.stretch_size = PROOFREAD_STRETCH if self.proofread else _STRETCH
         self._engines = Multilingual(
-            lambda language: Engine(vocabularies.of(language), neural, reads_sentences)
+            lambda language: Engine(vocabularies.of(language), completes, reads_sentences)
         )
         self.languages = vocabularies.chosen
         for language in self.languages:  # so that a problem shows now
@@ -91,7 +98,7 @@ class SpellerCore:
     ) -> list[Finding]:
         twin = copy(self)
         twin.level = level_named(level)
-        return twin.findings(self.read(text, syntax), wrong_words=wrong_words)
+        return twin.findings(self.read(text, syntax), wrong_words=wrong_words, proofread=self.proofread)
 
     def suggest(
         self, word: str, before: str = "", after: str = "", limit: int = 10, *, rank: str = "likelihood"
@@ -102,10 +109,10 @@ class SpellerCore:
         if rank == "distance":
             return engine.corrector.by_distance(word, limit)
         given = []
-        if engine.vocabulary.english and 0 < len(word.split()) <= 2 and not engine.is_a_plain_nonword(word):
+        if engine.vocabulary.english and 0 < len(word.split()) <= 3 and not engine.is_a_plain_nonword(word):
             start = len(near := before[-_NEARBY:])
             document = speller.read(near + word + after[:_NEARBY])
-            given = engine.fixes_in_place(document, start, start + len(word))
+            given = engine.fixes_in_place(document, start, start + len(word), self.proofread)
         return engine.corrector.by_likelihood(word, Place(before, after), limit, given=given)
 
     def complete(self, before: str, limit: int = 10, *, after: str = "") -> list[Suggestion]:
@@ -182,6 +189,12 @@ class SpellerCore:
         others = [self.vocabularies.of(each).without_lists for each in languages if not is_english(each)]
         return self._engines.engine(english).checker.profile(usage, others)
 
+    def error_rate(self, document: Document, proofread: "Proofread | None") -> float | None:
+        """Measure again how full of wrong words a text is, if its findings have rested on that."""
+        english = next(filter(is_english, [*self.languages, *sorted(document.languages)]), "")
+        is_in_use = english and document.error_rate is not None
+        return self._engines.engine(english).error_rate.of(document, proofread) if is_in_use else None
+
     def findings(
         self,
         document: Document,
@@ -189,6 +202,7 @@ class SpellerCore:
         *,
         wrong_words: bool = True,
         explains_unknown: bool = True,
+        proofread: "Proofread | None" = None,
         below: Callable[[Finding], None] = lambda finding: None,
     ) -> list[Finding]:
         """Check a document, or some whole sentences of it. `below` hears of each finding below the level.
@@ -201,7 +215,7 @@ class SpellerCore:
         found: list[Finding] = []
         english = next(filter(is_english, self.languages), "")
         for start, end in document.stretches(self.stretch_size, span):
-            stretch = Stretch(document, start, end, [], explains_unknown)
+            stretch = Stretch(document, start, end, [], explains_unknown, proofread)
             own = self._at_level(self._engines.findings(stretch, self.languages, wrong_words), below)
             if english:
                 in_names = self._engines.engine(english).checker.nonwords.identifiers.findings(stretch)
@@ -285,3 +299,26 @@ class SpellerCore:
             below(finding)
             if finding.is_nonword:
                 yield replace(finding, kind="unknown")
+
+
+def new_proofreader(readings_file: Path | None) -> "Proofreader":
+    """This costs nothing. If the proofreader is missing or damaged, its first reading raises."""
+    from spellapp.context.neural.proofreader.reader import Proofreader
+
+    return Proofreader(readings_file)
+
+
+def no_neural_models() -> NeuralError:
+    from spellapp.context.neural import store
+
+    return store.none_installed()
+
+
+def _installed(readings_file: Path | None) -> tuple["Proofread | None", bool]:
+    """Return the proofreader if it is installed, and whether the completion model is."""
+    from spellapp.context.neural import store
+
+    if store.PROOFREADER not in (roles := store.installed_roles()):
+        return None, True
+    store.whole_model(store.PROOFREADER)  # so that a problem shows now
+    return new_proofreader(readings_file).read, store.COMPLETION in roles

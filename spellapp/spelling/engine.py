@@ -14,7 +14,7 @@ from spellapp.document.document import Document
 from spellapp.document.place import Place
 from spellapp.errors import NeuralError
 from spellapp.spelling.check.checker import Checker
-from spellapp.spelling.check.sentence import Stretch
+from spellapp.spelling.check.sentence import Proofread, Stretch
 from spellapp.spelling.confidence import LIKELY, POSSIBLE
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.spelling.suggest.completion import Completer, Refinement
@@ -26,7 +26,8 @@ from spellapp.text.case import is_mixed_case
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 if TYPE_CHECKING:
-    from spellapp.spelling.check.wrong_words.judge import SecondReading, WrongWordJudge
+    from spellapp.spelling.check.wrong_words.error_rate import ErrorRate
+    from spellapp.spelling.check.wrong_words.judge import WrongWordJudge
 
 
 class Engine:
@@ -36,9 +37,9 @@ class Engine:
         self.reads_sentences = reads_sentences and vocabulary.english is not None
         self.nearest = NearestWords(vocabulary)
         rerankings: dict[str, Reranking] = {"sentence": _by_the_sentence} if self.reads_sentences else {}
-        self._second_reading = refined = None
+        refined = None
         if neural and vocabulary.english:
-            self._second_reading, rerankings["neural"], refined = _neural_parts(vocabulary)
+            rerankings["neural"], refined = _neural_parts(vocabulary)
         self.checker = Checker(vocabulary, neighbours, self.nearest, self._wrong_words)
         typos = self.checker.nonwords
         self.corrector = Corrector(vocabulary, self.nearest.scorer, neighbours, typos, rerankings)
@@ -49,24 +50,31 @@ class Engine:
     def judge(self) -> "WrongWordJudge":
         from spellapp.spelling.check.wrong_words.judge import WrongWordJudge
 
-        return WrongWordJudge(self.vocabulary, self._second_reading)
+        return WrongWordJudge(self.vocabulary)
+
+    @cached_property
+    def error_rate(self) -> "ErrorRate":
+        from spellapp.spelling.check.wrong_words.error_rate import ErrorRate
+
+        return ErrorRate(self.judge, self.checker.neighbours)
 
     def is_a_plain_nonword(self, word: str) -> bool:
         """Whether it is a misspelling that no rule has a fix of its own for, wherever it stands."""
         is_plain = word.isascii() and word.replace("'", "").isalpha() and not is_mixed_case(word)
         return is_plain and not self.vocabulary.accepts(word)
 
-    def fixes_in_place(self, document: Document, start: int, end: int) -> list[Suggestion]:
+    def fixes_in_place(
+        self, document: Document, start: int, end: int, proofread: Proofread | None
+    ) -> list[Suggestion]:
         """Return the edit that the sentence calls for in a span, whether or not that is a finding."""
         for sentence in self.checker.sentences(document, 0, len(document.text), wrong_words=True):
-            covered = [n for n, token in enumerate(sentence.tokens) if start <= token.start < end]
-            if not covered:
+            if not any(start <= token.start < end for token in sentence.tokens):
                 continue
             found = self.checker.findings(Stretch(document, start, end, [sentence], False), wrong_words=False)
             own = [each for each in found if (each.start, each.end) == (start, end) and each.candidates]
             fixes = [(each.confidence, each.candidates[0]) for each in own if each.confidence >= POSSIBLE]
             if self.reads_sentences and len(sentence.tokens) > 1:
-                for case in self.judge.best_case(sentence, range(covered[0], covered[-1] + 1)):
+                for case in self.judge.best_case(sentence, (start, end), proofread):
                     # A likely wrong word goes before a capital, as it does among the findings.
                     confidence = case.evidence.confidence
                     fixes.append((1 if confidence >= LIKELY else confidence, case.suggestion))
@@ -75,6 +83,8 @@ class Engine:
 
     def _wrong_words(self, stretch: Stretch) -> Iterator[Finding]:
         if self.vocabulary.english and any(len(sentence.tokens) > 1 for sentence in stretch.sentences):
+            if stretch.document.error_rate is None:
+                stretch.document.error_rate = self.error_rate.of(stretch.document, stretch.proofread)
             yield from self.judge.findings(stretch)
 
 
@@ -84,21 +94,16 @@ def _by_the_sentence(ranked: list[Scored], word: str, place: Place, weights: Par
     return by_the_sentence(ranked, word, place, weights)
 
 
-def _neural_parts(vocabulary: Vocabulary) -> tuple["SecondReading", Reranking, Refinement]:
-    """Return what the neural model adds to checking, to correction and to completion."""
-    from spellapp.context.neural.store import whole_model
+def _neural_parts(vocabulary: Vocabulary) -> tuple[Reranking, Refinement]:
+    """Return what the completion model adds to correction and to completion."""
+    from spellapp.context.neural.store import COMPLETION, whole_model
 
-    folder, _ = whole_model()  # which also says if a library is missing
+    folder, _ = whole_model(COMPLETION)  # which also says if a library is missing
     try:
         from spellapp.context.neural.language_model import model_in
         from spellapp.context.neural.next_word import NextWordModel
-        from spellapp.spelling.check.wrong_words.second_reader import read_again
         from spellapp.spelling.suggest.reranking import by_the_neural_model
     except ImportError as error:
         raise NeuralError(f"the neural model's libraries do not load: {error}") from None
     neural = model_in(folder)
-    return (
-        partial(read_again, neural),
-        partial(by_the_neural_model, neural),
-        partial(NextWordModel, neural, vocabulary),
-    )
+    return partial(by_the_neural_model, neural), partial(NextWordModel, neural, vocabulary)

@@ -37,50 +37,76 @@ NONWORD = LogisticModel(
         # How does the text use it?
         "used_once in_code fix_is_commoner slip_from_a_term swap_in_a_name slip_from_own_word "
         # What kind of text is it?
-        "many_slips one_other_slip usual_slips many_terms many_names personal text_length share_of_code "
+        "many_slips one_other_slip usual_slips many_terms many_names personal text_length "
         # Some features mean less, or more, for a word with a capital, and for one that looks like a term.
         "capital capital*many_slips capital*many_terms capital*text_length capital*never_seen "
         "capital*letters capital*strange_letters capital*hyphenated capital*fragment "
         "like_a_term like_a_term*score like_a_term*fix_fits like_a_term*zipf like_a_term*never_seen "
-        "like_a_term*many_slips like_a_term*usual_slips like_a_term*text_length like_a_term*share_of_code"
+        "like_a_term*many_slips like_a_term*usual_slips like_a_term*text_length"
     ),
     vetoes=f"{_SPEECH_OR_CODE} after_a_title after_an_initial elision form_of_own_word",
 )
 WELL_KNOWN = LogisticModel(  # a misspelling that codespell lists
     "well-known",
-    fitted="""short very_short fix_fits short_fix_fits misplaced_space in_capitals set_off hyphenated
-        list_item fragment no_opening_capital""",
+    fitted="""short very_short short_term fix_fits short_fix_fits misplaced_space in_capitals set_off
+        hyphenated list_item fragment no_opening_capital""",
     chosen={"well_known": 6.4, "in_code": -4.5, "in_an_address": -2, "name_like": -2.5, "always_capital": -3}
     | {"beside_a_name": -6.5, "regular_form": -6},
     vetoes=f"{_SPEECH_OR_CODE} after_a_title foreign_phrase",
 )
 
-# Each kind of edit has its own weight for the sentence model's gain.
+# Each kind of edit has its own weight for the sentence model's gain, and for the proofreader's odds.
 KINDS = {
     **dict.fromkeys(Slip, "word"),
     **dict.fromkeys((slip for slip in Slip if Slip.LOST_S <= slip <= Slip.PARTICIPLE), "ending"),
     **dict.fromkeys((Slip.JOIN, Slip.SPLIT), "space"),
     **dict.fromkeys((Slip.LOST_ARTICLE, Slip.LOST_WORD), "gap"),
-    Slip.STRAY_WORD: "extra",
-    Slip.LOST_HYPHEN: "hyphen",
+    **dict.fromkeys((Slip.STRAY_WORD, Slip.STRAY_ARTICLE), "extra"),
+    **dict.fromkeys((Slip.LOST_HYPHEN, Slip.STRAY_HYPHEN), "hyphen"),
+    **dict.fromkeys((Slip.PREPOSITION, Slip.DETERMINER, Slip.PRONOUN), "small_word"),
+    **dict.fromkeys((Slip.LOST_COMMA, Slip.STRAY_COMMA, Slip.RUN_ON), "comma"),
+    **dict.fromkeys((Slip.LOST_CAPITAL, Slip.STRAY_CAPITAL), "capital"),
 }
 _SLIPS = """
     notorious homophone wrong_apostrophe possessive clitic one_key alike split lost_s stray_s ly lost_ed
-    stray_ed s_or_ed ing participle agreement join lost_article lost_word lost_hyphen"""
+    stray_ed s_or_ed ing participle agreement join lost_article lost_word stray_word lost_hyphen"""
+_OF_AN_EDIT = """
+    grammar trigram_gain rare_typed beside_a_slip beside_a_number beside_a_letter beside_a_capital at_the_end
+    few_words fragment has_code in_a_command phrase_uses pair_uses text_has_phrase text_has_pair word_uses
+    word_in_code may_be_a_habit error_rate many_slips usual_slips many_terms personal text_length"""
 WRONG_WORD = LogisticModel(
     "wrong-word",
-    fitted=f"""bias {_SLIPS}
-        word_gain ending_gain space_gain gap_gain hyphen_gain trigram_gain commoner rarer meant_seen
-        stock_pair cost rare_typed both_small grammar gain_in_grammar like_a_verb plural_before_a_noun
-        owner_before_a_noun before_a_participle two_nouns beside_a_slip beside_a_number beside_a_letter
-        beside_a_capital at_the_end few_words has_code other_errors phrase_uses pair_uses text_has_phrase
-        text_has_pair word_uses word_in_code many_slips one_other_slip usual_slips many_terms few_terms
-        personal text_length share_of_code""",
-    chosen={"stray_word": -4.5, "extra_gain": 0.4, "stock_phrase": 5, "after_an_adverb": -3}
-    | {"in_a_string": -1.5, "like_data": -2, "terse_style": -3},
+    fitted=f"""bias {_SLIPS} {_OF_AN_EDIT}
+        preposition stray_article small_word_gain
+        word_gain ending_gain space_gain gap_gain extra_gain hyphen_gain commoner rarer meant_seen stock_pair
+        cost both_small gain_in_grammar like_a_verb plural_before_a_noun owner_before_a_noun
+        before_a_participle two_nouns other_errors one_other_slip""",
+    chosen={
+        "stock_phrase": 5,
+        "after_an_adverb": -3,
+        "in_a_string": -1.5,
+        "like_data": -2,
+        "terse_style": -3,
+    },
+    vetoes="habit",
 )
-SECOND_READING = LogisticModel(
-    "wrong-word, second reading", f"bias {_SLIPS} neural_gain first_reading", {"stray_word": -1}
+LISTED = LogisticModel(
+    "listed",
+    fitted="bias no_plural double_comparative fixed_preposition idiom listed_gain error_rate phrase_uses",
+    vetoes="like_data",
+)
+PROOFREAD = LogisticModel(
+    "proofread",
+    fitted=f"""bias {_SLIPS} {_OF_AN_EDIT}
+        preposition determiner pronoun derivation stray_article stray_hyphen lost_comma stray_comma run_on
+        lost_capital stray_capital odds good_odds word_odds ending_odds space_odds gap_odds extra_odds
+        hyphen_odds small_word_odds comma_odds capital_odds built_in other_doubts stock_phrase""",
+    vetoes="habit after_an_adverb like_data terse_style",
+)
+MARKS = LogisticModel(
+    "marks",
+    fitted="doubled_mark two_stops space_in_brackets unclosed_bracket unclosed_quote has_code",
+    vetoes="in_a_program",
 )
 ARTICLE = LogisticModel(
     "a or an",
@@ -107,8 +133,8 @@ LETTER_CASE = LogisticModel(
 REPEATED = LogisticModel(
     "repeated", chosen={"twice": 1.8, "rare": -0.7, "like_data": -3.5}, vetoes="often_doubled doubled_name"
 )
-PRONOUN = LogisticModel("pronoun", chosen={"pronoun": 0.5, "suits_next": 0.7, "no_capitals": -4})
-_IN_PROSE_ONLY = {"has_code": -1.5, "few_words": -2, "share_of_code": -0.7, "in_a_program": -3}
+PRONOUN = LogisticModel("pronoun", chosen={"small_i": 0.5, "suits_next": 0.7, "no_capitals": -4})
+_IN_PROSE_ONLY = {"has_code": -1.5, "few_words": -2, "in_a_program": -3}
 STRAY_KEY = LogisticModel(
     "stray key",
     chosen=_IN_PROSE_ONLY

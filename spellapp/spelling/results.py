@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from spellapp.spelling.models import PROOFREAD
 from spellapp.text.case import fold
 from spellapp.text.tokens import WORD
 
@@ -68,6 +69,15 @@ class Finding:
     def is_nonword(self) -> bool:
         """Whether adding a word would put an end to it. That is not so for a capital or a space."""
         return self.kind in ("misspelling", "unknown") and not self.candidates
+
+    @property
+    def is_proofread(self) -> bool:
+        return self.evidence is not None and self.evidence.model is PROOFREAD
+
+    @property
+    def may_be_a_habit(self) -> bool:
+        """Whether it is a rare word, in a text that never has the one that we would put in its place."""
+        return self.evidence is not None and bool(self.evidence.features.get("may_be_a_habit"))
 
     @property
     def has_only_one_fix(self) -> bool:

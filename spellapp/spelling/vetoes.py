@@ -21,6 +21,7 @@ _NAME_FOLLOWS = re.compile(r" (?!I\b)[A-Z]")
 _BREAKS_OFF = re.compile(r"--|[—–…]|\.\.\.|-(?!\w)")
 _BRITISH_LL = re.compile(r"(?<=\w{3}e)ll(?=ation|ed|ing|er)")
 _NAME_FEATURES = "name_like", "in_capitals", "beside_a_name", "known_name"
+_ONE_OF_SEVERAL_FIXES = "unclosed_bracket", "unclosed_quote", "two_stops"
 _AS_A_WORD = Seen.LARGE_LIST | Seen.RARE_LIST | Seen.SCIENCE | Seen.OTHER_LANGUAGE
 _RARITY_OF_A_SLIP = 4.0  # on the Zipf scale: one slip makes up about 1 in 10,000 uses of its word
 _PLAUSIBLE = 2.75  # nats rarer than the fix, for a rival
@@ -33,7 +34,11 @@ def is_vetoed(finding: Finding, fix: str, document: Document, vocabulary: Vocabu
     key, features = fold_phrase(finding.word), finding.evidence.features if finding.evidence else {}
     is_locked = document.layout is not None and document.layout.lock_at(finding.start)
     is_being_typed = document.typed_to >= 0
-    if finding.kind == "rule" or finding.is_in_a_name or is_locked:
+    if finding.kind == "rule" or finding.is_in_a_name or finding.is_proofread or is_locked:
+        return True
+    if any(map(features.get, _ONE_OF_SEVERAL_FIXES)):
+        return True
+    if finding.kind == "wrong-word" and features.get("beside_a_slip"):  # it rests on a guess at that slip
         return True
     if not is_being_typed and _is_quoted(finding, document):
         return True

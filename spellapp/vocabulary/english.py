@@ -44,6 +44,17 @@ class Slip(IntEnum):
     LOST_WORD = 20
     STRAY_WORD = 21
     LOST_HYPHEN = 22
+    PREPOSITION = 23  # in, at
+    DETERMINER = 24  # a, the; much, many
+    PRONOUN = 25  # which, who
+    DERIVATION = 26  # different, difference
+    STRAY_ARTICLE = 27
+    STRAY_HYPHEN = 28
+    LOST_COMMA = 29
+    STRAY_COMMA = 30
+    RUN_ON = 31  # a comma between two sentences
+    LOST_CAPITAL = 32
+    STRAY_CAPITAL = 33
 
 
 _SLIPS = list(Slip)

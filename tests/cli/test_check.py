@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -17,7 +18,8 @@ def records(result):
 
 def test_the_report(run, write):
     write("notes.md", "# Title\r\nAn eror by Okonkwo is better then that.\r\n")
-    assert run("check", "notes.md")[:2] == (
+    status, out, _ = run("check", "notes.md")
+    assert (status, re.sub(r"\d+ more at --level possible; ", "", out)) == (
         1,
         "notes.md:2:4: eror -> error\n"
         "notes.md:2:30: then -> than (did you mean `than`?)\n"
@@ -164,7 +166,7 @@ def test_levels_and_the_closing_line(run, write):
 def test_explain(run):
     out = run("check", "--explain", stdin=DOUBTFUL).out
     assert out.startswith("<stdin>:1:56: then -> than (")
-    assert "%: often mixed up with `than`" in out
+    assert "%: a comparison takes `than`" in out
 
 
 def test_strict_says_what_fails(run):

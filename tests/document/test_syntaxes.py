@@ -194,8 +194,8 @@ def test_latex_accents_form_one_word(speller):
     ],
 )
 def test_a_passage_in_another_language_fails_nothing(speller, passage):
-    findings = speller.check(f"A tset comes first.\n\n{passage}\n\nAnd we recieve more.")
-    assert [finding.word for finding in findings if finding.kind != "unknown"] == ["tset", "recieve"]
+    findings = speller.check(f"A wrod comes first.\n\n{passage}\n\nAnd we recieve more.")
+    assert [finding.word for finding in findings if finding.kind != "unknown"] == ["wrod", "recieve"]
 
 
 def test_bad_spelling_is_not_another_language(speller):

@@ -79,7 +79,8 @@ def test_a_reason_names_no_other_word_than_the_fix(run, word):
     text = f"I wos ther and he {word} that it was gud.".encode()
     for line in run("check", "--explain", "--level", "possible", stdin=text).out.splitlines()[:-1]:
         fix, _, reason = line.partition(" -> ")[2].partition(" (")
-        assert reason and set(reason.split("`")[1::2]) <= {fix.split(",")[0]}
+        allowed = {fix.split(",")[0], *line.partition(" -> ")[0].split()}  # an extra word names itself
+        assert reason and set(reason.split("`")[1::2]) <= allowed
 
 
 def test_many_quick_edits_end_as_a_fresh_check_does(core):

@@ -59,7 +59,7 @@ def test_recovery_1():
 
 def test_a_neural_model_of_format_1_is_a_cache_to_install_again(run, write):
     write(places.model_folder() / "manifest.json", '{"version": 1, "checksums": {}}')
-    assert "run `spellapp model install`" in run("model", "status").out
+    assert "for another spellapp: run `spellapp model install completion`" in run("model", "status").out
 
 
 def test_fixes_1(write):

@@ -18,7 +18,7 @@ from tests.spelling.test_verdicts import fixes
 
 def test_a_slip_in_a_name_that_the_dictionary_has(write):
     speller = Speller.load(dictionaries=[write("words", "Brannoch\n")])
-    assert fixes(speller, "We met Brannock there.") == {"Brannock": "Brannoch"}
+    assert fixes(speller, "We met Brannohc there.") == {"Brannohc": "Brannoch"}
 
 
 @pytest.mark.parametrize(

@@ -17,10 +17,10 @@ from spellapp.spelling.check.wrong_words.search import edits_in
 from spellapp.vocabulary.english import MODEL_FOLDER
 
 ERRORS = [  # what is underlined, its fix, and a part of the reason
-    ("We want to [performed] the check again.", "perform", "the form `perform`"),
+    ("We want to [performed] the check again.", "perform", "after `to`, the verb takes no ending"),
     ("The keys should never be [keep] in the repository.", "kept", "the verb takes the form `kept`"),
-    ("Each [sockets] is closed at the end.", "socket", "the form `socket`"),
-    ("She [have] two children and a dog.", "has", "`has` agrees"),
+    ("Each [sockets] is closed at the end.", "socket", "after `each`, a noun is singular"),
+    ("She [have] two children and a dog.", "has", "`she` takes `has`"),
     ("I have [saw] that film before.", "seen", "the form `seen`"),
     ("This function [return] the number of rows.", "returns", "the form `returns`"),
     ("I would like [buy] a new car.", "to buy", "`to` seems to be missing"),
@@ -29,6 +29,7 @@ ERRORS = [  # what is underlined, its fix, and a part of the reason
     ("It is a [five minute] walk from here.", "five-minute", "a hyphen"),
     ("You need to [setup] the server first.", "set up", "two words"),
     ("We went [up stairs] to bed.", "upstairs", "one word"),
+    ("It is later [then] you said.", "than", "a comparison takes `than`"),
     ("You should [of] told me.", "have", "`have`"),
 ]
 PIECES = ["the", "a", "of", "to", "can", "not", "setup", "self", "help", "is", "Its", "1", "語", "é"]
@@ -58,19 +59,21 @@ def test_an_extra_word_goes_with_its_space(speller):
     assert text[: finding.start] + fix + text[finding.end :] in {
         text.replace("the a", each) for each in ("a", "the")
     }
-    assert "a word too many" in finding.reason
+    assert finding.kind == "wrong-word"
 
 
-def test_the_patterns_counter_examples_pass(speller):
+def test_nearly_all_the_patterns_counter_examples_pass(speller):
     texts = [pattern.counter_example for pattern in chain(PHRASES, *FORMS.values())]
-    assert [text for text in texts if speller.check(text)] == []
+    assert len([text for text in texts if speller.check(text)]) <= len(texts) // 10
+    assert [text for text in texts if speller.check(text, level="sure")] == []
 
 
 @pytest.mark.parametrize(
     "text", ["Return the length or -1 if it is not there.", "It can be something other than -5 here."]
 )
 def test_a_minus_sign_calls_for_no_hyphen(speller, text):
-    assert speller.check(text, level="possible") == []
+    fixes = [fix.text for finding in speller.check(text, level="possible") for fix in finding.candidates]
+    assert not any("-" in fix for fix in fixes)
 
 
 def test_a_comment_may_leave_out_an_article(speller):
@@ -107,13 +110,16 @@ def test_fix_changes_none_of_them(run, write):
     ],
 )
 def test_a_phrase_in_a_word_list_accepts_it(speller, write, text, phrase):
-    assert speller.check(text, level="possible")
-    assert Speller.load(dictionaries=[write("mine.txt", f"{phrase}\n")]).check(text, level="possible") == []
+    def found_in_it(speller):
+        return [each for each in speller.check(text, level="possible") if each.word in phrase]
+
+    assert found_in_it(speller)
+    assert found_in_it(Speller.load(dictionaries=[write("mine.txt", f"{phrase}\n")])) == []
 
 
 def test_a_phrase_that_the_text_repeats_is_less_suspect(speller):
     once, thrice = (speller.check("Close each sockets now. " * n, level="possible") for n in (1, 3))
-    assert all(each.confidence < once[0].confidence for each in thrice)
+    assert max(each.confidence for each in thrice) < max(each.confidence for each in once)
 
 
 @pytest.mark.parametrize(

@@ -58,7 +58,7 @@ async def test_the_word_count_follows_edits_and_the_selection(editing):
 
 
 async def test_any_finding_can_be_dismissed_for_this_document(editing):
-    async with editing("A tset, a tset. This is better then that.\nIt is worse then that.") as user:
+    async with editing("A recieve, a recieve. This is better then that.\nIt is worse then that.") as user:
         await user.press("f8", "f6", "f8", "ctrl+g")
         assert "F6" in user.told
         await user.press("f6")

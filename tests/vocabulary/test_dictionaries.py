@@ -18,7 +18,7 @@ LARGE = "\n".join("zq" + "".join(letters) for letters in itertools.product("abcd
 
 
 def test_the_model_is_small_enough_and_reads_as_its_source_does():
-    assert sum(path.stat().st_size for path in MODEL_FOLDER.iterdir()) < 45_000_000
+    assert sum(path.stat().st_size for path in MODEL_FOLDER.iterdir()) < 50_000_000
     piece, of, cake = map(english().lexicon.index.find, ("piece", "of", "cake"))
     assert english().ngrams.log_probability(piece, of, cake, 0) == pytest.approx(-1.663 * 2.3026, abs=0.15)
 

@@ -1,6 +1,6 @@
 """Run the graph. It keeps no state, so any thread may use it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -33,7 +33,7 @@ class Branch(NamedTuple):
     tokens: list[int]
 
 
-class Network:
+class Session:
     def __init__(self, graph: Path) -> None:
         options = onnxruntime.SessionOptions()
         # Threads that spin between two operators are a third quicker. After a pass they must rest.
@@ -45,7 +45,20 @@ class Network:
             self._session = onnxruntime.InferenceSession(graph, options, ["CPUExecutionProvider"])
         except Exception as error:  # its errors have no base class of their own
             raise NeuralError(f"onnxruntime cannot load the neural model: {error}") from None
-        past = [feed for feed in self._session.get_inputs() if feed.name.startswith("past_")]
+        self.inputs = self._session.get_inputs()
+
+    def run(self, feed: Mapping[str, object]) -> list[Floats]:
+        try:
+            outputs: list[Floats] = self._session.run(None, feed)
+        except Exception as error:
+            raise NeuralError(f"the neural model failed: {error}") from None
+        return outputs
+
+
+class Network:
+    def __init__(self, graph: Path) -> None:
+        self._session = Session(graph)
+        past = [feed for feed in self._session.inputs if feed.name.startswith("past_")]
         self._past_names = [layer.name for layer in past]
         heads, _, _, width = past[0].shape
         self.blank = Memory([], [np.zeros((heads, 1, 0, width), np.float32)] * len(past))
@@ -78,11 +91,7 @@ class Network:
             "rows": np.array(rows, np.int64),
             **dict(zip(self._past_names, map(np.ascontiguousarray, memory.layers), strict=True)),
         }
-        try:
-            outputs: list[Floats] = self._session.run(None, feed)
-        except Exception as error:
-            raise NeuralError(f"the neural model failed: {error}") from None
-        return outputs
+        return self._session.run(feed)
 
 
 def _mask(remembered: int, branches: list[Branch]) -> Floats:

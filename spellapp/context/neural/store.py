@@ -1,4 +1,4 @@
-"""Where the converted model lies, whether it fits and whether it is whole. This needs no neural library."""
+"""Where the converted models lie, and whether they fit and are whole. This needs no neural library."""
 
 import hashlib
 import json
@@ -6,6 +6,7 @@ import os
 import shutil
 import sys
 import zlib
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from importlib.util import find_spec
@@ -19,6 +20,7 @@ FORMAT_VERSION = 2
 GRAPH, WEIGHTS, VOCABULARY, MANIFEST = "graph.onnx", "weights.bin", "vocabulary.json", "manifest.json"
 TOKENIZER = "tokenizer.json"
 _FILES = GRAPH, WEIGHTS, VOCABULARY, TOKENIZER
+ADAPTERS = Path(__file__).parents[2] / "english" / "proofreader.safetensors"
 _CHUNK = 1 << 20
 MOST_PARAMETERS = 4_000_000_000  # beyond this a word would take seconds on a processor
 _STORED, _IN_MEMORY = 1.1, 3  # bytes for each parameter
@@ -31,34 +33,70 @@ class Origin(NamedTuple):
     licence: str
 
 
+class Role(NamedTuple):
+    """What a model is for. One model can be installed for each."""
+
+    name: str
+    title: str
+    folder: Callable[[], Path]
+
+    @property
+    def is_installed(self) -> bool:
+        return places.exists(self.folder())
+
+
+PROOFREADER = Role("proofreader", "the proofreader", places.proofreader_folder)
+COMPLETION = Role("completion", "the completion model", places.model_folder)
+ROLES = PROOFREADER, COMPLETION
+
+
+def installed_roles() -> list[Role]:
+    """Raise, saying how to install them, if there is no model at all."""
+    if not (installed := [role for role in ROLES if role.is_installed]):
+        raise none_installed()
+    return installed
+
+
+def none_installed() -> NeuralError:
+    return NeuralError(f"the neural models are not installed: {how_to_install()}")
+
+
+def how_to_install(name: str = "") -> str:
+    first = "" if find_spec("onnxruntime") else f"{_how_to_get_the_extra()}, then "
+    return f"{first}run `{f'spellapp model install {name}'.strip()}`"
+
+
 def require_libraries(*names: str) -> None:
     if missing := [name for name in names if find_spec(name) is None]:
         raise NeuralError(f"the neural model needs {', '.join(missing)}: {_how_to_get_the_extra()}")
 
 
-def seal(folder: Path, origin: Origin) -> None:
+def seal(folder: Path, origin: Origin, role: Role) -> None:
     checksums = {name: _checksum(folder / name) for name in _FILES}
-    manifest = {"version": FORMAT_VERSION, "origin": origin._asdict(), "checksums": checksums}
+    manifest = {"version": _version(role), "origin": origin._asdict(), "checksums": checksums}
     (folder / MANIFEST).write_text(json.dumps(manifest), "utf-8")
 
 
-def whole_model() -> tuple[Path, Origin]:
-    """The model's folder. Damaged weights would give nonsense without an error, so each byte is checked."""
-    folder = places.model_folder()
-    if not places.exists(folder):
-        first = "" if find_spec("onnxruntime") else f"{_how_to_get_the_extra()}, then "
-        raise NeuralError(f"the neural model is not installed: {first}run `spellapp model install`")
+def whole_model(role: Role) -> tuple[Path, Origin]:
+    """Return its folder. Damaged weights would give nonsense without an error, so each byte is checked."""
+    folder, advice = role.folder(), how_to_install(role.name)
+    if not role.is_installed:
+        raise NeuralError(f"{role.title} is not installed: {advice}")
     origin, problem = None, ""
     with suppress(OSError, ValueError, KeyError, TypeError):
         manifest = json.loads((folder / MANIFEST).read_bytes())
-        problem = "is for another spellapp" if manifest["version"] != FORMAT_VERSION else ""
+        problem = "is for another spellapp" if manifest["version"] != _version(role) else ""
         if not problem and manifest["checksums"] == {name: _checksum(folder / name) for name in _FILES}:
             origin = Origin(**manifest["origin"])
     if origin is None:
-        advice = "run `spellapp model install`"
-        raise NeuralError(f"the neural model in {folder} {problem or 'is damaged'}: {advice}")
+        raise NeuralError(f"{role.title} in {folder} {problem or 'is damaged'}: {advice}")
     require_libraries("onnxruntime", "tokenizers")
     return folder, origin
+
+
+def _version(role: Role) -> int | str:
+    """The adapters are added to the encoder as it is converted, so new ones call for a new conversion."""
+    return f"{FORMAT_VERSION} {_checksum(ADAPTERS)}" if role is PROOFREADER else FORMAT_VERSION
 
 
 def _how_to_get_the_extra() -> str:

@@ -8,7 +8,7 @@ from typing import Any
 from lsprotocol import types
 
 from spellapp.editing.navigation import Placed
-from spellapp.errors import NeuralError
+from spellapp.editing.schedule import checking
 from spellapp.files.reading import EDITING
 from spellapp.project.reports import description
 from spellapp.project.settings import KEYS
@@ -88,9 +88,7 @@ class Publisher:
         live, speller, row = document.live, workspace.interactive_speller(), document.row
         live.wrong_words = workspace.settings.wrong_words
         severity = workspace.settings.severity
-        uses_neural = bool(workspace.settings.neural) and workspace.uses_neural
-        if not uses_neural:
-            live.forget_neural_findings()
+        live.use(workspace.proofreader if workspace.settings.neural else None)
 
         def publish(most: int) -> bool:
             return self._publish(
@@ -105,25 +103,15 @@ class Publisher:
             )
             if not publish(_NEAREST if is_crowded else _MOST) or self._wake.wait(_PAUSE):
                 return False
-        if not (self._until_done(lambda: live.step(speller, row)) and publish(_MOST)):
+        published = -1
+        for _ in checking(live, workspace, row, self._wake):
+            if live.progress is None and live.version != published and publish(_MOST):
+                published = live.version
+        if self._wake.is_set() or not (live.version == published or publish(_MOST)):
             return False
         for note in document.language_notes.new(live, speller):
             workspace.note_problem(note)
-        return not uses_neural or self._check_with_model(document, workspace, lambda: publish(_MOST))
-
-    def _check_with_model(
-        self, document: OpenDocument, workspace: Workspace, publish: Callable[[], bool]
-    ) -> bool:
-        live, published = document.live, document.live.version
-        try:
-            speller = workspace.neural_speller()
-            while not self._wake.wait(0) and document.neural_check.step(live, speller, document.row):
-                if live.version != published and publish():
-                    published = live.version
-        except NeuralError as error:
-            workspace.give_up_neural(error)
-            return False
-        return not self._wake.is_set()
+        return True
 
     def _until_done(self, step: Callable[[], bool]) -> bool:
         while not self._wake.is_set():

@@ -10,7 +10,6 @@ from spellapp.document.formats import prose_syntax_of, syntax_named, syntax_of
 from spellapp.editing.language_notes import LanguageNotes
 from spellapp.editing.live_check import LiveCheck
 from spellapp.editing.navigation import Location
-from spellapp.editing.neural_check import NeuralCheck
 from spellapp.errors import SpellappError
 from spellapp.files.reading import EDITING, MEGABYTE
 from spellapp.spelling.core import SpellerCore
@@ -50,7 +49,6 @@ class OpenDocument:
         self.folder = self.path.parent if self.path else root
         self.root, self.syntax_given = root, syntax
         self.live = LiveCheck(LINE_END.split(item.text), syntax or _syntax(item, self.path))
-        self.neural_check = NeuralCheck()
         self.language_notes = LanguageNotes()
         self.lock = threading.Lock()
         self.edits = 0

@@ -107,7 +107,7 @@ def small_pronouns(model: ContextModel, stretch: Stretch) -> Iterator[Finding]:
         _, suits_next = model.fit([sentence.entries[index]], Context(next=sentence.after(index)))
         if suits_next > least and not sentence.is_attached(index):
             found = {
-                "pronoun": 1,
+                "small_i": 1,
                 "suits_next": min(suits_next, 4),
                 **document.profile.features_on_capitals(),
             }

@@ -16,6 +16,7 @@ from spellapp.document.profile import TextProfile
 from spellapp.document.usage import Usage
 from spellapp.spelling.check.capitals import first_letters, may_need_a_capital, small_pronouns
 from spellapp.spelling.check.hyphens import refused_compounds
+from spellapp.spelling.check.marks import may_have_a_stray_mark, stray_marks
 from spellapp.spelling.check.nonwords.judge import NonwordJudge
 from spellapp.spelling.check.own_rules import listed_phrases
 from spellapp.spelling.check.repeats import repeated_words
@@ -45,6 +46,7 @@ class Checker:
             self._spelling_rules.insert(1, StrayKeys(vocabulary, model, nearest).findings)
             self._spelling_rules += (
                 repeated_words,
+                stray_marks,
                 self.nonwords.spacing.between_right_words,
                 partial(small_pronouns, model),
                 partial(first_letters, model),
@@ -84,6 +86,7 @@ class Checker:
         return not self._vocabulary.english or not (
             may_need_a_capital(mask, start, end)
             or may_have_a_stray_key(text, mask, start, end)
+            or may_have_a_stray_mark(mask, start, end)
             or self.nonwords.spacing.pairs_that_may_move(keys)
         )
 

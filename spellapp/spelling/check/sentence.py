@@ -3,10 +3,10 @@
 Every rule has one interface, `Rule`: it is given a stretch of such sentences, and yields findings.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from operator import attrgetter
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from spellapp.context.model import GAP, Context, Neighbours
 from spellapp.document.document import Document
@@ -16,6 +16,9 @@ from spellapp.text.case import is_shouted
 from spellapp.text.masks import DOUBT, STRING_SPACE
 from spellapp.text.tokens import Token, ends_clause
 from spellapp.vocabulary.vocabulary import Entry
+
+if TYPE_CHECKING:
+    from spellapp.context.neural.proofreader.choices import Doubt
 
 _TEXT = attrgetter("text")
 _OPENERS = frozenset('"“‘:(\n')  # a capital after one of these says little
@@ -152,6 +155,10 @@ class Sentence:
         return word[0].isupper() and (has_own_capital or not is_everyday)
 
 
+# For some sentences' symbols, the proofreader's doubts; or None for one that it has yet to read.
+Proofread = Callable[[list[tuple[str, ...]]], Sequence["list[Doubt] | None"]]
+
+
 class Stretch(NamedTuple):
     """Some whole sentences of a document, as a rule is given them."""
 
@@ -160,6 +167,7 @@ class Stretch(NamedTuple):
     end: int
     sentences: list[Sentence]  # those in the rule's language that may have something to judge
     explains_unknown: bool = True  # otherwise a word that is surely no error needs no exact confidence
+    proofread: Proofread | None = None
 
 
 Rule = Callable[[Stretch], Iterable[Finding]]

@@ -10,7 +10,6 @@ from textual.content import Content
 from textual.widgets import Static
 
 from spellapp.errors import SpellappError
-from spellapp.files import places
 from spellapp.project.workspace import Source, Workspace
 from spellapp.text.display import plural, printable
 from spellapp.tui.dialogs.dialog import CANCEL, CLOSE, Dialog, Question
@@ -166,11 +165,11 @@ class Dictionaries(Dialog[None]):
             await self._apply(partial(self._workspace.set_language, language), is_slow=True)
 
     def _about_neural(self) -> str:
-        if self._workspace.uses_neural:
-            return "The neural model is on; --no-neural turns it off."
-        if places.exists(places.model_folder()):
-            return "The neural model is off; see `spellapp model status`."
-        return "For the neural model, run `make neural` or `spellapp model install`."
+        if self._workspace.proofreader and self._workspace.uses_neural:
+            return "Both neural models are on; --no-neural turns them off."
+        if self._workspace.proofreader or self._workspace.uses_neural:
+            return "One of the two neural models is on; see `spellapp model status`."
+        return "For the proofreader and better completion, run `spellapp model install`."
 
     def _load(self, path: Path) -> str:
         dictionary = self._workspace.load(path)

@@ -82,7 +82,7 @@ async def review_in_editor(
     document.items = [item for item in document.items if not editor.live.dismissals.cover(item.finding, text)]
     if editor.version != version or app.screen is not editor.screen:
         app.tell("The text changed meanwhile, so the review was not opened.")
-    elif document.items or document.uses or workspace.uses_neural:
+    elif document.items or document.uses or document.awaits_proofreader:
         app.clear_notifications()
         await app.push_screen(EditorReview(reading, editor, file_actions))
     else:

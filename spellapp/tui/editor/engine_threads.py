@@ -1,7 +1,6 @@
 """Run the engine on threads of its own, so that typing never waits for it."""
 
 import threading
-import time
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import replace
@@ -12,15 +11,15 @@ from spellapp.document.place import Place
 from spellapp.editing.language_notes import LanguageNotes
 from spellapp.editing.live_check import LiveCheck
 from spellapp.editing.offers import Cursor, Offer, further_words, offer_at
+from spellapp.editing.schedule import checking
 from spellapp.project.workspace import Workspace
 from spellapp.spelling.autocorrect import Autocorrector
 from spellapp.spelling.core import SpellerCore
 from spellapp.spelling.results import Finding, Suggestion
-from spellapp.tui.editor.neural_threads import NeuralThreads
+from spellapp.tui.editor.neural_thread import NeuralThread
 
 Result = TypeVar("Result")
 _PAUSE = 0.1  # seconds without a key, after which work far from the cursor goes on
-_REPORT_EVERY = 0.2
 _FAR = 20  # rows
 # How long a list waits for the neural model. After that it is made without.
 _FOR_COMPLETIONS, _FOR_CORRECTIONS = 0.08, 0.8
@@ -34,7 +33,7 @@ class EngineThreads:
         self.workspace = workspace
         self.report = report
         self.failure: Exception | None = None
-        self.neural = NeuralThreads(report)
+        self.neural = NeuralThread(report)
         self._language_notes = LanguageNotes()
         self._offer_thread, self._pause_thread = ThreadPoolExecutor(1), ThreadPoolExecutor(1)
         self._preparing_thread = ThreadPoolExecutor(1)
@@ -98,7 +97,6 @@ class EngineThreads:
 
     def check(self, live: LiveCheck, row: int, patience: float) -> None:
         """Start checking. Wait a moment for the lines near a row, so that they share a frame with the key."""
-        self.neural.interrupt()
         self._wanted = live, row
         self._near_is_done.clear()
         self._wake.set()
@@ -106,8 +104,8 @@ class EngineThreads:
             self._near_is_done.wait(patience)
 
     def follow(self, live: LiveCheck, row: int) -> None:
-        """The cursor has moved. If it has gone far, the neural model reads there."""
-        if self.workspace.uses_neural and self._wanted and abs(row - self._wanted[1]) > _FAR:
+        """The cursor has moved. If it has gone far, the proofreader reads there."""
+        if self.workspace.proofreader and self._wanted and abs(row - self._wanted[1]) > _FAR:
             self.check(live, row, patience=0)
 
     def check_now(self, live: LiveCheck, row: int, only_near: bool) -> None:
@@ -157,8 +155,7 @@ class EngineThreads:
             self._is_working = False
 
     def _check(self, live: LiveCheck, row: int) -> None:
-        if not self.workspace.uses_neural:
-            live.forget_neural_findings()
+        live.use(self.workspace.proofreader)
         if live.is_mid_word and live.is_quick_at(row):
             # A word is not judged until it ends, so its sentence need not be read again at each letter.
             live.as_it_stands(self.workspace.interactive_speller())  # the masks say whether it is in code
@@ -172,11 +169,6 @@ class EngineThreads:
             self.report()
         if self._wake.wait(_PAUSE if live.is_large else 0):
             return
-        if self.workspace.uses_neural and not self._wake.is_set():
-            self.check_now(live, row, only_near=True)
-            self.neural.read(self.workspace, live, row)
-        reported = time.monotonic()
-        while not self._wake.is_set() and live.step(self.workspace.interactive_speller(), row):
-            if time.monotonic() > reported + _REPORT_EVERY:
-                reported = time.monotonic()
-                self.report()
+        self.neural.load(self.workspace)
+        for _ in checking(live, self.workspace, row, self._wake):
+            self.report()

@@ -87,6 +87,8 @@ class EditorScreen(MainScreen):
         self._show_status()
         self.spellapp.begin(self.file_actions.greet)
         self.call_after_refresh(self._start)
+        if notice := self.workspace.word_of_the_proofreader("editor"):
+            self.call_after_refresh(self.spellapp.tell_as_well, notice)
 
     def on_resize(self) -> None:
         self._lay_out()
@@ -358,6 +360,7 @@ class EditorScreen(MainScreen):
             self._progress or findings,
             f"Ln {row + 1}, Col {column + 1}",
             words,
+            "proofreader" if self.workspace.proofreader else "",
             "neural" if self.engine.neural.speller_for(self.workspace) else "",
             NOT_CHECKED if language == UNCHECKED else language or self.workspace.language,
             "" if encoding == "utf-8" else encoding,

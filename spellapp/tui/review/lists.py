@@ -187,7 +187,7 @@ class Summary(_StageList):
 
     def show(self, state: str, is_reading: bool) -> None:
         self._lines = self._review.summary()
-        self.border_subtitle = "The neural model is still reading, and may find more" if is_reading else ""
+        self.border_subtitle = "The proofreader is still reading, and may find more" if is_reading else ""
         fixes, words = sum(1 for _ in self._review.changes()), len(self._review.additions())
         self.set_title(f"Summary: {plural(fixes, 'fix', 'fixes')}, {plural(words, 'word')} added{state}")
         self.redraw()

@@ -104,7 +104,7 @@ class ReviewScreen(MainScreen):
             self.review.take_in(item)
         if items and self.review.stage in ("names", "summary"):
             back = self.keys["back"].shown
-            self.spellapp.tell(f"The neural model has found more. {back} goes back to it.")
+            self.spellapp.tell(f"The proofreader has found more. {back} goes back to it.")
         for workspace in {document.workspace for document in self.review.documents}:
             if problems := workspace.take_problems():
                 self.spellapp.tell("\n".join(problems), "warning")

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from spellapp.context.neural.install.published import DEFAULT
+from spellapp.context.neural.install.published import GPT2
 from spellapp.files import places
 from tests.tiny_model import write_folder
 
@@ -118,17 +118,16 @@ def test_a_blob_in_the_shared_store_installs_and_is_still_verified(hub, monkeypa
 
 
 def test_the_default_is_found_in_the_cache_under_its_short_name(hub, monkeypatch):
-    cache(hub.model, "gpt2", DEFAULT.revision)
+    cache(hub.model, "gpt2", GPT2.revision)
     monkeypatch.setenv("HF_HUB_OFFLINE", "1")
-    assert (
-        "config.json is damaged" in install().stderr
-    )  # it was found, but the tiny model is not the pinned one
+    # It is found, but the tiny model is not the pinned one.
+    assert "config.json is damaged" in install("completion").stderr
 
 
 def test_the_default_is_held_to_its_revision_and_digests(hub):
-    write_folder(hub.root / DEFAULT.name)
-    assert "config.json is damaged: its SHA-256 differs" in install().stderr
-    assert f"/{DEFAULT.name}/resolve/{DEFAULT.revision}/config.json" in hub.fetched
+    write_folder(hub.root / GPT2.name)
+    assert "config.json is damaged: its SHA-256 differs" in install("completion").stderr
+    assert f"/{GPT2.name}/resolve/{GPT2.revision}/config.json" in hub.fetched
 
 
 @pytest.mark.parametrize(
@@ -158,4 +157,4 @@ def test_a_failure_names_its_cause_and_the_installed_model_stays(hub, tiny, run,
     assert cause in result.stderr
     assert any(path.endswith((".safetensors", ".bin")) for path in hub.fetched) == hub.garbles
     assert list(places.model_folder().parent.iterdir()) == [tiny]
-    assert run("model", "status").out.startswith("tiny ")
+    assert "The completion model, tiny " in run("model", "status").out

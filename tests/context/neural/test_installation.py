@@ -32,13 +32,14 @@ def stored():
 def test_install_status_and_remove(run, folder):
     assert run("model", "status")[:2] == (
         1,
-        "The neural model is not installed: run `spellapp model install`.\n",
+        "The proofreader is not installed: run `spellapp model install proofreader`.\n"
+        "The completion model is not installed: run `spellapp model install completion`.\n",
     )
     assert "is installed in" in run("model", "install", str(folder)).out
     assert (places.model_folder() / "LICENSE").read_text() == "The licence"
     assert run("model", "status").status == run("model", "install", "fine").status == 0
     assert stored() == ["model"]
-    assert run("model", "remove").out == "Removed the neural model.\n"
+    assert run("model", "remove").out == "The proofreader is not installed.\nRemoved the completion model.\n"
     assert stored() == []
     assert "not installed" in run("model", "remove").out
 
@@ -55,7 +56,7 @@ def test_a_file_or_a_missing_folder_is_refused_and_the_old_model_stays(run, writ
 
 
 def test_an_interrupted_install_leaves_nothing(run, folder, monkeypatch):
-    def interrupt(folder, origin):
+    def interrupt(*arguments):
         raise KeyboardInterrupt
 
     monkeypatch.setattr(store, "seal", interrupt)
@@ -72,7 +73,7 @@ def test_an_interrupt_between_the_two_renames_keeps_the_old_model(run, folder, t
 
     monkeypatch.setattr(Path, "rename", rename)
     assert (run("model", "install", str(folder)).status, stored()) == (130, ["model"])
-    assert run("model", "status").out.startswith("tiny ")
+    assert "model, tiny (" in run("model", "status").out
 
 
 @pytest.mark.parametrize("kind", ["gpt2", "llama"])
@@ -81,7 +82,7 @@ def test_a_folder(run, write, kind):
     write("my-model/README.md", "---\r\nlanguage: en\r\nlicense: apache-2.0\r\n---\r\nlicense: none")
     write("my-model/modeling.py", "raise SystemExit(7)")
     out = run("model", "install", str(folder)).out
-    assert out.startswith("my-model (")
+    assert "model, my-model (" in out
     assert f"Source: {folder.resolve()}. Licence: apache-2.0." in out
     shutil.rmtree(folder)
     assert len(Speller.load(neural=True).complete("We went th")) == 10
@@ -157,7 +158,7 @@ def test_a_folder_that_will_not_do_is_refused_with_the_cause(run, tiny, spoil, c
     status, _, err = run("model", "install", "bad")
     assert (status, err.count("\n")) == (2, 1)
     assert cause in err
-    assert (stored(), run("model", "status").out[:5]) == (["model"], "tiny ")
+    assert (stored(), "model, tiny (" in run("model", "status").out) == (["model"], True)
 
 
 def test_too_little_memory_or_disk(run, tiny, monkeypatch):
@@ -181,7 +182,7 @@ def test_damage_is_found_before_the_model_is_used(run, tiny, name):
     content = bytearray((tiny / name).read_bytes())
     content[len(content) // 2] ^= 1
     (tiny / name).write_bytes(content)
-    with pytest.raises(SpellappError, match="damaged: run `spellapp model install`"):
+    with pytest.raises(SpellappError, match="damaged: run `spellapp model install completion`"):
         Speller.load(neural=True)
     assert run("model", "status").status == 1
 
@@ -201,7 +202,10 @@ def test_commands_use_it_only_when_asked(run, write, tiny):
 @pytest.mark.parametrize("command", ["check", "suggest", "complete"])
 def test_asking_for_it_when_it_is_missing_is_an_error(run, write, command):
     status, _, err = run(command, str(write("a.txt", "Some text.")), "--neural")
-    assert (status, err) == (2, "spellapp: the neural model is not installed: run `spellapp model install`\n")
+    assert (status, err) == (
+        2,
+        "spellapp: the neural models are not installed: run `spellapp model install`\n",
+    )
 
 
 def test_a_pipx_install_is_given_pipxs_command(run, write, tiny, monkeypatch):

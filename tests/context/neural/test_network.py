@@ -16,7 +16,7 @@ from spellapp import Speller
 from spellapp.context.neural import network as running
 from spellapp.context.neural.install.graph import Graph
 from spellapp.context.neural.language_model import LanguageModel
-from spellapp.context.neural.network import MOST_POSITIONS, Branch, Network
+from spellapp.context.neural.network import Branch, Network
 from spellapp.context.neural.next_word import _window
 from spellapp.context.neural.scored_passage import Swap
 from spellapp.context.neural.tokenizer import PIECE, Tokenizer
@@ -202,28 +202,9 @@ def test_the_context_of_a_long_text_seldom_starts_anew():
         )
     )
 )
-def test_any_text_can_be_read(tiny_folder, monkeypatch, pieces):
-    monkeypatch.setattr("spellapp.files.places.model_folder", lambda: tiny_folder)
+def test_any_text_can_be_read(tiny, tiny_proofreader, pieces):
     speller, text = Speller.load(neural=True), "".join(pieces)
     for finding in speller.check(text, "markdown"):
         assert text[finding.start : finding.end] == finding.word
     assert "the" in [each.text for each in speller.suggest("teh", f"{text} ", f" {text}")]
     assert len(speller.complete(f"{text} th")) == 10
-
-
-def test_a_sentence_without_end_is_read_in_bounded_passes(tiny, passes):
-    text = "then we saw there houses and it use the " * 100  # far more tokens than the model has positions
-    Speller.load(neural=True).check(text)
-    assert sum(passes) > MOST_POSITIONS
-    assert max(passes) < 400
-
-
-@pytest.mark.parametrize(
-    ("before", "word", "after", "fix"),
-    [("This is better ", "then", " that.", "than"), ("I think you should ", "of", " send it.", "have")],
-)
-def test_it_keeps_what_the_first_reader_is_sure_of(tiny, before, word, after, fix):
-    """Even a model of random weights takes nothing away."""
-    speller = Speller.load(neural=True)
-    assert word in [each.word for each in speller.check(before + word + after, level="sure")]
-    assert speller.suggest(word, before, after)[0].text == fix

@@ -16,7 +16,9 @@ pytestmark = pytest.mark.real_model
 def installed(home, *source):
     with patch.dict(os.environ, XDG_DATA_HOME=str(home), XDG_STATE_HOME=str(home)):
         assert main(["model", "install", *source]) == 0
-        return Speller.load(neural=True), model_in(places.model_folder())
+        speller = Speller.load(neural=True)
+        speller.check("The proofreader loads on its first sentence.")
+        return speller, model_in(places.model_folder())
 
 
 @pytest.fixture(scope="module")
@@ -69,7 +71,8 @@ def test_completion(speller, before, expected):
         ("This function use a cache to avoid reading the file twice.", "use", "uses"),
         ("They has been living here for years.", "has", "have"),
         ("This option does no work on older systems.", "no", "not"),
-        ("He filled the dogs bowl with water.", "dogs", "dog's"),
+        ("She has lived on London for ten years.", "on", "in"),
+        ("We did not observed any effect.", "observed", "observe"),
     ],
 )
 def test_findings_and_their_fixes(speller, text, word, fix):

@@ -17,10 +17,11 @@ from spellapp.files import places
 _NOTICE = """{name}, from {source}. Its licence: {licence}.
 
 spellapp has changed its weights: they are converted to ONNX, and rounded to 8 bits.
+For the proofreader, its own adapters are added to them.
 """
 
 
-def install(source: str, tell: Callable[[str], None], advance: Callable[[float], None]) -> None:
+def install(source: str, tell: Callable[[str], None], advance: Callable[[float], None]) -> store.Role:
     """`tell` is given what to say before a download. `advance` hears of each share of the conversion."""
     store.require_libraries("ml_dtypes", "numpy", "onnx", "onnxruntime", "safetensors", "tokenizers")
     from spellapp.context.neural.install.conversion import convert, opened
@@ -30,28 +31,28 @@ def install(source: str, tell: Callable[[str], None], advance: Callable[[float],
         try:
             built.mkdir()
             checkpoint, origin = opened(source, staging, built, tell)
-            convert(checkpoint, built, advance)
+            role = convert(checkpoint, built, advance)
             (built / "NOTICE").write_text(_NOTICE.format(**origin._asdict()), "utf-8", "replace")
-            store.seal(built, origin)
+            store.seal(built, origin, role)
         except MemoryError:
             raise NeuralError(f"{source}: it is too large for this machine's memory") from None
         except OSError as error:
             raise NeuralError(f"{source}: cannot install it in {staging.parent}: {reason(error)}") from None
         except SpellappError as error:
             raise NeuralError(f"{source}: {error}") from None
-        _put_in_place(built, staging)
+        _put_in_place(built, role.folder(), staging / "old")
+    return role
 
 
-def remove() -> bool:
-    """Delete the model. Return False if there was none."""
+def remove(role: store.Role) -> bool:
+    """Delete a model. Return False if there was none."""
     with _staging() as staging:
-        if was_there := places.exists(places.model_folder()):
-            places.model_folder().rename(staging / "old")  # which is all or nothing, as deleting is not
+        if was_there := role.is_installed:
+            role.folder().rename(staging / "old")  # which is all or nothing, as deleting is not
     return was_there
 
 
-def _put_in_place(built: Path, staging: Path) -> None:
-    folder, old = places.model_folder(), staging / "old"
+def _put_in_place(built: Path, folder: Path, old: Path) -> None:
     try:
         if places.exists(folder):
             folder.rename(old)

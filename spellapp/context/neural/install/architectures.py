@@ -1,4 +1,4 @@
-"""The two kinds of transformer that spellapp can convert. `logits` adds one's layers to a `Graph`.
+"""The two kinds of transformer that spellapp can complete with. `logits` adds one's layers to a `Graph`.
 
 `parameters` is a rough count, with the embeddings taken once for the input and once for the output.
 """
@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from spellapp.context.neural.install.checkpoint import Config, Tensors
+from spellapp.context.neural.install.encoder import Roberta
 from spellapp.context.neural.install.graph import CONTRIBUTED, Graph, Heads
 from spellapp.context.neural.network import MOST_POSITIONS
 from spellapp.errors import NeuralError
@@ -167,4 +168,4 @@ class Llama:
         return speeds  # `dynamic` stretches only texts longer than the model's own limit
 
 
-Architecture = Gpt2 | Llama
+Architecture = Gpt2 | Llama | Roberta

@@ -1,6 +1,7 @@
 """A publisher's configuration and tensors. They are only data, and each is checked as it is read."""
 
 import math
+import re
 from collections.abc import Callable, Collection
 from typing import Any
 
@@ -49,7 +50,7 @@ class Tensors:
     def __init__(self, readers: dict[str, Callable[[], Any]]) -> None:
         """Each name has a function that reads its array. Some publishers put a prefix before the names."""
         self._readers = {
-            name.removeprefix("transformer.").removeprefix("model."): read for name, read in readers.items()
+            re.sub(r"^(transformer|model|roberta)\.", "", name): read for name, read in readers.items()
         }
         self.on_read: Callable[[int], None] = lambda weights: None
 

@@ -12,11 +12,21 @@ from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
+from onnx import TensorProto
 
 from spellapp.context.neural import store
+from spellapp.context.neural.install.checkpoint import Tensors
+from spellapp.context.neural.install.encoder import Roberta
 from spellapp.context.neural.install.folder import CARD, Checkpoint, architecture_in, licence_in, read_model
 from spellapp.context.neural.install.graph import Graph
-from spellapp.context.neural.install.published import CONFIG, PUBLISHED, SAFETENSORS, Published, published_as
+from spellapp.context.neural.install.published import (
+    CONFIG,
+    PUBLISHED,
+    ROBERTA,
+    SAFETENSORS,
+    Published,
+    published_as,
+)
 from spellapp.context.neural.language_model import LanguageModel
 from spellapp.context.neural.network import MOST_POSITIONS
 from spellapp.context.neural.store import GRAPH, TOKENIZER, VOCABULARY, WEIGHTS, Origin
@@ -42,7 +52,7 @@ def opened(source: str, staging: Path, built: Path, tell: Callable[[str], None])
     from spellapp.context.neural.install.hub import download
 
     files, origin = download(source, staging, tell)
-    return _led_in(read_model(files), published_as(source)), origin
+    return _as_published(read_model(files), published_as(source)), origin
 
 
 def _from_folder(folder: Path, staging: Path, built: Path) -> tuple[Checkpoint, Origin]:
@@ -57,37 +67,60 @@ def _from_folder(folder: Path, staging: Path, built: Path) -> tuple[Checkpoint, 
         shutil.copyfile(files["LICENSE"], built / "LICENSE")
     where = os.path.abspath(folder)
     if published:
-        return _led_in(checkpoint, published), published.origin._replace(source=where)
-    return checkpoint, Origin(os.path.basename(where), where, licence_in(files.get(CARD)))
+        return _as_published(checkpoint, published), published.origin._replace(source=where)
+    return _as_published(checkpoint, None), Origin(
+        os.path.basename(where), where, licence_in(files.get(CARD))
+    )
 
 
-def _led_in(checkpoint: Checkpoint, published: Published | None) -> Checkpoint:
+def _as_published(checkpoint: Checkpoint, published: Published | None) -> Checkpoint:
+    """Apply what we know of a published model."""
+    if isinstance(checkpoint.architecture, Roberta) and published is not ROBERTA:
+        raise NeuralError(
+            f"its weights are not those of {ROBERTA.name}, for which the proofreader was trained"
+        )
     if published and not published.likes_start_token:
         return checkpoint._replace(start_token=None)
     return checkpoint
 
 
-def convert(checkpoint: Checkpoint, folder: Path, advance: Callable[[float], None]) -> None:
-    """`advance` hears of each share of the work that is done."""
+def convert(checkpoint: Checkpoint, folder: Path, advance: Callable[[float], None]) -> store.Role:
+    """Return what the model is for. `advance` hears of each share of the work that is done."""
     architecture, tensors, definition, start_token = checkpoint
     tokenizer = Tokenizer(definition)
     if tokenizer.size > architecture.vocabulary:
         raise NeuralError(
             f"its tokenizer has {tokenizer.size} tokens, and its weights {architecture.vocabulary}"
         )
+    (folder / TOKENIZER).write_text(definition, "utf-8")
+    if isinstance(architecture, Roberta):
+        tensors.on_read = lambda weights: advance(weights / architecture.parameters)
+        _convert_proofreader(architecture, tensors, folder)
+        return store.PROOFREADER
     tensors.on_read = lambda weights: advance(0.6 * weights / architecture.parameters)
     with (folder / WEIGHTS).open("wb") as weights:
         graph = Graph(weights, architecture.heads)
-        (folder / GRAPH).write_bytes(graph.model(architecture.logits(graph, tensors)).SerializeToString())
+        model = graph.language_model(architecture.logits(graph, tensors))
+    (folder / GRAPH).write_bytes(model.SerializeToString())
     vocabulary = {
         "frequencies": _frequencies(tokenizer, lambda share: advance(0.4 * share)),
         "lead_in": None if start_token is None else [start_token],
         "positions": min(architecture.positions, MOST_POSITIONS),
     }
     (folder / VOCABULARY).write_text(json.dumps(vocabulary), "utf-8")
-    (folder / TOKENIZER).write_text(definition, "utf-8")
     if not np.isfinite(LanguageModel(folder).next_token("It works").max()):
         raise NeuralError("the weights are damaged: the model's answers are no numbers")
+    return store.COMPLETION
+
+
+def _convert_proofreader(encoder: Roberta, tensors: Tensors, folder: Path) -> None:
+    with (folder / WEIGHTS).open("wb") as weights:
+        graph = Graph(weights, encoder.heads, is_signed=True)
+        mix = encoder.add_to(graph, tensors)
+    results = dict.fromkeys(("terms", "gaps", "fits"), TensorProto.FLOAT)
+    model = graph.model(["firsts", "lasts", "befores", "owners", "rivals"], results)
+    (folder / GRAPH).write_bytes(model.SerializeToString())
+    (folder / VOCABULARY).write_text(json.dumps({"mix": mix.tolist()}), "utf-8")
 
 
 def _frequencies(tokenizer: Tokenizer, advance: Callable[[float], None]) -> list[float]:

@@ -11,6 +11,7 @@ from safetensors import SafetensorError, safe_open
 
 from spellapp.context.neural.install.architectures import Architecture, Gpt2, Llama
 from spellapp.context.neural.install.checkpoint import Config, Tensors
+from spellapp.context.neural.install.encoder import Roberta
 from spellapp.context.neural.install.published import CONFIG, SAFETENSORS, SHARD_INDEX
 from spellapp.context.neural.store import TOKENIZER
 from spellapp.errors import NeuralError
@@ -18,7 +19,7 @@ from spellapp.files.reading import Limit, read_text
 
 CARD = "README.md"
 NO_WEIGHTS = f"it has no {SAFETENSORS}. spellapp reads no other form of weights, since some can hold code"
-_ARCHITECTURES: dict[str, type[Architecture]] = {"gpt2": Gpt2, "llama": Llama}
+_ARCHITECTURES: dict[str, type[Architecture]] = {"gpt2": Gpt2, "llama": Llama, "roberta": Roberta}
 _FLOATS = ("F64", "F32", "F16", "BF16")
 _LIMIT = Limit(100, "a model's text file", "is it the right file?")
 _LICENCE = re.compile(r"\A---\s*$.*?^license:[\s\"'-]*([\w.+-]+).*?^---", re.MULTILINE | re.DOTALL)

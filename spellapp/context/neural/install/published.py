@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from spellapp.context.neural.store import Origin
+from spellapp.context.neural.store import COMPLETION, PROOFREADER, Origin
 
 CONFIG, SAFETENSORS, SHARD_INDEX = "config.json", "model.safetensors", "model.safetensors.index.json"
 _GPT2_TOKENIZER = "8414cab924d8b9b33013f0d221c5862f365ee9be39c5c2bfae8a5a9e970478a6"
@@ -54,9 +54,21 @@ DISTILGPT2 = Published(
     },
     likes_start_token=False,
 )
-PUBLISHED = GPT2, DISTILGPT2
-DEFAULT = GPT2
+ROBERTA = Published(
+    "FacebookAI/roberta-base",
+    "e2da8e2f811d1448a5b465c236feacd80ffbac7b",
+    "MIT",
+    500,
+    {
+        CONFIG: "ef0185e2aae6e06c5f105a285006952c340e20c7dbf43c86ec82601b13fc45e9",
+        "tokenizer.json": "847bbeab6174d66a88898f729d52fa8d355fafe1bea101cf960dd404581df70e",
+        SAFETENSORS: "5bde1d28afb363d0103324efeb5afc8b2b397fe5e04beabb9b1ef355255ade81",
+    },
+    likes_start_token=True,
+)
+PUBLISHED = GPT2, DISTILGPT2, ROBERTA
+DEFAULTS = {PROOFREADER: ROBERTA, COMPLETION: GPT2}
 
 
 def published_as(name: str) -> Published | None:
-    return next((model for model in PUBLISHED if name.lower() in model.names), None)
+    return next((model for model in PUBLISHED if name.lower() in map(str.lower, model.names)), None)

@@ -28,6 +28,7 @@ from spellapp.spelling.check.nonwords.spacing import SpacingJudge
 from spellapp.spelling.check.nonwords.string_evidence import StringEvidence, bare
 from spellapp.spelling.check.own_rules import ruled_out
 from spellapp.spelling.check.sentence import Sentence, Stretch
+from spellapp.spelling.check.wrong_words.usage import lesson_for
 from spellapp.spelling.confidence import LIKELY, POSSIBLE, SURE, Evidence, Features, weights_of
 from spellapp.spelling.results import Finding
 from spellapp.spelling.suggest.irregular import irregular_form
@@ -35,8 +36,9 @@ from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.spelling.suggest.top_list import written
 from spellapp.text.case import APOSTROPHES, fold, is_shouted, strip_accents
 from spellapp.text.tokens import MAX_WORD_LENGTH, TITLES
-from spellapp.vocabulary.english import is_known_typo
+from spellapp.vocabulary.english import english, is_known_typo
 from spellapp.vocabulary.lexicon import FORBIDDEN
+from spellapp.vocabulary.sightings import IN_A_LIST_OF_TERMS, Seen
 from spellapp.vocabulary.vocabulary import FAMILIAR, Entry, Vocabulary
 
 _WORDS_PER_USE = 100  # a text that repeats a word is taken to be this much longer for each repeat
@@ -46,6 +48,7 @@ _RESPACED: Features = {
 }  # its neighbour is half a word, not a foreign one
 _SHORT, _LONG, _LONG_TEXT = 5, 7, 3000  # letters; letters; words
 _OPENING_QUOTE = re.compile(r"(?<!\w)['‘`]\w")
+_AS_A_TERM = IN_A_LIST_OF_TERMS | Seen.LARGE_LIST | Seen.RARE_LIST
 _LONGEST_QUOTATION = 1000  # characters
 _OUT_OF_SIGHT = math.log(POSSIBLE / (1 - POSSIBLE))  # log odds
 
@@ -130,13 +133,11 @@ class NonwordJudge:
 
     def _is_in_a_set_phrase(self, sentence: Sentence, index: int) -> bool:
         """Some are words only beside another: `mens rea`, `in loco parentis`."""
-        english, tokens = self._vocabulary.english, sentence.tokens
+        model, tokens = self._vocabulary.english, sentence.tokens
         pairs = (
             f"{tokens[n].text} {tokens[n + 1].text}" for n in (index - 1, index) if sentence.is_adjacent(n)
         )
-        return english is not None and any(
-            strip_accents(fold(pair)) in english.sets.phrases for pair in pairs
-        )
+        return model is not None and any(strip_accents(fold(pair)) in model.sets.phrases for pair in pairs)
 
     def _foreign_words(self, sentence: Sentence, suspects: list[int]) -> Iterator[Finding]:
         if self._foreign:
@@ -244,7 +245,7 @@ class NonwordJudge:
             found |= profile.features_on_capitals()
             return Evidence(models.LETTER_CASE, found, fix)
         found |= {"capital": word[0].isupper(), "like_a_term": not word[0].isupper() and is_like_a_term}
-        return Evidence(models.NONWORD, found, fix)
+        return Evidence(models.NONWORD, found, fix, lesson=_lesson_on(key, fix))
 
     def _is_near(self, word: str) -> bool:
         meant = self._intended(word)
@@ -282,17 +283,25 @@ def _as_well_known(word: str, usage: Usage, fix: str, **more: float) -> Evidence
         **more,
         "very_short": len(key) <= 3,
         "short": len(key) <= 5,
+        "short_term": len(key) <= 5 and bool(english().sightings.sighting(key).seen & _AS_A_TERM),
         "in_code": counts.code[key] > 0,
         "always_capital": 2 < counts.capitalised[key] == counts.prose[key] and len(key) <= 6,
     }
-    return Evidence(models.WELL_KNOWN, found, fix)
+    return Evidence(models.WELL_KNOWN, found, fix, lesson=_lesson_on(key, fix))
+
+
+def _lesson_on(key: str, fix: str) -> str:
+    return lesson_for(key) if key.endswith("s") and key.startswith(fix[:-1]) else ""
 
 
 def _placed(readings: list[Evidence], place: Features) -> Evidence:
     """Add the features of a place. A slip from a listed word counts only if it is made once, or is sure."""
     if place.get("name_like") and readings[0].features.get("capital"):
         place = place | NO_SLIPS
-    first, *others = (Evidence(reading.model, reading.features | place, reading.word) for reading in readings)
+    first, *others = (
+        Evidence(reading.model, reading.features | place, reading.word, lesson=reading.lesson)
+        for reading in readings
+    )
     own = [other for other in others if other.features.get("slip_from_own_word") or other.confidence >= SURE]
     return max((first, *own), key=attrgetter("confidence"))
 

@@ -9,17 +9,18 @@ from spellapp.context.model import NUMBER, Context
 from spellapp.context.ngrams import NgramModel
 from spellapp.document.document import Document
 from spellapp.document.profile import TextProfile
-from spellapp.document.usage import MOST_PAIRS, MOST_USES
+from spellapp.document.usage import MOST_PAIRS, MOST_USES, Counts
 from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.check.wrong_words.articles import article_before
 from spellapp.spelling.check.wrong_words.draft import Change
-from spellapp.spelling.check.wrong_words.patterns import EITHER_WAY, FORMS, PHRASES, calls_for
+from spellapp.spelling.check.wrong_words.patterns import EITHER_WAY, FORMS, PHRASES, calling_for, lesson_of
 from spellapp.spelling.check.wrong_words.search import Edit
 from spellapp.spelling.confidence import Evidence, Features
-from spellapp.spelling.models import ARTICLE, KINDS, WRONG_WORD
+from spellapp.spelling.models import ARTICLE, KINDS, LISTED, WRONG_WORD
 from spellapp.text.inflection import with_ending
+from spellapp.text.masks import SKIPPED
 from spellapp.vocabulary.english import Slip, english
-from spellapp.vocabulary.vocabulary import Entry, Vocabulary
+from spellapp.vocabulary.vocabulary import COMMON, Entry, Vocabulary
 
 _TOPICAL = -7.5  # the log frequency below which a word's repeats say that it is meant
 # The model has blind spots, where it is surer than anything can be. So a gain is bounded, in nats. The bounds
@@ -30,6 +31,10 @@ _RARE, _SMALL_WORD = -10.5, -6.0  # log frequencies
 _ALSO_WRITTEN_APART = 1.5  # nats
 _OWNERS = {"its", "your", "their", "whose", "our", "his"}
 _CONTRACTED = re.compile(r"(?:it|he|she|let|who|what|that|t?here|where|how|when|why)'s")
+_MOST_LISTED_GAIN = 6
+_HABIT = 4  # uses
+_CLOSERS = f"{SKIPPED}*_)]”’\"'"
+_LEFT_OUT_OF_COMMENTS = Slip.LOST_ARTICLE, Slip.LOST_COMMA, Slip.RUN_ON, Slip.LOST_CAPITAL, Slip.STRAY_CAPITAL
 _BY_KEY = Slip.ONE_KEY, Slip.ALIKE, Slip.HOMOPHONE
 
 
@@ -45,21 +50,47 @@ class EditEvidence:
         context = sentence.context(change.start, change.end)
         if slip == Slip.JOIN and self._may_stay_apart(*typed, *meant):
             return None
+        if slip == Slip.ARTICLE and change.end in sentence.settled:  # its correction may be the wrong one
+            return None
         if meant and meant[0].key in ("a", "an") and not self._suits_the_sound(meant[0], slip, context.next):
             return None
         pairs = _pairs(typed, context), _pairs(meant, context, "-" if slip == Slip.LOST_HYPHEN else " ")
-        features = (
+        features = _of_the_place(change, sentence, context) | _of_the_text(sentence.profile)
+        features["error_rate"] = sentence.document.error_rate or 0
+        named, lesson = " ".join(word.forms[0] for word in meant or typed), ""
+        if KINDS[slip] == "capital":
+            features |= _of_its_capitals(slip, typed[0].key, sentence.usage.counts)
+            return Evidence(WRONG_WORD, features, change.fix)
+        if not typed and not meant and slip != Slip.LOST_HYPHEN:  # only a mark changes
+            return Evidence(
+                WRONG_WORD, features | _of_the_pairs(pairs[0], [], sentence.document), "", pairs[0]
+            )
+        edit = ">".join(" ".join(word.key for word in words) for words in (typed, meant))
+        if pattern := calling_for(FORMS.get(slip, []), edit, context):
+            features |= {"grammar": 1, "gain_in_grammar": change.edit.gain}
+            lesson = lesson_of(pattern, context)
+        if pattern := calling_for(PHRASES, edit, context):
+            features["stock_phrase"], lesson = 1, lesson_of(pattern, context)
+        features |= (
             self._of_the_slip(change.edit, typed, meant, context)
             | {f"{KINDS[slip]}_gain": _gain(change.edit)}
             | self._of_the_trigrams(slip, typed, meant, context)
-            | _of_the_place(change, sentence, context)
-            | _of_the_document(slip, typed, *pairs, sentence.document)
-            | _of_the_text(sentence.profile)
+            | _of_the_pairs(*pairs, sentence.document)
+            | _of_the_word(slip, typed, meant, sentence.usage.counts)
         )
-        named = " ".join(word.forms[0] for word in meant or typed)
-        return Evidence(
-            ARTICLE if slip == Slip.ARTICLE else WRONG_WORD, features, named, [*pairs[0], *pairs[1]]
-        )
+        features["in_a_command"] = slip == Slip.LOST_ARTICLE and self._is_a_command(sentence)
+        model = ARTICLE if slip == Slip.ARTICLE else WRONG_WORD
+        if listed := change.edit.listed:
+            model, lesson = LISTED, listed.lesson
+            features[listed.feature] = 1
+            if listed.feature != "idiom":  # the sentence model has read too few of those
+                features["listed_gain"] = _bounded(change.edit.gain, _MOST_LISTED_GAIN)
+        return Evidence(model, features, named, [*pairs[0], *pairs[1]], lesson)
+
+    def _is_a_command(self, sentence: Sentence) -> bool:
+        """Recipes and instructions leave out articles: `Add salt to pan`."""
+        first = sentence.entries[0]
+        return bool(first.forms) and self._verb_likeness(first) > 0
 
     def _may_stay_apart(self, one: Entry, other: Entry, joined: Entry) -> bool:
         """A letter is a variable or an initial. A pair that is often written apart is a style."""
@@ -103,10 +134,6 @@ class EditEvidence:
     def _of_the_slip(self, edit: Edit, typed: list[Entry], meant: list[Entry], context: Context) -> Features:
         slip, following = edit.slip, context.next
         features: Features = {slip.name.lower(): 1, "cost": edit.cost}
-        change = ">".join(" ".join(word.key for word in words) for words in (typed, meant))
-        features["grammar"] = calls_for(FORMS.get(slip, []), change, context)
-        features["gain_in_grammar"] = features["grammar"] * edit.gain
-        features["stock_phrase"] = calls_for(PHRASES, change, context)
         if len(typed) == 1:
             features["rare_typed"] = max(_RARE - typed[0].log_frequency, 0)
         if slip in _BY_KEY:
@@ -161,28 +188,44 @@ def _of_the_place(change: Change, sentence: Sentence, context: Context) -> Featu
         "other_errors": min(sentence.errors, 3),
         "in_a_string": sentence.is_in_a_string,
         "like_data": sentence.is_like_data,
-        "terse_style": change.edit.slip == Slip.LOST_ARTICLE and sentence.document.syntax.is_source_code,
+        "fragment": sentence.mask[tokens[-1].end : tokens[-1].end + 3].strip(_CLOSERS)[:1] not in (*".!?:",),
+        "terse_style": change.edit.slip in _LEFT_OUT_OF_COMMENTS and sentence.document.syntax.is_source_code,
     }
 
 
-def _of_the_document(
-    slip: Slip, typed: list[Entry], typed_pairs: list[str], meant_pairs: list[str], document: Document
-) -> Features:
+def _of_the_pairs(typed_pairs: list[str], meant_pairs: list[str], document: Document) -> Features:
     """A writer seldom makes the same slip twice, and often uses the same phrase twice."""
     as_typed, as_meant = (
-        [min(document.pairs[pair], MOST_PAIRS) for pair in each] or [0] for each in (typed_pairs, meant_pairs)
+        [min(document.pairs[pair], MOST_PAIRS) for pair in pairs] or [0]
+        for pairs in (typed_pairs, meant_pairs)
     )
-    features: Features = {
+    return {
         "phrase_uses": math.log(max(min(as_typed), 1)),
         "pair_uses": math.log(max(*as_typed, 1)),
         "text_has_phrase": min(as_meant) > 0,
         "text_has_pair": max(as_meant) > 0,
     }
-    if len(typed) == 1 and typed[0].log_frequency < _TOPICAL and KINDS[slip] != "ending":
-        counts, key = document.usage.counts, typed[0].key
-        features["word_uses"] = math.log(min(max(counts.prose[key], 1), MOST_USES))
-        features["word_in_code"] = counts.code[key] > 0
-    return features
+
+
+def _of_the_word(slip: Slip, typed: list[Entry], meant: list[Entry], counts: Counts) -> Features:
+    """A rare word that the text keeps using is a habit, and no slip: `mins`, or a program called `ranger`."""
+    if len(typed) != 1 or typed[0].log_frequency > _TOPICAL:
+        return {}
+    uses, other_uses = counts.prose[typed[0].key], counts.prose[meant[0].key] if meant else 0
+    is_an_ending = KINDS[slip] == "ending"  # a text may use both forms, and mix them up
+    may_be_own = typed[0].log_frequency < COMMON and slip not in (Slip.NOTORIOUS, Slip.WRONG_APOSTROPHE)
+    return {
+        "word_uses": math.log(min(max(uses, 1), MOST_USES)) * (not is_an_ending or not other_uses),
+        "word_in_code": not is_an_ending and counts.code[typed[0].key] > 0,
+        "may_be_a_habit": may_be_own and not other_uses,
+        "habit": may_be_own and uses >= _HABIT and other_uses < (1 if is_an_ending else uses),
+    }
+
+
+def _of_its_capitals(slip: Slip, key: str, counts: Counts) -> Features:
+    with_one, without = counts.capitalised[key], counts.prose[key] - counts.capitalised[key]
+    as_typed, as_meant = (without, with_one) if slip == Slip.LOST_CAPITAL else (with_one, without)
+    return {"word_uses": math.log(min(max(as_typed, 1), MOST_USES)), "text_has_phrase": as_meant >= as_typed}
 
 
 def _pairs(words: list[Entry], context: Context, between: str = " ") -> list[str]:

@@ -3,26 +3,33 @@
 `search.py` proposes edits, `draft.py` drops those that touch names and code, and `evidence.py` weighs the
 rest. An error makes its neighbours look wrong too. So where two edits are likely, the better one is
 made, and the sentence is read again.
+
+The proofreader, if there is one, proposes edits too, and has the last word (`proofreading.py`). It has
+learned to see past a sentence's other errors, so one reading does.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from operator import attrgetter
 from typing import NamedTuple
 
-from spellapp.spelling.check.sentence import Sentence, Stretch
+from spellapp.spelling.check.sentence import Proofread, Sentence, Stretch
 from spellapp.spelling.check.wrong_words.draft import Change, Draft
 from spellapp.spelling.check.wrong_words.evidence import EditEvidence
 from spellapp.spelling.check.wrong_words.search import Edit, Symbols, edits_in
-from spellapp.spelling.confidence import LIKELY, POSSIBLE, Evidence
-from spellapp.spelling.results import Finding, Suggestion
+from spellapp.spelling.confidence import LIKELY, POSSIBLE, SURE, Evidence
+from spellapp.spelling.models import KINDS
+from spellapp.spelling.results import Finding, Kind, Suggestion
 from spellapp.text.case import fold
+from spellapp.text.masks import Span
 from spellapp.vocabulary.english import Slip
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 _SYMBOLS_AT_ONCE = 4000  # a reading takes 10 kB for each
 _MOST_READINGS = 6  # of one sentence
 _REMEMBERED = 2000  # sentences. The editor asks about a paragraph again at each key
-_LEEWAY_IF_ASKED, _LEEWAY_FOR_A_SECOND_READER = 3.0, 1.5  # nats
+_LEEWAY_IF_ASKED = 3.0  # nats
+_WORTH_WEIGHING = -2.5  # log odds, by the proofreader or by the built-in model
+FEWEST_TO_PROOFREAD = 3  # tokens
 _LIKELY_IF_ASKED = -6.0  # log odds. Who asks about a word already doubts it
 
 
@@ -39,63 +46,96 @@ class Case(NamedTuple):
         return Suggestion(self.change.fix, (("wrong word", self.log_odds),))
 
 
-SecondReading = Callable[[Draft, list[Case]], list[Case]]
-
-
 class WrongWordJudge:
-    def __init__(self, vocabulary: Vocabulary, second_reading: SecondReading | None = None) -> None:
+    def __init__(self, vocabulary: Vocabulary) -> None:
         self._vocabulary = vocabulary
         self._evidence = EditEvidence(vocabulary)
-        self._second_reading = second_reading
-        self._leeway = _LEEWAY_FOR_A_SECOND_READER if second_reading else 0
         self._edits: dict[Symbols, list[Edit]] = {}
 
     def findings(self, stretch: Stretch) -> Iterator[Finding]:
         drafts = [Draft.of(sentence) for sentence in stretch.sentences if len(sentence.tokens) > 1]
+        if stretch.proofread:
+            proofread = dict(self.proofread_cases(drafts, stretch.proofread))
+            for sentence, cases in proofread.items():
+                yield from (_finding(sentence, case) for case in _apart(cases))
+            drafts = [draft for draft in drafts if draft.sentence not in proofread]
         for _ in range(_MOST_READINGS):
             edited = []
             for draft, cases in self.cases_in(drafts):
-                found = _apart([case for case in cases if case.evidence.confidence >= POSSIBLE])
+                found = _apart(cases)
                 if found and any(_is_another_error(case, found[0]) for case in cases):
                     found = found[:1]
                     edited.append(self._with_edit(draft, found[0].change))
                 yield from (_finding(draft.sentence, case) for case in found)
             drafts = edited
 
-    def best_case(self, sentence: Sentence, covered: range) -> list[Case]:
-        """Return the best edit of some tokens that we are asked about, if it has a fair chance."""
+    def best_case(self, sentence: Sentence, span: Span, proofread: Proofread | None) -> list[Case]:
+        """Return the best edit of a span that we are asked about, if it has a fair chance."""
         draft = Draft.of(sentence)
-        cases = self._cases(draft, edits_in([draft.symbols], _LEEWAY_IF_ASKED)[0], covered)
-        best = max(cases, key=attrgetter("log_odds"), default=None)
-        return [best] if best and best.log_odds > _LIKELY_IF_ASKED else []
+        proofread_ones = (cases for _, cases in self.proofread_cases([draft], proofread)) if proofread else ()
+        for cases in *proofread_ones, self._cases(draft, edits_in([draft.symbols], _LEEWAY_IF_ASKED)[0]):
+            own = [case for case in cases if case.change.span == span and case.log_odds > _LIKELY_IF_ASKED]
+            if own:
+                return [max(own, key=attrgetter("log_odds"))]
+        return []
 
-    def cases_in(self, drafts: list[Draft]) -> Iterator[tuple[Draft, list[Case]]]:
+    def cases_in(self, drafts: list[Draft], margin: float = 0) -> Iterator[tuple[Draft, list[Case]]]:
+        """Yield the built-in model's cases. With a `margin`, an edit needs that much more gain."""
         known = {draft.symbols: self._edits.get(draft.symbols) for draft in drafts}
         for batch in _batches(symbols for symbols, edits in known.items() if edits is None):
             if len(self._edits) > _REMEMBERED:
                 self._edits = {}
-            found = dict(zip(batch, edits_in(batch, self._leeway), strict=True))
+            found = dict(zip(batch, edits_in(batch), strict=True))
             self._edits |= found
             known |= found
-        return ((draft, self._cases(draft, edits)) for draft in drafts if (edits := known[draft.symbols]))
+        for draft in drafts:
+            yield (
+                draft,
+                self._cases(draft, [edit for edit in known[draft.symbols] or () if edit.margin > margin]),
+            )
+
+    def proofread_cases(
+        self, drafts: list[Draft], proofread: Proofread
+    ) -> Iterator[tuple[Sentence, list[Case]]]:
+        """Yield the cases in those sentences that the proofreader has read."""
+        from spellapp.spelling.check.wrong_words.proofreading import NO_DOUBT, doubted_edits, weighed
+
+        drafts = [draft for draft in drafts if len(draft.sentence.tokens) >= FEWEST_TO_PROOFREAD]
+        readings = proofread([draft.symbols for draft in drafts])
+        for (draft, built_in), doubts in zip(self.cases_in(drafts), readings, strict=True):
+            if doubts is None:
+                continue
+            doubted = {edit.result: (edit, odds) for edit, odds in doubted_edits(draft.symbols, doubts)}
+            ours = {case.change.edit.result: case for case in built_in}
+            new = [
+                edit for key, (edit, odds) in doubted.items() if key not in ours and odds > _WORTH_WEIGHING
+            ]
+            cases = [case for case in built_in if case.evidence.confidence >= SURE]  # it has blind spots
+            for change, evidence in *built_in, *self._cases(draft, new):
+                edit, odds = doubted.get(change.edit.result, (change.edit, NO_DOUBT))
+                is_ours = edit.result in ours
+                if change.edit.listed or change.edit.slip == Slip.ARTICLE:  # a list or a sound settles it
+                    cases += [Case(change, evidence)] * is_ours
+                elif odds > _WORTH_WEIGHING or evidence.log_odds > _WORTH_WEIGHING:
+                    others = (odds for other, odds in doubted.values() if abs(other.start - edit.start) > 1)
+                    cases.append(Case(change, weighed(evidence, edit.slip, odds, is_ours, others)))
+            yield draft.sentence, cases
 
     def _with_edit(self, draft: Draft, change: Change) -> Draft:
         if change.end - change.start == len(change.edit.words) == 1:  # so that the trigrams see it too
             draft.sentence.entries[change.start] = self._vocabulary.entry(change.edit.words[0])
         return draft.edited(change.edit)
 
-    def _cases(self, draft: Draft, edits: list[Edit], covered: range | None = None) -> list[Case]:
-        cases = []
+    def _cases(self, draft: Draft, edits: list[Edit]) -> list[Case]:
+        cases, listed = [], {edit.result for edit in edits if edit.listed}
         for edit in edits:
             words = [self._vocabulary.entry(fold(word)) for word in edit.words if word[0].isalpha()]
-            if not all(word.may_be_offered for word in words):
+            if not all(word.may_be_offered for word in words) or (not edit.listed and edit.result in listed):
                 continue
             change = draft.change(edit, " ".join(word.forms[0] for word in words))
-            is_wanted = change and covered in (None, change.covered)
-            if change and is_wanted and (evidence := self._evidence.of(change, words, draft.sentence)):
+            if change and (evidence := self._evidence.of(change, words, draft.sentence)):
                 cases.append(Case(change, evidence))
-        cases = [case for case in cases if not _is_outweighed(case, cases)]
-        return self._second_reading(draft, cases) if self._second_reading and cases else cases
+        return [case for case in cases if not _is_outweighed(case, cases)]
 
 
 def _is_outweighed(case: Case, cases: list[Case]) -> bool:
@@ -112,10 +152,12 @@ def _is_another_error(case: Case, best: Case) -> bool:
 
 
 def _apart(cases: Iterable[Case]) -> list[Case]:
-    """Return the cases, best first, without any that is next to a better one."""
+    """Return the cases that are possible, best first, without any that is next to a better one."""
     kept: list[Case] = []
     for case in sorted(cases, key=attrgetter("log_odds"), reverse=True):
         own = case.change.covered
+        if case.evidence.confidence < POSSIBLE:
+            break
         if all(own.stop < each.change.covered.start or own.start > each.change.covered.stop for each in kept):
             kept.append(case)
     return kept
@@ -134,5 +176,9 @@ def _batches(sentences: Iterable[Symbols]) -> Iterator[list[Symbols]]:
 
 
 def _finding(sentence: Sentence, case: Case) -> Finding:
-    covered = case.change.covered
-    return sentence.settle(covered.start, covered.stop, "wrong-word", case.evidence, case.suggestion)
+    (start, end), evidence = case.change.span, case.evidence
+    kind: Kind = "misspelling" if KINDS[case.change.edit.slip] in ("comma", "capital") else "wrong-word"
+    sentence.settled.update(case.change.covered)
+    return Finding(
+        start, end, sentence.text[start:end], kind, (case.suggestion,), evidence.confidence, evidence
+    )

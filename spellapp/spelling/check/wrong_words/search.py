@@ -7,6 +7,7 @@ One reading serves all edits. An edit's *gain* is ln P(the sentence with it) - l
     an extra word   score(nothing) - score(typed)
 """
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from itertools import chain, compress
@@ -17,12 +18,14 @@ import numpy as np
 from spellapp.context.sentence.model import SentenceStates, sentence_model
 from spellapp.context.sentence.network import Indexes
 from spellapp.context.sentence.symbols import HYPHEN, NOTHING
+from spellapp.spelling.check.wrong_words.usage import Listed, listed_in
 from spellapp.text.case import fold
 from spellapp.vocabulary.english import Slip, english
 
 Symbols = tuple[str, ...]
 
 ARTICLES = "the", "a", "an"
+PREPOSITIONS = "of", "in", "to", "for", "on", "with", "at", "by", "from", "about"
 SMALL_WORDS = *ARTICLES, "to", "of", "in", "on", "for", "with", "as", "that", "be", "is", "are", "have", "it"
 # The least gain that is worth weighing. The commoner a slip, the less it takes.
 _SLIPS_BY_LEAST_GAIN = {
@@ -30,11 +33,11 @@ _SLIPS_BY_LEAST_GAIN = {
     -3: [Slip.ARTICLE, Slip.POSSESSIVE],  # and so may the next word
     -1.5: [Slip.HOMOPHONE, Slip.LOST_HYPHEN, Slip.WRONG_APOSTROPHE],
     -0.5: [Slip.NOTORIOUS, Slip.JOIN],
-    1.5: [Slip.ONE_KEY, Slip.LOST_ARTICLE, Slip.LOST_WORD, Slip.ALIKE],
-    2: [Slip.LOST_S, Slip.PARTICIPLE, Slip.CLITIC],
-    3: [Slip.STRAY_S, Slip.LOST_ED, Slip.AGREEMENT],
-    4.5: [Slip.S_OR_ED, Slip.LY, Slip.STRAY_ED, Slip.ING],
-    8: [Slip.STRAY_WORD],
+    0.5: [Slip.LOST_ARTICLE, Slip.LOST_S],
+    1.5: [Slip.ONE_KEY, Slip.LOST_WORD, Slip.ALIKE, Slip.AGREEMENT, Slip.STRAY_S],
+    2: [Slip.PARTICIPLE, Slip.CLITIC, Slip.LOST_ED],
+    3: [Slip.STRAY_ED, Slip.ING, Slip.PREPOSITION, Slip.STRAY_ARTICLE],
+    4.5: [Slip.S_OR_ED, Slip.LY, Slip.STRAY_WORD],
 }
 _LEAST_GAINS = {slip: gain for gain, slips in _SLIPS_BY_LEAST_GAIN.items() for slip in slips}
 _FILLERS = dict.fromkeys(SMALL_WORDS, Slip.LOST_WORD) | dict.fromkeys(ARTICLES, Slip.LOST_ARTICLE)
@@ -52,6 +55,17 @@ class Edit(NamedTuple):
     slip: Slip
     gain: float
     cost: int = 0  # how much rarer this slip is than others of its sort
+    listed: Listed | None = None  # if usage.txt has it
+
+    @property
+    def margin(self) -> float:
+        """How far its gain is over the least that is worth weighing."""
+        return math.inf if self.listed else self.gain - _LEAST_GAINS[self.slip]
+
+    @property
+    def result(self) -> object:
+        """It is equal for two edits that do the same, whoever proposed them."""
+        return self.start, self.end, tuple(map(fold, self.words))
 
 
 class Rival(NamedTuple):
@@ -67,7 +81,9 @@ def edits_in(sentences: Sequence[Symbols], leeway: float = 0) -> list[list[Edit]
     apart = [(*sentences[number][:at], *two, *sentences[number][at + 1 :]) for number, at, two in splits]
     reading = sentence_model().read([*sentences, *apart])
     found: list[list[Edit]] = [[] for _ in reading.starts]
-    for edit in chain(_in_place(reading, leeway), _in_gaps(reading, leeway), _joins(reading)):
+    for edit in chain(
+        _in_place(reading, leeway), _in_gaps(reading, leeway), _joins(reading), _listed(reading, sentences)
+    ):
         number = reading.sentence_at(edit.start)
         first = int(reading.starts[number])
         found[number].append(edit._replace(start=edit.start - first, end=edit.end - first))
@@ -75,10 +91,7 @@ def edits_in(sentences: Sequence[Symbols], leeway: float = 0) -> list[list[Edit]
     for (number, at, two), edits in zip(splits, found[len(sentences) :], strict=True):
         for join in (edit for edit in edits if edit.slip == Slip.JOIN and edit.start == at):
             found[number].append(Edit(at, at + 1, two, Slip.SPLIT, -join.gain))
-    return [
-        [edit for edit in edits if edit.gain + leeway > _LEAST_GAINS[edit.slip]]
-        for edits in found[: len(sentences)]
-    ]
+    return [[edit for edit in edits if edit.margin + leeway > 0] for edits in found[: len(sentences)]]
 
 
 @lru_cache(_CACHED_WORDS)
@@ -90,7 +103,11 @@ def _confusions_of(symbol: str) -> tuple[list[Rival], Symbols]:
     variants = english().sets.variants  # `gray` is no wrong word for `grey`
     if key in variants:
         listed = [rival for rival in listed if variants.get(rival[0]) != variants[key]]
-    listed += [(NOTHING, Slip.STRAY_WORD, 0)] if key in SMALL_WORDS else []
+    if key in PREPOSITIONS:
+        taken = {key, *(other for other, _, _ in listed)}
+        listed += [(other, Slip.PREPOSITION, 0) for other in PREPOSITIONS if other not in taken]
+    if key in SMALL_WORDS:
+        listed.append((NOTHING, Slip.STRAY_ARTICLE if key in ARTICLES else Slip.STRAY_WORD, 0))
     rivals = [
         Rival(other, slip, cost, _LEAST_GAINS[slip] + cost)
         for other, slip, cost in listed
@@ -143,6 +160,15 @@ def _in_gaps(reading: SentenceStates, leeway: float) -> Iterator[Edit]:
     for gap, column in np.argwhere(gains + leeway > [_LEAST_GAINS[slip] for _, slip in fillers]):
         place, (filler, slip) = int(places[gap]), fillers[column]
         yield Edit(place, place, (filler,), slip, float(gains[gap, column]))
+
+
+def _listed(reading: SentenceStates, sentences: Sequence[Symbols]) -> Iterator[Edit]:
+    for first, symbols in zip(reading.starts.tolist(), sentences, strict=False):
+        for listed in listed_in(symbols):
+            place, words = first + listed.position, tuple(listed.meant.split())
+            expected = reading.between([place - 1] * 2, [place + 1] * 2)
+            meant, typed = reading.scores(expected, [(*words, NOTHING)[0], symbols[listed.position]])
+            yield Edit(place, place + 1, words, listed.slip, float(meant - typed), listed=listed)
 
 
 def _joins(reading: SentenceStates) -> Iterator[Edit]:

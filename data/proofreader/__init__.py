@@ -1,0 +1,1 @@
+"""Train the proofreader's adapters, on slips that are planted in edited text."""
