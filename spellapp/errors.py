@@ -7,6 +7,8 @@ class SpellappError(ValueError):
 
 def reason(error: Exception) -> str:
     """Say why an operation failed, without the error number and path that `OSError` adds."""
+    if isinstance(error, FileNotFoundError):  # which each system words in its own way
+        return "no such file or directory"
     message = getattr(error, "strerror", None) or str(error)
     return message[:1].lower() + message[1:]
 

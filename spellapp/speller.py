@@ -24,7 +24,7 @@ class Speller:
     ) -> "Speller":
         """Open the English model and any dictionary files. Reads no user settings.
 
-        `language` is `en` (every dialect), `en-US`, `en-GB`, `en-CA`, `en-AU`, an installed Hunspell
+        `language` is `en` (every dialect), a dialect such as `en-US` or `en-GB`, an installed Hunspell
         dictionary such as `de` or `pt_BR`, several of those as in `de,en`, or `none` for the dictionaries
         alone. With `en`, a text that names its own language is checked in that.
         Raises `SpellappError` if it is none of these, or a file cannot be read.

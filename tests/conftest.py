@@ -1,9 +1,11 @@
+import tests  # noqa: F401, I001 (first, for what it does under Wine)
 import compileall
 import gc
 import io
 import os
 import shutil
 import sys
+from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,11 +16,18 @@ import spellapp
 from spellapp import Speller
 from spellapp.cli import main
 from spellapp.files import places
-from tests import tiny_german, tiny_model
+from tests import tiny_german
 from tests.stand_in import StandInNetwork
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests already use every core
 pytest_plugins = ["tests.user"]
+collect_ignore = []
+if os.name == "nt":
+    collect_ignore.append("tui/test_terminal.py")  # it needs a pseudo-terminal
+    try:
+        import_module("safetensors")
+    except ImportError:  # it is built with Rust, and does not load under Wine 8
+        collect_ignore += "context/neural", "data/test_proofreader.py"
 
 settings.register_profile(
     "seeded",
@@ -38,6 +47,15 @@ def pytest_configure(config):
         compileall.compile_dir(Path(spellapp.__file__).parent, quiet=2)
 
 
+def pytest_runtest_setup(item):
+    if os.name == "nt" and item.get_closest_marker("posix"):
+        pytest.skip("Windows lacks what it tests")
+    folders = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    for program in (program for marker in item.iter_markers("needs") for program in marker.args):
+        if os.name == "nt" and not shutil.which(program, path=folders):  # as under Wine
+            pytest.skip(f"{program} is not installed")
+
+
 def pytest_collection_finish():
     gc.freeze()  # the modules and the tests last for the whole run
 
@@ -49,6 +67,9 @@ def empty_home(tmp_path_factory, tmp_path, monkeypatch):
     monkeypatch.setenv("HOME", str(home))
     for kind in "CONFIG", "DATA", "STATE", "CACHE":
         monkeypatch.setenv(f"XDG_{kind}_HOME", str(home / kind.lower()))
+    monkeypatch.setenv("USERPROFILE", str(home))  # these three are Windows'
+    monkeypatch.setenv("WIN_PD_OVERRIDE_LOCAL_APPDATA", str(home / "local"))
+    monkeypatch.setenv("WIN_PD_OVERRIDE_COMMON_APPDATA", str(home / "system"))
     monkeypatch.setenv("XDG_DATA_DIRS", str(home / "system"))  # where Hunspell's dictionaries would be
     monkeypatch.delenv("DICPATH", raising=False)
     monkeypatch.delenv("NO_COLOR", raising=False)
@@ -69,7 +90,14 @@ def core(speller):
 
 
 @pytest.fixture(scope="session")
-def tiny_folder(tmp_path_factory):
+def tiny_model():
+    if "context/neural" in collect_ignore:
+        pytest.skip("the neural libraries do not load")
+    return import_module("tests.tiny_model")
+
+
+@pytest.fixture(scope="session")
+def tiny_folder(tiny_model, tmp_path_factory):
     published = tiny_model.write_folder(tmp_path_factory.mktemp("published"))
     return tiny_model.converted(tiny_model.checkpoint_in(published), tmp_path_factory.mktemp("tiny"))
 
@@ -87,7 +115,7 @@ def tiny(tiny_folder):
 
 
 @pytest.fixture(scope="session")
-def tiny_proofreader_folder(tmp_path_factory):
+def tiny_proofreader_folder(tiny_model, tmp_path_factory):
     published = tiny_model.write_encoder(tmp_path_factory.mktemp("encoder"))
     adapters = tiny_model.write_adapters(tmp_path_factory.mktemp("adapters") / "tiny.safetensors")
     return tiny_model.converted(

@@ -77,7 +77,7 @@ def epub(*chapters, head="", more=()):
     )
     page = (
         head
-        + '<html xmlns="http://www.w3.org/1999/xhtml"><head><title>Tilte</title></head><body>{}</body></html>'
+        + '<html xmlns="http://www.w3.org/1999/xhtml"><head><title>1</title></head><body>{}</body></html>'
     )
     return zipped(
         {

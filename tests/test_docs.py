@@ -24,6 +24,7 @@ def blocks(page, language):
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name
 )
+@pytest.mark.posix
 def test_console_examples(page):
     for example in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.MULTILINE)[1:]:
         command, _, expected = example.partition("\n")
@@ -68,6 +69,7 @@ def test_links_lead_somewhere():
 
 
 @pytest.mark.parametrize("keys", [editor.KEYS, review.KEYS], ids=["editor", "review"])
+@pytest.mark.posix
 def test_the_manual_has_the_table_of_keys_that_the_help_has(keys):
     names = {key.shown: f" `{key.setting}` |" if keys is editor.KEYS else "" for key in keys.keys}
     described = [key for key in keys.keys if key.description]

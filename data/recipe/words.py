@@ -16,7 +16,13 @@ from data.recipe.patterns import pattern_of
 from data.recipe.sphinx import SpeechModel
 from spellapp.text.case import fold, strip_accents
 from spellapp.text.inflection import with_ending
-from spellapp.vocabulary.lexicon import DIALECTS, EVERY_DIALECT, NEVER_OFFERED, lexicon_sections
+from spellapp.vocabulary.lexicon import (
+    DIALECTS,
+    EVERY_DIALECT,
+    NAME_IN_EVERY_DIALECT,
+    NEVER_OFFERED,
+    lexicon_sections,
+)
 from spellapp.vocabulary.tables import pack
 
 US, GB, CA, AU = DIALECTS.values()
@@ -104,6 +110,7 @@ AMERICAN_RESPELLINGS = (
 class Word:
     sizes: dict[str, int] = field(default_factory=dict)  # each form, and the smallest list that has it
     flags: int = 0
+    in_small_letters: int = 0  # the dialects that have it so
     log_frequency: float = 0.0
 
     @property
@@ -124,6 +131,7 @@ def collect_words(speech: SpeechModel) -> dict[str, Word]:
         word = words[fold(form)]
         word.sizes[form] = min(size, word.sizes.get(form, size))
         word.flags |= dialects
+        word.in_small_letters |= dialects * form.islower()
     for key in spoken:
         if key.endswith("'s") and key not in words and (stem := words.get(key[:-2])):
             words[key] = Word({f"{form}'s": size for form, size in stem.sizes.items()}, stem.flags)
@@ -261,4 +269,17 @@ def american_spellings(words: dict[str, Word]) -> dict[str, str]:
 
 
 def words_table(words: dict[str, Word]) -> bytes:
-    return pack(lexicon_sections({key: (w.forms, w.log_frequency, w.flags) for key, w in words.items()}))
+    def has_a_twin(key: str) -> bool:
+        """Dialects differ too little on a doubled letter for that to count: `manila`, `manilla`."""
+        pairs = (pair[::way] for pair in AMERICAN_RESPELLINGS if "ll" not in pair for way in (1, -1))
+        return any(old in key and key.replace(old, new) in words for old, new in pairs if len(old) > 1)
+
+    def flags_of(key: str, word: Word) -> int:
+        """A name must not make a dialect's spelling right in all of them."""
+        if word.in_small_letters not in (0, word.flags & EVERY_DIALECT) and has_a_twin(key):
+            return word.flags & ~EVERY_DIALECT | word.in_small_letters | NAME_IN_EVERY_DIALECT
+        return word.flags
+
+    return pack(
+        lexicon_sections({key: (w.forms, w.log_frequency, flags_of(key, w)) for key, w in words.items()})
+    )

@@ -11,7 +11,7 @@ from collections.abc import Callable, Sequence
 from importlib import import_module
 from types import ModuleType
 
-from spellapp.cli.console import FAILED, tolerate_narrow_encodings, warn
+from spellapp.cli.console import FAILED, prepare_output, warn
 from spellapp.cli.options import Parser
 from spellapp.errors import SpellappError, reason
 
@@ -55,7 +55,7 @@ def guarded(program: Callable[[], int]) -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # for numpy. Our matrices are too small to share out
     gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
     atexit.register(gc.freeze)  # or Python walks them all again on its way out
-    tolerate_narrow_encodings()
+    prepare_output()
     try:
         status = program()
         sys.stdout.flush()

@@ -26,7 +26,8 @@ from spellapp.cli import options
 from spellapp.cli.console import CLEAN, FAILED, FOUND, Progress, print_diff, warn
 from spellapp.cli.listing import FORMATS
 from spellapp.errors import SpellappError
-from spellapp.files.layout import SUFFIXES
+from spellapp.files import places
+from spellapp.files.layout import SUFFIXES, Skipped
 from spellapp.files.reading import CHECKING, MEGABYTE, STANDARD_INPUT, is_stream, name_of, naming
 from spellapp.project.batch import Batch
 from spellapp.project.fixing import NoPatchError, as_they_now_stand, diff, fix
@@ -135,12 +136,13 @@ class _Run:
         self._unchecked_languages: set[str] = set()
         self._for_sarif: list[tuple[Path, Located]] = []
         self._left_out: list[LeftOut] = []
+        self._passages: list[tuple[Path, Skipped]] = []
         # Standard output may be taken by the fixed text, or by the diff.
         self._output = sys.stderr if text_filter or arguments.diff else sys.stdout
 
     def to_the_end(self) -> int:
         arguments, tally = self._arguments, self._tally
-        workspaces = options.workspaces_for(arguments)
+        workspaces = self._workspaces = options.workspaces_for(arguments)
         paths = self._paths(workspaces)
         wanted = Wanted(arguments.format not in ("json", "sarif"), arguments.strict, self._fixes)
         cache = ResultCache(workspaces, wanted, is_on=not arguments.no_cache)
@@ -182,11 +184,14 @@ class _Run:
         if unsaid := set(report.unchecked_languages) - self._unchecked_languages:
             self._unchecked_languages |= unsaid
             warn(f"{name_of(report.path)}: {not_checked(unsaid)}")
-        if _seems_foreign(report):
-            warn(f"{name_of(report.path)}: much of it is in another language; --language checks that")
+        if advice := _on_strange_words(report):
+            warn(f"{name_of(report.path)}: {advice}")
         if piped == b"" and not self._arguments.paths:
             warn("standard input was empty; to check this folder, run `spellapp check .`")
-        self._tally[report.outcome] += 1
+        self._tally.update({report.outcome: 1, "passages": report.skipped})
+        if report.skipped and self._arguments.left_out:
+            _, document = self._workspaces.read(report.path, piped)
+            self._passages += [(report.path, passage) for passage in document.skipped]
         if report.outcome == "skipped":
             self._left_out.append(LeftOut(report.path, "not text"))
         is_a_package = report.path.suffix.lower() in SUFFIXES  # git cannot tell which paragraphs are new
@@ -253,6 +258,8 @@ class _Run:
         lead = "spellapp: " if arguments.format == "github" else ""  # a file's name must not start a command
         for path, why, is_folder in self._left_out if arguments.left_out else ():
             print(printable(f"{lead}{path}{os.sep if is_folder else ''}: left out: {why}"), file=remarks)
+        for path, (part, why, text) in self._passages:
+            print(printable(f"{lead}{name_of(path)}: left out of {part}: {why}: “{text}”"), file=remarks)
         if tally["checked"] or not (tally["failed"] or tally["skipped"]):
             print(_closing_line(tally, self._left_out, arguments), file=remarks)
 
@@ -261,10 +268,14 @@ class _Run:
         warn(message)
 
 
-def _seems_foreign(report: Report) -> bool:
-    """A foreign passage is only `unknown`, so a whole text in the wrong language would pass."""
-    strange = sum(found.kind == "unknown" and found.word.islower() for found in report.findings)
-    return strange >= max(_MANY, _FOREIGN_SHARE * report.words)
+def _on_strange_words(report: Report) -> str:
+    """They are only `unknown`, so a whole text in the wrong language would pass."""
+    strange = [found for found in report.findings if found.kind == "unknown" and found.word.islower()]
+    if len(strange) < max(_MANY, _FOREIGN_SHARE * report.words):
+        return ""
+    if 2 * sum(found.is_foreign for found in strange) > len(strange):
+        return "much of it is in another language; --language checks that"
+    return "many of its words are unknown; load a dictionary that has them, with -d FILE"
 
 
 def _lines_of(found: Located) -> set[int]:
@@ -273,8 +284,14 @@ def _lines_of(found: Located) -> set[int]:
 
 def _point_to_importing(paths: list[Path]) -> None:
     if paths and not is_stream(paths[0]) and (other := not_moved_over(paths[0])):
-        command = f"spellapp dict import --project {shlex.quote(os.path.relpath(other[1]))}"
+        command = f"spellapp dict import --project {_quoted(places.relative(other[1]))}"
         warn(f"this project has settings for {other[0]}; `{command}` takes over its words")
+
+
+def _quoted(path: Path) -> str:
+    """Windows' shells know only double quotes."""
+    quoted = shlex.quote(name := path.as_posix())
+    return f'"{name}"' if os.name == "nt" and quoted != name else quoted
 
 
 def _point_to_learning(nonwords: Counter[str]) -> None:
@@ -301,8 +318,8 @@ def _closing_line(tally: Counter[str], left_out: list[LeftOut], arguments: argpa
     if tally["unknown"]:
         remark = "--strict fails on unknown words" if fails_on_unknown else f"{unknown} (--strict lists them)"
         parts.append(remark)
-    if left_out:
-        kinds = Counter("folder" if skipped.is_folder else "file" for skipped in left_out)
+    kinds = Counter("folder" if skipped.is_folder else "file" for skipped in left_out)
+    if kinds := kinds + Counter(passage=tally["passages"]):
         hint = "" if arguments.left_out else " (--left-out lists them)"
         parts.append(" and ".join(plural(kinds[kind], kind) for kind in sorted(kinds)) + f" left out{hint}")
     return "; ".join(parts) + "."

@@ -17,8 +17,11 @@ _IN_ASCII = str.maketrans("█░→↖←↑⇄·…²␣“”", '#.>\\<^t.~2_
 _CLEAR_LINE = "\r\x1b[K"
 
 
-def tolerate_narrow_encodings() -> None:
-    """Where the output's encoding lacks a character, write our own signs in ASCII, and escape the rest."""
+def prepare_output() -> None:
+    """Where the output's encoding lacks a character, write our own signs in ASCII, and escape the rest.
+
+    Windows would write to a file or a pipe in its old code page, and its classic console has escapes off.
+    """
 
     def substitute(error: UnicodeError) -> tuple[str, int]:
         assert isinstance(error, UnicodeEncodeError)
@@ -28,7 +31,12 @@ def tolerate_narrow_encodings() -> None:
     codecs.register_error("spellapp", substitute)
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="spellapp")
+            wants_utf8 = sys.platform == "win32" and "PYTHONIOENCODING" not in os.environ
+            stream.reconfigure(encoding="utf-8" if wants_utf8 else None, errors="spellapp")
+    if sys.platform == "win32":
+        from colorama import just_fix_windows_console
+
+        just_fix_windows_console()
 
 
 def paint(text: str, style: str) -> str:

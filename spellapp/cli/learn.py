@@ -4,7 +4,6 @@ A word is learned if several files use it, or one does often, or the project's c
 """
 
 import argparse
-import os
 from dataclasses import replace
 from pathlib import Path
 
@@ -110,7 +109,7 @@ def _report(word_list: Path, learned: LearnedWords, unused: list[str], is_dry_ru
         if words:
             print(fill(printable(" ".join(words)), _WIDTH, initial_indent="  ", subsequent_indent="  "))
 
-    name = os.path.relpath(word_list)
+    name = places.relative(word_list)
     add, remove = ("Would add", "Would remove") if is_dry_run else ("Added", "Removed")
     show(
         f"{add} {plural(len(learned.words), 'word')} to {name}{':' if learned.words else '.'}", learned.words

@@ -2,7 +2,6 @@
 
 import json
 import math
-import os
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -74,7 +73,7 @@ def in_its_repository(path: Path) -> Path:
     top = git.top_of(path)
     while top and (outer := git.top_of(top.parent)) not in (None, top) and _has_submodules(outer):
         top = outer
-    return git.path_within(top or Path(), path) or (Path(os.path.relpath(path, top)) if top else path)
+    return git.path_within(top or Path(), path) or (places.relative(path, top) if top else path)
 
 
 def _has_submodules(top: Path | None) -> bool:

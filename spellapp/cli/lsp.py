@@ -19,6 +19,7 @@ def run(arguments: argparse.Namespace) -> int:
 
     if sys.stdin.isatty():
         warn("waiting for an editor to speak the language server protocol; Ctrl+C quits")
-    with os.fdopen(os.dup(sys.stdout.fileno()), "wb") as protocol:
-        os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # a library's stray print would break the protocol
-        return serve(options.workspaces_for(arguments).options, sys.stdin.buffer, protocol)
+    with open(os.dup(0), "rb") as requests, open(os.dup(1), "wb") as answers, open(os.devnull) as nothing:
+        os.dup2(2, 1)  # a library's stray print would break the protocol
+        os.dup2(nothing.fileno(), 0)  # on Windows, loading a library waits for as long as this is being read
+        return serve(options.workspaces_for(arguments).options, requests, answers)

@@ -53,7 +53,9 @@ def run(arguments: argparse.Namespace) -> int:
         _proofread(documents)
     if not any(map(_needs_review, documents)):
         if documents or status == CLEAN:
-            print(f"Nothing to review in {plural(len(documents), 'file')}.")
+            count = sum(len(document.analysed.skipped) for document in documents)
+            rest = f"; {plural(count, 'passage')} left out (`spellapp check --left-out` lists them)"
+            print(f"Nothing to review in {plural(len(documents), 'file')}{rest if count else ''}.")
         _tell_of_the_proofreader(documents)
         return status
     if not has_terminal():

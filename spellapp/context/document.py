@@ -9,6 +9,7 @@ from typing import NamedTuple
 from spellapp.context.model import Context, ContextModel, FurtherSource
 from spellapp.document.place import Place
 from spellapp.text.case import fold, normalize
+from spellapp.text.inflection import with_suffix_spelled
 from spellapp.vocabulary.lexicon import DIALECTS, EVERY_DIALECT
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
@@ -81,14 +82,21 @@ def dialect_costs(place: Place, words: Iterable[Entry], vocabulary: Vocabulary) 
     regional = [word for word in words if word.position >= 0 and ~word.flags & EVERY_DIALECT]
     if not regional:
         return {}
-    dialect = _dialect_of(f"{place.before[-_DIALECT_REACH:]} {place.after[:_DIALECT_REACH]}", vocabulary)
-    return {word.key: OTHER_DIALECT for word in regional if not word.flags & dialect}
+    nearby = f"{place.before[-_DIALECT_REACH:]} {place.after[:_DIALECT_REACH]}"
+    telling = [vocabulary.entry(key) for key in set(_CLUE.findall(nearby))]
+    american, british = (sum(bool(word.flags & each) for word in telling) for each in (_AMERICAN, _BRITISH))
+    dialect = EVERY_DIALECT if american == british else _AMERICAN if american > british else _BRITISH
+    # Britain has both `-ise` and `-ize`, and a writer keeps to one.
+    writes_ise = any(_has_suffix(word.key, "ise") and not word.flags & _AMERICAN for word in telling)
+    return {
+        word.key: OTHER_DIALECT
+        for word in regional
+        if not word.flags & dialect or (writes_ise and dialect == _BRITISH and _has_suffix(word.key, "ize"))
+    }
 
 
-def _dialect_of(text: str, vocabulary: Vocabulary) -> int:
-    features = [vocabulary.entry(feature) for feature in set(_CLUE.findall(text))]
-    american = sum(1 for feature in features if feature.flags & _AMERICAN)
-    british = sum(1 for feature in features if feature.flags & _BRITISH)
-    if american == british:
-        return EVERY_DIALECT
-    return _AMERICAN if american > british else _BRITISH
+def _has_suffix(key: str, suffix: str) -> bool:
+    return (
+        with_suffix_spelled(key, "ise") != with_suffix_spelled(key, "ize")
+        and with_suffix_spelled(key, suffix) == key
+    )

@@ -64,7 +64,10 @@ class Document:
     ) -> None:
         """A text that has a `layout` came from a package, and cannot be edited here."""
         self.syntax, self.layout = syntax_named(layout.syntax if layout else syntax), layout
-        self._marks, self.doubts = vocabularies.marks_in(text, layout) if layout else ([], [])
+        marks = vocabularies.marks_in(text, layout) if layout else None
+        self._marks, self.doubts, self.skipped = (
+            (marks.spans, marks.doubts, marks.skipped) if marks else ([], [], [])
+        )
         self._vocabularies, self._rules = vocabularies, rules
         self._read_whole(text)
         self.usage = Usage(Counts.of(text, self.mask))

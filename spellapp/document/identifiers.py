@@ -17,7 +17,8 @@ CODE_SPAN = (
 _MASKED = re.compile(rf"[{HIDDEN}{NAMED}]{{3,}}|\b[A-Za-z][a-z]++[A-Z][a-z]{{2}}[a-zA-Z]*+(?![\w'’])")
 _NAME = (  # compiled on first use
     r"""(?x)\b(?:[a-z]{2,10}://|www\.)[^\s"'<>)]* | @[\w-]+\.[\w.-]+   # an address
-      | \\[a-z]\w* | %\d\d\w* | %[-+\#\d.]*[a-z](?![a-z]{2})          # an escape, a placeholder
+      | \\[nrt](?=[a-zA-Z]{5})(?![\w]*\\[^nrt]) | \\[a-z]\w*        # an escape, or a folder
+      | %\d\d\w* | %[-+\#\d.]*[a-z](?![a-z]{2})                       # a placeholder
       | (?<!\w)-[A-Z]\w*                                            # a compiler's option
       | (?<![\w+/])(?=[a-zA-Z+/]*+\d[a-zA-Z+/]*+\d)[a-zA-Z\d+/]{20,}  # a hash, or base64
       | \[\^?[\w-]*+\]\w* | \d\w* | \w*+[^\W\da-zA-Z_]\w*             # a pattern, a number, another alphabet

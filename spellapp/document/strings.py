@@ -35,7 +35,7 @@ _SHARE_OF_WORDS = 0.6
 
 def string_mask(literal: str, kind: Note = Note.STRING) -> str | None:
     """Mask a string literal, quotes included, or return None if it does not read as a phrase."""
-    if " " not in literal or _QUERY.match(literal.lstrip("\"'`")):
+    if not (" " in literal or "\\t" in literal) or _QUERY.match(literal.lstrip("\"'`")):
         return None
     quoted = _QUOTES.match(literal)
     start, end = quoted.span(2) if quoted else (0, len(literal))

@@ -3,17 +3,21 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from spellapp.document.declarations import declarations
 from spellapp.document.masking import Masked
 from spellapp.document.passages import UNCHECKED, Passage, flattened
 from spellapp.errors import SpellappError
 from spellapp.files.layout import Layout
-from spellapp.text.language_tags import ENGLISH, code_of, stand_in_note, tag_for
-from spellapp.text.masks import Language, MaskSpan, Note
+from spellapp.text.language_tags import ENGLISH, code_of, names_no_language, stand_in_note, tag_for
+from spellapp.text.masks import Language, Note
 from spellapp.vocabulary.dictionary import Dictionary
 from spellapp.vocabulary.languages import is_english, language_named
 from spellapp.vocabulary.vocabulary import Vocabulary
+
+if TYPE_CHECKING:
+    from spellapp.document.marks import Marks
 
 _CACHED_TAGS = 200
 
@@ -45,21 +49,21 @@ class Vocabularies:
 
     def language_marked(self, marked: Language) -> str | None:
         """For a passage in markup. Nothing if that changes nothing, and None if it cannot be checked."""
-        if self.chosen == ("none",):
+        if self.chosen == ("none",) or names_no_language(marked.name):
             return ""
         tag = tag_for(marked.name, is_a_tag=True)
         if marked.is_default and (self.is_firm or not tag):
             return next((tag for tag in self.chosen if not is_english(tag)), self._language_for(tag))
         return self._language_for(tag)
 
-    def marks_in(self, text: str, layout: Layout) -> tuple[list[MaskSpan], list[str]]:
-        """The marks of a package that are heeded, and a remark on each that is not."""
-        from spellapp.document.formats.packaged import marks_in
+    def marks_in(self, text: str, layout: Layout) -> "Marks":
+        from spellapp.document.marks import Marks  # only for packages
 
-        def is_ruled_out(tag: str, key: str) -> bool:
-            return self.of(self.language_marked(Language(tag)) or self.chosen[0]).entry(key).is_ruled_out
+        def vocabulary_for(tag: str) -> Vocabulary | None:
+            language = self.language_marked(Language(tag))
+            return None if language is None else self.of(language or self.chosen[0])
 
-        return marks_in(text, layout, self.is_firm, is_ruled_out)
+        return Marks(text, layout, self.is_firm, vocabulary_for)
 
     def declared_in(self, text: str, syntax: str, masked: Masked) -> tuple[list[Passage], set[str]]:
         """The passages that a file's declarations make, and the tags in them that have no dictionary."""

@@ -9,7 +9,8 @@ from spellapp.editing.questions import TwoWays
 from spellapp.editing.reviewed_document import Item, ReviewedDocument
 from spellapp.project.learning import FolderWords
 
-_BEFORE_THE_FIRST_SCREEN = 500_000  # characters, which is a novel
+# So little is read whole before the first screen, unless it has many findings.
+_BEFORE_THE_FIRST_SCREEN, _MANY_QUESTIONS = 25_000, 60  # characters, which is about ten pages
 
 
 class Reading:
@@ -28,11 +29,12 @@ class Reading:
         return self._checked / max(self._size, 1)
 
     def to_first_screen(self, advance: Callable[[float], None]) -> "Reading":
-        """Stop early only if there is much to read, and a finding to show. `advance` gets shares of that."""
+        """Stop at the first finding, if there is much to read. `advance` gets the share of each step."""
+        enough = 1 if self._size > _BEFORE_THE_FIRST_SCREEN else _MANY_QUESTIONS
         for characters in self._work:
-            advance(characters / max(min(self._size, _BEFORE_THE_FIRST_SCREEN), 1))
-            items = (item for document in self.documents for item in document.items)
-            if self._checked > _BEFORE_THE_FIRST_SCREEN and any(item.is_a_question for item in items):
+            advance(characters / max(self._size, 1))
+            questions = sum(item.is_a_question for document in self.reached for item in document.items)
+            if questions >= enough and self._checked < self._size:
                 break
         return self
 

@@ -13,7 +13,7 @@ from spellapp.errors import NeuralError
 from spellapp.files.text_file import TextFile
 from spellapp.project.learning import FolderWords
 from spellapp.project.workspace import Workspace
-from spellapp.spelling.core import PROOFREAD_STRETCH, SpellerCore
+from spellapp.spelling.core import SHORT_STRETCH, SpellerCore
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.text.case import capitalize, fold, fold_phrase, normalize, restyle, without_possessive
 from spellapp.text.lines import Lines
@@ -63,7 +63,7 @@ class ReviewedDocument:
         """Fill `items` a stretch at a time, and yield the length of each. The proofreader comes later."""
         self.awaits_proofreader = self.workspace.proofreader is not None
         wrong_words = self.workspace.settings.wrong_words and not self.awaits_proofreader
-        for start, end in self.analysed.stretches(self.speller.stretch_size):
+        for start, end in self.analysed.stretches(SHORT_STRETCH):
             findings = self.speller.findings(self.analysed, (start, end), wrong_words=wrong_words)
             self.items = self.items + [self._item(finding) for finding in findings]
             yield end - start
@@ -85,7 +85,7 @@ class ReviewedDocument:
 
     def later_findings(self, advance: Callable[[int], None]) -> Iterator["Item"]:
         """Yield the proofreader's findings. Meanwhile, the completion model orders the others' fixes."""
-        for start, end in self.analysed.stretches(PROOFREAD_STRETCH):
+        for start, end in self.analysed.stretches(SHORT_STRETCH):
             self._order_suggestions(self.items_within(start, end))
             for finding in self._proofread((start, end)) if self.awaits_proofreader else ():
                 if finding.candidates and not self.items_within(finding.start, finding.end):

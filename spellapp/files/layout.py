@@ -4,7 +4,7 @@ from bisect import bisect_right
 from typing import NamedTuple
 
 SUFFIXES = ".docx", ".odt", ".epub"
-NOT_PROOFED, CODE = "zxx", "code"  # in place of a language. Code stands for all that is never prose
+NOT_PROOFED, CODE, UNSEEN = "zxx", "code", "unseen"  # each stands in place of a language
 
 
 class MarkedSpan(NamedTuple):
@@ -19,6 +19,14 @@ class Lock(NamedTuple):
     reason: str  # why the text there cannot be changed, and where it can
 
 
+class Skipped(NamedTuple):
+    """A passage that is not checked."""
+
+    part: str
+    reason: str
+    text: str
+
+
 class Layout(NamedTuple):
     """The text has a line for each paragraph."""
 
@@ -28,6 +36,7 @@ class Layout(NamedTuple):
     spans: list[MarkedSpan]
     raised: list[tuple[int, int]]  # or lowered
     locks: list[Lock]
+    skipped: list[Skipped]  # these are not in the text at all
 
     def lock_at(self, offset: int) -> str:
         at = bisect_right(self.locks, offset, key=lambda lock: lock.start) - 1

@@ -78,6 +78,14 @@ def folders_in_repository(path: Path) -> list[Path]:
     return folders[: root + 1]
 
 
+def relative(path: Path, start: Path | None = None) -> Path:
+    """Return a path from a folder, by default the working one. To another drive there is no such way."""
+    try:
+        return Path(os.path.relpath(path, start))
+    except ValueError:
+        return Path(os.path.abspath(path))
+
+
 def exists(path: Path | str) -> bool:
     """Unlike `Path.exists`, this gives false for a path that we may not look at."""
     return os.path.exists(path)

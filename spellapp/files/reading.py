@@ -128,7 +128,9 @@ def naming(path: Path) -> Iterator[None]:
         raise type(error)(f"{name_of(path)}: {error}") from None
     except (OSError, EOFError, zlib.error) as error:
         kind = NotTextError if getattr(error, "errno", None) == errno.ELOOP else SpellappError
-        raise kind(f"{name_of(path)}: {reason(error)}") from None
+        may_be_held = sys.platform == "win32" and isinstance(error, PermissionError) and error.filename
+        hint = "; if another program has it open, close it there" if may_be_held else ""
+        raise kind(f"{name_of(path)}: {reason(error)}{hint}") from None
 
 
 @contextmanager

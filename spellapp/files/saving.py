@@ -8,6 +8,7 @@ import errno
 import os
 import re
 import stat
+import sys
 import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -21,6 +22,7 @@ from spellapp.files.reading import naming
 _NAME_KEPT = 40
 _PRIVATE = 0o600
 _USUAL = 0o666  # less the umask
+_COPYFILE_ACL, _COPYFILE_XATTR = 1, 4
 _PATIENCE = 20  # seconds
 
 
@@ -54,7 +56,7 @@ def write_file(path: Path, content: bytes, replacing: bytes | None, private: boo
         raise ChangedOnDiskError("it already exists")
     if is_read_only(target):
         raise PermissionError(errno.EACCES, "the file is read-only")
-    if old.st_nlink > 1:
+    if old.st_nlink > 1 or (sys.platform == "win32" and not private):  # there a rename would drop its ACL
         _overwrite(target, content, replacing)
         return
     try:
@@ -142,7 +144,7 @@ def _prepared(target: Path, content: bytes, mode: int) -> Iterator[Path]:
 
 
 def _overwrite(target: Path, content: bytes, old: bytes) -> None:
-    """Write in place, where a rename would part the file from its hard links or its owner.
+    """Write in place, where a rename would part the file from its hard links, its owner or its rights.
 
     This cannot be atomic. So a copy of the old content stands by until the new is on disk.
     """
@@ -161,7 +163,8 @@ def _overwrite(target: Path, content: bytes, old: bytes) -> None:
                 _write_in_place(file, content)
             except BaseException:
                 try:
-                    _write_in_place(file, old)
+                    if target.read_bytes() != old:  # a lock may have kept us out altogether
+                        _write_in_place(file, old)
                 except OSError as error:
                     afterwards.pop_all()
                     raise OSError(
@@ -207,6 +210,11 @@ def _copy_metadata(source: Path, copy: Path, old: os.stat_result) -> None:
         with suppress(OSError):
             for name in os.listxattr(source):
                 os.setxattr(copy, name, os.getxattr(source, name))
+    elif sys.platform == "darwin":  # where Finder's tags are attributes, and Python has no call for those
+        import ctypes
+
+        if ctypes.CDLL(None).copyfile(bytes(source), bytes(copy), None, _COPYFILE_ACL | _COPYFILE_XATTR):
+            raise PermissionError  # then it is written in place
 
 
 @contextmanager

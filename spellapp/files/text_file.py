@@ -17,6 +17,9 @@ if TYPE_CHECKING:
 
 _ZIP_SIGNATURE, _OLD_OFFICE_SIGNATURE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _BEYOND_ASCII = re.compile(r"\S{0,20}[^\0-\x7f]\S{0,20}")
+_WORD_PROCESSORS_MARKUP = re.compile(
+    r"\s*(?:(?P<rtf>\{\\rtf\d)|(?:<\?xml[^>]*>\s*)?(?:<office:document\s|<\?mso-application ))"
+)
 _TO_TEXT = {".pdf": "pdftotext FILE -", ".doc": "antiword FILE"}
 
 
@@ -200,6 +203,9 @@ def open_file(
         raise error if kind is TextFile or is_a_package else NotTextError(str(error)) from None
     with naming(path):
         limit.enforce(len(file.text))
+        if markup := _WORD_PROCESSORS_MARKUP.match(file.text):
+            name = "an RTF file" if markup["rtf"] else "a word processor's file, saved as flat XML"
+            raise NotTextError(f"{name}, which spellapp cannot read; save it as .docx or .odt")
     return file
 
 

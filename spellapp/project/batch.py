@@ -168,7 +168,9 @@ class _Worker:
         report = Report(
             path, "checked", note and f"{name_of(path)}: {note}", [], zlib.crc32(contents.raw or b""), words
         )
-        report = report._replace(unchecked_languages=tuple(document.unchecked_languages))
+        report = report._replace(
+            unchecked_languages=tuple(document.unchecked_languages), skipped=len(document.skipped)
+        )
         if self._wanted.sure_fixes:
             is_package = isinstance(contents, PackageFile)
             against = (
@@ -182,6 +184,7 @@ class _Worker:
     def _located(self, finding: Finding, document: Document, speller: SpellerCore) -> Located:
         wanted = self._wanted
         found = located(document, finding.start, finding.end, finding.kind, finding.confidence)
+        found = found._replace(is_foreign=finding.is_foreign)
         if finding.kind != "unknown" or wanted.unknown_words:
             fixes = speller.fixes(finding, document.place(finding.start, finding.end))
         elif wanted.only_best:  # it is only counted

@@ -1,6 +1,5 @@
 """Which files and folders are worth reading, or may be fixed. Each function gives the reason against."""
 
-import os
 import re
 from pathlib import Path
 
@@ -52,11 +51,17 @@ def reason_against_folder(folder: Path) -> str | None:
     return "installed packages" if folder.name in _PACKAGES_FOLDERS or any(marks) else None
 
 
+def reason_against_any(path: Path) -> str | None:
+    """This holds for a file that is named too, since `*.docx` names Word's `~$a.docx`."""
+    is_a_note = path.name.startswith(("~$", "._")) and path.suffix.lower() in SUFFIXES
+    return "a program's note on the file beside it" if is_a_note else None
+
+
 def reason_against_file(path: Path, takes_code: bool, takes_zipped: bool) -> str | None:
     if path.suffix.lower() == ".gz" and not takes_zipped:
         return "compressed"
-    if path.name.startswith(("~$", "._")) and path.suffix.lower() in SUFFIXES:
-        return "a program's note on the file beside it"
+    if against := reason_against_any(path):
+        return against
     syntax = prose_syntax_of(path)
     if syntax in (None, "gettext", "diff"):
         is_script = takes_code and not path.suffix and language_of(path, _sample(path))
@@ -89,7 +94,7 @@ def reason_never_to_fix(path: Path, text: str, syntax_given: str | None, start: 
         return "it says that it is generated"
     if _SIGNED.search(text):
         return "it is signed"
-    if copies := _EXACT_COPIES.intersection(Path(os.path.relpath(path, start)).parent.parts):
+    if copies := _EXACT_COPIES.intersection(places.relative(path, start).parent.parts):
         return f"it is in a folder named {min(copies)}"
     if syntax_given or path == STANDARD_INPUT or not reason_against_file(path, True, False):
         return ""

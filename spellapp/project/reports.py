@@ -31,6 +31,7 @@ class Located(NamedTuple):
     reason: str = ""
     may_be_a_word: bool = False  # a non-word that someone might want in a dictionary
     may_be_a_habit: bool = False  # if other files have the same finding
+    is_foreign: bool = False  # it is in a passage in another language
     part: str = ""  # of a package. Then `line` counts its paragraphs
     around: str = ""  # the words there, since a word processor has no way to go to a paragraph
     lock: str = ""  # why review cannot change it
@@ -60,6 +61,7 @@ class Report(NamedTuple):
     below_level: tuple[tuple[int, str], ...] = ()  # each one's line, and the level that shows it
     never_fixed: str = ""  # why no part of it may be changed
     unchecked_languages: tuple[str, ...] = ()  # that it names, and that we have no dictionary for
+    skipped: int = 0  # passages of a package
 
 
 class Habits:

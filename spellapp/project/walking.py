@@ -12,7 +12,7 @@ from spellapp.errors import SpellappError, reason
 from spellapp.files import places
 from spellapp.files.reading import STANDARD_INPUT
 from spellapp.project import git
-from spellapp.project.prose_files import reason_against_file, reason_against_folder
+from spellapp.project.prose_files import reason_against_any, reason_against_file, reason_against_folder
 from spellapp.project.settings import Settings
 
 if TYPE_CHECKING:
@@ -53,7 +53,7 @@ class Walk:
         else:
             excluded = exclude_rules(settings.exclude, [path.parent if path.is_absolute() else Path.cwd()])
             parents = [parent for parent in reversed(path.parents) if not parent.is_absolute()]
-            against = _EXCLUDED if is_ignored(path, False, excluded) else None
+            against = _EXCLUDED if is_ignored(path, False, excluded) else reason_against_any(path)
             if as_in_a_folder:
                 against = against or next(filter(None, map(reason_against_folder, parents)), None)
                 against = against or reason_against_file(path, settings.code, self.takes_zipped)

@@ -27,7 +27,7 @@ from spellapp.text.case import (
     strip_accents,
     without_possessive,
 )
-from spellapp.text.inflection import ENDINGS, stems_of, with_ending
+from spellapp.text.inflection import ENDINGS, stems_of, with_ending, with_suffix_spelled
 from spellapp.text.language_tags import ENGLISH
 from spellapp.text.masks import BREAK, DOUBT, HIDDEN, SILENT, apply_spans
 from spellapp.text.spans import spans_of
@@ -37,6 +37,7 @@ from spellapp.vocabulary.vocabulary import Vocabulary
 
 CONFIDENCE = 0.75  # about the share of groups that are real
 _A_NAME = "names that are a slip apart"
+_SUFFIXES = "-ise", "-ize"
 _COMPOUND = re.compile(
     rf"(?<![\w{DOUBT}{SILENT}-]){WORD.pattern}(?:-{WORD.pattern})*+(?![\w{DOUBT}{SILENT}-])"
 )
@@ -84,6 +85,8 @@ def respelled(typed: str, spelling: str) -> str:
     (["Grey's", 'greying'], 'GitHubs')
     """
     word, owner = without_possessive(typed)
+    if spelling in _SUFFIXES:
+        return with_suffix_spelled(word, spelling) + owner
     forms = [with_ending(spelling, ending) for ending in ENDINGS if fold(word).endswith(ending)]
     if fold(word) in english().variants and not _variant_stems(fold(word)):  # `towards` is no plural
         forms = []
@@ -113,12 +116,28 @@ class Comparison:
         found = [group for forms in varied for group in self._groups_of(forms)]
         taken: set[tuple[int, int]] = set()
         groups = []
-        for group in filter(self._is_undecided, [*found, *self._names()]):
+        for group in filter(self._is_undecided, [*self._by_suffix(), *found, *self._names()]):
             places = {(use.document, at) for each in group.spellings for use in each.uses for at in use[1:]}
             if taken.isdisjoint(places):
                 taken |= places
                 groups.append(group)
         return sorted(groups, key=lambda group: min(spelling.uses[0] for spelling in group.spellings))
+
+    def _by_suffix(self) -> Iterator[Group]:
+        """A writer keeps to `-ise` or to `-ize`, in all the words that may have either."""
+        forms = {}
+        for text, uses in self._uses.items():
+            both = {with_suffix_spelled(fold(text), suffix) for suffix in _SUFFIXES}
+            variants = {english().variants.get(key, key) for key in both}
+            if len(both) == 2 and len(variants) == 1 and all(map(self._vocabulary.is_word, both)):
+                forms[text] = uses
+        forms = self._without_names(
+            {text: uses for text, uses in forms.items() if not self._vocabulary.lists(text)}
+        )
+        spellings = self._merged(forms, lambda text: _SUFFIXES[with_suffix_spelled(text, "-ize") == text])
+        words = {self._usual(self._stem(text)) for text in forms}
+        if len(spellings) == 2 and len(words) > 1:
+            yield _group("endings", spellings)
 
     def _stem(self, text: str) -> str:
         """Take off a plural's `s`, or any regular ending of a word that has variants."""

@@ -35,7 +35,7 @@ if TYPE_CHECKING:  # The engine is imported when first wanted, which is after th
 
 RANKS = ("likelihood", "distance")
 _NEARBY = 1000  # characters on each side of a right word that we are asked about
-_STRETCH, PROOFREAD_STRETCH = 20_000, 3000  # characters that are checked at a time
+_STRETCH, SHORT_STRETCH = 20_000, 3000  # characters that are checked at a time
 
 
 class SpellerCore:
@@ -63,7 +63,7 @@ class SpellerCore:
         if neural and not is_english(",".join(vocabularies.chosen)):
             raise NeuralError("the neural models are for English only")
         self.proofread, completes = _installed(readings_file) if neural else (None, False)
-        self.stretch_size = PROOFREAD_STRETCH if self.proofread else _STRETCH
+        self.stretch_size = SHORT_STRETCH if self.proofread else _STRETCH
         self._engines = Multilingual(
             lambda language: Engine(vocabularies.of(language), completes, reads_sentences)
         )

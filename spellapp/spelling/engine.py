@@ -70,7 +70,9 @@ class Engine:
         for sentence in self.checker.sentences(document, 0, len(document.text), wrong_words=True):
             if not any(start <= token.start < end for token in sentence.tokens):
                 continue
-            found = self.checker.findings(Stretch(document, start, end, [sentence], False), wrong_words=False)
+            stretch = Stretch(document, start, end, [sentence], False)
+            found = self.checker.findings(stretch, wrong_words=False)
+            found += self._other_senses(stretch) if self.reads_sentences else ()
             own = [each for each in found if (each.start, each.end) == (start, end) and each.candidates]
             fixes = [(each.confidence, each.candidates[0]) for each in own if each.confidence >= POSSIBLE]
             if self.reads_sentences and len(sentence.tokens) > 1:
@@ -83,9 +85,15 @@ class Engine:
 
     def _wrong_words(self, stretch: Stretch) -> Iterator[Finding]:
         if self.vocabulary.english and any(len(sentence.tokens) > 1 for sentence in stretch.sentences):
+            yield from self._other_senses(stretch)
             if stretch.document.error_rate is None:
                 stretch.document.error_rate = self.error_rate.of(stretch.document, stretch.proofread)
             yield from self.judge.findings(stretch)
+
+    def _other_senses(self, stretch: Stretch) -> Iterator[Finding]:
+        from spellapp.spelling.check.wrong_words.senses import other_senses
+
+        return other_senses(self.vocabulary, stretch)
 
 
 def _by_the_sentence(ranked: list[Scored], word: str, place: Place, weights: Parts) -> list[Scored]:

@@ -113,6 +113,7 @@ ARTICLE = LogisticModel(
     chosen={"article": 1.2, "word_gain": 0.4, "before_a_term": -0.8, "like_data": -2},
     vetoes="beside_a_letter",
 )
+SENSE = LogisticModel("another sense", chosen={"bias": -3, "other_sense": 1})
 FIRST_LETTER = LogisticModel(
     "first letter",
     fitted="""bias no_first_capital held_shift opens_the_text opens_a_line opens_a_paragraph indented

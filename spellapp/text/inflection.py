@@ -10,6 +10,9 @@ import re
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 
+_ISE_OR_IZE = re.compile(
+    r"(?i)(?<=\w{3}i)[sz](?=(?:e[dsr]?|ers|ing(?:ly)?|abl[ey]|ation(?:s|al|ally)?)(?:'s)?\Z)"
+)
 ENDINGS = ("s", "ed", "ing")
 _Y_AFTER_CONSONANT = re.compile("[^aeiou]y$")
 _MAY_DOUBLE = re.compile(r"[^aeiou][aeiou]([bdglmnprt])\1$")
@@ -115,3 +118,12 @@ def _before(root: str, suffix: str, is_stem: IsStem) -> list[str]:
     if root[-2:-1] == root[-1:] and _ONE_CLOSED_SYLLABLE.fullmatch(root[:-1]):
         return [root, root[:-1]]
     return [] if is_stem(root + root[-1:] + suffix) else [root, root + "e"]
+
+
+def with_suffix_spelled(word: str, suffix: str) -> str:
+    """Spell a word's `-ise` or `-ize` as `suffix` says, whatever follows it.
+
+    >>> [with_suffix_spelled(word, "ize") for word in ("criticised", "ORGANISATIONS", "island")]
+    ['criticized', 'ORGANIZATIONS', 'island']
+    """
+    return _ISE_OR_IZE.sub(lambda letter: suffix[-2].upper() if letter[0].isupper() else suffix[-2], word)

@@ -6,7 +6,7 @@
 
 import re
 
-ENGLISH = "en"
+ENGLISH, OXFORD = "en", "en-GB-oxendict"
 _CODES = (  # ISO 639-1, but for `ts`, which more often means TypeScript; and Filipino
     "aa ab ae af ak am an ar as av ay az ba be bg bi bm bn bo br bs ca ce ch co cr cs cu cv cy da de dv dz "
     "ee el en eo es et eu fa ff fi fj fo fr fy ga gd gl gn gu gv ha he hi ho hr ht hu hy hz ia id ie ig ii "
@@ -16,7 +16,8 @@ _CODES = (  # ISO 639-1, but for `ts`, which more often means TypeScript; and Fi
     "uz ve vi vo wa wo xh yi yo za zh zu fil "
 )
 _IN_SEVERAL_SCRIPTS = ("az", "bs", "kk", "mn", "sr", "uz", "zh")
-_NO_OTHER_LANGUAGE = ("eng", "mis", "mul", "und", "zxx")
+_NO_LANGUAGE = re.compile(r"(?i)(?:und|mul|mis|none|x)(?:[-_].*)?")
+_THREE_LETTERS = {"eng": "en", "deu": "de", "ger": "de", "fra": "fr", "fre": "fr", "spa": "es", "ita": "it"}
 _TAG = re.compile(r"([a-z]{2,3})(?:[-_]([a-z]{4})(?![a-z]))?(?:[-_]([a-z]{2})\b)?(?:[-_.@][\w.@-]{0,30})?")
 _NAMES = {  # babel's, polyglossia's and ispell's
     "en": "english",
@@ -24,6 +25,7 @@ _NAMES = {  # babel's, polyglossia's and ispell's
     "en-GB": "british ukenglish",
     "en-CA": "canadian",
     "en-AU": "australian",
+    "en-NZ": "newzealand",
     "de": "german ngerman germanb deutsch",
     "de-AT": "austrian naustrian",
     "de-CH": "swissgerman nswissgerman",
@@ -73,10 +75,19 @@ def tag_for(name: str, is_a_tag: bool = False) -> str:
         return named
     tag = _TAG.fullmatch(name)
     code, script, region = tag.groups("") if tag else ("", "", "")
-    if code not in _CODES.split() and not (is_a_tag and len(code) == 3 and code not in _NO_OTHER_LANGUAGE):
+    code = _THREE_LETTERS.get(code, code) if is_a_tag else code
+    is_another = is_a_tag and len(code) == 3 and code != "zxx" and not names_no_language(code)
+    if code not in _CODES.split() and not is_another:
         return ""
+    if code == ENGLISH and name.endswith(("oxendict", "-oed")):
+        return OXFORD
     script = script.title() if code in _IN_SEVERAL_SCRIPTS else ""
     return "-".join(filter(None, (code, script, region.upper())))
+
+
+def names_no_language(name: str) -> bool:
+    """Tell whether a tag only says that the language is unknown, as `und` and Word's `x-none` do."""
+    return _NO_LANGUAGE.fullmatch(name.strip()) is not None
 
 
 def stand_in_note(tag: str, language: str) -> str:

@@ -25,6 +25,7 @@ _SIGNS = {
     "pageup": "PgUp",
     "underscore": "/",
     "backslash": "\\",
+    "right_square_bracket": "]",
 }
 Hinted = str | tuple[str, str]  # an action, perhaps with a label in place of its own
 HelpGroups = dict[str, tuple[str | tuple[str, str], ...]]  # of actions, and of fixed keys with what they do

@@ -11,8 +11,13 @@ LANGUAGES = {
     "en": "English, every dialect",
     "en-US": "American",
     "en-GB": "British",
+    "en-GB-oxendict": "British, with -ize",
     "en-CA": "Canadian",
     "en-AU": "Australian",
+    "en-NZ": "New Zealand",
+    "en-IE": "Irish",
+    "en-IN": "Indian",
+    "en-ZA": "South African",
     "none": "only the lists below",
 }
 _HOW_TO_GET_ONE = (

@@ -22,6 +22,7 @@ EVERY_DIALECT = 15
 NEVER_OFFERED = 16  # accepted when typed in full
 FORBIDDEN = 32
 EXACT_CASE = 64  # may not gain capitals either
+NAME_IN_EVERY_DIALECT = 128  # its dialects hold only for its form in small letters: `armour`, `Armour`
 _RARE = -16.0  # log frequency. Half of English's words are rarer
 
 

@@ -9,11 +9,20 @@ from functools import cached_property, lru_cache
 from rapidfuzz.distance import Prefix
 
 from spellapp.text.case import fits_case, fold, normalize
-from spellapp.text.inflection import stems_of
+from spellapp.text.inflection import stems_of, with_suffix_spelled
+from spellapp.text.language_tags import ENGLISH, OXFORD
 from spellapp.vocabulary.dictionary import Dictionary
 from spellapp.vocabulary.english import NO_ID, english, is_known_typo
 from spellapp.vocabulary.languages import LANGUAGES, is_english, language_named
-from spellapp.vocabulary.lexicon import DIALECTS, EVERY_DIALECT, EXACT_CASE, FORBIDDEN, NEVER_OFFERED, Lexicon
+from spellapp.vocabulary.lexicon import (
+    DIALECTS,
+    EVERY_DIALECT,
+    EXACT_CASE,
+    FORBIDDEN,
+    NAME_IN_EVERY_DIALECT,
+    NEVER_OFFERED,
+    Lexicon,
+)
 
 RAREST = -19.0  # the log frequency of a word that nobody has counted
 # Bands of log frequency. Above them lie about 2,500, 7,000 and 17,000 words.
@@ -53,6 +62,11 @@ class Entry:
         """Forbidden by a dictionary, or a word of another dialect."""
         return not self.forms and bool(self.flags)
 
+    @property
+    def is_only_a_name(self) -> bool:
+        """In small letters, it is a word of another dialect."""
+        return bool(self.flags & NAME_IN_EVERY_DIALECT) and self.key not in self.forms
+
     def accepts(self, word: str) -> bool:
         if word in self.forms:
             return True
@@ -84,7 +98,8 @@ class Vocabulary:
         self.has_own_words = self.language != "none" and any(dictionary.size for dictionary in dictionaries)
         self.total = sum(dictionary.total for dictionary in dictionaries)
         self.corpus_share = CORPUS_SHARE * self.total / (self.total + SMALL_CORPUS) if self.english else 1.0
-        self._dialects = DIALECTS.get(self.language, EVERY_DIALECT)
+        is_a_dialect = self.english is not None and self.language != ENGLISH
+        self._dialects = DIALECTS.get(self.language, DIALECTS["en-GB"]) if is_a_dialect else EVERY_DIALECT
         self.entry = lru_cache(_CACHED_WORDS)(self._look_up)
 
     @cached_property
@@ -123,7 +138,7 @@ class Vocabulary:
             if position >= 0:
                 entry.position, entry.model_id = position, self.english.ngrams.model_ids[position]
                 entry.log_frequency, entry.flags = lexicon.log_frequency(position), lexicon.flags[position]
-                entry.forms = lexicon.forms(position) if entry.flags & self._dialects else ()
+                entry.forms = self._forms_in_this_dialect(entry, lexicon)
                 if key in entry.forms[1:] and _is_a_common_noun(position, lexicon):
                     entry.forms = (key, *(form for form in entry.forms if form != key))
         for dictionary in self.dictionaries:
@@ -141,6 +156,15 @@ class Vocabulary:
         elif self.english and self.dictionaries and not entry.forms:
             return self._with_endings(entry)
         return entry
+
+    def _forms_in_this_dialect(self, entry: Entry, lexicon: Lexicon) -> tuple[str, ...]:
+        forms = lexicon.forms(entry.position)
+        if not entry.flags & self._dialects:
+            return tuple(form for form in forms if entry.flags & NAME_IN_EVERY_DIALECT and form != entry.key)
+        if self.language == OXFORD and not entry.flags & DIALECTS["en-US"]:
+            with_z = with_suffix_spelled(entry.key, "ize")
+            return () if with_z != entry.key and lexicon.index.find(with_z) >= 0 else forms
+        return forms
 
     def _add_custom(self, entry: Entry, dictionary: Dictionary) -> None:
         listing = dictionary.look_up(entry.key)

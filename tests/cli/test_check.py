@@ -62,10 +62,11 @@ def test_folders_respect_gitignore_and_excludes(run, write):
     paths = [
         record["path"] for record in records(run("check", ".", "--exclude", "*.html", "--format", "json"))
     ]
-    assert paths == ["a.md", "docs/c.txt", "docs/e.tex"]
+    assert list(map(Path, paths)) == [Path("a.md"), Path("docs/c.txt"), Path("docs/e.tex")]
     assert len(records(run("check", "docs", "--format", "json", "code.py", "old/f.md"))) == 4
 
 
+@pytest.mark.posix
 def test_what_is_not_text_is_named_and_skipped(run, write):
     write("picture.txt", b"\x89PNG\r\n\x1a\n\0\0"), write("empty.txt", ""), write("good.txt", "an eror")
     os.mkfifo("pipe.txt")
@@ -92,6 +93,7 @@ def test_any_bytes_give_a_report_or_a_clear_error(run, content, syntax):
     assert "<stdin>: " in result.err if result.status == 2 else " in 1 file" in result.out
 
 
+@pytest.mark.posix
 def test_no_escape_reaches_the_terminal(run, write):
     result = run("check", str(write("\x1b[31m.txt", "an eror\x1b]0;title\x07 here")), "\x1bmissing")
     assert "␛[31m.txt" in result.out
@@ -112,12 +114,15 @@ def test_sharing_out_a_large_file_changes_nothing(run, write):
     text = ("All is well in this rather ordinary paragraph. " * 40 + "An eror, better then that.\n\n") * 70
     alone = run("check", "--format", "json", stdin=text.encode())
     shared = subprocess.run(
-        ["spellapp", "check", "--format", "json", write("big.txt", text)], capture_output=True, text=True
+        [sys.executable, "-m", "spellapp", "check", "--format", "json", write("big.txt", text)],
+        capture_output=True,
+        text=True,
     )
     assert len(records(alone)) == 140
     assert shared.stdout == alone.out.replace("<stdin>", "big.txt")
 
 
+@pytest.mark.posix
 def test_a_closed_pipe_ends_it_quietly(write):
     with subprocess.Popen(
         ["spellapp", "check", write("a.txt", "an eror")], stdout=subprocess.PIPE, stderr=subprocess.PIPE

@@ -96,6 +96,7 @@ def repository(write):
     write("new.md", "A new wrod.\n")
 
 
+@pytest.mark.needs("git")
 def test_since_reports_only_changed_lines(run, repository, monkeypatch):
     assert run("check", "--since", "HEAD").out.splitlines() == [
         f"{Path('docs/é.md')}:1:4: recieve -> receive",
@@ -108,6 +109,7 @@ def test_since_reports_only_changed_lines(run, repository, monkeypatch):
 
 
 @pytest.mark.parametrize("revision", ["nothing", "--output=x", ""])
+@pytest.mark.needs("git")
 def test_since_an_unknown_revision(run, repository, revision):
     result = run("check", f"--since={revision}")
     assert (result.status, Path("x").exists()) == (2, False)
@@ -118,6 +120,7 @@ def test_since_outside_git(run, write):
     assert "git work tree" in run("check", str(write("a.md", "text")), "--since", "HEAD").err
 
 
+@pytest.mark.posix
 def test_github_annotations_escape_users_text(run, write):
     write("spellapp.toml", "rules = [{pattern = 'half', replacement = '50%'}]")
     write("a,b:%\n::warning.md", "An eror in half the\nthe time")
@@ -129,6 +132,7 @@ def test_github_annotations_escape_users_text(run, write):
     ]
 
 
+@pytest.mark.needs("git")
 def test_github_paths_are_from_the_root(run, repository, monkeypatch):
     monkeypatch.chdir("docs")
     assert run("check", "é.md", "--format", "github").out.startswith("::error file=docs/é.md,")
@@ -185,6 +189,7 @@ def test_sarif_fingerprints_differ_and_outlast_other_edits(run, write):
 
 
 @pytest.mark.parametrize("name", ["link.md", "linked/a.md"])
+@pytest.mark.posix
 def test_github_is_given_the_file_that_a_link_leads_to(run, write, name):
     write(".git/HEAD", ""), write("docs/a.md", "An eror.")
     Path("link.md").symlink_to("docs/a.md"), Path("linked").symlink_to("docs")

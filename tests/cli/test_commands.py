@@ -2,6 +2,7 @@ import gzip
 import json
 import os
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -146,7 +147,7 @@ def test_concordance_lines_are_aligned_and_cross_line_breaks(run):
 def test_output_to_an_ascii_terminal():
     environment = os.environ | {"PYTHONIOENCODING": "ascii"}
     assert b"substitute a > \\xe9" in subprocess.check_output(
-        ["spellapp", "align", "a", "é"], env=environment
+        [sys.executable, "-m", "spellapp", "align", "a", "é"], env=environment
     )
 
 

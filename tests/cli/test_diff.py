@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+pytestmark = pytest.mark.needs("git")
+
 WRONG, RIGHT = "We recieve the mail.\r\nIt is late.\r\n", "We receive the mail.\r\nIt is late.\r\n"
 
 

@@ -224,6 +224,7 @@ def test_a_banned_word_is_replaced_though_the_code_has_it(run, write):
 
 
 @pytest.mark.parametrize("how", [(".",), ("--filter", "link.md")])
+@pytest.mark.posix
 def test_a_link_out_of_the_tree_is_not_followed(run, write, monkeypatch, how):
     outside = write("outside.md", TYPO).resolve()
     Path("tree").mkdir(), monkeypatch.chdir("tree"), Path("link.md").symlink_to(outside)
@@ -239,6 +240,7 @@ def test_a_filter_that_fails_passes_its_text_on(run, write, options):
 
 @pytest.mark.parametrize("name", ["a.md", "my docs/é.md"])
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp1252"])
+@pytest.mark.needs("git")
 def test_a_diff_changes_nothing_and_applies(write, name, encoding):
     text = "A café's fine.\r\n".join([f"{TYPO}\r\n" + "Yes.\r\n" * 9, f"{TYPO}\r\nNo.\r\n", TYPO])
     path = write(name, text.encode(encoding))
@@ -250,6 +252,7 @@ def test_a_diff_changes_nothing_and_applies(write, name, encoding):
 
 
 @pytest.mark.skipif(not os.access("/dev/shm", os.W_OK), reason="no /dev/shm")
+@pytest.mark.posix
 def test_a_file_in_shared_memory_is_a_file(run):
     path = Path(f"/dev/shm/spellapp-test-{os.getpid()}.md")
     try:

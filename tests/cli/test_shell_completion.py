@@ -28,6 +28,7 @@ def offered(line):
         ("spellapp --language de_D", ["de_DE"]),
     ],
 )
+@pytest.mark.needs("spellapp")
 def test_what_tab_offers(write, german, line, expected):
     write("cheese.md", "")
     assert offered(line) == expected

@@ -3,6 +3,8 @@ from pathlib import Path
 
 import pytest
 
+pytestmark = pytest.mark.needs("git")
+
 
 def git(*words):
     subprocess.run(
@@ -72,6 +74,7 @@ def test_gits_own_reason_is_passed_on(run, write, monkeypatch):
     assert (result.status, "safe.directory" in result.err, "installed" in result.err) == (2, True, False)
 
 
+@pytest.mark.posix
 def test_a_link_out_of_the_tree_is_skipped(run, write, tmp_path_factory):
     write("a.md", "Text.\n"), commit(), write("a.md", "An eror.\n")
     Path("link.md").symlink_to(write(tmp_path_factory.mktemp("outside") / "b.md", "We recieve it."))

@@ -169,7 +169,7 @@ def test_words_that_markup_runs_into(speller, syntax, text, word, fix):
 @pytest.mark.parametrize(
     "text",
     [
-        "the distri-\nbution wasn´t here, so (i)gnore what it [i]ncludes, in any colo(u)r",
+        "the distri-\nbution wasn’t here, so (i)gnore what it [i]ncludes, in any colo(u)r",
         "Use asyncio.Queue or os.Path, on host:port.\n-verbose turns it on",
     ],
 )

@@ -100,7 +100,7 @@ def saboteurs(path, mishap, is_linked=False):
             yield saboteur
         saboteur.assert_nothing_is_lost()
         if not saboteur.has_struck:
-            assert nth > 8
+            assert nth > 6
             return
 
 

@@ -100,7 +100,7 @@ LOCKED = {
     "at its source": docx(field("MERGEFIELD name")),
     "Restrict Editing": docx(TYPO, settings='<w:documentProtection w:edit="readOnly" w:enforcement="1"/>'),
     "is protected": odt(f'<text:section text:protected="true">{ODT_TYPO}</text:section>'),
-    "drawn shape": odt(f"<text:tracked-changes/>{SHAPE}"),
+    "one here cannot be": odt(f"<text:tracked-changes/>{SHAPE}"),
 }
 
 

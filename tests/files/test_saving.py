@@ -17,6 +17,7 @@ def notes(write):
     return write("notes.txt", "old text")
 
 
+@pytest.mark.posix
 def test_link_mode_and_owner_are_kept(notes):
     notes.chmod(0o750)
     if os.geteuid() == 0:
@@ -58,6 +59,7 @@ def test_a_full_disk_leaves_the_original_whole(notes, monkeypatch, is_linked, fa
 
 
 @pytest.mark.parametrize("moment", ["fsync", "chmod", "replace", "close"])
+@pytest.mark.posix
 def test_a_kill_during_a_save_leaves_the_old_file_or_the_new(notes, moment):
     script = (
         "import os, pathlib; from spellapp.files.text_file import TextFile\n"
@@ -115,6 +117,7 @@ def test_a_file_past_the_limit_is_refused_at_once(notes):
         TextFile.open(notes)
 
 
+@pytest.mark.posix
 def test_a_recovery_file_is_private_and_not_offered_while_in_use(notes):
     kept = recovery.RecoveryFile(notes)
     kept.keep("unsaved \udcff", b"old text", "old text")
@@ -126,6 +129,7 @@ def test_a_recovery_file_is_private_and_not_offered_while_in_use(notes):
     assert not list(folder.iterdir())
 
 
+@pytest.mark.posix
 def test_a_save_clears_what_a_killed_one_left(write):
     with subprocess.Popen([sys.executable, "-c", ""]) as ended:
         pass

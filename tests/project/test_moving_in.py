@@ -192,11 +192,13 @@ def test_without_re2_the_other_settings_hold(run, write, monkeypatch):
 def test_on_windows_patterns_are_expanded(write, monkeypatch):
     write("a[1].md", ""), write("b.md", ""), write("c.txt", "")
     given = list(map(Path, ["*.md", "a[1].m?", "*.rst"]))
+    monkeypatch.setattr(sys, "platform", "linux")
     assert options.expanded(given) == given
     monkeypatch.setattr(sys, "platform", "win32")
     assert options.expanded(given) == list(map(Path, ["a[1].md", "b.md", "a[1].md", "*.rst"]))
 
 
+@pytest.mark.posix
 def test_on_windows_a_piped_text_is_edited_on_the_console(write, monkeypatch):
     write("CONIN$", "keys"), write("CONOUT$", "")
     monkeypatch.setattr(sys, "platform", "win32")

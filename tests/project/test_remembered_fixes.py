@@ -24,6 +24,7 @@ def test_what_is_saved_is_read_back(misspelling, fix):
     assert (again.fixes, again.problem) == (edits, "")
 
 
+@pytest.mark.posix
 def test_the_file_is_private_and_readable():
     remembered = RememberedFixes()
     remembered.save(remembered.edit_for("Hoase", "Hose"))

@@ -81,6 +81,7 @@ def test_an_edit_that_keeps_the_size_and_the_time_is_seen(run, write):
     assert run("check", "a.md").status == 0
 
 
+@pytest.mark.posix
 def test_it_is_private_and_holds_nothing_piped_or_unwanted(run, write):
     write("a.md", "We recieve it.")
     run("check", "a.md", "--no-cache")

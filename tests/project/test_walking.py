@@ -14,9 +14,8 @@ def git(*arguments):
 @pytest.fixture
 def checked(run):
     def checked(*arguments):
-        return [
-            json.loads(line)["path"] for line in run("check", "--format", "json", *arguments).out.splitlines()
-        ]
+        lines = run("check", "--format", "json", *arguments).out.splitlines()
+        return [Path(json.loads(line)["path"]).as_posix() for line in lines]
 
     return checked
 
@@ -31,6 +30,7 @@ def checked(run):
         ({"docs/.gitignore": "*"}, "a.md build/b.md build/keep.md docs/tracked.md"),
     ],
 )
+@pytest.mark.needs("git")
 def test_a_work_tree_gives_the_files_that_git_lists(write, checked, rules, expected):
     for name in "a.md", "build/b.md", "build/keep.md", "docs/c.txt", "docs/tracked.md", "deleted.md":
         write(name, TYPO)
@@ -42,6 +42,7 @@ def test_a_work_tree_gives_the_files_that_git_lists(write, checked, rules, expec
 
 
 @pytest.mark.parametrize("has_git", [True, False])
+@pytest.mark.needs("git")
 def test_an_ignored_folder_is_checked_if_it_is_named(write, checked, monkeypatch, has_git):
     write("build/deep/a.md", TYPO), write(".gitignore", "build"), git("init", "-q")
     if not has_git:
@@ -62,6 +63,7 @@ def project(write):
 
 
 @pytest.mark.parametrize("in_git", [True, False])
+@pytest.mark.needs("git")
 def test_what_is_left_out_is_counted_and_can_be_listed(run, project, in_git):
     if in_git:
         git("init", "-q")
@@ -93,6 +95,7 @@ def test_the_hook_takes_what_a_folder_run_takes(run, checked, project):
     assert run("check", "--filter", "pins.txt").status == 0
 
 
+@pytest.mark.posix
 def test_a_piped_dictionary_serves_every_file(write):
     for number in range(4):
         write(f"docs/{number}/spellapp.toml", ""), write(f"docs/{number}/a.txt", "We recieve it.\n\n" * 3000)

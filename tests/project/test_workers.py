@@ -28,7 +28,10 @@ def test_results_come_in_order(at_a_time):
         assert list(workers.results(range(50), at_a_time)) == [n * n for n in range(50)]
 
 
-@pytest.mark.parametrize(("task", "message"), [("die", "killed by signal 9"), ("refuse", "refused")])
+@pytest.mark.parametrize(
+    ("task", "message"),
+    [("die", "failed" if os.name == "nt" else "killed by signal 9"), ("refuse", "refused")],
+)
 def test_a_failure_ends_the_run(task, message):
     with Workers(2, start) as workers, pytest.raises(SpellappError, match=message):
         list(workers.results([1, 2, task, 4], 1))

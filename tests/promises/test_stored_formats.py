@@ -3,6 +3,8 @@
 import shutil
 from pathlib import Path
 
+import pytest
+
 from spellapp import Speller
 from spellapp.files import places, recovery
 from spellapp.project.ignored_findings import Dismissals, ignored_in
@@ -48,6 +50,7 @@ def test_settings_1(write):
     assert [pattern for _, pattern in settings.exclude] == ["vendor/", "CHANGELOG.md"]
 
 
+@pytest.mark.posix
 def test_recovery_1():
     shutil.copytree(STORED / "recovery-1", places.recovery_folder())
     (path,) = recovery.abandoned_paths()

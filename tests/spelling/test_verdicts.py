@@ -54,8 +54,12 @@ def test_added_words_take_regular_endings(write):
 @pytest.mark.parametrize(
     "pair",
     [
-        *("liter litre", "center centre", "plow plough", "mold mould"),
-        pytest.param("armor armour", marks=pytest.mark.xfail(reason="en-US lists `armour` too", strict=True)),
+        "liter litre",
+        "center centre",
+        "plow plough",
+        "mold mould",
+        "armor armour",
+        "savior saviour",
     ],
 )
 def test_the_other_dialects_spelling_comes_first(pair):

@@ -125,7 +125,7 @@ async def test_choosing_an_installed_language(editing, german):
     async with editing(" das Wochenende, the Haus") as user:
         await user.press("f3", "enter")
         await user.sees("de_DE")
-        await user.press("pagedown", "enter")
+        await user.press("pagedown", "pagedown", "enter")
         await user.until(lambda: user.home.workspace.language == "de_DE")
         await user.press("escape")
         await user.sees_underlined("the")

@@ -5,6 +5,7 @@ import posixpath
 import re
 import zipfile
 import zlib
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from itertools import islice
@@ -35,14 +36,16 @@ class _SameMember(zipfile.ZipInfo):
 
 
 class Archive:
-    def __init__(self, content: bytes) -> None:
+    def __init__(self, content: bytes, outer: "Archive | None" = None) -> None:
+        """One that lies within an `outer` archive shares its limits."""
         with _reporting_damage():
             self._zip = zipfile.ZipFile(io.BytesIO(content))
         members = self._zip.infolist()
         self.names = {each.filename.lower(): each.filename for each in members}  # Word ignores their case
         for member in members:  # many programs write UTF-8 there, and do not set the flag
             self.names.setdefault(_name_as_stored(member).decode(errors="replace").lower(), member.filename)
-        self._xml_read = self._nodes = 0
+        self.is_inner = outer is not None
+        self._used: Counter[str] = outer._used if outer else Counter()  # noqa: SLF001
         UNPACKED.enforce(sum(member.file_size for member in members))
         if any(member.flag_bits & _IS_ENCRYPTED for member in members):
             raise SpellappError(ENCRYPTED)
@@ -57,8 +60,8 @@ class Archive:
 
     def read(self, name: str) -> bytes:
         member = self._member(name)
-        self._xml_read += member.file_size
-        UNPACKED_TEXT.enforce(self._xml_read)
+        self._used["bytes"] += member.file_size
+        UNPACKED_TEXT.enforce(self._used["bytes"])
         return self._unpacked(member)
 
     def xml(self, name: str, prefixes: Mapping[str, str]) -> XmlPart:
@@ -74,13 +77,13 @@ class Archive:
 
     def _count(self, xml: bytes) -> None:
         """Refuse what is small in the archive, but would fill the memory once it is read."""
-        self._nodes += sum(1 for _ in islice(_NODE.finditer(xml), MOST_NODES + 1))
-        self._nodes += xml.count(b"=") // 2  # an attribute takes about half as much
-        if self._nodes > MOST_NODES:
+        self._used["nodes"] += sum(1 for _ in islice(_NODE.finditer(xml), MOST_NODES + 1))
+        self._used["nodes"] += xml.count(b"=") // 2  # an attribute takes about half as much
+        if self._used["nodes"] > MOST_NODES:
             raise SpellappError(f"more than {MOST_NODES:,} pieces of XML, the limit; {UNPACKED.instead}")
         for spaces in _SPACES.finditer(xml):
-            self._xml_read += int(spaces[1])
-            UNPACKED_TEXT.enforce(self._xml_read)
+            self._used["bytes"] += int(spaces[1])
+            UNPACKED_TEXT.enforce(self._used["bytes"])
 
     def _member(self, name: str) -> zipfile.ZipInfo:
         if name not in self:

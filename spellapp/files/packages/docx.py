@@ -3,15 +3,20 @@
 import re
 from collections.abc import Iterator
 from functools import cache
-from itertools import count
+from itertools import count, zip_longest
 
 from spellapp.errors import SpellappError
-from spellapp.files.layout import CODE, NOT_PROOFED
+from spellapp.files.layout import CODE, NOT_PROOFED, UNSEEN, Skipped
 from spellapp.files.packages.archive import Archive, linked
+from spellapp.files.packages.imported import imported_lines
 from spellapp.files.packages.paragraphs import (
     AUTHOR,
     CODE_STYLE,
+    DELETED,
+    FORMULA,
     OBJECT,
+    RUBY,
+    UNTRACKABLE,
     Edit,
     Look,
     Paragraph,
@@ -26,13 +31,25 @@ _PREFIXES = {
     "http://schemas.openxmlformats.org/officeDocument/2006/math": "m",
     "http://purl.oclc.org/ooxml/officeDocument/math": "m",
     "http://schemas.openxmlformats.org/drawingml/2006/wordprocessingDrawing": "wp",
+    "http://schemas.openxmlformats.org/drawingml/2006/main": "a",
+    "http://purl.oclc.org/ooxml/drawingml/main": "a",
+    "http://schemas.openxmlformats.org/officeDocument/2006/relationships": "r",
+    "http://purl.oclc.org/ooxml/officeDocument/relationships": "r",
+    "http://purl.org/dc/elements/1.1/": "dc",
     "http://schemas.openxmlformats.org/markup-compatibility/2006": "mc",
     "http://schemas.openxmlformats.org/package/2006/relationships": "",
 }
 _WITH_TEXT = "footnotes", "endnotes", "header", "footer", "comments"
+_DRAWN = "chart", "chartEx", "diagramData"  # the last is SmartArt
 _CHARACTERS = {"w:tab": "\t", "w:ptab": "\t", "w:br": " ", "w:cr": " ", "w:noBreakHyphen": "-"}
 _CHARACTERS |= {"w:softHyphen": "\u00ad", "w:sym": OBJECT, "w:object": OBJECT, "m:oMath": OBJECT}
-_UNREAD = {"w:del", "w:moveFrom", "w:pPr", "w:rPr", "w:rt"}
+_CHARACTERS |= {"a:br": " "}
+_SKIPPED = {"w:del": DELETED, "w:moveFrom": DELETED, "w:rt": RUBY, "m:oMath": FORMULA}
+_SKIPPED |= {"w:instrText": "a field's code"}
+_SETTING = re.compile(r".*:(?:align|f|formatCode|fldData|FieldCodes|LinkType|LockedField)")
+_TEXT_ATTRIBUTES = frozenset({"descr", "title", "alt", "string", "w:tooltip", "w:displayText"})
+_TEXT_IN_ITS_VALUE = "w:tblCaption", "w:tblDescription", "w:listEntry"
+_ONLY_IN_WORD = "it comes from a chart's data or an imported file; change it in Word"
 _HYPHENS = "w:softHyphen", "w:noBreakHyphen"
 # Fields that Word fills in from outside the pages. A table of contents only repeats what is on them.
 _PROPERTY_FIELDS = {"TITLE", "SUBJECT", "AUTHOR", "KEYWORDS", "COMMENTS", "DOCPROPERTY", "INFO"}
@@ -59,41 +76,67 @@ class WordReader(Reader):
 
     def __init__(self, archive: Archive) -> None:
         super().__init__(archive)
+        self._links_in: dict[str, list[dict[str, str]]] = {}
         main = next(self._related("", "officeDocument"), None)
         if main is None or main.root.name != "w:document":
             raise SpellappError("an Office file, but no Word document")
         styles = [part.root for part in self._related(main.name, "styles")]
         self._styles = {
-            style.attributes.get("w:styleId"): style
+            style.attributes.get("w:styleId", ""): style
             for sheet in styles
             for style in sheet.descendants("w:style")
         }
         defaults = (style.child("w:docDefaults", "w:rPrDefault", "w:rPr") for style in styles)
         self._of_style = cache(self._find_style)
+        self._usual_style = next((name for name, style in self._styles.items() if _is_usual(style)), "Normal")
         self._default = _properties(next(defaults, None))
         self.language = self._default.get("w:lang", "")
         settings = next((part.root for part in self._related(main.name, "settings")), main.root)
         self._allowed = _editing_allowed(settings)
         self._is_tracked = _is_on(settings.child("w:trackRevisions")) or self._allowed == "trackedChanges"
         self.is_signed = any(name.startswith("_xmlsignatures/sig") for name in archive.names)
-        self._parts = [main, *(part for kind in _WITH_TEXT for part in self._related(main.name, kind))]
+        self._parts = [main, *self._related(main.name, *_WITH_TEXT)]
+        drawn = [drawing for part in self._parts for drawing in self._related(part.name, *_DRAWN)]
+        drawn += [shapes for chart in drawn for shapes in self._related(chart.name, "chartUserShapes")]
+        self._imported: set[str] = set()
+        for part in {part.name: part for part in (*self._parts, *drawn)}.values():
+            self._read_part(part, self.paragraphs)
+            self.take_asides()
+        for part in self._related(main.name, "diagramDrawing"):  # SmartArt, as it was last drawn
+            self._read_part(part, self.asides)
+            self.take_asides(each for each in self.paragraphs if each.part in drawn)
+        for name in self._links(main.name, "oleObject", "package").values():
+            self.skip(main, "an embedded file", name)
+        for part in self._related("", "core-properties"):
+            self.read_properties(part, Look(self.language, lock=self._lock_on(part)))
+
+    def _read_part(self, part: XmlPart, found: list[Paragraph]) -> None:
+        self._fields: list[str] = []  # the instructions of those that have begun and not ended
         self._held: Paragraph | None = None  # one that the next goes on with
-        for part in {part.name: part for part in self._parts}.values():
-            self._fields: list[str] = []  # the instructions of those that have begun and not ended
-            self._read(part.root, part, None, {_LOCK: self._lock_on(part)}, self.paragraphs)
-            self._held = None
+        self._read(part.root, part, None, self._default | {_LOCK: self._lock_on(part)}, found)
 
     def _lock_on(self, part: XmlPart) -> str:
         is_a_comment = self._allowed == "comments" and part.root.name == "w:comments"
         return "" if self._allowed in ("none", "trackedChanges") or is_a_comment else _PROTECTED
 
-    def _related(self, name: str, kind: str) -> Iterator[XmlPart]:
+    def _links(self, name: str, *kinds: str) -> dict[str, str]:
+        """Return the members of some kinds that a member links to, by the ids of the links."""
         folder, _, file = name.rpartition("/")
-        if (links := f"{folder}/_rels/{file}.rels".lstrip("/")) in self.archive:
+        links = f"{folder}/_rels/{file}.rels".lstrip("/")
+        if links not in self._links_in and links in self.archive:
             relationships = self.archive.xml(links, _PREFIXES).root.descendants("Relationship")
-            own = (relationship.attributes for relationship in relationships)
-            targets = {link.get("Target", "") for link in own if link.get("Type", "").endswith(f"/{kind}")}
-            yield from (self.archive.xml(linked(name, target), _PREFIXES) for target in sorted(targets))
+            self._links_in[links] = [relationship.attributes for relationship in relationships]
+        own = sorted(self._links_in.get(links, []), key=lambda link: link.get("Target", ""))
+        return {
+            link.get("Id", kind): linked(name, link.get("Target", ""))
+            for kind in kinds
+            for link in own
+            if link.get("Type", "").endswith(f"/{kind}") and link.get("TargetMode") != "External"
+        }
+
+    def _related(self, name: str, *kinds: str) -> Iterator[XmlPart]:
+        targets = dict.fromkeys(self._links(name, *kinds).values())
+        return (self.archive.xml(target, _PREFIXES) for target in targets)
 
     def _find_style(self, name: str) -> dict[str, str]:
         found: dict[str, str] = {}
@@ -117,30 +160,82 @@ class WordReader(Reader):
         if element.name == "w:p":
             paragraph, self._held = self._held or Paragraph(part), None
             found += [] if paragraph in found[-1:] else [paragraph]
-            named = self._of_style(_value(element.child("w:pPr", "w:pStyle")) or "Normal")
+            named = self._of_style(_value(element.child("w:pPr", "w:pStyle")) or self._usual_style)
             style = self._default | named | {_LOCK: style[_LOCK]}
+        elif element.name == "a:p":
+            found.append(paragraph := Paragraph(part))
+            style = self._outside_the_runs(style)
+        elif element.name == "w:altChunk":
+            found += self._imported_at(element, part)
         elif lock := _lock_of(element):
             style = style | {_LOCK: style[_LOCK] or lock}
         elif element.name == "w:r" and (own := element.child("w:rPr")):
             style = style | self._of_style(_value(own.child("w:rStyle"))) | _properties(own)
+        if element.name in ("w:t", "a:t") and paragraph:
+            for text in element.own_text:
+                paragraph.add(text, element, self._look(style))
+            return
+        if element.name != "w:r":
+            self._read_beside(element, part, style)
         for node in element.children:
-            if isinstance(node, Text):
-                if element.name == "w:t" and paragraph:
-                    paragraph.add(node, element, self._look(style))
-            elif node.name in _CHARACTERS and paragraph:
+            if isinstance(node, Text) or node.name in ("w:pPr", "w:rPr") or _is_a_separator(node):
+                continue
+            if node.name in _CHARACTERS and paragraph:
                 paragraph.add(node, element, self._look(style), _CHARACTERS[node.name])
+            elif node.name == "wp:inline" and paragraph:  # it may have a text box in it
+                paragraph.add(node, element, Look(UNSEEN), OBJECT)
             elif node.name in ("w:fldChar", "w:instrText"):
                 self._follow_field(node)
+            if node.name in _SKIPPED:
+                self.skip(part, _SKIPPED[node.name], node.text)
             elif node.name == "mc:Fallback":
-                self._read(node, part, None, style, twins := list[Paragraph]())
-                for shown, twin in zip(found[len(found) - len(twins) :], twins, strict=False):
-                    shown.twins += [twin] if twin.text == shown.text else []
-            elif node.name not in _UNREAD and not _is_a_separator(node):
-                if paragraph and node.name == "wp:inline":  # it may have a text box in it
-                    paragraph.add(node, element, Look(CODE), OBJECT)
+                self._read_fallback(node, part, style, found)
+            else:
                 self._read(node, part, paragraph, style, found)
         if element.name == "w:p" and _runs_on(element):
             self._held = paragraph
+
+    def _read_beside(self, element: Element, part: XmlPart, style: dict[str, str]) -> None:
+        """Read a picture's description, a chart's labels, and any other text that is in no run."""
+        names = _TEXT_ATTRIBUTES.intersection(element.attributes)
+        for name in ["w:val"] if element.name in _TEXT_IN_ITS_VALUE else sorted(names):
+            self.set_aside(part, element, self._look(self._outside_the_runs(style)), name)
+        if any(text.text.strip() for text in element.own_text) and not _SETTING.fullmatch(element.name):
+            self.set_aside(part, element, Look(self.language, lock=_ONLY_IN_WORD))
+
+    def _outside_the_runs(self, style: dict[str, str]) -> dict[str, str]:
+        """Word marks every picture as not to be proofed, and tracks no change there."""
+        return {"w:lang": style.get("w:lang", ""), _LOCK: style[_LOCK] or UNTRACKABLE * self._is_tracked}
+
+    def _read_fallback(
+        self, element: Element, part: XmlPart, style: dict[str, str], found: list[Paragraph]
+    ) -> None:
+        """It repeats the paragraphs before it, for older programs."""
+        self._read(element, part, None, style, twins := list[Paragraph]())
+        for twin, shown in zip_longest(reversed(twins), reversed(found[len(found) - len(twins) :])):
+            if shown and twin.text == shown.text:
+                shown.twins.append(twin)
+            else:
+                self.skip(part, "a copy for older programs", twin.text)
+
+    def _imported_at(self, element: Element, part: XmlPart) -> Iterator[Paragraph]:
+        name = self._links(part.name, "aFChunk").get(element.attributes.get("r:id", ""))
+        if not name or name in self._imported:
+            return
+        self._imported.add(name)
+        content = self.archive.read(name)
+        try:
+            if content.startswith(b"PK") and not self.archive.is_inner:
+                inner = WordReader(Archive(content, self.archive))
+                lines, self.skipped = [each.text for each in inner.paragraphs], self.skipped + inner.skipped
+            else:
+                lines = imported_lines(name, content)
+        except SpellappError as error:
+            self.skipped.append(Skipped(part.name, f"an imported file that cannot be read ({error})", name))
+            return
+        for line in filter(None, (" ".join(line.split()) for line in lines)):
+            piece = Piece(line, Look(self.language, lock=_ONLY_IN_WORD), element, element)
+            yield Paragraph(part, [piece])
 
     def _follow_field(self, node: Element) -> None:
         kind = node.attributes.get("w:fldCharType")
@@ -149,7 +244,7 @@ class WordReader(Reader):
         elif kind == "end":
             del self._fields[-1:]
         elif self._fields:
-            self._fields[-1] += "".join(child.text for child in node.children if isinstance(child, Text))
+            self._fields[-1] += node.text
 
     def _look(self, style: dict[str, str]) -> Look:
         lock = style[_LOCK] or (_lock_of_field(self._fields[-1]) if self._fields else "")
@@ -170,6 +265,9 @@ class WordReader(Reader):
         ids = count(max(taken, default=0) + 1)
         spaced = set()  # Word drops the spaces at the edges of a `w:t`, unless it says otherwise
         for piece, edits in changes:
+            if piece.parent.name not in ("w:t", "w:r"):
+                yield from super().splices(part, [(piece, edits)])
+                continue
             if is_tracked:
                 markups = [(edit, self._tracked(part, piece, edit, ids)) for edit in edits]
             elif isinstance(piece.node, Element):
@@ -280,8 +378,14 @@ def _properties(style: Element | None) -> dict[str, str]:
 
 def _language(style: dict[str, str]) -> str:
     if CODE in style or style.get("w:vanish"):
-        return CODE
+        return UNSEEN if style.get("w:vanish") else CODE
     return NOT_PROOFED if style.get("w:noProof") else style.get("w:lang", "")
+
+
+def _is_usual(style: Element) -> bool:
+    """Tell whether it is the style of a paragraph that names none. Its name differs with Word's language."""
+    own = style.attributes
+    return own.get("w:type", "paragraph") == "paragraph" and own.get("w:default", "0") not in _OFF
 
 
 def _value(element: Element | None) -> str:

@@ -3,9 +3,9 @@
 import re
 
 from spellapp.errors import SpellappError
-from spellapp.files.layout import CODE
+from spellapp.files.layout import CODE, NOT_PROOFED, Skipped
 from spellapp.files.packages.archive import Archive, linked
-from spellapp.files.packages.paragraphs import OBJECT, Look, Paragraph, Reader
+from spellapp.files.packages.paragraphs import DELETED, FORMULA, OBJECT, RUBY, Look, Paragraph, Reader
 from spellapp.files.packages.xml_tree import Element, Text, XmlPart
 
 CONTAINER, _ENCRYPTION = "META-INF/container.xml", "META-INF/encryption.xml"
@@ -18,13 +18,17 @@ _PREFIXES = {
     "http://www.idpf.org/2007/ops": "epub",
     "http://purl.org/dc/elements/1.1/": "dc",
     "http://www.w3.org/1998/Math/MathML": "m",
+    "http://www.w3.org/2000/svg": "",
 }
 _INLINE = {"a", "abbr", "b", "bdi", "bdo", "big", "cite", "data", "dfn", "em", "font", "i", "ins"}
 _INLINE |= {"mark", "q", "rb", "ruby", "s", "small", "span", "strong", "sub", "sup", "time", "u", "wbr"}
+_INLINE |= {"tspan", "textPath"}  # SVG's
 _CODE = {"code", "kbd", "samp", "tt", "var"}
 _CHARACTERS = {"br": " ", "img": OBJECT, "m:math": OBJECT}
 _RAISED = re.compile(r"(?i)(?:^|[ :])(?:sub|sup|super|subscript|superscript|(?:foot)?note-?ref)(?![\w-])")
-_UNREAD = {"head", "script", "style", "del", "rt", "rp", "pre"}
+_SKIPPED = {"del": DELETED, "rt": RUBY, "m:math": FORMULA}
+_NOT_SHOWN = {"head", "script", "style", "metadata", "rp"}
+_TEXT_ATTRIBUTES = frozenset({"alt", "title", "aria-label", "placeholder"})
 
 
 class EpubReader(Reader):
@@ -37,7 +41,7 @@ class EpubReader(Reader):
             raise SpellappError(f"damaged: {CONTAINER} names no book")
         package = archive.xml(linked("", root.attributes.get("full-path", "")), _PREFIXES)
         for language in list(package.root.descendants("dc:language"))[:1]:
-            self.language = "".join(each.text for each in language.children if isinstance(each, Text)).strip()
+            self.language = language.text.strip()
         chapters = _listed(package, "application/xhtml+xml")
         if _ENCRYPTION in archive:  # a book without DRM may still have its fonts in this list
             locked = archive.xml(_ENCRYPTION, _PREFIXES).root.descendants("CipherReference")
@@ -46,30 +50,39 @@ class EpubReader(Reader):
         self.is_signed = "META-INF/signatures.xml" in archive
         in_order = [descendant.attributes.get("idref") for descendant in package.root.descendants("itemref")]
         for name in dict.fromkeys(chapters[name] for name in (*in_order, *chapters) if name in chapters):
-            part = archive.xml(name, _PREFIXES)
-            self._read(part.root, part, Look(self.language))
-        self.paragraphs = [paragraph for paragraph in self.paragraphs if paragraph.text]
+            self._read_page(archive.xml(name, _PREFIXES))
         for name in _listed(package, "application/x-dtbncx+xml").values():
             if name in archive:
                 self._read_contents(archive.xml(name, _PREFIXES))
+        self.read_properties(package, Look(self.language))
+        for name in _listed(package, "image/svg+xml").values():
+            try:
+                self._read_page(archive.xml(name, _PREFIXES))
+            except SpellappError as error:  # a drawing program's file may be huge, or declare entities
+                self.skipped.append(Skipped(name, "a picture that cannot be read", str(error)))
+
+    def _read_page(self, part: XmlPart) -> None:
+        first = len(self.paragraphs)
+        self._read(part.root, part, Look(self.language))
+        self.paragraphs[first:] = (paragraph for paragraph in self.paragraphs[first:] if paragraph.text)
+        if title := part.root.child("head", "title"):
+            self.set_aside(part, title, Look(self.language))
+        self.take_asides(self.paragraphs[first:])
 
     def _read_contents(self, part: XmlPart) -> None:
         """EPUB 2's table of contents repeats the headings, so a fix to one goes there too."""
-        headings = {each.text.strip(): each for each in self.paragraphs if _is_a_heading(each)}
         for label in part.root.descendants("text"):
-            entry = Paragraph(part)
-            for node in label.children:
-                if isinstance(node, Text):
-                    entry.add_collapsed(node, label, Look(self.language))
-            if heading := headings.get(entry.text.strip()):
-                heading.twins.append(entry)
-            elif entry.text:
-                self.paragraphs.append(entry)
+            self.set_aside(part, label, Look(self.language))
+        self.take_asides(filter(_is_a_heading, self.paragraphs))
 
     def _read(self, element: Element, part: XmlPart, look: Look) -> None:
-        own, is_block = element.attributes, element.name not in _INLINE and element.name not in _CODE
-        if element.name in _CODE or own.get("spellcheck") == "false" or look.language == CODE:
+        own = element.attributes
+        starts_a_line = element.name == "tspan" and not own.keys().isdisjoint(("x", "y", "dy"))
+        is_block = starts_a_line or (element.name not in _INLINE and element.name not in _CODE)
+        if element.name in _CODE or element.name == "pre" or look.language == CODE:
             language = CODE
+        elif own.get("spellcheck") == "false" or look.language == NOT_PROOFED:
+            language = NOT_PROOFED
         else:
             language = own.get("xml:lang") or own.get("lang") or look.language
         look = Look(language, not is_block and (look.is_raised or _is_raised(element)))
@@ -77,9 +90,14 @@ class EpubReader(Reader):
         for node in element.children:
             if isinstance(node, Text):
                 self.paragraphs[-1].add_collapsed(node, element, look)
-            elif node.name in _CHARACTERS:
+                continue
+            for name in sorted(_TEXT_ATTRIBUTES.intersection(node.attributes)):
+                self.set_aside(part, node, Look(language), name)
+            if node.name in _CHARACTERS:
                 self.paragraphs[-1].add(node, element, look, _CHARACTERS[node.name])
-            elif node.name not in _UNREAD and not _is_a_note_mark(node):
+            if node.name in _SKIPPED or _is_a_note_mark(node):
+                self.skip(part, _SKIPPED.get(node.name, "a note's mark"), node.text)
+            elif node.name not in _NOT_SHOWN and node.name not in _CHARACTERS:
                 self._read(node, part, look)
         self.paragraphs += [Paragraph(part)] * is_block
 

@@ -6,12 +6,16 @@ from collections.abc import Iterator
 from zlib import crc32
 
 from spellapp.errors import SpellappError
-from spellapp.files.layout import CODE
+from spellapp.files.layout import CODE, UNSEEN
 from spellapp.files.packages.archive import Archive
 from spellapp.files.packages.paragraphs import (
     AUTHOR,
     CODE_STYLE,
+    DELETED,
+    FORMULA,
     OBJECT,
+    RUBY,
+    UNTRACKABLE,
     Edit,
     Look,
     Paragraph,
@@ -22,13 +26,22 @@ from spellapp.files.packages.xml_tree import Element, Splice, Text, XmlPart, esc
 from spellapp.files.reading import ENCRYPTED
 
 _OASIS, _DUBLIN_CORE = "urn:oasis:names:tc:opendocument:xmlns", "http://purl.org/dc/elements/1.1/"
-_PREFIXES = {f"{_OASIS}:{name}:1.0": name for name in ("office", "style", "table", "text")}
+_PREFIXES = {f"{_OASIS}:{name}:1.0": name for name in ("office", "style", "table", "text", "form", "meta")}
 _PREFIXES[f"{_OASIS}:drawing:1.0"] = "draw"
 _PREFIXES[f"{_OASIS}:xsl-fo-compatible:1.0"] = "fo"
+_PREFIXES[f"{_OASIS}:datastyle:1.0"] = "number"
+_PREFIXES[f"{_OASIS}:svg-compatible:1.0"] = "svg"
+_PREFIXES["urn:org:documentfoundation:names:experimental:office:xmlns:loext:1.0"] = "loext"
+_PREFIXES |= {_DUBLIN_CORE: "dc", "http://www.w3.org/1998/Math/MathML": "m"}
 _FAMILIES = {"text:p": "paragraph", "text:h": "paragraph", "text:span": "text"}
-_INLINE = {"text:span", "text:a", "text:meta", "text:ruby", "text:ruby-base"}
+_INLINE = {"text:span", "text:a", "text:meta", "text:ruby", "text:ruby-base", "loext:content-control"}
 _CHARACTERS = {"text:s": " ", "text:tab": "\t", "text:line-break": " "}
-_UNREAD = {"text:tracked-changes", "text:note-citation", "text:ruby-text", "text:number"}
+_SKIPPED = {"text:ruby-text": RUBY, "m:math": FORMULA, "text:script": "a script", "text:deletion": DELETED}
+_SKIPPED |= {"text:note-citation": "a note's mark", "text:number": "a label that is made automatically"}
+_SETTING = re.compile(r"(?:meta|number):.*|dc:(?:creator|date)|office:(?:binary-data|scripts|change-info)")
+_TEXT_ATTRIBUTES = frozenset({"form:label", "form:current-value", "office:title", "text:string-value"})
+_A_FIELD = "the word processor fills this field in; change it at its source"
+_AN_OBJECT = "it is in a chart or another object; change it in your word processor"
 _HOLDS_CHANGES = "office:text", "style:header", "style:footer"  # and `style:header-left`, and so on
 _FRAMES = "draw:frame", "draw:text-box", "draw:a"  # unlike a drawn shape, these can hold tracked changes
 _OPENS_READ_ONLY = re.compile(rb'"LoadReadonly"[^<>]*>true<')
@@ -53,13 +66,21 @@ class OpenDocumentReader(Reader):
         self._is_tracked = changes is not None and changes.attributes.get("text:track-changes") != "false"
         is_protected = "settings.xml" in archive and _OPENS_READ_ONLY.search(archive.read("settings.xml"))
         lock = "the document is set to open read-only; lift that in its properties" if is_protected else ""
-        for part in content, *shared:
+        objects = [name for name in archive.names.values() if name.endswith("/content.xml")]
+        for part in content, *shared, *(archive.xml(name, _PREFIXES) for name in objects):
             self._styles = {
                 (style.attributes.get("style:family"), style.attributes.get("style:name")): style
                 for root in (*shared, part)
                 for style in root.root.descendants("style:style")
             }
-            self._read(part.root, part, None, Look(self.language, lock=lock))
+            if part.root.name in _SKIPPED:
+                self.skip(part, _SKIPPED[part.root.name], part.root.text)
+            else:
+                own_lock = _AN_OBJECT if part.name in objects else lock
+                self._read(part.root, part, None, Look(self.language, lock=own_lock))
+                self.take_asides()
+        if "meta.xml" in archive:
+            self.read_properties(archive.xml("meta.xml", _PREFIXES), Look(self.language, lock=lock))
 
     def _read(self, element: Element, part: XmlPart, paragraph: Paragraph | None, look: Look) -> None:
         if element.name in ("text:p", "text:h"):
@@ -68,27 +89,36 @@ class OpenDocumentReader(Reader):
         elif element.name not in _INLINE:
             is_a_field = element.name.startswith("text:") and element.name != "text:note"
             paragraph = paragraph if is_a_field else None
-            look = Look(CODE if is_a_field else look.language, lock=look.lock or self._lock_of(element))
-        if element.name in _FAMILIES and look.language != CODE:
+            look = look._replace(lock=look.lock or self._lock_of(element, is_a_field=paragraph is not None))
+        if element.name in _FAMILIES and look.language != UNSEEN:
             look = self._styled(element, look)
+        names = sorted(_TEXT_ATTRIBUTES.intersection(element.attributes))
+        for name in names + [""] * (paragraph is None):
+            beside = Look(self.language, lock=look.lock or UNTRACKABLE * self._is_tracked)
+            self.set_aside(part, element, beside, name)
         for node in element.children:
             if isinstance(node, Text):
                 if paragraph:
                     paragraph.add_collapsed(node, element, look)
             elif node.name in _CHARACTERS and paragraph:
                 paragraph.add(node, element, look, _CHARACTERS[node.name] * _count(node))
-            elif node.name not in _UNREAD:
+            elif node.name in _SKIPPED:
+                kept = (child.text for child in node.children if not _is_a_setting(child))
+                self.skip(part, _SKIPPED[node.name], " ".join(kept))
+            elif not _is_a_setting(node):
                 if paragraph and node.attributes.get("text:anchor-type") == "as-char":
-                    paragraph.add(node, element, Look(CODE), OBJECT)
+                    paragraph.add(node, element, Look(UNSEEN), OBJECT)
                 self._read(node, part, paragraph, look)
 
-    def _lock_of(self, element: Element) -> str:
+    def _lock_of(self, element: Element, is_a_field: bool) -> str:
+        if is_a_field:
+            return UNTRACKABLE * self._is_tracked if element.name == "text:text-input" else _A_FIELD
         own = element.attributes
         is_protected = element.name == "text:section" and own.get("text:protected") == "true"
         if is_protected or own.get("table:protected") == "true":
             return "this part of the document is protected; lift that in your word processor"
         if self._is_tracked and element.name.startswith("draw:") and element.name not in _FRAMES:
-            return "changes are tracked, and one in a drawn shape cannot be; make it in your word processor"
+            return UNTRACKABLE
         return ""
 
     def _styled(self, element: Element, look: Look) -> Look:
@@ -155,6 +185,10 @@ class OpenDocumentReader(Reader):
         return markup
 
 
+def _is_a_setting(node: Element | Text) -> bool:
+    return isinstance(node, Element) and _SETTING.fullmatch(node.name) is not None
+
+
 def _text_properties(style: Element | None) -> dict[str, str]:
     properties = style.child("style:text-properties") if style else None
     return properties.attributes if properties else {}
@@ -163,7 +197,7 @@ def _text_properties(style: Element | None) -> dict[str, str]:
 def _language_in(style: Element | None) -> str:
     own = _text_properties(style)
     if own.get("text:display") == "none":
-        return CODE
+        return UNSEEN
     parts = (own.get(key, "none") for key in ("fo:language", "fo:country"))
     return "-".join(part for part in parts if part != "none") if "fo:language" in own else ""
 

@@ -8,7 +8,7 @@ Every save starts from the package as it was opened. So a fix that is undone lea
 from collections import defaultdict
 
 from spellapp.errors import SpellappError
-from spellapp.files.layout import CODE, Layout, Lock, MarkedSpan
+from spellapp.files.layout import UNSEEN, Layout, Lock, MarkedSpan
 from spellapp.files.packages.archive import Archive
 from spellapp.files.packages.docx import WordReader
 from spellapp.files.packages.epub import CONTAINER, EpubReader
@@ -36,7 +36,7 @@ class Package:
         for row, paragraph in enumerate(self._reader.paragraphs):
             parts.setdefault(paragraph.part.name, row)
             for piece in paragraph.pieces:
-                language = CODE if piece.text == OBJECT else piece.look.language
+                language = UNSEEN if piece.text == OBJECT else piece.look.language
                 start, offset = offset, offset + len(piece.text)
                 goes_on = spans and spans[-1].language == language and spans[-1].end >= start - 1
                 spans.append(MarkedSpan(spans.pop().start if goes_on else start, offset, language))
@@ -45,7 +45,8 @@ class Package:
                 if piece.look.lock:
                     locks.append(Lock(start, offset, piece.look.lock))
             offset += 1
-        return Layout(self._reader.syntax, parts, self._reader.language, spans, raised, locks)
+        reader = self._reader
+        return Layout(reader.syntax, parts, reader.language, spans, raised, locks, reader.skipped)
 
     def obstacle(self, row: int, line: str) -> str:
         """Say why a paragraph cannot be given a new text, if it cannot."""
@@ -79,9 +80,14 @@ class Package:
         members = {part.name: part.spliced(self._reader.splices(part, own)) for part, own in changes.items()}
         content = self._reader.archive.with_members(members)
         # Whatever we may have overlooked in a format, nothing is saved that does not read as it should.
-        if Package(content).text.split() != text.split():
+        if _paragraphs_of(Package(content).text) != _paragraphs_of(text):
             raise SpellappError("its XML would not read as the fixed text does, so it is left as it was")
         return content
+
+
+def _paragraphs_of(text: str) -> set[str]:
+    """Each counts once, since a fixed title may have become a twin of its heading."""
+    return {" ".join(line.split()) for line in text.split("\n")}
 
 
 def _reader_for(archive: Archive) -> Reader:

@@ -4,10 +4,11 @@ Formatting cuts a paragraph into pieces, even within a word. A fix is aligned wi
 letter, and each changed letter is changed in the piece that has it. So it keeps its formatting.
 """
 
+import html
 import re
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from itertools import accumulate
@@ -15,12 +16,16 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
+from spellapp.files.layout import Skipped
 from spellapp.files.packages.archive import Archive
 from spellapp.files.packages.xml_tree import Element, Splice, Text, XmlPart, escaped, why_not_xml
 
 AUTHOR = "spellapp"  # of a tracked change
 OBJECT = "\ufffc"  # stands for a formula, a symbol or a picture in a line
-CODE_STYLE = re.compile(r"(?i)(?<![a-z])code|verbatim|preformatted|source.{0,4}(?:text|code)|teletype")
+CODE_STYLE = re.compile(r"(?i)(?<![a-z])(?:code|verbatim|preformatted|source.{0,4}(?:text|code)|teletype)")
+DELETED, FORMULA, RUBY = "deleted text", "a formula", "a reading aid"
+UNTRACKABLE = "changes are tracked, and one here cannot be; make it in your word processor"
+PROPERTIES = "dc:title", "dc:subject", "dc:description"
 _SPACES = re.compile(r"[ \t\r\n]+|[^ \t\r\n]+(?: [^ \t\r\n]+)*")
 _LINE_ENDS = str.maketrans("\r\n", "  ")
 
@@ -58,6 +63,10 @@ class Paragraph:
     def text(self) -> str:
         return "".join(piece.text for piece in self.pieces)
 
+    @property
+    def lock(self) -> str:
+        return next((piece.look.lock for piece in self.pieces if piece.look.lock), "")
+
     def add(self, node: Text | Element, parent: Element, look: Look, text: str = "") -> None:
         own = node.text.translate(_LINE_ENDS) if isinstance(node, Text) else text
         self.pieces.append(Piece(own, look, node, parent))
@@ -68,11 +77,11 @@ class Paragraph:
         for run in (runs := _SPACES.findall(node.text)):
             end = node.end if len(runs) == 1 else start + len(run.encode())
             if run[0] not in " \t\r\n":
-                self.add(Text(run, start, end, node.is_cdata), parent, look)
+                self.add(Text(run, start, end, *node[3:]), parent, look)
             else:  # what is not shown is still a piece, so that it can go with the space that is
                 last = self.pieces[-1] if self.pieces else None
                 is_shown = last is not None and (last.text.strip(" ") or isinstance(last.node, Element))
-                self.add(Text(" " if is_shown else "", start, end, node.is_cdata), parent, look)
+                self.add(Text(" " if is_shown else "", start, end, *node[3:]), parent, look)
             start = end
 
     def edits_for(self, text: str) -> dict[int, list[Edit]]:
@@ -134,7 +143,10 @@ def _differences(old: str, new: str) -> list[Edit]:
 
 
 class Reader:
-    """Reads one format. A subclass fills `paragraphs`, and may say how its format writes a change."""
+    """Reads one format. A subclass fills `paragraphs`, and may say how its format writes a change.
+
+    Text is read unless it is known not to be prose, and then it goes into `skipped`.
+    """
 
     syntax = ""
     language = ""  # of the whole document
@@ -144,6 +156,34 @@ class Reader:
         self.archive = archive
         self.paragraphs: list[Paragraph] = []
         self.now = f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%S}Z"
+        self.skipped: list[Skipped] = []
+        self.asides: list[Paragraph] = []  # what is outside the flow of the part that is being read
+
+    def skip(self, part: XmlPart, reason: str, text: str) -> None:
+        self.skipped.append(Skipped(part.name, reason, text))
+
+    def set_aside(self, part: XmlPart, element: Element, look: Look, attribute: str = "") -> None:
+        """Read an element's own text, or an attribute's, as a paragraph that comes at the end of its part."""
+        aside = Paragraph(part)
+        for node in part.attribute_text(element, attribute) if attribute else element.own_text:
+            aside.add_collapsed(node, element, look)
+        if any(map(str.isalpha, aside.text)):
+            self.asides.append(aside)
+
+    def take_asides(self, repeated: Iterable[Paragraph] = ()) -> None:
+        """One that has the text of an earlier one, or of one of the `repeated`, is only its twin."""
+        originals = {original.text.strip(): original for original in repeated} if self.asides else {}
+        for aside in self.asides:
+            original = originals.setdefault(aside.text.strip(), aside)
+            is_alike = original is not aside and original.lock == aside.lock
+            (original.twins if is_alike else self.paragraphs).append(aside)
+        self.asides = []
+
+    def read_properties(self, part: XmlPart, look: Look) -> None:
+        for name in PROPERTIES:
+            for element in part.root.descendants(name):
+                self.set_aside(part, element, look)
+        self.take_asides(self.paragraphs)
 
     def obstacle(self, part: XmlPart, piece: Piece, edit: Edit) -> str:
         """Say why an edit cannot be made, if it cannot."""
@@ -158,6 +198,8 @@ class Reader:
     def spliced(self, part: XmlPart, piece: Piece, markups: list[tuple[Edit, str]]) -> Iterator[Splice]:
         """Put some markup in the place of each edit of a piece."""
         node, text = piece.node, piece.text
+        if isinstance(node, Text) and node.is_quoted:
+            markups = [(edit, html.escape(edit.new)) for edit, _ in markups]
         if isinstance(node, Text) and part.source[node.start : node.end] == text.encode():
             for (start, end, _), markup in markups:
                 first, last = (node.start + len(text[:at].encode()) for at in (start, end))

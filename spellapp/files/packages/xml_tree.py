@@ -20,6 +20,8 @@ from spellapp.files.encoding import Encoding
 
 DEEPEST = 200  # elements within each other
 _TAG = re.compile(rb"""<(?:[^>"']|"[^"]*"|'[^']*')*>""")
+_ATTRIBUTE = re.compile(rb"""([^\s=<]+)\s*=\s*(["'])(.*?)\2""", re.DOTALL)
+_ENTITY_OR_RUN = re.compile(rb"&[^;]*;|[^&]+")
 _DECLARED = re.compile(rb"""<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w-]+)""", re.IGNORECASE)
 _NO_CHARACTER = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -31,6 +33,7 @@ class Text(NamedTuple):
     start: int  # in bytes
     end: int
     is_cdata: bool = False
+    is_quoted: bool = False  # it is in an attribute's value
 
 
 class Element:
@@ -40,6 +43,15 @@ class Element:
         self.name, self.attributes, self.parent = name, attributes, parent
         self.start = self.end = start  # of its two tags, in bytes
         self.children: list[Element | Text] = []
+
+    @property
+    def text(self) -> str:
+        """All the text within it."""
+        return "".join(child.text for child in self.children)
+
+    @property
+    def own_text(self) -> list[Text]:
+        return [child for child in self.children if isinstance(child, Text)]
 
     def child(self, *names: str) -> "Element | None":
         """Follow a path of names down from here."""
@@ -90,6 +102,14 @@ class XmlPart:
 
     def written_name(self, element: Element) -> str:
         return re.split(r"[\s/>]", self.open_tag(element)[1:])[0]
+
+    def attribute_text(self, element: Element, name: str) -> list[Text]:
+        end = element.start + len(self.open_tag(element).encode())
+        written = _ATTRIBUTE.finditer(self.source, element.start, end)
+        values = [match.span(3) for match in written if match[1].partition(b":")[0] != b"xmlns"]
+        value = dict(zip(element.attributes, values, strict=False)).get(name, (0, 0))
+        runs = _ENTITY_OR_RUN.finditer(self.source, *value)
+        return [Text(html.unescape(run[0].decode()), *run.span(), is_quoted=True) for run in runs]
 
     def outer(self, element: Element) -> str:
         """Return the markup of an element and all that is in it."""

@@ -5,14 +5,15 @@ from collections.abc import Iterator
 
 from spellapp.spelling.check.sentence import Sentence, Stretch
 from spellapp.spelling.confidence import Evidence, Features
-from spellapp.spelling.models import MARKS
+from spellapp.spelling.models import MARKS, STRAY_KEY
 from spellapp.spelling.results import Finding
 from spellapp.text.masks import BREAK
 
 _WORD = r"[^\W\d_]{2,}+(?:['’][a-z]+)?+"
 _DOUBLED = re.compile(rf"(?<![^\s(])({_WORD})(,,|;;|,\.|\.\.)(?!\S)")
 _SPACED = re.compile(rf"(?<!\S)\( {_WORD}(?: \))?|(?<![^\s(]){_WORD} \)")
-_QUICK_LOOK = re.compile(r",[,.]|;;|\.\.|\( | \)")
+_QUICK_LOOK = re.compile(r",[,.]|;;|\.\.|\( | \)|´")
+_WITH_AN_ACCENT = re.compile(r"\b[A-Za-z]+´(?:[stdm]|ll|re|ve)\b")
 _OPENING = re.compile(r"""(?<!\S)[("“](?=[^\W\d_])""")
 _CLOSERS = {"(": ")", '"': '"', "“": "”"}
 _PARAGRAPH_END = re.compile(rf"\n\s*\n|{BREAK}")
@@ -41,6 +42,16 @@ def stray_marks(stretch: Stretch) -> Iterator[Finding]:
                         "in_a_program": sentence.document.syntax.is_source_code,
                     }
                     yield sentence.mend(first, last, fix, Evidence(MARKS, features, fix))
+            yield from _accents_for_apostrophes(sentence)
+
+
+def _accents_for_apostrophes(sentence: Sentence) -> Iterator[Finding]:
+    for start, end, word in sentence.tokens:
+        if _WITH_AN_ACCENT.fullmatch(word) and sentence.text[start:end] == word:
+            fix = word.replace("´", "’" if "’" in sentence.mask else "'")
+            features: Features = {"stray_key": 1, "in_a_program": sentence.document.syntax.is_source_code}
+            lesson = "an accent stands in place of the apostrophe"
+            yield sentence.mend(start, end, fix, Evidence(STRAY_KEY, features, fix, lesson=lesson))
 
 
 def _misplaced(sentence: Sentence, start: int, end: int) -> Iterator[tuple[int, int, str, Features]]:

@@ -22,7 +22,7 @@ def ruled_out(word: str, vocabulary: Vocabulary) -> Evidence | None:
     entry = vocabulary.entry(fold(word))
     if entry.flags & FORBIDDEN or word in entry.barred:
         return Evidence(OWN_RULE, {"forbidden": 1})
-    if entry.is_ruled_out:
+    if entry.is_ruled_out or entry.is_only_a_name:
         return Evidence(OWN_RULE, {"other_dialect": 1})
     if entry.forms and entry.is_custom:
         return Evidence(OWN_RULE, {"own_spelling": 1}, entry.forms[0])

@@ -4,7 +4,7 @@ import re
 
 from spellapp.context.model import Context
 from spellapp.spelling.suggest.score import Scored
-from spellapp.text.inflection import stems_of, with_ending
+from spellapp.text.inflection import stems_of, with_ending, with_suffix_spelled
 from spellapp.vocabulary.lexicon import FORBIDDEN
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 
@@ -51,8 +51,14 @@ def _calls_for_a_participle(context: Context) -> bool:
 
 def other_spelling(word: Entry, ranked: list[Scored], vocabulary: Vocabulary) -> Entry | None:
     """`litre` for `liter`, where the dialect rules that out. Failing a known pair, a homophone."""
-    if not vocabulary.english or not word.is_ruled_out or word.flags & FORBIDDEN or word.position < 0:
+    is_foreign = (word.is_ruled_out or word.is_only_a_name) and not word.flags & FORBIDDEN
+    if not vocabulary.english or not is_foreign or word.position < 0:
         return None
-    twins = map(vocabulary.entry, vocabulary.english.spellings.get(word.model_id, ()))
+    spellings = [
+        *vocabulary.english.spellings.get(word.model_id, ()),
+        vocabulary.english.variants.get(word.key, ""),
+    ]
+    spellings += (with_suffix_spelled(word.key, suffix) for suffix in ("ize", "ise"))
+    twins = map(vocabulary.entry, spellings)
     alike = (fix.words[0] for fix in ranked if fix.parts.sound == 0 and len(fix.words) == 1)
-    return next((twin for twin in (*twins, *alike) if twin.may_be_offered), None)
+    return next((twin for twin in (*twins, *alike) if twin.may_be_offered and twin.key != word.key), None)

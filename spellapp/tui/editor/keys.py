@@ -1,7 +1,16 @@
 """The editor's keys."""
 
+import sys
+
 from spellapp.tui import app
 from spellapp.tui.keys import HelpGroups, Key, Keymap
+
+
+def phrase_keys(platform: str) -> str:
+    """Ctrl+Space arrives as Ctrl+@, which Windows also sends for a bare Ctrl. macOS takes it for itself."""
+    space, bracket = "ctrl+space,ctrl+@", "ctrl+right_square_bracket"
+    return {"win32": bracket, "darwin": f"{bracket},{space}"}.get(platform, f"{space},{bracket}")
+
 
 SCREEN_KEYS = Keymap(
     Key(
@@ -11,9 +20,7 @@ SCREEN_KEYS = Keymap(
         "accept",
         priority=True,
     ),
-    Key(
-        "ctrl+space,ctrl+@,ctrl+right_square_bracket", "accept_phrase", "take all the dim words; also Ctrl+]"
-    ),
+    Key(phrase_keys(sys.platform), "accept_phrase", "take all the dim words; also Ctrl+]"),
     Key("shift+tab", "outdent", "outdent", priority=True),
     Key("ctrl+n", "highlight(1)", "highlight the next suggestion", name="next-suggestion"),
     Key("ctrl+p", "highlight(-1)", "highlight the previous suggestion", name="previous-suggestion"),
@@ -33,7 +40,7 @@ SCREEN_KEYS = Keymap(
         priority=True,
         gives_way=True,
     ),
-    Key("alt+q", "reflow", "reflow the paragraph", gives_way=True),
+    Key("alt+q,shift+f9,f21", "reflow", "reflow the paragraph; also Shift+F9", gives_way=True),
     Key("ctrl+l", "go_to_line", "go to a line"),
     Key("ctrl+o", "open", "open a file", "open"),
     Key("ctrl+s", "save", "save", "save"),
