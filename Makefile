@@ -44,6 +44,7 @@ fit: .venv/.has-bench
 
 accuracy: .venv/.has-bench
 	$(BIN)/python bench/score.py $(SETS) $(ARGS)
+	$(BIN)/python -m bench.writers $(SETS)
 	$(BIN)/python -m bench.repos $(SETS)
 	$(BIN)/python -m bench.fixes $(SETS)
 	$(BIN)/python -m bench.calibration $(SETS)

@@ -1,8 +1,15 @@
-"""Set spellapp beside Hunspell in other languages, and print the table of docs/languages.md.
+"""Set spellapp beside Hunspell in other languages.
 
 python -m bench.languages [NAME...] [--only agreement start suggestions keys]
 
 It needs Debian's hunspell and dictionaries, fortunes-de, -es, -it, -pl, -br and -ru, and debian-faq-fr, -nl.
+
+agreement    the share of words that both or neither of us and `hunspell -l` report, `unknown` included.
+             "All words" adds addresses and code, which we skip. In Italian and Dutch, the `hunspell`
+             program splits `dell'arte` and `GNU/Linux` differently from us
+start        `check` on 5 KB, beside `hunspell -l` plus our own start. Dutch is slow for its compound rules
+suggestions  how often the right word is first for 300 seeded typos, with no context
+keys         the median time for a key in the editor, relative to English
 """
 
 import argparse

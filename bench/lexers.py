@@ -1,10 +1,13 @@
-"""Show in which languages `--fix` changes nothing but comments, and print the table of docs/accuracy.md.
+"""Show in which languages `--fix` changes nothing but comments.
 
 python -m bench.lexers FOLDER...    # of source code; each language's own tool must be on the PATH,
                                     # and the `typescript` package on NODE_PATH
 
 Every letter that `--fix` could reach is scrambled, in a sample of the folders' files and in the traps of
 lexer_tools/traps.txt. The language's own tool must then read the same program as before.
+
+The traps are our own, so they are no blind test. Some changed in JavaScript, TypeScript, Ruby and shell, so
+comments in those are only reported. Docstrings count as comments, though a program can print them.
 """
 
 import ast

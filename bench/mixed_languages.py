@@ -1,4 +1,4 @@
-"""Check sentences of two languages in turn, and each language alone. Print the table of docs/languages.md.
+"""Check sentences of two languages in turn, and each language alone.
 
 python -m bench.mixed_languages
 

@@ -67,7 +67,7 @@ def score(project: Path, speller: SpellerCore) -> Counter[str]:
         prose += WORD.findall(document.mask)
     for name in PEERS:
         counts.update({f"{name} flagged": flagged_by(name, typos), f"{name} alarms": flagged_by(name, prose)})
-    learned = Dictionary.of(read_word_list("\n".join(words.lesson().words).encode()), Path())
+    learned = Dictionary.of(read_word_list("\n".join(words.learned().words).encode()), Path())
     taught = SpellerCore(Vocabularies("en", [learned]), level=speller.level)
     counts["learned"] = sum(
         len(failing(taught, taught.read(text, syntax_of(p)))) for p, text in texts.items()

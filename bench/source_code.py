@@ -1,4 +1,4 @@
-"""Set spellapp beside codespell and typos on source code, and print the table of docs/accuracy.md.
+"""Set spellapp beside codespell and typos on source code.
 
 python -m bench.source_code [FOLDER...]
 

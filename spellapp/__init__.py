@@ -5,5 +5,5 @@ from spellapp.speller import Speller
 from spellapp.spelling.align.edit_distance import Alignment, align
 from spellapp.spelling.results import Finding, Suggestion
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __all__ = ["Alignment", "Finding", "SpellappError", "Speller", "Suggestion", "align"]

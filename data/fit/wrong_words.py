@@ -40,7 +40,7 @@ INFLUENCE = {
 # A false alarm counts this much more than a catch, and more still for hyphens, on which writers differ.
 _WARINESS, _WARINESS_OF_HYPHENS = 1.2, 1.5
 # The proofreader finds so much in a text full of errors that it has to be held back there.
-_WARINESS_OF_THE_PROOFREADER = {"docs": 0.6, "writers": 1.2, "cweb-dev": 1.5, "own": 1.5}
+_WARINESS_OF_THE_PROOFREADER = {"docs": 0.6, "writers": 0.9, "cweb-dev": 1.5, "own": 1.5}
 _WARINESS_OF_THE_PROOFREADER |= {"fce-dev": 3.5, "holbrook": 3.5}
 _NEXT_TO = 12  # characters. An edit this near to a marked error would not survive that error's fix
 # The proofreader is slow. Of the documentation, it reads each sentence with a wrong word, and one in so many

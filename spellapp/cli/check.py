@@ -62,7 +62,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--filter",
         action="store_true",
-        help="skip a named file if a run on its folder would skip it (for hooks)",
+        help="for hooks: of the files that you name, check only those that hold prose",
     )
     parser.add_argument(
         "--fix",

@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from spellapp.cli.console import paint
@@ -16,6 +16,29 @@ from spellapp.spelling.results import FAR_BEHIND, Suggestion, gaps
 from spellapp.text.display import one_line, printable
 
 _LONGEST_SHOWN = 60
+PARTS_IN_WORDS = {
+    "edits": "how rarely people make these slips",
+    "distance": "the number of slips: someone who slips once often slips again",
+    "second_slip": "more than one slip, though the words nearby are right",
+    "sound": "how different the two sound",
+    "letters": "letters that only one of the two has",
+    "first_letter": "the first letter differs",
+    "last_letter": "the last letter differs",
+    "shared_start": "how many letters they start with in common",
+    "homophone": "they sound the same",
+    "new_ending": "it adds an ending, such as -s or -ed",
+    "spaces": "it adds or removes a space",
+    "unasked": "it adds a capital or a possessive, or drops an accent",
+    "surplus": "it is shorter than what was typed",
+    "short": "it has three letters at most, and few misspell those",
+    "frequency": "how common the word is",
+    "words_before": "how well it follows the two words before",
+    "words_after": "how well it leads into the next words",
+    "document": "the text already uses it",
+    "sentence": "how well it fits the whole sentence",
+    "neural": "how well it fits, says the completion model",
+    "dialect or ending": "it is another dialect's spelling, or changes the typed ending",
+}
 _IN_A_MESSAGE = str.maketrans({"%": "%25", "\r": "%0D", "\n": "%0A"})
 _IN_A_PROPERTY = _IN_A_MESSAGE | str.maketrans({":": "%3A", ",": "%2C"})
 
@@ -116,8 +139,8 @@ def print_numbered(
         print(line + " " * (width - len(suggestion.text) + 2) + paint(remark, "dim") if remark else line)
 
 
-def print_explained(suggestions: list[Suggestion], meanings: Sequence[str] = ()) -> None:
-    """Print a table with a column for each part that adds to some score. Higher is better."""
+def print_explained(suggestions: list[Suggestion], meanings: Sequence[str] = ()) -> list[str]:
+    """Print a table with a column for each part that adds to some score, and return those parts."""
     scores = [dict(suggestion.reasons) for suggestion in suggestions]
     parts = [part for part in dict.fromkeys(p for s in scores for p in s) if any(s.get(part) for s in scores)]
     width = max(len(suggestion.text) for suggestion in suggestions)
@@ -129,3 +152,10 @@ def print_explained(suggestions: list[Suggestion], meanings: Sequence[str] = ())
         print(f"{number:4}  {printable(suggestion.text):{width}}  {sum(score.values()):6.1f}  {cells}")
         if meanings and meanings[number - 1]:
             print(paint(f"{'':6}{meanings[number - 1]}", "dim"))
+    return parts
+
+
+def print_legend(parts: Collection[str]) -> None:
+    print("\nA score is the sum of its columns. Higher is better.")
+    for part in filter(parts.__contains__, PARTS_IN_WORDS):
+        print(paint(f"  {part.replace('_', ' '):18}{PARTS_IN_WORDS[part]}", "dim"))

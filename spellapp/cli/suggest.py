@@ -11,7 +11,7 @@ import argparse
 
 from spellapp.cli import options
 from spellapp.cli.console import CLEAN, paint, print_json
-from spellapp.cli.listing import print_explained, print_numbered
+from spellapp.cli.listing import print_explained, print_legend, print_numbered
 from spellapp.project.reports import description
 from spellapp.spelling.core import RANKS
 from spellapp.text.display import one_line
@@ -37,6 +37,7 @@ def run(arguments: argparse.Namespace) -> int:
     speller = workspace.batch_speller
     document = speller.read(text, arguments.syntax or "text")
     findings = speller.findings(document, wrong_words=workspace.settings.wrong_words)
+    explained_parts: set[str] = set()
     for finding in findings:
         if arguments.rank == "distance" and finding.kind != "rule" and not finding.is_in_a_name:
             suggestions = speller.for_language(finding.language).suggest(finding.word, rank="distance")
@@ -56,9 +57,11 @@ def run(arguments: argparse.Namespace) -> int:
         if arguments.meanings and (own := meaning(finding.word)):
             print(paint(f"{'':6}{own}", "dim"))
         if arguments.explain and suggestions:
-            print_explained(suggestions, meanings)
+            explained_parts.update(print_explained(suggestions, meanings))
         else:
             print_numbered(suggestions, finding.word, meanings, dims=arguments.rank != "distance")
+    if explained_parts:
+        print_legend(explained_parts)
     if not findings and arguments.format == "text":
         print("No misspellings.")
     return CLEAN

@@ -186,7 +186,8 @@ class _Worker:
         found = located(document, finding.start, finding.end, finding.kind, finding.confidence)
         found = found._replace(is_foreign=finding.is_foreign)
         if finding.kind != "unknown" or wanted.unknown_words:
-            fixes = speller.fixes(finding, document.place(finding.start, finding.end))
+            limit = 1 if wanted.only_best and finding.kind == "wrong-word" else 10
+            fixes = speller.fixes(finding, document.place(finding.start, finding.end), limit=limit)
         elif wanted.only_best:  # it is only counted
             return found
         else:

@@ -1,4 +1,7 @@
-"""Find spans in a text, cut them apart, and carry them from an excerpt back to the whole."""
+"""Find spans in a text, cut them apart, and carry them from an excerpt back to the whole.
+
+With excerpts, one format can be read inside another, such as Markdown in JSON.
+"""
 
 import re
 from bisect import bisect_left, bisect_right

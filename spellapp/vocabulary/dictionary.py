@@ -1,4 +1,7 @@
-"""A custom dictionary, compiled into the same kind of table as the English word list."""
+"""A custom dictionary, compiled into the same kind of table as the English word list.
+
+Its n-grams are kept as counts, since those add up across dictionaries and probabilities do not.
+"""
 
 import math
 from collections.abc import Callable, Collection

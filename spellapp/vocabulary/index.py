@@ -1,4 +1,9 @@
-"""A sorted list of strings that can be searched by prefix and by edit distance."""
+"""A sorted list of strings that can be searched by prefix and by edit distance.
+
+A string's id is its position, so those with a prefix are a range of ids and no trie is needed. For edit
+distance they lie in buckets by first letter and length, each of which rapidfuzz scans in 0.2 ms. An index of
+deletions would cost megabytes, and seconds for each custom list.
+"""
 
 from array import array
 from bisect import bisect_left, bisect_right

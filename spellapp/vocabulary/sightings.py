@@ -1,6 +1,8 @@
 """Evidence about strings that are in no dictionary: where else they occur, and how English they look.
 
 None of this makes a string a word. It helps to tell a name or a term of art from a typo.
+
+These strings are never suggested, so a hash of four bytes will do for each.
 """
 
 import zlib

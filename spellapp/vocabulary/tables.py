@@ -2,6 +2,8 @@
 
 A table is a line that names the format, a line of JSON that lists the sections, then the sections.
 It is mapped into memory, so opening one reads two lines, and the system pages in what is used.
+
+N-grams are sorted rows of `word << 8 | cost`: `bisect` finds a word, and `bytes.find` the cheapest few.
 """
 
 import json

@@ -8,7 +8,9 @@ from pathlib import Path
 import pytest
 
 from spellapp import Speller, __version__
+from spellapp.cli.listing import PARTS_IN_WORDS
 from spellapp.files import places
+from spellapp.spelling.suggest.score import Parts
 
 NOTES = "We tune the frobnitz daily. The frobnitz hums while we receive data. We tune the frobnitz again.\n"
 
@@ -164,3 +166,8 @@ def test_a_file_whose_name_starts_with_a_dash_is_a_file(run, write, name):
     result = run("check", "--filter", "--strict", name)
     assert (result.status, result.out) == (1, f"{name}:1:4: eror -> error\n1 finding in 1 file.\n")
     assert "unrecognized" in run("check", "-x.md").err
+
+
+def test_each_column_of_explain_is_explained(run):
+    assert set(Parts._fields) <= PARTS_IN_WORDS.keys()
+    assert PARTS_IN_WORDS["frequency"] in run("suggest", "teh", "--explain").out

@@ -28,7 +28,7 @@ def offered(line):
         ("spellapp --language de_D", ["de_DE"]),
     ],
 )
-@pytest.mark.needs("spellapp")
+@pytest.mark.needs("spellapp", "bash")
 def test_what_tab_offers(write, german, line, expected):
     write("cheese.md", "")
     assert offered(line) == expected

@@ -75,7 +75,10 @@ class Saboteur:
                 self.calls_left -= 1
                 if self.calls_left < 0:
                     self.has_struck = True
-                    self.mishap(self.path)
+                    try:
+                        self.mishap(self.path)
+                    except PermissionError:  # Windows refuses their save while we hold the file
+                        self.mishap = fail
             return call(*arguments, **options)
 
         return sabotaged

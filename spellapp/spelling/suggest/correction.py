@@ -72,6 +72,8 @@ class Corrector:
             unescaped_fixes = [replace(fix, text=unescaped(fix.text)) for fix in given]
             found = self.by_likelihood(plain, place, limit, chosen, unescaped_fixes)
             return [replace(fix, text=escaped_like(fix.text, word)) for fix in found]
+        if given and limit == 1 and not chosen and (own := top_list(word, given, place, self._vocabulary, 1)):
+            return own  # with no search, which is most of the work
         context = self.context_in(place) if place.before or place.after else Context()
         ranked = self.ranked(word, place, context, max(SHORTLIST, 2 * limit))
         first = [*self._answers_to_findings(word, context, ranked), *given]

@@ -3,6 +3,8 @@
 An edit puts up to two letters in place of up to two others (Brill and Moore, 2000), so `f` for `ph`
 and `ie` for `ei` are single, cheap edits. `^` and `$` mark the edges of a word, and count as letters.
 So do the space, the digits and the marks, for fingers hit and miss those like any other key.
+
+Edits of three letters rank no better, and are slower.
 """
 
 from functools import cache, lru_cache

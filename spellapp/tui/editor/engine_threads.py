@@ -1,4 +1,7 @@
-"""Run the engine on threads of its own, so that typing never waits for it."""
+"""Run the engine on threads of its own, so that typing never waits for it.
+
+The screen does wait up to 10 ms for each, so that a key and its results share a frame.
+"""
 
 import threading
 from collections.abc import Callable
