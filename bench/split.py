@@ -16,6 +16,8 @@ def main() -> None:
         for project in projects(sets, name):
             shutil.copytree(project, out / name / "repos" / project.name, dirs_exist_ok=True)
         for path in filter(Path.is_file, sorted(sets.glob("*/*"))):
+            if path.parent.name == "writers":  # bench/writers.py takes a half of those itself
+                continue
             target = out / name / path.relative_to(sets)
             target.parent.mkdir(parents=True, exist_ok=True)
             target.write_text("\n".join(half(path, name)) + "\n", "utf-8")

@@ -12,6 +12,7 @@ from spellapp.project.workspace import dictionary_form
 from spellapp.spelling.consistency import respelled
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.text.case import fold, fold_phrase
+from spellapp.text.tokens import WORD
 
 
 @dataclass
@@ -131,6 +132,18 @@ class Review(Answers):
         changes = list(self.changes(document))
         before = document.changed(changes, (start, self.current.finding.start))
         return as_one_line(document.changed(changes, (start, end))), len(as_one_line(before))
+
+    def new_errors_in(self, edited: str) -> list[str]:
+        """Return the misspellings in the edited sentence that the old one lacked."""
+        assert self.current
+        document, old = self.current.document, set(WORD.findall(self.sentence()[0]))
+        speller = document.speller.for_language(self.current.finding.language)
+        found = speller.check(
+            edited, "text" if document.analysed.layout else document.syntax, wrong_words=False
+        )
+        return [
+            each.word for each in found if each.kind != "unknown" and each.is_nonword and each.word not in old
+        ]
 
     def edit_sentence(self, edited: str) -> None:
         """It replaces every answer in that sentence. A finding that it leaves alone is still asked."""

@@ -86,3 +86,8 @@ def test_stray_marks_are_mended_in_prose_only(speller):
     text = "It doesn´t matter. It is late,, again. It was ( built ) well."
     assert fixes(speller, text) == {"doesn´t": "doesn't", "late,,": "late,", "( built )": "(built)"}
     assert speller.check(f"```\n{text}\n```\n", "markdown") == []
+
+
+def test_outside_america_a_group_may_take_a_plural_verb(speller):
+    text = "The council have promised to mend the road. The team were late. The jury want more time."
+    assert speller.check(text) == Speller.load("en-GB").check(text) == []

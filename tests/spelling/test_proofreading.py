@@ -73,3 +73,8 @@ def test_a_text_that_it_finds_full_of_errors_raises_each_confidence(proofreader)
 def test_a_finding_that_is_sure_without_it_stays(speller, proofreader):
     text = "This one is much better then the other."
     assert Speller.load(neural=True).check(text, level="sure") == speller.check(text, level="sure") != []
+
+
+def test_nor_does_its_edit_hide_a_sure_one_beside_it(proofreader):
+    proofreader.in_place_of = {"Its": "It's"}
+    assert [found.word for found in Speller.load(neural=True).check("Its a expensive job.")] == ["Its", "a"]

@@ -83,6 +83,7 @@ async def test_the_editor_says_once_that_there_is_a_proofreader(editing):
     places.proofreader_notice("editor").unlink()
     async with editing("") as user:
         await user.until(lambda: "500 MB" in user.told and "spellapp model install proofreader" in user.told)
+        await user.sees("model install proofreader`.")  # its last line is not cut off
     async with editing("", name="other.txt") as user:
         await user.press("a")
         assert "proofreader" not in user.told

@@ -129,3 +129,9 @@ async def test_a_word_file_is_saved_in_place_after_a_warning_that_it_is_open(one
         await user.press("s")
         await user.sees("nothing left to save")
     assert b"My address is here." in members_of(Path("0.docx").read_bytes())["word/footnotes.xml"]
+
+
+async def test_a_typo_in_an_edited_sentence_is_pointed_out(one_by_one):
+    async with one_by_one("We saw a big hoase there.") as user:
+        await user.press("e", "end", *" tickts", "enter")
+        await user.until(lambda: "may have an error: tickts" in user.told)

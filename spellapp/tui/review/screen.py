@@ -255,6 +255,10 @@ class ReviewScreen(MainScreen):
             sentence, column = self.review.sentence()
             edited = await self.spellapp.ask(SentenceDialog("Edit the sentence", sentence, column))
             if edited is not None and edited != sentence:
+                if words := self.review.new_errors_in(edited):
+                    self.spellapp.tell(
+                        f"Your edit may have an error: {', '.join(words)}. {self._undoing}", "warning"
+                    )
                 self.review.edit_sentence(edited)
                 self.answered()
 

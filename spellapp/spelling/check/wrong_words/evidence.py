@@ -31,6 +31,11 @@ _RARE, _SMALL_WORD = -10.5, -6.0  # log frequencies
 _ALSO_WRITTEN_APART = 1.5  # nats
 _OWNERS = {"its", "your", "their", "whose", "our", "his"}
 _CONTRACTED = re.compile(r"(?:it|he|she|let|who|what|that|t?here|where|how|when|why)'s")
+_GROUPS = frozenset(
+    "army audience band board cabinet choir class club committee company council couple crew crowd family "
+    "government jury majority management orchestra panel party public staff team".split()
+)
+_PLURAL_VERBS = {"are", "aren't", "were", "weren't", "have", "haven't", "do", "don't"}
 _MOST_LISTED_GAIN = 6
 _HABIT = 4  # uses
 _CLOSERS = f"{SKIPPED}*_)]”’\"'"
@@ -53,6 +58,8 @@ class EditEvidence:
         if slip == Slip.ARTICLE and change.end in sentence.settled:  # its correction may be the wrong one
             return None
         if meant and meant[0].key in ("a", "an") and not self._suits_the_sound(meant[0], slip, context.next):
+            return None
+        if self._is_plural_for_a_group(slip, typed, context):
             return None
         pairs = _pairs(typed, context), _pairs(meant, context, "-" if slip == Slip.LOST_HYPHEN else " ")
         features = _of_the_place(change, sentence, context) | _of_the_text(sentence.profile)
@@ -86,6 +93,12 @@ class EditEvidence:
             if listed.feature != "idiom":  # the sentence model has read too few of those
                 features["listed_gain"] = _bounded(change.edit.gain, _MOST_LISTED_GAIN)
         return Evidence(model, features, named, [*pairs[0], *pairs[1]], lesson)
+
+    def _is_plural_for_a_group(self, slip: Slip, typed: list[Entry], context: Context) -> bool:
+        """Outside America, `the council have promised` is right."""
+        if context.second.key not in _GROUPS or self._vocabulary.language == "en-US" or not typed:
+            return False
+        return typed[0].key in _PLURAL_VERBS or (slip == Slip.LOST_S and self._verb_likeness(typed[0]) > 0)
 
     def _is_a_command(self, sentence: Sentence) -> bool:
         """Recipes and instructions leave out articles: `Add salt to pan`."""

@@ -56,8 +56,8 @@ class WrongWordJudge:
         drafts = [Draft.of(sentence) for sentence in stretch.sentences if len(sentence.tokens) > 1]
         if stretch.proofread:
             proofread = dict(self.proofread_cases(drafts, stretch.proofread))
-            for sentence, cases in proofread.items():
-                yield from (_finding(sentence, case) for case in _apart(cases))
+            for draft in (draft for draft in drafts if draft.sentence in proofread):
+                yield from self._proofread_findings(draft, proofread[draft.sentence])
             drafts = [draft for draft in drafts if draft.sentence not in proofread]
         for _ in range(_MOST_READINGS):
             edited = []
@@ -120,6 +120,18 @@ class WrongWordJudge:
                     others = (odds for other, odds in doubted.values() if abs(other.start - edit.start) > 1)
                     cases.append(Case(change, weighed(evidence, edit.slip, odds, is_ours, others)))
             yield draft.sentence, cases
+
+    def _proofread_findings(self, draft: Draft, cases: list[Case]) -> Iterator[Finding]:
+        """An edit hides its neighbour's. If the built-in model is sure of that one, it reads on."""
+        found = _apart(cases)
+        yield from (_finding(draft.sentence, case) for case in found)
+        hidden = (case for case in cases if draft.sentence.settled.isdisjoint(case.change.covered))
+        if any(case.evidence.confidence >= SURE for case in hidden):
+            for case in sorted(found, key=lambda case: -case.change.edit.start):
+                draft = self._with_edit(draft, case.change)
+            for _, later in self.cases_in([draft]):
+                sure = [case for case in later if case.evidence.confidence >= SURE]
+                yield from (_finding(draft.sentence, case) for case in _apart(sure))
 
     def _with_edit(self, draft: Draft, change: Change) -> Draft:
         if change.end - change.start == len(change.edit.words) == 1:  # so that the trigrams see it too
