@@ -189,7 +189,7 @@ class Bench:
         yield from speed_neural.editor()
         yield from speed_neural.check(self.prose)
         for role in ROLES:
-            role.folder().unlink()
+            role.folder().unlink(missing_ok=True)
 
 
 PARTS = (

@@ -35,16 +35,18 @@ def editor() -> Iterator[Row]:
 
 
 def check(prose: str) -> Iterator[Row]:
-    text = prose[:60_000]
-    Path("long.txt").write_text(text)
-    command = [*SPELLAPP, "check", "--neural", "--format", "json", "long.txt"]
-    (first,) = seconds(command, times=1)
-    Path("long.txt").write_text(text.replace(" the ", " that ", 1))
-    (again,) = seconds(command, times=1)
+    """It removes the link to the completion model, so as to time the proofreader alone."""
+    text = prose[-60_000:]
     model, started = model_in(whole_model(COMPLETION)[0]), time.perf_counter()
     for start in range(0, len(text), 500):
         model.score(text[start : start + 500])
     plain_pass, words = time.perf_counter() - started, len(WORD.findall(text))
+    COMPLETION.folder().unlink()
+    command = [*SPELLAPP, "check", "--neural", "long.txt"]
+    Path("long.txt").write_text(text)
+    (first,) = seconds(command, times=1)
+    Path("long.txt").write_text(text.replace(" the ", " that ", 1))
+    (again,) = seconds(command, times=1)
     work = f"`check --neural` of {words:,} words, start included ({words / first:.0f} a second)"
     yield work, first, "one pass of GPT-2", plain_pass, "s"
     yield "The same after one edit", again, "the first time", first, "s"

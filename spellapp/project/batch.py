@@ -184,7 +184,7 @@ class _Worker:
     def _located(self, finding: Finding, document: Document, speller: SpellerCore) -> Located:
         wanted = self._wanted
         found = located(document, finding.start, finding.end, finding.kind, finding.confidence)
-        found = found._replace(is_foreign=finding.is_foreign)
+        found = found._replace(is_foreign=finding.is_in_another_language)
         if finding.kind != "unknown" or wanted.unknown_words:
             limit = 1 if wanted.only_best and finding.kind == "wrong-word" else 10
             fixes = speller.fixes(finding, document.place(finding.start, finding.end), limit=limit)

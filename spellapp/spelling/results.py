@@ -71,10 +71,6 @@ class Finding:
         return self.kind in ("misspelling", "unknown") and not self.candidates
 
     @property
-    def is_foreign(self) -> bool:
-        return self.evidence is not None and "foreign_passage" in self.evidence.features
-
-    @property
     def is_proofread(self) -> bool:
         return self.evidence is not None and self.evidence.model is PROOFREAD
 

@@ -40,6 +40,7 @@ _MOST_LISTED_GAIN = 6
 _HABIT = 4  # uses
 _CLOSERS = f"{SKIPPED}*_)]”’\"'"
 _LEFT_OUT_OF_COMMENTS = Slip.LOST_ARTICLE, Slip.LOST_COMMA, Slip.RUN_ON, Slip.LOST_CAPITAL, Slip.STRAY_CAPITAL
+_AT_AN_ARTICLE = Slip.ARTICLE, Slip.STRAY_ARTICLE
 _BY_KEY = Slip.ONE_KEY, Slip.ALIKE, Slip.HOMOPHONE
 
 
@@ -55,7 +56,7 @@ class EditEvidence:
         context = sentence.context(change.start, change.end)
         if slip == Slip.JOIN and self._may_stay_apart(*typed, *meant):
             return None
-        if slip == Slip.ARTICLE and change.end in sentence.settled:  # its correction may be the wrong one
+        if slip in _AT_AN_ARTICLE and change.end in sentence.settled:  # its correction may be the wrong one
             return None
         if meant and meant[0].key in ("a", "an") and not self._suits_the_sound(meant[0], slip, context.next):
             return None
