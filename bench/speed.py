@@ -1,4 +1,4 @@
-"""Measure spellapp beside its peers, in one run, and print the table of docs/performance.md.
+"""Measure spellapp beside its peers, in one run. docs/performance.md has the main rows.
 
 python -m bench.speed SETS [--only keys start ...]
 
