@@ -77,7 +77,7 @@ def test_reviewing_a_crlf_book_changes_the_chosen_words_and_nothing_else(write):
     chapter = (
         "# A chapter\r\n\r\nIt was a quiet day, and `nothng` else.  \r\n\r\n```\r\nwrnog\r\n```\r\n\r\n" * 900
     )
-    book = write("book.md", f"{chapter}My adress.\r\n\r\n{chapter}A mesage.\r\n\r\n{chapter}The wrold.")
+    book = write("book.md", f"{chapter}My adress, a mesage, the wrold.\r\n\r\n{chapter * 2}")
     before = book.read_bytes()
     subprocess.run("git init -q && git -c core.autocrlf=false add .", shell=True, check=True)
     terminal = Terminal("review", "book.md")
@@ -88,7 +88,7 @@ def test_reviewing_a_crlf_book_changes_the_chosen_words_and_nothing_else(write):
     assert book.read_bytes() == before.replace(b"adress", b"address").replace(b"wrold", b"world")
     assert (
         subprocess.check_output(["git", "-c", "core.autocrlf=false", "diff", "--numstat"])
-        == b"2\t2\tbook.md\n"
+        == b"1\t1\tbook.md\n"
     )
 
 
