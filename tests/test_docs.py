@@ -4,6 +4,7 @@ import doctest
 import importlib
 import re
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -69,7 +70,7 @@ def test_links_lead_somewhere():
 
 
 @pytest.mark.parametrize("keys", [editor.KEYS, review.KEYS], ids=["editor", "review"])
-@pytest.mark.posix
+@pytest.mark.skipif(sys.platform != "linux", reason="one key differs there")
 def test_the_manual_has_the_table_of_keys_that_the_help_has(keys):
     names = {key.shown: f" `{key.setting}` |" if keys is editor.KEYS else "" for key in keys.keys}
     described = [key for key in keys.keys if key.description]

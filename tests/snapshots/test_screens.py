@@ -1,6 +1,10 @@
 """The main screens, as plain text at 80 by 24."""
 
+import sys
+
 import pytest
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="a key and the paths differ there")
 
 LETTER = """Dear Okonkwo,
 

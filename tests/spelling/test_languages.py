@@ -20,7 +20,8 @@ GERMAN = "Das Haus ist schönn."
 def more_german(german, write):
     write(
         german,
-        german.read_text() + "wich\ner\nund\nmeldet\nmöchte\nmöblieren\nLehrerin\nKundin\nwahrscheinlich\n",
+        german.read_text("utf-8")
+        + "wich\ner\nund\nmeldet\nmöchte\nmöblieren\nLehrerin\nKundin\nwahrscheinlich\n",
     )
     write("dictionaries/fr.aff", "SET UTF-8\nWORDCHARS '\nPFX L Y 1\nPFX L 0 l' .\n")
     write("dictionaries/fr.dic", "6\nune\nmaison\neau/L\ncœur\ncour\nauteur\n")

@@ -1,6 +1,10 @@
 """Tab does what a good phone keyboard does. In these keys, ⇥ is Tab and ⏎ is Enter."""
 
+import sys
+
 import pytest
+
+from spellapp.tui.editor.keys import phrase_keys
 
 NAMES = {"⇥": "tab", "⏎": "enter", "⇤": "shift+tab", "↶": "ctrl+z", "⎋": "escape", "←": "ctrl+left"}
 
@@ -86,7 +90,7 @@ async def test_selected_lines_are_indented_and_outdented(editing):
 SAID_BEFORE = "The quorvane hums over distant hills.\n" * 3
 
 
-@pytest.mark.parametrize("key", ["ctrl+@", "ctrl+space", "ctrl+right_square_bracket"])
+@pytest.mark.parametrize("key", phrase_keys(sys.platform).split(","))
 async def test_one_key_takes_the_whole_phrase_and_tab_one_word(editing, key):
     async with editing(SAID_BEFORE) as user:
         await user.press("ctrl+end", *"The quorv")
@@ -113,5 +117,5 @@ async def test_the_key_takes_only_the_words_that_were_shown(editing, lead, last_
     async with editing(SAID_BEFORE + lead) as user:
         await user.press("ctrl+end", *"The quorv")
         await user.sees("^Space takes all")
-        await user.press(*last_keys, "ctrl+@")
+        await user.press(*last_keys, "ctrl+right_square_bracket")
         assert user.text == SAID_BEFORE + lead + taken
