@@ -156,6 +156,14 @@ def test_only_the_changed_letters_differ_and_keep_their_formatting():
     assert list(members_of(new).items()) == list(expected.items())
 
 
+@pytest.mark.parametrize("damaged", [["Two.", "One error.", "Two."], ["One error.", "Two."]])
+def test_nothing_is_saved_if_a_paragraph_would_move_or_a_copy_be_lost(monkeypatch, damaged):
+    package = Package(docx("".join(map(paragraph, ["One eror.", "Two.", "Two."]))))
+    monkeypatch.setattr(archive.Archive, "with_members", lambda *_: docx("".join(map(paragraph, damaged))))
+    with pytest.raises(SpellappError, match="left as it was"):
+        package.with_text(package.text.replace("eror", "error"))
+
+
 def test_a_fix_is_a_tracked_change_if_tracking_is_on():
     package = Package(
         docx(f'<w:p><w:ins w:id="7">{w_run("An eror, teh end.", "<w:b/>")}</w:ins></w:p>', settings=TRACKED)

@@ -214,7 +214,8 @@ class WordReader(Reader):
         self._read(element, part, None, style, twins := list[Paragraph]())
         for twin, shown in zip_longest(reversed(twins), reversed(found[len(found) - len(twins) :])):
             if shown and twin.text == shown.text:
-                shown.twins.append(twin)
+                shown.take_as_twin(twin)
+                found.append(twin)
             else:
                 self.skip(part, "a copy for older programs", twin.text)
 
@@ -227,7 +228,7 @@ class WordReader(Reader):
         try:
             if content.startswith(b"PK") and not self.archive.is_inner:
                 inner = WordReader(Archive(content, self.archive))
-                lines, self.skipped = [each.text for each in inner.paragraphs], self.skipped + inner.skipped
+                lines, self.skipped = [each.text for each in inner.originals], self.skipped + inner.skipped
             else:
                 lines = imported_lines(name, content)
         except SpellappError as error:

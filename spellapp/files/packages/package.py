@@ -6,6 +6,7 @@ Every save starts from the package as it was opened. So a fix that is undone lea
 """
 
 from collections import defaultdict
+from collections.abc import Iterator
 
 from spellapp.errors import SpellappError
 from spellapp.files.layout import UNSEEN, Layout, Lock, MarkedSpan
@@ -13,7 +14,7 @@ from spellapp.files.packages.archive import Archive
 from spellapp.files.packages.docx import WordReader
 from spellapp.files.packages.epub import CONTAINER, EpubReader
 from spellapp.files.packages.odt import OpenDocumentReader
-from spellapp.files.packages.paragraphs import OBJECT, Edit, Piece, Reader
+from spellapp.files.packages.paragraphs import OBJECT, Edit, Paragraph, Piece, Reader
 from spellapp.files.packages.xml_tree import XmlPart
 
 _NOT_ONE_PARAGRAPH = "a fix cannot join or split its paragraphs"
@@ -22,8 +23,8 @@ _NOT_ONE_PARAGRAPH = "a fix cannot join or split its paragraphs"
 class Package:
     def __init__(self, content: bytes) -> None:
         self._content, self._reader = content, _reader_for(Archive(content))
-        self._lines = [paragraph.text for paragraph in self._reader.paragraphs]
-        self.text = "".join(f"{line}\n" for line in self._lines)
+        self._paragraphs = self._reader.originals
+        self.text = "".join(f"{paragraph.text}\n" for paragraph in self._paragraphs)
         self.is_signed = self._reader.is_signed
 
     @property
@@ -33,7 +34,7 @@ class Package:
         raised: list[tuple[int, int]] = []
         locks: list[Lock] = []
         offset = 0
-        for row, paragraph in enumerate(self._reader.paragraphs):
+        for row, paragraph in enumerate(self._paragraphs):
             parts.setdefault(paragraph.part.name, row)
             for piece in paragraph.pieces:
                 language = UNSEEN if piece.text == OBJECT else piece.look.language
@@ -52,7 +53,7 @@ class Package:
         """Say why a paragraph cannot be given a new text, if it cannot."""
         if "\n" in line:
             return _NOT_ONE_PARAGRAPH
-        paragraph = self._reader.paragraphs[row]
+        paragraph = self._paragraphs[row]
         obstacles = (
             self._reader.obstacle(paragraph.part, paragraph.pieces[number], edit)
             for number, edits in paragraph.edits_for(line).items()
@@ -66,28 +67,34 @@ class Package:
             return self._content
         if self.is_signed:
             raise SpellappError("it is signed, and a change would break the signature")
-        if len(lines := text.split("\n")[:-1]) != len(self._lines):
+        if len(lines := text.split("\n")[:-1]) != len(self._paragraphs):
             raise SpellappError(_NOT_ONE_PARAGRAPH)
         changes: dict[XmlPart, list[tuple[Piece, list[Edit]]]] = defaultdict(list)
-        for row, (paragraph, old, new) in enumerate(
-            zip(self._reader.paragraphs, self._lines, lines, strict=True)
-        ):
-            if new != old and (obstacle := self.obstacle(row, new)):
-                raise SpellappError(obstacle)
-            for copy in (paragraph, *paragraph.twins) if new != old else ():
-                own = new if copy.text == old else copy.text.replace(old.strip(), new.strip())
-                changes[copy.part] += ((copy.pieces[n], edits) for n, edits in copy.edits_for(own).items())
+        new_texts = dict(self._new_texts(lines))
+        for copy, new in new_texts.items():
+            changes[copy.part] += ((copy.pieces[n], edits) for n, edits in copy.edits_for(new).items())
         members = {part.name: part.spliced(self._reader.splices(part, own)) for part, own in changes.items()}
         content = self._reader.archive.with_members(members)
         # Whatever we may have overlooked in a format, nothing is saved that does not read as it should.
-        if _paragraphs_of(Package(content).text) != _paragraphs_of(text):
+        if _words_of(_reader_for(Archive(content)), {}) != _words_of(self._reader, new_texts):
             raise SpellappError("its XML would not read as the fixed text does, so it is left as it was")
         return content
 
+    def _new_texts(self, lines: list[str]) -> Iterator[tuple[Paragraph, str]]:
+        """Yield each paragraph that changes, and each of its twins, with its new text."""
+        for row, (paragraph, new) in enumerate(zip(self._paragraphs, lines, strict=True)):
+            if new == (old := paragraph.text):
+                continue
+            if obstacle := self.obstacle(row, new):
+                raise SpellappError(obstacle)
+            for copy in paragraph, *paragraph.twins:
+                yield copy, new if copy.text == old else copy.text.replace(old.strip(), new.strip())
 
-def _paragraphs_of(text: str) -> set[str]:
-    """Each counts once, since a fixed title may have become a twin of its heading."""
-    return {" ".join(line.split()) for line in text.split("\n")}
+
+def _words_of(reader: Reader, new_texts: dict[Paragraph, str]) -> list[list[str]]:
+    """List the words of each paragraph, in order. Twins count too, since a fix may make or unmake one."""
+    texts = (new_texts.get(paragraph, paragraph.text) for paragraph in reader.paragraphs)
+    return list(filter(None, map(str.split, texts)))
 
 
 def _reader_for(archive: Archive) -> Reader:

@@ -58,6 +58,7 @@ class Paragraph:
     part: XmlPart
     pieces: list[Piece] = field(default_factory=list)
     twins: list["Paragraph"] = field(default_factory=list)  # copies, which a fix must reach too
+    is_twin: bool = False  # of another. Then it is not checked again
 
     @property
     def text(self) -> str:
@@ -70,6 +71,10 @@ class Paragraph:
     def add(self, node: Text | Element, parent: Element, look: Look, text: str = "") -> None:
         own = node.text.translate(_LINE_ENDS) if isinstance(node, Text) else text
         self.pieces.append(Piece(own, look, node, parent))
+
+    def take_as_twin(self, copy: "Paragraph") -> None:
+        self.twins.append(copy)
+        copy.is_twin = True
 
     def add_collapsed(self, node: Text, parent: Element, look: Look) -> None:
         """As in HTML, a run of white space is one space, and there is none at the start."""
@@ -154,10 +159,14 @@ class Reader:
 
     def __init__(self, archive: Archive) -> None:
         self.archive = archive
-        self.paragraphs: list[Paragraph] = []
+        self.paragraphs: list[Paragraph] = []  # with the twins
         self.now = f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%S}Z"
         self.skipped: list[Skipped] = []
         self.asides: list[Paragraph] = []  # what is outside the flow of the part that is being read
+
+    @property
+    def originals(self) -> list[Paragraph]:
+        return [paragraph for paragraph in self.paragraphs if not paragraph.is_twin]
 
     def skip(self, part: XmlPart, reason: str, text: str) -> None:
         self.skipped.append(Skipped(part.name, reason, text))
@@ -172,11 +181,12 @@ class Reader:
 
     def take_asides(self, repeated: Iterable[Paragraph] = ()) -> None:
         """One that has the text of an earlier one, or of one of the `repeated`, is only its twin."""
-        originals = {original.text.strip(): original for original in repeated} if self.asides else {}
+        originals = {one.text.strip(): one for one in repeated if not one.is_twin} if self.asides else {}
         for aside in self.asides:
             original = originals.setdefault(aside.text.strip(), aside)
-            is_alike = original is not aside and original.lock == aside.lock
-            (original.twins if is_alike else self.paragraphs).append(aside)
+            if original is not aside and original.lock == aside.lock:
+                original.take_as_twin(aside)
+        self.paragraphs += self.asides
         self.asides = []
 
     def read_properties(self, part: XmlPart, look: Look) -> None:
