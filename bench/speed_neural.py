@@ -39,7 +39,8 @@ def check(prose: str) -> Iterator[Row]:
     text = prose[-60_000:]
     model, started = model_in(whole_model(COMPLETION)[0]), time.perf_counter()
     for start in range(0, len(text), 500):
-        model.score(text[start : start + 500])
+        tokens = model.lead_in + model.tokenizer.encode(text[start : start + 500])
+        model.network.read(model.network.blank, tokens, len(tokens))
     plain_pass, words = time.perf_counter() - started, len(WORD.findall(text))
     COMPLETION.folder().unlink()
     command = [*SPELLAPP, "check", "--neural", "long.txt"]

@@ -76,7 +76,7 @@ def empty_home(tmp_path_factory, tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
     monkeypatch.chdir(tmp_path)
     for listener in "editor", "review":
-        places.is_first_time(places.proofreader_notice(listener))
+        places.is_first_time(f"told-{listener}-of-the-proofreader")
 
 
 @pytest.fixture(scope="session")

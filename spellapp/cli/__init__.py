@@ -1,6 +1,7 @@
 """What does each command do? Start at `main`, which hands over to the command's module.
 
-Each has `configure(parser)` and `run(arguments)`. They share `options`, `console` and `listing`.
+Each has `configure(parser)`, and `run(arguments)` unless it has subcommands. They share `options`,
+`console` and `listing`.
 """
 
 import atexit
@@ -15,17 +16,7 @@ from spellapp.cli.console import FAILED, prepare_output, warn
 from spellapp.cli.options import Parser
 from spellapp.errors import SpellappError, reason
 
-COMMANDS = {
-    "review": "review",
-    "check": "check",
-    "suggest": "suggest",
-    "complete": "complete",
-    "align": "align",
-    "dict": "dictionary",
-    "corpus": "corpus",
-    "model": "model",
-    "lsp": "lsp",
-}
+COMMANDS = "review", "check", "suggest", "complete", "align", "dict", "corpus", "model", "lsp"
 _ALLOCATIONS_PER_COLLECTION = 50_000  # we make few cycles, and each collection walks the word lists
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
 
@@ -39,15 +30,17 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def command_named(name: str) -> ModuleType:
-    """Import a command's module. Any other name gives the editor's."""
-    return import_module(f"spellapp.cli.{COMMANDS.get(name, 'edit')}")
+    """Import a command's module. No name gives the editor's."""
+    module = {"dict": "dictionary", "": "edit"}.get(name, name)
+    return import_module(f"spellapp.cli.{module}")
 
 
 def _run(name: str, words: list[str]) -> int:
     command = command_named(name)
     parser = Parser(f"spellapp {name}".strip(), description=command.__doc__)
     command.configure(parser)
-    return int(command.run(parser.parse(words, () if name else COMMANDS)))
+    arguments = parser.parse(words, () if name else COMMANDS)
+    return int(arguments.run(arguments) if "run" in arguments else command.run(arguments))
 
 
 def guarded(program: Callable[[], int]) -> int:

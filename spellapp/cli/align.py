@@ -9,18 +9,19 @@ import argparse
 
 from spellapp.cli import options
 from spellapp.cli.console import CLEAN, paint, print_json
+from spellapp.cli.options import Parser
 from spellapp.spelling.align import display
 from spellapp.spelling.align.edit_distance import align
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
+def configure(parser: Parser) -> None:
     parser.add_argument("source", metavar="SOURCE")
     parser.add_argument("target", metavar="TARGET")
     for operation in "substitution", "insertion", "deletion":
         parser.add_argument(f"--{operation}-cost", type=number, default=1, metavar="N", help="default: 1")
     parser.add_argument("--ignore-case", action="store_true")
-    parser.add_argument("--transpositions", action="store_true", help="count a swap as one operation")
-    parser.add_argument("--table", action="store_true", help="show the table, with backpointers and the path")
+    parser.add_flag("--transpositions", "count a swap as one operation")
+    parser.add_flag("--table", "show the table, with backpointers and the path")
     options.add_format(parser)
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from spellapp.cli import corpus, options
 from spellapp.cli.console import CLEAN, print_json
+from spellapp.cli.options import Parser
 from spellapp.errors import SpellappError
 from spellapp.files.reading import naming
 from spellapp.files.saving import on_disk, write_file
@@ -14,21 +15,12 @@ from spellapp.vocabulary.corpus import Built, build
 from spellapp.vocabulary.readers.frequencies import BUILT_HEADER, built_lines
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
+def configure(parser: Parser) -> None:
+    parser.description = __doc__
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="FILE")
-    parser.add_argument(
-        "--min-count",
-        type=options.positive,
-        default=1,
-        metavar="N",
-        help="leave out what occurs fewer times than this (default: 1)",
-    )
-    parser.add_argument(
-        "--keep-typos", action="store_true", help="keep rare words that look like misspellings"
-    )
-    parser.add_argument(
-        "--force", action="store_true", help="overwrite FILE even if it is not a built dictionary"
-    )
+    parser.add_count("--min-count", 1, "leave out what occurs fewer times than this")
+    parser.add_flag("--keep-typos", "keep rare words that look like misspellings")
+    parser.add_flag("--force", "overwrite FILE even if it is not a built dictionary")
     corpus.add_corpus(parser)
 
 

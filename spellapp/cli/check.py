@@ -25,10 +25,11 @@ from pathlib import Path
 from spellapp.cli import options
 from spellapp.cli.console import CLEAN, FAILED, FOUND, Progress, print_diff, warn
 from spellapp.cli.listing import FORMATS
+from spellapp.cli.options import Parser
 from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.files.layout import SUFFIXES, Skipped
-from spellapp.files.reading import CHECKING, MEGABYTE, STANDARD_INPUT, is_stream, name_of, naming
+from spellapp.files.reading import CHECKING, STANDARD_INPUT, is_stream, name_of, naming
 from spellapp.project.batch import Batch
 from spellapp.project.fixing import NoPatchError, as_they_now_stand, diff, fix
 from spellapp.project.git import Changes
@@ -47,35 +48,18 @@ _LINKS_OUT = "it is a link to a file outside the folder"
 _FOREIGN_SHARE = 0.2  # of a file's words
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
+def configure(parser: Parser) -> None:
     summary = "files or folders; `-` or nothing reads standard input"
     parser.add_argument("paths", type=Path, nargs="*", metavar="PATH", help=summary)
-    parser.add_argument(
-        "--strict", action="store_true", help="list probable names and jargon too, and fail on them"
-    )
-    parser.add_argument(
-        "--explain", action="store_true", help="say why each finding is one, and how sure that is"
-    )
-    parser.add_argument(
-        "--left-out", action="store_true", help="list what was not read, each with its reason"
-    )
-    parser.add_argument(
-        "--filter",
-        action="store_true",
-        help="for hooks: of the files that you name, check only those that hold prose",
-    )
-    parser.add_argument(
-        "--fix",
-        action="store_true",
-        help="correct what is beyond doubt; for standard input, print the corrected text",
-    )
-    parser.add_argument("--diff", action="store_true", help="print what --fix would do, and change nothing")
-    parser.add_argument(
-        "--since",
-        metavar="REV",
-        help="check only the lines that your branch has changed since this git revision",
-    )
-    parser.add_argument("--no-cache", action="store_true", help="neither read nor write stored results")
+    parser.add_flag("--strict", "list probable names and jargon too, and fail on them")
+    parser.add_flag("--explain", "say why each finding is one, and how sure that is")
+    parser.add_flag("--left-out", "list what was not read, each with its reason")
+    parser.add_flag("--filter", "for hooks: of the files that you name, check only those that hold prose")
+    parser.add_flag("--fix", "correct what is beyond doubt; for standard input, print the corrected text")
+    parser.add_flag("--diff", "print what --fix would do, and change nothing")
+    summary = "check only the lines that your branch has changed since this git revision"
+    parser.add_argument("--since", metavar="REV", help=summary)
+    parser.add_flag("--no-cache", "neither read nor write stored results")
     options.add_walking(parser)
     options.add_settings(parser, *options.OF_CHECKING, "consistency")
     options.add_shared(parser, formats=(*FORMATS, "sarif"))
@@ -110,7 +94,7 @@ class _Filter(AbstractContextManager["_Filter"]):
     text = b""  # to pass on, before whatever is still unread
 
     def read(self) -> bytes:
-        self.text = sys.stdin.buffer.read(CHECKING.megabytes * MEGABYTE + 1) if sys.stdin else b""
+        self.text = sys.stdin.buffer.read(CHECKING.size + 1) if sys.stdin else b""
         with naming(STANDARD_INPUT):
             CHECKING.enforce(len(self.text))
         return self.text
@@ -322,4 +306,6 @@ def _closing_line(tally: Counter[str], left_out: list[LeftOut], arguments: argpa
     if kinds := kinds + Counter(passage=tally["passages"]):
         hint = "" if arguments.left_out else " (--left-out lists them)"
         parts.append(" and ".join(plural(kinds[kind], kind) for kind in sorted(kinds)) + f" left out{hint}")
+    elif arguments.left_out:
+        parts.append("nothing left out")
     return "; ".join(parts) + "."

@@ -10,9 +10,10 @@ import argparse
 from spellapp.cli import options
 from spellapp.cli.console import CLEAN, print_json
 from spellapp.cli.listing import print_numbered
+from spellapp.cli.options import Parser
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
+def configure(parser: Parser) -> None:
     parser.add_argument("text", nargs="+", metavar="TEXT")
     options.add_settings(parser, "neural")
     options.add_shared(parser)

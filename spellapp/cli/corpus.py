@@ -14,12 +14,13 @@ from pathlib import Path
 
 from spellapp.cli import options
 from spellapp.cli.console import CLEAN, Progress, paint, print_json, warn
+from spellapp.cli.options import Parser
 from spellapp.document.masking import prose
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import NotTextError
 from spellapp.files.layout import SUFFIXES
 from spellapp.files.reading import name_of, size_of, stream_text
-from spellapp.text.display import occurrences, phrase_pattern, plural, printable
+from spellapp.text.display import one_line, phrase_pattern, plural, printable
 from spellapp.text.lines import Lines
 from spellapp.vocabulary import byte_pairs
 from spellapp.vocabulary.corpus import CorpusCounter
@@ -29,43 +30,29 @@ from spellapp.vocabulary.readers.frequencies import BUILT_HEADER
 _BAR_WIDTH = 30
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
-    commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    count = commands.add_parser(
-        "count", help="count words, different words and sentences, and list the commonest"
-    )
-    count.add_argument(
-        "--by",
-        choices=("word", "stem", "pair"),
-        default="word",
-        help="what to count; pairs are ranked by how strongly they go together",
-    )
-    count.add_argument("--top", type=options.positive, default=20, metavar="N", help="default: 20")
-    concord = commands.add_parser("concord", help="each occurrence of a phrase, in its context")
+def configure(parser: Parser) -> None:
+    add = parser.add_commands()
+    count = add("count", _count, "count words, different words and sentences, and list the commonest")
+    summary = "what to count; pairs are ranked by how strongly they go together"
+    count.add_argument("--by", choices=("word", "stem", "pair"), default="word", help=summary)
+    count.add_count("--top", 20, "how many to list")
+    concord = add("concord", _concord, "show each occurrence of a phrase, in its context")
     concord.add_argument("phrase", metavar="PHRASE")
-    concord.add_argument(
-        "--width", type=options.positive, default=30, metavar="N", help="characters a side (default: 30)"
-    )
-    concord.add_argument("--regex", action="store_true", help="PHRASE is a Python regular expression")
-    bpe = commands.add_parser("bpe", help="learn a byte-pair encoding: its merges and its vocabulary")
-    bpe.add_argument("--merges", type=options.positive, default=20, metavar="N", help="default: 20")
-    for command, action in (count, _count), (concord, _concord), (bpe, _bpe):
+    concord.add_count("--width", 30, "characters on each side")
+    concord.add_flag("--regex", "PHRASE is a Python regular expression")
+    bpe = add("bpe", _bpe, "learn a byte-pair encoding: its merges and its vocabulary")
+    bpe.add_count("--merges", 20, "how many to learn")
+    for command in count, concord, bpe:
         add_corpus(command)
-        command.set_defaults(action=action)
 
 
-def run(arguments: argparse.Namespace) -> int:
-    arguments.action(arguments)
-    return CLEAN
-
-
-def _count(arguments: argparse.Namespace) -> None:
+def _count(arguments: argparse.Namespace) -> int:
     counter = count_corpus(arguments, longest=2 if arguments.by == "pair" else 1)
     types, items = len(counter.keys()), _ranked(counter, arguments.by)[: arguments.top]
     if arguments.format == "json":
         listed = [{"item": item, "count": count} for item, count, _ in items]
         print_json(tokens=counter.tokens, types=types, sentences=counter.sentences, items=listed)
-        return
+        return CLEAN
     totals = map(plural, (counter.tokens, types, counter.sentences), ("token", "type", "sentence"))
     print(", ".join(totals) + "\n")
     width = max((len(item) + len(f"{count:,}") for item, count, _ in items), default=0) + 2
@@ -74,6 +61,7 @@ def _count(arguments: argparse.Namespace) -> None:
         bar = "█" * max(round(_BAR_WIDTH * strength / strongest), 1)
         score = f" G² {strength:,.0f}" if arguments.by == "pair" else ""
         print(f"{printable(item)}{count:{width - len(item)},}  {paint(bar, 'cyan')}{score}")
+    return CLEAN
 
 
 def _ranked(counter: CorpusCounter, by: str) -> list[tuple[str, int, float]]:
@@ -90,26 +78,29 @@ def _ranked(counter: CorpusCounter, by: str) -> list[tuple[str, int, float]]:
     return sorted(((item, count, count) for item, count in counts.items()), key=lambda row: (-row[1], row[0]))
 
 
-def _bpe(arguments: argparse.Namespace) -> None:
+def _bpe(arguments: argparse.Namespace) -> int:
     words = count_corpus(arguments, longest=1).keys()
     merges = byte_pairs.learn(words, arguments.merges)
     letters = sorted({byte_pairs.END_OF_WORD, *"".join(words)}) if words else []
     vocabulary = list(dict.fromkeys([*letters, *map("".join, merges)]))
     if arguments.format == "json":
         print_json(merges=merges, vocabulary=vocabulary)
-        return
+        return CLEAN
     for number, (left, right) in enumerate(merges, 1):
         print(f"{number:4}  {printable(left)} {printable(right)}")
     print(f"\n{paint('vocabulary', 'bold')} {printable(' '.join(vocabulary))}")
+    return CLEAN
 
 
-def _concord(arguments: argparse.Namespace) -> None:
+def _concord(arguments: argparse.Namespace) -> int:
     pattern, width = _pattern(arguments.phrase, arguments.regex), arguments.width
     rows_read: Counter[Path] = Counter()
     matches = 0
     for path, text, progress in pieces(arguments, "Searching"):
         lines = Lines(text)
-        for start, left, keyword, right in occurrences(pattern, text, width):
+        for start, end in (match.span() for match in pattern.finditer(text) if match[0]):
+            left = one_line(text[max(0, start - 2 * width) : start])[-width:]
+            keyword, right = one_line(text[start:end]), one_line(text[end : end + 2 * width])[:width]
             progress.clear()
             matches += 1
             name, line = name_of(path), rows_read[path] + lines.locate(start)[0] + 1
@@ -121,6 +112,7 @@ def _concord(arguments: argparse.Namespace) -> None:
         rows_read[path] += len(lines) - 1
     if not matches:
         warn(f"no matches for {arguments.phrase!r}")
+    return CLEAN
 
 
 def _pattern(phrase: str, is_regex: bool) -> re.Pattern[str]:
@@ -132,7 +124,7 @@ def _pattern(phrase: str, is_regex: bool) -> re.Pattern[str]:
         raise SpellappError(f"not a valid regular expression: {error}") from None
 
 
-def add_corpus(parser: argparse.ArgumentParser) -> None:
+def add_corpus(parser: Parser) -> None:
     summary = "files (also .gz) or folders; `-` or nothing reads standard input"
     parser.add_argument("paths", type=Path, nargs="*", metavar="PATH", help=summary)
     options.add_walking(parser)

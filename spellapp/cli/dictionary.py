@@ -16,6 +16,7 @@ from pathlib import Path
 
 from spellapp.cli import build, learn, options
 from spellapp.cli.console import CLEAN, FAILED, paint, print_json, warn
+from spellapp.cli.options import Parser
 from spellapp.errors import SpellappError
 from spellapp.project.other_checkers import OtherSettings, read_other_settings
 from spellapp.project.remembered_fixes import RememberedFixes
@@ -26,50 +27,34 @@ from spellapp.vocabulary.dictionary import Dictionary
 from spellapp.vocabulary.loading import load_word_list
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
-    commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for name, action, operand, summary in (
+def configure(parser: Parser) -> None:
+    add = parser.add_commands()
+    for name, run, operand, summary in (
         ("add", _add, "WORD", "add words or phrases"),
         ("remove", _remove, "WORD", "remove words or phrases"),
         ("list", _list, None, "show each dictionary, where it lives, your words and your fixes"),
-        (
-            "import",
-            _import,
-            "FILE",
-            "add the words of a list, or of codespell's, typos' or cspell's settings",
-        ),
+        ("import", _import, "FILE", "add the words of a list, or of codespell's, typos' or cspell's setup"),
     ):
-        command = commands.add_parser(name, help=summary, description=summary)
+        command = add(name, run, summary)
         if operand:
             command.add_argument("operands", nargs="+", metavar=operand)
-        command.add_argument(
-            "--project", action="store_true", help="the project's dictionary, not your personal one"
-        )
+        command.add_flag("--project", "the project's dictionary, not your personal one")
         options.add_shared(command)
-        command.set_defaults(action=action)
-    for name, module, summary in (
-        ("learn", learn, "put a project's jargon and names in its word list"),
-        ("build", build, "count your writing into a dictionary"),
-    ):
-        command = commands.add_parser(name, help=summary, description=module.__doc__)
-        module.configure(command)
-        command.set_defaults(action=None, module=module)
+    learn.configure(add("learn", learn.run, "put a project's jargon and names in its word list"))
+    build.configure(add("build", build.run, "count your writing into a dictionary"))
 
 
-def run(arguments: argparse.Namespace) -> int:
-    if arguments.action is None:
-        return int(arguments.module.run(arguments))
+def _chosen_list(arguments: argparse.Namespace) -> tuple[Workspace, Source]:
     workspace = options.workspaces_for(arguments).at(None)
-    source = workspace.project if arguments.project else workspace.personal
-    return int(arguments.action(arguments, workspace, source))
+    return workspace, workspace.project if arguments.project else workspace.personal
 
 
-def _add(arguments: argparse.Namespace, workspace: Workspace, source: Source) -> int:
-    _add_entries(arguments, workspace, source, arguments.operands)
+def _add(arguments: argparse.Namespace) -> int:
+    _add_entries(arguments, arguments.operands)
     return CLEAN
 
 
-def _import(arguments: argparse.Namespace, workspace: Workspace, source: Source) -> int:
+def _import(arguments: argparse.Namespace) -> int:
     entries: list[str] = []
     excludes: list[str] = []
     for path in options.expanded(map(Path, arguments.operands)):
@@ -89,7 +74,7 @@ def _import(arguments: argparse.Namespace, workspace: Workspace, source: Source)
             entries += listed
             if settings.is_any_case:
                 entries += [entry.lower() for entry in listed if WORD.fullmatch(entry)]
-    _add_entries(arguments, workspace, source, entries)
+    _add_entries(arguments, entries)
     if excludes:
         setting = json.dumps(list(dict.fromkeys(excludes)), ensure_ascii=False)
         advice = f"To leave out the same files, put this in spellapp.toml:\nexclude = {printable(setting)}"
@@ -107,9 +92,8 @@ def _entries_in(path: Path, sums_up: bool) -> list[str]:
     return list(words.entries())
 
 
-def _add_entries(
-    arguments: argparse.Namespace, workspace: Workspace, source: Source, entries: list[str]
-) -> None:
+def _add_entries(arguments: argparse.Namespace, entries: list[str]) -> None:
+    workspace, source = _chosen_list(arguments)
     try:
         added = workspace.add_words(source, entries)
     except SpellappError as error:
@@ -124,7 +108,8 @@ def _add_entries(
         print(printable(f"Added {plural(len(added), 'word')} to {source.path}{known}."))
 
 
-def _remove(arguments: argparse.Namespace, workspace: Workspace, source: Source) -> int:
+def _remove(arguments: argparse.Namespace) -> int:
+    workspace, source = _chosen_list(arguments)
     removed = {word: workspace.remove_words(source, [word]) for word in arguments.operands}
     gone = [entry for entries in removed.values() for entry in entries]
     if arguments.format == "json":
@@ -138,8 +123,8 @@ def _remove(arguments: argparse.Namespace, workspace: Workspace, source: Source)
     return FAILED if missing else CLEAN
 
 
-def _list(arguments: argparse.Namespace, workspace: Workspace, chosen: Source) -> int:
-    status = CLEAN
+def _list(arguments: argparse.Namespace) -> int:
+    status, (workspace, chosen) = CLEAN, _chosen_list(arguments)
     for source in [chosen] if arguments.project else workspace.sources:
         try:
             dictionary = source.load()
@@ -148,13 +133,8 @@ def _list(arguments: argparse.Namespace, workspace: Workspace, chosen: Source) -
             status = FAILED
             continue
         words = [] if source.role == CUSTOM else workspace.words(source)
-        if arguments.format == "json":
-            size = dictionary.size if dictionary else 0
-            print_json(role=source.role, path=str(source.path), size=size, words=words)
-        else:
-            summary = dictionary.summary() if dictionary else "no words yet"
-            print(f"{paint(source.role, 'bold')}  {printable(str(source.path))}  {paint(summary, 'dim')}")
-            print("".join(f"  {printable(word)}\n" for word in words), end="")
+        size, summary = (dictionary.size, dictionary.summary()) if dictionary else (0, "no words yet")
+        _show(arguments.format, source.role, source.path, size, summary, words)
         for warning in dictionary.warnings() if dictionary else ():
             warn(f"{source.path}: {warning}")
     return status if arguments.project else _list_fixes(arguments, workspace.remembered) or status
@@ -165,10 +145,15 @@ def _list_fixes(arguments: argparse.Namespace, remembered: RememberedFixes) -> i
     if remembered.problem:
         warn(remembered.problem)
         return FAILED
-    if lines and arguments.format == "json":
-        print_json(role="fixes", path=str(remembered.path), size=len(lines), words=lines)
-    elif lines:
+    if lines:
         summary = plural(len(lines), "remembered fix", "remembered fixes")
-        print(f"{paint('fixes', 'bold')}  {printable(str(remembered.path))}  {paint(summary, 'dim')}")
-        print("".join(f"  {printable(line)}\n" for line in lines), end="")
+        _show(arguments.format, "fixes", remembered.path, len(lines), summary, lines)
     return CLEAN
+
+
+def _show(form: str, role: str, path: Path, size: int, about: str, words: list[str]) -> None:
+    if form == "json":
+        print_json(role=role, path=str(path), size=size, words=words)
+    else:
+        print(f"{paint(role, 'bold')}  {printable(str(path))}  {paint(about, 'dim')}")
+        print("".join(f"  {printable(word)}\n" for word in words), end="")

@@ -35,6 +35,7 @@ from pathlib import Path
 from spellapp import __version__
 from spellapp.cli import COMMANDS, options
 from spellapp.cli.console import CLEAN, has_terminal
+from spellapp.cli.options import Parser
 from spellapp.editing.navigation import Location, location_named
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import prepare_to_detect
@@ -47,16 +48,13 @@ _NO_TERMINAL = "the editor needs a terminal; to check a file or a pipe, use `spe
 _PLACED = re.compile(r"(.+?):(\d{1,9}(?::\d{1,9})?):?")
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
+def configure(parser: Parser) -> None:
     parser.usage = "spellapp [+LINE] [FILE[:LINE[:COLUMN]]] [options]\n       spellapp COMMAND ..."
-    parser.add_argument(
-        "file", nargs="?", metavar="FILE", help="created on saving, if it is new; `-` edits a pipe's text"
-    )
+    summary = "created on saving, if it is new; `-` edits a pipe's text"
+    parser.add_argument("file", nargs="?", metavar="FILE", help=summary)
     parser.add_argument("other", nargs="?", help=argparse.SUPPRESS)  # +LINE may stand on either side
     parser.add_argument("--version", action="version", version=f"spellapp {__version__}")
-    parser.add_argument(
-        "--shell-completion", choices=("bash", "zsh", "fish"), help="print a script for Tab in this shell"
-    )
+    parser.add_argument("--shell-completion", choices=("bash", "zsh", "fish"), help="print a script for Tab")
     options.add_settings(parser, "theme", "autocorrect", *options.OF_CHECKING)
     options.add_shared(parser, formats=())
     parser.set_defaults(refuse=parser.error)

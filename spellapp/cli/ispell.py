@@ -9,9 +9,10 @@ from pathlib import Path
 from spellapp import __version__
 from spellapp.cli import guarded
 from spellapp.cli.console import CLEAN
+from spellapp.cli.options import Parser
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import codec_named, decode
-from spellapp.files.reading import CHECKING, EDITING, MEGABYTE, STANDARD_INPUT, read_bytes
+from spellapp.files.reading import CHECKING, EDITING, STANDARD_INPUT, read_bytes
 from spellapp.project.workspace import Options
 from spellapp.servers.ispell import MODES, Ispell
 from spellapp.text.display import printable
@@ -27,19 +28,13 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        "spellapp-ispell", description=__doc__, add_help=False, allow_abbrev=False
-    )
+    parser = Parser("spellapp-ispell", description=__doc__, add_help=False)
     parser.add_argument("--help", action="help")
-    parser.add_argument("-a", action="store_true", help="answer each line of standard input")
-    parser.add_argument("-l", action="store_true", help="list the misspelled words of standard input")
+    parser.add_flag("-a", "answer each line of standard input")
+    parser.add_flag("-l", "list the misspelled words of standard input")
     parser.add_argument("-v", "--version", action="count", help="print the version line")
-    parser.add_argument(
-        "-d", "--lang", "--master", metavar="LANGUAGE", help="as spellapp's --language, or ispell's name"
-    )
-    parser.add_argument(
-        "-p", "--personal", type=Path, metavar="FILE", help="the list that words are added to"
-    )
+    parser.add_argument("-d", "--lang", "--master", metavar="LANGUAGE", help="or ispell's name for it")
+    parser.add_argument("-p", "--personal", type=Path, metavar="FILE", help="the list to add words to")
     parser.add_argument("-t", dest="mode", action="store_const", const="tex", help="the text is LaTeX")
     parser.add_argument("-H", "-h", dest="mode", action="store_const", const="html", help="the text is HTML")
     parser.add_argument("--mode", help=f"one of {', '.join(MODES)}")
@@ -91,8 +86,8 @@ def _list(ispell: Ispell, named: str | None) -> None:
 
 
 def _converse(ispell: Ispell, named: str | None) -> None:
-    while line := sys.stdin.buffer.readline(EDITING.megabytes * MEGABYTE + 1):
-        if len(line) > EDITING.megabytes * MEGABYTE:
+    while line := sys.stdin.buffer.readline(EDITING.size + 1):
+        if len(line) > EDITING.size:
             raise SpellappError(f"a line is longer than {EDITING.megabytes} MB")
         encoding = named or _encoding_of(line)
         _reply(ispell.answer(line.decode(encoding, "surrogateescape").rstrip("\r\n")), encoding)

@@ -6,11 +6,13 @@ A word is learned if several files use it, or one does often, or the project's c
 import argparse
 from dataclasses import replace
 from pathlib import Path
+from textwrap import fill
 
 from rapidfuzz.distance import OSA
 
 from spellapp.cli import options
 from spellapp.cli.console import CLEAN, Progress, paint, print_json, warn
+from spellapp.cli.options import Parser
 from spellapp.errors import SpellappError
 from spellapp.files import places
 from spellapp.files.encoding import NotTextError
@@ -25,12 +27,11 @@ _WIDTH = 78
 _MOST_EDITS = 2  # a word that is farther from its fix is more likely jargon that is used once
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
+def configure(parser: Parser) -> None:
+    parser.description = __doc__
     parser.add_argument("paths", type=Path, nargs="*", metavar="PATH", help="default: this folder")
-    parser.add_argument("--dry-run", action="store_true", help="only print what would change")
-    parser.add_argument(
-        "--prune", action="store_true", help="drop the words that nothing in the project uses"
-    )
+    parser.add_flag("--dry-run", "only print what would change")
+    parser.add_flag("--prune", "drop the words that nothing in the project uses")
     options.add_walking(parser)
     options.add_shared(parser)
 
@@ -60,13 +61,8 @@ def run(arguments: argparse.Namespace) -> int:
         if unused and not arguments.dry_run:
             workspace.remove_words(workspace.project, unused)
         if arguments.format == "json":
-            print_json(
-                path=str(word_list),
-                added=learned.words,
-                doubtful=learned.doubts,
-                left_out=learned.typos,
-                removed=unused,
-            )
+            added, doubts, typos = learned.words, learned.doubts, learned.typos
+            print_json(path=str(word_list), added=added, doubtful=doubts, left_out=typos, removed=unused)
         else:
             _report(word_list, learned, unused, arguments.dry_run)
     return CLEAN
@@ -102,8 +98,6 @@ def _show_doubts(learned: LearnedWords) -> None:
 
 
 def _report(word_list: Path, learned: LearnedWords, unused: list[str], is_dry_run: bool) -> None:
-    from textwrap import fill
-
     def show(heading: str, words: list[str]) -> None:
         print(paint(printable(heading), "bold"))
         if words:
@@ -111,15 +105,12 @@ def _report(word_list: Path, learned: LearnedWords, unused: list[str], is_dry_ru
 
     name = places.relative(word_list)
     add, remove = ("Would add", "Would remove") if is_dry_run else ("Added", "Removed")
-    show(
-        f"{add} {plural(len(learned.words), 'word')} to {name}{':' if learned.words else '.'}", learned.words
-    )
+    words, typos = plural(len(learned.words), "word"), plural(len(learned.typos), "likely typo")
+    show(f"{add} {words} to {name}{':' if learned.words else '.'}", learned.words)
     if unused:
         show(f"{remove} {plural(len(unused), 'word')} that nothing uses:", unused)
     if learned.typos:
-        show(
-            f"Left out {plural(len(learned.typos), 'likely typo')} (`spellapp review` goes through them):", []
-        )
+        show(f"Left out {typos} (`spellapp review` goes through them):", [])
         for typo, fix in learned.typos.items():
             print(printable(f"  {typo} -> {fix}" if _is_plausible(typo, fix) else f"  {typo}"))
 

@@ -6,10 +6,11 @@ import sys
 
 from spellapp.cli import options
 from spellapp.cli.console import warn
+from spellapp.cli.options import Parser
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--stdio", action="store_true", help="changes nothing; some editors pass it")
+def configure(parser: Parser) -> None:
+    parser.add_flag("--stdio", "changes nothing; some editors pass it")
     options.add_settings(parser, *options.OF_CHECKING)
     options.add_shared(parser, formats=())
 

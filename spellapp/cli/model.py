@@ -14,6 +14,7 @@ import argparse
 from contextlib import suppress
 
 from spellapp.cli.console import CLEAN, FOUND, Progress, warn
+from spellapp.cli.options import Parser
 from spellapp.context.neural import store
 from spellapp.context.neural.install import install, remove
 from spellapp.context.neural.install.published import DEFAULTS
@@ -24,22 +25,14 @@ from spellapp.text.display import printable
 _ROLES = {role.name: role for role in store.ROLES}
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
-    commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    installing = commands.add_parser("install", help="download the models, check them and convert them")
+def configure(parser: Parser) -> None:
+    add = parser.add_commands()
+    installing = add("install", _install, "download the models, check them and convert them")
     named = ", ".join(f"{role.name} ({model.megabytes} MB)" for role, model in DEFAULTS.items())
     summary = f"{named}, a model's name on the Hugging Face hub, or a folder with its files (default: both)"
     installing.add_argument("source", nargs="?", metavar="SOURCE", help=summary)
-    installing.set_defaults(action=_install)
-    status = commands.add_parser("status", help="say which models are ready; exit status 1 if none is")
-    status.set_defaults(action=_status)
-    removing = commands.add_parser("remove", help="delete them, or one of them")
-    removing.add_argument("name", nargs="?", choices=_ROLES)
-    removing.set_defaults(action=_remove)
-
-
-def run(arguments: argparse.Namespace) -> int:
-    return int(arguments.action(arguments))
+    add("status", _status, "say which models are ready; exit status 1 if none is")
+    add("remove", _remove, "delete them, or one of them").add_argument("name", nargs="?", choices=_ROLES)
 
 
 def _install(arguments: argparse.Namespace) -> int:
@@ -78,9 +71,8 @@ def _describe(role: store.Role) -> bool:
         print(printable(f"{capitalize(str(error))}."))
         return False
     megabytes = sum(file.stat().st_size for file in folder.iterdir()) / 1e6
-    print(
-        printable(f"{capitalize(role.title)}, {origin.name} ({megabytes:.0f} MB), is installed in {folder}.")
-    )
+    named = f"{capitalize(role.title)}, {origin.name} ({megabytes:.0f} MB)"
+    print(printable(f"{named}, is installed in {folder}."))
     print(printable(f"Source: {origin.source}. Licence: {origin.licence}."))
     return True
 

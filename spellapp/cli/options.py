@@ -24,12 +24,31 @@ if TYPE_CHECKING:
 
 OF_CHECKING = "level", "wrong-words", "comments-only", "neural"  # the settings
 
+Command = Callable[[argparse.Namespace], int]  # it returns the exit status
+
 
 class Parser(argparse.ArgumentParser):
     def __init__(self, prog: str, **settings: Any) -> None:
-        super().__init__(
-            prog, formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False, **settings
-        )
+        as_written = argparse.RawDescriptionHelpFormatter
+        super().__init__(prog, formatter_class=as_written, allow_abbrev=False, **settings)
+
+    def add_flag(self, name: str, summary: str) -> None:
+        self.add_argument(name, action="store_true", help=summary)
+
+    def add_count(self, name: str, default: int, summary: str) -> None:
+        summary = f"{summary} (default: {default})"
+        self.add_argument(name, type=_positive, default=default, metavar="N", help=summary)
+
+    def add_commands(self) -> Callable[[str, Command, str], "Parser"]:
+        """Return a function that adds a subcommand, given its name, what it runs and its summary."""
+        commands = self.add_subparsers(required=True, metavar="COMMAND")
+
+        def add(name: str, run: Command, summary: str) -> Parser:
+            parser = commands.add_parser(name, help=summary, description=summary)
+            parser.set_defaults(run=run)
+            return parser
+
+        return add
 
     def parse(self, words: list[str], commands: Iterable[str] = ()) -> argparse.Namespace:
         """A stray word that looks like one of `commands` gets a message that says so."""
@@ -72,41 +91,25 @@ def stray_command(word: str, command: str) -> str:
     return f"no command {word!r}; did you mean `{command}`?"
 
 
-def add_shared(parser: argparse.ArgumentParser, formats: tuple[str, ...] = ("text", "json")) -> None:
+def add_shared(parser: Parser, formats: tuple[str, ...] = ("text", "json")) -> None:
     group = parser.add_argument_group("shared options")
-    group.add_argument(
-        "-d",
-        "--dictionary",
-        type=Path,
-        action="append",
-        default=[],
-        metavar="FILE",
-        help="also use this word list (repeatable)",
-    )
-    group.add_argument(
-        "--language",
-        type=_checked(language_named),
-        help=f"one of {', '.join(LANGUAGES)}; an installed Hunspell dictionary such as de; or several: de,en",
-    )
-    group.add_argument(
-        "--syntax",
-        type=_checked(lambda name: syntax_named(name).name),
-        help=f"one of {', '.join(SYNTAXES)}, or a programming language (default: by file name)",
-    )
-    group.add_argument(
-        "--encoding", type=_checked(codec_named), help="the text's encoding (default: detected)"
-    )
+    summary = "also use this word list (repeatable)"
+    group.add_argument("-d", "--dictionary", type=Path, action="append", metavar="FILE", help=summary)
+    summary = f"one of {', '.join(LANGUAGES)}; an installed Hunspell dictionary such as de; or several: de,en"
+    group.add_argument("--language", type=_checked(language_named), help=summary)
+    summary = f"one of {', '.join(SYNTAXES)}, or a programming language (default: by file name)"
+    group.add_argument("--syntax", type=_checked(lambda name: syntax_named(name).name), help=summary)
+    summary = "the text's encoding (default: detected)"
+    group.add_argument("--encoding", type=_checked(codec_named), help=summary)
     if formats:
         add_format(group, formats)
 
 
 def add_format(parser: argparse._ActionsContainer, formats: tuple[str, ...] = ("text", "json")) -> None:
-    parser.add_argument(
-        "--format", choices=formats, default="text", help="json prints one object on each line"
-    )
+    parser.add_argument("--format", choices=formats, default="text", help="json prints an object a line")
 
 
-def add_settings(parser: argparse.ArgumentParser, *names: str) -> None:
+def add_settings(parser: Parser, *names: str) -> None:
     """Add each setting's flag. If it is not given, the settings files decide."""
     for name in names:
         key, default = KEYS[name], getattr(Settings, name.replace("-", "_"))
@@ -119,13 +122,13 @@ def add_settings(parser: argparse.ArgumentParser, *names: str) -> None:
             parser.add_argument(f"--{name}", type=check, metavar=choices, help=summary)
 
 
-def add_walking(parser: argparse.ArgumentParser) -> None:
+def add_walking(parser: Parser) -> None:
     summary = "skip the files that match, as in .gitignore (repeatable)"
     parser.add_argument("--exclude", action="append", default=[], metavar="PATTERN", help=summary)
     add_settings(parser, "code")
 
 
-def positive(text: str) -> int:
+def _positive(text: str) -> int:
     if not text.isdecimal() or not 0 < int(text[:10]) <= 1_000_000:
         raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 1 to 1,000,000")
     return int(text)
@@ -135,7 +138,7 @@ def workspaces_for(arguments: argparse.Namespace) -> Workspaces:
     given = {name.replace("_", "-"): value for name, value in vars(arguments).items() if value is not None}
     # The `--width` of `corpus concord` is no setting.
     settings = {key: given[key] for key in sorted(OVERRIDING & given.keys() - {"width"})}
-    dictionaries, exclude = tuple(arguments.dictionary), tuple(given.get("exclude", ()))
+    dictionaries, exclude = tuple(given.get("dictionary", ())), tuple(given.get("exclude", ()))
     return Workspaces(Options(settings, dictionaries, exclude, arguments.syntax, arguments.encoding))
 
 

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from spellapp.cli import options
 from spellapp.cli.console import CLEAN, FAILED, Progress, has_terminal, warn
+from spellapp.cli.options import Parser
 from spellapp.editing.reading import Reading
 from spellapp.editing.reviewed_document import ReviewedDocument
 from spellapp.errors import SpellappError
@@ -24,7 +25,7 @@ from spellapp.project.workspace import Workspaces
 from spellapp.text.display import plural, printable
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
+def configure(parser: Parser) -> None:
     parser.add_argument("paths", type=Path, nargs="+", metavar="PATH", help="files or folders")
     options.add_walking(parser)
     options.add_settings(parser, "theme", *options.OF_CHECKING)

@@ -103,18 +103,7 @@ def _results(findings: list[tuple[Path, Located]], explain: bool) -> list[dict[s
 def _result(artifact: dict[str, str], found: Located, explain: bool) -> dict[str, Any]:
     region = _region(found)
     suggestions = () if found.part else found.suggestions[:_MOST_FIXES]  # no tool could apply them to a zip
-    fixes = [
-        {
-            "description": _message(f"Change to {fix}"),
-            "artifactChanges": [
-                {
-                    "artifactLocation": artifact,
-                    "replacements": [{"deletedRegion": region, "insertedContent": {"text": fix}}],
-                }
-            ],
-        }
-        for fix in dict.fromkeys(suggestions)
-    ]
+    fixes = [_fix(artifact, region, fix) for fix in dict.fromkeys(suggestions)]
     return {
         "ruleId": found.kind,
         "level": _LEVELS.get(level_of(found.confidence) or "", "note"),
@@ -122,6 +111,12 @@ def _result(artifact: dict[str, str], found: Located, explain: bool) -> dict[str
         "message": _message(message_for(found, explain)),
         "locations": [{"physicalLocation": {"artifactLocation": artifact, "region": region}}],
     } | ({"fixes": fixes} if fixes else {})
+
+
+def _fix(artifact: dict[str, str], region: dict[str, int], fix: str) -> dict[str, Any]:
+    replacement = {"deletedRegion": region, "insertedContent": {"text": fix}}
+    change = {"artifactLocation": artifact, "replacements": [replacement]}
+    return {"description": _message(f"Change to {fix}"), "artifactChanges": [change]}
 
 
 def _artifact(path: Path) -> dict[str, str]:

@@ -12,21 +12,18 @@ import argparse
 from spellapp.cli import options
 from spellapp.cli.console import CLEAN, paint, print_json
 from spellapp.cli.listing import print_explained, print_legend, print_numbered
+from spellapp.cli.options import Parser
 from spellapp.project.reports import description
 from spellapp.spelling.core import RANKS
 from spellapp.text.display import one_line
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
+def configure(parser: Parser) -> None:
     parser.add_argument("text", nargs="+", metavar="TEXT")
-    parser.add_argument(
-        "--rank",
-        choices=RANKS,
-        default=RANKS[0],
-        help="`distance` puts the fewest edits first, then the commonest word",
-    )
-    parser.add_argument("--explain", action="store_true", help="show each part of each score")
-    parser.add_argument("--meanings", action="store_true", help="show what each suggestion means")
+    summary = "`distance` puts the fewest edits first, then the commonest word"
+    parser.add_argument("--rank", choices=RANKS, default=RANKS[0], help=summary)
+    parser.add_flag("--explain", "show each part of each score")
+    parser.add_flag("--meanings", "show what each suggestion means")
     options.add_settings(parser, *options.OF_CHECKING)
     options.add_shared(parser)
 
@@ -48,9 +45,8 @@ def run(arguments: argparse.Namespace) -> int:
         if arguments.format == "json":
             defined = {"meanings": meanings} if arguments.meanings else {}
             explained = {"scores": [dict(each.reasons) for each in suggestions]} if arguments.explain else {}
-            print_json(
-                word=finding.word, suggestions=[each.text for each in suggestions], **explained, **defined
-            )
+            texts = [suggestion.text for suggestion in suggestions]
+            print_json(word=finding.word, suggestions=texts, **explained, **defined)
             continue
         remark = description(finding.kind, suggestions[0].text if suggestions else None)
         print(paint(one_line(finding.word), "bold"), paint(f"({one_line(remark)})", "dim"))

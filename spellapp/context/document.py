@@ -86,17 +86,9 @@ def dialect_costs(place: Place, words: Iterable[Entry], vocabulary: Vocabulary) 
     telling = [vocabulary.entry(key) for key in set(_CLUE.findall(nearby))]
     american, british = (sum(bool(word.flags & each) for word in telling) for each in (_AMERICAN, _BRITISH))
     dialect = EVERY_DIALECT if american == british else _AMERICAN if american > british else _BRITISH
+    others = [word.key for word in regional if not word.flags & dialect]
     # Britain has both `-ise` and `-ize`, and a writer keeps to one.
-    writes_ise = any(_has_suffix(word.key, "ise") and not word.flags & _AMERICAN for word in telling)
-    return {
-        word.key: OTHER_DIALECT
-        for word in regional
-        if not word.flags & dialect or (writes_ise and dialect == _BRITISH and _has_suffix(word.key, "ize"))
-    }
-
-
-def _has_suffix(key: str, suffix: str) -> bool:
-    return (
-        with_suffix_spelled(key, "ise") != with_suffix_spelled(key, "ize")
-        and with_suffix_spelled(key, suffix) == key
-    )
+    only_british = (word.key for word in telling if not word.flags & _AMERICAN)
+    if dialect == _BRITISH and any(with_suffix_spelled(key, "ize") != key for key in only_british):
+        others += (word.key for word in regional if with_suffix_spelled(word.key, "ise") != word.key)
+    return dict.fromkeys(others, OTHER_DIALECT)

@@ -1,6 +1,5 @@
 """A passage in another language: a run of words that is far likelier in one language than in our own."""
 
-import math
 from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
@@ -10,7 +9,7 @@ from spellapp.text.case import fold
 from spellapp.text.language_tags import ENGLISH, code_of
 from spellapp.text.masks import BREAK
 from spellapp.text.tokens import WORD, Token
-from spellapp.vocabulary.english import english
+from spellapp.vocabulary.english import english, zipf_of
 from spellapp.vocabulary.sightings import CODES, MOST_LANGUAGES
 from spellapp.vocabulary.vocabulary import Vocabulary
 
@@ -63,19 +62,14 @@ class ForeignPassages:
         is_english = self._vocabulary.english is not None
         ours, elsewhere = _UNLISTED, _ACCENTS if is_english and not word.isascii() else 0.0
         if entry.forms:
-            ours = _zipf(entry.log_frequency)
+            ours = zipf_of(entry.log_frequency)
             elsewhere = min(_LOAN_WORD - ours, 0)
-        found = english().other_languages.frequencies(
-            entry.key if entry.forms else entry.key.rpartition("'")[2]
-        )
+        key = entry.key if entry.forms else entry.key.rpartition("'")[2]
+        found = english().other_languages.frequencies(key)
         if not is_english and (position := english().lexicon.index.find(entry.key)) >= 0:
-            found[_ENGLISH] = _zipf(english().lexicon.log_frequency(position))
+            found[_ENGLISH] = zipf_of(english().lexicon.log_frequency(position))
         leads = {each: _bounded(zipf - ours) for each, zipf in found.items()}
         return _Leads(leads, _bounded(elsewhere), max([0, *leads.values()]))
-
-
-def _zipf(log_frequency: float) -> float:
-    return log_frequency / math.log(10) + 9
 
 
 def _bounded(lead: float) -> float:
@@ -92,9 +86,8 @@ def _likeliest(words: Sequence[_Leads]) -> int | None:
         for language, lead in word.by_language.items():
             if lead > 0:
                 support[language] += round(10 * lead)
-    return next(
-        (language for language, tenths in support.most_common(1) if tenths >= 10 * _WORTH_A_LOOK), None
-    )
+    ((language, tenths),) = support.most_common(1)
+    return language if tenths >= 10 * _WORTH_A_LOOK else None
 
 
 def _foreign_runs(words: Sequence[_Leads], start: int, end: int) -> set[int]:

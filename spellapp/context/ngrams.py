@@ -44,9 +44,8 @@ class NgramModel(ContextModel):
         keys = {each.keys[at] for each in self._vocabulary.lexicons for at in each.commonest(prefix, count)}
         if english := self._vocabulary.english:
             among = english.lexicon.index.starting_with(prefix)
-            ids = english.ngrams.likeliest_after(
-                context.first.model_id, context.second.model_id, among, count
-            )
+            first, second = context.first.model_id, context.second.model_id
+            ids = english.ngrams.likeliest_after(first, second, among, count)
             keys.update(english.lexicon.keys[word_id] for word_id in ids)
         for dictionary in self._vocabulary.dictionaries:
             keys.update(dictionary.unlisted_starting(prefix, count))
@@ -57,13 +56,11 @@ class NgramModel(ContextModel):
 
     def _after(self, first: Entry, second: Entry, word: Entry) -> float:
         """ln P(word | first, second)."""
-        result = word.log_frequency
-        if self._ngrams:
-            result = self._ngrams.log_probability(first.model_id, second.model_id, word.model_id, result)
+        result, ngrams = word.log_frequency, self._ngrams
+        if ngrams:
+            result = ngrams.log_probability(first.model_id, second.model_id, word.model_id, result)
             if word.is_raised:  # it is then no rarer than a listed word that the trigrams lack
-                as_new = self._ngrams.log_probability(
-                    first.model_id, second.model_id, NO_ID, word.log_frequency
-                )
+                as_new = ngrams.log_probability(first.model_id, second.model_id, NO_ID, word.log_frequency)
                 result = max(result, as_new)
         if self._vocabulary.total and word.forms:
             return math.log(self._mixed_with_counts(first, second, word, math.exp(result)))

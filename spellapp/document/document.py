@@ -24,7 +24,7 @@ from spellapp.document.profile import TextProfile
 from spellapp.document.silencing import directives_in
 from spellapp.document.usage import MOST_PAIRS, Counts, Usage, pairs_in
 from spellapp.document.vocabularies import Vocabularies
-from spellapp.files.layout import Layout
+from spellapp.files.layout import Layout, Skipped
 from spellapp.text.case import fold
 from spellapp.text.lines import Lines
 from spellapp.text.masks import HIDDEN, Note, Span
@@ -64,10 +64,8 @@ class Document:
     ) -> None:
         """A text that has a `layout` came from a package, and cannot be edited here."""
         self.syntax, self.layout = syntax_named(layout.syntax if layout else syntax), layout
-        marks = vocabularies.marks_in(text, layout) if layout else None
-        self._marks, self.doubts, self.skipped = (
-            (marks.spans, marks.doubts, marks.skipped) if marks else ([], [], [])
-        )
+        self._marks = vocabularies.marks_in(text, layout) if layout else None
+        self.doubts = self._marks.doubts if self._marks else []
         self._vocabularies, self._rules = vocabularies, rules
         self._read_whole(text)
         self.usage = Usage(Counts.of(text, self.mask))
@@ -83,6 +81,10 @@ class Document:
     @cached_property
     def lines(self) -> Lines:
         return Lines(self.text)
+
+    @cached_property
+    def skipped(self) -> list[Skipped]:
+        return self._marks.skipped if self._marks else []
 
     @cached_property
     def pairs(self) -> Counter[str]:
@@ -153,21 +155,16 @@ class Document:
             first, last = self._read_around(top, bottom, old, text)
         # Only the lines whose text or mask differs are counted again.
         was, now = old.mask[first:last], self.mask[first : last + shift]
-        start, end = (
-            min(first + Prefix.similarity(was, now), start),
-            max(last - Postfix.similarity(was, now), end),
-        )
+        start = min(first + Prefix.similarity(was, now), start)
+        end = max(last - Postfix.similarity(was, now), end)
         start = max(old.mask.rfind("\n", first, start) + 1, first)
         end = old.mask.find("\n", end, last) + 1 or last
         taken = Counts.of(old.text[start:end], old.mask[start:end])
         given = Counts.of(text[start : end + shift], self.mask[start : end + shift])
         is_word = self._vocabularies.of(self._vocabularies.chosen[0]).without_lists.is_word
         recounted = self.usage.replace(taken, given, is_word)
-        return Change(
-            (first, last + shift),
-            recounted,
-            self._recount_pairs(old.mask[start:end], self.mask[start : end + shift]),
-        )
+        pairs = self._recount_pairs(old.mask[start:end], self.mask[start : end + shift])
+        return Change((first, last + shift), recounted, pairs)
 
     def set_text(self, text: str) -> None:
         """Make the one edit that leads to a new text."""
@@ -191,7 +188,8 @@ class Document:
             vars(self).pop(name, None)
 
     def _read(self, text: str) -> Masked:
-        return read(text, self.syntax.name, self._rules, self._vocabularies.language_marked, self._marks)
+        marks = self._marks.spans if self._marks else ()
+        return read(text, self.syntax.name, self._rules, self._vocabularies.language_marked, marks)
 
     def _read_whole(self, text: str) -> None:
         masked = self._read(text)
@@ -223,9 +221,8 @@ class Document:
             last = starts[-1] if len(starts) == wanted else len(old.text)
             masked = self._read(piece := lead + text[first : last + shift])
             new = _Piece(piece, masked.mask, _inside(masked.notes[Note.WHOLE], len(piece)))
-            if last == len(old.text) or any(
-                self._opens_block(new, at + shift - origin) for at in starts[:-1]
-            ):
+            is_in_step = any(self._opens_block(new, at + shift - origin) for at in starts[:-1])
+            if is_in_step or last == len(old.text):
                 break
         self.text, self.mask = text, "".join((old.mask[:first], new.mask[len(lead) :], old.mask[last:]))
         self._is_inside[first:last] = new.is_inside[len(lead) :]
@@ -257,11 +254,8 @@ class Document:
 
 def reaches_far(syntax: Syntax, old_lines: str, new_lines: str) -> bool:
     """Whether an edit types or deletes a mark that may change how any line reads, such as a code fence."""
-    old, new = (
-        syntax.far_reaching_marks(text) + directives_in(text) + declarations_in(text)
-        for text in (old_lines, new_lines)
-    )
-    return old != new
+    finders = syntax.far_reaching_marks, directives_in, declarations_in
+    return any(marks_in(old_lines) != marks_in(new_lines) for marks_in in finders)
 
 
 def _inside(spans: list[Span], length: int) -> bytearray:

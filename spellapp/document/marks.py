@@ -89,9 +89,8 @@ class Marks:
             words = {word for span in spans for word in _WORD.findall(self._text[slice(*span)].lower())}
             ruled_out = [word for word in words if vocabulary and vocabulary.entry(word).is_ruled_out]
             if len(ruled_out) >= _FEWEST_OF_ANOTHER_DIALECT:
-                self._doubt(
-                    spans, f"the file sets its language to {mark}, but has another dialect's spellings"
-                )
+                remark = f"the file sets its language to {mark}, but has another dialect's spellings"
+                self._doubt(spans, remark)
                 return
         self.spans += ((start, end, Language(mark)) for start, end in self._joined(spans))
         if vocabulary is None:

@@ -34,9 +34,8 @@ def prose(text: str, syntax: str = "text", in_english: bool = True) -> str:
     >>> prose("Run `ls` on a.txt", "markdown").replace("\\0", "_")
     'Run ____ on _____'
     """
-    return read(
-        text, syntax, OwnRules(reads_source=False), _only_english if in_english else lambda _: ""
-    ).mask
+    language_for = _only_english if in_english else lambda _: ""
+    return read(text, syntax, OwnRules(reads_source=False), language_for).mask
 
 
 def read(

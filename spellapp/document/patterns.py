@@ -33,13 +33,8 @@ class Pattern:
 
     def validate(self) -> None:
         compiled = _compiled(self.expression)
-        for reference in _REFERENCE.finditer(self.replacement):
-            group = _group_of(reference)
-            if (
-                group is not None
-                and group not in compiled.groupindex
-                and group not in range(compiled.groups + 1)
-            ):
+        for group in map(_group_of, _REFERENCE.finditer(self.replacement)):
+            if group not in (None, *compiled.groupindex, *range(compiled.groups + 1)):
                 raise SpellappError(f"'{self.expression}' has no group {group}, which its replacement uses")
 
     def matches(self, text: str, start: int = 0) -> Iterator[Match]:

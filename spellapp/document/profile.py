@@ -37,9 +37,8 @@ class TextProfile(NamedTuple):
         small = [key for key, uses in counts.prose.items() if uses > counts.capitalised[key] and len(key) > 1]
         unlisted = [key for key in small if not is_word(key) and not usage.ignores(key)]
         sample = sorted(unlisted, key=lambda key: zlib.crc32(key.encode(errors="replace")))[:_SAMPLE]
-        slips = (
-            sum(not counts.code[key] and is_slip(key) for key in sample) * len(unlisted) / max(len(sample), 1)
-        )
+        in_sample = sum(not counts.code[key] and is_slip(key) for key in sample)
+        slips = in_sample * len(unlisted) / max(len(sample), 1)
         personal = sum(counts.prose[key] for key in _PERSONAL)
         names = sum(
             uses == counts.prose[key] and not is_word(key) for key, uses in counts.capitalised.items() if uses

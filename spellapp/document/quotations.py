@@ -21,9 +21,8 @@ from spellapp.text.masks import BREAK, HIDDEN, SILENT, SKIPPED, MaskSpan, Span, 
 from spellapp.text.spans import spans_of
 
 _FAMILIES = '"“”„‟＂〝〞〟', "'‘’‚‛`´", "«»《》", "‹›〈〉", "「」", "『』"  # any two of a family may pair
-_FAMILY_OF = {mark: family for family in _FAMILIES for mark in family} | dict.fromkeys(
-    ("``", "''", ",,"), _FAMILIES[0]
-)
+_FAMILY_OF = {mark: family for family in _FAMILIES for mark in family}
+_FAMILY_OF |= dict.fromkeys(("``", "''", ",,"), _FAMILIES[0])
 _ALWAYS_OPEN, _ALWAYS_CLOSE = {*"„‟‚‛〝《〈「『", "``", ",,"}, {*"〞〟》〉」』"}
 _USUALLY_OPEN, _USUALLY_CLOSE = {*"“‘«‹`"}, {*"”’»›´", "''"}
 _MARK = re.compile(rf"``|''|(?<!\S),,(?=\w)|[{''.join(_FAMILIES)}]")

@@ -65,9 +65,7 @@ def directives(text: str) -> Iterator[Directive]:
         is_also_english = match[0].lower().startswith(("vale", "spell:"))
         if is_also_english and not _OPENS_A_COMMENT.search(behind):
             continue
-        group = next(
-            (name for name in ("words", "local", "listed", "matches", "pattern") if match[name]), None
-        )
+        group = next(filter(match.group, ("words", "local", "listed", "matches", "pattern")), None)
         words = tuple(re.findall(r"[\w'’]+", match[group])) if group else ()
         name = match["action"] or match["codespell"] or match["vale"] or match["rule"]
         action: Action

@@ -6,14 +6,12 @@ from collections.abc import Callable, Iterable
 from itertools import filterfalse
 from typing import NamedTuple
 
-from rapidfuzz.distance import OSA
-from rapidfuzz.process import extract
-
 from spellapp.document.identifiers import PART
 from spellapp.text.case import fold, is_mixed_case
 from spellapp.text.inflection import regular_forms, stems_of
 from spellapp.text.masks import HIDDEN, IDENTIFIER, IGNORED, NAMED
 from spellapp.text.tokens import WORD
+from spellapp.vocabulary.index import within
 
 _NAME = re.compile(r"[\w'’\u0300-\u036f]+")
 _IMPORT = re.compile(
@@ -76,10 +74,8 @@ class Usage:
     def without(self, is_unwanted: Callable[[str], bool]) -> "Usage":
         """Return the usage that the text would have if its prose lacked some keys."""
         kept = {key for key, uses in self.counts.prose.items() if uses and not is_unwanted(key)}
-        prose, capitalised = (
-            Counter({key: counts[key] for key in kept})
-            for counts in (self.counts.prose, self.counts.capitalised)
-        )
+        prose = Counter({key: self.counts.prose[key] for key in kept})
+        capitalised = Counter({key: self.counts.capitalised[key] for key in kept})
         return Usage(self.counts._replace(prose=prose, capitalised=capitalised))
 
     def ignores(self, key: str) -> bool:
@@ -103,9 +99,7 @@ class Usage:
             self._sort_into(filterfalse(is_word, terms), self._buckets)
         # In one step, since another thread may be filling them.
         pool = set[str]().union(*(self._buckets.get(bucket, ()) for bucket in _buckets_of(key)))
-        near = extract(
-            key, pool, scorer=OSA.distance, score_cutoff=1 if len(key) < _LONG_TERM else 2, limit=None
-        )
+        near = within(key, list(pool), 1 if len(key) < _LONG_TERM else 2)
         slips = [
             (self.total(term), term)
             for term, _, _ in near
@@ -130,10 +124,7 @@ def _buckets_of(key: str) -> tuple[str, str]:
 def is_slip_from(key: str, term: str) -> bool:
     """Not if the two differ by an ending or a prefix: `memtables`, `xfailed`, `unsized`."""
     shorter, longer = sorted((key, term), key=len)
-    is_inflected = any(stem == shorter for stem, _ in stems_of(longer)) or longer in (
-        f"{shorter}r",
-        f"{shorter}er",
-    )
+    is_inflected = shorter in dict(stems_of(longer)) or longer in (f"{shorter}r", f"{shorter}er")
     has_same_stem = key[:-1] == term[:-1] and {key[-1], term[-1]} <= set("sdr")
     return not (is_inflected or has_same_stem or longer.endswith(shorter))
 

@@ -15,6 +15,8 @@ from spellapp.text.display import one_line, plural
 
 _RECOVERED = "the changes that were recovered"
 
+_NEARBY = 200  # characters
+
 
 class Addition(NamedTuple):
     workspace: Workspace
@@ -54,17 +56,19 @@ class Answers:
             answered += (use for use in target.uses if use in self.answers and self._is_unfixed(use))
             done = 0  # an edited stretch may hold a word that is spelled two ways
             for item in sorted(answered, key=lambda item: (item.finding.start, item.finding.end)):
-                replacement = self.answers[item].replacement
-                if (
-                    replacement is not None
-                    and replacement != item.finding.word
-                    and item.finding.start >= done
-                ):
-                    done = item.finding.end
+                found, replacement = item.finding, self.answers[item].replacement
+                if replacement is not None and replacement != found.word and found.start >= done:
+                    done = found.end
                     yield item, replacement
 
     def text_of(self, document: ReviewedDocument) -> str:
         return document.changed(self.changes(document))
+
+    def around(self, document: ReviewedDocument, start: int, end: int) -> tuple[str, str]:
+        """Return the text on either side of a span, on one line and with the fixes so far."""
+        changes = list(self.changes(document))
+        before = document.changed(changes, (max(start - _NEARBY, 0), start))
+        return one_line(before), one_line(document.changed(changes, (end, end + _NEARBY)))
 
     def additions(self) -> list[Addition]:
         """The entries that go into dictionaries."""
@@ -140,9 +144,8 @@ class Answers:
 
     def _is_unfixed(self, use: Item) -> bool:
         found = use.document.items_within(use.finding.start, use.finding.end)
-        return all(
-            self.answers.get(item, Answer()).replacement in (None, item.finding.word) for item in found
-        )
+        answered = (item for item in found if item in self.answers)
+        return all(self.answers[item].replacement in (None, item.finding.word) for item in answered)
 
 
 def addition_for(item: Item, role: str | None, entry: str) -> Addition | None:

@@ -96,21 +96,17 @@ def _is_running_text(lines: Sequence[Line], row: int, syntax: str) -> bool:
     if syntax_named(syntax).is_source_code:  # a comment on a line of its own, or the middle of a docstring
         return bool(prefix.strip()) or (words[:1].isalpha() and mask[len(prefix) :].startswith(words[0]))
     is_a_field = re.match(r"[\w-]+ ?[:=] ", words) and not mask[len(prefix) :].startswith(words[0])
-    is_a_title = (syntax == "git-commit" and row == 0) or (
-        row + 1 < len(lines) and is_underline(lines[row + 1].text)
-    )
+    is_underlined = row + 1 < len(lines) and is_underline(lines[row + 1].text)
+    is_a_title = is_underlined or (syntax == "git-commit" and row == 0)
     if is_a_title or (is_a_field and not is_quoted_mail) or _STRUCTURE.match(words):
         return False
     if syntax in ("latex", "typst") and _TRAILING_COMMENT.search(words):
         return False
     marked = marked_up(syntax, text, mask)
-    return not any(
-        role == "heading" or (role == "code" and _is_code(text, start, end)) for start, end, role in marked
-    )
+    return not any(role == "heading" or (role == "code" and _is_code(text, *span)) for *span, role in marked)
 
 
 def _is_code(text: str, start: int, end: int) -> bool:
     """Tell a listing's line that ends in a comment from a sentence that starts with a piece of code."""
-    return (
-        start == 0 and text[0] not in "`\\<{=~" and text[:end].rstrip().endswith(("#", "//", "--", ";", "%"))
-    )
+    opens_a_comment = text[:end].rstrip().endswith(("#", "//", "--", ";", "%"))
+    return opens_a_comment and start == 0 and text[0] not in "`\\<{=~"

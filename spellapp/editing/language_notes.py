@@ -31,8 +31,7 @@ class LanguageNotes:
             yield "Some of this is in another language, and is not checked. You can choose several languages."
         for language in {*speller.languages, *document.languages} - self._said:
             self._said.add(language)
-            marker = places.cache_folder() / f"told-of-{language}"  # so that it is not said at every start
-            if _lacks_frequencies(speller, language) and places.is_first_time(marker):
+            if _lacks_frequencies(speller, language) and places.is_first_time(f"told-of-{language}"):
                 yield _ABOUT_FREQUENCIES.format(language)
 
 

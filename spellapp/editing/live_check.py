@@ -44,6 +44,8 @@ _LETTERS = re.compile(r"[^\W\d_]+")
 _MARGIN = 2  # rows of context
 _LONGEST_SENTENCE = 3000  # characters. A longer one is checked in parts
 
+Symbols = tuple[str, ...]  # a sentence, as the proofreader reads it
+
 
 @dataclass(slots=True, eq=False)
 class Line:
@@ -56,9 +58,7 @@ class Line:
     watched: frozenset[str] = frozenset()  # the words and pairs whose counts its verdicts rest on
     errors: int = 0  # its findings, not counting the unknown
     is_checked: bool = False
-    unread: tuple[
-        tuple[str, ...], ...
-    ] = ()  # sentences here or close by that the proofreader has yet to read
+    unread: tuple[Symbols, ...] = ()  # sentences here or close by that the proofreader has yet to read
     was_read: bool = False  # by the proofreader. Then its verdicts stand until it has read an edit
     guessed_mask: str = ""  # from before its last edit, so that its colours hold until the check catches up
 
@@ -220,7 +220,7 @@ class LiveCheck:
 
     def _measure(self, document: Document, speller: SpellerCore, at_cursor: Line) -> None:
         """Measure again what kind of text it is. If that has changed, all is checked again."""
-        unread: list[tuple[str, ...]] = []
+        unread: list[Symbols] = []
         rate = speller.error_rate(document, self._known_sentences(unread))
         if unread:
             rate, at_cursor.unread = document.error_rate, (*unread, *at_cursor.unread)
@@ -229,7 +229,7 @@ class LiveCheck:
             document.profile, document.error_rate = measures
             _uncheck(self._rows.lines)
 
-    def _known_sentences(self, unread: list[tuple[str, ...]]) -> "Proofread | None":
+    def _known_sentences(self, unread: list[Symbols]) -> "Proofread | None":
         """Return the proofreader's answers so far. What it has not read goes into `unread`."""
         return partial(_known_to, self._proofreader, unread) if self._proofreader else None
 
@@ -241,17 +241,15 @@ class LiveCheck:
         document, before, self._checked_with = self.document, self._checked_with, speller
         if document is None or before is None or not speller.reads_like(before):
             self._rows = Rows(lines)
-            self.document = document = speller.read(
-                "".join(f"{line.text}\n" for line in lines), self.syntax.name
-            )
+            text = "".join(f"{line.text}\n" for line in lines)
+            self.document = document = speller.read(text, self.syntax.name)
             self._take_masks(document, (0, len(document.text)))
         elif unedited:
             top, below = unedited
             start, end = old.start(top), old.start(len(old.lines) - below) - 1
             self._rows = Rows(lines, old.starts[: top + 1])
-            change = document.edit(
-                start, end, "\n".join(line.text for line in lines[top : len(lines) - below])
-            )
+            text = "\n".join(line.text for line in lines[top : len(lines) - below])
+            change = document.edit(start, end, text)
             self._take_masks(document, change.masked_again)
             self._recounted |= change.recounted
             self._recounted_pairs |= change.recounted_pairs
@@ -281,7 +279,7 @@ class LiveCheck:
             for row in range(rows.row_at(start), rows.row_at(end - 1) + 1)
         }
         below: list[Finding] = []
-        unread: list[tuple[str, ...]] = []
+        unread: list[Symbols] = []
         if self._proofreader and document.error_rate is None:  # its sample is read after these lines
             document.error_rate = 0
         known = self._known_sentences(unread)
@@ -308,21 +306,17 @@ class LiveCheck:
 
     def _with_earlier_verdicts(self, findings: list[Finding], line: Line) -> list[Finding]:
         """Until the proofreader has read an edit, the line keeps the wrong words that it had."""
-        others = [finding for finding in findings if not _is_of_its_sentence(finding)]
+        others = [finding for finding in findings if not finding.is_of_its_sentence]
         return others + [
             earlier
-            for earlier in filter(_is_of_its_sentence, line.findings)
-            if not self.dismissals.cover(earlier, line.text)
-            if not any(earlier.start < other.end and other.start < earlier.end for other in others)
+            for earlier in line.findings
+            if earlier.is_of_its_sentence and not self.dismissals.cover(earlier, line.text)
+            if not any(map(earlier.overlaps, others))
         ]
 
 
-def _is_of_its_sentence(finding: Finding) -> bool:
-    return finding.kind == "wrong-word" or finding.is_proofread
-
-
 def _known_to(
-    proofreader: "Proofreader", unread: list[tuple[str, ...]], sentences: list[tuple[str, ...]]
+    proofreader: "Proofreader", unread: list[Symbols], sentences: list[Symbols]
 ) -> "list[list[Doubt] | None]":
     readings = list(map(proofreader.known, sentences))
     unread += (sentence for sentence, doubts in zip(sentences, readings, strict=True) if doubts is None)
@@ -379,10 +373,7 @@ def _still_there(old: Line, new: Line, shift: int) -> tuple[Finding, ...]:
     kept = []
     for finding in (shifted(finding, shift) for finding in old.findings) if shift else old.findings:
         beside = new.text[finding.start - 1 : finding.start] + new.text[finding.end : finding.end + 1]
-        if (
-            finding.start >= 0
-            and new.text.startswith(finding.word, finding.start)
-            and not beside.strip(' .,;:!?"()')
-        ):
+        is_there = finding.start >= 0 and new.text.startswith(finding.word, finding.start)
+        if is_there and not beside.strip(' .,;:!?"()'):
             kept.append(finding)
     return tuple(kept)

@@ -77,9 +77,8 @@ def offer_at(
     if finding.kind == "unknown" and fixes and not fixes[0].was_chosen_before:
         # The word stays, unless another is picked.
         fixes = [Suggestion(finding.word, fixes[0].reasons), *fixes[:-1]]
-    return Offer(
-        finding.word, -finding.start, tuple(fixes), TITLES[finding.kind], False, finding.is_nonword, why
-    )
+    title = TITLES[finding.kind]
+    return Offer(finding.word, -finding.start, tuple(fixes), title, is_nonword=finding.is_nonword, why=why)
 
 
 def further_words(speller: SpellerCore, cursor: Cursor, offer: Offer) -> list[str]:

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from spellapp.editing.reviewed_document import Item, ReviewedDocument
 from spellapp.project.workspace import dictionary_form
 from spellapp.spelling.consistency import Group, respelled
-from spellapp.spelling.results import Finding
 from spellapp.text.case import fold
 
 
@@ -42,13 +41,10 @@ class TwoWays:
 
     @classmethod
     def of(cls, group: Group, documents: list[ReviewedDocument]) -> "TwoWays":
-        spellings: dict[str, list[Item]] = {spelling.text: [] for spelling in group.spellings}
-        for text, uses in group.spellings:
-            for number, start, end in uses:
-                document = documents[number]
-                use = Item(document, Finding(start, end, document.text[start:end], "inconsistent"))
-                spellings[text].append(use)
-                document.uses.append(use)
+        spellings = {
+            text: [documents[number].add_use(start, end, "inconsistent") for number, start, end in uses]
+            for text, uses in group.spellings
+        }
         return cls(group.kind, group.is_a_name, spellings)
 
     @property

@@ -79,11 +79,8 @@ class LaterFindings:
     @property
     def is_reading(self) -> bool:
         """Whether more findings may come."""
-        return any(
-            not job.done()
-            for key, job in self._jobs.items()
-            if key is self._reading or key in self._proofread
-        )
+        waiting = (subject for subject, job in self._jobs.items() if not job.done())
+        return any(subject is self._reading or subject in self._proofread for subject in waiting)
 
     @property
     def state(self) -> str:

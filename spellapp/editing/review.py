@@ -10,7 +10,7 @@ from spellapp.editing.reviewed_document import Item, ReviewedDocument
 from spellapp.editing.sentence_edit import as_one_line, changes_to, sentence_of
 from spellapp.project.workspace import dictionary_form
 from spellapp.spelling.consistency import respelled
-from spellapp.spelling.results import Finding, Suggestion
+from spellapp.spelling.results import Suggestion
 from spellapp.text.case import fold, fold_phrase
 from spellapp.text.tokens import WORD
 
@@ -138,12 +138,9 @@ class Review(Answers):
         assert self.current
         document, old = self.current.document, set(WORD.findall(self.sentence()[0]))
         speller = document.speller.for_language(self.current.finding.language)
-        found = speller.check(
-            edited, "text" if document.analysed.layout else document.syntax, wrong_words=False
-        )
-        return [
-            each.word for each in found if each.kind != "unknown" and each.is_nonword and each.word not in old
-        ]
+        syntax = "text" if document.analysed.layout else document.syntax
+        errors = (each for each in speller.check(edited, syntax, wrong_words=False) if each.kind != "unknown")
+        return [finding.word for finding in errors if finding.is_nonword and finding.word not in old]
 
     def edit_sentence(self, edited: str) -> None:
         """It replaces every answer in that sentence. A finding that it leaves alone is still asked."""
@@ -160,13 +157,9 @@ class Review(Answers):
                 is_as_before = earlier.get(touched[0]) == new
                 answers[touched[0]] = self.answers[touched[0]] if is_as_before else Answer(new, to=touched[0])
             else:
-                document.uses.append(
-                    edit := Item(document, Finding(start, end, document.text[start:end], "rule"))
-                )
-                answers[edit] = Answer(new)
-        self._steps.append(
-            _Step(self.position, self.queue, {item: self.answers.get(item) for item in answers})
-        )
+                answers[document.add_use(start, end, "rule")] = Answer(new)
+        before = {item: self.answers.get(item) for item in answers}
+        self._steps.append(_Step(self.position, self.queue, before))
         self.answers |= answers
         self._pass_over_answered()
 
@@ -201,9 +194,7 @@ class Review(Answers):
     def reload(self, old: ReviewedDocument, new: ReviewedDocument) -> int:
         """Put a file's new text in the place of its old. Return how many of its fixes no longer fit."""
         for item, _ in self.changes(old):  # the new text has not been read closely yet
-            if (item.finding.kind == "wrong-word" or item.finding.is_proofread) and (
-                twin := new.twin_of(item)
-            ):
+            if item.finding.is_of_its_sentence and (twin := new.twin_of(item)):
                 new.take_in(twin)
         twins = dict(zip(new.landmarks(), new.items, strict=True))
         moved = {item: twins.get(mark) for mark, item in zip(old.landmarks(), old.items, strict=True)}

@@ -14,7 +14,7 @@ from spellapp.files.text_file import TextFile
 from spellapp.project.learning import FolderWords
 from spellapp.project.workspace import Workspace
 from spellapp.spelling.core import SHORT_STRETCH, SpellerCore
-from spellapp.spelling.results import Finding, Suggestion
+from spellapp.spelling.results import Finding, Kind, Suggestion
 from spellapp.text.case import capitalize, fold, fold_phrase, normalize, restyle, without_possessive
 from spellapp.text.lines import Lines
 from spellapp.text.masks import Span
@@ -36,9 +36,7 @@ class ReviewedDocument:
     is_recovered: bool = False  # then `text` has changes that the file lacks
     awaits_proofreader: bool = field(init=False, default=False)
     items: list["Item"] = field(init=False, default_factory=list)
-    uses: list["Item"] = field(
-        init=False, default_factory=list
-    )  # of words spelled two ways, and edited stretches
+    uses: list["Item"] = field(init=False, default_factory=list)  # of two spellings, and edited stretches
 
     @property
     def speller(self) -> SpellerCore:
@@ -46,9 +44,8 @@ class ReviewedDocument:
 
     @cached_property
     def analysed(self) -> Document:
-        return self.speller.read(
-            self.text, self.syntax, self.file.layout_of(self.text) if self.file else None
-        )
+        layout = self.file.layout_of(self.text) if self.file else None
+        return self.speller.read(self.text, self.syntax, layout)
 
     @property
     def lines(self) -> Lines:
@@ -132,12 +129,15 @@ class ReviewedDocument:
         self.items = sorted([*self.items, item], key=lambda each: each.finding.start)
         return True
 
+    def add_use(self, start: int, end: int, kind: Kind) -> "Item":
+        self.uses.append(Item(self, Finding(start, end, self.text[start:end], kind)))
+        return self.uses[-1]
+
     def twin_of(self, item: "Item") -> "Item | None":
         """Find again a finding of an older text, if its line stands here unchanged, and only once."""
         row, column = item.document.lines.locate(item.finding.start)
-        line = item.document.text[
-            item.finding.start - column : max(item.document.lines.end(row), item.finding.end)
-        ]
+        end = max(item.document.lines.end(row), item.finding.end)
+        line = item.document.text[item.finding.start - column : end]
         if self.text.count(line) != 1:
             return None
         start = self.text.index(line) + column
@@ -175,9 +175,8 @@ class Item:
             return ""
         if replacement not in self._obstacles:
             row = document.lines.locate(self.finding.start)[0]
-            line = document.changed(
-                [(self, replacement)], (document.lines.start(row), document.lines.end(row))
-            )
+            span = document.lines.start(row), document.lines.end(row)
+            line = document.changed([(self, replacement)], span)
             self._obstacles[replacement] = document.file.obstacle(row, line)
         return self._obstacles[replacement]
 
@@ -248,9 +247,7 @@ class Item:
             for match in filter(None, beside if self.finding.kind == "wrong-word" else ())
             # Markup must not part the two, and a misspelled neighbour would pass with the phrase.
             if mask[span := slice(min(match.start(), start), max(match.end(), end))] == document.text[span]
-            if not any(
-                other.is_a_question for other in document.items_within(*match.span(1)) if other is not self
-            )
+            if not any(other.is_a_question for other in set(document.items_within(*match.span(1))) - {self})
         ]
         return min(phrases)[1] if phrases else ""
 

@@ -28,14 +28,10 @@ class Search:
 
     def nearest(self, lines: list[str], place: Location, step: int) -> Match | None:
         """The first match that starts at or after a place, or the last before it. It goes round."""
-        row = place[0]
-        if step > 0:
-            ahead = (
-                match for match in self._matches(lines, range(row, len(lines)), step) if match[0] >= place
-            )
-            return next(chain(ahead, self._matches(lines, range(row + 1), step)), None)
-        behind = (match for match in self._matches(lines, range(row + 1), step) if match[0] < place)
-        return next(chain(behind, self._matches(lines, range(row, len(lines)), step)), None)
+        above, below = range(place[0] + 1), range(place[0], len(lines))
+        onwards, others = (below, above) if step > 0 else (above, below)
+        ahead = (match for match in self._matches(lines, onwards, step) if (match[0] >= place) == (step > 0))
+        return next(chain(ahead, self._matches(lines, others, step)), None)
 
     def is_match(self, text: str) -> bool:
         return self._pattern.fullmatch(text) is not None

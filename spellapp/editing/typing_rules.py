@@ -10,9 +10,7 @@ _ALWAYS_CLOSING = frozenset(".,;:!?)]}”’»…-—/@'\n")
 _PAIRED = frozenset('"*_`~$')  # each closes only what it has opened
 _AFTER_AN_APOSTROPHE = "sdlvrmt"  # 's, 'd, 'll
 _LIST_ITEM = re.compile(
-    r"(?P<lead>[ \t>]*)(?:(?P<bullet>[-*+])|"
-    r"(?P<number>\d{1,9})(?P<stop>[.)])) +"
-    r"(?P<box>\[[ xX]\] )?"
+    r"(?P<lead>[ \t>]*)(?:(?P<bullet>[-*+])|(?P<number>\d{1,9})(?P<stop>[.)])) +(?P<box>\[[ xX]\] )?"
 )
 INDENT = "    "
 
@@ -63,6 +61,5 @@ def is_in_code(live: LiveCheck, row: int, column: int) -> bool:
         return False
     at = max(column - 1, 0)
     masked, written = (line.mask or line.text)[at : at + 1], line.text[at : at + 1]
-    return masked in (HIDDEN, IDENTIFIER, IGNORED, NAMED) or (
-        written.isalpha() and masked not in (written, SILENT)
-    )
+    is_markup = written.isalpha() and masked not in (written, SILENT)
+    return is_markup or masked in (HIDDEN, IDENTIFIER, IGNORED, NAMED)

@@ -29,11 +29,6 @@ def recovery_folder() -> Path:
     return _folder("state") / "recovery"
 
 
-def autocorrect_mentioned() -> Path:
-    """An empty file, which is there once the editor has told of autocorrect."""
-    return _folder("state") / "autocorrect-mentioned"
-
-
 def personal_dictionary() -> Path:
     return _folder("data") / "words.txt"
 
@@ -52,10 +47,6 @@ def model_folder() -> Path:
 
 def proofreader_folder() -> Path:
     return _folder("data") / "proofreader"
-
-
-def proofreader_notice(listener: str) -> Path:
-    return _folder("state") / f"told-{listener}-of-the-proofreader"
 
 
 def _folder(kind: str) -> Path:
@@ -91,9 +82,9 @@ def exists(path: Path | str) -> bool:
     return os.path.exists(path)
 
 
-def is_first_time(marker: Path) -> bool:
-    """Make an empty file, and tell if it is new. If it cannot be made, the next time is a first time too."""
-    if exists(marker):
+def is_first_time(hint: str) -> bool:
+    """Tell whether a hint is new, and note it in an empty file. If that fails, it is new next time too."""
+    if exists(marker := _folder("state") / hint):
         return False
     with suppress(OSError):
         marker.parent.mkdir(parents=True, exist_ok=True)

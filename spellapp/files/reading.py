@@ -2,6 +2,7 @@
 
 import codecs
 import errno
+import os
 import re
 import stat
 import sys
@@ -21,14 +22,20 @@ ENCRYPTED = "encrypted; save a copy without its password"
 _CHUNK = 1 << 20
 _DESCRIPTOR = re.compile(r"/dev/(?:stdin|fd/\d+)|/proc/[\w-]+/fd/\d+")
 
+Stamp = tuple[int, int, int] | None
+
 
 class Limit(NamedTuple):
     megabytes: int
     of: str
     instead: str
 
+    @property
+    def size(self) -> int:
+        return self.megabytes * MEGABYTE
+
     def enforce(self, size: int) -> None:
-        if size > self.megabytes * MEGABYTE:
+        if size > self.size:
             raise SpellappError(f"larger than {self.megabytes} MB, the limit of {self.of}; {self.instead}")
 
 
@@ -76,6 +83,15 @@ def size_of(path: Path) -> int:
         return 0 if path == STANDARD_INPUT else path.stat().st_size
     except OSError:
         return 0  # reading it will say what is wrong
+
+
+def stamp_of(path: Path | str) -> Stamp:
+    """It changes whenever the file does. It is None if there is no such file."""
+    try:
+        status = os.stat(path)
+    except OSError:
+        return None
+    return status.st_ino, status.st_size, status.st_mtime_ns
 
 
 def stream_text(

@@ -17,7 +17,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from spellapp.files import places
-from spellapp.files.saving import on_disk, write_file
+from spellapp.files.saving import on_disk, remove_leftover, write_file
 
 if TYPE_CHECKING:
     from filelock import BaseFileLock
@@ -119,9 +119,8 @@ def _lock_for(file: Path) -> "BaseFileLock":
 
 
 def _remove(file: Path) -> None:
-    for path in file, file.with_suffix(".lock"):
-        with suppress(OSError):
-            path.unlink()
+    remove_leftover(file)
+    remove_leftover(file.with_suffix(".lock"))
 
 
 def _absolute(path: Path | None) -> str | None:

@@ -134,7 +134,7 @@ def _prepared(target: Path, content: bytes, mode: int) -> Iterator[Path]:
     try:
         yield temporary
     finally:
-        _remove(temporary)
+        remove_leftover(temporary)
     with suppress(OSError):  # Windows cannot open a folder
         folder = os.open(target.parent, os.O_RDONLY)
         try:
@@ -156,7 +156,7 @@ def _overwrite(target: Path, content: bytes, old: bytes) -> None:
 
             backup = _write_beside(Path(tempfile.gettempdir()) / target.name, old, _PRIVATE, "bak")
         with ExitStack() as afterwards:
-            afterwards.callback(_remove, backup)
+            afterwards.callback(remove_leftover, backup)
             if target.read_bytes() != old:
                 raise ChangedOnDiskError
             try:
@@ -167,13 +167,12 @@ def _overwrite(target: Path, content: bytes, old: bytes) -> None:
                         _write_in_place(file, old)
                 except OSError as error:
                     afterwards.pop_all()
-                    raise OSError(
-                        error.errno, f"{error.strerror}; the old text is kept in {backup}"
-                    ) from None
+                    message = f"{error.strerror}; the old text is kept in {backup}"
+                    raise OSError(error.errno, message) from None
                 raise
 
 
-def _remove(leftover: Path) -> None:
+def remove_leftover(leftover: Path) -> None:
     with suppress(OSError):
         leftover.unlink()
 

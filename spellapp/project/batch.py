@@ -12,8 +12,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from spellapp.document.document import Document
 from spellapp.errors import SpellappError
 from spellapp.files.encoding import NotTextError, prepare_to_detect
-from spellapp.files.reading import CHECKING, MEGABYTE, STANDARD_INPUT, is_stream, name_of, read_bytes, size_of
-from spellapp.files.text_file import PackageFile
+from spellapp.files.reading import CHECKING, STANDARD_INPUT, is_stream, name_of, read_bytes, size_of
 from spellapp.project.prose_files import reason_never_to_fix
 from spellapp.project.reports import Located, Report, Wanted, located, what_is_unread
 from spellapp.project.result_cache import ResultCache, remove_old_results
@@ -40,11 +39,7 @@ class _Task(NamedTuple):
 
 class Batch:
     def __init__(
-        self,
-        paths: list[Path],
-        workspaces: Workspaces,
-        cache: ResultCache,
-        standard_input: bytes | None = None,
+        self, paths: list[Path], workspaces: Workspaces, cache: ResultCache, standard_input: bytes | None
     ) -> None:
         """`standard_input` is given if it has been read already."""
         given = {} if standard_input is None else {STANDARD_INPUT: standard_input}
@@ -56,8 +51,8 @@ class Batch:
             path: len(self.piped[path]) if path in self.piped else size_of(path) for path in unknown
         }
         self.size = sum(self._sizes.values())
-        self._workspaces = workspaces
-        self._cache, self._wanted = cache, cache.wanted
+        self._workspaces, self._cache, self._wanted = workspaces, cache, cache.wanted
+        self._in_use = list(dict.fromkeys(map(workspaces.for_checking, self._sizes)))
 
     def reports(self, advance: Callable[[int], None]) -> Iterator[Report]:
         """One for each file, in order. `advance` hears of the progress, in bytes."""
@@ -69,7 +64,7 @@ class Batch:
         remove_old_results()
 
     def _fresh_reports(self, advance: Callable[[int], None]) -> Generator[Report, None, None]:
-        for workspace in dict.fromkeys(map(self._workspaces.for_checking, self._sizes)):
+        for workspace in self._in_use:
             workspace.load_dictionaries()  # once, for the workers to share
         processes = self._processes_worth_starting()
         if processes < 2 or not (workers := self._start_workers(processes)):
@@ -92,19 +87,15 @@ class Batch:
 
     def _processes_worth_starting(self) -> int:
         has_piped_dictionary = any(map(is_stream, self._workspaces.options.dictionaries))
-        is_neural = any(
-            self._workspaces.at(path).settings.neural for path in self._sizes
-        )  # it uses all cores
-        if has_piped_dictionary or is_neural:
-            return 1
-        return min(
-            os.cpu_count() or 1, _MOST_PROCESSES, self.size // _BYTES_PER_PART + len(self._sizes) // 200
-        )
+        if has_piped_dictionary or any(workspace.settings.neural for workspace in self._in_use):
+            return 1  # a neural model uses all the cores itself
+        worth_starting = self.size // _BYTES_PER_PART + len(self._sizes) // 200
+        return min(os.cpu_count() or 1, _MOST_PROCESSES, worth_starting)
 
     def _start_workers(self, count: int) -> "Workers[_Task, Report] | None":
         from spellapp.project.workers import Workers  # slow to import
 
-        for workspace in dict.fromkeys(map(self._workspaces.for_checking, self._sizes)):
+        for workspace in self._in_use:
             # What this opens, the workers share.
             workspace.speller.check(_WARMING_UP, wrong_words=workspace.settings.wrong_words)
         prepare_to_detect()
@@ -116,7 +107,7 @@ class Batch:
 
 
 def _tasks(path: Path, size: int) -> list[_Task]:
-    is_refused = size > CHECKING.megabytes * MEGABYTE
+    is_refused = size > CHECKING.size
     parts = 1 if is_refused else size // _BYTES_PER_PART + 1
     return [_Task(path, (number, parts), size // parts) for number in range(parts)]
 
@@ -148,9 +139,7 @@ class _Worker:
             findings += [self._located(finding, document, speller) for finding in found]
             advance(span[1] - span[0])
         levels = ((hidden.start, level_of(hidden.confidence)) for hidden in below)
-        below_level = tuple(
-            (document.lines.locate(offset)[0] + 1, level) for offset, level in levels if level
-        )
+        below_level = tuple((document.lines.locate(at)[0] + 1, level) for at, level in levels if level)
         return report._replace(findings=findings, below_level=below_level)
 
     def _read_afresh(self, path: Path) -> tuple[Document | None, Report]:
@@ -164,21 +153,15 @@ class _Worker:
         if not contents.text and path != STANDARD_INPUT:
             notes = ["empty; skipped"]
         note = "; ".join(filter(None, notes))
-        words = document.usage.counts.prose.total()
-        report = Report(
-            path, "checked", note and f"{name_of(path)}: {note}", [], zlib.crc32(contents.raw or b""), words
-        )
-        report = report._replace(
-            unchecked_languages=tuple(document.unchecked_languages), skipped=len(document.skipped)
+        report = Report(path, "checked", note and f"{name_of(path)}: {note}", [])._replace(
+            checksum=zlib.crc32(contents.raw or b""),
+            words=document.usage.counts.prose.total(),
+            unchecked_languages=tuple(document.unchecked_languages),
+            skipped=len(document.skipped),
         )
         if self._wanted.sure_fixes:
-            is_package = isinstance(contents, PackageFile)
-            against = (
-                _ONLY_REVIEW
-                if is_package
-                else reason_never_to_fix(path, contents.text, self._workspaces.options.syntax)
-            )
-            report = report._replace(never_fixed=against)
+            against = reason_never_to_fix(path, contents.text, self._workspaces.options.syntax)
+            report = report._replace(never_fixed=_ONLY_REVIEW if document.layout else against)
         return document, report
 
     def _located(self, finding: Finding, document: Document, speller: SpellerCore) -> Located:

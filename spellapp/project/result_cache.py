@@ -23,24 +23,14 @@ from typing import Any
 from spellapp import __version__
 from spellapp.errors import SpellappError
 from spellapp.files import places
-from spellapp.files.reading import CHECKING, DICTIONARY, MEGABYTE, is_stream, read_bytes
+from spellapp.files.reading import CHECKING, DICTIONARY, MEGABYTE, Stamp, is_stream, read_bytes, stamp_of
 from spellapp.files.saving import write_to_cache
 from spellapp.files.text_file import PackageFile
 from spellapp.project.reports import Located, Report, Wanted, with_words_around
 from spellapp.project.workspace import Workspace, Workspaces
 from spellapp.vocabulary.languages import installed_files
 
-_LIBRARIES = (
-    "chardet",
-    "hunspell",
-    "markdown_it",
-    "numpy",
-    "onnxruntime",
-    "pygments",
-    "rapidfuzz",
-    "re2",
-    "wordfreq",
-)
+_LIBRARIES = "chardet hunspell markdown_it numpy onnxruntime pygments rapidfuzz re2 wordfreq".split()
 _TWINS = dict.fromkeys((".dic", ".aff"), (".dic", ".DIC", ".aff", ".AFF"))  # of a Hunspell pair
 _MOST_BYTES = 100 * MEGABYTE
 _LIFETIME = 14 * 24 * 3600  # seconds
@@ -123,7 +113,7 @@ class ResultCache:
             return b""
         folders = (places.model_folder(), places.proofreader_folder()) if workspace.settings.neural else ()
         model = [stamp for folder in folders for stamp in _stamps_under(folder)]
-        installed = list(map(_stamp, installed_files()))
+        installed = [(path, stamp_of(path)) for path in installed_files()]
         setup = workspace.settings, self._workspaces.options, paths, lists, model, installed, _program()
         return _digest(repr(setup).encode(errors="backslashreplace"))
 
@@ -152,26 +142,14 @@ def _enciphered(content: bytes, key: bytes, name: str) -> bytes:
 @cache
 def _program() -> object:
     """An install from git changes without a new version, so the files count too."""
-    libraries = [_stamp(spec.origin) for name in _LIBRARIES if (spec := _spec_of(name)) and spec.origin]
-    return __version__, sys.version, libraries, sorted(_stamps_under(Path(__file__).parents[1]))
+    libraries = [spec.origin and stamp_of(spec.origin) for spec in map(find_spec, _LIBRARIES) if spec]
+    return __version__, sys.version, libraries, list(_stamps_under(Path(__file__).parents[1]))
 
 
-def _spec_of(name: str) -> Any:
-    with suppress(ImportError, ValueError):
-        return find_spec(name)
-
-
-def _stamps_under(folder: Path) -> Iterator[tuple[str, int, int]]:
+def _stamps_under(folder: Path) -> Iterator[tuple[str, Stamp]]:
     for parent, folders, names in os.walk(folder):
         folders[:] = sorted(set(folders) - {"__pycache__"})
-        yield from (_stamp(os.path.join(parent, name)) for name in sorted(names))
-
-
-def _stamp(path: str | Path) -> tuple[str, int, int]:
-    with suppress(OSError):
-        status = os.stat(path)
-        return str(path), status.st_size, status.st_mtime_ns
-    return str(path), -1, 0
+        yield from ((name, stamp_of(os.path.join(parent, name))) for name in sorted(names))
 
 
 def _digest(*parts: bytes) -> bytes:

@@ -11,18 +11,13 @@ from spellapp.files import places
 from spellapp.files.reading import naming
 from spellapp.files.text_file import TextFile
 from spellapp.project.settings import FORMAT_VERSION, read_settings, user_settings_file
-from spellapp.project.workspace import CUSTOM, Workspace
+from spellapp.project.workspace import CHOICES, CUSTOM, Workspace
 
 
 def save_choices(workspace: Workspace, theme: str) -> str:
     """Save what the user changed by hand, and not what options or a project chose. Say what was kept."""
     file, table = _opened()
-    chosen = {
-        "theme": theme,
-        "language": workspace.language,
-        "level": workspace.level,
-        "autocorrect": workspace.autocorrect,
-    }
+    chosen = {"theme": theme} | {key: getattr(workspace, key) for key in CHOICES}
     before = {key: getattr(workspace.settings, key) for key in chosen} | workspace.kept
     kept = [key for key in chosen if chosen[key] != before[key]]
     table.update({key: chosen[key] for key in kept})

@@ -13,7 +13,7 @@ from spellapp.document.formats import syntax_of
 from spellapp.document.vocabularies import Vocabularies
 from spellapp.errors import NeuralError, SpellappError
 from spellapp.files import places
-from spellapp.files.reading import CHECKING
+from spellapp.files.reading import CHECKING, Stamp, stamp_of
 from spellapp.files.text_file import TextFile, open_file
 from spellapp.project.settings import Settings, read_settings, settings_files
 from spellapp.spelling.core import SpellerCore, new_proofreader, no_neural_models
@@ -29,11 +29,12 @@ if TYPE_CHECKING:
     from spellapp.vocabulary.editable_list import EditableList
 
 PERSONAL, PROJECT, CUSTOM = "personal", "project", "custom"
+
+CHOICES = "language", "level", "autocorrect"  # the settings that the editor can change in a workspace
 _ABOUT_THE_PROOFREADER = (
     "The optional proofreader finds about twice as many errors. It is a 500 MB download, and works offline. "
     "To get it, run `spellapp model install proofreader`."
 )
-Stamp = tuple[int, int, int] | None
 
 
 @dataclass(frozen=True)
@@ -117,8 +118,7 @@ class Workspace:
                 loaded = [source.load() for source in self.sources if source.is_on]
                 is_firm = self.settings.is_language_firm or self.language != self.settings.language
                 vocabularies = Vocabularies(self.language, [each for each in loaded if each], is_firm)
-                rules, level = self.settings.rules, self.level
-                self._speller = SpellerCore(vocabularies, False, rules, level, self.settings.wrong_words)
+                self._speller = self._new_speller(vocabularies)
             return self._speller
 
     @property
@@ -150,7 +150,7 @@ class Workspace:
         is_of_use = self.settings.neural is None and self.settings.wrong_words and is_english(self.language)
         if not is_of_use or places.exists(places.proofreader_folder()):
             return ""
-        return _ABOUT_THE_PROOFREADER if places.is_first_time(places.proofreader_notice(listener)) else ""
+        return _ABOUT_THE_PROOFREADER if places.is_first_time(f"told-{listener}-of-the-proofreader") else ""
 
     def neural_speller(self) -> SpellerCore:
         """This takes about a second to load. Meanwhile the plain speller can still be used."""
@@ -223,12 +223,9 @@ class Workspace:
         known = {source.path for source in self.sources} | set(other.settings.dictionaries)
         custom = [source for source in other.sources if source.role == CUSTOM]
         self.sources += [source for source in custom if source.path not in known]
-        if other.language != other.settings.language:
-            self.language = other.language
-        if other.level != other.settings.level:
-            self.level = other.level
-        if other.autocorrect != other.settings.autocorrect:
-            self.autocorrect = other.autocorrect
+        for choice in CHOICES:
+            if getattr(other, choice) != getattr(other.settings, choice):
+                setattr(self, choice, getattr(other, choice))
         self._changed(rewritten=self.personal)  # it may have gained words there
 
     def switch(self, source: Source) -> None:
@@ -261,15 +258,12 @@ class Workspace:
 
     def _with_neural(self, plain: SpellerCore) -> SpellerCore:
         if self._neural is None or self._neural.vocabularies is not plain.vocabularies:
-            self._neural = SpellerCore(
-                plain.vocabularies,
-                True,
-                plain.rules,
-                plain.level,
-                self.settings.wrong_words,
-                self.readings_file,
-            )
+            self._neural = self._new_speller(plain.vocabularies, neural=True)
         return self._neural
+
+    def _new_speller(self, vocabularies: Vocabularies, neural: bool = False) -> SpellerCore:
+        rules, reads_sentences = self.settings.rules, self.settings.wrong_words
+        return SpellerCore(vocabularies, neural, rules, self.level, reads_sentences, self.readings_file)
 
     def _changed(self, rewritten: Source | None = None) -> None:
         with self._loading:
@@ -339,7 +333,7 @@ class _Watched(NamedTuple):
     stamps: dict[str, Stamp]
 
     def has_changed(self) -> bool:
-        return any(_stamp(name) != stamp for name, stamp in self.stamps.items())
+        return any(stamp_of(name) != stamp for name, stamp in self.stamps.items())
 
 
 class FreshWorkspaces:
@@ -358,21 +352,13 @@ class FreshWorkspaces:
         if any(each.has_changed() for each in self._by_folder.values() if self._shared.has(each.workspace)):
             self._shared = Workspaces(self._options)
         lists = (parent / places.PROJECT_DICTIONARY for parent in places.folders_above(folder))
-        stamps = {str(path): _stamp(path) for path in (*settings_files(folder), *lists)}
+        stamps = {str(path): stamp_of(path) for path in (*settings_files(folder), *lists)}
         try:
             workspace, problem = self._shared.at(folder), ""
         except SpellappError as error:
             settings = known.workspace.settings if known else self._options.over(Settings())
             workspace = Workspace(settings, places.project_dictionary(folder, self._options.roots))
             problem = str(error)
-        stamps |= {str(source.path): _stamp(source.path) for source in workspace.sources}
+        stamps |= {str(source.path): stamp_of(source.path) for source in workspace.sources}
         self._by_folder[folder] = _Watched(workspace, stamps)
         return workspace, problem
-
-
-def _stamp(path: str | Path) -> Stamp:
-    try:
-        status = os.stat(path)
-    except OSError:
-        return None
-    return status.st_ino, status.st_size, status.st_mtime_ns

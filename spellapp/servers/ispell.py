@@ -10,6 +10,7 @@ It has only right and wrong, so a probable name counts as wrong.
 
 import re
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 
 from spellapp.document.document import Document
@@ -76,9 +77,8 @@ class Ispell:
         speller = self.workspace().batch_speller
         document = speller.read(text, self._syntax)
         findings = speller.findings(document, wrong_words=wrong_words)
-        return document, [
-            part for finding in findings for part in self._word_by_word(finding, document, speller)
-        ]
+        words = (self._word_by_word(finding, document, speller) for finding in findings)
+        return document, list(chain.from_iterable(words))
 
     def _verdicts(self, text: str, offset: int) -> Iterator[str]:
         workspace = self.workspace()
@@ -91,11 +91,10 @@ class Ispell:
             suggestions = workspace.batch_speller.fixes(finding, document.place(finding.start, finding.end))
             fixes = [each.text for each in suggestions if each.text and "," not in each.text]
             place = finding.start + offset
-            yield (
-                f"& {finding.word} {len(fixes)} {place}: {', '.join(fixes)}"
-                if fixes
-                else f"# {finding.word} {place}"
-            )
+            if fixes:
+                yield f"& {finding.word} {len(fixes)} {place}: {', '.join(fixes)}"
+            else:
+                yield f"# {finding.word} {place}"
 
     def _word_by_word(self, finding: Finding, document: Document, speller: SpellerCore) -> Iterator[Finding]:
         """The protocol has no way to speak of two words. Of those, only a non-word is told."""

@@ -6,7 +6,7 @@ finding's reason.
 
 import json
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 from operator import mul
 
@@ -22,16 +22,12 @@ LEVELS = {"sure": SURE, "likely": LIKELY, "possible": POSSIBLE}
 DEFAULT_LEVEL = "likely"
 _WORTH_SAYING, _FAR_FROM_LIKELY = 0.4, -3.0  # log odds
 _VETO = -20.0  # more than all other features can make up for
-_BACKGROUND = {
-    "many_slips",
-    "error_rate",
-    "other_errors",
-    "used_once",
-    "fix_fits",
-}  # these are said after the rest
+_BACKGROUND = {"many_slips", "error_rate", "other_errors", "used_once", "fix_fits"}  # said after the rest
 _LONGEST_REASON = 68  # characters, to fit a line
 
 Features = dict[str, float]  # by id
+
+Pairs = Sequence[str]
 
 
 @cache
@@ -44,17 +40,11 @@ def fitted_weights(name: str) -> dict[str, float]:
 @cache
 def weights_of(name: str) -> dict[str, float]:
     """Return a model's weight for every feature that any model has. Most of those weigh nothing in it."""
-    own = MODELS[name]
-    ids = (
-        key for model in MODELS.values() for key in (*f"{model.fitted} {model.vetoes}".split(), *model.chosen)
-    )
-    fitted = {key: fitted_weights(name)[key] for key in own.fitted.split()}
-    return (
-        dict.fromkeys((*ids, *WORDINGS), 0.0)
-        | fitted
-        | dict.fromkeys(own.vetoes.split(), _VETO)
-        | {**own.chosen}
-    )
+    weights, own = dict.fromkeys(WORDINGS, 0.0), MODELS[name]
+    for model in MODELS.values():
+        weights |= dict.fromkeys((*model.fitted.split(), *model.vetoes.split(), *model.chosen), 0.0)
+    weights |= {key: fitted_weights(name)[key] for key in own.fitted.split()}
+    return weights | dict.fromkeys(own.vetoes.split(), _VETO) | dict(own.chosen)
 
 
 @cache
@@ -68,12 +58,7 @@ class Evidence:
     __slots__ = "confidence", "features", "lesson", "log_odds", "model", "pairs", "word"
 
     def __init__(
-        self,
-        model: LogisticModel,
-        features: Features,
-        word: str = "",
-        pairs: Sequence[str] = (),
-        lesson: str = "",
+        self, model: LogisticModel, features: Features, word: str = "", pairs: Pairs = (), lesson: str = ""
     ) -> None:
         if products := _products_in(model.name):
             features = features | {key: features.get(a, 0) * features.get(b, 0) for key, a, b in products}
@@ -81,10 +66,8 @@ class Evidence:
         self.model, self.features, self.word = model, features, word
         self.lesson = lesson  # the rule that was broken, if we can name it
         self.pairs = pairs  # of words, whose counts in the document are among the features
-        self.log_odds: float = weights["bias"] + sum(
-            map(mul, map(weights.__getitem__, features), features.values())
-        )
-        self.confidence = (1 + math.tanh(self.log_odds / 2)) / 2
+        self.log_odds = weights["bias"] + weighted_sum(features.values(), map(weights.__getitem__, features))
+        self.confidence = chance_of(self.log_odds)
 
     def reason(self, fix: str = "") -> str:
         """Give the lesson, or else name the two weightiest features.
@@ -125,3 +108,11 @@ def level_named(name: str) -> str:
 def level_of(confidence: float) -> str | None:
     """The highest level that a confidence reaches."""
     return next((name for name, least in LEVELS.items() if confidence >= least), None)
+
+
+def weighted_sum(values: Iterable[float], weights: Iterable[float]) -> float:
+    return float(sum(map(mul, values, weights)))
+
+
+def chance_of(log_odds: float) -> float:
+    return (1 + math.tanh(log_odds / 2)) / 2

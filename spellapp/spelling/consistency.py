@@ -46,9 +46,8 @@ _QUOTED_LINE = re.compile(r"^ {0,3}>.*", re.MULTILINE)
 _NEXT_WORD = re.compile(r"\s([a-z]+)")
 _PLAIN_PLURAL = re.compile(r"(?<![siu])(?<!ie|xe)(?<!sse|che|she)s\Z")
 _OPENS = re.compile(rf"(?:\A|[.!?:\n{BREAK}])\W*\Z")
-_PARTICLES = frozenset(  # each makes a verb with the word before it: `set up` is no `setup`
-    {"up", "down", "in", "out", "on", "off", "over", "under", "back", "away", "through", "around", "along"}
-)
+# Each makes a verb with the word before it: `set up` is no `setup`.
+_PARTICLES = frozenset("up down in out on off over under back away through around along".split())
 _COUNTED = frozenset({"one", "time", "day", "way", "body", "more"})  # `any one` is no `anyone`
 _SELDOM_APART = 2.5  # nats
 _SMALL_WORD = -7.2  # log frequency
@@ -125,15 +124,13 @@ class Comparison:
 
     def _by_suffix(self) -> Iterator[Group]:
         """A writer keeps to `-ise` or to `-ize`, in all the words that may have either."""
-        forms = {}
+        forms: Uses = {}
         for text, uses in self._uses.items():
             both = {with_suffix_spelled(fold(text), suffix) for suffix in _SUFFIXES}
             variants = {english().variants.get(key, key) for key in both}
             if len(both) == 2 and len(variants) == 1 and all(map(self._vocabulary.is_word, both)):
-                forms[text] = uses
-        forms = self._without_names(
-            {text: uses for text, uses in forms.items() if not self._vocabulary.lists(text)}
-        )
+                forms |= {} if self._vocabulary.lists(text) else {text: uses}
+        forms = self._without_names(forms)
         spellings = self._merged(forms, lambda text: _SUFFIXES[with_suffix_spelled(text, "-ize") == text])
         words = {self._usual(self._stem(text)) for text in forms}
         if len(spellings) == 2 and len(words) > 1:
@@ -266,11 +263,8 @@ class Comparison:
     def _without_names(self, forms: Uses) -> Uses:
         """`Mr Gray` keeps his spelling, and so does the class `RootState`, whatever the words do."""
         if not any(text.islower() for text in forms):  # it is a name throughout
-            return {
-                text: uses
-                for text, uses in forms.items()
-                if not is_shouted(text) and text.split()[-1][0].isupper()
-            }
+            names = (text for text in forms if not is_shouted(text) and text.split()[-1][0].isupper())
+            return {text: forms[text] for text in names}
 
         def opens(use: Use) -> bool:
             return bool(_OPENS.search(self._documents[use.document].mask[max(use.start - 9, 0) : use.start]))

@@ -105,7 +105,7 @@ class SpellerCore:
     ) -> list[Suggestion]:
         if rank not in RANKS:
             raise SpellappError(f"unknown rank {rank!r}: choose from {', '.join(RANKS)}")
-        engine = self._engines.engine((speller := self.for_word(before, word, after)).languages[0])
+        engine = (speller := self.for_word(before, word, after)).engine
         if rank == "distance":
             return engine.corrector.by_distance(word, limit)
         given = []
@@ -116,21 +116,18 @@ class SpellerCore:
         return engine.corrector.by_likelihood(word, Place(before, after), limit, given=given)
 
     def complete(self, before: str, limit: int = 10, *, after: str = "") -> list[Suggestion]:
-        return self._engines.engine(self.for_typing(before).languages[0]).completer.complete(
-            before, after, limit
-        )
+        return self.for_typing(before).engine.completer.complete(before, after, limit)
 
     def further_words(self, before: str, after: str = "", offered: Sequence[Suggestion] = ()) -> list[str]:
         """The few words, often none, that are likely to follow the suggestion which ends `before`.
 
         `offered` is the list that it is from. With that, a doubtful suggestion gets no further words.
         """
-        engine = self._engines.engine(self.for_typing(before).languages[0])
-        return engine.further_words.following(before, after, offered)
+        return self.for_typing(before).engine.further_words.following(before, after, offered)
 
     def prepare(self) -> None:
         """Load now what the first sentence would otherwise wait for."""
-        if self._engines.engine(self.languages[0]).reads_sentences:
+        if self.engine.reads_sentences:
             self.complete("It is ")
             self.check("It is ready.")
 
@@ -231,13 +228,11 @@ class SpellerCore:
         if finding.is_in_a_name:  # only letters can stand there
             return [fix for fix in speller.suggest(finding.word) if fix.text.isascii() and fix.text.isalpha()]
         chosen = chosen if finding.is_nonword else ""
-        return self._engine_of(finding).corrector.by_likelihood(
-            finding.word, place, limit, chosen, finding.candidates
-        )
+        return speller.engine.corrector.by_likelihood(finding.word, place, limit, chosen, finding.candidates)
 
     def nearest(self, finding: Finding) -> list[Suggestion]:
         """The nearest few words, which checking has already found. They are enough for a probable name."""
-        return self._engine_of(finding).nearest.suggestions(finding.word)
+        return self.for_language(finding.language).engine.nearest.suggestions(finding.word)
 
     def inconsistencies(self, documents: Sequence[Document]) -> list["Group"]:
         """Find the words that some documents spell in two ways. It knows only English."""
@@ -269,9 +264,8 @@ class SpellerCore:
         if fixes is None:
             fixes = self.fixes(finding, document.place(finding.start, finding.end), chosen)
         proposal = sure_fix.Proposal(finding, fixes, chosen)
-        return sure_fix.sure_fix(
-            proposal, document, self.for_language(finding.language).vocabulary, least, is_seen
-        )
+        vocabulary = self.for_language(finding.language).vocabulary
+        return sure_fix.sure_fix(proposal, document, vocabulary, least, is_seen)
 
     def is_known_typo(self, word: str) -> bool:
         return self.is_english and is_known_typo(fold(word))
@@ -287,8 +281,9 @@ class SpellerCore:
         is_of_another = len(verdicts) > 1 and self.accepts(word)
         return Verdict(False, "") if is_of_another else max(verdicts, key=attrgetter("is_typo"))
 
-    def _engine_of(self, finding: Finding) -> "Engine":
-        return self._engines.engine(self.for_language(finding.language).languages[0])
+    @property
+    def engine(self) -> "Engine":
+        return self._engines.engine(self.languages[0])
 
     def _at_level(self, findings: list[Finding], below: Callable[[Finding], None]) -> Iterable[Finding]:
         """Below the level a non-word is `unknown`, and any other finding is dropped."""

@@ -79,16 +79,11 @@ WRONG_WORD = LogisticModel(
     fitted=f"""bias {_SLIPS} {_OF_AN_EDIT}
         preposition stray_article small_word_gain
         word_gain ending_gain space_gain gap_gain extra_gain hyphen_gain commoner rarer meant_seen stock_pair
-        cost both_small gain_in_grammar like_a_verb plural_before_a_noun owner_before_a_noun
-        before_a_participle two_nouns other_errors one_other_slip""",
-    chosen={
-        "stock_phrase": 5,
-        "after_an_adverb": -3,
-        "in_a_string": -1.5,
-        "like_data": -2,
-        "terse_style": -3,
-    },
-    vetoes="habit",
+        cost both_small like_a_verb owner_before_a_noun before_a_participle two_nouns other_errors
+        one_other_slip""",
+    chosen={"stock_phrase": 5, "after_an_adverb": -3, "in_a_string": -1.5, "like_data": -2}
+    | {"terse_style": -3},
+    vetoes="habit plural_for_a_group",
 )
 LISTED = LogisticModel(
     "listed",
@@ -101,7 +96,7 @@ PROOFREAD = LogisticModel(
         preposition determiner pronoun derivation stray_article stray_hyphen lost_comma stray_comma run_on
         lost_capital stray_capital odds good_odds word_odds ending_odds space_odds gap_odds extra_odds
         hyphen_odds small_word_odds comma_odds capital_odds built_in other_doubts stock_phrase""",
-    vetoes="habit after_an_adverb like_data terse_style",
+    vetoes="habit plural_for_a_group after_an_adverb like_data terse_style",
 )
 MARKS = LogisticModel(
     "marks",

@@ -75,6 +75,11 @@ class Finding:
         return self.evidence is not None and self.evidence.model is PROOFREAD
 
     @property
+    def is_of_its_sentence(self) -> bool:
+        """Whether it takes a model that reads sentences to find it."""
+        return self.kind == "wrong-word" or self.is_proofread
+
+    @property
     def may_be_a_habit(self) -> bool:
         """Whether it is a rare word, in a text that never has the one that we would put in its place."""
         return self.evidence is not None and bool(self.evidence.features.get("may_be_a_habit"))
@@ -95,6 +100,9 @@ class Finding:
         other = fixes[0].text if fixes and fixes[0] not in self.candidates else ""
         reason = self.evidence.reason(other) if self.evidence else ""
         return f"in a name in code: {reason}" if self.is_in_a_name else reason
+
+    def overlaps(self, other: "Finding") -> bool:
+        return self.start < other.end and other.start < self.end
 
     @property
     def is_in_another_language(self) -> bool:

@@ -17,9 +17,9 @@ from rapidfuzz.distance import OSA
 
 from spellapp.document.document import Document
 from spellapp.document.profile import TextProfile
-from spellapp.spelling.confidence import fitted_weights
+from spellapp.spelling.confidence import chance_of, fitted_weights, weighted_sum
 from spellapp.spelling.results import CHOSEN_BEFORE, Finding, Suggestion
-from spellapp.spelling.suggest.score import OF_THE_SLIP, weighted_sum
+from spellapp.spelling.suggest.score import OF_THE_SLIP
 from spellapp.spelling.vetoes import is_vetoed, is_vetoed_unseen
 from spellapp.text.case import fold, fold_phrase
 from spellapp.vocabulary.english import english, is_known_typo, zipf_of
@@ -64,7 +64,7 @@ class Proposal(NamedTuple):
 
 def is_worth_asking(finding: Finding, chosen: str, least: float) -> bool:
     """Tell whether the first factor can be enough. If not, the fixes need not be sought."""
-    return _chance(_log_odds(finding.confidence) + _REMEMBERED * bool(chosen)) >= least
+    return chance_of(_log_odds(finding.confidence) + _REMEMBERED * bool(chosen)) >= least
 
 
 def sure_fix(
@@ -91,7 +91,7 @@ def chance_of_being_right(proposal: Proposal, vocabulary: Vocabulary, profile: T
         if may_be_written(proposal):
             weights = ErrorFeatures(**fitted_weights(ERROR_MODEL))
             error = min(error, weighted_sum(error_features(proposal, vocabulary), weights))
-    return _chance(error + _REMEMBERED * bool(chosen)) * _chance(meant)
+    return chance_of(error + _REMEMBERED * bool(chosen)) * chance_of(meant)
 
 
 def may_be_written(proposal: Proposal) -> bool:
@@ -155,10 +155,6 @@ def _words(fix: str) -> list[str]:
 
 
 def _log_odds(chance: float) -> float:
-    least = _chance(-_MOST_LOG_ODDS)
+    least = chance_of(-_MOST_LOG_ODDS)
     chance = min(max(chance, least), 1 - least)
     return math.log(chance / (1 - chance))
-
-
-def _chance(log_odds: float) -> float:
-    return (1 + math.tanh(log_odds / 2)) / 2

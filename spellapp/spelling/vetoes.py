@@ -62,11 +62,8 @@ def is_vetoed(finding: Finding, fix: str, document: Document, vocabulary: Vocabu
     is_a_name = not finding.word.islower() and any(map(features.get, _NAME_FEATURES))
     is_another_name = any(map(str.istitle, vocabulary.entry(fold_phrase(fix)).forms[:1]))  # is `jon` John?
     is_a_coinage = " " in fix and " " not in key and not features.get("run_together")  # `glimmerwick`
-    is_a_rare_word = (
-        len(key) > _SHORT
-        and key.isalpha()
-        and (features.get("large_dictionary") or features.get("foreign_word"))
-    )
+    is_listed = features.get("large_dictionary") or features.get("foreign_word")
+    is_a_rare_word = is_listed and len(key) > _SHORT and key.isalpha()
     return bool(is_a_name or is_another_name or is_a_coinage or is_a_rare_word)
 
 
@@ -103,7 +100,7 @@ def _is_quoted(finding: Finding, document: Document) -> bool:
     if span_at(document.unquoted, finding.start):
         return False
     own_words = (document.mask[start:end] for start, end in document.unquoted)
-    return not (is_known_typo(fold(finding.word)) and any(finding.word in word for word in own_words))
+    return not (is_known_typo(fold(finding.word)) and any(finding.word in stretch for stretch in own_words))
 
 
 def _is_speech(finding: Finding, fix: str, text: str, vocabulary: Vocabulary) -> bool:
@@ -120,9 +117,8 @@ def _is_speech(finding: Finding, fix: str, text: str, vocabulary: Vocabulary) ->
 
 def _is_a_variant(key: str, fix: str) -> bool:
     """Tell whether the fix would drop something that may be meant: `reenabled`, `mmaped`, `cancelation`."""
-    drops_its_start = key.removesuffix(fix) in PREFIXES or (
-        key[0] == key[1:2] != fix[1:2] and len(key) >= _SHORT
-    )
+    doubles_its_start = key[0] == key[1:2] != fix[1:2] and len(key) >= _SHORT
+    drops_its_start = doubles_its_start or key.removesuffix(fix) in PREFIXES
     drops_an_elision = "'" in key and "'" not in fix
     return drops_its_start or drops_an_elision or _BRITISH_LL.sub("l", fix) == key
 
@@ -157,11 +153,7 @@ def _is_half_a_word(fix: str, before: str, after: str, vocabulary: Vocabulary) -
 
 
 def _is_beside_a_foreign_word(before: str, after: str, vocabulary: Vocabulary) -> bool:
-    neighbours = [
-        fold(word) for word in WORD.findall(before)[-1:] + WORD.findall(after)[:1] if not word.isupper()
-    ]
-    return any(
-        english().sightings.sighting(key).seen & (Seen.OTHER_LANGUAGE | Seen.TYPOS) == Seen.OTHER_LANGUAGE
-        for key in neighbours
-        if not vocabulary.is_word(key)
-    )
+    neighbours = WORD.findall(before)[-1:] + WORD.findall(after)[:1]
+    keys = (fold(word) for word in neighbours if not word.isupper() and not vocabulary.is_word(fold(word)))
+    lists = (english().sightings.sighting(key).seen for key in keys)
+    return any(Seen.OTHER_LANGUAGE in seen and Seen.TYPOS not in seen for seen in lists)

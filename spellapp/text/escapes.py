@@ -10,13 +10,8 @@ import re
 import unicodedata
 
 ENTITY = r"&(?:#\d{1,7}|#[xX][0-9a-fA-F]{1,6}|[a-zA-Z]\w{1,31});"
-_ACCENTS = dict(
-    zip(
-        "`'^~=u.\"rHvdck",
-        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327\u0328",
-        strict=True,
-    )
-)
+_COMBINING = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327\u0328"
+_ACCENTS = dict(zip("`'^~=u.\"rHvdck", _COMBINING, strict=True))
 _LETTERS = {"ss": "ß", "o": "ø", "l": "ł", "ae": "æ", "oe": "œ", "aa": "å", "i": "ı"}
 _LETTERS |= {name.upper(): letter.upper() for name, letter in _LETTERS.items() if name not in ("ss", "i")}
 _BASE = r"(?:[a-zA-Z]|\\[ij](?![a-zA-Z])(?: (?=[a-z]))?)"

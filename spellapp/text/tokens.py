@@ -39,9 +39,7 @@ _TOKEN = (  # compiled on first use, which is after the editor's first frame
     rf"|(?P<stop>[.!?…](?![\w.!?,;]))|{_NEW_BLOCK})"
 )
 SURE_BREAK = re.compile(rf"\n\r?\n|{BREAK}|[.!?](?<=[a-z]{{5}}.)(?<!pprox.)(?=\s)")  # after no abbreviation
-TITLES = frozenset(
-    {"mr", "mrs", "ms", "dr", "prof", "st", "mt", "sgt", "capt", "col", "gen", "lt", "rev", "sen"}
-)
+TITLES = frozenset("mr mrs ms dr prof st mt sgt capt col gen lt rev sen".split())
 _ABBREVIATIONS = TITLES | {"vs", "cf", "fig", "vol", "approx", "al"}
 _NO_SURNAME = re.compile(  # so the capital before it is no initial, and ends a sentence
     r"\s+(?:Th(?:e|is|at|ese|ose|ere|eir|ey|en)|Its?|If|In|We|Our|Your|You['’]re|Wh(?:at|en|ere|ich|o|ose|y))\b"

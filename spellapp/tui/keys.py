@@ -15,18 +15,8 @@ _KEY_NAME = re.compile(
     r"|(?:ctrl|alt)\+(?:shift\+)?(?:[a-z]|underscore|backslash)"
 )
 _SAME_AS_TYPING = "ctrl+h", "ctrl+i", "ctrl+m"  # a terminal sends them for Backspace, Tab and Enter
-_SIGNS = {
-    "up": "↑",
-    "down": "↓",
-    "left": "←",
-    "right": "→",
-    "escape": "Esc",
-    "pagedown": "PgDn",
-    "pageup": "PgUp",
-    "underscore": "/",
-    "backslash": "\\",
-    "right_square_bracket": "]",
-}
+_SIGNS = {"up": "↑", "down": "↓", "left": "←", "right": "→", "pagedown": "PgDn", "pageup": "PgUp"}
+_SIGNS |= {"escape": "Esc", "underscore": "/", "backslash": "\\", "right_square_bracket": "]"}
 Hinted = str | tuple[str, str]  # an action, perhaps with a label in place of its own
 HelpGroups = dict[str, tuple[str | tuple[str, str], ...]]  # of actions, and of fixed keys with what they do
 
@@ -94,13 +84,9 @@ class Keymap:
 
     def translation_to(self, default: "Keymap") -> dict[str, str]:
         """For each key that has moved, the default key that does what it now does; "" if that is nothing."""
-        pairs = [
-            (ours, theirs) for ours, theirs in zip(self.keys, default.keys, strict=True) if ours != theirs
-        ]
-        freed = {name: "" for _, theirs in pairs for name in theirs.names.split(",")}
-        return freed | {
-            name: theirs.first for ours, theirs in pairs for name in ours.names.split(",") if name
-        }
+        pairs = [(new, old) for new, old in zip(self.keys, default.keys, strict=True) if new != old]
+        freed = {name: "" for _, old in pairs for name in old.names.split(",")}
+        return freed | {name: old.first for new, old in pairs for name in new.names.split(",") if name}
 
     def bindings(self) -> list[BindingType]:
         return [

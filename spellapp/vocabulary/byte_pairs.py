@@ -1,26 +1,16 @@
-"""Byte-pair encoding: learn which neighbouring symbols to merge, and merge them.
+"""Byte-pair encoding: learn which neighbouring symbols to merge.
 
 >>> learn({"low": 5, "lowest": 2, "newer": 6, "wider": 3, "new": 2}, 2)
 [('e', 'r'), ('er', '_')]
->>> merged("lower_", {("e", "r"): 0, ("er", "_"): 1})
-['l', 'o', 'w', 'er_']
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from itertools import pairwise
 
 END_OF_WORD = "_"
 
 Pair = tuple[str, str]
-
-
-def merged(characters: Iterable[str], ranks: Mapping[Pair, int]) -> list[str]:
-    """Apply merges in the order in which they were learned."""
-    symbols = list(characters)
-    while known := [pair for pair in pairwise(symbols) if pair in ranks]:
-        symbols = _with_merge(symbols, min(known, key=ranks.__getitem__))
-    return symbols
 
 
 def learn(word_counts: Mapping[str, int], most_merges: int) -> list[Pair]:
@@ -55,12 +45,12 @@ def learn(word_counts: Mapping[str, int], most_merges: int) -> list[Pair]:
         merges.append(best)
         for index in list(holders[best]):
             withdraw(index)
-            words[index] = _with_merge(words[index], best)
+            words[index] = with_merge(words[index], best)
             enter(index)
     return merges
 
 
-def _with_merge(symbols: list[str], pair: Pair) -> list[str]:
+def with_merge(symbols: list[str], pair: Pair) -> list[str]:
     result: list[str] = []
     for symbol in symbols:
         if result and (result[-1], symbol) == pair:

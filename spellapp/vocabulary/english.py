@@ -168,11 +168,8 @@ class English:
 
     def confusions(self, position: int) -> list[tuple[str, Slip, int]]:
         """Return the words that a word is typed in place of: each with how, and how rare that slip is."""
-        cells = self._confusions.row(position)
-        return [
-            (self.lexicon.keys[other], _SLIPS[value % SLIP_CODES], value // SLIP_CODES)
-            for other, value in cells
-        ]
+        keys, cells = self.lexicon.keys, self._confusions.row(position)
+        return [(keys[other], _SLIPS[value % SLIP_CODES], value // SLIP_CODES) for other, value in cells]
 
     @cached_property
     def _confusions(self) -> Rows:

@@ -9,7 +9,15 @@ from pathlib import Path
 
 from spellapp.files import places
 from spellapp.files.encoding import detect
-from spellapp.files.reading import DICTIONARY, GZIP_SIGNATURE, MEGABYTE, is_stream, naming, read_bytes
+from spellapp.files.reading import (
+    DICTIONARY,
+    GZIP_SIGNATURE,
+    Stamp,
+    is_stream,
+    naming,
+    read_bytes,
+    stamp_of,
+)
 from spellapp.files.saving import write_to_cache
 from spellapp.vocabulary.dictionary import Dictionary, compile_table
 from spellapp.vocabulary.languages import installed_dictionary
@@ -41,13 +49,11 @@ def load_dictionary(path: Path) -> Dictionary:
 
 def load_language(language: str) -> Dictionary:
     path = installed_dictionary(language)
-    with naming(path):
-        changed = tuple(os.stat(file).st_mtime_ns for file in (path, path.with_suffix(".aff")))
-    return _load_unless_at_hand(path, changed)
+    return _load_unless_at_hand(path, stamp_of(path), stamp_of(path.with_suffix(".aff")))
 
 
 @lru_cache(2)
-def _load_unless_at_hand(path: Path, changed: tuple[int, ...]) -> Dictionary:
+def _load_unless_at_hand(path: Path, *unchanged: Stamp) -> Dictionary:
     """Each word that the user adds makes a new vocabulary, with the same language."""
     return load_dictionary(path)
 
@@ -100,7 +106,7 @@ def _read_files(path: Path) -> tuple[Path, bytes, bytes | None]:
         import gzip
 
         with naming(path):
-            content = gzip.GzipFile(fileobj=io.BytesIO(content)).read(DICTIONARY.megabytes * MEGABYTE + 1)
+            content = gzip.GzipFile(fileobj=io.BytesIO(content)).read(DICTIONARY.size + 1)
             DICTIONARY.enforce(len(content))
     if path.suffix.lower() == ".dic":
         for affixes in path.with_suffix(".aff"), path.with_suffix(".AFF"):

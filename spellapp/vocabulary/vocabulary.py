@@ -204,12 +204,8 @@ class Vocabulary:
             if not self.has_custom(key) or (ending != "s" and len(key) < _SHORTEST_VERB):
                 continue
             stem = self.entry(key)
-            if (
-                stem.is_custom
-                and stem.forms
-                and not _has_an_ending(key, ending)
-                and not (stem.flags & EXACT_CASE or entry.flags or is_known_typo(entry.key))
-            ):
+            takes_it = stem.is_custom and stem.forms and not _has_an_ending(key, ending)
+            if takes_it and not (stem.flags & EXACT_CASE or entry.flags or is_known_typo(entry.key)):
                 kept = Prefix.similarity(key, entry.key)
                 forms = tuple(form[:kept] + entry.key[kept:] for form in stem.forms)
                 frequency = stem.log_frequency - ENDING_COST

@@ -311,3 +311,8 @@ def test_any_damage_gives_a_message_or_the_same_text(at, junk):
         assert str(error)
     else:
         assert text == "Some text.\n"
+
+
+def test_left_out_says_so_if_all_was_read(run, write):
+    write("a.docx", docx(paragraph("All is read.")))
+    assert run("check", "a.docx", "--left-out").out == "No findings in 1 file; nothing left out.\n"

@@ -80,7 +80,7 @@ async def test_if_the_proofreader_fails_the_built_in_model_goes_on(editing, proo
 
 
 async def test_the_editor_says_once_that_there_is_a_proofreader(editing):
-    places.proofreader_notice("editor").unlink()
+    (places.recovery_folder().parent / "told-editor-of-the-proofreader").unlink()
     async with editing("") as user:
         await user.until(lambda: "500 MB" in user.told and "spellapp model install proofreader" in user.told)
         await user.sees("model install proofreader`.")  # its last line is not cut off

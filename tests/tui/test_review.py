@@ -31,6 +31,12 @@ async def test_a_place_that_is_fixed_is_no_other_occurrence(one_by_one):
         await user.sees("1 other occurrence")
 
 
+async def test_other_occurrences_show_the_fixes_so_far(one_by_one):
+    async with one_by_one("A wrold and my adress.", "My adress in the wrold.") as user:
+        await user.press("1")
+        await user.sees("1 other occurrence", "My adress in the world.")
+
+
 async def test_nothing_is_written_until_ctrl_s(one_by_one):
     async with one_by_one("my adress\r\n", "a wrold, a wrold\n") as user:
         await user.press("1", "R", *"globe", "enter")

@@ -5,7 +5,7 @@ from itertools import pairwise
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spellapp.vocabulary.byte_pairs import learn, merged
+from spellapp.vocabulary.byte_pairs import learn, with_merge
 
 TEXT = "low " * 5 + "lowest " * 2 + "newer " * 6 + "wider " * 3 + "new " * 2
 
@@ -29,13 +29,13 @@ def test_the_textbook_corpus(run):
 
 @given(st.dictionaries(st.text("abc", min_size=1, max_size=8), st.integers(1, 4)))
 def test_learning_agrees_with_counting_afresh_each_time(counts):
-    ranks = {}
+    words = {word: [*word, "_"] for word in counts}
     for merge in [*learn(counts, 1000), None]:
         totals = Counter()
         for word, count in counts.items():
-            symbols = merged(f"{word}_", ranks)
+            symbols = words[word]
             assert "".join(symbols) == f"{word}_"
             for pair in pairwise(symbols):
                 totals[pair] += count
         assert merge == max(totals, key=totals.get, default=None)
-        ranks[merge] = len(ranks)
+        words = {word: with_merge(symbols, merge) for word, symbols in words.items()}

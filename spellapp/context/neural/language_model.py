@@ -1,4 +1,4 @@
-"""The loaded model. It says what is likely to follow a text, and scores the words of a passage."""
+"""The loaded model. It says what is likely to follow a text."""
 
 import json
 import threading
@@ -10,7 +10,6 @@ import numpy as np
 from rapidfuzz.distance import Prefix
 
 from spellapp.context.neural.network import Floats, Network
-from spellapp.context.neural.scored_passage import ScoredPassage
 from spellapp.context.neural.store import GRAPH, TOKENIZER, VOCABULARY
 from spellapp.context.neural.tokenizer import Tokenizer
 
@@ -32,17 +31,13 @@ class LanguageModel:
         self.next_token = lru_cache(_CACHED_ANSWERS)(self._next_token)
         self._remembering = threading.Lock()
 
-    def score(self, passage: str, start: int = 0) -> ScoredPassage:
-        """`start` is the first offset that will be asked about."""
-        return ScoredPassage(self.network, self.tokenizer, self.lead_in, passage, start)
-
     def _next_token(self, text: str) -> Floats:
         """The log probability of each token after a text. Only what differs from the last text is read."""
         with self._remembering:
             tokens = self.lead_in + self.tokenizer.encode(text)[-self._most_remembered :]
             shared = Prefix.similarity(tokens[:-1], self._memory.tokens)
-            rows, self._memory = self.network.read(self._memory.first(shared), tokens[shared:], 1)
-            return rows[0].astype(np.float32)
+            (row,), self._memory = self.network.read(self._memory.first(shared), tokens[shared:])
+            return row.astype(np.float32)
 
     def likeliest_tokens(self, log_probabilities: Floats, prefix: str, count: int) -> list[str]:
         """What the likeliest tokens with a prefix add to it, if that is plain letters."""

@@ -26,13 +26,6 @@ class Memory(NamedTuple):
         return Memory(self.tokens[:count], [layer[:, :, :count] for layer in self.layers])
 
 
-class Branch(NamedTuple):
-    """Other tokens in place of those that a memory has from `start` on."""
-
-    start: int
-    tokens: list[int]
-
-
 class Session:
     def __init__(self, graph: Path) -> None:
         options = onnxruntime.SessionOptions()
@@ -63,27 +56,27 @@ class Network:
         heads, _, _, width = past[0].shape
         self.blank = Memory([], [np.zeros((heads, 1, 0, width), np.float32)] * len(past))
 
-    def read(self, memory: Memory, tokens: list[int], last: int) -> tuple[list[Floats], Memory]:
+    def read(self, memory: Memory, tokens: list[int], last: int = 1) -> tuple[list[Floats], Memory]:
         """Read on. Return ln P(next token) after each of the `last` tokens, and the longer memory."""
         found: list[Floats] = []
         for start in range(0, len(tokens), TOKENS_PER_PASS):
             part = tokens[start : start + TOKENS_PER_PASS]
             rows = range(max(len(tokens) - last - start, 0), len(part))
-            log_probabilities, *layers = self._run(memory, [Branch(len(memory.tokens), part)], rows or [0])
+            log_probabilities, *layers = self._run(memory, [part], rows or [0])
             found += list(log_probabilities[0, : len(rows)])
             memory = Memory(memory.tokens + part, layers)
         return found, memory
 
-    def follow(self, memory: Memory, branches: list[Branch]) -> list[list[float]]:
-        """For each branch, the log probability of each token but its first. It takes one pass."""
-        inputs = [Branch(start, tokens[:-1]) for start, tokens in branches]
-        count = sum(len(tokens) for _, tokens in inputs)
+    def follow(self, memory: Memory, branches: list[list[int]]) -> list[float]:
+        """For each way to go on, the log probability of all its tokens but the first. It takes one pass."""
+        inputs = [tokens[:-1] for tokens in branches]
+        count = sum(map(len, inputs))
         rows = iter(self._run(memory, inputs, range(count))[0][0] if count else ())
-        return [[float(next(rows)[token]) for token in tokens[1:]] for _, tokens in branches]
+        return [sum(float(next(rows)[token]) for token in tokens[1:]) for tokens in branches]
 
-    def _run(self, memory: Memory, branches: list[Branch], rows: Sequence[int]) -> list[Floats]:
-        tokens = [token for branch in branches for token in branch.tokens]
-        positions = [start + n for start, own in branches for n in range(len(own))]
+    def _run(self, memory: Memory, branches: list[list[int]], rows: Sequence[int]) -> list[Floats]:
+        tokens = [token for branch in branches for token in branch]
+        positions = [len(memory.tokens) + n for branch in branches for n in range(len(branch))]
         feed = {
             "tokens": np.array(tokens, np.int64),
             "positions": np.array([positions], np.int64),
@@ -94,13 +87,8 @@ class Network:
         return self._session.run(feed)
 
 
-def _mask(remembered: int, branches: list[Branch]) -> Floats:
-    """A token sees the memory up to where its branch starts, and its own branch up to itself."""
-    count = sum(len(branch.tokens) for branch in branches)
-    mask = np.full((count, remembered + count), -np.inf, np.float32)
-    top = 0
-    for start, tokens in branches:
-        for row in range(top, top + len(tokens)):
-            mask[row, :start] = mask[row, remembered + top : remembered + row + 1] = 0
-        top += len(tokens)
-    return mask
+def _mask(remembered: int, branches: list[list[int]]) -> Floats:
+    """A token sees the memory, and its own branch up to itself."""
+    owners = np.repeat(np.arange(len(branches)), list(map(len, branches)))
+    own = np.where(np.tril(owners[:, None] == owners), 0, -np.inf)
+    return np.hstack([np.zeros((len(owners), remembered)), own]).astype(np.float32)

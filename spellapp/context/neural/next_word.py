@@ -10,7 +10,7 @@ from functools import lru_cache
 
 from spellapp.context.model import Context, ContextModel, FurtherSource
 from spellapp.context.neural.language_model import LanguageModel
-from spellapp.context.neural.scored_passage import readable
+from spellapp.context.neural.likelihood import readable
 from spellapp.text.case import capitalize, fold
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
 

@@ -55,9 +55,8 @@ class Lstm:
         self._input_scales = self._input.scales * halves
         self._state_scales = self._state.scales * halves / _STEPS
         cases = floats(table, "cases").reshape(-1, len(self._input.weights), 1)
-        self._biases = (
-            (cases * self._input.weights).sum(1) * self._input.scales + self._input.biases
-        ) * halves
+        by_case = (cases * self._input.weights).sum(1) * self._input.scales
+        self._biases = (by_case + self._input.biases) * halves
 
     def inputs(self, embeddings: Layer, rows: Indexes, cases: Indexes) -> Floats:
         """Return what each of some symbols adds to the gates."""

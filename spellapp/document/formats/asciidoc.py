@@ -57,8 +57,7 @@ _ATTRIBUTES = re.compile(r"\[(?:\[.*\]|[\w.#%{,\"'].*|)\]")
 _BLOCK_TITLE = re.compile(r"\.[^\s.]")
 _ENTRY = re.compile(r":!?[\w-]+!?:(?:\s|$)")
 _STYLE = re.compile(r"\[([\w-]*)[^,\]]*(?:, *([\w+#-]+)(?![\w-]*=))?")
-_CODE_STYLES = {"source", "listing", "literal", "pass", "comment", "plantuml"}
-_MATH_STYLES = {"stem", "latexmath", "asciimath"}
+_CODE_STYLES = "source listing literal pass comment plantuml stem latexmath asciimath".split()
 _LIST_ITEM = re.compile(r"\s*(?:[-•]|\*+|\.+|\d+\.|[a-zA-Z]\.|<\d+>)\s|.*?(?::{2,4}|;;)(?:\s|$)|\s*[a-z]?\|")
 
 _PROSE_STYLE = re.compile(r"\[(?:[\[#.]|(?:NOTE|TIP|IMPORTANT|WARNING|CAUTION|example|sidebar|abstract)\b)")
@@ -66,6 +65,8 @@ _DELIMITER = re.compile(r"([-.+/=*_]{4,}|--|```|[|,:!]={3,})[\w+#-]*")
 _HOLDS_PARAGRAPHS = re.compile(r"[=*]|--$")
 _NO_PARAGRAPH = re.compile(r"[=#]+ |\.[^\s.]|:!?[\w-]+!?:|\w+::|.*::$")
 _NAMES = re.compile(r"<<[^<>]{1,600}>>|(?<!\S)\[[^\[\]]{1,600}\]|\(\([^()]{1,200}\)\)")
+
+_Style = re.Match[str]  # its name, and any language
 
 
 def mask_spans(text: str) -> Iterator[MaskSpan]:
@@ -104,18 +105,11 @@ def _next_block(lines: list[SourceLine], row: int) -> int:
 
 
 def _block_at(
-    text: str,
-    lines: list[SourceLine],
-    row: int,
-    closers: Closers,
-    style: re.Match[str] | None,
-    keeps_indents: bool,
+    text: str, lines: list[SourceLine], row: int, closers: Closers, style: _Style | None, keeps_indents: bool
 ) -> tuple[int, list[MaskSpan]]:
     """Return the row after the block that starts at a row, and its spans. A line of prose has no spans."""
     line, content = lines[row], lines[row].text.rstrip()
-    is_code = style is not None and (
-        style[1] in _CODE_STYLES | _MATH_STYLES or (not style[1] and bool(style[2]))
-    )
+    is_code = style is not None and (style[1] in _CODE_STYLES if style[1] else bool(style[2]))
     language = (style[2] or "") if style and is_code else ""
     delimiter = _VERBATIM.fullmatch(content)
     if delimiter and (is_code or content != "--") and not _is_underline(lines, row):

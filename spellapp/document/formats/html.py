@@ -26,15 +26,11 @@ _TEMPLATE_TAG = re.compile(
     r"|\{%(?:[^{%]|%(?!\})|\{(?!%))*+%\}|\{\{\{?(?:[^{}]|\{[^{}]*+\})*+\}\}\}?"
 )
 CODE_ELEMENTS = {"script", "style", "pre", "code", "kbd", "samp", "tt", "var", "svg", "math"}
-_INLINE_ELEMENTS = {
-    *("a", "abbr", "b", "big", "cite", "del", "dfn", "em", "font", "i", "ins", "mark"),
-    *("q", "s", "small", "span", "strong", "time", "u", "wbr"),
-}
-_HOLDS_PARAGRAPHS = (_INLINE_ELEMENTS - {"cite", "del", "dfn", "q", "s"}) | {
-    *("html", "body", "main", "article", "section", "aside", "header", "footer", "div", "p"),
-    *("ul", "ol", "li", "dl", "dd", "table", "thead", "tbody", "tr", "td", "th", "caption", "figure"),
-    *("figcaption", "details", "summary", "center"),
-}
+_INLINE = set("a abbr b big cite del dfn em font i ins mark q s small span strong time u wbr".split())
+_HOLDS_PARAGRAPHS = (_INLINE - {"cite", "del", "dfn", "q", "s"}).union(
+    """html body main article section aside header footer div p ul ol li dl dd table thead tbody tr td th
+    caption figure figcaption details summary center""".split()
+)
 _AS_IT_IS = re.compile(r"""translate\b|i18n|\sclass=["'][^"']*(?:code|highlight|literal|terminal)""")
 _TEMPLATED = re.compile(  # a tag, or a message that is its translations' key
     r"\{%-? *(?:block)?trans(?:late)?\b[^\"'%]*%\}(?s:.*?)(?:\{%-? *end|\Z)|\{[{%][^{}]{0,1000}\}"
@@ -110,7 +106,7 @@ def _tag(text: str, match: re.Match[str]) -> Iterator[MaskSpan]:
         return all_but(*match.span(), [description.span(2)], BREAK)
     if tag == "a" and match["closing"]:  # two links side by side are two words
         return iter([(*match.span(), " ")])
-    return _all_but_attributes(text, *match.span(), SKIPPED if tag in _INLINE_ELEMENTS else BREAK)
+    return _all_but_attributes(text, *match.span(), SKIPPED if tag in _INLINE else BREAK)
 
 
 def _all_but_attributes(text: str, start: int, end: int, filler: str) -> Iterator[MaskSpan]:

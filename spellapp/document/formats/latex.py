@@ -166,9 +166,8 @@ class _Reader:
         for command in _TEXT_IN_FORMULA.finditer(self._text, start, end) if depth < _DEEPEST else ():
             first, last = command.end() + 1, self._group_ends.get(command.end(), end + 1) - 1
             is_new = last < end and (not phrases or first > phrases[-1][1])
-            if is_new and (
-                command[1] or re.search(r"\s|^[A-Za-z]{7,}\W?$", self._text[first : min(last, first + 99)])
-            ):
+            start_of_it = self._text[first : min(last, first + 99)]
+            if is_new and (command[1] or re.search(r"\s|^[A-Za-z]{7,}\W?$", start_of_it)):
                 phrases.append((first, last))
         yield from all_but(start, end, phrases)
         for phrase in phrases:
@@ -210,11 +209,10 @@ class _Reader:
             if position == start:
                 return
             is_braced, argument = text[start] == "{", self._argument(start)
+            are_options = keys and _OPTIONS.fullmatch(argument)
             if is_braced and keys:
                 keys -= 1
-            elif (is_braced and is_prose) or (
-                _is_prose(argument) and not (keys and _OPTIONS.fullmatch(argument))
-            ):
+            elif (is_braced and is_prose) or (not are_options and _is_prose(argument)):
                 yield start, start + 1, "\u2009"
                 continue
             elif is_in_sentence and is_braced and argument.isalpha():

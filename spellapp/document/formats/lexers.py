@@ -52,19 +52,16 @@ _HERE_DOCUMENT = re.compile(r"""(?<!<)<<([-~]?)\s*+['"`]?\\?(\w[\w.-]*+)""")
 _LONE_WORD = re.compile(r"^([ \t]*+)([\w.-]++)$", re.MULTILINE)
 _MOST_UNCLOSED = 200  # letters in their names, since a shell's lexer searches once for each
 _NOT_COMMENTS = Comment.Preproc, Comment.PreprocFile, Comment.Hashbang
-_KINDS = {
-    String.Doc: "docstring",
-    Comment: "comment",
-    String: "string",
-    Literal.Scalar: "string",
-    Name: "name",
-}
+_KINDS = {String.Doc: "docstring", Comment: "comment", Name: "name"}
+_KINDS |= {String: "string", Literal.Scalar: "string"}
 _LEADS_TO_A_VALUE = tuple("([{,=+%\\")
 _HAS_TAGS = {"javascript", "jsx", "tsx", "vue", "php", "phtml", "html+php"}
 _BETWEEN_TAGS = re.compile(
     r"""(?:</?[a-zA-Z][\w.:-]*+(?:[^<>{}]|\{[^{}]{0,300}+\}){0,300}+>|<>|\?>)\s*+"""
     r"""((?:[^<>{}=;&]|&\#?\w+;|\{\{?[^<>{}]{0,200}+\}\}?){1,2000}+)(?=<[/?a-zA-Z])"""
 )
+
+_CODE_AFTER_ALL = re.compile(r"\*/|^\s*//|[\"'`] *[,+).]|\w\(", re.MULTILINE)
 _RAW_PREFIX = re.compile(r"""(?i:[bfu]?r[bf]?|raw)#*["']""")
 _RAW_OPENERS = {  # of the other strings that have no escapes
     **dict.fromkeys(("toml", "bash", "fish", "perl", "ruby", "php"), ("'",)),
@@ -162,11 +159,7 @@ def parts_of(text: str, language: str) -> list[CodePart]:
         return []
     # A lexer takes the text between tags for code, and an apostrophe in it for the start of a string.
     texts = [match.span(1) for match in _BETWEEN_TAGS.finditer(text)] if lexer.aliases[0] in _HAS_TAGS else []
-    texts = [
-        (start, end)
-        for start, end in texts
-        if not re.search(r"\*/|^\s*//|[\"'`] *[,+).]|\w\(", text[start:end], re.M)
-    ]
+    texts = [(start, end) for start, end in texts if not _CODE_AFTER_ALL.search(text[start:end])]
     lexed = _parts(apply_spans(text, ((*span, " ") for span in texts)), lexer)
     joined: list[CodePart] = []
     for start, end, kind in merge(lexed, ((*span, "text") for span in texts)):

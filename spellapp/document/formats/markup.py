@@ -91,7 +91,5 @@ def hide_fields(text: str, start: int, end: int) -> Iterator[MaskSpan]:
         values.append((first, last))
         for quote in re.finditer(r"(?<=\w)''(?=\w)", text[first:last]):
             yield from spelled_as("'", first + quote.start(), first + quote.end())
-        yield from (
-            (first + m.start(), first + m.end(), HIDDEN) for m in re.finditer("`[^`]+`", text[first:last])
-        )
+        yield from ((*code.span(), HIDDEN) for code in re.compile("`[^`]+`").finditer(text, first, last))
     yield from all_but(start, end, values)

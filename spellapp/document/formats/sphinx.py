@@ -12,32 +12,27 @@ from spellapp.text.masks import HIDDEN, SKIPPED, MaskSpan
 # Their argument is the language.
 _CODE = {"code", "code-block", "sourcecode", "code-cell", "code-tab", "ipython"}
 _PYTHON = {"doctest", "testcode", "testsetup", "testcleanup", "plot", "jupyter-execute"}
-_NO_PROSE_IN_BODY = {
-    *("math", "raw", "include", "literalinclude", "parsed-literal", "toctree", "autosummary", "testoutput"),
-    *("graphviz", "graph", "digraph", "uml", "mermaid", "tikz", "productionlist", "index", "meta", "image"),
-    *("bibliography", "inheritance-diagram", "program-output", "command-output", "prompt", "role", "unicode"),
-}
-_PROSE_ARGUMENT = {
-    *("attention", "caution", "danger", "error", "hint", "important", "note", "tip", "warning", "admonition"),
-    *("seealso", "todo", "topic", "sidebar", "rubric", "centered", "contents", "title", "replace", "margin"),
-    *("table", "list-table", "csv-table", "tab", "tab-item", "card", "grid-item-card", "dropdown"),
-    *("versionadded", "versionchanged", "versionremoved", "deprecated"),
-}
-_NAME_ARGUMENT = {  # it may have spaces, and is still no phrase
-    *("function", "method", "class", "data", "attribute", "exception", "option", "cmdoption", "describe"),
-    *("object", "only", "ifconfig", "container", "rst-class", "cssclass", "program", "figure", "confval"),
-    *("sectionauthor", "moduleauthor", "codeauthor", "tabularcolumns"),
-}
-_NO_PARAGRAPHS = {"csv-table", "table", "title", "contents", "rubric", "tab", "tab-item"}
-_DESCRIPTIONS = {
-    *("function", "method", "class", "data", "attribute", "exception", "option", "cmdoption", "describe"),
-    *("confval", "envvar", "module", "type", "macro", "member", "figure", "only", "container"),
-    *("glossary", "epigraph", "autoclass", "autofunction", "automodule"),
-}
+_NO_PROSE_IN_BODY = """math raw include literalinclude parsed-literal toctree autosummary testoutput graphviz
+    graph digraph uml mermaid tikz productionlist index meta image bibliography inheritance-diagram
+    program-output command-output prompt role unicode""".split()
+_HOLDS_PARAGRAPHS = """attention caution danger error hint important note tip warning admonition seealso todo
+    topic sidebar centered replace margin list-table card grid-item-card dropdown versionadded versionchanged
+    versionremoved deprecated""".split()
+_PROSE_ARGUMENT = {*_HOLDS_PARAGRAPHS, "csv-table", "table", "title", "contents", "rubric", "tab", "tab-item"}
+_DESCRIBED = "function method class data attribute exception option cmdoption describe confval".split()
+# It may have spaces, and is still no phrase.
+_NAME_ARGUMENT = (
+    _DESCRIBED
+    + """object only ifconfig container rst-class cssclass program figure
+    sectionauthor moduleauthor codeauthor tabularcolumns""".split()
+)
+_DESCRIPTIONS = (
+    _DESCRIBED
+    + """envvar module type macro member figure only container glossary epigraph
+    autoclass autofunction automodule""".split()
+)
 
-_PROSE_ROLES = {
-    *("emphasis", "strong", "title", "title-reference", "term", "dfn", "abbr", "guilabel", "menuselection"),
-}
+_PROSE_ROLES = "emphasis strong title title-reference term dfn abbr guilabel menuselection".split()
 _ROLE = re.compile(r"[:{]([\w:+.-]+)[:}]")
 _TITLED = re.compile(r"([^<]*\S)\s+<[^<>]+>")
 _LINKS = {"ref", "doc", "term", "numref", "any", "download", "external", "pep", "rfc"}
@@ -63,7 +58,7 @@ def has_prose_argument(name: str, argument: str) -> bool:
 
 def holds_paragraphs(name: str) -> bool:
     """Tell whether we know that a directive's body is ordinary prose."""
-    return name in _PROSE_ARGUMENT - _NO_PARAGRAPHS or name.rpartition(":")[2] in _DESCRIPTIONS
+    return name in _HOLDS_PARAGRAPHS or name.rpartition(":")[2] in _DESCRIPTIONS
 
 
 def role_spans(text: str, start: int, end: int) -> Iterator[MaskSpan]:

@@ -6,7 +6,7 @@ from functools import cache
 from itertools import count, zip_longest
 
 from spellapp.errors import SpellappError
-from spellapp.files.layout import CODE, NOT_PROOFED, UNSEEN, Skipped
+from spellapp.files.layout import CODE, NOT_PROOFED, UNSEEN
 from spellapp.files.packages.archive import Archive, linked
 from spellapp.files.packages.imported import imported_lines
 from spellapp.files.packages.paragraphs import (
@@ -52,23 +52,16 @@ _TEXT_IN_ITS_VALUE = "w:tblCaption", "w:tblDescription", "w:listEntry"
 _ONLY_IN_WORD = "it comes from a chart's data or an imported file; change it in Word"
 _HYPHENS = "w:softHyphen", "w:noBreakHyphen"
 # Fields that Word fills in from outside the pages. A table of contents only repeats what is on them.
-_PROPERTY_FIELDS = {"TITLE", "SUBJECT", "AUTHOR", "KEYWORDS", "COMMENTS", "DOCPROPERTY", "INFO"}
-_SOURCE_FIELDS = {
-    "DOCVARIABLE",
-    "MERGEFIELD",
-    "INCLUDETEXT",
-    "LINK",
-    "QUOTE",
-    "CITATION",
-    "BIBLIOGRAPHY",
-    "ADDIN",
-}
+_PROPERTY_FIELDS = "TITLE SUBJECT AUTHOR KEYWORDS COMMENTS DOCPROPERTY INFO".split()
+_SOURCE_FIELDS = "DOCVARIABLE MERGEFIELD INCLUDETEXT LINK QUOTE CITATION BIBLIOGRAPHY ADDIN".split()
 _PROTECTED = "the document is protected; lift that in Word, under Review > Restrict Editing"
 _LIFT = re.compile(r"-?(?:[4-9]|\d\d+)")  # in half-points. Less only evens out a line
 _OFF = "0", "false", "off"
 _LOCK = "lock"  # a key among a run's properties
 _KEEPS_SPACES = ' xml:space="preserve"'
 _ID = r"""(?<=:id=["'])\d{1,9}"""
+
+Style = dict[str, str]  # the properties of a run
 
 
 class WordReader(Reader):
@@ -111,9 +104,10 @@ class WordReader(Reader):
             self.read_properties(part, Look(self.language, lock=self._lock_on(part)))
 
     def _read_part(self, part: XmlPart, found: list[Paragraph]) -> None:
+        self._part = part
         self._fields: list[str] = []  # the instructions of those that have begun and not ended
         self._held: Paragraph | None = None  # one that the next goes on with
-        self._read(part.root, part, None, self._default | {_LOCK: self._lock_on(part)}, found)
+        self._read(part.root, None, self._default | {_LOCK: self._lock_on(part)}, found)
 
     def _lock_on(self, part: XmlPart) -> str:
         is_a_comment = self._allowed == "comments" and part.root.name == "w:comments"
@@ -138,8 +132,8 @@ class WordReader(Reader):
         targets = dict.fromkeys(self._links(name, *kinds).values())
         return (self.archive.xml(target, _PREFIXES) for target in targets)
 
-    def _find_style(self, name: str) -> dict[str, str]:
-        found: dict[str, str] = {}
+    def _find_style(self, name: str) -> Style:
+        found: Style = {}
         seen = set()
         while name in self._styles and name not in seen:
             seen.add(name)
@@ -150,13 +144,9 @@ class WordReader(Reader):
         return found
 
     def _read(
-        self,
-        element: Element,
-        part: XmlPart,
-        paragraph: Paragraph | None,
-        style: dict[str, str],
-        found: list[Paragraph],
+        self, element: Element, paragraph: Paragraph | None, style: Style, found: list[Paragraph]
     ) -> None:
+        part = self._part
         if element.name == "w:p":
             paragraph, self._held = self._held or Paragraph(part), None
             found += [] if paragraph in found[-1:] else [paragraph]
@@ -177,8 +167,8 @@ class WordReader(Reader):
             return
         if element.name != "w:r":
             self._read_beside(element, part, style)
-        for node in element.children:
-            if isinstance(node, Text) or node.name in ("w:pPr", "w:rPr") or _is_a_separator(node):
+        for node in element.elements:
+            if node.name in ("w:pPr", "w:rPr") or _is_a_separator(node):
                 continue
             if node.name in _CHARACTERS and paragraph:
                 paragraph.add(node, element, self._look(style), _CHARACTERS[node.name])
@@ -189,13 +179,13 @@ class WordReader(Reader):
             if node.name in _SKIPPED:
                 self.skip(part, _SKIPPED[node.name], node.text)
             elif node.name == "mc:Fallback":
-                self._read_fallback(node, part, style, found)
+                self._read_fallback(node, style, found)
             else:
-                self._read(node, part, paragraph, style, found)
+                self._read(node, paragraph, style, found)
         if element.name == "w:p" and _runs_on(element):
             self._held = paragraph
 
-    def _read_beside(self, element: Element, part: XmlPart, style: dict[str, str]) -> None:
+    def _read_beside(self, element: Element, part: XmlPart, style: Style) -> None:
         """Read a picture's description, a chart's labels, and any other text that is in no run."""
         names = _TEXT_ATTRIBUTES.intersection(element.attributes)
         for name in ["w:val"] if element.name in _TEXT_IN_ITS_VALUE else sorted(names):
@@ -203,21 +193,19 @@ class WordReader(Reader):
         if any(text.text.strip() for text in element.own_text) and not _SETTING.fullmatch(element.name):
             self.set_aside(part, element, Look(self.language, lock=_ONLY_IN_WORD))
 
-    def _outside_the_runs(self, style: dict[str, str]) -> dict[str, str]:
+    def _outside_the_runs(self, style: Style) -> Style:
         """Word marks every picture as not to be proofed, and tracks no change there."""
         return {"w:lang": style.get("w:lang", ""), _LOCK: style[_LOCK] or UNTRACKABLE * self._is_tracked}
 
-    def _read_fallback(
-        self, element: Element, part: XmlPart, style: dict[str, str], found: list[Paragraph]
-    ) -> None:
+    def _read_fallback(self, element: Element, style: Style, found: list[Paragraph]) -> None:
         """It repeats the paragraphs before it, for older programs."""
-        self._read(element, part, None, style, twins := list[Paragraph]())
+        self._read(element, None, style, twins := list[Paragraph]())
         for twin, shown in zip_longest(reversed(twins), reversed(found[len(found) - len(twins) :])):
             if shown and twin.text == shown.text:
                 shown.take_as_twin(twin)
                 found.append(twin)
             else:
-                self.skip(part, "a copy for older programs", twin.text)
+                self.skip(self._part, "a copy for older programs", twin.text)
 
     def _imported_at(self, element: Element, part: XmlPart) -> Iterator[Paragraph]:
         name = self._links(part.name, "aFChunk").get(element.attributes.get("r:id", ""))
@@ -232,7 +220,7 @@ class WordReader(Reader):
             else:
                 lines = imported_lines(name, content)
         except SpellappError as error:
-            self.skipped.append(Skipped(part.name, f"an imported file that cannot be read ({error})", name))
+            self.skip(part, f"an imported file that cannot be read ({error})", name)
             return
         for line in filter(None, (" ".join(line.split()) for line in lines)):
             piece = Piece(line, Look(self.language, lock=_ONLY_IN_WORD), element, element)
@@ -247,7 +235,7 @@ class WordReader(Reader):
         elif self._fields:
             self._fields[-1] += node.text
 
-    def _look(self, style: dict[str, str]) -> Look:
+    def _look(self, style: Style) -> Look:
         lock = style[_LOCK] or (_lock_of_field(self._fields[-1]) if self._fields else "")
         return Look(_language(style), bool(style.get("w:vertAlign")), lock)
 
@@ -307,9 +295,8 @@ class WordReader(Reader):
             return content and f"{mark}{opened_run()}{content}</{w}r></{w}{kind}>"
 
         old = piece.text[edit.start : edit.end]
-        deleted = change(
-            "del", part.outer(node) if old and isinstance(node, Element) else text("delText", old)
-        )
+        removed = part.outer(node) if old and isinstance(node, Element) else text("delText", old)
+        deleted = change("del", removed)
         inserted = change("ins", text("t", edit.new))
         if inserted and outer.name == "w:ins":  # one insertion cannot stand in another
             inserted = f"</{w}ins>{inserted}{again(part.open_tag(outer))}"
@@ -333,9 +320,7 @@ def _lock_of(element: Element) -> str:
     if element.name == "w:fldSimple":
         return _lock_of_field(element.attributes.get("w:instr", ""))
     control = element.child("w:sdtPr") if element.name == "w:sdt" else None
-    if control and any(
-        isinstance(child, Element) and child.name.endswith(":dataBinding") for child in control.children
-    ):
+    if control and any(child.name.endswith(":dataBinding") for child in control.elements):
         return "Word fills this box in from the document's data; change it in Word, which updates both"
     if control and _value(control.child("w:lock")) in ("contentLocked", "sdtContentLocked"):
         return "this box is locked; unlock it in Word, under Developer > Properties"
@@ -363,21 +348,21 @@ def _runs_on(paragraph: Element) -> bool:
     return is_drop_capital or paragraph.child("w:pPr", "w:rPr", "w:del") is not None
 
 
-def _properties(style: Element | None) -> dict[str, str]:
+def _properties(style: Element | None) -> Style:
     found = {}
-    for child in style.children if style else ():
-        if isinstance(child, Element) and child.name in ("w:noProof", "w:vanish"):
+    for child in style.elements if style else ():
+        if child.name in ("w:noProof", "w:vanish"):
             found[child.name] = "1" * _is_on(child)
-        elif isinstance(child, Element) and child.name == "w:lang" and _value(child):
+        elif child.name == "w:lang" and _value(child):
             found[child.name] = _value(child)
-        elif isinstance(child, Element) and child.name == "w:vertAlign":
+        elif child.name == "w:vertAlign":
             found[child.name] = "1" * (_value(child) != "baseline")
-        elif isinstance(child, Element) and child.name == "w:position" and _LIFT.fullmatch(_value(child)):
+        elif child.name == "w:position" and _LIFT.fullmatch(_value(child)):
             found["w:vertAlign"] = "1"
     return found
 
 
-def _language(style: dict[str, str]) -> str:
+def _language(style: Style) -> str:
     if CODE in style or style.get("w:vanish"):
         return UNSEEN if style.get("w:vanish") else CODE
     return NOT_PROOFED if style.get("w:noProof") else style.get("w:lang", "")

@@ -123,7 +123,5 @@ def _is_a_note_mark(element: Element) -> bool:
 
 def _is_raised(element: Element) -> bool:
     """A style sheet is not read, but a class is usually named for what it does."""
-    own = element.attributes
-    return element.name in ("sub", "sup") or bool(
-        _RAISED.search(f"{own.get('class', '')} {own.get('style', '')}")
-    )
+    looks = " ".join(element.attributes.get(name, "") for name in ("class", "style"))
+    return element.name in ("sub", "sup") or _RAISED.search(looks) is not None

@@ -30,7 +30,6 @@ _PREFIXES = {f"{_OASIS}:{name}:1.0": name for name in ("office", "style", "table
 _PREFIXES[f"{_OASIS}:drawing:1.0"] = "draw"
 _PREFIXES[f"{_OASIS}:xsl-fo-compatible:1.0"] = "fo"
 _PREFIXES[f"{_OASIS}:datastyle:1.0"] = "number"
-_PREFIXES[f"{_OASIS}:svg-compatible:1.0"] = "svg"
 _PREFIXES["urn:org:documentfoundation:names:experimental:office:xmlns:loext:1.0"] = "loext"
 _PREFIXES |= {_DUBLIN_CORE: "dc", "http://www.w3.org/1998/Math/MathML": "m"}
 _FAMILIES = {"text:p": "paragraph", "text:h": "paragraph", "text:span": "text"}
@@ -150,9 +149,8 @@ class OpenDocumentReader(Reader):
             tag = part.open_tag(listed or holder)
             end = (listed or holder).start + len(tag.encode())
             if listed is None:
-                yield Splice(
-                    end, end, f"<text:tracked-changes {_declared('text')}>{markup}</text:tracked-changes>"
-                )
+                whole = f"<text:tracked-changes {_declared('text')}>{markup}</text:tracked-changes>"
+                yield Splice(end, end, whole)
             elif tag.endswith("/>"):
                 yield Splice(end - 2, end, f">{markup}</{part.written_name(listed)}>")
             else:

@@ -6,7 +6,7 @@ letter, and each changed letter is changed in the piece that has it. So it keeps
 
 import html
 import re
-from bisect import bisect_right
+from bisect import bisect
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -93,22 +93,16 @@ class Paragraph:
         """Return the edits that give the paragraph a new text, by the number of their piece."""
         old, starts = self.text, list(accumulate((len(piece.text) for piece in self.pieces), initial=0))
         edits = defaultdict(list)
-        raised = {
-            at
-            for n, each in enumerate(self.pieces)
-            if each.look.is_raised
-            for at in range(*starts[n : n + 2])
-        }
+        lifted = (n for n, piece in enumerate(self.pieces) if piece.look.is_raised)
+        raised = {at for n in lifted for at in range(starts[n], starts[n + 1])}
         for start, end, new in (_clear_of(raised, edit, old) for edit in _differences(old, text)):
             if start == end:  # a letter goes with the one before it, unless it starts a word
                 places = (start - 1, start) if old[start - 1 : start].strip() else (start, start - 1)
-                beside = [bisect_right(starts, at) - 1 for at in places if 0 <= at < len(old)]
+                beside = [bisect(starts, at) - 1 for at in places if 0 <= at < len(old)]
                 number = min(beside, key=lambda n: _is_set_apart(self.pieces[n]))
                 edits[number].append(Edit(start - starts[number], start - starts[number], new))
                 continue
-            for number in range(
-                bisect_right(starts, start) - 1, min(bisect_right(starts, end), len(self.pieces))
-            ):
+            for number in range(bisect(starts, start) - 1, min(bisect(starts, end), len(self.pieces))):
                 first, last = max(start, starts[number]), min(end, starts[number + 1])
                 own = new[first - start : last - start if last < end else None] if first < last else ""
                 if own != old[first:last] or not self.pieces[number].text:

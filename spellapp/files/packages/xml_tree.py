@@ -53,16 +53,18 @@ class Element:
     def own_text(self) -> list[Text]:
         return [child for child in self.children if isinstance(child, Text)]
 
+    @property
+    def elements(self) -> Iterator["Element"]:
+        return (child for child in self.children if isinstance(child, Element))
+
     def child(self, *names: str) -> "Element | None":
         """Follow a path of names down from here."""
-        own = (child for child in self.children if isinstance(child, Element) and child.name == names[0])
-        found = next(own, None)
+        found = next((child for child in self.elements if child.name == names[0]), None)
         return found.child(*names[1:]) if found and names[1:] else found
 
     def descendants(self, name: str) -> Iterator["Element"]:
-        for child in self.children:
-            if isinstance(child, Element):
-                yield from [child] if child.name == name else child.descendants(name)
+        for child in self.elements:
+            yield from [child] if child.name == name else child.descendants(name)
 
     def ancestors(self) -> Iterator["Element"]:
         """Yield this element, and then each that it stands in."""
@@ -179,4 +181,4 @@ def _parsed(source: bytes, prefixes: Mapping[str, str]) -> Element:
     parser.UseForeignDTD(True)
     parser.SkippedEntityHandler = lambda name, _: characters(html5.get(f"{name};", "\ufffd"))
     parser.Parse(source, True)
-    return next(child for child in top.children if isinstance(child, Element))
+    return next(top.elements)

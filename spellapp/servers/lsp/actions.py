@@ -61,9 +61,8 @@ def _quick_fixes(
             document.edit(n, each.start, each.end, _fix_for(each.word, finding.word, fixes[0]))
             for n, each in alike
         ]
-        yield _editing(
-            f"Change all {len(edits)} “{word}” in this document to “{one_line(fixes[0])}”", document, edits
-        )
+        title = f"Change all {len(edits)} “{word}” in this document to “{one_line(fixes[0])}”"
+        yield _editing(title, document, edits)
     if finding.is_nonword and len(finding.word.split()) == 1:
         stored = dictionary_form(finding.word)
         for role, whose in (PERSONAL, "my"), (PROJECT, "the project's"):
@@ -86,17 +85,15 @@ def _fix_for(word: str, chosen_at: str, fix: str) -> str:
     """Each place keeps its own letter case."""
     if word == chosen_at:
         return fix
-    return restyle(
-        fix.lower() if fix == restyle(fix.lower(), chosen_at) and not chosen_at.islower() else fix, word
-    )
+    has_borrowed_capitals = fix == restyle(fix.lower(), chosen_at) and not chosen_at.islower()
+    return restyle(fix.lower() if has_borrowed_capitals else fix, word)
 
 
 def _sure_fixes(document: OpenDocument, speller: SpellerCore) -> Iterator[types.TextEdit]:
     """Yield the edits that `check --fix` would make."""
     analysed, _ = document.live.as_it_stands(speller)
-    if reason_never_to_fix(
-        document.path or STANDARD_INPUT, analysed.text, document.syntax_given, document.root
-    ):
+    path = document.path or STANDARD_INPUT
+    if reason_never_to_fix(path, analysed.text, document.syntax_given, document.root):
         return
     for finding in speller.findings(analysed, wrong_words=False, explains_unknown=False):
         is_dismissed = document.live.dismissals.cover(finding, analysed.text)

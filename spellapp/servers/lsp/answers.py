@@ -16,6 +16,8 @@ from spellapp.text.tokens import MAX_WORD_LENGTH, WORD
 
 _LONGEST_ALIGNED = 100
 
+_About = tuple[str, types.Range]
+
 
 def completions(
     document: OpenDocument, speller: SpellerCore, position: types.Position
@@ -29,10 +31,8 @@ def completions(
         start = column - offer.back
         typed = document.live.lines[row].text[start:column]
         for number, suggestion in enumerate(offer.suggestions):
-            item = types.CompletionItem(
-                suggestion.text, kind=types.CompletionItemKind.Text, sort_text=f"{number:02}"
-            )
-            item.filter_text = typed or None
+            item = types.CompletionItem(suggestion.text, kind=types.CompletionItemKind.Text)
+            item.sort_text, item.filter_text = f"{number:02}", typed or None
             item.text_edit = document.edit(row, start, start + len(offer.typed), suggestion.text)
             items.append(item)
     return types.CompletionList(is_incomplete=True, items=items)
@@ -52,9 +52,7 @@ def hover(
     return types.Hover(types.MarkupContent(kind, text), place)
 
 
-def _about_finding(
-    document: OpenDocument, speller: SpellerCore, here: Location
-) -> tuple[str, types.Range] | None:
+def _about_finding(document: OpenDocument, speller: SpellerCore, here: Location) -> _About | None:
     for row, finding in document.findings_within(here, here)[:1]:
         fixes = document.fixes(speller, row, finding)
         lines = [explanation(finding.confidence, finding.reason_beside(fixes))]
@@ -69,9 +67,7 @@ def _about_finding(
     return None
 
 
-def _about_word(
-    document: OpenDocument, speller: SpellerCore, here: Location
-) -> tuple[str, types.Range] | None:
+def _about_word(document: OpenDocument, speller: SpellerCore, here: Location) -> _About | None:
     """A right word of the prose has its meaning. Code is left to the servers that know it."""
     (row, column), live = here, document.live
     near = WORD.finditer(live.lines[row].text, max(column - MAX_WORD_LENGTH, 0), column + MAX_WORD_LENGTH)

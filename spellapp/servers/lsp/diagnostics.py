@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import chain, islice, zip_longest
 from typing import Any
 
@@ -56,9 +57,8 @@ class Publisher:
         while True:
             self._wake.wait(_LOOK_FOR_CHANGED_FILES if self.documents else None)
             self._wake.clear()
-            documents = sorted(
-                self.documents.copy().values(), key=lambda each: each is not self._changed_last
-            )
+            documents = list(self.documents.values())
+            documents.sort(key=lambda document: document is not self._changed_last)
             self._finished = {document: self._finished.get(document) for document in documents}
             for document in documents:
                 if not self._wake.is_set():
@@ -91,16 +91,13 @@ class Publisher:
         live.use(workspace.proofreader if workspace.settings.neural else None)
 
         def publish(most: int) -> bool:
-            return self._publish(
-                document, edits, lambda: self._diagnostics(document, speller, most, severity)
-            )
+            diagnostics = partial(self._diagnostics, document, speller, most, severity)
+            return self._publish(document, edits, diagnostics)
 
         if live.is_large:
             if not self._until_done(lambda: live.step(speller, row, only_near=True)):
                 return False
-            is_crowded = (
-                live.progress is not None or len(list(islice(_nearest_first(document), _FEW))) == _FEW
-            )
+            is_crowded = live.progress is not None or any(islice(_nearest_first(document), _FEW - 1, None))
             if not publish(_NEAREST if is_crowded else _MOST) or self._wake.wait(_PAUSE):
                 return False
         published = -1
@@ -173,14 +170,8 @@ def _diagnostic(
 
 
 def _notice(message: str) -> dict[str, Any]:
-    top = {"line": 0, "character": 0}
-    severity = types.DiagnosticSeverity.Error
-    return {
-        "range": {"start": top, "end": top},
-        "severity": severity,
-        "source": "spellapp",
-        "message": message,
-    }
+    top = {edge: {"line": 0, "character": 0} for edge in ("start", "end")}
+    return {"range": top, "severity": _SEVERITIES["error"], "source": "spellapp", "message": message}
 
 
 def _nearest_first(document: OpenDocument) -> Iterator[Placed]:

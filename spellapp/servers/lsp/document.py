@@ -11,31 +11,25 @@ from spellapp.editing.language_notes import LanguageNotes
 from spellapp.editing.live_check import LiveCheck
 from spellapp.editing.navigation import Location
 from spellapp.errors import SpellappError
-from spellapp.files.reading import EDITING, MEGABYTE
+from spellapp.files.reading import EDITING
 from spellapp.spelling.core import SpellerCore
 from spellapp.spelling.results import Finding, Suggestion
 from spellapp.text.lines import LINE_END
 
 # Language ids that are neither our names nor Pygments'.
-_SYNTAXES = {
-    "gitcommit": "git-commit",
-    "gitrebase": "git-commit",
-    "mail": "email",
-    "plaintex": "latex",
-    "quarto": "markdown",
-    "rmd": "markdown",
-    "pandoc": "markdown",
-    "gfm": "markdown",
-    "markdown.mdx": "mdx",
-    "javascriptreact": "jsx",
-    "typescriptreact": "tsx",
-    "shellscript": "bash",
-    "xhtml": "html",
-    **dict.fromkeys(
-        ("htmldjango", "django-html", "jinja", "jinja-html", "liquid", "handlebars", "eruby"), "html"
-    ),
-    **dict.fromkeys(("", "plaintext", "bib", "bibtex", "xml"), "text"),
+_IDS = {
+    "git-commit": "gitcommit gitrebase",
+    "email": "mail",
+    "latex": "plaintex",
+    "markdown": "quarto rmd pandoc gfm",
+    "mdx": "markdown.mdx",
+    "jsx": "javascriptreact",
+    "tsx": "typescriptreact",
+    "bash": "shellscript",
+    "html": "xhtml htmldjango django-html jinja jinja-html liquid handlebars eruby",
+    "text": "plaintext bib bibtex xml",
 }
+_SYNTAXES = {name: syntax for syntax, names in _IDS.items() for name in names.split()}
 _UNITS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}  # a codec, and bytes
 
 
@@ -58,7 +52,7 @@ class OpenDocument:
 
     @property
     def is_too_large(self) -> bool:
-        return self._size > EDITING.megabytes * MEGABYTE
+        return self._size > EDITING.size
 
     def change(self, changes: list[types.TextDocumentContentChangeEvent], version: int) -> None:
         with self.lock:
@@ -101,11 +95,8 @@ class OpenDocument:
 
     def _replace(self, start: Location, end: Location, text: str) -> None:
         lines = self.live.lines
-        self._edit(
-            start[0],
-            end[0],
-            LINE_END.split(lines[start[0]].text[: start[1]] + text + lines[end[0]].text[end[1] :]),
-        )
+        whole = lines[start[0]].text[: start[1]] + text + lines[end[0]].text[end[1] :]
+        self._edit(start[0], end[0], LINE_END.split(whole))
 
     def _replace_all(self, texts: list[str]) -> None:
         """Some clients send the whole text each time. Only the rows that differ are checked again."""

@@ -20,6 +20,9 @@ GAP = "*"
 ARROWS = {MATCH: "↖", SUBSTITUTE: "↖", INSERT: "←", DELETE: "↑", TRANSPOSE: "⇄"}
 LEGEND = "↖ match or substitute   ← insert   ↑ delete   ⇄ swap"
 
+_WORDINGS = {MATCH: "keep {0}", INSERT: "insert {1}", DELETE: "delete {0}"}
+_WORDINGS |= {SUBSTITUTE: "substitute {0} → {1}", TRANSPOSE: "swap {0} → {1}"}
+
 
 class Column(NamedTuple):
     """Its four cells have one width."""
@@ -59,13 +62,10 @@ def in_words(alignment: Alignment) -> Iterator[tuple[str, str]]:
     """Each edit with its description. Insertions in a row are told as one, and so are deletions."""
     for operation, group in groupby(alignment.steps(), key=lambda step: step.operation):
         steps = [("".join(map(shown, step.source)), "".join(map(shown, step.target))) for step in group]
-        if operation == INSERT:
-            yield operation, f"insert {''.join(target for _, target in steps)}"
-        elif operation == DELETE:
-            yield operation, f"delete {''.join(source for source, _ in steps)}"
+        if operation in (INSERT, DELETE):
+            yield operation, _WORDINGS[operation].format(*map("".join, zip(*steps, strict=True)))
         elif operation != MATCH:
-            verb = "swap" if operation == TRANSPOSE else "substitute"
-            yield from ((operation, f"{verb} {source} → {target}") for source, target in steps)
+            yield from ((operation, _WORDINGS[operation].format(*step)) for step in steps)
 
 
 def cell_in_words(alignment: Alignment, cell: tuple[int, int]) -> str:
@@ -75,11 +75,7 @@ def cell_in_words(alignment: Alignment, cell: tuple[int, int]) -> str:
     meaning = f"{so_far} costs {alignment.table[i][j]:g}."
     for number, step in enumerate(alignment.steps(), 1):
         if step.cell == cell:
-            source, target = printable(step.source), printable(step.target)
-            done = {MATCH: f"keep {source}", INSERT: f"insert {target}", DELETE: f"delete {source}"}.get(
-                step.operation,
-                f"{'swap' if step.operation == TRANSPOSE else 'substitute'} {source} → {target}",
-            )
+            done = printable(_WORDINGS[step.operation].format(step.source, step.target))
             return f"Step {number} of {len(alignment.operations)}: {done}. {meaning}"
     return f"Off the path. {meaning}"
 
@@ -94,13 +90,11 @@ def table_cells(alignment: Alignment) -> list[list[Cell]]:
             text = "".join(ARROWS[way] for way in alignment.backpointers[i][j]) + f"{distance:g}"
             grid[-1].append(Cell(f"[{text}]", path[i, j]) if (i, j) in path else Cell(f"{text} "))
     widths = [max(_width(cell.text) for cell in column) for column in zip(*grid, strict=True)]
-    return [
-        [
-            Cell(" " * (width - _width(cell.text)) + cell.text, cell.operation)
-            for cell, width in zip(row, widths, strict=True)
-        ]
-        for row in grid
-    ]
+    return [list(map(_padded, row, widths)) for row in grid]
+
+
+def _padded(cell: Cell, width: int) -> Cell:
+    return cell._replace(text=" " * (width - _width(cell.text)) + cell.text)
 
 
 def shown(letter: str) -> str:

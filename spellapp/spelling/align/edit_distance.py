@@ -42,10 +42,8 @@ class Alignment:
         i = j = 0
         for operation in self.operations:
             down, across = STEPS[operation]
-            yield Step(
-                operation, self.source[i : i + down], self.target[j : j + across], (i + down, j + across)
-            )
             i, j = i + down, j + across
+            yield Step(operation, self.source[i - down : i], self.target[j - across : j], (i, j))
 
 
 def align(

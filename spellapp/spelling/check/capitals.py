@@ -67,9 +67,7 @@ def _of_its_place(sentence: Sentence) -> Features | None:
     word, gap = last["word"], last["gap"].replace("\r\n", "\n").replace("\r", "\n")
     is_rare = sentence.neighbours.entry(word).log_frequency < COMMON
     has_no_vowel = not re.search("[aeiouyI]", word)
-    is_cut_short = (
-        word in ("etc", "no") or has_no_vowel or len(word) == 1 or (len(word) <= _ABBREVIATED and is_rare)
-    )
+    is_cut_short = word in ("etc", "no") or has_no_vowel or len(word) <= (_ABBREVIATED if is_rare else 1)
     return {
         "after_an_abbreviation": last["stop"] == "." and is_cut_short,
         "after_an_outcry": last["stop"] != "." and (word[0].isupper() or len(word) <= 4),  # Yahoo! and
@@ -106,10 +104,6 @@ def small_pronouns(model: ContextModel, stretch: Stretch) -> Iterator[Finding]:
     for sentence, index in places:
         _, suits_next = model.fit([sentence.entries[index]], Context(next=sentence.after(index)))
         if suits_next > least and not sentence.is_attached(index):
-            found = {
-                "small_i": 1,
-                "suits_next": min(suits_next, 4),
-                **document.profile.features_on_capitals(),
-            }
+            found = {"small_i": 1, "suits_next": min(suits_next, 4)} | document.profile.features_on_capitals()
             start, end, _ = sentence.tokens[index]
             yield sentence.mend(start, end, "I", Evidence(models.PRONOUN, found, "I"))

@@ -74,9 +74,8 @@ class Checker:
     def profile(self, usage: Usage, others: Sequence[Vocabulary] = ()) -> TextProfile:
         """`others` are the text's other languages, whose words say nothing of it."""
         own = usage.without(partial(self._is_of_another, tuple(others))) if others else usage
-        return TextProfile.of(
-            own, self._vocabulary.without_lists.is_word, self.nonwords.strings.is_plain_slip
-        )
+        is_word = self._vocabulary.without_lists.is_word
+        return TextProfile.of(own, is_word, self.nonwords.strings.is_plain_slip)
 
     def is_plain(self, text: str, mask: str, start: int, end: int) -> bool:
         """Tell quickly that no spelling rule has anything to say of a span."""

@@ -41,10 +41,8 @@ class IdentifierJudge:
             for offset, word in self._suspects_in(name):
                 is_ignored = usage.ignores(word.lower()) or usage.ignores(name.lower())
                 if not is_ignored and (evidence := self._evidence(word, usage)).confidence >= SURE:
-                    at = run.start() + offset
-                    yield Finding(
-                        at, at + len(word), word, "misspelling", (), evidence.confidence, evidence, True
-                    )
+                    start, end = run.start() + offset, run.start() + offset + len(word)
+                    yield Finding(start, end, word, "misspelling", (), evidence.confidence, evidence, True)
 
     def is_typo(self, word: str, usage: Usage) -> bool:
         return self._alone(word) is not None and self._evidence(word, usage).confidence >= SURE

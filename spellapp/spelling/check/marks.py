@@ -29,27 +29,22 @@ def may_have_a_stray_mark(mask: str, start: int, end: int) -> bool:
 def stray_marks(stretch: Stretch) -> Iterator[Finding]:
     for sentence in stretch.sentences:
         start, end = max(sentence.tokens[0].start - 2, 0), sentence.tokens[-1].end + 3
-        if may_have_a_stray_mark(sentence.mask, start, end):
-            for first, last, fix, features in (
-                *_misplaced(sentence, start, end),
-                *_unclosed(sentence, start),
-            ):
-                is_own = any(first <= token.start < last for token in sentence.tokens)
-                is_prose = sentence.text[first:last] == sentence.mask[first:last]
-                if is_own and is_prose and not sentence.document.is_silenced(first, last):
-                    features |= {
-                        "has_code": sentence.has_code,
-                        "in_a_program": sentence.document.syntax.is_source_code,
-                    }
-                    yield sentence.mend(first, last, fix, Evidence(MARKS, features, fix))
-            yield from _accents_for_apostrophes(sentence)
+        if not may_have_a_stray_mark(sentence.mask, start, end):
+            continue
+        for first, last, fix, features in *_misplaced(sentence, start, end), *_unclosed(sentence, start):
+            is_own = any(first <= token.start < last for token in sentence.tokens)
+            is_prose = sentence.text[first:last] == sentence.mask[first:last]
+            if is_own and is_prose and not sentence.document.is_silenced(first, last):
+                features |= {"has_code": sentence.has_code, "in_a_program": sentence.is_in_a_program}
+                yield sentence.mend(first, last, fix, Evidence(MARKS, features, fix))
+        yield from _accents_for_apostrophes(sentence)
 
 
 def _accents_for_apostrophes(sentence: Sentence) -> Iterator[Finding]:
     for start, end, word in sentence.tokens:
         if _WITH_AN_ACCENT.fullmatch(word) and sentence.text[start:end] == word:
             fix = word.replace("´", "’" if "’" in sentence.mask else "'")
-            features: Features = {"stray_key": 1, "in_a_program": sentence.document.syntax.is_source_code}
+            features: Features = {"stray_key": 1, "in_a_program": sentence.is_in_a_program}
             lesson = "an accent stands in place of the apostrophe"
             yield sentence.mend(start, end, fix, Evidence(STRAY_KEY, features, fix, lesson=lesson))
 

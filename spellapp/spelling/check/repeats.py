@@ -10,10 +10,8 @@ from spellapp.spelling.confidence import POSSIBLE, Evidence
 from spellapp.spelling.results import Finding
 from spellapp.text.case import capitalize
 
-_RIGHTLY_DOUBLED = frozenset(
-    {"had", "that", "very", "so", "no", "yes", "ha", "bye", "blah", "many", "much", "really", "long", "far"}
-    | {"la", "oh", "well", "now", "do", "her", "knock", "tut", "night", "hear", "please", "yeah", "way"}
-)
+_RIGHTLY_DOUBLED = """had that very so no yes ha bye blah many much really long far la oh well now do her
+    knock tut night hear please yeah way""".split()
 _BETWEEN_WORDS = re.compile(r"\s{1,2}|[^\S\r\n]*+[\r\n]\s*")  # a wider gap in one line parts two columns
 _SMALL_WORD = -7.5  # the log frequency of words such as `the` and `when`
 

@@ -30,7 +30,7 @@ class Sentence:
         self.tokens, self.document = tokens, document
         self.text, self.mask = document.text, document.mask
         self.usage, self.profile = document.usage, document.profile
-        self.neighbours = neighbours
+        self.neighbours, self.is_in_a_program = neighbours, document.syntax.is_source_code
         self.entries = list(map(neighbours.entry, map(_TEXT, tokens)))
         self.settled: set[int] = set()
         self.openings = {0}  # the tokens that start a sentence. Only their spelling shows the later ones
@@ -39,12 +39,7 @@ class Sentence:
 
     def context(self, start: int, end: int) -> Context:
         """The neighbours of `tokens[start:end]`."""
-        before = (
-            self.entries[start - 2 : start]
-            if start > 1
-            else [GAP, self.neighbours.start, *self.entries[:start]]
-        )
-        first, second = before[-2:]
+        *_, first, second = GAP, self.neighbours.start, *self.entries[max(start - 2, 0) : start]
         following = self.after(end - 1)
         is_last = following is GAP or following is self.neighbours.end
         return Context(first, second, following, GAP if is_last else self.after(end))
@@ -105,11 +100,8 @@ class Sentence:
 
     def opens(self, index: int) -> bool:
         """Whether a token is in a place where any word might have a capital."""
-        return (
-            index in self.openings
-            or self.is_doubtful(index)
-            or not _OPENERS.isdisjoint(self.gap_after(index - 1))
-        )
+        is_known_to = index in self.openings or self.is_doubtful(index)
+        return is_known_to or not _OPENERS.isdisjoint(self.gap_after(index - 1))
 
     def is_adjacent(self, index: int) -> bool:
         """Whether only white space stands between a token and the next."""
@@ -149,10 +141,8 @@ class Sentence:
             return False
         word, entry = self.tokens[index].text, self.entries[index]
         is_everyday = entry.key in entry.forms[:1] or entry.key.partition("'")[0] == "i"
-        has_own_capital = not (
-            self.opens(index) or self.is_title or self.is_shouted or word[:2] in ("I", "I'")
-        )
-        return word[0].isupper() and (has_own_capital or not is_everyday)
+        is_called_for = self.opens(index) or self.is_title or self.is_shouted or word[:2] in ("I", "I'")
+        return word[0].isupper() and not (is_called_for and is_everyday)
 
 
 # For some sentences' symbols, the proofreader's doubts; or None for one that it has yet to read.

@@ -157,5 +157,5 @@ def _of_the_place(sentence: Sentence, covered: range) -> Features:
     return {
         "has_code": any(token.is_hidden for token in others),
         "few_words": max(math.log(4 / (sum(token.is_word for token in others) + 2)), 0),
-        "in_a_program": sentence.document.syntax.is_source_code,
+        "in_a_program": sentence.is_in_a_program,
     }

@@ -12,22 +12,15 @@ from itertools import groupby
 from rapidfuzz.distance import OSA
 
 from spellapp.context.model import Context, ContextModel
-from spellapp.spelling.suggest.score import PER_USE, Candidate, Parts, Scored, Scorer, Typed, weighted_sum
+from spellapp.spelling.confidence import weighted_sum
+from spellapp.spelling.suggest.score import PER_USE, Candidate, Parts, Scored, Scorer, Typed
 from spellapp.text.case import strip_accents
 from spellapp.vocabulary.vocabulary import Vocabulary
 
 _EDIT, _STRAY_LETTER, _ACCENT, _USUAL_SLIP = 5.0, 2.5, 2.5, 3.5  # nats
 _NOTHING = Parts(*[0.0] * len(Parts._fields))
-_WEIGHTS = _NOTHING._replace(
-    edits=-1,
-    first_letter=-0.3,
-    spaces=-4,
-    unasked=-2,
-    frequency=0.8,
-    words_before=0.8,
-    words_after=0.8,
-    document=0.8,
-)
+_OF_THE_WORD = dict.fromkeys(("frequency", "words_before", "words_after", "document"), 0.8)
+_WEIGHTS = _NOTHING._replace(edits=-1, first_letter=-0.3, spaces=-4, unasked=-2, **_OF_THE_WORD)
 
 
 class AnyLanguageScorer(Scorer):

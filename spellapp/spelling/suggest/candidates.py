@@ -59,9 +59,8 @@ def close_words(key: str, sound: str, vocabulary: Vocabulary) -> list[Entry]:
         pool.update(map(lexicon.index.find, (key[1:], _swapped(key), strip_accents(key))))
         keys += _most_promising(key, lexicon, pool - {-1}, _CLOSE_WORDS)
         if not key.isascii():  # accented words are too rare to make that cut
-            keys += [lexicon.keys[at] for at in sorted(pool - {-1}) if not lexicon.keys[at].isascii()][
-                :_CLOSE_WORDS
-            ]
+            accented = [lexicon.keys[at] for at in sorted(pool - {-1}) if not lexicon.keys[at].isascii()]
+            keys += accented[:_CLOSE_WORDS]
     for dictionary in () if vocabulary.english else vocabulary.dictionaries:
         keys += dictionary.unlisted_near(key, keys)
     if sound and (english := vocabulary.english):
@@ -81,10 +80,8 @@ def spelled_like(key: str, distance: int, lexicon: Lexicon) -> set[int]:
         return set(index.near_among(key, distance, prefixes=[""]))
     mended = [initial + rest for initial in lexicon.initials for rest in (key, key[1:])]
     beginnings = {word[: _half(key)] for word in (*mended, key[1:] or key, _swapped(key))}
-    return {
-        *lexicon.near(key, distance, key[0], if_rare=min(distance, 2)),
-        *index.near_among(key, 2, beginnings),
-    }
+    with_its_initial = lexicon.near(key, distance, key[0], if_rare=min(distance, 2))
+    return {*with_its_initial, *index.near_among(key, 2, beginnings)}
 
 
 def ending_like(key: str, lexicon: Lexicon) -> list[int]:
@@ -104,9 +101,8 @@ def splits(key: str, vocabulary: Vocabulary, most: int = _MOST_WORDS) -> Iterato
         if stands_alone(second := vocabulary.entry(key[at:])):
             yield first, second
         if vocabulary.english and first.log_frequency > _COMMON:  # rarer words would fit anywhere by chance
-            others = (
-                [(vocabulary.entry(key[at + 1 :]),)] if key[at] in NEIGHBOURS[" "] and key[at + 1 :] else []
-            )
+            may_be_a_space = key[at] in NEIGHBOURS[" "] and key[at + 1 :]
+            others = [(vocabulary.entry(key[at + 1 :]),)] if may_be_a_space else []
             for rest in (*others, *(splits(key[at:], vocabulary, most - 1) if most > 2 else ())):
                 if all(stands_alone(word) and word.log_frequency > _COMMON for word in rest):
                     yield first, *rest

@@ -8,7 +8,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from operator import itemgetter
 
 from spellapp.context.document import DocumentModel, DocumentWords, dialect_costs
@@ -47,24 +47,16 @@ Priced = tuple[float, Candidate]  # with its log probability
 Refinement = Callable[[ContextModel, str, str], ContextModel]
 
 
+@dataclass
 class Predictor:
     """It holds what it takes to tell what comes next, in this word or after it."""
 
-    def __init__(
-        self,
-        vocabulary: Vocabulary,
-        model: ContextModel,
-        corrector: Corrector,
-        judge: TypoJudge,
-        reads_sentences: bool,
-        refined: Refinement | None,
-    ) -> None:
-        self._judge = judge
-        self._vocabulary = vocabulary
-        self._model = model
-        self._corrector = corrector
-        self._reads_sentences = reads_sentences
-        self._refined = refined
+    _vocabulary: Vocabulary
+    _model: ContextModel
+    _corrector: Corrector
+    _judge: TypoJudge
+    _reads_sentences: bool
+    _refined: Refinement | None
 
 
 class Completer(Predictor):
@@ -143,12 +135,8 @@ class Completer(Predictor):
         entry = own.entries.get(key) or self._vocabulary.entry(key)
         best = others[0].score if others else -math.inf
         if entry.accepts(typed):
-            is_letter = len(key) == 1 and typed not in ("a", "A", "I")
-            return (
-                None
-                if is_letter
-                else Suggestion(typed, (("likelihood", _likelihood(entry, model, context)),))
-            )
+            word = Suggestion(typed, (("likelihood", _likelihood(entry, model, context)),))
+            return word if len(key) > 1 or typed in ("a", "A", "I") else None
         could_go_on = any(_goes_on_from(key, fold(other.text)) for other in others[:1])
         if others and not could_go_on and self._judge.is_name(typed, context):
             return Suggestion(typed, (("probably a name or jargon", best),))

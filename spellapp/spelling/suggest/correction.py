@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import chain, product
 from operator import attrgetter, mul
@@ -46,20 +46,15 @@ class TypoJudge(Protocol):
     def meant_by(self, word: str) -> Entry | None: ...
 
 
+@dataclass
 class Corrector:
-    def __init__(
-        self,
-        vocabulary: Vocabulary,
-        scorer: Scorer,
-        neighbours: Neighbours,
-        judge: TypoJudge,
-        rerankings: Mapping[str, Reranking],
-    ) -> None:
-        self._vocabulary = vocabulary
-        self._scorer = scorer
-        self._neighbours = neighbours
-        self._judge = judge
-        self._rerankings = rerankings
+    _vocabulary: Vocabulary
+    _scorer: Scorer
+    _neighbours: Neighbours
+    _judge: TypoJudge
+    _rerankings: Mapping[str, Reranking]
+
+    def __post_init__(self) -> None:
         self._candidates = lru_cache(_CACHED_SEARCHES)(self._search)  # a repeated misspelling needs only one
 
     def by_likelihood(
@@ -112,15 +107,9 @@ class Corrector:
         typed = Typed(word, self._vocabulary, self._is_careful(place))
         if not typed.is_word_sized:
             return []
-        own = DocumentWords.among(
-            _similar_words(word, place, self._vocabulary.is_word) | self._term_near(word, place),
-            self._vocabulary,
-            self._judge.is_typo,
-        )
-        found = [
-            *self._candidates(typed.key, typed.sound, size),
-            *((entry,) for entry in own.entries.values()),
-        ]
+        nearby = _similar_words(word, place, self._vocabulary.is_word) | self._term_near(word, place)
+        own = DocumentWords.among(nearby, self._vocabulary, self._judge.is_typo)
+        found = self._candidates(typed.key, typed.sound, size) + [(entry,) for entry in own.entries.values()]
         ranked = self._scorer.rank(typed, found, context, own.uses)
         if costs := dialect_costs(place, (fix.words[0] for fix in ranked[:5]), self._vocabulary):
             ranked = [fix._replace(total=fix.total + costs.get(fix.words[0].key, 0)) for fix in ranked]
@@ -152,11 +141,8 @@ class Corrector:
         elif key.endswith("s") and vocabulary.entry(key[:-1]).log_frequency < _COMMONEST_OWNER:
             words.append(vocabulary.entry(f"{key[:-1]}'s"))
         for stem, ending in stems_of(key) if vocabulary.dictionaries else ():  # added words take endings
-            words += [
-                vocabulary.entry(with_ending(reading.key, ending))
-                for reading in self._readings(stem)
-                if reading.is_custom
-            ]
+            added = (reading.key for reading in self._readings(stem) if reading.is_custom)
+            words += [vocabulary.entry(with_ending(word, ending)) for word in added]
         found: list[Candidate] = [*((word,) for word in words), *candidates.splits(key, vocabulary)]
         if len(parts := phrase.split()) == 2:
             found += product(*map(self._readings, parts))
@@ -170,18 +156,16 @@ class Corrector:
     def _answers_to_findings(self, word: str, context: Context, ranked: list[Scored]) -> Iterator[Suggestion]:
         """What a word is flagged in favour of goes first, whatever the score."""
         parts = word.split()
-        entries = tuple(self._vocabulary.entry(fold(part)) for part in parts)
-        if len(entries) > 1 and len({entry.key for entry in entries}) == 1:
-            yield Suggestion(parts[0], (("repeated word", 0.0),))
-        elif len(entries) == 1 and word in entries[0].barred and entries[0].may_be_offered:
-            yield Suggestion(entries[0].forms[0], (("the form that is not forbidden", 0.0),))
+        if len(parts) != 1:
+            if len(set(map(fold, parts))) == 1:
+                yield Suggestion(parts[0], (("repeated word", 0.0),))
+        elif word in (entry := self._vocabulary.entry(fold(parts[0]))).barred and entry.may_be_offered:
+            yield Suggestion(entry.forms[0], (("the form that is not forbidden", 0.0),))
         elif word == "i" and self._vocabulary.english:
             yield Suggestion("I", (("the pronoun", 0.0),))
-        elif len(entries) == 1 and (other := other_spelling(entries[0], ranked, self._vocabulary)):
+        elif other := other_spelling(entry, ranked, self._vocabulary):
             yield Suggestion(written([other], word), (("this dialect's spelling", 0.0),))
-        elif len(entries) == 1 and (
-            irregular := irregular_form(entries[0].key, self._vocabulary, context=context)
-        ):
+        elif irregular := irregular_form(entry.key, self._vocabulary, context=context):
             yield Suggestion(written([irregular], word), (("irregular form", 0.0),))
 
     def _reasons(self, scored: Scored) -> tuple[tuple[str, float], ...]:

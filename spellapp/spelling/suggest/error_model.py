@@ -77,15 +77,8 @@ class ErrorModel:
 
     def _make_rows(self, typed: str) -> list[tuple[str, float, dict[str, float], dict[str, float]]]:
         """Each typed letter, its cost as an extra, and the rules for it alone and with the one before."""
-        return [
-            (
-                letter,
-                self._rules(letter).get("", UNSEEN_EDIT),
-                self._rules(letter),
-                self._rules(before + letter),
-            )
-            for before, letter in pairwise(f"^{typed}")
-        ]
+        rules, pairs = self._rules, pairwise(f"^{typed}")
+        return [(own, rules(own).get("", UNSEEN_EDIT), rules(own), rules(last + own)) for last, own in pairs]
 
     def _rules(self, typed: str) -> dict[str, float]:
         """What each intended piece costs, given a typed piece."""

@@ -78,11 +78,8 @@ class FurtherWords(Predictor):
             if self._refined:
                 yield from (entry.forms[0], capitalize(entry.forms[0]))
             else:  # the trigrams know no letter case: `United States`
-                yield (
-                    capitalize(entry.key)
-                    if follows_name and capitalize(entry.key) in entry.forms
-                    else entry.forms[0]
-                )
+                name = capitalize(entry.key)
+                yield name if follows_name and name in entry.forms else entry.forms[0]
 
     def _may_follow(self, word: str, place: Place, phrases: Phrases) -> bool:
         """It must be spelled right, make no forbidden phrase, and not stand on either side already."""

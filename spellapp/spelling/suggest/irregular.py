@@ -54,10 +54,8 @@ def other_spelling(word: Entry, ranked: list[Scored], vocabulary: Vocabulary) ->
     is_foreign = (word.is_ruled_out or word.is_only_a_name) and not word.flags & FORBIDDEN
     if not vocabulary.english or not is_foreign or word.position < 0:
         return None
-    spellings = [
-        *vocabulary.english.spellings.get(word.model_id, ()),
-        vocabulary.english.variants.get(word.key, ""),
-    ]
+    english = vocabulary.english
+    spellings = [*english.spellings.get(word.model_id, ()), english.variants.get(word.key, "")]
     spellings += (with_suffix_spelled(word.key, suffix) for suffix in ("ize", "ise"))
     twins = map(vocabulary.entry, spellings)
     alike = (fix.words[0] for fix in ranked if fix.parts.sound == 0 and len(fix.words) == 1)

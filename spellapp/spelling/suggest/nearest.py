@@ -19,9 +19,8 @@ _CACHED_WORDS = 10_000
 class NearestWords:
     def __init__(self, vocabulary: Vocabulary) -> None:
         self._vocabulary = vocabulary
-        self.scorer = (AnyLanguageScorer if vocabulary.is_hunspells else Scorer)(
-            vocabulary, NgramModel(vocabulary)
-        )
+        kind = AnyLanguageScorer if vocabulary.is_hunspells else Scorer
+        self.scorer = kind(vocabulary, NgramModel(vocabulary))
         self.to = lru_cache(_CACHED_WORDS)(self._search)
 
     def _search(self, text: str) -> list[Scored]:

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from spellapp.context.sentence.model import sentence_model
 from spellapp.context.sentence.symbols import symbols_around
 from spellapp.document.place import Place
-from spellapp.spelling.confidence import fitted_weights
-from spellapp.spelling.suggest.score import Parts, Scored, weighted_sum
+from spellapp.spelling.confidence import fitted_weights, weighted_sum
+from spellapp.spelling.suggest.score import Parts, Scored
 from spellapp.spelling.suggest.top_list import written
 
 if TYPE_CHECKING:  # its libraries are optional
@@ -63,27 +63,24 @@ def by_the_sentence(ranked: list[Scored], word: str, place: Place, _: Parts) -> 
 def by_the_neural_model(
     neural: "LanguageModel", ranked: list[Scored], word: str, place: Place, weights: Parts
 ) -> list[Scored]:
-    from spellapp.context.neural.scored_passage import FOLLOWING, Swap, readable
+    from spellapp.context.neural.likelihood import FOLLOWING, likelihoods, readable
 
     if len(candidates := contenders(ranked, _AMONG_FOR_NEURAL)) < 2:
         return ranked
     before = place.before[-_BEFORE:]
     before = readable(before.partition(" ")[2] if len(place.before) > _BEFORE else before).lstrip()
     after = " ".join(readable(place.after[:_AFTER]).split(" ")[: FOLLOWING + 1]).rstrip()
-    swaps = [Swap(len(before), len(before) + 1, written(candidate.words, word)) for candidate in candidates]
-    likelihoods = neural.score(f"{before}X{after}", len(before)).with_swaps(swaps)
+    found = likelihoods(neural, before, [written(candidate.words, word) for candidate in candidates], after)
     changes = [
-        NEURAL_WEIGHT * sum(likelihood) - (1 - OTHERS_KEEP) * _from_the_others(each, weights)
-        for each, likelihood in zip(candidates, likelihoods, strict=True)
+        NEURAL_WEIGHT * likelihood - (1 - OTHERS_KEEP) * _from_the_others(each, weights)
+        for each, likelihood in zip(candidates, found, strict=True)
     ]
     return _changed(ranked, changes, "neural")
 
 
 def _from_the_others(scored: Scored, weights: Parts) -> float:
-    names = "frequency", "words_before", "words_after"
-    return weighted_sum(*map(attrgetter(*names), (scored.parts, weights))) + dict(scored.added).get(
-        "sentence", 0
-    )
+    of_context = attrgetter("frequency", "words_before", "words_after")
+    return weighted_sum(of_context(scored.parts), of_context(weights)) + dict(scored.added).get("sentence", 0)
 
 
 def _changed(ranked: list[Scored], changes: list[float], source: str) -> list[Scored]:

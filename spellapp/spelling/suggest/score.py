@@ -9,13 +9,13 @@ import math
 import re
 from collections.abc import Iterable, Mapping
 from itertools import pairwise
-from operator import attrgetter, mul
+from operator import attrgetter
 from typing import NamedTuple
 
 from rapidfuzz.distance import OSA, Levenshtein, Prefix
 
 from spellapp.context.model import Context, ContextModel
-from spellapp.spelling.confidence import fitted_weights
+from spellapp.spelling.confidence import fitted_weights, weighted_sum
 from spellapp.spelling.suggest.error_model import error_model
 from spellapp.text.case import fold_phrase, strip_accents
 from spellapp.text.tokens import MAX_WORD_LENGTH
@@ -147,10 +147,6 @@ class Scorer:
             return ""
         sounds = self._english.sounds
         return sounds.of_word[word.position] if word.position >= 0 else sounds.guess(strip_accents(word.key))
-
-
-def weighted_sum(parts: Iterable[float], weights: Iterable[float]) -> float:
-    return float(sum(map(mul, parts, weights)))
 
 
 def _sound_distance(typed: Typed, sound: str) -> int:

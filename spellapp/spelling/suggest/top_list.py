@@ -68,11 +68,7 @@ def _has_curly_apostrophes(place: Place) -> bool:
 
 
 def inoffensive(
-    suggestions: Iterable[Suggestion],
-    typed: str,
-    place: Place,
-    vocabulary: Vocabulary,
-    is_finished: bool,
+    suggestions: Iterable[Suggestion], typed: str, place: Place, vocabulary: Vocabulary, is_finished: bool
 ) -> Iterator[Suggestion]:
     """A sexual, violent or demeaning word must be the writer's own, or mend a close misspelling.
 

@@ -38,28 +38,13 @@ _COSTS = ("substitute", "insert", "delete")
 KEYS = Keymap(
     Key("f2", "leave"),
     Key("f1", "help", "help", "help"),
-    Key(
-        "tab,enter",
-        "to_field(1)",
-        "go to the next field: the two words, and each cost",
-        "field",
-        priority=True,
-    ),
+    Key("tab,enter", "to_field(1)", "go to the next word or cost", "field", priority=True),
     Key("shift+tab", "to_field(-1)", priority=True),
-    Key(
-        "ctrl+n", "step(1)", "step along the cheapest path, or back", "step", shown_as="^N ^P", priority=True
-    ),
+    Key("ctrl+n", "step(1)", "step along the cheapest path, or back", "step", "^N ^P", priority=True),
     Key("ctrl+p", "step(-1)", priority=True),
     Key("f3", "flip('ignore case')", "count a capital and its small letter as the same"),
     Key("f4", "flip('swaps')", "count two swapped letters as one edit"),
-    Key(
-        "down",
-        "move(1, 0)",
-        "go into the table, and to any cell; a click does too",
-        "cell",
-        shown_as="↓ ←↑→",
-        priority=True,
-    ),
+    Key("down", "move(1, 0)", "go to any cell; a click does too", "cell", "↓ ←↑→", priority=True),
     Key("up", "move(-1, 0)", priority=True),
     Key("right", "move(0, 1)"),  # a field has these two first
     Key("left", "move(0, -1)"),
@@ -213,10 +198,8 @@ class AlignmentTable(Dialog[None]):
         colours, text = palette(self.app.theme), Text(no_wrap=True)
         for i, row in enumerate(table_cells(alignment)):
             for j, cell in enumerate(row):
-                on_path = (
-                    colours.strong + colours.operations[cell.operation] if cell.operation else colours.muted
-                )
-                style = on_path + colours.cursor if (i - 1, j - 1) == here else on_path
+                style = colours.operations[cell.operation] + (colours.strong if cell.operation else None)
+                style += colours.cursor if (i - 1, j - 1) == here else None
                 text.append(" ").append(cell.text, style if i and j else colours.key)
             text.append("\n")
         return text.append(f" {LEGEND}   [ ] the path", colours.muted)

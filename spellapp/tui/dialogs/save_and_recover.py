@@ -45,10 +45,8 @@ async def save_asking(
             if answer != "o":
                 return False
         except EncodingTooNarrowError as error:
-            message = f"{error}.{_what_converting_settles(file)}"
-            if as_utf8 or not await app.ask(
-                Question("Change the encoding?", message, {"u": "save as UTF-8"})
-            ):
+            message, choices = f"{error}.{_what_converting_settles(file)}", {"u": "save as UTF-8"}
+            if as_utf8 or not await app.ask(Question("Change the encoding?", message, choices)):
                 return False
             as_utf8 = True
         else:

@@ -146,10 +146,8 @@ class Editor(CorrectingArea):
     def finding_at_cursor(self) -> Finding | None:
         """The finding under the cursor, with offsets counted from the cursor."""
         row, column = self.cursor_location
-        found = next(
-            (each for each in self.findings_on(row, column, column) if each.start <= column <= each.end), None
-        )
-        return found and shifted(found, -column)
+        found = (each for each in self.findings_on(row, column, column) if each.start <= column <= each.end)
+        return next((shifted(finding, -column) for finding in found), None)
 
     def finding_count(self) -> int:
         """On the cursor's line, only the findings that show are counted."""

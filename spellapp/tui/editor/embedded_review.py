@@ -25,9 +25,8 @@ class EditorReview(ReviewScreen):
         return not self._editor.live.dismissals.cover(item.finding, item.document.text)
 
     def answered(self) -> None:
-        self.spellapp.recovery_writer.changed(
-            self._file_actions.file, lambda: self.review.text_of(self._document)
-        )
+        file = self._file_actions.file
+        self.spellapp.recovery_writer.changed(file, lambda: self.review.text_of(self._document))
         super().answered()
 
     async def save(self) -> bool:

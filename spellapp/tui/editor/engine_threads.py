@@ -62,10 +62,9 @@ class EngineThreads:
         workspace, work = self.workspace, self._offering(cursor)
 
         def offer() -> Offer:
-            answer = self.neural.attempt(workspace, work, patience)
-            return answer or replace(
-                work(workspace.interactive_speller()), lacks_neural=workspace.uses_neural
-            )
+            if answer := self.neural.attempt(workspace, work, patience):
+                return answer
+            return replace(work(workspace.interactive_speller()), lacks_neural=workspace.uses_neural)
 
         return self._offer_thread.submit(offer)
 
@@ -87,16 +86,13 @@ class EngineThreads:
         return self._ask(lambda speller: speller.fixes(finding, place, chosen), _FOR_CORRECTIONS)
 
     def autocorrector(self, text: str, syntax: str) -> Future[Autocorrector]:
-        workspace = self.workspace
-
-        def prepared() -> Autocorrector:
-            corrector = Autocorrector(
-                workspace.interactive_speller(), syntax, workspace.remembered.chosen_for
-            )
+        def prepared(workspace: Workspace) -> Autocorrector:
+            speller = workspace.interactive_speller()
+            corrector = Autocorrector(speller, syntax, workspace.remembered.chosen_for)
             corrector.prepare(text)
             return corrector
 
-        return self._preparing_thread.submit(prepared)
+        return self._preparing_thread.submit(prepared, self.workspace)
 
     def check(self, live: LiveCheck, row: int, patience: float) -> None:
         """Start checking. Wait a moment for the lines near a row, so that they share a frame with the key."""
@@ -145,13 +141,12 @@ class EngineThreads:
             try:
                 if self._wanted:
                     self._check(*self._wanted)
-                    for note in self._language_notes.new(
-                        self._wanted[0], self.workspace.interactive_speller()
-                    ):
+                    speller = self.workspace.interactive_speller()
+                    for note in self._language_notes.new(self._wanted[0], speller):
                         self.workspace.note_problem(note)
                     if not self._is_prepared:
                         self._is_prepared = True
-                        self.workspace.interactive_speller().prepare()
+                        speller.prepare()
             except Exception as error:  # the screen raises it, where it cannot go unnoticed
                 self.failure = error
             self.report()

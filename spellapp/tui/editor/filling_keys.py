@@ -20,9 +20,8 @@ def wrap_message(editor: "Editor") -> None:
         if gap is None or not filling.is_in_a_message_body(editor.live.lines, row, syntax):
             return
         with editor.typing_kept():
-            if editor.cursor_location < (row, len(line)) and filling.continues(
-                editor.live.lines, row + 1, syntax
-            ):
+            has_words_after = editor.cursor_location < (row, len(line))
+            if has_words_after and filling.continues(editor.live.lines, row + 1, syntax):
                 below = filling.prefix_of(editor.document[row + 1], syntax)[0]
                 editor.replace(" ", (row, len(line.rstrip())), (row + 1, len(below)))
             editor.replace_around_cursor(f"\n{further}", (row, gap[0]), (row, gap[1]))

@@ -62,7 +62,7 @@ class FindingActions:
             self._fix(row, finding, fixes)  # the user has not seen this fix, so it is not remembered
             self._count_fix(finding)
         else:
-            self._app.tell(f"No suggestions for {finding.word[:40]}")
+            self._app.tell(f"No suggestions for {_named(finding)}")
 
     def accept(self, offer: Offer, text: str, further_words: Sequence[str] = ()) -> None:
         """Take a suggestion. It is a fix, unless it only goes on with what was typed."""
@@ -85,9 +85,7 @@ class FindingActions:
         if finding := self._near_cursor():
             editor.live.dismiss(editor.cursor_location[0], finding)
             editor.version += 1  # so that all is checked and drawn again
-            self._app.tell(
-                f"{one_line(finding.word)[:40]} is not underlined again until you reopen this text."
-            )
+            self._app.tell(f"{_named(finding)} is not underlined again until you reopen this text.")
         else:
             self._app.tell("Move to an underlined word first")
 
@@ -95,15 +93,12 @@ class FindingActions:
         workspace, finding = self._editor.engine.workspace, self._near_cursor()
         is_nonword = finding is not None and finding.is_nonword
         word = dictionary_form(self._editor.selected_text or (finding.word if finding and is_nonword else ""))
+        removing, dismissing = self._keys["dictionaries"].shown, self._keys["dismiss_finding"].shown
         if word:
             await asyncio.to_thread(workspace.add_words, workspace.personal, [word])
-            self._app.tell(
-                f"Added {word} to your dictionary. {self._keys['dictionaries'].shown} can remove it."
-            )
+            self._app.tell(f"Added {word} to your dictionary. {removing} can remove it.")
         elif finding:
-            self._app.tell(
-                f"That is a word already. {self._keys['dismiss_finding'].shown} dismisses the finding."
-            )
+            self._app.tell(f"That is a word already. {dismissing} dismisses the finding.")
         else:
             self._app.tell("Move to an underlined word first, or select one")
 
@@ -116,7 +111,7 @@ class FindingActions:
         editor.names_correction = False
         again = f"{self._keys['fix_last'].shown} again gives {others[0]}. " if others else ""
         undo = self._keys["undo"].shown
-        self._app.tell(f"{one_line(finding.word)[:40]} → {taken}. {again}{undo} undoes it.")
+        self._app.tell(f"{_named(finding)} → {taken}. {again}{undo} undoes it.")
 
     def _fix_otherwise(self, fixed: _Fixed) -> None:
         """Another fix is a choice, so it is remembered. After the last comes the word as it was typed."""
@@ -126,7 +121,7 @@ class FindingActions:
             if others:
                 self._fix(row, finding, others)
         if not others:
-            self._app.tell(f"No more suggestions, so {one_line(finding.word)[:40]} is back.")
+            self._app.tell(f"No more suggestions, so {_named(finding)} is back.")
         elif finding.is_nonword:
             self._editor.remember(finding.word, others[0])
 
@@ -136,7 +131,7 @@ class FindingActions:
             return
         self._sure_fixes += 1
         is_due = self._sure_fixes == _SEVERAL and self._editor.engine.workspace.autocorrect is None
-        if is_due and places.is_first_time(places.autocorrect_mentioned()):
+        if is_due and places.is_first_time("autocorrect-mentioned"):
             key = self._keys["switch_autocorrect"].shown
             self._app.tell_as_well(f"Autocorrect can make such fixes as you type. {key} turns it on.")
 
@@ -147,9 +142,9 @@ class FindingActions:
     def _near_cursor(self) -> Finding | None:
         row, column = self._editor.cursor_location
         self._editor.catch_up()
-        near = [
-            finding
-            for finding in self._editor.live.lines[row].findings
-            if finding.start <= column <= finding.end + _JUST_PAST
-        ]
-        return near[-1] if near else None
+        findings = reversed(self._editor.live.lines[row].findings)
+        return next((each for each in findings if each.start <= column <= each.end + _JUST_PAST), None)
+
+
+def _named(finding: Finding) -> str:
+    return one_line(finding.word)[:40]

@@ -12,14 +12,9 @@ def phrase_keys(platform: str) -> str:
     return {"win32": bracket, "darwin": f"{bracket},{space}"}.get(platform, f"{space},{bracket}")
 
 
+_FIND, _COMMANDS = "ctrl+f,f5,ctrl+underscore,ctrl+slash", "alt+p,shift+f1,f13,ctrl+shift+p"
 SCREEN_KEYS = Keymap(
-    Key(
-        "tab",
-        "accept",
-        "take the highlighted suggestion, or indent",
-        "accept",
-        priority=True,
-    ),
+    Key("tab", "accept", "take the highlighted suggestion, or indent", "accept", priority=True),
     Key(phrase_keys(sys.platform), "accept_phrase", "take all the dim words; also Ctrl+]"),
     Key("shift+tab", "outdent", "outdent", priority=True),
     Key("ctrl+n", "highlight(1)", "highlight the next suggestion", name="next-suggestion"),
@@ -32,26 +27,13 @@ SCREEN_KEYS = Keymap(
     Key("f6", "dismiss_finding", "dismiss the finding, for this document", "dismiss", priority=True),
     Key("ctrl+g", "add_word", "add the word, or the selection, to my dictionary", "add word"),
     Key("ctrl+r", "review", "review every finding", "review"),
-    Key(
-        "ctrl+f,f5,ctrl+underscore,ctrl+slash",
-        "find",
-        "find and replace; also F5",
-        "find",
-        priority=True,
-        gives_way=True,
-    ),
+    Key(_FIND, "find", "find and replace; also F5", "find", priority=True, gives_way=True),
     Key("alt+q,shift+f9,f21", "reflow", "reflow the paragraph; also Shift+F9", gives_way=True),
     Key("ctrl+l", "go_to_line", "go to a line"),
     Key("ctrl+o", "open", "open a file", "open"),
     Key("ctrl+s", "save", "save", "save"),
     Key("f4,f12,ctrl+shift+s", "save_as", "save as; also F12"),
-    Key(
-        "alt+p,shift+f1,f13,ctrl+shift+p",
-        "commands",
-        "search all commands; also Shift+F1",
-        "commands",
-        gives_way=True,
-    ),
+    Key(_COMMANDS, "commands", "search all commands; also Shift+F1", "commands", gives_way=True),
     Key("f1", "help", "help", "help"),
     Key("f2", "alignment_table", "the alignment table", "table"),
     Key("f3", "dictionaries", "dictionaries, language and remembered fixes", "dicts"),
@@ -72,16 +54,8 @@ KEYS = SCREEN_KEYS + TEXT_KEYS + app.KEYS
 FOOTER = "help", "commands", "accept", "save", "quit", "fix_last"  # the most needed first
 HELP: HelpGroups = {
     "Start here": (
-        *(
-            "commands",
-            "accept",
-            "accept_phrase",
-            "highlight(1)",
-            "fix_last",
-            "switch_autocorrect",
-            "go_to_finding(1)",
-        ),
-        *("add_word", "review", "undo", "save", "open", "quit"),
+        *("commands", "accept", "accept_phrase", "highlight(1)", "fix_last", "switch_autocorrect"),
+        *("go_to_finding(1)", "add_word", "review", "undo", "save", "open", "quit"),
     ),
     "Spelling": (
         *("highlight(-1)", "hide_list", "go_to_finding(-1)", "dismiss_finding", "dictionaries"),

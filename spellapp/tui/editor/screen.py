@@ -121,14 +121,8 @@ class EditorScreen(MainScreen):
         editor.prepare_corrector()
         self._prepare_colours()
         cursor = editor.selection, editor.is_typing, editor.ghost, editor.further_words, len(editor.marked)
-        shown = (
-            state,
-            cursor,
-            editor.live.version,
-            self.panels.offer.why,
-            self.panels.suggestions.note,
-            editor.coloured_as,
-        )
+        remarks = self.panels.offer.why, self.panels.suggestions.note
+        shown = state, cursor, remarks, editor.live.version, editor.coloured_as
         if self._shown != shown:
             self._shown = shown
             editor.repaint()

@@ -17,12 +17,7 @@ from spellapp.tui.review.screen import ReviewScreen
 
 class FileReview(ReviewScreen):
     def __init__(
-        self,
-        app: Spellapp,
-        reading: Reading,
-        warnings: list[str],
-        saved: list[str],
-        encoding: str | None,
+        self, app: Spellapp, reading: Reading, warnings: list[str], saved: list[str], encoding: str | None
     ) -> None:
         super().__init__(app, Review(reading))
         self._warnings = warnings

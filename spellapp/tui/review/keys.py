@@ -28,17 +28,8 @@ SCREEN_KEYS = Keymap(
 KEYS = SCREEN_KEYS + app.KEYS
 HELP: HelpGroups = {
     "Start here": (
-        *(
-            "enter",
-            "take({key})",
-            "space",
-            "replace(False)",
-            "edit_sentence",
-            "accept(None)",
-            "accept('personal')",
-            "back",
-        ),
-        *("undo", "save", "quit"),
+        *("enter", "take({key})", "space", "replace(False)", "edit_sentence", "accept(None)"),
+        *("accept('personal')", "back", "undo", "save", "quit"),
     ),
     "Choosing": (
         *("highlight(1)", "highlight(-1)", "take_here", "skip"),

@@ -12,7 +12,6 @@ from spellapp.text.display import one_line, plural
 from spellapp.tui.widgets.panel import Chooser, Panel
 from spellapp.tui.widgets.rows import Row, tail, width_of
 
-_NEARBY = 200  # characters
 _BAR = 30  # columns
 
 
@@ -25,10 +24,8 @@ class _StageList(Chooser):
 
     def _in_context(self, item: Item, middle: Row, width: int) -> Row:
         """Put what stands for a word between its fixed neighbours. Each row has it in the same column."""
-        document, start, end = item.document, item.finding.start, item.finding.end
-        changes, plain = list(self._review.changes(document)), self.palette.plain
-        spans = (max(start - _NEARBY, 0), start), (end, end + _NEARBY)
-        before, after = (one_line(document.changed(changes, span)) for span in spans)
+        before, after = self._review.around(item.document, item.finding.start, item.finding.end)
+        plain = self.palette.plain
         room = max(min(width // 3, width - width_of(middle)), 0)
         while cell_len(before) > room:
             before = before.partition(" ")[2]
@@ -115,12 +112,8 @@ class SpellingList(_StageList):
         text, uses = self._spellings[index]
         counts = f"{len(uses):4}× in {plural(len({use.document for use in uses}), 'file')}"
         longest = max(len(each) for each, _ in self._spellings)
-        return [
-            number,
-            ("always ", colours.plain),
-            (f"{text:{longest}}", colours.strong),
-            (counts, colours.meter),
-        ]
+        spelling = f"{text:{longest}}", colours.strong
+        return [number, ("always ", colours.plain), spelling, (counts, colours.meter)]
 
 
 class Waiting(Panel):
@@ -172,11 +165,8 @@ class NameList(_StageList):
     def row(self, index: int, width: int) -> Row:
         colours, group = self.palette, self._groups[index]
         word = one_line(group[0].finding.word)
-        left = [
-            self.tick_box(group[0].key in self._ticked),
-            (f"{word:20}", colours.strong),
-            (f"{len(group):4}×  ", colours.meter),
-        ]
+        box = self.tick_box(group[0].key in self._ticked)
+        left = [box, (f"{word:20}", colours.strong), (f"{len(group):4}×  ", colours.meter)]
         context = self._in_context(group[0], [(word, colours.muted)], width - width_of(left))
         return left + [(text, colours.muted) for text, _ in context]
 

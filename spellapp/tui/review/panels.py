@@ -1,5 +1,6 @@
 """What a review shows for one finding: the lines around it, and the word's other places."""
 
+import re
 from collections.abc import Iterable
 from itertools import islice, pairwise
 from pathlib import PurePath
@@ -9,7 +10,7 @@ from rich.style import Style
 from spellapp.editing.review import Review
 from spellapp.editing.reviewed_document import Item, ReviewedDocument
 from spellapp.spelling.confidence import SURE
-from spellapp.text.display import occurrences, phrase_pattern, plural
+from spellapp.text.display import one_line, phrase_pattern, plural
 from spellapp.tui.widgets.panel import Panel
 from spellapp.tui.widgets.rows import Row, displayed, tail, wrap_offsets
 
@@ -69,11 +70,7 @@ class FindingInContext(Panel):
         }
         edits = [item.finding for item in fixes]
         found = (item for item in current.document.items_within(start, end) if item not in fixes)
-        unedited = (
-            item
-            for item in found
-            if not any(e.start < item.finding.end and item.finding.start < e.end for e in edits)
-        )
+        unedited = (item for item in found if not any(map(item.finding.overlaps, edits)))
         for item in sorted([*fixes, *unedited], key=lambda each: (each.finding.start, each.finding.end)):
             first, last = max(item.finding.start, start), min(item.finding.end, end)
             answer, shown = review.answers.get(item), text[first:last]
@@ -89,19 +86,19 @@ class FindingInContext(Panel):
 
 class Concordance(Panel):
     DEFAULT_CLASSES = "framed"
-    _found: list[tuple[str, str, str, str]] = []
+    _found: list[tuple[ReviewedDocument, re.Match[str]]] = []
+    _subject: tuple[Review, Item]
 
     def show(self, review: Review, item: Item) -> None:
-        word = item.finding.word
-        pattern = phrase_pattern(word[:200])
+        pattern = phrase_pattern(item.finding.word[:200])
         left_out = {(other.document, other.finding.start) for other in (item, *dict(review.changes()))}
         found = (
-            (_place(document, occurrence.start, is_here=document is item.document), *occurrence[1:])
+            (document, match)
             for document in dict.fromkeys([item.document, *review.documents_with(item)])
-            for occurrence in occurrences(pattern, document.text, width=100)
-            if (document, occurrence.start) not in left_out
+            for match in pattern.finditer(document.text)
+            if (document, match.start()) not in left_out
         )
-        self._found = list(islice(found, _MOST_OCCURRENCES))
+        self._found, self._subject = list(islice(found, _MOST_OCCURRENCES)), (review, item)
         more = " or more" if len(self._found) == _MOST_OCCURRENCES else ""
         self.set_title(plural(len(self._found), "other occurrence") + more)
         self.set_class(not self._found, "-empty")
@@ -110,8 +107,10 @@ class Concordance(Panel):
 
     def rows(self, width: int, height: int) -> Iterable[Row]:
         colours, found = self.palette, self._found[:height]
-        margin = min(max((len(place) for place, *_ in found), default=0), 18)
-        for place, left, keyword, right in found:
+        places = [_place(document, match.start(), self._subject[1]) for document, match in found]
+        margin = min(max(map(len, places), default=0), 18)
+        for place, (document, match) in zip(places, found, strict=True):
+            (left, right), keyword = self._subject[0].around(document, *match.span()), one_line(match[0])
             side = max((width - margin - len(keyword) - 2) // 2, 1)
             yield [
                 (f"{tail(place, margin):{margin}}  ", colours.muted),
@@ -138,6 +137,7 @@ def _first_words(text: str, width: int) -> str:
     return text if len(text) <= width else text[: width + 1].rpartition(" ")[0]
 
 
-def _place(document: ReviewedDocument, offset: int, is_here: bool) -> str:
+def _place(document: ReviewedDocument, offset: int, current: Item) -> str:
+    is_here = document is current.document
     part, line, _ = document.analysed.locate(offset)
     return f"{'¶' if part else 'line'} {line}" if is_here else f"{PurePath(document.name).name}:{line}"

@@ -135,9 +135,8 @@ class ReviewScreen(MainScreen):
         review, is_saved, remark = self.review, self.review.is_saved, ""
         if item := review.current:
             name, facts = review.progress(), [item.language]
-            remark = item.lock or explanation(
-                item.finding.confidence, item.finding.reason_beside(review.suggestions_for(item))
-            )
+            reason = item.finding.reason_beside(review.suggestions_for(item))
+            remark = item.lock or explanation(item.finding.confidence, reason)
         elif review.stage == "sure":
             name, facts = "Sure fixes", ["what you untick is asked about next"]
         elif review.stage == "two ways":
@@ -256,9 +255,8 @@ class ReviewScreen(MainScreen):
             edited = await self.spellapp.ask(SentenceDialog("Edit the sentence", sentence, column))
             if edited is not None and edited != sentence:
                 if words := self.review.new_errors_in(edited):
-                    self.spellapp.tell(
-                        f"Your edit may have an error: {', '.join(words)}. {self._undoing}", "warning"
-                    )
+                    doubt = f"Your edit may have an error: {', '.join(words)}."
+                    self.spellapp.tell(f"{doubt} {self._undoing}", "warning")
                 self.review.edit_sentence(edited)
                 self.answered()
 

@@ -87,13 +87,11 @@ class AlignmentPanel(Panel):
     def _in_a_frame(self, alignment: Alignment, width: int, height: int) -> list[Row]:
         every = list(columns(alignment, may_capitalise=False))
         numbers = (0, 1, 2, 3) if height >= _FRAMED_HEIGHT else (0, 2, 3)
-        inside = [*(self._letters(every, n, width - 3) for n in numbers), *self._edits(alignment)][
-            : height - 2
-        ]
+        inside = [*(self._letters(every, n, width - 3) for n in numbers), *self._edits(alignment)]
         has_gap = any(GAP in (column.source, column.target) for column in every)
         return [
             self._edge("╭╮", f"{plural(round(alignment.distance), 'edit')} away", width),
-            *(self._framed(row, width) for row in inside),
+            *(self._framed(row, width) for row in inside[: height - 2]),
             self._edge("╰╯", f"{GAP} is no letter" if has_gap else "", width),
         ]
 

@@ -30,10 +30,8 @@ class StatusLine(Panel):
         while facts and len(" · ".join(facts)) + wanted + 4 > width:
             facts = facts[:-1]
         right = " · ".join(facts) + " "
-        room = max(
-            width - len(right) - 2 - (len(remark) + 2 if remark else 0),
-            min(width // 3, _SHORTEST_NAME) if remark else 2,
-        )
+        room = width - len(right) - 2
+        room = max(room - len(remark) - 2, min(width // 3, _SHORTEST_NAME)) if remark else max(room, 2)
         left: Row = [(" " + tail(name, room), self.palette.key)]
         if remark:
             left.append((f"  {remark}", self.palette.plain))

@@ -68,9 +68,8 @@ class AppWithCursor(App[None]):
             self._cursor_shown_at = place
         if place != self._cursor_shown_at and self._driver and self.is_running and not self.is_headless:
             self._cursor_shown_at = place
-            self._driver.write(
-                f"{Control.move_to(*self.cursor_position)}{Control.show_cursor(place is not None)}"
-            )
+            moving, showing = Control.move_to(*self.cursor_position), Control.show_cursor(place is not None)
+            self._driver.write(f"{moving}{showing}")
             self._driver.flush()
 
 

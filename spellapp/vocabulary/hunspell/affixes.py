@@ -15,18 +15,7 @@ from spellapp.errors import SpellappError
 from spellapp.vocabulary.readers.word_list import numbered_lines
 
 # Each starts with a line that says how many follow.
-_TABLES = {
-    "AF",
-    "AM",
-    "BREAK",
-    "CHECKCOMPOUNDPATTERN",
-    "COMPOUNDRULE",
-    "ICONV",
-    "MAP",
-    "OCONV",
-    "PHONE",
-    "REP",
-}
+_TABLES = "AF AM BREAK CHECKCOMPOUNDPATTERN COMPOUNDRULE ICONV MAP OCONV PHONE REP".split()
 _FLAG_PATTERNS = {"long": "..", "num": r"\d+", "UTF-8": ".", "": "."}
 _DIRECTIVE = re.compile("[A-Z][A-Z_]+")
 _CONDITION_PART = re.compile(r"\[(\^?)([^\]]+)\]|(.)")

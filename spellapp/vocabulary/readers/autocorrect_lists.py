@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from rapidfuzz.distance import OSA
 
 from spellapp.errors import SpellappError
-from spellapp.files.reading import MEGABYTE, Limit
+from spellapp.files.reading import Limit
 from spellapp.text.case import APOSTROPHES, fold, strip_accents
 from spellapp.vocabulary.english import english
 from spellapp.vocabulary.readers.word_list import MAX_ENTRY_LENGTH, WordList
@@ -60,9 +60,8 @@ def read_libreoffice(text: str) -> WordList:
 
     def take(tag: str, attributes: dict[str, str]) -> None:
         if tag == f"{_BLOCK_LIST} block":
-            wrong, right = (
-                attributes.get(f"{_BLOCK_LIST} {key}", "") for key in ("abbreviated-name", "name")
-            )
+            wrong = attributes.get(f"{_BLOCK_LIST} abbreviated-name", "")
+            right = attributes.get(f"{_BLOCK_LIST} name", "")
             # Formatted text is stored elsewhere, and its entry repeats the short name.
             pairs.append(_Pair(wrong, right, "formatting" if wrong == right else ""))
 
@@ -92,7 +91,7 @@ def unzipped(content: bytes) -> bytes:
             if archive.getinfo(ZIPPED_LIST).compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                 raise SpellappError(f"is packed in an unusual way; unzip it, and load its {ZIPPED_LIST}")
             with archive.open(ZIPPED_LIST) as file:
-                listed = file.read(_LIMIT.megabytes * MEGABYTE + 1)
+                listed = file.read(_LIMIT.size + 1)
     except KeyError:
         return content
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError) as error:

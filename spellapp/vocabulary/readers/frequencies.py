@@ -33,9 +33,7 @@ def count_separator(lines: list[NumberedLine]) -> str | None:
 
 def read_frequencies(lines: list[NumberedLine], separator: str) -> WordList:
     first = next(n for n, (_, line) in enumerate(lines) if _row(line.strip(), separator))
-    header = next(
-        (n for n, (_, line) in enumerate(lines[:first]) if separator in line.strip(separator)), first
-    )
+    header = next((n for n in range(first) if separator in lines[n][1].strip(separator)), first)
     body = lines[first if separator == " " else min(header + 1, first) :]  # past a title and a header
     rows = [row for _, line in body[:_SAMPLE] if (row := _row(line.strip(), separator))]
     scale = _SHARE_SCALE if all(count < 1 for _, count in rows) else 1

@@ -85,9 +85,9 @@ def _forms(stem: str, flags: set[str], aff: Any) -> Iterator[str]:
     def is_whole(*affixes: Any) -> bool:
         last_flags = [affix.flags for affix in affixes] or [flags]
         circumfixes = sum(aff.CIRCUMFIX in affix.flags for affix in affixes)
-        if circumfixes == 1 or any(aff.ONLYINCOMPOUND in flag for flag in last_flags):
+        if circumfixes == 1 or any(aff.ONLYINCOMPOUND in own for own in last_flags):
             return False
-        return not all(aff.NEEDAFFIX in flag for flag in last_flags)
+        return not all(aff.NEEDAFFIX in own for own in last_flags)
 
     suffixed: list[tuple[str, tuple[Any, ...]]] = [(stem, ())]
     for once, first in _suffixed(stem, flags, aff):

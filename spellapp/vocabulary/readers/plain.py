@@ -22,7 +22,7 @@ _CSPELL_MARKS = re.compile(r"~.+|\+\w.*|.*\w\*")
 _COMMENT = re.compile(r"\s#.*")
 _HUNSPELL_FLAGS = re.compile(r"([^\s/#]+)/([\w,]+)")
 _SEVERAL_WORDS = re.compile(r"[^\s\d,;]*(?:[,;] ?[^\s\d,;]*)+")
-_ENDINGS = ("s", "es", "ed", "ing", "er", "ers", "est", "ly", "ness")
+_ENDINGS = ("s", "es", "ed", "ing", "er", "ers", "est", "ly", "ness", "*ed", "*ing", "*er")
 
 
 def read_plain(lines: list[NumberedLine], name: str = "plain") -> WordList:
@@ -113,16 +113,10 @@ def read_cspell_entry(line: str, words: WordList, any_case: bool = False) -> Non
 
 
 def _endings_of(model: str) -> list[str]:
-    if not model.isalpha() or model.isupper():
-        return []
     index = english().lexicon.index
-    if index.find(model.lower()) < 0:
+    if not model.isalpha() or model.isupper() or index.find(model.lower()) < 0:
         return []
-    endings = ["", *(ending for ending in _ENDINGS if index.find(_inflected(model.lower(), ending)) >= 0)]
-    doubled = [
-        ending for ending in ("ed", "ing", "er") if index.find(model.lower() + model[-1] + ending) >= 0
-    ]
-    return endings + [f"*{ending}" for ending in doubled]
+    return ["", *(ending for ending in _ENDINGS if index.find(_inflected(model.lower(), ending)) >= 0)]
 
 
 def _inflected(word: str, ending: str) -> str:

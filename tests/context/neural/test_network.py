@@ -16,9 +16,9 @@ from spellapp import Speller
 from spellapp.context.neural import network as running
 from spellapp.context.neural.install.graph import Graph
 from spellapp.context.neural.language_model import LanguageModel
-from spellapp.context.neural.network import Branch, Network
+from spellapp.context.neural.likelihood import likelihoods
+from spellapp.context.neural.network import Network
 from spellapp.context.neural.next_word import _window
-from spellapp.context.neural.scored_passage import Swap
 from spellapp.context.neural.tokenizer import PIECE, Tokenizer
 from tests.tiny_model import HEAD, TOKENS, checkpoint_in, converted, forward, write_folder
 
@@ -63,7 +63,7 @@ def passes(monkeypatch):
     sizes, run = [], Network._run
 
     def counted(self, memory, branches, rows):
-        sizes.append(sum(len(branch.tokens) for branch in branches))
+        sizes.append(sum(len(branch) for branch in branches))
         return run(self, memory, branches, rows)
 
     monkeypatch.setattr(Network, "_run", counted)
@@ -87,17 +87,12 @@ def worst_swap(model, kind):
         rows, new = forward(kind, tokens), range(len(known), len(tokens))
         return abs(found - sum(rows[n - 1, tokens[n]] for n in new)) / len(new)
 
-    scored = model.score("We saw the cat run in a yard, at noon.")
-    swaps = [Swap(0, 2, "He"), Swap(11, 14, "dog's"), Swap(11, 18, "thing"), Swap(33, 37, "night")]
-    parts = [("", "He", " saw the cat run"), ("We saw the", " dog's", " run in a yard")]
-    parts += [("We saw the", " thing", " in a yard,"), ("We saw the cat run in a yard, at", " night", ".")]
-    parts += [("We saw the", " cat", " run in a yard")]
-    return max(
-        max(error(found.words, before, words), error(found.following, before + words, after))
-        for found, (before, words, after) in zip(
-            [*scored.with_swaps(swaps), scored.as_written(11, 14)], parts, strict=True
-        )
+    rivals = "cat", "dog's", "thing", "big cat"
+    found = likelihoods(model, "We saw the ", list(rivals), " run in a yard, at noon.")
+    errors = (
+        error(own, "We saw the", f" {rival} run in a yard") for own, rival in zip(found, rivals, strict=True)
     )
+    return max(errors)
 
 
 def test_swaps_read_side_by_side_agree_with_each_read_alone(exact, kind, passes):
@@ -107,23 +102,22 @@ def test_swaps_read_side_by_side_agree_with_each_read_alone(exact, kind, passes)
 
 @pytest.mark.parametrize("fault", ["sees a token too many", "sees other branches", "is a position late"])
 def test_that_tolerance_catches_a_wrong_mask_or_position(exact, kind, fault, monkeypatch):
-    mask, run = running._mask, Network._run
+    mask, run = running._mask, running.Session.run
 
     def wrong_mask(remembered, branches):
+        found = mask(remembered, branches)
         if fault == "sees other branches":
-            found = mask(remembered, branches)
             found[:, remembered:][np.tril_indices(len(found))] = 0
-            return found
-        step = (1 if fault == "sees a token too many" else -1) * (len(branches) > 1)
-        return mask(remembered, [Branch(min(start + step, remembered), own) for start, own in branches])
+        elif fault == "sees a token too many" and remembered:
+            np.fill_diagonal(found[:, remembered + 1 :], 0)
+        return found
 
-    def late(self, memory, branches, rows):
-        step = len(branches) > 1
-        return run(self, memory, [Branch(start + step, own) for start, own in branches], rows)
+    def late(self, feed):
+        return run(self, feed | {"positions": feed["positions"] + (len(feed["rows"]) > 1)})
 
     monkeypatch.setattr(running, "_mask", wrong_mask)
     if fault == "is a position late":
-        monkeypatch.setattr(Network, "_run", late)
+        monkeypatch.setattr(running.Session, "run", late)
     assert worst_swap(exact, kind) > 3 * HALF_PRECISION
 
 
@@ -208,3 +202,11 @@ def test_any_text_can_be_read(tiny, tiny_proofreader, pieces):
         assert text[finding.start : finding.end] == finding.word
     assert "the" in [each.text for each in speller.suggest("teh", f"{text} ", f" {text}")]
     assert len(speller.complete(f"{text} th")) == 10
+
+
+def test_a_rival_at_the_very_start_follows_the_lead_in(exact, kind):
+    (found,) = likelihoods(exact, "", ["He"], "")
+    tokens = exact.lead_in + exact.tokenizer.encode("He")
+    rows = forward(kind, tokens)
+    expected = sum(rows[n - 1, tokens[n]] for n in range(len(exact.lead_in), len(tokens)))
+    assert found == pytest.approx(expected, abs=2 * HALF_PRECISION)

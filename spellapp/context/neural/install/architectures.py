@@ -12,13 +12,8 @@ from spellapp.context.neural.install.graph import CONTRIBUTED, Graph, Heads
 from spellapp.context.neural.network import MOST_POSITIONS
 from spellapp.errors import NeuralError
 
-_ACTIVATIONS = {
-    "gelu_new": ("FastGelu", CONTRIBUTED),
-    "gelu_fast": ("FastGelu", CONTRIBUTED),
-    "gelu_pytorch_tanh": ("FastGelu", CONTRIBUTED),
-    "gelu": ("Gelu", CONTRIBUTED),
-    "relu": ("Relu", ""),
-}
+_ACTIVATIONS = dict.fromkeys(("gelu_new", "gelu_fast", "gelu_pytorch_tanh"), ("FastGelu", CONTRIBUTED))
+_ACTIVATIONS |= {"gelu": ("Gelu", CONTRIBUTED), "relu": ("Relu", "")}
 
 
 class Gpt2:
@@ -42,9 +37,8 @@ class Gpt2:
         width = self._width
 
         def normalised(state: str, name: str) -> str:
-            gain = graph.constant(tensors.read(f"{name}.weight", width))
-            bias = graph.constant(tensors.read(f"{name}.bias", width))
-            return graph.op("LayerNormalization", state, gain, bias, epsilon=self._epsilon)
+            gain, bias = (tensors.read(f"{name}.{part}", width) for part in ("weight", "bias"))
+            return graph.normalised(state, gain, bias, self._epsilon)
 
         def linear(vectors: str, name: str, inputs: int, outputs: int) -> str:
             matrix = tensors.read(f"{name}.weight", inputs, outputs).T
@@ -71,7 +65,7 @@ class Gpt2:
             attended = attention(normalised(state, f"{name}.ln_1"), f"{name}.attn", scale)
             state = graph.op("Add", state, attended)
             state = graph.op("Add", state, feed_forward(normalised(state, f"{name}.ln_2"), f"{name}.mlp"))
-        return self._output(graph, tensors, graph.wanted_rows(state))
+        return self._output(graph, tensors, graph.rows(state, "rows"))
 
     def _attention_scale(self, layer: int) -> float:
         scale = self.heads.width**-0.5 if self._config.flag("scale_attn_weights", True) else 1.0
@@ -152,7 +146,7 @@ class Llama:
             state = graph.op("Add", state, feed_forward(vectors, f"{name}.mlp"))
         output = "embed_tokens" if config.flag("tie_word_embeddings", False) else "lm_head"
         matrix = tensors.read(f"{output}.weight", self.vocabulary, width)
-        return graph.linear(normalised(graph.wanted_rows(state), "norm"), matrix)
+        return graph.linear(normalised(graph.rows(state, "rows"), "norm"), matrix)
 
     def _speeds(self) -> NDArray[np.float64]:
         """How far each pair of a head's values turns from one position to the next."""

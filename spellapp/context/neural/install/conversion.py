@@ -66,11 +66,9 @@ def _from_folder(folder: Path, staging: Path, built: Path) -> tuple[Checkpoint, 
     if "LICENSE" in files:
         shutil.copyfile(files["LICENSE"], built / "LICENSE")
     where = os.path.abspath(folder)
-    if published:
-        return _as_published(checkpoint, published), published.origin._replace(source=where)
-    return _as_published(checkpoint, None), Origin(
-        os.path.basename(where), where, licence_in(files.get(CARD))
-    )
+    name = published.name if published else os.path.basename(where)
+    licence = published.licence if published else licence_in(files.get(CARD))
+    return _as_published(checkpoint, published), Origin(name, where, licence)
 
 
 def _as_published(checkpoint: Checkpoint, published: Published | None) -> Checkpoint:

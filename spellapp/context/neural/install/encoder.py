@@ -25,10 +25,8 @@ class Roberta:
 
     def add_to(self, graph: Graph, tensors: Tensors) -> Floats:
         """Give the graph its outputs `terms`, `gaps` and `fits`. Return the weights that mix those."""
-        width, ours = (
-            self._width,
-            {name: own.astype(np.float32) for name, own in load_file(store.ADAPTERS).items()},
-        )
+        width = self._width
+        ours = {name: own.astype(np.float32) for name, own in load_file(store.ADAPTERS).items()}
 
         def linear(vectors: str, name: str, inputs: int = width, outputs: int = width) -> str:
             matrix, key = tensors.read(f"{name}.weight", outputs, inputs), name.replace(".", "/")
@@ -37,40 +35,32 @@ class Roberta:
             return graph.linear(vectors, matrix, tensors.read(f"{name}.bias", outputs))
 
         def normalised(state: str, name: str) -> str:
-            gain, bias = (
-                graph.constant(tensors.read(f"{name}.{part}", width)) for part in ("weight", "bias")
-            )
-            return graph.op("LayerNormalization", state, gain, bias, epsilon=self._epsilon)
+            gain, bias = (tensors.read(f"{name}.{part}", width) for part in ("weight", "bias"))
+            return graph.normalised(state, gain, bias, self._epsilon)
 
         def gelu(vectors: str) -> str:
             return graph.op("Gelu", vectors, domain=CONTRIBUTED)
 
         def head(name: str, *vectors: str) -> str:
-            inner = graph.linear(
-                graph.op("Concat", *vectors, axis=2), ours[f"{name}.0.weight"], ours[f"{name}.0.bias"]
-            )
+            joined = graph.op("Concat", *vectors, axis=2)
+            inner = graph.linear(joined, ours[f"{name}.0.weight"], ours[f"{name}.0.bias"])
             return graph.linear(gelu(inner), ours[f"{name}.2.weight"], ours[f"{name}.2.bias"])
 
-        places = tensors.read("embeddings.position_embeddings.weight", self.positions, width)[
-            _FIRST_POSITION:
-        ]
-        places = places + tensors.read("embeddings.token_type_embeddings.weight", 1, width)
+        places = tensors.read("embeddings.position_embeddings.weight", self.positions, width)
+        places = places[_FIRST_POSITION:] + tensors.read("embeddings.token_type_embeddings.weight", 1, width)
         words = graph.embedded(tensors.read("embeddings.word_embeddings.weight", self.vocabulary, width))
         state = graph.op("Add", words, graph.op("Gather", graph.constant(places), "positions"))
         state = normalised(state, "embeddings.LayerNorm")
         for name in (f"encoder.layer.{layer}" for layer in range(self._layers)):
-            queries, keys, values = (
-                linear(state, f"{name}.attention.self.{part}") for part in ("query", "key", "value")
-            )
+            parts = (f"{name}.attention.self.{part}" for part in ("query", "key", "value"))
+            queries, keys, values = (linear(state, part) for part in parts)
             mixed = graph.attention(queries, keys, values, self.heads.width**-0.5, remembers=False)
             state = graph.op("Add", state, linear(mixed, f"{name}.attention.output.dense"))
             state = normalised(state, f"{name}.attention.output.LayerNorm")
             inner = gelu(linear(state, f"{name}.intermediate.dense", outputs=self._inner))
             state = graph.op("Add", state, linear(inner, f"{name}.output.dense", inputs=self._inner))
             state = normalised(state, f"{name}.output.LayerNorm")
-        first, last, before = (
-            graph.op("Gather", state, rows, axis=1) for rows in ("firsts", "lasts", "befores")
-        )
+        first, last, before = (graph.rows(state, name) for name in ("firsts", "lasts", "befores"))
         graph.op("Identity", head("word", first, last), output="terms")
         graph.op("Identity", head("gap", before, first), output="gaps")
         expected = normalised(gelu(linear(first, "lm_head.dense")), "lm_head.layer_norm")

@@ -21,6 +21,8 @@ CARD = "README.md"
 NO_WEIGHTS = f"it has no {SAFETENSORS}. spellapp reads no other form of weights, since some can hold code"
 _ARCHITECTURES: dict[str, type[Architecture]] = {"gpt2": Gpt2, "llama": Llama, "roberta": Roberta}
 _FLOATS = ("F64", "F32", "F16", "BF16")
+
+_SHARD = re.compile(r"[\w.-]+\.safetensors")
 _LIMIT = Limit(100, "a model's text file", "is it the right file?")
 _LICENCE = re.compile(r"\A---\s*$.*?^license:[\s\"'-]*([\w.+-]+).*?^---", re.MULTILINE | re.DOTALL)
 
@@ -60,9 +62,7 @@ def architecture_in(config_file: Path) -> Architecture:
 
 def shards_in(index_file: Path) -> list[str]:
     names = list(Config(_json(index_file)).section("weight_map").values.values())
-    if not names or not all(
-        isinstance(name, str) and re.fullmatch(r"[\w.-]+\.safetensors", name) for name in names
-    ):
+    if not names or not all(isinstance(name, str) and _SHARD.fullmatch(name) for name in names):
         raise NeuralError(f"{SHARD_INDEX} is damaged: it must name safetensors files that lie beside it")
     return sorted(set(names))
 

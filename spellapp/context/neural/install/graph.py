@@ -58,7 +58,7 @@ class Graph:
 
     def times_embeddings(self, vectors: str, width: int, owners: str, tokens: str) -> str:
         """For each owner's index and token, that vector times that row of the table."""
-        chosen = self.op("Gather", self._rotated_vectors(vectors, width), owners, axis=1)
+        chosen = self.rows(self._rotated_vectors(vectors, width), owners)
         products = self.op("Mul", chosen, self._rotated_rows(tokens))
         return self.op("ReduceSum", products, self.constant(np.array([-1], np.int64)), keepdims=0)
 
@@ -85,8 +85,11 @@ class Graph:
         by_token = self.op("Transpose", mixed, perm=[2, 0, 1, 3])
         return self._reshaped(by_token, 1, -1, self._heads.queries * self._heads.width)
 
-    def wanted_rows(self, state: str) -> str:
-        return self.op("Gather", state, "rows", axis=1)
+    def normalised(self, state: str, gain: Floats, bias: Floats, epsilon: float) -> str:
+        return self.op("LayerNormalization", state, self.constant(gain), self.constant(bias), epsilon=epsilon)
+
+    def rows(self, state: str, indexes: str) -> str:
+        return self.op("Gather", state, indexes, axis=1)
 
     def language_model(self, logits: str) -> onnx.ModelProto:
         # Half precision is ample, and a passage's rows are most of what scoring it holds in memory.
@@ -144,9 +147,8 @@ class Graph:
 
     def _rotated_rows(self, tokens: str) -> str:
         codes, scales = (self.op("Gather", part, tokens) for part in self._table)
-        centred = self.op(
-            "Sub", self.op("Cast", codes, to=TensorProto.FLOAT), self.constant(np.float32(_ZERO))
-        )
+        floats = self.op("Cast", codes, to=TensorProto.FLOAT)
+        centred = self.op("Sub", floats, self.constant(np.float32(_ZERO)))
         return self.op("Mul", centred, self._reshaped(scales, -1, 1))
 
     def _with_rotation(self, vectors: str, width: int) -> str:

@@ -12,9 +12,7 @@ from spellapp.text.case import fold, normalize
 from spellapp.vocabulary.english import Slip
 
 START, END = 0, 2  # RoBERTa's tokens for a sentence's edges
-TERMS = (
-    len(Slip) + len(SMALL_WORDS) + 1
-)  # that the network gives for a symbol. The last is for any other word
+TERMS = len(Slip) + len(SMALL_WORDS) + 1  # for each symbol. The last is for any other word
 _TERM_OF_A_WORD = {fold(word): len(Slip) + number for number, word in enumerate(SMALL_WORDS)}
 USUAL_FITS = 10.0, 20.0  # the logits of the encoder's word head, for another word and for the typed one
 _MOST_TOKENS = 5  # of one symbol

@@ -4,6 +4,7 @@
 ['', ';']
 """
 
+import re
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -13,28 +14,16 @@ from spellapp.vocabulary.english import Slip, english
 
 ARTICLES = ("the", "a", "an")
 PREPOSITIONS = tuple("of in to for on with at by from about into as".split())
-_OTHER_SMALL_WORDS = tuple(
-    "is are be was it that and you I we has have will not do there which up more".split()
-)
-SMALL_WORDS = ARTICLES + PREPOSITIONS + _OTHER_SMALL_WORDS  # any of these may be missing, or one too many
+_OTHER_WORDS = tuple("is are be was it that and you I we has have will not do there which up more".split())
+SMALL_WORDS = ARTICLES + PREPOSITIONS + _OTHER_WORDS  # any of these may be missing, or one too many
 _SETS = {  # of words that are taken for each other
     Slip.PREPOSITION: [" ".join(PREPOSITIONS), "since for", "than from to as", "like as", "during in for"],
     Slip.DETERMINER: ["the a an", "much many", "less fewer", "other another", "no any", "amount number"],
     Slip.PRONOUN: ["which who that what", "it there", "it they", "it them", "its their", "i me", "who whom"],
 }
-_DERIVATIONS = [
-    *(("ent", "ence"), ("ant", "ance"), ("ent", "ency"), ("ic", "ical"), ("ate", "ation"), ("yze", "ysis")),
-    *(
-        ("yse", "ysis"),
-        ("d", "se"),
-        ("ve", "f"),
-        ("ce", "se"),
-        ("", "ful"),
-        ("", "al"),
-        ("", "y"),
-        ("le", "ly"),
-    ),
-]
+_DERIVATIONS = (
+    "ent:ence ant:ance ent:ency ic:ical ate:ation yze:ysis yse:ysis d:se ve:f ce:se :ful :al :y le:ly"
+)
 _RAREST_DERIVED, _SHORTEST_STEM = -12.0, 4  # a log frequency; letters
 _MOST_BY_SOUND_OR_KEY = 10
 _BY_SOUND_OR_KEY = Slip.ONE_KEY, Slip.ALIKE, Slip.HOMOPHONE
@@ -112,7 +101,7 @@ def _in_sets_with(key: str) -> list[Choice]:
 def _derived(key: str) -> list[Choice]:
     words = (
         key.removesuffix(own) + other
-        for pair in _DERIVATIONS
+        for pair in re.findall(r"(\w*):(\w+)", _DERIVATIONS)
         for own, other in (pair, pair[::-1])
         if key.endswith(own) and len(key) - len(own) >= _SHORTEST_STEM
     )

@@ -14,9 +14,7 @@ from spellapp.context.neural.proofreader.choices import LEAST_ODDS, Doubt, choic
 from spellapp.context.neural.store import GRAPH, TOKENIZER, VOCABULARY
 from spellapp.context.neural.tokenizer import Tokenizer
 
-_SYMBOLS_PER_PASS = (
-    100  # attention is paid for between all of a pass's tokens, though sentences are kept apart
-)
+_SYMBOLS_PER_PASS = 100  # attention is paid for between all of a pass's tokens, even across sentences
 _MOST_SYMBOLS = 100  # of a sentence. A longer one is read in parts, so that its tokens have positions
 _CACHED_SYMBOLS = 50_000
 

@@ -13,9 +13,8 @@ _CLITIC = re.compile(r"(.+)'(?:ll|d|ve)")
 _TAKES_A_CLITIC = re.compile(
     r"t?here|that|this|wh(?:at|en|ere|ich|o|y)|how|(?:some|any|every|no)(?:one|body|thing)"
 )
-_PLURAL_PARTICLES = frozenset(  # `ins`, `ups` and the rest are words
-    {"abouts", "alongs", "arounds", "aways", "bys", "ons", "throughs", "togethers", "tos"}
-)
+# `ins`, `ups` and the rest are words.
+_PLURAL_PARTICLES = "abouts alongs arounds aways bys ons throughs togethers tos".split()
 _ROMAN_NUMERAL = re.compile(r"M{0,3}(?:C[MD]|D?C{0,3})(?:X[CL]|L?X{0,3})(?:I[XV]|V?I{0,3})")
 _JOINED = rf"[\w.·{APOSTROPHES}-]*"  # these two are slow to compile, and English has no need of them
 _JOINED_BEFORE = rf"(?<![\w.·{APOSTROPHES}-]){_JOINED}\Z|\Z"
@@ -29,9 +28,8 @@ def is_accepted_form(token: Token, entry: Entry, text: str, vocabulary: Vocabula
         return False
     if len(word) == 1 and not vocabulary.is_hunspells:
         return True
-    has_own_capitals = (
-        entry.is_custom and entry.key not in entry.forms and not _PLURAL_ACRONYM.fullmatch(word)
-    )
+    is_own_name = entry.is_custom and entry.key not in entry.forms
+    has_own_capitals = is_own_name and not _PLURAL_ACRONYM.fullmatch(word)
     is_brand = is_mixed_case(word) and not (entry.forms and (has_own_capitals or _SHIFT_SLIP.fullmatch(word)))
     if is_brand and not vocabulary.is_hunspells:  # or an identifier
         return True
@@ -40,22 +38,15 @@ def is_accepted_form(token: Token, entry: Entry, text: str, vocabulary: Vocabula
     if not vocabulary.english:
         return _has_turkish_capitals(word, vocabulary)
     before, after = text[max(token.start - 1, 0) : token.start], text[token.end : token.end + 1]
-    is_other_script = max(strip_accents(word)) > _LAST_LATIN
-    only_adds_accents = not word.isascii() and vocabulary.accepts(strip_accents(word))  # naïve
-    is_prefix = after == "-" and entry.key in PREFIXES
-    lost_its_start = _is_apostrophe(before) and bool(vocabulary.entry(f"'{entry.key}").forms)  # 'tis
-    lost_its_g = _is_apostrophe(after) and word.endswith("in") and vocabulary.accepts(f"{word}g")  # goin'
-    lost_its_h = _is_apostrophe(before) and vocabulary.accepts(f"h{entry.key}")  # 'appen
-    is_a_plural_particle = before == "-" and entry.key in _PLURAL_PARTICLES  # add-ons
-    return (
-        is_other_script
-        or only_adds_accents
-        or is_prefix
-        or lost_its_start
-        or lost_its_g
-        or lost_its_h
-        or is_a_plural_particle
-        or _ROMAN_NUMERAL.fullmatch(word) is not None
+    return bool(
+        max(strip_accents(word)) > _LAST_LATIN
+        or (not word.isascii() and vocabulary.accepts(strip_accents(word)))  # naïve
+        or (after == "-" and entry.key in PREFIXES)
+        or (before == "-" and entry.key in _PLURAL_PARTICLES)  # add-ons
+        or (_is_apostrophe(before) and vocabulary.entry(f"'{entry.key}").forms)  # 'tis
+        or (_is_apostrophe(before) and vocabulary.accepts(f"h{entry.key}"))  # 'appen
+        or (_is_apostrophe(after) and word.endswith("in") and vocabulary.accepts(f"{word}g"))  # goin'
+        or _ROMAN_NUMERAL.fullmatch(word)
         or _has_clitic(word, vocabulary)
     )
 
@@ -78,11 +69,8 @@ def _is_a_word_with_its_marks(token: Token, text: str, vocabulary: Vocabulary) -
 
 def _is_elided_before_own_word(head: str, rest: str, vocabulary: Vocabulary) -> bool:
     """As in `l'apiweb`. A word that the language has stands in, to tell whether the head may be elided."""
-    if not (
-        vocabulary.entry(fold(rest)).is_custom
-        and vocabulary.accepts(rest)
-        and strip_accents(fold(rest))[:1] in "aeiouyhœ"
-    ):
+    is_own = vocabulary.entry(fold(rest)).is_custom and vocabulary.accepts(rest)
+    if not is_own or strip_accents(fold(rest))[:1] not in "aeiouyhœ":
         return False
     return any(spell(f"{head}'{word}") for spell in vocabulary.hunspells for word in _AFTER_AN_ELISION)
 

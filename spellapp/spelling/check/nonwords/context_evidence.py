@@ -38,12 +38,8 @@ _MAY_FOLLOW = -1.5  # the log of how much likelier than by chance
 def opens_after_a_letter(sentence: Sentence, index: int, near: list[Scored], model: ContextModel) -> bool:
     """Whether a non-word starts a sentence, as in `written in C. Recieve it`, and follows no initial."""
     tokens, key = sentence.tokens, sentence.entries[index].key
-    if (
-        index < 2
-        or not near
-        or not is_lone_capital(tokens[index - 1])
-        or sentence.gap_after(index - 1)[:1] != "."
-    ):
+    follows_a_letter = index > 1 and is_lone_capital(tokens[index - 1])
+    if not (near and follows_a_letter and sentence.gap_after(index - 1).startswith(".")):
         return False
     earlier, fix, letter = sentence.entries[index - 2], near[0].words[0], tokens[index - 1].start
     is_in_a_name = (
@@ -144,10 +140,8 @@ def is_used_often(key: str, usage: Usage, vocabulary: Vocabulary) -> bool:
 def is_slip_from_own_word(word: str, key: str, best: Scored) -> bool:
     """A word's kin is no slip from it: `gridline` beside `gridlines`, or `CSRRS` beside `CSRRW`."""
     own = best.words[0]
-    is_near = (
-        len(key) > 4 and OSA.distance(key, own.key) <= 1 + (len(key) >= 9) and is_slip_from(key, own.key)
-    )
-    return own.is_custom and is_near and (sorted(key) == sorted(own.key) or not is_shouted(word))
+    is_near = own.is_custom and len(key) > 4 and OSA.distance(key, own.key) <= 1 + (len(key) >= 9)
+    return is_near and is_slip_from(key, own.key) and (sorted(key) == sorted(own.key) or not is_shouted(word))
 
 
 def _is_in_an_address(key: str, text: str, start: int, end: int) -> bool:
@@ -166,9 +160,5 @@ def _may_be_foreign(key: str) -> bool:
     is_common_elsewhere = bool(english().other_languages.frequencies(key.rpartition("'")[2]))
     zipf, seen = english().sightings.sighting(key)
     is_rare_word = Seen.RARE_LIST in seen and Seen.TYPOS not in seen and zipf > _IN_USE
-    return (
-        is_common_elsewhere
-        or is_rare_word
-        or not key.isascii()
-        or key.endswith(("um", "io", "ae", "us", "ens"))
-    )
+    looks_foreign = not key.isascii() or key.endswith(("um", "io", "ae", "us", "ens"))
+    return is_common_elsewhere or is_rare_word or looks_foreign

@@ -38,11 +38,8 @@ def verdict_in_corpus(
     }
     confidence = Evidence(IN_A_CORPUS, features).confidence
     is_close = confidence >= POSSIBLE or evidence.features.get("good_score")
-    if (
-        confidence >= LIKELY
-        or is_well_known
-        or (is_close and is_plain_slip and not (vocabulary.english and is_listed(key)))
-    ):
+    is_doubtful = is_close and is_plain_slip and not (vocabulary.english and is_listed(key))
+    if confidence >= LIKELY or is_well_known or is_doubtful:
         return Verdict(confidence >= LIKELY, fix)
     return Verdict(False, _as_camel_case(word, vocabulary) if evidence.features.get("software_term") else "")
 

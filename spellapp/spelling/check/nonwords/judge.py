@@ -42,15 +42,14 @@ from spellapp.vocabulary.sightings import IN_A_LIST_OF_TERMS, Seen
 from spellapp.vocabulary.vocabulary import FAMILIAR, Entry, Vocabulary
 
 _WORDS_PER_USE = 100  # a text that repeats a word is taken to be this much longer for each repeat
-_RESPACED: Features = {
-    "misplaced_space": 1,
-    "loan_phrase": 0,
-}  # its neighbour is half a word, not a foreign one
+_RESPACED: Features = {"misplaced_space": 1, "loan_phrase": 0}  # half a word is no foreign neighbour
 _SHORT, _LONG, _LONG_TEXT = 5, 7, 3000  # letters; letters; words
 _OPENING_QUOTE = re.compile(r"(?<!\w)['‘`]\w")
 _AS_A_TERM = IN_A_LIST_OF_TERMS | Seen.LARGE_LIST | Seen.RARE_LIST
 _LONGEST_QUOTATION = 1000  # characters
 _OUT_OF_SIGHT = math.log(POSSIBLE / (1 - POSSIBLE))  # log odds
+
+_InDocument = Callable[[str, bool], list[Evidence]]  # given a word, and whether it may be a name
 
 
 class NonwordJudge:
@@ -148,20 +147,14 @@ class NonwordJudge:
             sentence.settled |= foreign
 
     def _finding(
-        self,
-        sentence: Sentence,
-        index: int,
-        in_document: Callable[[str, bool], list[Evidence]],
-        explains_unknown: bool,
+        self, sentence: Sentence, index: int, in_document: _InDocument, explains_unknown: bool
     ) -> Finding | None:
         word, pieces = sentence.tokens[index].text, hyphens.pieces_around(sentence, index)
-        compound = hyphens.compound_at(sentence, index)
+        compound, vocabulary = hyphens.compound_at(sentence, index), self._vocabulary
         if sentence.entries[index].is_ruled_out:
             is_right = _is_a_name_in_another_dialect(sentence, index)
         else:
-            is_right = hyphens.is_listed(compound, self._vocabulary) or self._is_in_a_set_phrase(
-                sentence, index
-            )
+            is_right = hyphens.is_listed(compound, vocabulary) or self._is_in_a_set_phrase(sentence, index)
         if is_right:
             sentence.settled.add(index)
             return None
@@ -170,9 +163,8 @@ class NonwordJudge:
             if self._vocabulary.accepts(whole):
                 sentence.settled.update(pieces)
                 return None
-            is_one_word = sentence.settled.isdisjoint(pieces) and hyphens.is_broken_at_a_lines_end(
-                sentence, pieces
-            )
+            is_one_word = hyphens.is_broken_at_a_lines_end(sentence, pieces)
+            is_one_word &= sentence.settled.isdisjoint(pieces)
             if is_one_word and (joined := self.alone(whole, {})).confidence >= SURE and self._is_near(whole):
                 return sentence.settle(pieces.start, pieces.stop, "misspelling", joined)
         respaced = None
@@ -232,11 +224,8 @@ class NonwordJudge:
             return _as_well_known(word, usage, fix, many_names=found["many_names"], regular_form=is_regular)
         is_slip = word.islower() and not usage.counts.code[key] and self.strings.is_plain_slip(key)
         found |= of_its_uses(word, key, best, usage, self._vocabulary)
-        is_like_a_term = (
-            "like_a_term" in found
-            or usage.counts.code[key] > 0
-            or is_used_often(key, usage, self._vocabulary)
-        )
+        is_like_a_term = "like_a_term" in found or usage.counts.code[key] > 0
+        is_like_a_term = is_like_a_term or is_used_often(key, usage, self._vocabulary)
         found |= profile.features(is_slip, is_term=word.islower() and not is_slip)
         is_a_term = len(key) > _SHORT and found.get("software_term")
         if is_a_term or (is_always_capital and usage.counts.prose[key] > 1):

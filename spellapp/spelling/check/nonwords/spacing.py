@@ -35,10 +35,8 @@ class SpacingJudge:
             keys = [entry.key for entry in sentence.entries]
             for start in self.pairs_that_may_move(keys):
                 is_attached = sentence.is_attached(start) or sentence.is_attached(start + 1)
-                is_own = any(
-                    sentence.entries[n].is_custom or sentence.usage.ignores(keys[n])
-                    for n in (start, start + 1)
-                )
+                pair = sentence.entries[start : start + 2]
+                is_own = any(entry.is_custom or sentence.usage.ignores(entry.key) for entry in pair)
                 if self._respaced(sentence, start) and not (is_attached or is_own):
                     yield self._with_its_space_moved(sentence, start)
 
@@ -73,11 +71,10 @@ class SpacingJudge:
         (first, second), typed = sentence.tokens[start : start + 2], sentence.entries[start : start + 2]
         meant, context = self._moved(typed[0].key, typed[1].key), sentence.context(start, start + 2)
         rare = [entry.key for entry in typed if entry.log_frequency < _COMMON]
+        gain = self._likelihood(meant, context) - self._likelihood(typed, context)
         found = {
             "misplaced_space": 1,
-            "space_gain": min(
-                self._likelihood(meant, context) - self._likelihood(typed, context), _MOST_GAIN
-            ),
+            "space_gain": min(gain, _MOST_GAIN),
             "beside_a_letter": any(len(entry.key) == 1 for entry in typed),
             "word_in_code": any(sentence.usage.counts.code[key] for key in rare),
         }
@@ -103,11 +100,8 @@ class SpacingJudge:
         tokens = sentence.tokens
         if not 0 <= start < len(tokens) - 1 or not sentence.settled.isdisjoint((start, start + 1)):
             return []
-        if (
-            sentence.gap_after(start) != " "
-            or not tokens[start].is_word
-            or not tokens[start + 1].text.islower()
-        ):
+        first, second = tokens[start : start + 2]
+        if not (sentence.gap_after(start) == " " and first.is_word and second.text.islower()):
             return []
         left, right = (entry.key for entry in sentence.entries[start : start + 2])
         readings = [[left + right], [left + right[0], right[1:]], [left[:-1], left[-1] + right]]

@@ -23,6 +23,8 @@ _DRAWN_OUT = re.compile(r"(.)\1{2,}")
 _ELISION = re.compile(r"(?:[cdjlmnst]|qu|dell|all)'[aeiouhàâéèêîô]\w+")
 _CACHED_WORDS = 10_000
 
+_AS_A_TERM = IN_A_LIST_OF_TERMS | Seen.LARGE_LIST
+
 
 class StringEvidence:
     """For English only."""
@@ -80,22 +82,19 @@ class StringEvidence:
         stem, best = stem_of(key, self._is_stem), self.correction(word)
         # A slip in an affix leaves the stem alone. For `functoriality` the correction would be another word.
         is_own_sense = len(stem) >= 6 and not (best and stem[:-1] in best.words[0].key)
-        halves = [[vocabulary.entry(part) for part in compound] for compound in compounds(key, self._is_part)]
-        is_everyday = any(
-            all(len(e.key) > 3 and e.log_frequency > _KNOWN_NAME for e in half) for half in halves
-        )
-        shorter = max((min(len(part.key) for part in half) for half in halves), default=0)
+        splits = [parts for parts in compounds(key, self._is_part) if min(map(len, parts)) > 3]
+        rarest = (min(vocabulary.entry(part).log_frequency for part in parts) for parts in splits)
+        is_everyday = any(frequency > _KNOWN_NAME for frequency in rarest)
         is_irregular = irregular_form(key, vocabulary, only_verbs=bool(seen & IN_A_LIST_OF_TERMS)) is not None
         is_dragged = share_of_neighbours(key) >= 0.8 and strangeness > 3
         shrunk = [_DRAWN_OUT.sub(letters, key) for letters in (r"\1", r"\1\1")]
-        is_drawn_out = shrunk[0] != key and (
-            len(key) - len(shrunk[1]) > 1 or not vocabulary.is_word(shrunk[1])
-        )
+        is_a_letter_too_many = len(key) - len(shrunk[1]) == 1 and vocabulary.is_word(shrunk[1])
+        is_drawn_out = shrunk[0] != key and not is_a_letter_too_many
         return {
             "apostrophe": _is_contraction(key, vocabulary),
             "irregular": is_irregular,
             "run_together": is_phrase,
-            "like_a_term": bool(stem and not is_irregular) or shorter > 3 or is_listed(key),
+            "like_a_term": bool(stem and not is_irregular) or bool(splits) or is_listed(key),
             "random_keys": len(key) >= 6 and key.isascii() and not seen and (strangeness > 5 or is_dragged),
             "letters": math.log(len(key) / 6),
             "strange_letters": min(strangeness, 5) - 2.5,
@@ -114,27 +113,21 @@ class StringEvidence:
         features, best = self.of(key), self.correction(key)
         if any(sign in features for sign in ("well_known", "needs_capital", "apostrophe", "irregular")):
             return True
-        if "run_together" in features and any(
-            word.log_frequency > _SMALL_WORD for word in self.nearest.to(bare(key))[0].words
-        ):
+        run_together = self.nearest.to(bare(key))[0].words if "run_together" in features else ()
+        if any(word.log_frequency > _SMALL_WORD for word in run_together):
             return True
-        is_a_term = english().sightings.sighting(key).seen & (IN_A_LIST_OF_TERMS | Seen.LARGE_LIST)
-        if is_a_term or not best or "derived" in features or not key.isascii():
+        if _is_a_term(key) or not best or "derived" in features or not key.isascii():
             return False
         return best.parts.frequency > _FAMILIAR and (best.parts.distance == 1 or best.parts.sound <= 1)
 
     def _is_stem(self, key: str) -> bool:
-        is_term = len(key) > 4 and english().sightings.sighting(key).seen & (
-            IN_A_LIST_OF_TERMS | Seen.LARGE_LIST
-        )
-        return self._vocabulary.is_word(key) or bool(is_term)
+        return self._vocabulary.is_word(key) or (len(key) > 4 and _is_a_term(key))
 
     def _is_part(self, key: str) -> bool:
         """Whether it can be half of a compound. The shorter it is, the commoner it must be."""
         frequency = self._vocabulary.entry(key).log_frequency
-        return (
-            self._is_stem(key) and frequency < _SMALL_WORD + 0.5 and (len(key) > 3 or frequency > _KNOWN_NAME)
-        )
+        is_fit = frequency < _SMALL_WORD + 0.5 and (len(key) > 3 or frequency > _KNOWN_NAME)
+        return is_fit and self._is_stem(key)
 
 
 def _of_its_sightings(key: str) -> Features:
@@ -149,6 +142,10 @@ def _of_its_sightings(key: str) -> Features:
         "known_name": Seen.NAMES in seen,
         "foreign_word": Seen.OTHER_LANGUAGE in seen,
     }
+
+
+def _is_a_term(key: str) -> bool:
+    return bool(english().sightings.sighting(key).seen & _AS_A_TERM)
 
 
 def is_listed(key: str) -> bool:
@@ -166,9 +163,8 @@ def _is_contraction(key: str, vocabulary: Vocabulary) -> bool:
     letters = key.replace("'", "")
     places = (at for at in (len(letters) - 1, len(letters) - 2) if at > 0)
     spellings = {f"{letters[:at]}'{letters[at:]}" for at in places} - {key}
-    return any(
-        entry.position >= 0 and entry.log_frequency > _COMMON for entry in map(vocabulary.entry, spellings)
-    )
+    entries = map(vocabulary.entry, spellings)
+    return any(entry.position >= 0 and entry.log_frequency > _COMMON for entry in entries)
 
 
 def _is_stock_phrase(split: Scored) -> bool:

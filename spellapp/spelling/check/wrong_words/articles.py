@@ -18,11 +18,8 @@ def article_before(word: Entry, sounds: Sounds) -> str | None:
         return None
     spelled_out = "an" if key[0] in _NAMED_WITH_A_VOWEL else "a"
     read_as_a_word = _read_as_a_word(word, sounds)
-    is_abbreviation = (
-        not word.forms
-        or (len(key) == 2 and key not in word.forms)
-        or any(not form[1:].islower() for form in word.forms)
-    )
+    has_capitals = any(not form[1:].islower() for form in word.forms)
+    is_abbreviation = not word.forms or has_capitals or (len(key) == 2 and key not in word.forms)
     has_vowel = re.search("[aeiouy]", key) is not None or key.startswith("sq")  # SQL is also `sequel`
     if word.forms and is_abbreviation and not (has_vowel and _CAN_START_A_WORD.match(key)):
         return spelled_out if key not in word.forms else None

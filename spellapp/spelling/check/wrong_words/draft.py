@@ -59,16 +59,13 @@ class Draft(NamedTuple):
             return _in_another_case(edit, sentence, start)
         if start == end:
             return _with_a_word(edit, sentence, start, meant)
-        if end > len(sentence.tokens) or not all(
-            _may_be_wrong(sentence, index) for index in range(start, end)
-        ):
+        covered = range(start, end)
+        if end > len(sentence.tokens) or not all(_may_be_wrong(sentence, index) for index in covered):
             return None
         if not meant:
             return _without_a_word(edit, sentence, start)
         if end - start == 1 or _is_spaced(sentence, start):
-            return _change(
-                edit, sentence, start, range(start, end), restyle(meant, sentence.tokens[start].text)
-            )
+            return _change(edit, sentence, start, covered, restyle(meant, sentence.tokens[start].text))
         return None
 
 

@@ -19,6 +19,7 @@ from spellapp.document.usage import Usage
 from spellapp.spelling.check.sentence import Proofread, Sentence
 from spellapp.spelling.check.wrong_words.draft import Draft
 from spellapp.spelling.check.wrong_words.judge import FEWEST_TO_PROOFREAD, Case, WrongWordJudge
+from spellapp.spelling.confidence import chance_of
 from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, Span
 from spellapp.text.tokens import sentences
 from spellapp.vocabulary.english import Slip
@@ -88,20 +89,13 @@ class ErrorRate:
         """One error sets off several of the built-in model's edits, so only its best in a sentence counts."""
         if proofread:
             for sentence, cases in self._judge.proofread_cases(drafts, proofread):
-                odds = {
-                    _edit_in(sentence, case): case.evidence.features.get("odds") for case in _telling(cases)
-                }
-                yield (
-                    sentence,
-                    {edit: 1 / (1 + math.exp(_PLANTED - own)) for edit, own in odds.items() if own},
-                )
+                odds = {_edit_in(sentence, one): one.evidence.features.get("odds") for one in _telling(cases)}
+                yield sentence, {edit: chance_of(own - _PLANTED) for edit, own in odds.items() if own}
         else:
             for draft, cases in self._judge.cases_in(drafts, _MARGIN):
                 best = sorted(_telling(cases), key=lambda case: case.log_odds)[-1:]
-                yield (
-                    draft.sentence,
-                    {_edit_in(draft.sentence, case): case.evidence.confidence for case in best},
-                )
+                sentence = draft.sentence
+                yield sentence, {_edit_in(sentence, case): case.evidence.confidence for case in best}
 
 
 def _telling(cases: list[Case]) -> Iterator[Case]:
@@ -124,9 +118,8 @@ def _sample_of(mask: str) -> Iterator[Span]:
     paragraphs, start = [], 0
     for piece in _BETWEEN_PARAGRAPHS.split(mask):
         if len(prose := _prose_in(piece[:_HEAD])) >= _SHORTEST:
-            paragraphs.append(
-                (zlib.crc32(prose[:_SHORTEST].encode(errors="replace")), start, start + len(piece))
-            )
+            lot = zlib.crc32(prose[:_SHORTEST].encode(errors="replace"))
+            paragraphs.append((lot, start, start + len(piece)))
         start += len(piece)
     left = _SAMPLE
     for _, start, end in sorted(paragraphs):

@@ -60,8 +60,6 @@ class EditEvidence:
             return None
         if meant and meant[0].key in ("a", "an") and not self._suits_the_sound(meant[0], slip, context.next):
             return None
-        if self._is_plural_for_a_group(slip, typed, context):
-            return None
         pairs = _pairs(typed, context), _pairs(meant, context, "-" if slip == Slip.LOST_HYPHEN else " ")
         features = _of_the_place(change, sentence, context) | _of_the_text(sentence.profile)
         features["error_rate"] = sentence.document.error_rate or 0
@@ -70,22 +68,18 @@ class EditEvidence:
             features |= _of_its_capitals(slip, typed[0].key, sentence.usage.counts)
             return Evidence(WRONG_WORD, features, change.fix)
         if not typed and not meant and slip != Slip.LOST_HYPHEN:  # only a mark changes
-            return Evidence(
-                WRONG_WORD, features | _of_the_pairs(pairs[0], [], sentence.document), "", pairs[0]
-            )
+            features |= _of_the_pairs(pairs[0], [], sentence.document)
+            return Evidence(WRONG_WORD, features, "", pairs[0])
         edit = ">".join(" ".join(word.key for word in words) for words in (typed, meant))
         if pattern := calling_for(FORMS.get(slip, []), edit, context):
-            features |= {"grammar": 1, "gain_in_grammar": change.edit.gain}
-            lesson = lesson_of(pattern, context)
+            features["grammar"], lesson = 1, lesson_of(pattern, context)
         if pattern := calling_for(PHRASES, edit, context):
             features["stock_phrase"], lesson = 1, lesson_of(pattern, context)
-        features |= (
-            self._of_the_slip(change.edit, typed, meant, context)
-            | {f"{KINDS[slip]}_gain": _gain(change.edit)}
-            | self._of_the_trigrams(slip, typed, meant, context)
-            | _of_the_pairs(*pairs, sentence.document)
-            | _of_the_word(slip, typed, meant, sentence.usage.counts)
-        )
+        features |= self._of_the_slip(change.edit, typed, meant, context)
+        features |= self._of_the_trigrams(slip, typed, meant, context)
+        features |= _of_the_pairs(*pairs, sentence.document)
+        features |= _of_the_word(slip, typed, meant, sentence.usage.counts)
+        features["plural_for_a_group"] = self._is_plural_for_a_group(slip, typed, context)
         features["in_a_command"] = slip == Slip.LOST_ARTICLE and self._is_a_command(sentence)
         model = ARTICLE if slip == Slip.ARTICLE else WRONG_WORD
         if listed := change.edit.listed:
@@ -131,12 +125,8 @@ class EditEvidence:
         run = [context.second, *meant, context.next]
         seen_meant = model.has_seen(*run[:2]), model.has_seen(*run[-2:])
         # Where the trigrams never saw the new words, they can speak against them but not for them.
-        before, after = (
-            new - old if is_seen else min(new - old, 0)
-            for old, new, is_seen in zip(
-                model.fit(typed, context), model.fit(meant, context), seen_meant, strict=True
-            )
-        )
+        fits = zip(model.fit(typed, context), model.fit(meant, context), seen_meant, strict=True)
+        before, after = (new - old if is_seen else min(new - old, 0) for old, new, is_seen in fits)
         frequency = sum(word.log_frequency for word in meant) - sum(word.log_frequency for word in typed)
         return {
             "trigram_gain": _bounded(frequency + before + after, 10),
@@ -147,7 +137,7 @@ class EditEvidence:
 
     def _of_the_slip(self, edit: Edit, typed: list[Entry], meant: list[Entry], context: Context) -> Features:
         slip, following = edit.slip, context.next
-        features: Features = {slip.name.lower(): 1, "cost": edit.cost}
+        features: Features = {slip.name.lower(): 1, "cost": edit.cost, f"{KINDS[slip]}_gain": _gain(edit)}
         if len(typed) == 1:
             features["rare_typed"] = max(_RARE - typed[0].log_frequency, 0)
         if slip in _BY_KEY:
@@ -160,7 +150,6 @@ class EditEvidence:
             features["before_a_term"] = following.key not in following.forms or following.is_custom
         if slip in (Slip.LOST_S, Slip.STRAY_S):
             features["like_a_verb"] = self._verb_likeness((typed if slip == Slip.LOST_S else meant)[0])
-            features["plural_before_a_noun"] = slip == Slip.STRAY_S and max(self._noun_likeness(following), 0)
         elif len(typed) == len(meant) == 1 and (owns := _is_possessive(meant[0]) - _is_possessive(typed[0])):
             features["owner_before_a_noun"] = owns * self._noun_likeness(following)
         return features
@@ -203,16 +192,14 @@ def _of_the_place(change: Change, sentence: Sentence, context: Context) -> Featu
         "in_a_string": sentence.is_in_a_string,
         "like_data": sentence.is_like_data,
         "fragment": sentence.mask[tokens[-1].end : tokens[-1].end + 3].strip(_CLOSERS)[:1] not in (*".!?:",),
-        "terse_style": change.edit.slip in _LEFT_OUT_OF_COMMENTS and sentence.document.syntax.is_source_code,
+        "terse_style": change.edit.slip in _LEFT_OUT_OF_COMMENTS and sentence.is_in_a_program,
     }
 
 
 def _of_the_pairs(typed_pairs: list[str], meant_pairs: list[str], document: Document) -> Features:
     """A writer seldom makes the same slip twice, and often uses the same phrase twice."""
-    as_typed, as_meant = (
-        [min(document.pairs[pair], MOST_PAIRS) for pair in pairs] or [0]
-        for pairs in (typed_pairs, meant_pairs)
-    )
+    as_typed = [min(document.pairs[pair], MOST_PAIRS) for pair in typed_pairs] or [0]
+    as_meant = [min(document.pairs[pair], MOST_PAIRS) for pair in meant_pairs] or [0]
     return {
         "phrase_uses": math.log(max(min(as_typed), 1)),
         "pair_uses": math.log(max(*as_typed, 1)),

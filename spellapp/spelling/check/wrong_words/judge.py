@@ -89,10 +89,8 @@ class WrongWordJudge:
             self._edits |= found
             known |= found
         for draft in drafts:
-            yield (
-                draft,
-                self._cases(draft, [edit for edit in known[draft.symbols] or () if edit.margin > margin]),
-            )
+            edits = [edit for edit in known[draft.symbols] or () if edit.margin > margin]
+            yield draft, self._cases(draft, edits)
 
     def proofread_cases(
         self, drafts: list[Draft], proofread: Proofread
@@ -189,8 +187,7 @@ def _batches(sentences: Iterable[Symbols]) -> Iterator[list[Symbols]]:
 
 def _finding(sentence: Sentence, case: Case) -> Finding:
     (start, end), evidence = case.change.span, case.evidence
+    word = sentence.text[start:end]
     kind: Kind = "misspelling" if KINDS[case.change.edit.slip] in ("comma", "capital") else "wrong-word"
     sentence.settled.update(case.change.covered)
-    return Finding(
-        start, end, sentence.text[start:end], kind, (case.suggestion,), evidence.confidence, evidence
-    )
+    return Finding(start, end, word, kind, (case.suggestion,), evidence.confidence, evidence)

@@ -27,6 +27,8 @@ _HAVE = r"ha(?:s|ve|d)(?:n't)?|\w+'ve"
 _BE = r"be|been|being|(?:is|are|was|were)(?:n't)?"
 _BEFORE_ON = r"based|depend(?:s|ed|ing)?|rel(?:y|ies|ied|ying)"
 _OBJECT = "the|an?|your|my|our|their|its|this|that|it|them"
+
+_ONE = "an?|each|every|another"
 _SEVERAL = "these|those|many|several|multiple|few|both|two|three|four|five|various"
 _PLURAL = r"\w{2,}[^isu']s|people|children"
 _COMPARATIVE = (
@@ -48,13 +50,7 @@ FORMS = {
         Pattern("this", ".*", _ANY, "Does this look right?"),
     ],
     Slip.STRAY_S: [
-        Pattern(
-            "an?|each|every|another",
-            ".*",
-            _ANY,
-            "She is a sales manager.",
-            "after {before}, a noun is singular",
-        ),
+        Pattern(_ONE, ".*", _ANY, "She is a sales manager.", "after {before}, a noun is singular"),
         Pattern(f"{_BEFORE_A_VERB}|i|we|you|they", ".*", _ANY, "It is useful to students.", _NO_ENDING),
         Pattern(_DO, ".*", _ANY, "We do repairs on Fridays.", _NO_ENDING),
     ],
@@ -105,11 +101,8 @@ EITHER_WAY = re.compile(
 
 def calling_for(patterns: list[Pattern], edit: str, context: Context) -> Pattern | None:
     """Return the first pattern that calls for an edit."""
-    found = edit, _word_before(context), context.next.key
-    return next(
-        (each for each in patterns if all(map(re.fullmatch, (each.edit, each.before, each.after), found))),
-        None,
-    )
+    found = _word_before(context), edit, context.next.key
+    return next((pattern for pattern in patterns if all(map(re.fullmatch, pattern[:3], found))), None)
 
 
 def lesson_of(pattern: Pattern, context: Context) -> str:

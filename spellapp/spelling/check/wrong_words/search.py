@@ -81,9 +81,8 @@ def edits_in(sentences: Sequence[Symbols], leeway: float = 0) -> list[list[Edit]
     apart = [(*sentences[number][:at], *two, *sentences[number][at + 1 :]) for number, at, two in splits]
     reading = sentence_model().read([*sentences, *apart])
     found: list[list[Edit]] = [[] for _ in reading.starts]
-    for edit in chain(
-        _in_place(reading, leeway), _in_gaps(reading, leeway), _joins(reading), _listed(reading, sentences)
-    ):
+    tried = chain(_in_place(reading, leeway), _in_gaps(reading, leeway), _joins(reading))
+    for edit in chain(tried, _listed(reading, sentences)):
         number = reading.sentence_at(edit.start)
         first = int(reading.starts[number])
         found[number].append(edit._replace(start=edit.start - first, end=edit.end - first))
@@ -108,11 +107,8 @@ def _confusions_of(symbol: str) -> tuple[list[Rival], Symbols]:
         listed += [(other, Slip.PREPOSITION, 0) for other in PREPOSITIONS if other not in taken]
     if key in SMALL_WORDS:
         listed.append((NOTHING, Slip.STRAY_ARTICLE if key in ARTICLES else Slip.STRAY_WORD, 0))
-    rivals = [
-        Rival(other, slip, cost, _LEAST_GAINS[slip] + cost)
-        for other, slip, cost in listed
-        if slip != Slip.SPLIT
-    ]
+    whole = (rival for rival in listed if rival[1] != Slip.SPLIT)
+    rivals = [Rival(other, slip, cost, _LEAST_GAINS[slip] + cost) for other, slip, cost in whole]
     first = next((other for other, slip, _ in listed if slip == Slip.SPLIT), "")
     return rivals, (symbol[: len(first)], symbol[len(first) :]) if first else ()
 

@@ -97,9 +97,6 @@ def _usages() -> dict[str, dict[str, list[Usage]]]:
 
 
 def _words(choices: str) -> set[str]:
-    stem = choices.removesuffix("~")
-    return (
-        {stem, *(with_ending(stem, ending) for ending in ENDINGS)}
-        if stem != choices
-        else set(stem.split("/"))
-    )
+    if (stem := choices.removesuffix("~")) == choices:
+        return set(choices.split("/"))
+    return {stem, *(with_ending(stem, ending) for ending in ENDINGS)}
