@@ -84,11 +84,16 @@ class Engine:
         return []
 
     def _wrong_words(self, stretch: Stretch) -> Iterator[Finding]:
-        if self.vocabulary.english and any(len(sentence.tokens) > 1 for sentence in stretch.sentences):
-            yield from self._other_senses(stretch)
-            if stretch.document.error_rate is None:
-                stretch.document.error_rate = self.error_rate.of(stretch.document, stretch.proofread)
-            yield from self.judge.findings(stretch)
+        sentences = [sentence for sentence in stretch.sentences if len(sentence.tokens) > 1]
+        if not (sentences and self.vocabulary.english):
+            return
+        from spellapp.spelling.check.wrong_words.draft import Draft
+
+        yield from self._other_senses(stretch)
+        document, drafts = stretch.document, list(map(Draft.of, sentences))
+        if document.error_rate is None:
+            document.error_rate = self.error_rate.of(document, stretch.proofread, ahead=drafts)
+        yield from self.judge.findings(drafts, stretch.proofread)
 
     def _other_senses(self, stretch: Stretch) -> Iterator[Finding]:
         from spellapp.spelling.check.wrong_words.senses import other_senses

@@ -20,7 +20,7 @@ Indexes = NDArray[np.intp]
 _STEPS = 511  # on each side of zero. 511 x 127 x 256 is just under 2**24
 _LARGEST_JOINED, _LARGEST_EXPECTED = 8, 16
 _HALF = np.float32(0.5)
-_FEW_ROWS = 4
+_FEW_ROWS = 3
 _GATES = 4  # input, forget, new content and output, in this order
 
 
@@ -35,48 +35,45 @@ class Layer:
     def weights(self) -> Floats:
         return np.ascontiguousarray(self.bytes.T, np.float32)
 
-    def times(self, steps: Floats) -> Floats:
-        """BLAS copies the weights for a product of matrices. A few rows are quicker one at a time."""
-        return (steps[:, None] @ self.weights)[:, 0] if len(steps) <= _FEW_ROWS else steps @ self.weights
-
     def __call__(self, steps: Floats, largest: float = 1) -> Floats:
-        outputs = self.times(steps)
+        outputs = _product(steps, self.weights)
         outputs *= self.scales * (largest / _STEPS)
         outputs += self.biases
         return outputs
 
 
 class Lstm:
+    """Each gate has a matrix of its own, small enough to stay in the processor's cache."""
+
     def __init__(self, table: Table, name: str) -> None:
-        self._input, self._state = Layer(table, f"{name}.input"), Layer(table, f"{name}.state")
-        self._width = width = len(self._state.scales) // _GATES
+        given, state = Layer(table, f"{name}.input"), Layer(table, f"{name}.state")
+        self._width = width = len(state.scales) // _GATES
         # A sigmoid is (1 + tanh(x / 2)) / 2, so one call of tanh serves all four gates.
         halves = np.repeat(np.array([0.5, 0.5, 1, 0.5], np.float32), width)
-        self._input_scales = self._input.scales * halves
-        self._state_scales = self._state.scales * halves / _STEPS
-        cases = floats(table, "cases").reshape(-1, len(self._input.weights), 1)
-        by_case = (cases * self._input.weights).sum(1) * self._input.scales
-        self._biases = (by_case + self._input.biases) * halves
+        self._input_weights, self._input_scales = _by_gate(given.bytes.T), _by_gate(given.scales * halves)
+        self._state_weights = _by_gate(state.bytes.T)
+        self._state_scales = _by_gate(state.scales * halves / _STEPS)
+        cases = floats(table, "cases").reshape(-1, len(given.weights), 1)
+        by_case = (cases * given.weights).sum(1) * given.scales
+        self._biases = _by_gate((by_case + given.biases) * halves)
 
     def inputs(self, embeddings: Layer, rows: Indexes, cases: Indexes) -> Floats:
-        """Return what each of some symbols adds to the gates."""
-        gates: Floats = embeddings.bytes[rows].astype(np.float32) @ self._input.weights
+        """Return, for each gate, what each of some symbols adds to it."""
+        gates: Floats = embeddings.bytes[rows].astype(np.float32) @ self._input_weights
         gates *= embeddings.scales[rows, None]
         gates *= self._input_scales
-        gates += self._biases[cases]
+        gates += self._biases.take(cases, axis=1)
         return gates
 
     def read(self, inputs: Floats, text: Indexes, steps: list[Indexes]) -> Floats:
         """Return the state at each place. A step lists a place in each sentence, the longest ones first."""
-        width = self._width
-        states = np.zeros((len(text), width), np.float32)
-        state, cell = np.zeros((2, len(steps[0]), width), np.float32)
+        states = np.zeros((len(text), self._width), np.float32)
+        state, cell = np.zeros((2, len(steps[0]), self._width), np.float32)
         for places in steps:
-            gates = self._state.times(state[: len(places)])
+            gates = _product(state[: len(places)], self._state_weights)
             gates *= self._state_scales
-            gates += inputs[text[places]]
-            np.tanh(gates, out=gates)
-            taken, kept, content, shown = gates.reshape(-1, _GATES, width).swapaxes(0, 1)
+            gates += inputs.take(text[places], axis=1)
+            taken, kept, content, shown = np.tanh(gates, out=gates)
             cell = ((kept + 1) * cell[: len(places)] + (taken + 1) * content) * _HALF
             states[places] = state = np.rint((shown + 1) * np.tanh(cell) * (_STEPS / 2))
         return states
@@ -135,6 +132,17 @@ class Network:
 
 def floats(table: Table, name: str) -> Floats:
     return np.frombuffer(table.view(name), "<f4")
+
+
+def _by_gate(columns: NDArray[np.generic]) -> Floats:
+    return np.array(np.hsplit(np.atleast_2d(columns), _GATES), np.float32)
+
+
+def _product(rows: Floats, weights: Floats) -> Floats:
+    """BLAS copies the weights for a product of matrices. A few rows are quicker one at a time."""
+    if len(rows) > _FEW_ROWS:
+        return rows @ weights
+    return (rows[:, None] @ weights[..., None, :, :])[..., 0, :]
 
 
 def _in_steps(values: Floats, largest: Floats | float) -> Floats:

@@ -8,6 +8,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
 
 from spellapp.text.lines import indented_end, lines_of
 from spellapp.text.masks import HIDDEN, MaskSpan, Span, all_but, spelled_as
@@ -37,9 +38,16 @@ class Rules:
 
     def __init__(self, start: str, *rules: tuple[str, str | Handler]) -> None:
         """`start` matches wherever a rule can, and spares us trying each at every letter."""
-        choices = "|".join(f"(?P<rule{number}>{pattern})" for number, (pattern, _) in enumerate(rules))
-        self._pattern = re.compile(f"(?={start})(?:{choices})", re.MULTILINE)
-        self._actions = {self._pattern.groupindex[f"rule{n}"]: action for n, (_, action) in enumerate(rules)}
+        self._start, self._rules = start, rules
+
+    @cached_property
+    def _pattern(self) -> re.Pattern[str]:
+        choices = "|".join(f"(?P<rule{number}>{pattern})" for number, (pattern, _) in enumerate(self._rules))
+        return re.compile(f"(?={self._start})(?:{choices})", re.MULTILINE)
+
+    @cached_property
+    def _actions(self) -> dict[int, str | Handler]:
+        return {self._pattern.groupindex[f"rule{n}"]: action for n, (_, action) in enumerate(self._rules)}
 
     def mask_spans(self, text: str, start: int, end: int, depth: int = 0) -> Iterator[MaskSpan]:
         for match in self._pattern.finditer(text, start, end):

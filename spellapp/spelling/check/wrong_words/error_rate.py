@@ -7,7 +7,7 @@ import math
 import re
 import zlib
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from copy import copy
 from itertools import chain
 from typing import NamedTuple
@@ -48,13 +48,18 @@ class ErrorRate:
         self._judge, self._neighbours = judge, neighbours
         self._known: dict[object, Paragraph] = {}
 
-    def of(self, document: Document, proofread: Proofread | None = None) -> float:
-        """Return the log of how many times the usual rate it is."""
+    def of(
+        self, document: Document, proofread: Proofread | None = None, ahead: Sequence[Draft] = ()
+    ) -> float:
+        """Return the log of how many times the usual rate it is.
+
+        `ahead` are drafts that will be judged next. They are read with the sample, which takes less time.
+        """
         text, mask = document.text, document.mask
         spans = {(text[a:b], mask[a:b], proofread is None): (a, b) for a, b in _sample_of(mask)}
         found = {key: self._known[key] for key in spans if key in self._known}
         new = [key for key in spans if key not in found]
-        found |= zip(new, self._judged([spans[key] for key in new], document, proofread), strict=True)
+        found |= zip(new, self._judged([spans[key] for key in new], document, proofread, ahead), strict=True)
         if len(self._known) > _REMEMBERED:
             self._known = {}
         self._known |= {key: paragraph for key, paragraph in found.items() if paragraph.is_whole}
@@ -66,7 +71,7 @@ class ErrorRate:
         return _STEP * round(math.log((others / _USUAL + _PRIOR_WORDS) / (words + _PRIOR_WORDS)) / _STEP)
 
     def _judged(
-        self, spans: list[Span], document: Document, proofread: Proofread | None
+        self, spans: list[Span], document: Document, proofread: Proofread | None, ahead: Sequence[Draft]
     ) -> Iterator[Paragraph]:
         alone = copy(document)
         alone.usage, alone.profile, alone.pairs, alone.error_rate = Usage(), TextProfile(), Counter(), 0
@@ -76,7 +81,9 @@ class ErrorRate:
         ]
         if proofread:
             paragraphs = [list(filter(_is_read_as_it_stands, paragraph)) for paragraph in paragraphs]
-        suspects = dict(self._suspects(list(map(Draft.of, chain(*paragraphs))), proofread))
+        drafts = list(map(Draft.of, chain(*paragraphs)))
+        self._judge.read([*drafts, *ahead])
+        suspects = dict(self._suspects(drafts, proofread))
         for paragraph in paragraphs:
             read = [sentence for sentence in paragraph if sentence in suspects]
             words = sum(token.is_word for sentence in read for token in sentence.tokens)

@@ -12,7 +12,7 @@ from collections.abc import Iterable, Iterator
 from operator import attrgetter
 from typing import NamedTuple
 
-from spellapp.spelling.check.sentence import Proofread, Sentence, Stretch
+from spellapp.spelling.check.sentence import Proofread, Sentence
 from spellapp.spelling.check.wrong_words.draft import Change, Draft
 from spellapp.spelling.check.wrong_words.evidence import EditEvidence
 from spellapp.spelling.check.wrong_words.search import Edit, Symbols, edits_in
@@ -52,13 +52,12 @@ class WrongWordJudge:
         self._evidence = EditEvidence(vocabulary)
         self._edits: dict[Symbols, list[Edit]] = {}
 
-    def findings(self, stretch: Stretch) -> Iterator[Finding]:
-        drafts = [Draft.of(sentence) for sentence in stretch.sentences if len(sentence.tokens) > 1]
-        if stretch.proofread:
-            proofread = dict(self.proofread_cases(drafts, stretch.proofread))
-            for draft in (draft for draft in drafts if draft.sentence in proofread):
-                yield from self._proofread_findings(draft, proofread[draft.sentence])
-            drafts = [draft for draft in drafts if draft.sentence not in proofread]
+    def findings(self, drafts: list[Draft], proofread: Proofread | None) -> Iterator[Finding]:
+        if proofread:
+            read = dict(self.proofread_cases(drafts, proofread))
+            for draft in (draft for draft in drafts if draft.sentence in read):
+                yield from self._proofread_findings(draft, read[draft.sentence])
+            drafts = [draft for draft in drafts if draft.sentence not in read]
         for _ in range(_MOST_READINGS):
             edited = []
             for draft, cases in self.cases_in(drafts):
@@ -79,18 +78,23 @@ class WrongWordJudge:
                 return [max(own, key=attrgetter("log_odds"))]
         return []
 
+    def read(self, drafts: list[Draft]) -> dict[Symbols, list[Edit]]:
+        """Return the edits of each draft, and remember them. Many at once take least time."""
+        remembered = {draft.symbols: self._edits.get(draft.symbols) for draft in drafts}
+        known = {symbols: edits for symbols, edits in remembered.items() if edits is not None}
+        new = [symbols for symbols in remembered if symbols not in known]
+        if new and len(self._edits) > _REMEMBERED:
+            self._edits = {}
+        for batch in _batches(new):
+            known.update(zip(batch, edits_in(batch), strict=True))
+        self._edits |= known
+        return known
+
     def cases_in(self, drafts: list[Draft], margin: float = 0) -> Iterator[tuple[Draft, list[Case]]]:
         """Yield the built-in model's cases. With a `margin`, an edit needs that much more gain."""
-        known = {draft.symbols: self._edits.get(draft.symbols) for draft in drafts}
-        for batch in _batches(symbols for symbols, edits in known.items() if edits is None):
-            if len(self._edits) > _REMEMBERED:
-                self._edits = {}
-            found = dict(zip(batch, edits_in(batch), strict=True))
-            self._edits |= found
-            known |= found
+        edits = self.read(drafts)
         for draft in drafts:
-            edits = [edit for edit in known[draft.symbols] or () if edit.margin > margin]
-            yield draft, self._cases(draft, edits)
+            yield draft, self._cases(draft, [edit for edit in edits[draft.symbols] if edit.margin > margin])
 
     def proofread_cases(
         self, drafts: list[Draft], proofread: Proofread

@@ -170,12 +170,14 @@ def _listed(reading: SentenceStates, sentences: Sequence[Symbols]) -> Iterator[E
 def _joins(reading: SentenceStates) -> Iterator[Edit]:
     """Go from two words to one in two steps: drop either, and replace the other. Average both ways."""
     keys = list(map([fold(symbol) for symbol in reading.distinct].__getitem__, reading.text.tolist()))
-    places = list(compress(range(len(keys)), map(_joinable().__contains__, map(str.__add__, keys, keys[1:]))))
+    pairs = list(map(str.__add__, keys, keys[1:]))
+    words = set(filter(_needs_no_capital, _common_words().intersection(pairs)))
+    places = [place for place, pair in enumerate(pairs) if pair in words]
     if not places:
         return
     at = np.array(places)
     firsts, seconds = ([reading.symbols[place + n] for place in places] for n in (0, 1))
-    both, joined = reading.between(at - 1, at + 2), [keys[place] + keys[place + 1] for place in places]
+    both, joined = reading.between(at - 1, at + 2), [pairs[place] for place in places]
     gains = reading.scores(both, joined)
     for place, dropped, replaced in (at, firsts, seconds), (at + 1, seconds, firsts):
         own = reading.between(place - 1, place + 1)
@@ -186,7 +188,11 @@ def _joins(reading: SentenceStates) -> Iterator[Edit]:
 
 
 @cache
-def _joinable() -> frozenset[str]:
+def _common_words() -> frozenset[str]:
     lexicon = english().lexicon
-    common = compress(range(len(lexicon.keys)), lexicon.commoner_than(_RAREST_JOIN))
-    return frozenset(lexicon.keys[at] for at in common if lexicon.keys[at] == lexicon.forms(at)[0])
+    return frozenset(compress(lexicon.keys, lexicon.commoner_than(_RAREST_JOIN)))
+
+
+def _needs_no_capital(key: str) -> bool:
+    lexicon = english().lexicon
+    return lexicon.forms(lexicon.index.find(key))[0] == key
