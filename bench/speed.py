@@ -50,9 +50,8 @@ index.lookup("teh", symspellpy.Verbosity.ALL)
 
 
 class Bench:
-    def __init__(self, sets: Path, models: list[Path]) -> None:
-        self.sets = sets
-        self.models = models
+    def __init__(self, sets: Path, models: list[Path], release: Path | None) -> None:
+        self.sets, self.models, self.earlier_checkout = sets, models, release
         marked = (
             json.loads(line)["text"] for path in sorted(sets.glob("context/ewt*")) for line in path.open()
         )
@@ -191,6 +190,22 @@ class Bench:
         for role in ROLES:
             role.folder().unlink(missing_ok=True)
 
+    def release(self) -> Iterator[Row]:
+        if not self.earlier_checkout:
+            return
+        compileall.compile_dir(self.earlier_checkout / "spellapp", quiet=1)
+        both, peer = (SPELLAPP, ["env", f"PYTHONPATH={self.earlier_checkout}", *SPELLAPP]), "that release"
+        ours, theirs = typing(*([*program, "5k.txt"] for program in both))
+        for name, figure in ("p50", median), ("p99", p99):
+            yield f"Key to painted screen, 5 KB, {name}", figure(ours), peer, figure(theirs), "ms"
+        ours, theirs = first_frames(*([*program, "5k.txt"] for program in both))
+        yield "Editor start to first frame", ours, peer, theirs, "s"
+        for name, times in ("5k.txt", 15), ("200k.txt", 5):
+            ours, theirs = seconds(
+                *([*program, "check", "--no-cache", name] for program in both), times=times
+            )
+            yield f"First `check` of {name}", ours, peer, theirs, "s"
+
 
 PARTS = (
     "keys",
@@ -205,6 +220,7 @@ PARTS = (
     "server",
     "dictionary",
     "neural",
+    "release",
 )
 
 
@@ -214,6 +230,9 @@ def main() -> None:
     )
     parser.add_argument("sets", type=lambda name: Path(name).resolve())
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
+    parser.add_argument(
+        "--release", type=lambda name: Path(name).resolve(), help="a checkout to compare with"
+    )
     arguments = parser.parse_args()
     compileall.compile_dir(ROOT / "spellapp", quiet=1)  # as installing it does
     models = [role.folder() for role in ROLES]  # the user's, before the home folder is swapped
@@ -221,7 +240,7 @@ def main() -> None:
         os.chdir(folder)
         os.environ["TERM"] = "xterm-256color"
         os.environ.update({f"XDG_{kind}_HOME": f"{folder}/.{kind}" for kind in ("CONFIG", "DATA", "CACHE")})
-        bench = Bench(arguments.sets, models)
+        bench = Bench(arguments.sets, models, arguments.release)
         print("| Work | spellapp | Beside | Its figure | Ratio |\n|---|---:|---|---:|---:|")
         for part in arguments.only:
             for work, ours, peer, theirs, unit in getattr(bench, part)():

@@ -27,7 +27,6 @@ import gc
 import os
 import re
 import sys
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -38,7 +37,6 @@ from spellapp.cli.console import CLEAN, has_terminal
 from spellapp.cli.options import Parser
 from spellapp.editing.navigation import Location, location_named
 from spellapp.errors import SpellappError
-from spellapp.files.encoding import prepare_to_detect
 from spellapp.files.reading import STANDARD_INPUT
 from spellapp.files.text_file import PipedText, TextFile
 from spellapp.project.result_cache import remove_old_results
@@ -76,8 +74,6 @@ def run(arguments: argparse.Namespace) -> int:
     for dictionary in workspaces.at(path).settings.dictionaries:
         require_readable(dictionary)  # the editor loads them in the background
 
-    if path:
-        threading.Thread(target=prepare_to_detect, daemon=True).start()
     with _without_collecting():
         from spellapp.tui.editor.screen import Opening, editor_app  # batch commands never load Textual
 

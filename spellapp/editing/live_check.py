@@ -199,24 +199,29 @@ class LiveCheck:
                     self.progress = start / len(lines)
                 self._check_from(start, document, speller)
                 return True
-            if self._needs_profile and not self.is_mid_word and not (only_near and self.is_large):
-                self._needs_profile = False
-                self._measure(document, speller, lines[min(row, len(lines) - 1)])
-                return True
-            if self._recounted and not (only_near and self.is_large):
-                keys, self._recounted = self._recounted, set()
-                terms = {key for key in keys if not speller.vocabulary.without_lists.is_word(key)}
-                _uncheck(line for line in lines if _may_have_changed(line, keys, terms))
-                return True
-            if self._recounted_pairs and not (only_near and self.is_large):
-                pairs, self._recounted_pairs = self._recounted_pairs, set()
-                _uncheck(line for line in lines if not line.watched.isdisjoint(pairs))
+            if not only_near and self._follow_up(document, speller, lines[min(row, len(lines) - 1)]):
                 return True
             if self.total != (total := sum(map(attrgetter("errors"), lines))):
                 self.total, self.version = total, self.version + 1
             if self.progress is not None and not only_near:
                 self.progress, self.version = None, self.version + 1
             return False
+
+    def _follow_up(self, document: Document, speller: SpellerCore, at_cursor: Line) -> bool:
+        """Find the other lines whose verdicts the edits may have changed. Return false if that is done."""
+        if self._needs_profile and not self.is_mid_word:
+            self._needs_profile = False
+            self._measure(document, speller, at_cursor)
+        elif self._recounted:
+            keys, self._recounted = self._recounted, set()
+            terms = {key for key in keys if not speller.vocabulary.without_lists.is_word(key)}
+            _uncheck(line for line in self._rows.lines if _may_have_changed(line, keys, terms))
+        elif self._recounted_pairs:
+            pairs, self._recounted_pairs = self._recounted_pairs, set()
+            _uncheck(line for line in self._rows.lines if not line.watched.isdisjoint(pairs))
+        else:
+            return False
+        return True
 
     def _measure(self, document: Document, speller: SpellerCore, at_cursor: Line) -> None:
         """Measure again what kind of text it is. If that has changed, all is checked again."""

@@ -103,5 +103,5 @@ def detect(content: bytes, name: str | None = None) -> Encoding:
 
 
 def prepare_to_detect() -> None:
-    """The first guess takes a tenth of a second, most of which can pass beside other work."""
+    """The first guess takes a tenth of a second. Made before a fork, it serves every worker."""
     detect(b"text")

@@ -22,7 +22,6 @@ from spellapp.spelling.results import Finding, Suggestion
 from spellapp.tui.editor.neural_thread import NeuralThread
 
 Result = TypeVar("Result")
-_PAUSE = 0.1  # seconds without a key, after which work far from the cursor goes on
 _FAR = 20  # rows
 # How long a list waits for the neural model. After that it is made without.
 _FOR_COMPLETIONS, _FOR_CORRECTIONS = 0.08, 0.8
@@ -165,7 +164,7 @@ class EngineThreads:
             self.check_now(live, row, only_near=True)
             self._near_is_done.set()
             self.report()
-        if self._wake.wait(_PAUSE if live.is_large else 0):
+        if self._wake.wait(_HESITATION):  # so that underlines elsewhere keep still during a burst of keys
             return
         self.neural.load(self.workspace)
         for _ in checking(live, self.workspace, row, self._wake):
