@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from spellapp.context.model import Context, ContextModel, FurtherSource
 from spellapp.document.place import Place
-from spellapp.text.case import fold, normalize
+from spellapp.text.case import fold, is_capitalized, normalize
 from spellapp.text.inflection import with_suffix_spelled
 from spellapp.vocabulary.lexicon import DIALECTS, EVERY_DIALECT
 from spellapp.vocabulary.vocabulary import Entry, Vocabulary
@@ -50,7 +50,7 @@ class DocumentWords(NamedTuple):
                 entry = Entry(entry.key, (form,), OWN_WORD_FREQUENCY, is_custom=True)
             own.entries.setdefault(entry.key, entry)
             own.uses[entry.key] += count
-            own.names.update([entry.key] if word.istitle() and word in entry.forms else ())
+            own.names.update([entry.key] if is_capitalized(word) and word in entry.forms else ())
         return own
 
 

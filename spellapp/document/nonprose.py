@@ -9,6 +9,7 @@ Every pattern here starts only at the start of a run, so that a long run is read
 import re
 from functools import lru_cache
 
+from spellapp.text.case import is_capitalized
 from spellapp.text.masks import DOUBT, HIDDEN, SILENT, SKIPPED
 
 _SUSPECT_CHUNK = re.compile(
@@ -77,7 +78,7 @@ def _hide_in_piece(piece: re.Match[str]) -> str:
     text = piece[0]
     if _RUN_TOGETHER.fullmatch(text.strip(_WRAPPING)):
         return re.sub("[.:]", DOUBT, text)
-    if not text.isascii() and text.istitle() and _INITIALS_AND_NAME.fullmatch(text):
+    if not text.isascii() and is_capitalized(text) and _INITIALS_AND_NAME.fullmatch(text):
         return text
     if _ALTERNATIVES.fullmatch(text.strip(_WRAPPING)) and not text.startswith("~"):
         return text.replace("/", DOUBT)

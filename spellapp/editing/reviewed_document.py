@@ -15,7 +15,15 @@ from spellapp.project.learning import FolderWords
 from spellapp.project.workspace import Workspace
 from spellapp.spelling.core import SHORT_STRETCH, SpellerCore
 from spellapp.spelling.results import Finding, Kind, Suggestion
-from spellapp.text.case import capitalize, fold, fold_phrase, normalize, restyle, without_possessive
+from spellapp.text.case import (
+    capitalize,
+    fold,
+    fold_phrase,
+    is_capitalized,
+    normalize,
+    restyle,
+    without_possessive,
+)
 from spellapp.text.lines import Lines
 from spellapp.text.masks import Span
 from spellapp.text.tokens import TITLES, WORD
@@ -204,7 +212,7 @@ class Item:
         word = self.finding.word
         if not self.finding.is_nonword or not self.is_a_question:
             return self
-        may_be_a_name = word.istitle() and not self.opens_sentence
+        may_be_a_name = is_capitalized(word) and not self.opens_sentence
         return self.key, may_be_a_name, self.finding.is_in_a_name
 
     @property

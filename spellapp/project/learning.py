@@ -13,9 +13,9 @@ from spellapp.document.usage import Counts, Usage
 from spellapp.project.workspace import dictionary_form
 from spellapp.spelling.core import SpellerCore
 from spellapp.spelling.results import Finding, Verdict
-from spellapp.text.case import fits_case, fold, is_mixed_case
+from spellapp.text.case import fits_case, fold, is_capitalized, is_mixed_case
 from spellapp.text.inflection import regular_forms
-from spellapp.text.tokens import WORD
+from spellapp.text.tokens import MARKS, WORD
 from spellapp.vocabulary.corpus import CorpusCounter
 from spellapp.vocabulary.dictionary import Dictionary
 from spellapp.vocabulary.readers.detection import read_word_list
@@ -23,7 +23,7 @@ from spellapp.vocabulary.vocabulary import Vocabulary
 
 _FILES, _USES = 2, 3  # either makes a word worth a line in the list
 _NOTHING = Usage().counts
-_INSIDE_A_SENTENCE = re.compile(r"(?<=[a-z,]\s)\w+")
+_INSIDE_A_SENTENCE = re.compile(rf"(?<=[a-z,]\s)[\w{MARKS}]+")
 
 
 @dataclass
@@ -83,7 +83,7 @@ class ProjectWords:
             self._usage.replace(_NOTHING, counts, lambda key: True)
         for word, uses in Counter(WORD.findall(document.mask)).items():
             self._written[fold(form := dictionary_form(word))][form] += uses
-        self._as_a_name.update(map(fold, filter(str.istitle, _INSIDE_A_SENTENCE.findall(document.mask))))
+        self._as_a_name.update(map(fold, filter(is_capitalized, _INSIDE_A_SENTENCE.findall(document.mask))))
 
     def collect(self, path: Path, document: Document) -> None:
         """Note the words that `check` does not know."""
@@ -173,7 +173,7 @@ class ProjectWords:
     def _commoner_case(self, word: str) -> str:
         """`CMake`, for a project that has that more often than `Cmake`."""
         commonest = next(iter(self._written[fold(word)].most_common(1)), (word, 0))[0]
-        return commonest if is_mixed_case(commonest) and commonest != word and word.istitle() else ""
+        return commonest if is_mixed_case(commonest) and commonest != word and is_capitalized(word) else ""
 
     def _is_in_use(self, key: str, suspect: _Suspect) -> bool:
         counts, is_word = self._usage.counts, self._speller.vocabulary.is_word

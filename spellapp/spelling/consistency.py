@@ -21,6 +21,7 @@ from spellapp.document.usage import is_slip_from
 from spellapp.text.case import (
     capitalize,
     fold,
+    is_capitalized,
     is_mixed_case,
     is_shouted,
     normalize,
@@ -155,7 +156,7 @@ class Comparison:
         found: Uses = defaultdict(list)
         for text, uses in self._uses.items():
             seconds = halves.get(fold(text), ())
-            for document, start, end in uses if seconds and text.isalpha() else ():
+            for document, start, end in uses if seconds and fold(text).isalpha() else ():
                 words = self._own_words[document]
                 second = _COMPOUND.match(words, end + 1) if words[end : end + 1] == " " else None
                 if second and fold(second[0]) in seconds:
@@ -236,7 +237,7 @@ class Comparison:
         names = {
             text: own
             for text, own in uses.items()
-            if len(text) >= _SHORTEST_NAME and text.istitle() and text.isalpha()
+            if len(text) >= _SHORTEST_NAME and is_capitalized(text) and fold(text).isalpha()
             if len(own) > len(self._uses.get(fold(text), ()))
             and not self._vocabulary.without_lists.is_word(fold(text))
         }
@@ -269,7 +270,7 @@ class Comparison:
         def opens(use: Use) -> bool:
             return bool(_OPENS.search(self._documents[use.document].mask[max(use.start - 9, 0) : use.start]))
 
-        plain = (text for text in forms if text.islower() or text.istitle() or text[1:].islower())
+        plain = (text for text in forms if text.islower() or is_capitalized(text) or text[1:].islower())
         kept = {text: forms[text] if text.islower() else list(filter(opens, forms[text])) for text in plain}
         return {text: uses for text, uses in kept.items() if uses}
 

@@ -7,7 +7,7 @@ from rapidfuzz.distance import OSA
 
 from spellapp.document.document import Document
 from spellapp.spelling.results import Finding, Suggestion
-from spellapp.text.case import fold, fold_phrase
+from spellapp.text.case import fold, fold_phrase, is_capitalized
 from spellapp.text.inflection import PREFIXES
 from spellapp.text.spans import span_at
 from spellapp.text.tokens import WORD
@@ -60,7 +60,7 @@ def is_vetoed(finding: Finding, fix: str, document: Document, vocabulary: Vocabu
     if features.get("well_known"):
         return False
     is_a_name = not finding.word.islower() and any(map(features.get, _NAME_FEATURES))
-    is_another_name = any(map(str.istitle, vocabulary.entry(fold_phrase(fix)).forms[:1]))  # is `jon` John?
+    is_another_name = any(map(is_capitalized, vocabulary.entry(fold_phrase(fix)).forms[:1]))  # is `jon` John?
     is_a_coinage = " " in fix and " " not in key and not features.get("run_together")  # `glimmerwick`
     is_listed = features.get("large_dictionary") or features.get("foreign_word")
     is_a_rare_word = is_listed and len(key) > _SHORT and key.isalpha()

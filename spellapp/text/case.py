@@ -57,6 +57,11 @@ def is_shouted(word: str) -> bool:
     return word.isupper() and len(word.rstrip(APOSTROPHES)) > 1
 
 
+def is_capitalized(word: str) -> bool:
+    """Whether only its first letter is a capital. To `str.istitle`, a loose accent would end the word."""
+    return normalize(word).istitle()
+
+
 def is_mixed_case(word: str) -> bool:
     """Whether there is a capital inside a word that also has small letters, as in `iPhone`."""
     return not word.isupper() and word[1:] != word[1:].lower()

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 
-from spellapp.text.case import fold, normalize
+from spellapp.text.case import fold, is_capitalized, normalize
 from spellapp.text.tokens import MAX_WORD_LENGTH, SENTENCE_START, sentences
 from spellapp.vocabulary.vocabulary import Vocabulary
 
@@ -59,7 +59,7 @@ class CorpusCounter:
         usual: dict[str, tuple[tuple[bool, bool, int], str]] = {}
         for word, count in self._written.items():
             key, inside = fold(word), count - self._openers[word]
-            form = normalize(word) if inside or not word.istitle() else key
+            form = normalize(word) if inside or not is_capitalized(word) else key
             claim = (inside > 0, form == key, count), form
             usual[key] = max(usual.get(key, claim), claim)
         return Counter({usual[key][1]: count for key, count in self.keys().items()})

@@ -1,6 +1,7 @@
 """What moves a confidence, and what the levels do with it."""
 
 import json
+from unicodedata import normalize
 
 import pytest
 from hypothesis import given
@@ -13,6 +14,7 @@ from spellapp.spelling.features import WORDINGS
 from spellapp.spelling.models import MODELS, NONWORD
 from spellapp.spelling.suggest import reranking
 from spellapp.spelling.suggest.score import Parts
+from spellapp.text.case import fold
 from tests.spelling.test_verdicts import fixes
 
 
@@ -152,3 +154,16 @@ def test_a_veto_outweighs_everything_and_is_the_reason():
 def test_a_feature_that_is_not_declared_is_an_error():
     with pytest.raises(KeyError):
         Evidence(NONWORD, {"a hunch": 1})
+
+
+def test_loose_accents_change_no_confidence(speller):
+    text = (
+        "We met Adelén and Dr Şehzade by the Nalón river, near the café. It was better then we had hoped.\n\n"
+        "Zoë said that the regions roads is closed, so Müller took the trian to Nõmme."
+    )
+    composed, loose = (
+        [(fold(found.word), found.kind, found.confidence) for found in speller.check(normalize(form, text))]
+        for form in ("NFC", "NFD")
+    )
+    assert composed == loose
+    assert {"adelén", "then", "trian"} <= {word for word, _, _ in composed}

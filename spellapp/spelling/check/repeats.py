@@ -8,7 +8,7 @@ from spellapp.spelling import models
 from spellapp.spelling.check.sentence import Sentence, Stretch
 from spellapp.spelling.confidence import POSSIBLE, Evidence
 from spellapp.spelling.results import Finding
-from spellapp.text.case import capitalize
+from spellapp.text.case import capitalize, is_capitalized
 
 _RIGHTLY_DOUBLED = """had that very so no yes ha bye blah many much really long far la oh well now do her
     knock tut night hear please yeah way""".split()
@@ -32,7 +32,7 @@ def _repeats(sentence: Sentence) -> Iterator[Finding]:
         is_free = not any(n in sentence.settled or sentence.is_attached(n) for n in range(index, end))
         if is_free and not is_letter and _goes_on(sentence, index + 1):
             is_rare = entry.log_frequency < _SMALL_WORD
-            is_name = (second.istitle() and second != "I") or first not in (second, capitalize(second))
+            is_name = (is_capitalized(second) and second != "I") or first not in (second, capitalize(second))
             doubts = {
                 "often_doubled": entry.key in _RIGHTLY_DOUBLED or (is_rare and end > index + 2),
                 "doubled_name": is_name or (first != second and is_rare),  # Model model

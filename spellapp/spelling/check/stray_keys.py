@@ -15,7 +15,7 @@ from spellapp.spelling.confidence import Evidence, Features
 from spellapp.spelling.results import Finding
 from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.spelling.suggest.top_list import written
-from spellapp.text.case import fold
+from spellapp.text.case import fold, is_capitalized
 from spellapp.text.masks import DOUBT, HIDDEN
 from spellapp.vocabulary.vocabulary import FAMILIAR, Vocabulary
 
@@ -84,7 +84,7 @@ class StrayKeys:
                 "at_an_edge": not (left and right),
                 "like_a_path": key in "./[]",
                 "very_short": len(left + right) < 3 and "'" not in best.words[0].key,
-                "name_like": left.istitle() and not sentence.opens(covered.start) and left != "I",
+                "name_like": is_capitalized(left) and not sentence.opens(covered.start) and left != "I",
             }
             fix = written(best.words, match[0])
             evidence = Evidence(models.STRAY_KEY, found | _of_the_place(sentence, covered), fix)

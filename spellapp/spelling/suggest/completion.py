@@ -22,7 +22,7 @@ from spellapp.spelling.suggest.correction import Corrector, TypoJudge
 from spellapp.spelling.suggest.error_model import error_model
 from spellapp.spelling.suggest.score import Candidate
 from spellapp.spelling.suggest.top_list import inoffensive, top_list, written
-from spellapp.text.case import fold, is_shouted, strip_accents
+from spellapp.text.case import fold, is_capitalized, is_shouted, strip_accents
 from spellapp.text.masks import HIDDEN
 from spellapp.text.tokens import MAX_WORD_LENGTH, partial_word
 from spellapp.vocabulary.lexicon import NEVER_OFFERED
@@ -83,7 +83,7 @@ class Completer(Predictor):
             from spellapp.context.sentence.next_word import SentenceSource  # which takes numpy
 
             general = SentenceSource(general, place.before, fold(typed))
-        seeks_a_name = typed.istitle() and not context.opens_sentence
+        seeks_a_name = is_capitalized(typed) and not context.opens_sentence
         model: ContextModel = DocumentModel(general, own, following, seeks_a_name)
         if self._refined:
             model = self._refined(model, place.before, typed)

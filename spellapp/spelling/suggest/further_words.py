@@ -10,7 +10,7 @@ from spellapp.document.place import Place
 from spellapp.spelling.results import Suggestion
 from spellapp.spelling.suggest.completion import Predictor, is_in_an_address
 from spellapp.spelling.suggest.top_list import top_list
-from spellapp.text.case import capitalize, fold
+from spellapp.text.case import capitalize, fold, is_capitalized
 from spellapp.text.tokens import MAX_WORD_LENGTH, partial_word
 
 LIKELY = 0.65  # that a word is right, and all those before it too
@@ -71,7 +71,7 @@ class FurtherWords(Predictor):
         """The models' likeliest words, as they may be written here."""
         model = self._refined(self._model, before, "") if self._refined else self._model
         last = partial_word(before[-MAX_WORD_LENGTH - 1 : -1])
-        follows_name = last.istitle() and last != "I" and context.first.key.isalpha()
+        follows_name = is_capitalized(last) and last != "I" and context.first.key.isalpha()
         for entry in map(self._vocabulary.entry, model.likeliest(context, "", _SHORTLIST)):
             if not entry.forms:
                 continue

@@ -11,7 +11,7 @@ from spellapp.spelling.check.nonwords.string_evidence import bare
 from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.confidence import Features
 from spellapp.spelling.suggest.score import Scored
-from spellapp.text.case import fold, is_shouted
+from spellapp.text.case import fold, is_capitalized, is_shouted
 from spellapp.text.inflection import regular_forms
 from spellapp.text.tokens import TITLES, ends_clause, is_lone_capital
 from spellapp.vocabulary.english import english, is_known_typo
@@ -44,7 +44,7 @@ def opens_after_a_letter(sentence: Sentence, index: int, near: list[Scored], mod
     earlier, fix, letter = sentence.entries[index - 2], near[0].words[0], tokens[index - 1].start
     is_in_a_name = (
         is_lone_capital(tokens[index - 2])
-        or (tokens[index - 2].text.istitle() and earlier.key not in earlier.forms[:1])
+        or (is_capitalized(tokens[index - 2].text) and earlier.key not in earlier.forms[:1])
         or earlier.key in TITLES
         or _CREDIT.search(sentence.text, max(letter - 12, 0), letter)
         or sentence.is_name(index + 1, index)
@@ -82,10 +82,10 @@ def of_its_place(sentence: Sentence, index: int, near: list[Scored], model: Cont
     return {
         "fix_fits": max(fit, 0),
         "short_fix_fits": max(fit, 0) * (len(key) <= 3),  # only its place can tell so short a string
-        "name_like": bare(word).istitle() and not (sentence.opens(index) or sentence.is_title),
+        "name_like": is_capitalized(bare(word)) and not (sentence.opens(index) or sentence.is_title),
         "in_capitals": is_shouted(word) and not sentence.is_shouted,
         "beside_a_name": (after_name or before_name) and (word[0].isupper() or is_particle),
-        "after_a_title": bare(word).istitle() and index > 0 and entries[index - 1].key in TITLES,
+        "after_a_title": is_capitalized(bare(word)) and index > 0 and entries[index - 1].key in TITLES,
         "after_an_initial": goes_on and bool(_INITIAL.search(before)),
         "unit": len(word) <= 5 and bool(_NUMBER.search(before)),
         "before_an_address": bool(_ADDRESS.match(text, end)),

@@ -9,7 +9,7 @@ from spellapp.spelling.check.nonwords.string_evidence import is_listed
 from spellapp.spelling.confidence import LIKELY, POSSIBLE, Evidence
 from spellapp.spelling.models import IN_A_CORPUS, LETTER_CASE, WELL_KNOWN
 from spellapp.spelling.results import Verdict
-from spellapp.text.case import fold, restyle
+from spellapp.text.case import fold, is_capitalized, restyle
 from spellapp.text.inflection import compounds
 from spellapp.vocabulary.vocabulary import EVERYDAY, Vocabulary
 
@@ -53,4 +53,4 @@ def _as_camel_case(word: str, vocabulary: Vocabulary) -> str:
     halves = compounds(
         fold(word), lambda key: len(key) > 3 and vocabulary.entry(key).log_frequency > EVERYDAY
     )
-    return next(("".join(map(str.capitalize, half)) for half in halves), "") if word.istitle() else ""
+    return next(("".join(map(str.capitalize, half)) for half in halves), "") if is_capitalized(word) else ""

@@ -34,7 +34,7 @@ from spellapp.spelling.results import Finding
 from spellapp.spelling.suggest.irregular import irregular_form
 from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.spelling.suggest.top_list import written
-from spellapp.text.case import APOSTROPHES, fold, is_shouted, strip_accents
+from spellapp.text.case import APOSTROPHES, fold, is_capitalized, is_shouted, strip_accents
 from spellapp.text.tokens import MAX_WORD_LENGTH, TITLES
 from spellapp.vocabulary.english import english, is_known_typo
 from spellapp.vocabulary.lexicon import FORBIDDEN
@@ -121,7 +121,7 @@ class NonwordJudge:
     def in_text(self, word: str, usage: Usage, profile: TextProfile) -> Evidence:
         """Judge all of a word's uses as one."""
         counts, key = usage.counts, fold(word)
-        is_name = word.istitle() and counts.capitalised[key] == counts.prose[key]
+        is_name = is_capitalized(word) and counts.capitalised[key] == counts.prose[key]
         place: Features = {"name_like": is_name, "in_capitals": is_shouted(word)}
         return _placed(self._anywhere(word, is_name, usage, profile), place)
 
@@ -252,7 +252,7 @@ class NonwordJudge:
 
 def _is_a_name_in_another_dialect(sentence: Sentence, index: int) -> bool:
     """A name keeps its spelling: `the Australian Labor Party`, `Pearl Harbor`."""
-    if sentence.entries[index].flags & FORBIDDEN or not sentence.tokens[index].text.istitle():
+    if sentence.entries[index].flags & FORBIDDEN or not is_capitalized(sentence.tokens[index].text):
         return False
     return not sentence.is_title and (not sentence.opens(index) or sentence.is_name(index + 1, index))
 

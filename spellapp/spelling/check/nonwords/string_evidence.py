@@ -9,7 +9,7 @@ from spellapp.spelling.suggest.error_model import share_of_neighbours
 from spellapp.spelling.suggest.irregular import irregular_form
 from spellapp.spelling.suggest.nearest import NearestWords
 from spellapp.spelling.suggest.score import Scored
-from spellapp.text.case import fold, is_mixed_case
+from spellapp.text.case import fold, is_capitalized, is_mixed_case
 from spellapp.text.inflection import compounds, stem_of
 from spellapp.text.tokens import MAX_WORD_LENGTH
 from spellapp.vocabulary.english import english, is_known_typo, zipf_of
@@ -58,7 +58,7 @@ class StringEvidence:
                 "needs_capital": word.islower() and is_name,
                 "shift_slip": is_mixed_case(word),
                 "rare_name": word.islower() and form[1:].islower() and not is_name and len(key) > 5,
-                "inner_capital": word.istitle() and is_mixed_case(form) and form[0].isupper(),
+                "inner_capital": is_capitalized(word) and is_mixed_case(form) and form[0].isupper(),
                 "other_capitals": not is_name and not is_mixed_case(word),
             }
         is_one_slip, zipf = parts.distance == 1, english().sightings.sighting(key).zipf

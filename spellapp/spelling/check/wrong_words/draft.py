@@ -7,7 +7,7 @@ from spellapp.spelling.check.hyphens import compound_around, pieces_around
 from spellapp.spelling.check.sentence import Sentence
 from spellapp.spelling.check.wrong_words.search import Edit, Symbols
 from spellapp.spelling.suggest.top_list import written
-from spellapp.text.case import capitalize, fold, is_shouted, restyle
+from spellapp.text.case import capitalize, fold, is_capitalized, is_shouted, restyle
 from spellapp.text.masks import Span
 from spellapp.vocabulary.english import Slip
 
@@ -115,7 +115,7 @@ def _with_a_word(edit: Edit, sentence: Sentence, index: int, word: str) -> Chang
         return None
     typed, token = sentence.typed(index), sentence.tokens[index]
     if index == 0:
-        if typed.istitle() and _may_be_wrong(sentence, 0):
+        if is_capitalized(typed) and _may_be_wrong(sentence, 0):
             return _change(edit, sentence, 0, own, f"{capitalize(word)} {_in_mid_sentence(sentence, 0)}")
         return None
     gap = sentence.mask[sentence.tokens[index - 1].end : token.start]
@@ -131,7 +131,7 @@ def _without_a_word(edit: Edit, sentence: Sentence, index: int) -> Change | None
     for kept in (index + 1, index - 1) if index else (1,):
         first = min(index, kept)
         if kept < len(sentence.tokens) and _is_spaced(sentence, first) and _may_be_wrong(sentence, kept):
-            takes_the_capital = index == 0 and sentence.typed(0).istitle()
+            takes_the_capital = index == 0 and is_capitalized(sentence.typed(0))
             fix = capitalize(sentence.typed(kept)) if takes_the_capital else sentence.typed(kept)
             return _change(edit, sentence, index, range(first, first + 2), fix)
     return None

@@ -20,6 +20,7 @@ from spellapp.spelling.check.sentence import Proofread, Sentence
 from spellapp.spelling.check.wrong_words.draft import Draft
 from spellapp.spelling.check.wrong_words.judge import FEWEST_TO_PROOFREAD, Case, WrongWordJudge
 from spellapp.spelling.confidence import chance_of
+from spellapp.text.case import normalize
 from spellapp.text.masks import BREAK, HIDDEN, SKIPPED, Span
 from spellapp.text.tokens import sentences
 from spellapp.vocabulary.english import Slip
@@ -136,4 +137,4 @@ def _sample_of(mask: str) -> Iterator[Span]:
 
 
 def _prose_in(mask: str) -> str:
-    return " ".join(mask.replace(HIDDEN, "").replace(SKIPPED, "").split())
+    return " ".join(normalize(mask).replace(HIDDEN, "").replace(SKIPPED, "").split())
