@@ -191,3 +191,12 @@ def test_columns_and_parts_of_words_are_not_judged(speller, text, words):
 )
 def test_one_capital_may_end_a_sentence_or_be_an_initial(speller, text, expected):
     assert words(speller, text, "misspelling", "wrong-word") == expected
+
+
+@pytest.mark.parametrize(
+    ("word", "slip"),
+    [("tagine", "tagien"), ("halloumi", "haloumi"), ("onesie", "onesei"), ("glamping", "glampng")],
+)
+def test_an_everyday_word_that_older_lists_lack_passes_and_is_offered(speller, word, slip):
+    assert speller.check(f"We talked about the {word} all night.", level="possible", wrong_words=False) == []
+    assert word in [fix.text for fix in speller.suggest(slip, limit=3)]
