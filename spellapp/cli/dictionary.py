@@ -11,6 +11,7 @@ examples:
 
 import argparse
 import json
+import os
 import sys
 from pathlib import Path
 
@@ -51,6 +52,8 @@ def _chosen_list(arguments: argparse.Namespace) -> tuple[Workspace, Source]:
 
 def _add(arguments: argparse.Namespace) -> int:
     _add_entries(arguments, arguments.operands)
+    for name in (word for word in arguments.operands if "." in word and os.path.isfile(word)):
+        warn(f"{name} is also a file. To add the words in it, run `spellapp dict import {name}`")
     return CLEAN
 
 

@@ -43,6 +43,7 @@ from spellapp.project.result_cache import remove_old_results
 from spellapp.vocabulary.loading import require_readable
 
 _NO_TERMINAL = "the editor needs a terminal; to check a file or a pipe, use `spellapp check`"
+_UNDER = {"install": "model", "add": "dict", "import": "dict", "learn": "dict", "build": "dict"}
 _PLACED = re.compile(r"(.+?):(\d{1,9}(?::\d{1,9})?):?")
 
 
@@ -86,8 +87,10 @@ def run(arguments: argparse.Namespace) -> int:
     file = TextFile.open_or_new(path, arguments.encoding) if path else None
     command = options.command_like(str(path), [*COMMANDS, "help"]) if file and file.raw is None else None
     meant = "--help" if command == "help" else command
-    remark = f"{path} is a new file. If you meant the command, quit and run `spellapp {meant}`."
-    return editor_app(file, workspaces, Opening(place, remark if meant else "")).run_to_end()
+    remark = meant and f"{path} is a new file. If you meant the command, quit and run `spellapp {meant}`."
+    if path and not path.parent.is_dir():
+        remark = f"The folder {path.parent} does not exist. To save, create it or use another name."
+    return editor_app(file, workspaces, Opening(place, remark or "")).run_to_end()
 
 
 def _path_and_place(arguments: argparse.Namespace) -> tuple[Path | None, Location]:
@@ -99,6 +102,8 @@ def _path_and_place(arguments: argparse.Namespace) -> tuple[Path | None, Locatio
         return Path(words[0]) if words else None, location_named(lines[0][1:])
     if len(words) == 2:
         command = options.command_like(words[0], COMMANDS)
+        if words[0] in _UNDER and not os.path.lexists(words[0]):
+            arguments.refuse(f"did you mean `spellapp {_UNDER[words[0]]} {' '.join(words)}`?")
         arguments.refuse(options.stray_command(words[0], command) if command else "the editor takes one file")
     placed = _PLACED.fullmatch(words[0]) if words and not os.path.lexists(words[0]) else None
     if placed and os.path.lexists(placed[1]):

@@ -65,10 +65,11 @@ class Answers:
         return document.changed(self.changes(document))
 
     def around(self, document: ReviewedDocument, start: int, end: int) -> tuple[str, str]:
-        """Return the text on either side of a span, on one line and with the fixes so far."""
-        changes = list(self.changes(document))
-        before = document.changed(changes, (max(start - _NEARBY, 0), start))
-        return one_line(before), one_line(document.changed(changes, (end, end + _NEARBY)))
+        """Return the paragraph on either side of a span, on one line and with the fixes so far."""
+        changes, new_paragraph = list(self.changes(document)), "\n" if document.analysed.layout else "\n\n"
+        before = document.changed(changes, (max(start - _NEARBY, 0), start)).rpartition(new_paragraph)[2]
+        after = document.changed(changes, (end, end + _NEARBY)).partition(new_paragraph)[0]
+        return one_line(before), one_line(after)
 
     def additions(self) -> list[Addition]:
         """The entries that go into dictionaries."""

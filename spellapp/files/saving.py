@@ -48,6 +48,8 @@ def write_file(path: Path, content: bytes, replacing: bytes | None, private: boo
     try:
         old = target.stat()
     except FileNotFoundError:
+        if not target.parent.is_dir():
+            raise OSError(errno.ENOTDIR, "its folder does not exist") from None
         _create(target, content, _PRIVATE if private else _USUAL)
         return
     if not stat.S_ISREG(old.st_mode):

@@ -164,7 +164,7 @@ class PackageFile(TextFile):
             if raw.startswith(_OLD_OFFICE_SIGNATURE):
                 raise SpellappError("an old Word file, whatever its name says; save it as .docx")
             if not raw.startswith(_ZIP_SIGNATURE):
-                raise SpellappError(f"no {path.suffix} file: it is {'not a zip archive' if raw else 'empty'}")
+                raise SpellappError(f"not really a {path.suffix} file" if raw else "the file is empty")
             package = Package(raw)
         return cls(path, package.text, raw=raw, package=package)
 

@@ -41,9 +41,11 @@ def language_named(name: str) -> str:
 
 def _one_named(name: str) -> str:
     """A built-in language, or an installed dictionary."""
-    for language in LANGUAGES:
+    for language, title in LANGUAGES.items():
         if _tag(language) == _tag(name):
             return language
+        if title.partition(",")[0].lower() == name.lower() and _tag(name) not in _installed():
+            raise SpellappError(f"unknown language {name!r}; did you mean {language}?")
     return installed_dictionary(name).stem
 
 

@@ -31,6 +31,8 @@ def test_help_and_version(run):
         (("align", "a" * 2000, "b"), "1,000"),
         (("chek", "a.md"), "did you mean `check`"),
         (("-d", "words", "check", "a.md"), "options go after `check`"),
+        (("install", "proofreader"), "did you mean `spellapp model install proofreader`"),
+        (("check", "--language", "british"), "did you mean en-GB?"),
         (("dict",), "COMMAND"),
         (("dict", "add", "123"), "no letters"),
         (("dict", "remove", "absent"), "is not in"),
@@ -171,3 +173,9 @@ def test_a_file_whose_name_starts_with_a_dash_is_a_file(run, write, name):
 def test_each_column_of_explain_is_explained(run):
     assert set(Parts._fields) <= PARTS_IN_WORDS.keys()
     assert PARTS_IN_WORDS["frequency"] in run("suggest", "teh", "--explain").out
+
+
+def test_adding_a_files_name_as_a_word_points_to_import(run, write):
+    write("knit.txt", "entrelac\n")
+    assert "`spellapp dict import knit.txt`" in run("dict", "add", "knit.txt").err
+    assert run("dict", "add", "Node.js").err == ""

@@ -280,7 +280,7 @@ BAD = {
     "an old Word file": ("a.doc", OLD_OFFICE),
     "whatever its name says": ("a.docx", OLD_OFFICE),
     "no Word, OpenDocument or EPUB": ("a.docx", zipped({"a.txt": "a"})),
-    "it is empty": ("a.epub", b""),
+    "the file is empty": ("a.epub", b""),
     "nested more than": ("a.epub", epub("<i>" * 300 + "</i>" * 300)),
     "declares entities": ("a.epub", epub("&a;", head='<!DOCTYPE html [<!ENTITY a SYSTEM "a.txt">]>')),
 }

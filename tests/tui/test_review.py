@@ -141,3 +141,9 @@ async def test_a_typo_in_an_edited_sentence_is_pointed_out(one_by_one):
     async with one_by_one("We saw a big hoase there.") as user:
         await user.press("e", "end", *" tickts", "enter")
         await user.until(lambda: "may have an error: tickts" in user.told)
+
+
+async def test_a_list_shows_each_fix_within_its_own_paragraph(reviewing):
+    async with reviewing("First part\n\nWe recieve mail\nat home\n\nLast part\n") as user:
+        await user.sees("We recieve → receive mail at home")
+        assert "part" not in user.screen

@@ -128,6 +128,17 @@ def test_a_new_file_named_like_a_command_says_so(word, command):
     assert terminal.ends() == 0
 
 
+def test_a_file_in_a_missing_folder_says_so_on_opening_and_on_saving():
+    terminal = Terminal("nowhere/a.txt")
+    terminal.sees("The folder nowhere does not exist")
+    terminal.child.send("a\x13")
+    terminal.sees("its folder does not exist")
+    terminal.child.send("a")
+    terminal.sees("Save as")
+    terminal.child.send(f"b.txt\r{QUIT}")
+    assert (terminal.ends(), Path("b.txt").read_text()) == (0, "a")
+
+
 @pytest.mark.parametrize(
     ("keys", "expected"), [(SAVE + QUIT, b"my caf\xe9\r\n"), (QUIT + "d", b"caf\xe9\r\n")]
 )

@@ -100,9 +100,13 @@ def _version(role: Role) -> int | str:
 
 
 def _how_to_get_the_extra() -> str:
-    if places.exists(Path(sys.prefix, "pipx_metadata.json")):
-        return "run `pipx install --force '.[neural]'` in spellapp's clone"
-    return "run `make neural` in spellapp's clone, or `pip install '.[neural]'` there"
+    """Name the libraries themselves, for one who installed from a URL has no clone."""
+    from importlib.metadata import requires
+
+    listed = (line.partition(";") for line in requires("spellapp") or ())
+    libraries = " ".join(f'"{name.strip()}"' for name, _, marker in listed if "neural" in marker)
+    is_in_pipx = places.exists(Path(sys.prefix, "pipx_metadata.json"))
+    return f"run `{'pipx inject spellapp' if is_in_pipx else 'pip install'} {libraries}`"
 
 
 def _checksum(path: Path) -> int:

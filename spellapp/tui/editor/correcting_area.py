@@ -3,6 +3,7 @@
 A word end is decided before the next key is looked at, so the speed of typing cannot change the text.
 """
 
+import math
 from concurrent.futures import Future
 from functools import partial
 from typing import NamedTuple
@@ -98,6 +99,13 @@ class CorrectingArea(TypingArea):
         self._run_state = self.state
         return True
 
+    def complete(self, text: str, start: Location, end: Location) -> None:
+        """Tab ends a word too, so the one before it gets its second look."""
+        is_in_run, typed_to = self._run_state == self.state, self.document.offset_of(start)
+        super().complete(text, start, end)
+        if is_in_run and self._space_added_at:
+            self._correct(text, " ", self.cursor_location, typed_to)
+
     def action_delete_left(self) -> None:
         is_in_run = self._run_state == self.state
         super().action_delete_left()
@@ -126,7 +134,7 @@ class CorrectingArea(TypingArea):
         self._refused = {self.document: [*self._refused.get(self.document, ()), *words]}
         self.spellapp.tell(f"Autocorrect now leaves {one_line(' and '.join(words))} alone in this document.")
 
-    def _correct(self, before: str, key: str, past_key: Location) -> None:
+    def _correct(self, before: str, key: str, past_key: Location, typed_to: float = math.inf) -> None:
         is_word_end = ends_word(before, key) and past_key <= self.cursor_location
         if not (is_word_end and self.engine.workspace.autocorrect):
             return
@@ -137,6 +145,7 @@ class CorrectingArea(TypingArea):
             corrector.leave_alone(word)
         text, offset = "\n".join(self.document.lines), self.document.offset_of(past_key)
         found = corrector.at_word_end(text, offset, self.document.offset_of(self._run_start))
+        found = [change for change in found if change.end <= typed_to]
         # Someone who deletes a correction and types the same again means it.
         if corrections := [change for change in reversed(found) if change not in self._made]:
             self._apply(corrections, text, offset, past_key)

@@ -211,12 +211,12 @@ def test_asking_for_it_when_it_is_missing_is_an_error(run, write, command):
 def test_a_pipx_install_is_given_pipxs_command(run, write, tiny, monkeypatch):
     monkeypatch.setitem(sys.modules, "onnxruntime", None)
     monkeypatch.setattr(sys, "prefix", str(write("pipx_metadata.json", "{}").parent))
-    assert "run `pipx install --force '.[neural]'`" in run("complete", "a", "--neural").err
+    assert 'run `pipx inject spellapp "huggingface-hub' in run("complete", "a", "--neural").err
 
 
 def test_a_missing_library_is_named(run, tiny, monkeypatch):
     monkeypatch.setitem(sys.modules, "onnxruntime", None)
-    assert "needs onnxruntime: run `make neural`" in run("complete", "a", "--neural").err
+    assert 'needs onnxruntime: run `pip install "huggingface-hub' in run("complete", "a", "--neural").err
 
 
 def test_the_plain_engine_loads_no_neural_library(tiny):
