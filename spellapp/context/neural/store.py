@@ -101,9 +101,12 @@ def _version(role: Role) -> int | str:
 
 def _how_to_get_the_extra() -> str:
     """Name the libraries themselves, for one who installed from a URL has no clone."""
-    from importlib.metadata import requires
+    from importlib.metadata import PackageNotFoundError, requires
 
-    listed = (line.partition(";") for line in requires("spellapp") or ())
+    try:
+        listed = [line.partition(";") for line in requires("spellapp") or ()]
+    except PackageNotFoundError:  # it runs straight from a clone
+        return "run `make neural` in spellapp's clone"
     libraries = " ".join(f'"{name.strip()}"' for name, _, marker in listed if "neural" in marker)
     is_in_pipx = places.exists(Path(sys.prefix, "pipx_metadata.json"))
     return f"run `{'pipx inject spellapp' if is_in_pipx else 'pip install'} {libraries}`"

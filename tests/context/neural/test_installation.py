@@ -219,6 +219,12 @@ def test_a_missing_library_is_named(run, tiny, monkeypatch):
     assert 'needs onnxruntime: run `pip install "huggingface-hub' in run("complete", "a", "--neural").err
 
 
+def test_a_clone_that_is_not_installed_is_told_to_use_make(run, tiny, monkeypatch):
+    monkeypatch.setitem(sys.modules, "onnxruntime", None)
+    monkeypatch.setattr("importlib.metadata.Distribution.discover", lambda **_: iter(()))
+    assert "run `make neural`" in run("complete", "a", "--neural").err
+
+
 def test_the_plain_engine_loads_no_neural_library(tiny):
     program = "import sys, spellapp.cli as c; c.main(['suggest', 'teh']); sys.exit('numpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", program], capture_output=True).returncode == 0
