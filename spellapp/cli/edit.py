@@ -43,7 +43,7 @@ from spellapp.project.result_cache import remove_old_results
 from spellapp.vocabulary.loading import require_readable
 
 _NO_TERMINAL = "the editor needs a terminal; to check a file or a pipe, use `spellapp check`"
-_UNDER = {"install": "model", "add": "dict", "import": "dict", "learn": "dict", "build": "dict"}
+_COMMAND_OF = {"install": "model", "add": "dict", "import": "dict", "learn": "dict", "build": "dict"}
 _PLACED = re.compile(r"(.+?):(\d{1,9}(?::\d{1,9})?):?")
 
 
@@ -102,8 +102,8 @@ def _path_and_place(arguments: argparse.Namespace) -> tuple[Path | None, Locatio
         return Path(words[0]) if words else None, location_named(lines[0][1:])
     if len(words) == 2:
         command = options.command_like(words[0], COMMANDS)
-        if words[0] in _UNDER and not os.path.lexists(words[0]):
-            arguments.refuse(f"did you mean `spellapp {_UNDER[words[0]]} {' '.join(words)}`?")
+        if words[0] in _COMMAND_OF and not os.path.lexists(words[0]):
+            arguments.refuse(f"did you mean `spellapp {_COMMAND_OF[words[0]]} {' '.join(words)}`?")
         arguments.refuse(options.stray_command(words[0], command) if command else "the editor takes one file")
     placed = _PLACED.fullmatch(words[0]) if words and not os.path.lexists(words[0]) else None
     if placed and os.path.lexists(placed[1]):

@@ -221,8 +221,8 @@ class Document:
             last = starts[-1] if len(starts) == wanted else len(old.text)
             masked = self._read(piece := lead + text[first : last + shift])
             new = _Piece(piece, masked.mask, _inside(masked.notes[Note.WHOLE], len(piece)))
-            is_in_step = any(self._opens_block(new, at + shift - origin) for at in starts[:-1])
-            if is_in_step or last == len(old.text):
+            are_in_step = (self._opens_block(new, at + shift - origin) for at in starts[:-1])
+            if last == len(old.text) or any(are_in_step):
                 break
         self.text, self.mask = text, "".join((old.mask[:first], new.mask[len(lead) :], old.mask[last:]))
         self._is_inside[first:last] = new.is_inside[len(lead) :]

@@ -160,8 +160,9 @@ class _Worker:
             skipped=len(document.skipped),
         )
         if self._wanted.sure_fixes:
-            against = reason_never_to_fix(path, contents.text, self._workspaces.options.syntax)
-            report = report._replace(never_fixed=_ONLY_REVIEW if document.layout else against)
+            syntax = self._workspaces.options.syntax
+            against = _ONLY_REVIEW if document.layout else reason_never_to_fix(path, contents.text, syntax)
+            report = report._replace(never_fixed=against)
         return document, report
 
     def _located(self, finding: Finding, document: Document, speller: SpellerCore) -> Located:

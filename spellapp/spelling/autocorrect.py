@@ -59,8 +59,13 @@ class Autocorrector:
     def leave_alone(self, typed: str) -> None:
         self._left_alone.add(fold_phrase(typed))
 
-    def at_word_end(self, text: str, offset: int, typed_from: int = 0) -> list[Correction]:
-        """Return the corrections, last first, for a key just before `offset`. None is before `typed_from`."""
+    def at_word_end(
+        self, text: str, offset: int, typed_from: int = 0, typed_to: int | None = None
+    ) -> list[Correction]:
+        """Return the corrections, last first, for a key just before `offset`.
+
+        Only what the writer typed is corrected: from `typed_from`, up to `typed_to` if Tab wrote the rest.
+        """
         key = text[offset - 1]
         is_in_an_ellipsis = text.endswith("..", 0, offset)  # the word may be cut short on purpose
         if is_in_an_ellipsis or not (key.isspace() or key in _CLOSING_MARKS):
@@ -75,7 +80,8 @@ class Autocorrector:
         start = max(words.start(), typed_from)
         if self._last and text.startswith(self._last.fix, self._last.start):  # no word is changed twice
             start = max(start, min(self._last.start + 1, words.start(1)))
-        found = list(self._corrections(text, start, words.start(1), offset))
+        corrections = self._corrections(text, start, words.start(1), offset)
+        found = [change for change in corrections if typed_to is None or change.end <= typed_to]
         self._last = found[-1] if found else self._last
         self._slips += sum(change.typed.lower() != change.fix.lower() for change in found)
         self._capitals += sum(change.typed.islower() and change.fix[:1].isupper() for change in found)

@@ -130,7 +130,8 @@ class Comparison:
             both = {with_suffix_spelled(fold(text), suffix) for suffix in _SUFFIXES}
             variants = {english().variants.get(key, key) for key in both}
             if len(both) == 2 and len(variants) == 1 and all(map(self._vocabulary.is_word, both)):
-                forms |= {} if self._vocabulary.lists(text) else {text: uses}
+                forms[text] = uses
+        forms = {text: uses for text, uses in forms.items() if not self._vocabulary.lists(text)}
         forms = self._without_names(forms)
         spellings = self._merged(forms, lambda text: _SUFFIXES[with_suffix_spelled(text, "-ize") == text])
         words = {self._usual(self._stem(text)) for text in forms}

@@ -81,8 +81,13 @@ WRONG_WORD = LogisticModel(
         word_gain ending_gain space_gain gap_gain extra_gain hyphen_gain commoner rarer meant_seen stock_pair
         cost both_small like_a_verb owner_before_a_noun before_a_participle two_nouns other_errors
         one_other_slip""",
-    chosen={"stock_phrase": 5, "after_an_adverb": -3, "in_a_string": -1.5, "like_data": -2}
-    | {"terse_style": -3},
+    chosen={
+        "stock_phrase": 5,
+        "after_an_adverb": -3,
+        "in_a_string": -1.5,
+        "like_data": -2,
+        "terse_style": -3,
+    },
     vetoes="habit plural_for_a_group",
 )
 LISTED = LogisticModel(

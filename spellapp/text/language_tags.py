@@ -19,16 +19,52 @@ _IN_SEVERAL_SCRIPTS = ("az", "bs", "kk", "mn", "sr", "uz", "zh")
 _NO_LANGUAGE = re.compile(r"(?i)(?:und|mul|mis|none|x)(?:[-_].*)?")
 _THREE_LETTERS = {"eng": "en", "deu": "de", "ger": "de", "fra": "fr", "fre": "fr", "spa": "es", "ita": "it"}
 _TAG = re.compile(r"([a-z]{2,3})(?:[-_]([a-z]{4})(?![a-z]))?(?:[-_]([a-z]{2})\b)?(?:[-_.@][\w.@-]{0,30})?")
-_NAMES = """
-    en:english en-US:american,usenglish en-GB:british,ukenglish en-CA:canadian en-AU:australian
-    en-NZ:newzealand de:german,ngerman,germanb,deutsch de-AT:austrian,naustrian de-CH:swissgerman,nswissgerman
-    fr:french,francais,frenchb,acadian es:spanish,castellano it:italian,italiano nl:dutch,nederlands
-    pt:portuguese,portuges,portugues pt-BR:brazil,brazilian,brasileiro sv:swedish,svenska da:danish,dansk
-    nb:norsk,norwegian hu:magyar,hungarian sl:slovene,slovenian ar:arabic bg:bulgarian ca:catalan cs:czech
-    el:greek eo:esperanto et:estonian fi:finnish he:hebrew hr:croatian is:icelandic la:latin lt:lithuanian
-    lv:latvian nn:nynorsk pl:polish ro:romanian ru:russian sk:slovak sr:serbian tr:turkish uk:ukrainian
-    cy:welsh"""  # babel's, polyglossia's and ispell's
-_BY_NAME = {name: row.split(":")[0] for row in _NAMES.split() for name in re.split("[:,]", row)[1:]}
+_NAMES = {  # babel's, polyglossia's and ispell's
+    "en": "english",
+    "en-US": "american usenglish",
+    "en-GB": "british ukenglish",
+    "en-CA": "canadian",
+    "en-AU": "australian",
+    "en-NZ": "newzealand",
+    "de": "german ngerman germanb deutsch",
+    "de-AT": "austrian naustrian",
+    "de-CH": "swissgerman nswissgerman",
+    "fr": "french francais frenchb acadian",
+    "es": "spanish castellano",
+    "it": "italian italiano",
+    "pt": "portuguese portuges portugues",
+    "pt-BR": "brazil brazilian brasileiro",
+    "nl": "dutch nederlands",
+    "sv": "swedish svenska",
+    "da": "danish dansk",
+    "nb": "norsk norwegian",
+    "hu": "magyar hungarian",
+    "sl": "slovene slovenian",
+    "ar": "arabic",
+    "bg": "bulgarian",
+    "ca": "catalan",
+    "cs": "czech",
+    "el": "greek",
+    "eo": "esperanto",
+    "et": "estonian",
+    "fi": "finnish",
+    "he": "hebrew",
+    "hr": "croatian",
+    "is": "icelandic",
+    "la": "latin",
+    "lt": "lithuanian",
+    "lv": "latvian",
+    "nn": "nynorsk",
+    "pl": "polish",
+    "ro": "romanian",
+    "ru": "russian",
+    "sk": "slovak",
+    "sr": "serbian",
+    "tr": "turkish",
+    "uk": "ukrainian",
+    "cy": "welsh",
+}
+_BY_NAME = {name: tag for tag, names in _NAMES.items() for name in names.split()}
 OTHER_THAN_ENGLISH = [name for name, tag in _BY_NAME.items() if not tag.startswith(ENGLISH)]
 
 

@@ -15,8 +15,18 @@ _KEY_NAME = re.compile(
     r"|(?:ctrl|alt)\+(?:shift\+)?(?:[a-z]|underscore|backslash)"
 )
 _SAME_AS_TYPING = "ctrl+h", "ctrl+i", "ctrl+m"  # a terminal sends them for Backspace, Tab and Enter
-_SIGNS = {"up": "↑", "down": "↓", "left": "←", "right": "→", "pagedown": "PgDn", "pageup": "PgUp"}
-_SIGNS |= {"escape": "Esc", "underscore": "/", "backslash": "\\", "right_square_bracket": "]"}
+_SIGNS = {
+    "up": "↑",
+    "down": "↓",
+    "left": "←",
+    "right": "→",
+    "escape": "Esc",
+    "pagedown": "PgDn",
+    "pageup": "PgUp",
+    "underscore": "/",
+    "backslash": "\\",
+    "right_square_bracket": "]",
+}
 Hinted = str | tuple[str, str]  # an action, perhaps with a label in place of its own
 HelpGroups = dict[str, tuple[str | tuple[str, str], ...]]  # of actions, and of fixed keys with what they do
 

@@ -50,7 +50,7 @@ class Lstm:
         self._width = width = len(state.scales) // _GATES
         # A sigmoid is (1 + tanh(x / 2)) / 2, so one call of tanh serves all four gates.
         halves = np.repeat(np.array([0.5, 0.5, 1, 0.5], np.float32), width)
-        self._input_weights, self._input_scales = _by_gate(given.bytes.T), _by_gate(given.scales * halves)
+        self._input_weights, self._input_scales = _by_gate(given.weights), _by_gate(given.scales * halves)
         self._state_weights = _by_gate(state.bytes.T)
         self._state_scales = _by_gate(state.scales * halves / _STEPS)
         cases = floats(table, "cases").reshape(-1, len(given.weights), 1)

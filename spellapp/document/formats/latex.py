@@ -209,10 +209,11 @@ class _Reader:
             if position == start:
                 return
             is_braced, argument = text[start] == "{", self._argument(start)
-            are_options = keys and _OPTIONS.fullmatch(argument)
             if is_braced and keys:
                 keys -= 1
-            elif (is_braced and is_prose) or (not are_options and _is_prose(argument)):
+            elif (is_braced and is_prose) or (
+                _is_prose(argument) and not (keys and _OPTIONS.fullmatch(argument))
+            ):
                 yield start, start + 1, "\u2009"
                 continue
             elif is_in_sentence and is_braced and argument.isalpha():

@@ -52,8 +52,13 @@ _HERE_DOCUMENT = re.compile(r"""(?<!<)<<([-~]?)\s*+['"`]?\\?(\w[\w.-]*+)""")
 _LONE_WORD = re.compile(r"^([ \t]*+)([\w.-]++)$", re.MULTILINE)
 _MOST_UNCLOSED = 200  # letters in their names, since a shell's lexer searches once for each
 _NOT_COMMENTS = Comment.Preproc, Comment.PreprocFile, Comment.Hashbang
-_KINDS = {String.Doc: "docstring", Comment: "comment", Name: "name"}
-_KINDS |= {String: "string", Literal.Scalar: "string"}
+_KINDS = {
+    String.Doc: "docstring",
+    Comment: "comment",
+    String: "string",
+    Literal.Scalar: "string",
+    Name: "name",
+}
 _LEADS_TO_A_VALUE = tuple("([{,=+%\\")
 _HAS_TAGS = {"javascript", "jsx", "tsx", "vue", "php", "phtml", "html+php"}
 _BETWEEN_TAGS = re.compile(

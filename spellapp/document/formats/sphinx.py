@@ -21,16 +21,16 @@ _HOLDS_PARAGRAPHS = """attention caution danger error hint important note tip wa
 _PROSE_ARGUMENT = {*_HOLDS_PARAGRAPHS, "csv-table", "table", "title", "contents", "rubric", "tab", "tab-item"}
 _DESCRIBED = "function method class data attribute exception option cmdoption describe confval".split()
 # It may have spaces, and is still no phrase.
-_NAME_ARGUMENT = (
-    _DESCRIBED
-    + """object only ifconfig container rst-class cssclass program figure
-    sectionauthor moduleauthor codeauthor tabularcolumns""".split()
-)
-_DESCRIPTIONS = (
-    _DESCRIBED
-    + """envvar module type macro member figure only container glossary epigraph
-    autoclass autofunction automodule""".split()
-)
+_NAME_ARGUMENT = {
+    *_DESCRIBED,
+    *"object only ifconfig container rst-class cssclass program figure".split(),
+    *"sectionauthor moduleauthor codeauthor tabularcolumns".split(),
+}
+_DESCRIPTIONS = {
+    *_DESCRIBED,
+    *"envvar module type macro member figure only container glossary epigraph".split(),
+    *"autoclass autofunction automodule".split(),
+}
 
 _PROSE_ROLES = "emphasis strong title title-reference term dfn abbr guilabel menuselection".split()
 _ROLE = re.compile(r"[:{]([\w:+.-]+)[:}]")

@@ -20,8 +20,13 @@ GAP = "*"
 ARROWS = {MATCH: "↖", SUBSTITUTE: "↖", INSERT: "←", DELETE: "↑", TRANSPOSE: "⇄"}
 LEGEND = "↖ match or substitute   ← insert   ↑ delete   ⇄ swap"
 
-_WORDINGS = {MATCH: "keep {0}", INSERT: "insert {1}", DELETE: "delete {0}"}
-_WORDINGS |= {SUBSTITUTE: "substitute {0} → {1}", TRANSPOSE: "swap {0} → {1}"}
+_WORDINGS = {
+    MATCH: "keep {0}",
+    INSERT: "insert {1}",
+    DELETE: "delete {0}",
+    SUBSTITUTE: "substitute {0} → {1}",
+    TRANSPOSE: "swap {0} → {1}",
+}
 
 
 class Column(NamedTuple):

@@ -19,8 +19,16 @@ from spellapp.vocabulary.vocabulary import Vocabulary
 
 _EDIT, _STRAY_LETTER, _ACCENT, _USUAL_SLIP = 5.0, 2.5, 2.5, 3.5  # nats
 _NOTHING = Parts(*[0.0] * len(Parts._fields))
-_OF_THE_WORD = dict.fromkeys(("frequency", "words_before", "words_after", "document"), 0.8)
-_WEIGHTS = _NOTHING._replace(edits=-1, first_letter=-0.3, spaces=-4, unasked=-2, **_OF_THE_WORD)
+_WEIGHTS = _NOTHING._replace(
+    edits=-1,
+    first_letter=-0.3,
+    spaces=-4,
+    unasked=-2,
+    frequency=0.8,
+    words_before=0.8,
+    words_after=0.8,
+    document=0.8,
+)
 
 
 class AnyLanguageScorer(Scorer):

@@ -3,7 +3,6 @@
 A word end is decided before the next key is looked at, so the speed of typing cannot change the text.
 """
 
-import math
 from concurrent.futures import Future
 from functools import partial
 from typing import NamedTuple
@@ -134,7 +133,7 @@ class CorrectingArea(TypingArea):
         self._refused = {self.document: [*self._refused.get(self.document, ()), *words]}
         self.spellapp.tell(f"Autocorrect now leaves {one_line(' and '.join(words))} alone in this document.")
 
-    def _correct(self, before: str, key: str, past_key: Location, typed_to: float = math.inf) -> None:
+    def _correct(self, before: str, key: str, past_key: Location, typed_to: int | None = None) -> None:
         is_word_end = ends_word(before, key) and past_key <= self.cursor_location
         if not (is_word_end and self.engine.workspace.autocorrect):
             return
@@ -144,8 +143,7 @@ class CorrectingArea(TypingArea):
         for word in self._refused.get(self.document, ()):
             corrector.leave_alone(word)
         text, offset = "\n".join(self.document.lines), self.document.offset_of(past_key)
-        found = corrector.at_word_end(text, offset, self.document.offset_of(self._run_start))
-        found = [change for change in found if change.end <= typed_to]
+        found = corrector.at_word_end(text, offset, self.document.offset_of(self._run_start), typed_to)
         # Someone who deletes a correction and types the same again means it.
         if corrections := [change for change in reversed(found) if change not in self._made]:
             self._apply(corrections, text, offset, past_key)

@@ -12,8 +12,13 @@ from spellapp.context.neural.install.graph import CONTRIBUTED, Graph, Heads
 from spellapp.context.neural.network import MOST_POSITIONS
 from spellapp.errors import NeuralError
 
-_ACTIVATIONS = dict.fromkeys(("gelu_new", "gelu_fast", "gelu_pytorch_tanh"), ("FastGelu", CONTRIBUTED))
-_ACTIVATIONS |= {"gelu": ("Gelu", CONTRIBUTED), "relu": ("Relu", "")}
+_ACTIVATIONS = {
+    "gelu_new": ("FastGelu", CONTRIBUTED),
+    "gelu_fast": ("FastGelu", CONTRIBUTED),
+    "gelu_pytorch_tanh": ("FastGelu", CONTRIBUTED),
+    "gelu": ("Gelu", CONTRIBUTED),
+    "relu": ("Relu", ""),
+}
 
 
 class Gpt2:

@@ -4,7 +4,6 @@
 ['', ';']
 """
 
-import re
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -21,9 +20,11 @@ _SETS = {  # of words that are taken for each other
     Slip.DETERMINER: ["the a an", "much many", "less fewer", "other another", "no any", "amount number"],
     Slip.PRONOUN: ["which who that what", "it there", "it they", "it them", "its their", "i me", "who whom"],
 }
-_DERIVATIONS = (
-    "ent:ence ant:ance ent:ency ic:ical ate:ation yze:ysis yse:ysis d:se ve:f ce:se :ful :al :y le:ly"
-)
+_DERIVATIONS = [
+    *(("ent", "ence"), ("ant", "ance"), ("ent", "ency"), ("ic", "ical"), ("ate", "ation"), ("yze", "ysis")),
+    *(("yse", "ysis"), ("d", "se"), ("ve", "f"), ("ce", "se")),
+    *(("", "ful"), ("", "al"), ("", "y"), ("le", "ly")),
+]
 _RAREST_DERIVED, _SHORTEST_STEM = -12.0, 4  # a log frequency; letters
 _MOST_BY_SOUND_OR_KEY = 10
 _BY_SOUND_OR_KEY = Slip.ONE_KEY, Slip.ALIKE, Slip.HOMOPHONE
@@ -101,7 +102,7 @@ def _in_sets_with(key: str) -> list[Choice]:
 def _derived(key: str) -> list[Choice]:
     words = (
         key.removesuffix(own) + other
-        for pair in re.findall(r"(\w*):(\w+)", _DERIVATIONS)
+        for pair in _DERIVATIONS
         for own, other in (pair, pair[::-1])
         if key.endswith(own) and len(key) - len(own) >= _SHORTEST_STEM
     )

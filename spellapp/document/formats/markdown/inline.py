@@ -103,8 +103,15 @@ def _parser() -> MarkdownIt:
     parser.validateLink = lambda url: True  # type: ignore[method-assign]
     parser.normalizeLink = parser.normalizeLinkText = lambda url: url  # type: ignore[method-assign,assignment]
     parser.inline.ruler.at("text", _skip_text)
-    for name in "backticks", "link", "image", "autolink", "html_inline", "entity":
-        parser.inline.ruler.at(name, _watched(name, getattr(rules_inline, name.removesuffix("s"))))
+    for name, rule in {
+        "backticks": rules_inline.backtick,
+        "link": rules_inline.link,
+        "image": rules_inline.image,
+        "autolink": rules_inline.autolink,
+        "html_inline": rules_inline.html_inline,
+        "entity": rules_inline.entity,
+    }.items():
+        parser.inline.ruler.at(name, _watched(name, rule))
     return parser
 
 
