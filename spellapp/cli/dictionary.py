@@ -34,7 +34,12 @@ def configure(parser: Parser) -> None:
         ("add", _add, "WORD", "add words or phrases"),
         ("remove", _remove, "WORD", "remove words or phrases"),
         ("list", _list, None, "show each dictionary, where it lives, your words and your fixes"),
-        ("import", _import, "FILE", "add the words of a list, or of codespell's, typos' or cspell's setup"),
+        (
+            "import",
+            _import,
+            "FILE",
+            "add the words of a list, or of codespell's, typos' or cspell's settings",
+        ),
     ):
         command = add(name, run, summary)
         if operand:

@@ -53,7 +53,9 @@ def configure(parser: Parser) -> None:
     parser.add_argument("file", nargs="?", metavar="FILE", help=summary)
     parser.add_argument("other", nargs="?", help=argparse.SUPPRESS)  # +LINE may stand on either side
     parser.add_argument("--version", action="version", version=f"spellapp {__version__}")
-    parser.add_argument("--shell-completion", choices=("bash", "zsh", "fish"), help="print a script for Tab")
+    parser.add_argument(
+        "--shell-completion", choices=("bash", "zsh", "fish"), help="print a script for Tab in this shell"
+    )
     options.add_settings(parser, "theme", "autocorrect", *options.OF_CHECKING)
     options.add_shared(parser, formats=())
     parser.set_defaults(refuse=parser.error)

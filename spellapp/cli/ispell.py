@@ -33,7 +33,9 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_flag("-a", "answer each line of standard input")
     parser.add_flag("-l", "list the misspelled words of standard input")
     parser.add_argument("-v", "--version", action="count", help="print the version line")
-    parser.add_argument("-d", "--lang", "--master", metavar="LANGUAGE", help="or ispell's name for it")
+    parser.add_argument(
+        "-d", "--lang", "--master", metavar="LANGUAGE", help="as spellapp's --language, or ispell's name"
+    )
     parser.add_argument("-p", "--personal", type=Path, metavar="FILE", help="the list to add words to")
     parser.add_argument("-t", dest="mode", action="store_const", const="tex", help="the text is LaTeX")
     parser.add_argument("-H", "-h", dest="mode", action="store_const", const="html", help="the text is HTML")

@@ -106,7 +106,9 @@ def add_shared(parser: Parser, formats: tuple[str, ...] = ("text", "json")) -> N
 
 
 def add_format(parser: argparse._ActionsContainer, formats: tuple[str, ...] = ("text", "json")) -> None:
-    parser.add_argument("--format", choices=formats, default="text", help="json prints an object a line")
+    parser.add_argument(
+        "--format", choices=formats, default="text", help="json prints one object on each line"
+    )
 
 
 def add_settings(parser: Parser, *names: str) -> None:
